@@ -1,0 +1,32 @@
+// Installs what a fresh clone lacks: the packages and, with --browser, a Chromium for the page tests.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { findBrowser } from "./browser.mjs";
+
+const run = (command, timeout) => spawnSync(command, { shell: true, stdio: "inherit", timeout }).status === 0;
+const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {});
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function packagesAreCurrent() {
+  const installed = packagesIn("node_modules/.package-lock.json");
+  return Object.entries(packagesIn("package-lock.json")).every(
+    ([path, wanted]) => path === "" || wanted.optional || installed[path]?.version === wanted.version,
+  );
+}
+
+function installBrowser() {
+  if (run("npx playwright install chromium --no-shell", 300_000)) return true;
+  const isRoot = process.getuid?.() === 0;
+  return isRoot && run("apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium");
+}
+
+if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts")) {
+  fail("The packages could not be installed. Mend the error above, then run npm ci.");
+}
+if (process.argv.includes("--browser") && !(await findBrowser()) && !installBrowser()) {
+  fail("The page tests need Chromium or Chrome. Install one, and put it on PATH or name it in CHROME_BIN.");
+}

@@ -1,0 +1,43 @@
+import { PlasmError } from "./error.ts";
+
+const LIMITS = {
+  nesting: { value: 200, counts: "levels of brackets" },
+  recursion: { value: 10_000, counts: "nested calls" },
+  dimension: { value: 64, counts: "dimensions" },
+  sequence: { value: 10_000_000, counts: "items" },
+  cells: { value: 5_000_000, counts: "cells" },
+};
+
+export type Limit = keyof typeof LIMITS;
+
+export function limitOf(limit: Limit): number {
+  return LIMITS[limit].value;
+}
+
+/** Changes a limit for the rest of this process or worker. */
+export function setLimit(limit: string, value: number): void {
+  if (!Object.hasOwn(LIMITS, limit)) {
+    throw new PlasmError(
+      `there is no limit named ${limit}; the limits are ${Object.keys(LIMITS).join(", ")}`,
+    );
+  }
+  if (!(value >= 1)) throw new PlasmError(`the ${limit} limit must be a number from 1 up`);
+  LIMITS[limit as Limit].value = value;
+}
+
+/** Refuses a size past its limit. Call it before the work is tried. */
+export function checkLimit(limit: Limit, size: number): void {
+  const { value, counts } = LIMITS[limit];
+  if (size <= value) return;
+  throw new PlasmError(
+    `${Number.isFinite(size) ? size : "so many"} ${counts} would pass the ${limit} limit of ${value}. ` +
+      `Raise it with --limit ${limit}=N, or setLimit("${limit}", N) in code`,
+  );
+}
+
+/** Turns the runtime's own refusal to go deeper into a user's error, and passes anything else through. */
+export function explainOverflow(error: unknown): unknown {
+  if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) return error;
+  if (error instanceof PlasmError) return error;
+  return new PlasmError("the recursion is too deep: it met the limit of the call stack. Does it ever end?");
+}

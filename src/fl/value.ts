@@ -1,0 +1,50 @@
+/** Everything that a program can compute. All values are immutable. A bigint is an integer past 2^53. */
+export type Value = number | bigint | boolean | string | Sequence | Fn | Opaque;
+
+export type Sequence = readonly Value[];
+
+/** Every function takes one argument; several travel as a sequence. */
+export type Fn = (argument: Value) => Value;
+
+/** A value that JSON can hold as it is. */
+export type Literal = number | boolean | string | readonly Literal[];
+
+export const KINDS = [
+  "number",
+  "boolean",
+  "text",
+  "sequence",
+  "function",
+  "shape",
+  "matrix",
+  "cloud",
+] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A value that a higher layer defines, and that this one only carries about. */
+export abstract class Opaque {
+  abstract readonly kind: "shape" | "matrix" | "cloud";
+
+  /** A few words that cost no computation, such as `24 cells · 3D`. */
+  abstract summary(): string;
+}
+
+export function isSequence(value: Value): value is Sequence {
+  return Array.isArray(value);
+}
+
+export function isFunction(value: Value): value is Fn {
+  return typeof value === "function";
+}
+
+export function isNumeric(value: Value): value is number | bigint {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function kindOf(value: Value): Kind {
+  if (isNumeric(value)) return "number";
+  if (typeof value === "boolean") return "boolean";
+  if (typeof value === "string") return "text";
+  if (isFunction(value)) return "function";
+  return isSequence(value) ? "sequence" : value.kind;
+}

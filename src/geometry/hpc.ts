@@ -1,0 +1,74 @@
+import { plural } from "../fl/show.ts";
+import { Opaque, type Value } from "../fl/value.ts";
+import { type Affine, compose } from "./affine.ts";
+import type { Complex } from "./complex.ts";
+
+export type Properties = ReadonlyMap<string, Value>;
+
+export type Form =
+  | { readonly kind: "leaf"; readonly complex: Complex }
+  | { readonly kind: "group"; readonly parts: readonly Hpc[] }
+  | { readonly kind: "placed"; readonly map: Affine; readonly part: Hpc }
+  | { readonly kind: "tagged"; readonly properties: Properties; readonly part: Hpc };
+
+/** A shape: an immutable DAG in which a repeated part is shared, never copied. */
+export class Hpc extends Opaque {
+  override readonly kind = "shape";
+
+  private constructor(
+    readonly form: Form,
+    /** The highest dimension of its cells; -1 if it has none. */
+    readonly dim: number,
+    /** The dimension of its space. A part in a smaller space has zeros for the further coordinates. */
+    readonly rn: number,
+    /** How many cells it would have with every shared part copied out. */
+    readonly cellCount: number,
+  ) {
+    super();
+  }
+
+  static empty(rn = 0): Hpc {
+    return new Hpc({ kind: "group", parts: [] }, -1, rn, 0);
+  }
+
+  static leaf(complex: Complex): Hpc {
+    if (complex.cellCount === 0) return Hpc.empty(complex.rn);
+    return new Hpc({ kind: "leaf", complex }, complex.dim, complex.rn, complex.cellCount);
+  }
+
+  static group(parts: readonly Hpc[]): Hpc {
+    let [dim, rn, cellCount] = [-1, 0, 0];
+    for (const part of parts) {
+      dim = Math.max(dim, part.dim);
+      rn = Math.max(rn, part.rn);
+      cellCount += part.cellCount;
+    }
+    return new Hpc({ kind: "group", parts: parts.filter((part) => !part.isEmpty) }, dim, rn, cellCount);
+  }
+
+  get isEmpty(): boolean {
+    return this.cellCount === 0;
+  }
+
+  /** This shape under an invertible map. */
+  placed(map: Affine): Hpc {
+    const rn = Math.max(map.n, this.rn);
+    if (this.isEmpty) return Hpc.empty(rn);
+    const form: Form =
+      this.form.kind === "placed"
+        ? { kind: "placed", map: compose(map, this.form.map), part: this.form.part }
+        : { kind: "placed", map, part: this };
+    return new Hpc(form, this.dim, rn, this.cellCount);
+  }
+
+  /** This shape with properties that hold for all below, unless a part sets its own. */
+  tagged(properties: Properties): Hpc {
+    return new Hpc({ kind: "tagged", properties, part: this }, this.dim, this.rn, this.cellCount);
+  }
+
+  override summary(): string {
+    if (this.isEmpty) return "empty";
+    const space = this.dim === this.rn ? `${this.dim}D` : `${this.dim}D in ${this.rn}D`;
+    return `${plural(this.cellCount, "cell")} · ${space}`;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Fn, Kind, Value } from "../fl/value.ts";
+import { curry, type Operation } from "./curry.ts";
+import type { Arguments, Brackets, Curried, Last, Leading, ValueOf } from "./signature.ts";
+import type { Type } from "./types.ts";
+
+interface Described {
+  /** The PLaSM name, which is also the node's id in graph files and its export from the library. */
+  readonly name: string;
+  /** Other names. Each is exported beside the node: `export { T as TRANSLATE }`. */
+  readonly aliases?: readonly string[];
+  /** Plain words, for the palette and the node's header. */
+  readonly title: string;
+  readonly summary: string;
+  /** Further words that should find it in a search. */
+  readonly keywords?: readonly string[];
+  /** PLaSM text that uses the node and runs by itself. */
+  readonly example: string;
+}
+
+interface Behaviour {
+  /** Of two one-port brackets, `F:a:b` may also be written `b F a`. Then `a` is never a pair. */
+  readonly infix?: true;
+  /** It may throw `Pending`, so exported code that calls it is async. */
+  readonly waits?: true;
+}
+
+export interface NodeDefinition extends Described, Behaviour {
+  readonly group: string;
+  /** None for a constant. */
+  readonly inputs: Brackets;
+  readonly output: Type;
+  /** The constant, or the curried function. */
+  readonly value: Value;
+}
+
+type Implementation<Inputs, Result> =
+  | { readonly apply: (...values: Arguments<Inputs>) => Result }
+  /** Takes all but the last bracket, so that its work is done once for many calls. */
+  | { readonly prepare: (...values: Leading<Inputs>) => (...last: Last<Inputs>) => Result };
+
+export type NodeSpecification<Inputs, K extends Kind> = Described &
+  Behaviour & { readonly inputs: Inputs; readonly output: Type<unknown, K> } & Implementation<
+    NoInfer<Inputs>,
+    ValueOf<NoInfer<K>>
+  >;
+
+export interface Family {
+  /** All that the two functions below have defined. A file in nodes/ exports this as its default. */
+  readonly definitions: readonly NodeDefinition[];
+  /** Declares an operation, and gives its curried, checked library function. */
+  defineNode<const Inputs extends Brackets, K extends Kind>(
+    this: void,
+    specification: NodeSpecification<Inputs, K>,
+  ): Curried<Inputs, ValueOf<K>>;
+  /** Declares a named value, and gives it back. */
+  defineConstant<T extends Value>(this: void, specification: Described & { output: Type; value: T }): T;
+}
+
+export function defineFamily(group: string): Family {
+  const definitions: NodeDefinition[] = [];
+  return {
+    definitions,
+    defineNode<const Inputs extends Brackets, K extends Kind>(specification: NodeSpecification<Inputs, K>) {
+      const value: Fn = curry(specification as unknown as Operation);
+      definitions.push({ ...specification, group, value });
+      return value as Curried<Inputs, ValueOf<K>>;
+    },
+    defineConstant(specification) {
+      definitions.push({ ...specification, group, inputs: [] });
+      return specification.value;
+    },
+  };
+}

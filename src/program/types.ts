@@ -1,0 +1,163 @@
+import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
+import { mention } from "../fl/show.ts";
+import { type Fn, isFunction, isSequence, type Kind, KINDS, type Sequence, type Value } from "../fl/value.ts";
+import { Hpc } from "../geometry/hpc.ts";
+
+/** What a port takes or a node gives. `K` is the kinds of value that can fit; `T` is what the kernel gets. */
+export interface Type<T = unknown, K extends Kind = Kind> {
+  /** For messages: `a number`. */
+  readonly wanted: string;
+  /** The same of several: `numbers`. */
+  readonly several: string;
+  /** A wire fits where its kinds and the port's overlap. */
+  readonly kinds: readonly K[];
+  /** The control for an inline value, where a field of PLaSM text is not the best. */
+  readonly control?: "number" | "integer" | "angle" | "toggle" | "text" | "color";
+  /** The value as the kernel wants it, or a `Misfit`. */
+  readonly read: (value: Value) => T | Misfit;
+}
+
+/** The part of a value that a type refused, and the item numbers that lead to it. */
+export class Misfit {
+  constructor(
+    readonly found: Value,
+    readonly path: readonly number[] = [],
+  ) {}
+}
+
+/** Reads a value as a type, or says what was wanted and what came. */
+export function expect<T>(type: Type<T>, value: Value, operation?: string): T {
+  const result = type.read(value);
+  if (!(result instanceof Misfit)) return result;
+  const subject = result.path.toReversed().map((position) => `item ${position}`);
+  const found = `${subject.length > 0 ? `${subject.join(" of ")} is` : "got"} ${mention(result.found)}`;
+  throw new PlasmError(`expected ${type.wanted}, but ${found}`, operation ? { operation } : {});
+}
+
+/** A type of the values that pass a test. */
+export function simple<T extends Value, const K extends Kind>(
+  [wanted, several]: readonly [string, string],
+  kinds: readonly K[],
+  test: (value: Value) => value is T,
+): Type<T, K> {
+  return { wanted, several, kinds, read: (value) => (test(value) ? value : new Misfit(value)) };
+}
+
+/** The values of `base` that also pass a test. */
+export function refine<T, K extends Kind>(
+  base: Type<T, K>,
+  [wanted, several]: readonly [string, string],
+  test: (value: T) => boolean,
+): Type<T, K> {
+  const read = (value: Value): T | Misfit => {
+    const result = base.read(value);
+    return result instanceof Misfit || test(result) ? result : new Misfit(value);
+  };
+  return { ...base, wanted, several, read };
+}
+
+/** The values of `base`, handed to the kernel in another form. */
+export function convert<T, U, K extends Kind>(base: Type<T, K>, change: (value: T) => U): Type<U, K> {
+  const read = (value: Value): U | Misfit => {
+    const result = base.read(value);
+    return result instanceof Misfit ? result : change(result);
+  };
+  return { ...base, read };
+}
+
+export function listOf<T>(item: Type<T>): Type<readonly T[], "sequence"> {
+  const read = (value: Value): readonly T[] | Misfit => {
+    if (!isSequence(value)) return new Misfit(value);
+    const items: T[] = [];
+    for (let index = 0; index < value.length; index++) {
+      const result = item.read(value[index]);
+      if (result instanceof Misfit) return new Misfit(result.found, [index + 1, ...result.path]);
+      items.push(result);
+    }
+    return items;
+  };
+  const [wanted, several] = [`a sequence of ${item.several}`, `sequences of ${item.several}`];
+  return { wanted, several, kinds: ["sequence"], read };
+}
+
+/** The first of two types that fits. Of two misfits, the one that got further explains best. */
+export function either<A, B, J extends Kind, K extends Kind>(
+  a: Type<A, J>,
+  b: Type<B, K>,
+): Type<A | B, J | K> {
+  const read = (value: Value): A | B | Misfit => {
+    const first = a.read(value);
+    if (!(first instanceof Misfit)) return first;
+    const second = b.read(value);
+    return second instanceof Misfit && second.path.length < first.path.length ? first : second;
+  };
+  const kinds = [...new Set([...a.kinds, ...b.kinds])];
+  return { wanted: `${a.wanted} or ${b.wanted}`, several: `${a.several} or ${b.several}`, kinds, read };
+}
+
+/** A sequence, for which a lone item stands as a sequence of one. */
+export function oneOrMore<T, K extends Kind>(item: Type<T, K>): Type<readonly T[], K | "sequence"> {
+  const lone = convert(item, (value): readonly T[] => [value]);
+  return { ...either(lone, listOf(item)), wanted: item.several };
+}
+
+const number: Type<number, "number"> = {
+  wanted: "a number",
+  several: "numbers",
+  kinds: ["number"],
+  control: "number",
+  read(value) {
+    const rounded = typeof value === "bigint" ? Number(value) : value;
+    return typeof rounded === "number" && Number.isFinite(rounded) ? rounded : new Misfit(value);
+  },
+};
+
+const integer: Type<number, "number"> = {
+  ...refine(number, ["a whole number", "whole numbers"], Number.isInteger),
+  control: "integer",
+};
+
+/** Whole numbers from `least` up. */
+export function atLeast(least: number): Type<number, "number"> {
+  return refine(
+    integer,
+    [`a whole number from ${least} up`, `whole numbers from ${least} up`],
+    (n) => n >= least,
+  );
+}
+
+/** Users count axes from 1, and the kernel from 0. */
+const axis = convert(atLeast(1), (position) => {
+  checkLimit("dimension", position);
+  return position - 1;
+});
+
+const any: Type<Value> = { wanted: "a value", several: "values", kinds: KINDS, read: (value) => value };
+const boolean = simple(["a truth value", "truth values"], ["boolean"], (value) => typeof value === "boolean");
+const text = simple(["a text", "texts"], ["text"], (value) => typeof value === "string");
+const point: Type<readonly number[], "sequence"> = {
+  ...listOf(number),
+  wanted: "a point",
+  several: "points",
+};
+
+/** The types that many families share. A family defines its own beside its nodes. */
+export const type = {
+  any,
+  number,
+  angle: { ...number, control: "angle" } as Type<number, "number">,
+  integer,
+  count: atLeast(0),
+  positiveInteger: atLeast(1),
+  numbers: oneOrMore(number),
+  axis,
+  axes: oneOrMore(axis),
+  boolean: { ...boolean, control: "toggle" } as Type<boolean, "boolean">,
+  text: { ...text, control: "text" } as Type<string, "text">,
+  sequence: simple<Sequence, "sequence">(["a sequence", "sequences"], ["sequence"], isSequence),
+  point,
+  points: listOf(point),
+  function: simple<Fn, "function">(["a function", "functions"], ["function"], isFunction),
+  shape: simple(["a shape", "shapes"], ["shape"], (value) => value instanceof Hpc),
+};
