@@ -1,0 +1,33 @@
+/** One line of the report: our figure beside a peer's from the same run, and the ratio that we aim for. */
+export interface Row {
+  readonly workload: string;
+  readonly peer: string;
+  readonly ours: number;
+  readonly theirs: number;
+  readonly unit: "ms" | "MB";
+  /** The most that ours ÷ theirs may be. */
+  readonly target: number;
+}
+
+/** What each file of benchmarks exports as its default. */
+export type Benchmark = () => AsyncIterable<Row>;
+
+/**
+ * The best time of each task, in milliseconds. The tasks take turns, so that a busy spell costs all alike.
+ * A task whose runs have used up `budget` sits out the remaining rounds.
+ */
+export async function race(tasks: readonly (() => unknown)[], rounds = 15, budget = 4000): Promise<number[]> {
+  const best = tasks.map(() => Infinity);
+  const spent = tasks.map(() => 0);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, task] of tasks.entries()) {
+      if (spent[index] > budget) continue;
+      const start = performance.now();
+      await task();
+      const time = performance.now() - start;
+      best[index] = Math.min(best[index], time);
+      spent[index] += time;
+    }
+  }
+  return best;
+}
