@@ -43,8 +43,13 @@ export interface SliderRange {
   readonly step?: number;
 }
 
-/** What a top-level definition is to the world outside. The value of a parameter is a literal. */
-export type Role = { readonly kind: "parameter"; readonly range?: SliderRange } | { readonly kind: "output" };
+export type Role =
+  /** At the top level: an input of the design. Its value is a literal. */
+  | { readonly kind: "parameter"; readonly range?: SliderRange }
+  /** At the top level: a named result. */
+  | { readonly kind: "output" }
+  /** Only while text is read or written: a function that has a name because text needs one. */
+  | { readonly kind: "inline" };
 
 export interface Definition extends Binder {
   readonly value: Expression;

@@ -1,0 +1,180 @@
+import { blamed, PlasmError } from "../fl/error.ts";
+import { checkLimit, explainOverflow } from "../fl/limits.ts";
+import { mention } from "../fl/show.ts";
+import type { Fn, Value } from "../fl/value.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { check, truth, unpack } from "./checks.ts";
+import { type Expression, type ExpressionOf, literalValue, type Origin } from "./expression.ts";
+import { type Code, type CompiledDefinition, force, type Frame } from "./frame.ts";
+import { strictChildrenOf, variablesIn } from "./traverse.ts";
+
+/** How the engine takes part in an evaluation. */
+export interface Surroundings {
+  /** The value of a variable that the expression does not bind. */
+  readonly lookup: (id: string) => Value;
+  /** May wrap the code of a part, to watch its values. */
+  readonly watch?: (part: Expression, code: Code) => Code;
+}
+
+/** What the compiler knows of a frame. */
+interface Scope {
+  readonly positions: ReadonlyMap<string, number>;
+  readonly definitions?: readonly CompiledDefinition[];
+  readonly parent?: Scope;
+}
+
+let depth = 0;
+
+/** Compiles an expression to closures, once, and gives the function that evaluates it. */
+export function compile(whole: Expression, catalogue: Catalogue, surroundings?: Surroundings): () => Value {
+  /** `owner` is the label of the definition that the expression is in, for errors. */
+  function code(expression: Expression, scope: Scope | undefined, owner: string): Code {
+    const plain = plainCode(expression, scope, owner);
+    return surroundings?.watch?.(expression, plain) ?? plain;
+  }
+
+  function plainCode(expression: Expression, scope: Scope | undefined, owner: string): Code {
+    const child = (part: Expression): Code => code(part, scope, owner);
+    switch (expression.kind) {
+      case "literal":
+        return constant(expression.value);
+      case "library":
+        return constant(libraryValue(expression.name, catalogue));
+      case "variable":
+        return variableCode(expression.id, scope, surroundings);
+      case "sequence": {
+        const value = surroundings?.watch ? undefined : literalValue(expression);
+        return value ? constant(value) : sequenceCode(expression.items.map(child));
+      }
+      case "apply":
+        return applyCode(child(expression.callee), child(expression.argument), expression.origin ?? {});
+      case "choice":
+        return choiceCode(
+          child(expression.test),
+          child(expression.yes),
+          child(expression.no),
+          expression.origin,
+        );
+      case "function":
+        return functionCode(expression, scope, owner);
+      case "let":
+        return letCode(expression, scope, owner);
+    }
+  }
+
+  function functionCode(
+    { parameters, body }: ExpressionOf<"function">,
+    scope: Scope | undefined,
+    owner: string,
+  ): Code {
+    const run = code(body, { positions: positionsOf(parameters), parent: scope }, owner);
+    const checks = parameters.flatMap(({ check: test, label }, index) => {
+      if (!test) return [];
+      const name = test.kind === "library" ? test.name : undefined;
+      return [{ index, name, predicate: code(test, scope, owner), parameter: `${owner} › ${label}` }];
+    });
+    const enter = (parent: Frame, argument: Value): Frame => {
+      const values =
+        parameters.length === 1 ? [argument] : (unpack(argument, parameters.length, owner) as Value[]);
+      for (const each of checks) check(values[each.index], each.predicate(parent), each.parameter, each.name);
+      checkLimit("recursion", depth + 1);
+      depth++;
+      return { values, parent };
+    };
+    // The work is in `enter`, which has returned before the body runs: small frames let recursion go deep.
+    return (parent): Fn =>
+      (argument) => {
+        const frame = enter(parent, argument);
+        try {
+          return run(frame);
+        } finally {
+          depth--;
+        }
+      };
+  }
+
+  function letCode(expression: ExpressionOf<"let">, parent: Scope | undefined, owner: string): Code {
+    const definitions: CompiledDefinition[] = [];
+    const positions = positionsOf(expression.definitions);
+    const scope = { positions, definitions, parent };
+    for (const binder of expression.definitions) {
+      const needs = new Set(
+        variablesIn(binder.value, strictChildrenOf).flatMap((id) => positions.get(id) ?? []),
+      );
+      definitions.push({ binder, code: code(binder.value, scope, binder.label), needs: [...needs] });
+    }
+    const body = code(expression.body, scope, owner);
+    return (frame) => body({ values: new Array<Value | undefined>(definitions.length), parent: frame });
+  }
+
+  const run = code(whole, undefined, whole.origin?.node?.title ?? "The function");
+  return () => run({ values: [] } as unknown as Frame);
+}
+
+export function interpret(expression: Expression, catalogue: Catalogue): Value {
+  return compile(expression, catalogue)();
+}
+
+function libraryValue(name: string, catalogue: Catalogue): Value {
+  const definition = catalogue.find(name);
+  if (!definition) throw new PlasmError(`${name} is not defined.`);
+  return definition.value;
+}
+
+function positionsOf(binders: readonly { readonly id: string }[]): Map<string, number> {
+  return new Map(binders.map(({ id }, index) => [id, index]));
+}
+
+function constant(value: Value): Code {
+  return () => value;
+}
+
+function variableCode(id: string, innermost: Scope | undefined, surroundings?: Surroundings): Code {
+  let [scope, hops] = [innermost, 0];
+  for (; scope && !scope.positions.has(id); scope = scope.parent) hops++;
+  if (!scope) return () => surroundings!.lookup(id);
+  const index = scope.positions.get(id)!;
+  const { definitions } = scope;
+  return (frame) => {
+    for (let hop = 0; hop < hops; hop++) frame = frame.parent;
+    return frame.values[index] ?? force(definitions!, index, frame);
+  };
+}
+
+function sequenceCode(items: readonly Code[]): Code {
+  return (frame) => {
+    const values: Value[] = [];
+    for (let index = 0; index < items.length; index++) values.push(items[index](frame));
+    return values;
+  };
+}
+
+function applyCode(callee: Code, argument: Code, origin: Origin): Code {
+  return (frame) => {
+    try {
+      const f = callee(frame);
+      if (typeof f !== "function") throw notAFunction(f);
+      return f(argument(frame));
+    } catch (error) {
+      throw blamed(explainOverflow(error), origin);
+    }
+  };
+}
+
+function notAFunction(value: Value): PlasmError {
+  return new PlasmError(
+    `${mention(value)} is not a function, so it cannot be applied. ` +
+      "Application groups to the left: are brackets missing, as in f:(g:x)?",
+  );
+}
+
+function choiceCode(test: Code, yes: Code, no: Code, origin: Origin = {}): Code {
+  const decide = (frame: Frame): Code => {
+    try {
+      return truth(test(frame)) ? yes : no;
+    } catch (error) {
+      throw blamed(error, origin);
+    }
+  };
+  return (frame) => decide(frame)(frame);
+}

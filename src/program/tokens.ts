@@ -1,0 +1,126 @@
+import type { Place } from "../fl/error.ts";
+
+export type TokenKind =
+  | "name"
+  | "keyword"
+  | "number"
+  | "string"
+  | "comment"
+  | "symbol"
+  | "punctuation"
+  /** Text that is no token. Its `text` says why. */
+  | "invalid"
+  | "end";
+
+export interface Token extends Place {
+  readonly kind: TokenKind;
+  /** In its plain form: a keyword in capitals, a symbol in ASCII, a string or comment without its marks. */
+  readonly text: string;
+  /** The line on which it ends. */
+  readonly lastLine: number;
+}
+
+/** The library function that each symbol stands for. */
+export const SYMBOLS: Readonly<Record<string, string>> = {
+  "+": "SUM",
+  "-": "DIFF",
+  "*": "PROD",
+  "/": "DIV",
+  "**": "POWER",
+  "^": "CARET",
+  "~": "COMP",
+  "..": "FROMTO",
+  "#": "N",
+  "##": "NN",
+  "&": "INTERSECTION",
+  "&&": "EXTRUDEDINTERSECTION",
+  "\\": "DIFFERENCE",
+  "@": "BOUNDARY",
+};
+
+/** The operators of each level of the grammar, loosest first. Infix functions are looser still. */
+export const LEVELS: readonly (readonly string[])[] = [["+", "-"], ["*", "/"], ["**", "^"], ["~"]];
+
+/** A run of one of these is one call: `a + b + c` is `+:<a,b,c>`. */
+export const CHAINING = new Set(["+", "-", "*", "/", "~"]);
+
+export const INFIX_SYMBOLS = new Set(["..", "&", "\\"]);
+export const KEYWORDS = new Set(["DEF", "WHERE", "END"]);
+
+const AS_BOOKS_PRINT: Readonly<Record<string, string>> = { "∼": "~", "−": "-", "⟨": "<", "⟩": ">" };
+
+const PATTERNS: readonly [TokenKind | "space", RegExp][] = [
+  ["space", /[\s\u200b]+/y],
+  ["punctuation", /::|[:;,=()<>[\]⟨⟩]/y],
+  ["number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+−]?\d+)?/iy],
+  ["symbol", /\*\*|\.\.|##|&&|@\d*|[-+*/^~#&\\∼−]/y],
+  ["comment", /%[^%]*%/y],
+  ["string", /'[^']*(?:''[^']*)*'|[‘’][^'’]*(?:['’]{2}[^'’]*)*['’]/y],
+  ["name", /[\p{L}_?!][\p{L}\p{M}\p{Nd}_?!]*/uy],
+];
+
+/** The form in which names are compared: case never matters. */
+export function fold(name: string): string {
+  return name.normalize().toUpperCase();
+}
+
+/** Splits a text into tokens, comments included. It never fails, so an editor can colour half a program. */
+export function tokenize(source: string, file?: string): Token[] {
+  const tokens: Token[] = [];
+  let [from, line, lineStart] = [0, 1, 0];
+  const place = (to: number): Place => ({
+    line,
+    column: from - lineStart + 1,
+    from,
+    to,
+    ...(file && { file }),
+  });
+  while (from < source.length) {
+    const [kind, raw] = match(source, from);
+    const start = place(from + raw.length);
+    if (raw.includes("\n") || raw.includes("\r")) {
+      for (const end of raw.matchAll(/\r\n?|\n/g))
+        [line, lineStart] = [line + 1, from + end.index + end[0].length];
+    }
+    from = start.to;
+    if (kind === "space") continue;
+    const isKeyword = kind === "name" && KEYWORDS.has(raw.toUpperCase());
+    const text = isKeyword ? raw.toUpperCase() : plain(kind, raw);
+    tokens.push({ ...start, kind: isKeyword ? "keyword" : kind, text, lastLine: line });
+  }
+  tokens.push({ ...place(from), kind: "end", text: "", lastLine: line });
+  return tokens;
+}
+
+function match(source: string, from: number): [TokenKind | "space", string] {
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = from;
+    if (pattern.test(source)) return [kind, source.slice(from, pattern.lastIndex)];
+  }
+  const character = String.fromCodePoint(source.codePointAt(from)!);
+  return ["invalid", "%'‘’".includes(character) ? source.slice(from) : character];
+}
+
+function plain(kind: TokenKind, raw: string): string {
+  switch (kind) {
+    case "string":
+    case "comment": {
+      const inner = raw.slice(1, -1).replace(/\r\n?/g, "\n");
+      return kind === "comment" ? inner : inner.replace(raw[0] === "'" ? /''/g : /['’]{2}/g, "'");
+    }
+    case "number":
+      return raw.replace("−", "-");
+    case "invalid":
+      return whyInvalid(raw);
+    default:
+      return AS_BOOKS_PRINT[raw[0]] ?? raw;
+  }
+}
+
+function whyInvalid(raw: string): string {
+  if (raw[0] === "%") return "this comment never ends: a comment runs from one % to the next";
+  if ("'‘’".includes(raw[0])) return "this text has no closing quote";
+  if ('"“”'.includes(raw)) return "text goes in single quotes, as in 'this'";
+  const code = `U+${raw.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+  return `the character ${/\p{C}/u.test(raw) ? code : raw} has no meaning in PLaSM`;
+}
