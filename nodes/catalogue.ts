@@ -1,9 +1,27 @@
 import { Catalogue } from "../src/program/catalogue.ts";
 import combinators from "./combinators.ts";
+import series from "./sequences/series.ts";
+import building from "./sequences/building.ts";
+import items from "./sequences/items.ts";
+import arithmetic from "./numbers/arithmetic.ts";
+import numberFunctions from "./numbers/functions.ts";
+import logic from "./predicates/logic.ts";
+import simpleKinds from "./predicates/simple-kinds.ts";
+import compoundKinds from "./predicates/compound-kinds.ts";
+import vectors from "./vectors.ts";
 
 const families = [
   // In the order of the palette and the reference.
   combinators,
+  series,
+  building,
+  items,
+  arithmetic,
+  numberFunctions,
+  logic,
+  simpleKinds,
+  compoundKinds,
+  vectors,
 ];
 
 export const catalogue = new Catalogue(families.flat());

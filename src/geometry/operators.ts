@@ -1,0 +1,20 @@
+// What the arithmetic operators mean on shapes and sparse matrices.
+import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
+import type { Opaque, Sequence, Value } from "../fl/value.ts";
+import { Hpc } from "./hpc.ts";
+import type { SparseMatrix } from "./lar/sparse.ts";
+
+export const arithmetic = new Arithmetic(ofOpaque);
+
+function ofOpaque(operator: Operator, operands: Sequence): Value | undefined {
+  if (operands.every((operand) => operand instanceof Hpc)) return ofShapes(operator, operands);
+  return undefined;
+}
+
+function ofShapes(_operator: Operator, _shapes: readonly Hpc[]): Hpc | undefined {
+  return undefined;
+}
+
+export function transposeOpaque(matrix: Opaque): Opaque {
+  return (matrix as SparseMatrix).transposed();
+}
