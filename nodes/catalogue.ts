@@ -9,6 +9,7 @@ import logic from "./predicates/logic.ts";
 import simpleKinds from "./predicates/simple-kinds.ts";
 import compoundKinds from "./predicates/compound-kinds.ts";
 import vectors from "./vectors.ts";
+import cloudLoaders from "./clouds/load.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -22,6 +23,7 @@ const families = [
   simpleKinds,
   compoundKinds,
   vectors,
+  cloudLoaders,
 ];
 
 export const catalogue = new Catalogue(families.flat());

@@ -9,3 +9,4 @@ export * from "./predicates/logic.ts";
 export * from "./predicates/simple-kinds.ts";
 export * from "./predicates/compound-kinds.ts";
 export * from "./vectors.ts";
+export * from "./clouds/load.ts";

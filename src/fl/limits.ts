@@ -6,6 +6,7 @@ const LIMITS = {
   dimension: { value: 64, counts: "dimensions" },
   sequence: { value: 10_000_000, counts: "items" },
   cells: { value: 5_000_000, counts: "cells" },
+  points: { value: 30_000_000, counts: "points in memory" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 

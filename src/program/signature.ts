@@ -1,4 +1,5 @@
 // The TypeScript signature that a node's ports give to its library function.
+import type { Cloud } from "../cloud/cloud.ts";
 import type { Fn, Kind, Opaque, Sequence, Value } from "../fl/value.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import type { Port } from "./ports.ts";
@@ -14,7 +15,7 @@ interface ValuesByKind {
   function: Fn;
   shape: Hpc;
   matrix: Opaque;
-  cloud: Opaque;
+  cloud: Cloud;
 }
 
 export type ValueOf<K extends Kind> = Kind extends K ? Value : ValuesByKind[K];

@@ -1,0 +1,111 @@
+// An octree in which each node takes one point from each cell of a grid, and hands the rest down.
+import { type Bounds, octant } from "./bounds.ts";
+import type { Chunk } from "./chunk.ts";
+
+/** A node with no more points than this is not split. */
+const LEAF_POINTS = 20_000;
+/** The most points that a root should have. */
+const ROOT_POINTS = 60_000;
+/** Past this depth the points all but coincide, and splitting gains nothing. */
+export const MAX_DEPTH = 24;
+
+export interface OctreeNode {
+  /** `r`, then the octant taken at each level. */
+  readonly name: string;
+  readonly cube: Bounds;
+  /** The node's own points, as positions in the chunk. */
+  readonly points: Uint32Array;
+}
+
+/** The cells of a node's grid that hold a point already. */
+export class Sieve {
+  readonly #taken: Int32Array;
+  readonly #cells: number;
+  #x = 0;
+  #y = 0;
+  #z = 0;
+  #density = 0;
+
+  /** `cells` along each side, a power of two. */
+  constructor(cells: number, cube: Bounds) {
+    this.#cells = cells;
+    this.#taken = new Int32Array(cells ** 3 / 32);
+    this.reset(cube);
+  }
+
+  reset({ min, max }: Bounds): void {
+    [this.#x, this.#y, this.#z] = min;
+    this.#density = this.#cells / (max[0] - min[0]);
+    this.#taken.fill(0);
+  }
+
+  /** 8 if the node takes the point; otherwise the octant that it falls through to. */
+  sift(x: number, y: number, z: number): number {
+    const cells = this.#cells;
+    const i = Math.min(((x - this.#x) * this.#density) | 0, cells - 1);
+    const j = Math.min(((y - this.#y) * this.#density) | 0, cells - 1);
+    const k = Math.min(((z - this.#z) * this.#density) | 0, cells - 1);
+    const cell = (k * cells + j) * cells + i;
+    const bit = 1 << (cell & 31);
+    if ((this.#taken[cell >> 5] & bit) === 0) {
+      this.#taken[cell >> 5] |= bit;
+      return 8;
+    }
+    const half = cells >> 1;
+    return (i & half ? 4 : 0) | (j & half ? 2 : 0) | (k & half ? 1 : 0);
+  }
+}
+
+/** The finest grid that keeps nodes small: points that fill a volume need a coarser one than a surface. */
+export function gridFor(sample: Chunk, cube: Bounds): number {
+  const { x, y, z } = sample;
+  for (const cells of [128, 64]) {
+    const sieve = new Sieve(cells, cube);
+    let taken = 0;
+    for (let i = 0; i < sample.count && taken <= ROOT_POINTS; i++) taken += sieve.sift(x[i], y[i], z[i]) >> 3;
+    if (taken <= ROOT_POINTS) return cells;
+  }
+  return 32;
+}
+
+/** The nodes that share out a chunk's points, parents first. */
+export function* octreeNodes(chunk: Chunk, cube: Bounds, cells: number, name = "r"): Iterable<OctreeNode> {
+  const all = new Uint32Array(chunk.count);
+  for (let i = 0; i < all.length; i++) all[i] = i;
+  const [spare, fates] = [new Uint32Array(chunk.count), new Uint8Array(chunk.count)];
+  const sieve = new Sieve(cells, cube);
+  const open: OctreeNode[] = [{ name, cube, points: all }];
+  for (let node = open.pop(); node; node = open.pop()) {
+    if (node.points.length <= LEAF_POINTS || node.name.length > MAX_DEPTH) {
+      yield node;
+      continue;
+    }
+    sieve.reset(node.cube);
+    const shares = shareOut(chunk, node.points, sieve, spare, fates);
+    yield { ...node, points: shares[8] };
+    for (let index = 7; index >= 0; index--) {
+      const points = shares[index];
+      if (points.length > 0) open.push({ name: node.name + index, cube: octant(node.cube, index), points });
+    }
+  }
+}
+
+/** Sorts `points` in place by what the sieve says of each, and gives the nine runs. */
+function shareOut(
+  { x, y, z }: Chunk,
+  points: Uint32Array,
+  sieve: Sieve,
+  spare: Uint32Array,
+  fates: Uint8Array,
+): Uint32Array[] {
+  const starts = new Uint32Array(10);
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
+    starts[(fates[i] = sieve.sift(x[point], y[point], z[point])) + 1]++;
+  }
+  for (let fate = 1; fate < 10; fate++) starts[fate] += starts[fate - 1];
+  const shares = Array.from({ length: 9 }, (_, fate) => points.subarray(starts[fate], starts[fate + 1]));
+  for (let i = 0; i < points.length; i++) spare[starts[fates[i]]++] = points[i];
+  points.set(spare.subarray(0, points.length));
+  return shares;
+}

@@ -1,0 +1,122 @@
+// Opens a point cloud of any format, which its content tells.
+import { type Chunk, sizeOf } from "../cloud/chunk.ts";
+import { Cloud, type Query, type Tile } from "../cloud/cloud.ts";
+import { PlasmError } from "../fl/error.ts";
+import { onDemand } from "../fl/on-demand.ts";
+import { type ByteSource, memorySource } from "./bytes.ts";
+import { SAMPLES } from "./cloud-samples.ts";
+import { type CloudFormat, FORMAT_NAMES, formatOf } from "./cloud-format.ts";
+import { type OpenFile, type OpenFolder, openPath, reportProgress } from "./files.ts";
+
+export interface CloudOptions {
+  /** Refuses a file of any other format. */
+  readonly formats?: readonly CloudFormat[];
+  /** What each column of a text file holds, where the user says so. */
+  readonly columns?: string;
+}
+
+/** A cloud that takes no more memory than this is read once and kept. */
+const RESIDENT_BYTES = 600e6;
+const KEPT_CLOUDS = 16;
+
+const readers = {
+  las: onDemand(() => import("./las/read.ts")),
+};
+
+function read(format: CloudFormat, bytes: ByteSource, _options: CloudOptions): Cloud {
+  if (format === "las") return readers.las().readLas(bytes);
+  throw new PlasmError(`no reader for ${FORMAT_NAMES[format]}`);
+}
+
+const kept = new Map<string, Cloud>();
+
+/** The cloud at a path, in memory if it fits and has no index. It may throw `Pending`. */
+export function loadCloud(path: string, options: CloudOptions = {}): Cloud {
+  const entry = path.startsWith("sample:")
+    ? {
+        kind: "file" as const,
+        version: path,
+        bytes: memorySource(Uint8Array.from(atob(SAMPLES.get(path.slice(7)) ?? ""), (c) => c.charCodeAt(0))),
+      }
+    : openPath(path);
+  if (entry.kind === "folder") return openEntry(path, entry, options);
+  const key = JSON.stringify([entry.version, options]);
+  const cloud = kept.get(key) ?? residentIfSmall(openEntry(path, entry, options), entry.bytes.size);
+  kept.delete(key);
+  let room = RESIDENT_BYTES;
+  for (const [index, [older, each]] of [...kept].toReversed().entries()) {
+    if (each.supply.resident) room -= each.count * pointSize(each);
+    if (room < 0 || index >= KEPT_CLOUDS) kept.delete(older);
+  }
+  kept.set(key, cloud);
+  return cloud;
+}
+
+/** The cloud at a path, with no point read yet. It may throw `Pending`. */
+export function openCloud(path: string, options: CloudOptions = {}): Cloud {
+  return openEntry(path, openPath(path), options);
+}
+
+function pointSize({ attributes }: Cloud): number {
+  return attributes.reduce((sum, { type }) => sum + sizeOf(type), 24);
+}
+
+function residentIfSmall(cloud: Cloud, fileSize: number): Cloud {
+  const { count, tiles, identity } = cloud.supply;
+  const size = count === undefined ? 3 * fileSize : count * pointSize(cloud);
+  if (tiles || size > RESIDENT_BYTES) return cloud;
+  return Cloud.of([...cloud.scan()], { ...cloud.traits, colorScale: undefined }, identity);
+}
+
+function naming<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof PlasmError ? new PlasmError(`${path}: ${error.reason}`) : error;
+  }
+}
+
+function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOptions): Cloud {
+  if (entry.kind === "folder") throw new PlasmError(`${path}: this is a folder`);
+  const { size } = entry.bytes;
+  let position = 0;
+  const bytes: ByteSource = {
+    size,
+    read(offset, length) {
+      position = offset + length;
+      return entry.bytes.read(offset, length);
+    },
+  };
+  const cloud = naming(path, () => read(formatOf(bytes), bytes, options));
+  return reporting(cloud, path, JSON.stringify([entry.version, options.columns]), () => position / size);
+}
+
+/** The same cloud, naming its file in errors and telling the host how far a scan has come. */
+function reporting(cloud: Cloud, path: string, identity?: string, shareRead = (): number => 0): Cloud {
+  const { count, tiles } = cloud.supply;
+  const task = `Reading ${path}`;
+  function* scan(query: Query): Iterable<Chunk> {
+    const chunks = naming(path, () => cloud.scan(query)[Symbol.iterator]());
+    try {
+      for (let seen = 0; ;) {
+        const next = naming(path, () => chunks.next());
+        if (next.done) return;
+        seen += next.value.count;
+        reportProgress(task, Math.min(count ? seen / count : shareRead(), 0.999));
+        yield next.value;
+      }
+    } finally {
+      chunks.return?.();
+      reportProgress(task, 1);
+    }
+  }
+  const named = (tile: Tile): Tile => ({
+    ...tile,
+    children: () => tile.children().map(named),
+    read: (attributes) => naming(path, () => tile.read(attributes)),
+  });
+  return new Cloud(
+    { ...cloud.traits, colorScale: () => naming(path, cloud.traits.colorScale) },
+    { count, identity, scan, tiles: tiles && (() => tiles()?.map(named)) },
+  );
+}

@@ -1,0 +1,99 @@
+// The file host under Node. Only the Node entry and the command line may import this.
+import * as fs from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { messageOf, PlasmError } from "../fl/error.ts";
+import type { ByteSource } from "./bytes.ts";
+import type { FileHost, FolderWriter, IndexStore, OpenFile, OpenFolder } from "./files.ts";
+
+/** Relative paths start from `folder`; without one, from the current folder. */
+export function diskHost(folder = "."): FileHost {
+  return {
+    open(path, beside) {
+      const near = beside?.startsWith("file:") && entryAt(resolve(dirname(fileURLToPath(beside)), path));
+      return near || entryAt(resolve(folder, path));
+    },
+    indexes,
+  };
+}
+
+function versionOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
+}
+
+/** A refusal by the system is a fault in the user's files, not in ours. */
+function onDisk<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof PlasmError ? error : new PlasmError(messageOf(error));
+  }
+}
+
+function entryAt(path: string): OpenFile | OpenFolder | undefined {
+  const stats = onDisk(() => (fs.existsSync(path) ? fs.statSync(path) : undefined));
+  if (!stats) return undefined;
+  if (stats.isFile())
+    return { kind: "file", version: `${path}:${versionOf(stats)}`, bytes: sourceAt(path, stats) };
+  if (!stats.isDirectory()) throw new PlasmError(`${path} is a pipe or a device; save its content as a file`);
+  return {
+    kind: "folder",
+    file(inner) {
+      const entry = entryAt(join(path, inner));
+      return entry?.kind === "file" ? entry : undefined;
+    },
+  };
+}
+
+// A lazy cloud has no moment at which to close a file, so each read opens it afresh.
+function sourceAt(path: string, stats: fs.Stats): ByteSource {
+  function read(offset: number, length: number): Uint8Array {
+    const descriptor = fs.openSync(path, "r");
+    try {
+      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+      let done = 0;
+      for (let got = 1; got > 0 && done < length; done += got) {
+        got = fs.readSync(descriptor, bytes, done, Math.min(length - done, 2 ** 30), offset + done);
+      }
+      if (done === length && versionOf(fs.fstatSync(descriptor)) === versionOf(stats)) return bytes;
+      throw new PlasmError("the file has changed since it was opened; load it again");
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+  return { size: stats.size, read: (offset, length) => onDisk(() => read(offset, length)) };
+}
+
+/** Writes into a draft beside `folder`, whose files move there at the end. Other files in it stay. */
+export function folderWriter(folder: string): FolderWriter {
+  const draft = onDisk(() => {
+    fs.mkdirSync(dirname(resolve(folder)), { recursive: true });
+    return fs.mkdtempSync(`${resolve(folder)}.draft-`);
+  });
+  const discard = (): void => fs.rmSync(draft, { recursive: true, force: true });
+  function finish(): void {
+    fs.mkdirSync(folder, { recursive: true });
+    for (const file of fs.readdirSync(draft)) fs.renameSync(join(draft, file), join(folder, file));
+    discard();
+  }
+  return {
+    append: async (file, bytes) => onDisk(() => fs.appendFileSync(join(draft, file), bytes)),
+    read: async (file) => sourceAt(join(draft, file), fs.statSync(join(draft, file))),
+    remove: async (file) => fs.rmSync(join(draft, file)),
+    finish: async () => onDisk(finish),
+    abandon: async () => discard(),
+  };
+}
+
+function indexFolder(key: string): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "plasmflow", "indexes", key);
+}
+
+const indexes: IndexStore = {
+  find(key) {
+    const entry = entryAt(indexFolder(key));
+    return entry?.kind === "folder" ? entry : undefined;
+  },
+  create: async (key) => folderWriter(indexFolder(key)),
+};
