@@ -60,3 +60,58 @@ export function mapPoints(map: Affine, points: Float64Array, rn: number): Float6
   }
   return images;
 }
+
+/** Whether the map only shifts. */
+export function isTranslation({ n, linear }: Affine): boolean {
+  for (let at = 0; at < linear.length; at++) if (linear[at] !== (at % (n + 1) === 0 ? 1 : 0)) return false;
+  return true;
+}
+
+export function isIdentity(map: Affine): boolean {
+  return isTranslation(map) && map.shift.every((amount) => amount === 0);
+}
+
+export function withoutShift({ n, linear }: Affine): Affine {
+  return { n, linear, shift: new Float64Array(n) };
+}
+
+/** The factor by which the map changes measure in the flat that orthonormal `axes` span, `rn` numbers each. */
+export function stretch(map: Affine, rn: number, axes: Float64Array = identity(rn).linear): number {
+  const images = mapPoints(withoutShift(map), axes, rn);
+  return orthogonalize(images, Math.max(map.n, rn)).reduce((product, length) => product * length, 1);
+}
+
+/** Whether the map collapses nothing. Rows and columns are first made unit, so that no choice of scales looks singular. */
+export function isInvertible({ n, linear }: Affine): boolean {
+  const rows = linear.slice();
+  for (const [across, along] of [
+    [1, n],
+    [n, 1],
+  ]) {
+    for (let line = 0; line < n; line++) {
+      let largest = 0;
+      for (let k = 0; k < n; k++) largest = Math.max(largest, Math.abs(rows[line * across + k * along]));
+      if (largest === 0) return false;
+      for (let k = 0; k < n; k++) rows[line * across + k * along] /= largest;
+    }
+  }
+  return orthogonalize(rows, n).every((length) => length > 1e-14);
+}
+
+/** Gram–Schmidt, in place. Gives the length of what each vector adds to those before it. */
+export function orthogonalize(vectors: Float64Array, n: number): number[] {
+  const lengths: number[] = [];
+  for (let at = 0; at < vectors.length; at += n) {
+    const vector = vectors.subarray(at, at + n);
+    const length = Math.hypot(...vector);
+    lengths.push(length);
+    if (length === 0) continue;
+    for (let k = 0; k < n; k++) vector[k] /= length;
+    for (let later = at + n; later < vectors.length; later += n) {
+      let along = 0;
+      for (let k = 0; k < n; k++) along += vector[k] * vectors[later + k];
+      for (let k = 0; k < n; k++) vectors[later + k] -= along * vector[k];
+    }
+  }
+  return lengths;
+}

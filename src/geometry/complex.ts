@@ -1,13 +1,16 @@
 import type { Affine } from "./affine.ts";
 
+/** A cell or a face, as point numbers from 0. */
+export type Cell = readonly number[];
+
 /** Cells of one dimension, each the convex hull of its vertices. */
 export interface ConvexCells {
   readonly dim: number;
   readonly rn: number;
   /** `rn` coordinates a point. Every point is used. */
   readonly points: Float64Array;
-  /** The corners of each cell, as point numbers from 0. A polygon lists them in order around itself. */
-  readonly cells: readonly (readonly number[])[];
+  /** The corners of each cell. A polygon lists them in order around itself. */
+  readonly cells: readonly Cell[];
 }
 
 /** What the eye sees of a complex, as numbers of its points. */
@@ -28,9 +31,17 @@ export interface Complex {
 
   /** The summed measure of the cells, after the linear part of `map`. */
   measure(map: Affine): number;
-  /** The image under a map that collapses no cell. */
+  /** The image under a map that collapses no cell. The map may be of a larger space. */
   transformed(map: Affine): Complex;
   /** The same point set, as convex cells. */
   convex(): ConvexCells;
   outline(): Outline;
+  /** The vertices of each cell. */
+  cellVertices(): readonly Cell[];
+  /** The chosen cells alone, in that order. */
+  select(cells: readonly number[]): Complex;
+  /** The faces of a dimension below its own, each once. */
+  skeleton(k: number): Complex;
+  /** The Cartesian product, if it has cells that convex pieces would spoil. It is one of the two factors. */
+  product?(a: Complex, b: Complex): Complex;
 }

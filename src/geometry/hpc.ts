@@ -15,6 +15,11 @@ export type Form =
 export class Hpc extends Opaque {
   override readonly kind = "shape";
 
+  /** How many leaves it would have with every shared part copied out. */
+  readonly leafCount: number = 0;
+  /** The longest way down to a leaf. Every part is lower than its whole. */
+  readonly height: number = 0;
+
   private constructor(
     readonly form: Form,
     /** The highest dimension of its cells; -1 if it has none. */
@@ -25,6 +30,11 @@ export class Hpc extends Opaque {
     readonly cellCount: number,
   ) {
     super();
+    if (form.kind === "leaf") this.leafCount = 1;
+    for (const part of this.parts) {
+      this.leafCount += part.leafCount;
+      this.height = Math.max(this.height, part.height + 1);
+    }
   }
 
   static empty(rn = 0): Hpc {
@@ -50,7 +60,14 @@ export class Hpc extends Opaque {
     return this.cellCount === 0;
   }
 
-  /** This shape under an invertible map. */
+  /** The shapes directly below this one. */
+  get parts(): readonly Hpc[] {
+    const { form } = this;
+    if (form.kind === "leaf") return [];
+    return form.kind === "group" ? form.parts : [form.part];
+  }
+
+  /** This shape under an invertible map. `transform` takes any map. */
   placed(map: Affine): Hpc {
     const rn = Math.max(map.n, this.rn);
     if (this.isEmpty) return Hpc.empty(rn);
@@ -63,6 +80,7 @@ export class Hpc extends Opaque {
 
   /** This shape with properties that hold for all below, unless a part sets its own. */
   tagged(properties: Properties): Hpc {
+    if (properties.size === 0) return this;
     return new Hpc({ kind: "tagged", properties, part: this }, this.dim, this.rn, this.cellCount);
   }
 

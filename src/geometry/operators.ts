@@ -3,6 +3,7 @@ import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
 import { Hpc } from "./hpc.ts";
 import type { SparseMatrix } from "./lar/sparse.ts";
+import { product } from "./product.ts";
 
 export const arithmetic = new Arithmetic(ofOpaque);
 
@@ -11,7 +12,8 @@ function ofOpaque(operator: Operator, operands: Sequence): Value | undefined {
   return undefined;
 }
 
-function ofShapes(_operator: Operator, _shapes: readonly Hpc[]): Hpc | undefined {
+function ofShapes(operator: Operator, shapes: readonly Hpc[]): Hpc | undefined {
+  if (operator === "*" || operator === "**") return shapes.reduce(product);
   return undefined;
 }
 

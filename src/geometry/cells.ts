@@ -1,0 +1,40 @@
+import type { Cell } from "./complex.ts";
+import { ConvexComplex } from "./convex.ts";
+import { Hpc } from "./hpc.ts";
+import { type Hull, hull } from "./hull/hull.ts";
+import { type PackedPoints, upTo } from "./points.ts";
+
+/** A convex cell among others that may have other dimensions. */
+export type Piece = Omit<Hull, "facets"> & Partial<Hull>;
+
+/** The shape whose cells are the hulls of some lists of vertices. */
+export function hullCells({ points, rn }: PackedPoints, cells: readonly Cell[]): Hpc {
+  const pieces = cells.filter((cell) => cell.length > 0).map((cell) => hull(points, rn, cell));
+  return shapeOfPieces({ points, rn }, pieces);
+}
+
+/** The hull of all the points, as one cell. */
+export function hullOfPoints(packed: PackedPoints): Hpc {
+  return hullCells(packed, [upTo(packed.points.length / packed.rn)]);
+}
+
+/** One leaf for each dimension that occurs, the highest first. */
+export function shapeOfPieces({ points, rn }: PackedPoints, pieces: readonly Piece[]): Hpc {
+  const dims = [...new Set(pieces.map(({ dim }) => dim))].sort((a, b) => b - a);
+  const leaves = dims.map((dim) => {
+    const own = pieces.filter((piece) => piece.dim === dim);
+    const facets = (cell: number): readonly Cell[] =>
+      own[cell].facets ?? hull(points, rn, own[cell].corners).facets;
+    return Hpc.leaf(
+      ConvexComplex.compact(
+        dim,
+        rn,
+        points,
+        own.map(({ corners }) => corners),
+        { facets },
+      ),
+    );
+  });
+  if (leaves.length === 0) return Hpc.empty(rn);
+  return leaves.length === 1 ? leaves[0] : Hpc.group(leaves);
+}

@@ -1,0 +1,48 @@
+import type { Cell } from "../complex.ts";
+import { plainFacets } from "../faces.ts";
+import { upTo } from "../points.ts";
+import { polygonHull } from "./polygon.ts";
+import { polyhedronFacets } from "./polyhedron.ts";
+import { polytopeFacets } from "./polytope.ts";
+import { inSpan, type Span, spanOf } from "./span.ts";
+
+export interface Hull {
+  /** The dimension of the points' span. */
+  readonly dim: number;
+  /** The extreme points. Those of a polygon are in order around it. */
+  readonly corners: Cell;
+  /** The corners of each facet. Those of a polygon are in order around it, either way. */
+  readonly facets: readonly Cell[];
+}
+
+/** The convex hull of one or more points, in any dimension. */
+export function hull(
+  points: Float64Array,
+  rn: number,
+  vertices: Cell = upTo(points.length / rn),
+  tolerance?: number,
+): Hull {
+  const span = spanOf(points, rn, vertices, tolerance);
+  const { dim } = span;
+  const named = (positions: Cell): Cell => positions.map((position) => vertices[position]);
+  if (dim <= 2 || vertices.length === dim + 1) {
+    const corners =
+      vertices.length === dim + 1 ? vertices : named(flatHull(inSpan(points, rn, vertices, span), span));
+    return { dim, corners, facets: plainFacets(corners, dim)! };
+  }
+  const local = inSpan(points, rn, vertices, span);
+  const facets = (dim === 3 ? polyhedronFacets : polytopeFacets)(local, span);
+  const corners = [...new Set(facets.flat())].sort((a, b) => a - b);
+  return { dim, corners: named(corners), facets: facets.map(named) };
+}
+
+function flatHull(local: Float64Array, { dim, tolerance }: Span): Cell {
+  if (dim === 0) return [0];
+  if (dim === 2) return polygonHull(local, tolerance);
+  let [low, high] = [0, 0];
+  local.forEach((value, position) => {
+    if (value < local[low]) low = position;
+    if (value > local[high]) high = position;
+  });
+  return [Math.min(low, high), Math.max(low, high)];
+}

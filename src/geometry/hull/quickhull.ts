@@ -1,0 +1,88 @@
+import { orient3d } from "robust-predicates";
+import type { Cell } from "../complex.ts";
+
+export interface Triangle {
+  readonly corners: readonly [number, number, number];
+  /** Neighbour i lies across the edge from corner i to the next. */
+  readonly neighbours: Triangle[];
+  outside: number[];
+  buried: boolean;
+}
+
+/** The exact hull of the chosen points of 3-space, as triangles that all run the same way. `seed` is a tetrahedron. */
+export function quickhull(xyz: Float64Array, chosen: Cell, seed: Cell): Triangle[] {
+  const triangles: Triangle[] = [];
+
+  function above({ corners }: Pick<Triangle, "corners">, point: number): number {
+    const a = 3 * corners[0];
+    const b = 3 * corners[1];
+    const c = 3 * corners[2];
+    const d = 3 * point;
+    // prettier-ignore
+    return orient3d(
+      xyz[a], xyz[a + 1], xyz[a + 2], xyz[b], xyz[b + 1], xyz[b + 2],
+      xyz[c], xyz[c + 1], xyz[c + 2], xyz[d], xyz[d + 1], xyz[d + 2],
+    );
+  }
+
+  function create(a: number, b: number, c: number): Triangle {
+    const triangle: Triangle = { corners: [a, b, c], neighbours: [], outside: [], buried: false };
+    triangles.push(triangle);
+    return triangle;
+  }
+
+  function share(points: Cell, among: readonly Triangle[]): void {
+    for (const point of points) among.find((triangle) => above(triangle, point) > 0)?.outside.push(point);
+  }
+
+  function raise(first: Triangle, apex: number): void {
+    const seen = [first];
+    const cone = new Map<number, Triangle>();
+    first.buried = true;
+    for (const triangle of seen) {
+      triangle.neighbours.forEach((neighbour, edge) => {
+        if (neighbour.buried) return;
+        if (above(neighbour, apex) > 0) {
+          neighbour.buried = true;
+          seen.push(neighbour);
+          return;
+        }
+        const [from, to] = [triangle.corners[edge], triangle.corners[(edge + 1) % 3]];
+        const side = create(from, to, apex);
+        side.neighbours[0] = neighbour;
+        neighbour.neighbours[neighbour.corners.indexOf(to)] = side;
+        cone.set(from, side);
+      });
+    }
+    const sides = [...cone.values()];
+    for (const side of sides) {
+      side.neighbours[1] = cone.get(side.corners[1])!;
+      side.neighbours[1].neighbours[2] = side;
+    }
+    for (const triangle of seen) {
+      share(triangle.outside, sides);
+      triangle.outside = [];
+    }
+  }
+
+  // Two triangles back to back are a closed surface, on which the fourth point is raised like any other.
+  const [a, b, c, d] = seed;
+  const [front, back] = [create(a, b, c), create(a, c, b)];
+  front.neighbours.push(back, back, back);
+  back.neighbours.push(front, front, front);
+  raise(above(front, d) > 0 ? front : back, d);
+  share(
+    chosen,
+    triangles.filter(({ buried }) => !buried),
+  );
+
+  for (const triangle of triangles) {
+    let [apex, highest] = [-1, 0];
+    for (const point of triangle.outside) {
+      const height = above(triangle, point);
+      if (height > highest) [apex, highest] = [point, height];
+    }
+    if (apex >= 0) raise(triangle, apex);
+  }
+  return triangles.filter(({ buried }) => !buried);
+}

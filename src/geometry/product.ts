@@ -1,0 +1,94 @@
+import { checkLimit } from "../fl/limits.ts";
+import { type Affine, identity } from "./affine.ts";
+import type { Cell, Complex } from "./complex.ts";
+import { ConvexComplex } from "./convex.ts";
+import { Hpc } from "./hpc.ts";
+import { ascend, gather, rebuild } from "./walk.ts";
+
+/** Cartesian product: dimensions add, and shared parts stay shared. */
+export function product(a: Hpc, b: Hpc): Hpc {
+  const rn = a.rn + b.rn;
+  checkLimit("dimension", rn);
+  const [left, right] = [storedSize(a), storedSize(b)];
+  checkLimit("cells", left.cells * right.cells);
+  checkLimit("vertices", left.points * right.points);
+  const whole = rebuild(a, (own) => {
+    const first = own.rn < a.rn ? own.transformed(identity(a.rn)) : own;
+    return rebuild(
+      b,
+      (second) => Hpc.leaf(leafProduct(first, second)),
+      (map) => onLaterAxes(map, a.rn),
+    );
+  });
+  return gather([whole], rn);
+}
+
+/** What the distinct leaves hold, however often each is placed. */
+function storedSize(shape: Hpc): { cells: number; points: number } {
+  const size = { cells: 0, points: 0 };
+  ascend(shape, ({ form }) => {
+    if (form.kind !== "leaf") return;
+    size.cells += form.complex.cellCount;
+    size.points += form.complex.points.length / form.complex.rn;
+  });
+  return size;
+}
+
+function onLaterAxes(map: Affine, skipped: number): Affine {
+  const moved = identity(skipped + map.n);
+  for (let row = 0; row < map.n; row++) {
+    moved.linear.set(
+      map.linear.subarray(row * map.n, (row + 1) * map.n),
+      (skipped + row) * moved.n + skipped,
+    );
+  }
+  moved.shift.set(map.shift, skipped);
+  return moved;
+}
+
+function leafProduct(a: Complex, b: Complex): Complex {
+  return (
+    a.product?.(a, b) ??
+    b.product?.(a, b) ??
+    convexProduct(ConvexComplex.from(a.convex()), ConvexComplex.from(b.convex()))
+  );
+}
+
+/** Points and cells are numbered with those of `b` varying fastest. */
+export function convexProduct(a: ConvexComplex, b: ConvexComplex): ConvexComplex {
+  const rn = a.rn + b.rn;
+  const width = b.points.length / b.rn;
+  const points = new Float64Array((a.points.length / a.rn) * width * rn);
+  for (let i = 0, at = 0; i < a.points.length; i += a.rn) {
+    for (let j = 0; j < b.points.length; j += b.rn) {
+      for (let axis = 0; axis < a.rn; axis++) points[at++] = a.points[i + axis];
+      for (let axis = 0; axis < b.rn; axis++) points[at++] = b.points[j + axis];
+    }
+  }
+
+  function pair(p: Cell, q: Cell): Cell {
+    if (p.length === 2 && q.length === 2) {
+      return [p[0] * width + q[0], p[1] * width + q[0], p[1] * width + q[1], p[0] * width + q[1]];
+    }
+    const corners: number[] = [];
+    for (const i of p) for (const j of q) corners.push(i * width + j);
+    return corners;
+  }
+
+  const cells: Cell[] = [];
+  for (const p of a.cells) for (const q of b.cells) cells.push(pair(p, q));
+  const factors = (cell: number): [number, number] => [Math.floor(cell / b.cellCount), cell % b.cellCount];
+  return new ConvexComplex(a.dim + b.dim, rn, points, cells, {
+    facets(cell) {
+      const [i, j] = factors(cell);
+      return [
+        ...a.facets(i).map((facet) => pair(facet, b.cells[j])),
+        ...b.facets(j).map((facet) => pair(a.cells[i], facet)),
+      ];
+    },
+    measure(cell) {
+      const [i, j] = factors(cell);
+      return a.measureOf(i) * b.measureOf(j);
+    },
+  });
+}

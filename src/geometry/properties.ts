@@ -1,0 +1,59 @@
+import { isSequence, type Value } from "../fl/value.ts";
+import type { Properties } from "./hpc.ts";
+
+export const NO_PROPERTIES: Properties = new Map();
+
+/**
+ * The keys that the library gives a meaning. A colour is always stored as `<r,g,b,a>` in 0..1.
+ * `color` paints whatever a part has, and the three narrower keys win over it.
+ */
+export const KEY = {
+  color: "color",
+  faceColor: "face_color",
+  lineColor: "line_color",
+  pointColor: "point_color",
+  lineWidth: "line_width",
+  pointSize: "point_size",
+  /** 17 numbers: ambient, diffuse, specular and emitted RGBA, then shininess. */
+  material: "material",
+  /** `<path, u, v>`: at a point x of the shape that was given the image, its coordinates are u[0] + u[1…]·x and so for v. */
+  texture: "texture",
+  type: "type",
+} as const;
+
+/** A function that gives the properties of a part from those above it and its own. Equal results are one object. */
+export function inheritance(): (outer: Properties, own: Properties) => Properties {
+  const byPair = new Map<Properties, Map<Properties, Properties>>();
+  const byContent = new Map<string, Properties>();
+  const numbers = new Map<Value, number>();
+
+  function numberOf(value: Value): number {
+    if (!numbers.has(value)) numbers.set(value, numbers.size);
+    return numbers.get(value)!;
+  }
+
+  function merged(outer: Properties, own: Properties): Properties {
+    const all = new Map(outer);
+    // A part's own colour must show, whichever key painted the whole.
+    if (own.has(KEY.color) || own.has(KEY.material)) {
+      for (const key of [KEY.color, KEY.faceColor, KEY.lineColor, KEY.pointColor]) all.delete(key);
+    }
+    for (const [key, value] of own) all.set(key, value);
+    const content = Array.from(
+      all,
+      ([key, value]) =>
+        `${numberOf(key)}:${isSequence(value) ? `<${value.map(numberOf).join()}` : numberOf(value)}`,
+    )
+      .sort()
+      .join(" ");
+    if (!byContent.has(content)) byContent.set(content, all);
+    return byContent.get(content)!;
+  }
+
+  return (outer, own) => {
+    if (!byPair.has(outer)) byPair.set(outer, new Map());
+    const results = byPair.get(outer)!;
+    if (!results.has(own)) results.set(own, merged(outer, own));
+    return results.get(own)!;
+  };
+}

@@ -1,0 +1,60 @@
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { type Affine, identity, isInvertible, mapPoints } from "../affine.ts";
+import { shapeOfPieces } from "../cells.ts";
+import type { Complex } from "../complex.ts";
+import { Hpc } from "../hpc.ts";
+import { hull } from "../hull/hull.ts";
+import { changeParts } from "../walk.ts";
+import { toleranceFor } from "../weld.ts";
+import { scaling } from "./maps.ts";
+
+/** What an affine map does to shapes. A singular one flattens each cell to the hull of its image. */
+export function transformer(map: Affine): (shape: Hpc) => Hpc {
+  if (isInvertible(map)) return (shape) => shape.placed(map);
+  return (shape) => {
+    const rn = Math.max(map.n, shape.rn);
+    return changeParts(shape, rn, (complex) =>
+      flattened(complex, rn, (points) => mapPoints(map, points, shape.rn)),
+    );
+  };
+}
+
+export function embed(shape: Hpc, added: number): Hpc {
+  checkLimit("dimension", shape.rn + added);
+  return added === 0 ? shape : shape.placed(identity(shape.rn + added));
+}
+
+/** Drops the last coordinates, cell by cell. */
+export function project(shape: Hpc, dropped: number): Hpc {
+  if (dropped === 0) return shape;
+  const rn = shape.rn - dropped;
+  if (shape.isEmpty) return Hpc.empty(Math.max(rn, 0));
+  if (rn < 1)
+    throw new PlasmError(
+      `expected to drop fewer coordinates than the shape's ${shape.rn}, but got ${dropped}`,
+    );
+  return changeParts(shape, rn, (complex) =>
+    flattened(complex, rn, (points) => points.filter((_, at) => at % shape.rn < rn)),
+  );
+}
+
+export function mirror(shape: Hpc, axis: number): Hpc {
+  return Hpc.group([shape, shape.placed(scaling([axis], [-1]))]);
+}
+
+/** The image of each cell under a map that keeps it convex but may lower its dimension. */
+export function flattened(complex: Complex, rn: number, image: (points: Float64Array) => Float64Array): Hpc {
+  const source = complex.convex();
+  const points = image(source.points);
+  // A cell seen edge on is as thin as the rounding of the cell that it came from.
+  const hulls = source.cells.map((cell) =>
+    hull(
+      points,
+      rn,
+      cell,
+      toleranceFor(points, rn, cell) + 1e-5 * toleranceFor(source.points, source.rn, cell),
+    ),
+  );
+  return shapeOfPieces({ points, rn }, hulls);
+}
