@@ -10,6 +10,11 @@ import simpleKinds from "./predicates/simple-kinds.ts";
 import compoundKinds from "./predicates/compound-kinds.ts";
 import vectors from "./vectors.ts";
 import cloudLoaders from "./clouds/load.ts";
+import boxes from "./primitives/boxes.ts";
+import round from "./primitives/round.ts";
+import transforms from "./transforms.ts";
+import placing from "./assembly/placing.ts";
+import properties from "./properties.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -24,6 +29,11 @@ const families = [
   compoundKinds,
   vectors,
   cloudLoaders,
+  boxes,
+  round,
+  transforms,
+  placing,
+  properties,
 ];
 
 export const catalogue = new Catalogue(families.flat());

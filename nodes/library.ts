@@ -10,3 +10,8 @@ export * from "./predicates/simple-kinds.ts";
 export * from "./predicates/compound-kinds.ts";
 export * from "./vectors.ts";
 export * from "./clouds/load.ts";
+export * from "./primitives/boxes.ts";
+export * from "./primitives/round.ts";
+export * from "./transforms.ts";
+export * from "./assembly/placing.ts";
+export * from "./properties.ts";

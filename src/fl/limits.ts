@@ -7,6 +7,9 @@ const LIMITS = {
   sequence: { value: 10_000_000, counts: "items" },
   cells: { value: 5_000_000, counts: "cells" },
   points: { value: 30_000_000, counts: "points in memory" },
+  vertices: { value: 6_000_000, counts: "vertices" },
+  facets: { value: 1_000_000, counts: "faces of one cell" },
+  orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 

@@ -28,6 +28,8 @@ export interface Complex {
   /** `rn` coordinates a point. Every point belongs to a cell. */
   readonly points: Float64Array;
   readonly cellCount: number;
+  /** Given by a complex that can tell this without counting its cells. */
+  readonly isEmpty?: boolean;
 
   /** The summed measure of the cells, after the linear part of `map`. */
   measure(map: Affine): number;

@@ -19,6 +19,7 @@ export class Hpc extends Opaque {
   readonly leafCount: number = 0;
   /** The longest way down to a leaf. Every part is lower than its whole. */
   readonly height: number = 0;
+  private counted?: number;
 
   private constructor(
     readonly form: Form,
@@ -26,8 +27,6 @@ export class Hpc extends Opaque {
     readonly dim: number,
     /** The dimension of its space. A part in a smaller space has zeros for the further coordinates. */
     readonly rn: number,
-    /** How many cells it would have with every shared part copied out. */
-    readonly cellCount: number,
   ) {
     super();
     if (form.kind === "leaf") this.leafCount = 1;
@@ -38,26 +37,40 @@ export class Hpc extends Opaque {
   }
 
   static empty(rn = 0): Hpc {
-    return new Hpc({ kind: "group", parts: [] }, -1, rn, 0);
+    return new Hpc({ kind: "group", parts: [] }, -1, rn);
   }
 
   static leaf(complex: Complex): Hpc {
-    if (complex.cellCount === 0) return Hpc.empty(complex.rn);
-    return new Hpc({ kind: "leaf", complex }, complex.dim, complex.rn, complex.cellCount);
+    if (complex.isEmpty ?? complex.cellCount === 0) return Hpc.empty(complex.rn);
+    return new Hpc({ kind: "leaf", complex }, complex.dim, complex.rn);
   }
 
   static group(parts: readonly Hpc[]): Hpc {
-    let [dim, rn, cellCount] = [-1, 0, 0];
+    let [dim, rn] = [-1, 0];
     for (const part of parts) {
       dim = Math.max(dim, part.dim);
       rn = Math.max(rn, part.rn);
-      cellCount += part.cellCount;
     }
-    return new Hpc({ kind: "group", parts: parts.filter((part) => !part.isEmpty) }, dim, rn, cellCount);
+    return new Hpc({ kind: "group", parts: parts.filter((part) => !part.isEmpty) }, dim, rn);
   }
 
   get isEmpty(): boolean {
-    return this.cellCount === 0;
+    return this.dim < 0;
+  }
+
+  /** How many cells it would have with every shared part copied out. A leaf may have to work for it, so it waits until asked. */
+  get cellCount(): number {
+    const waiting: Hpc[] = [this];
+    while (this.counted === undefined) {
+      const node = waiting.at(-1)!;
+      const { form, parts } = node;
+      const uncounted = node.counted === undefined ? parts.filter((part) => part.counted === undefined) : [];
+      for (const part of uncounted) waiting.push(part);
+      if (uncounted.length > 0) continue;
+      node.counted ??= form.kind === "leaf" ? form.complex.cellCount : parts.reduce((sum, part) => sum + part.counted!, 0);
+      waiting.pop();
+    }
+    return this.counted;
   }
 
   /** The shapes directly below this one. */
@@ -75,13 +88,13 @@ export class Hpc extends Opaque {
       this.form.kind === "placed"
         ? { kind: "placed", map: compose(map, this.form.map), part: this.form.part }
         : { kind: "placed", map, part: this };
-    return new Hpc(form, this.dim, rn, this.cellCount);
+    return new Hpc(form, this.dim, rn);
   }
 
   /** This shape with properties that hold for all below, unless a part sets its own. */
   tagged(properties: Properties): Hpc {
     if (properties.size === 0) return this;
-    return new Hpc({ kind: "tagged", properties, part: this }, this.dim, this.rn, this.cellCount);
+    return new Hpc({ kind: "tagged", properties, part: this }, this.dim, this.rn);
   }
 
   override summary(): string {

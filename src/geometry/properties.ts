@@ -16,7 +16,7 @@ export const KEY = {
   pointSize: "point_size",
   /** 17 numbers: ambient, diffuse, specular and emitted RGBA, then shininess. */
   material: "material",
-  /** `<path, u, v>`: at a point x of the shape that was given the image, its coordinates are u[0] + u[1…]·x and so for v. */
+  /** The path of an image. It is projected along the shortest side of the box of the part that carries this key. */
   texture: "texture",
   type: "type",
 } as const;
