@@ -10,9 +10,17 @@ const { defineNode, defineConstant, definitions } = defineFamily("properties");
 export default definitions;
 
 // Colours that are computed may pass their range by rounding.
-const channel = refine(type.number, ["a number in 0..1", "numbers in 0..1"], (value) => Math.abs(value - 0.5) <= 0.5 + 1e-9);
+const channel = refine(
+  type.number,
+  ["a number in 0..1", "numbers in 0..1"],
+  (value) => Math.abs(value - 0.5) <= 0.5 + 1e-9,
+);
 const channels = convert(
-  refine(listOf(channel), ["three or four numbers", "lists of three or four numbers"], ({ length }) => length === 3 || length === 4),
+  refine(
+    listOf(channel),
+    ["three or four numbers", "lists of three or four numbers"],
+    ({ length }) => length === 3 || length === 4,
+  ),
   ([red, green, blue, opacity = 1]): Color => [red, green, blue, opacity],
 );
 const hex = convert(
@@ -25,14 +33,33 @@ const color = {
   several: "colours",
   control: "color" as const,
 };
-const material = refine(listOf(type.number), ["17 numbers", "lists of 17 numbers"], ({ length }) => length === 17);
+const material = refine(
+  listOf(type.number),
+  ["17 numbers", "lists of 17 numbers"],
+  ({ length }) => length === 17,
+);
 const entry = convert(
-  refine(type.sequence, ["a pair <key, value> whose key is a text", "pairs <key, value> whose keys are texts"], (pair) => pair.length === 2 && typeof pair[0] === "string"),
+  refine(
+    type.sequence,
+    ["a pair <key, value> whose key is a text", "pairs <key, value> whose keys are texts"],
+    (pair) => pair.length === 2 && typeof pair[0] === "string",
+  ),
   (pair) => pair as readonly [string, Value],
 );
 
-function namedColor(name: keyof typeof COLORS, title: string, summary = `The colour ${title.toLowerCase()}, as <r,g,b,a>.`): Color {
-  return defineConstant({ name, title, summary, output: listOf(type.number), value: COLORS[name], example: `CUBE:1 COLOR ${name}` });
+function namedColor(
+  name: keyof typeof COLORS,
+  title: string,
+  summary = `The colour ${title.toLowerCase()}, as <r,g,b,a>.`,
+): Color {
+  return defineConstant({
+    name,
+    title,
+    summary,
+    output: listOf(type.number),
+    value: COLORS[name],
+    example: `CUBE:1 COLOR ${name}`,
+  });
 }
 
 export const COLOR = defineNode({
@@ -66,7 +93,10 @@ export const MATERIAL = defineNode({
   title: "Material",
   summary: "Sets the ambient, diffuse, specular and emitted colours of a shape, and its shininess.",
   keywords: ["shiny", "finish"],
-  inputs: [[port.of("material", material, { code: "<0.2,0.1,0,1, 0.8,0.5,0.2,1, 1,1,1,1, 0,0,0,1, 60>" })], [port.shape("shape")]],
+  inputs: [
+    [port.of("material", material, { code: "<0.2,0.1,0,1, 0.8,0.5,0.2,1, 1,1,1,1, 0,0,0,1, 60>" })],
+    [port.shape("shape")],
+  ],
   output: type.shape,
   apply: (value, shape) => withProperty(shape, KEY.material, value),
   example: "MATERIAL:<0.2,0.1,0,1, 0.8,0.5,0.2,1, 1,1,1,1, 0,0,0,1, 60>:(CUBE:1)",

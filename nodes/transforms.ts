@@ -1,4 +1,11 @@
-import { fromHomogeneous, rotation, rotationAbout, scaling, shearing, translation } from "../src/geometry/transforms/maps.ts";
+import {
+  fromHomogeneous,
+  rotation,
+  rotationAbout,
+  scaling,
+  shearing,
+  translation,
+} from "../src/geometry/transforms/maps.ts";
 import { embed, mirror, project, transformer } from "../src/geometry/transforms/transform.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
@@ -15,7 +22,7 @@ export const T = defineNode({
   title: "Translate",
   summary: "Moves a shape along the given axes.",
   keywords: ["move", "shift"],
-  inputs: [[port.axes("axes", [1,2,3])], [port.numbers("by", [1,0,0])], [port.shape("shape")]],
+  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [1, 0, 0])], [port.shape("shape")]],
   output: type.shape,
   prepare: (axes, by) => transformer(translation(axes, by)),
   example: "T:<1,2>:<3,1>:(CUBE:1)",
@@ -28,7 +35,7 @@ export const S = defineNode({
   title: "Scale",
   summary: "Scales a shape about the origin; a negative factor reflects it.",
   keywords: ["resize", "stretch", "reflect"],
-  inputs: [[port.axes("axes", [1,2,3])], [port.numbers("by", [2,2,2])], [port.shape("shape")]],
+  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [2, 2, 2])], [port.shape("shape")]],
   output: type.shape,
   prepare: (axes, by) => transformer(scaling(axes, by)),
   example: "S:<1,3>:<2,0.5>:(CUBE:1)",
@@ -41,7 +48,11 @@ export const R = defineNode({
   title: "Rotate",
   summary: "Turns a shape about the origin, the first axis toward the second.",
   keywords: ["turn", "spin"],
-  inputs: [[port.of("axes", axisPair, [1,2])], [port.angle("angle", { code: "PI / 4" })], [port.shape("shape")]],
+  inputs: [
+    [port.of("axes", axisPair, [1, 2])],
+    [port.angle("angle", { code: "PI / 4" })],
+    [port.shape("shape")],
+  ],
   output: type.shape,
   prepare: ([from, to], angle) => transformer(rotation(from, to, angle)),
   example: "R:<1,2>:(PI/4):(CUBE:1)",
@@ -54,7 +65,7 @@ export const H = defineNode({
   title: "Shear",
   summary: "Adds a multiple of one coordinate to each of the others.",
   keywords: ["slant", "skew"],
-  inputs: [[port.axis("axis", 3)], [port.numbers("by", [0.5,0])], [port.shape("shape")]],
+  inputs: [[port.axis("axis", 3)], [port.numbers("by", [0.5, 0])], [port.shape("shape")]],
   output: type.shape,
   prepare: (axis, by) => transformer(shearing(axis, by)),
   example: "H:3:<0.5,0>:(CUBE:1)",
@@ -65,7 +76,7 @@ export const ROTN = defineNode({
   name: "ROTN",
   title: "Rotate by angle and axis",
   summary: "Turns a shape about any axis through the origin, by the right-hand rule.",
-  inputs: [[port.angle("angle", { code: "PI / 4" }), port.point("axis", [0,0,1])], [port.shape("shape")]],
+  inputs: [[port.angle("angle", { code: "PI / 4" }), port.point("axis", [0, 0, 1])], [port.shape("shape")]],
   output: type.shape,
   prepare: (angle, axis) => transformer(rotationAbout(axis, angle)),
   example: "ROTN:<PI/3,<1,1,1>>:(CUBE:1)",
@@ -75,7 +86,7 @@ export const GR = defineNode({
   name: "GR",
   title: "Rotate about axis",
   summary: "Turns a shape about any axis through the origin, with the axis given first.",
-  inputs: [[port.point("axis", [0,0,1]), port.angle("angle", { code: "PI / 4" })], [port.shape("shape")]],
+  inputs: [[port.point("axis", [0, 0, 1]), port.angle("angle", { code: "PI / 4" })], [port.shape("shape")]],
   output: type.shape,
   prepare: (axis, angle) => transformer(rotationAbout(axis, angle)),
   example: "GR:<<1,1,1>,PI/3>:(CUBE:1)",
@@ -86,7 +97,16 @@ export const MAT = defineNode({
   title: "Affine map",
   summary: "Transforms a shape by a matrix whose first column holds the translation.",
   keywords: ["matrix", "homogeneous"],
-  inputs: [[port.of("matrix", listOf(listOf(type.number)), [[1,0,0],[0,1,0],[0,0,1]])], [port.shape("shape")]],
+  inputs: [
+    [
+      port.of("matrix", listOf(listOf(type.number)), [
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, 1],
+      ]),
+    ],
+    [port.shape("shape")],
+  ],
   output: type.shape,
   prepare: (matrix) => transformer(fromHomogeneous(matrix)),
   example: "MAT:<<1,0,0>,<1,1,0>,<2,0,1>>:(SQUARE:1)",

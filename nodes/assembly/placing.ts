@@ -6,7 +6,6 @@ import { either, type } from "../../src/program/types.ts";
 const { defineNode, definitions } = defineFamily("assembly");
 export default definitions;
 
-
 export const STRUCT = defineNode({
   name: "STRUCT",
   title: "Assemble",

@@ -18,7 +18,7 @@ export const CUBOID = defineNode({
   title: "Cuboid",
   summary: "A box from the origin, in as many dimensions as it has sides.",
   keywords: ["box", "rectangle", "block"],
-  inputs: [[port.numbers("sides", [1,1,1])]],
+  inputs: [[port.numbers("sides", [1, 1, 1])]],
   output: type.shape,
   apply: cuboid,
   example: "CUBOID:<1,2,3>",
@@ -51,7 +51,7 @@ export const QUOTE = defineNode({
   title: "Segments",
   summary: "Lays segments end to end from 0; a negative length is a gap.",
   keywords: ["pattern", "dashes"],
-  inputs: [[port.numbers("lengths", [1,-1,1])]],
+  inputs: [[port.numbers("lengths", [1, -1, 1])]],
   output: type.shape,
   apply: quote,
   example: "QUOTE:<2,-1,2>",
@@ -83,7 +83,14 @@ export const MESH = defineNode({
   name: "MESH",
   title: "Mesh of boxes",
   summary: "A grid of boxes, from a pattern of lengths and gaps for each axis.",
-  inputs: [[port.of("patterns", listOf(type.numbers), [[1,-1,1],[2,1]])]],
+  inputs: [
+    [
+      port.of("patterns", listOf(type.numbers), [
+        [1, -1, 1],
+        [2, 1],
+      ]),
+    ],
+  ],
   output: type.shape,
   apply: (patterns) => productOfAll(patterns.map(quote)),
   example: "MESH:<<1,-1,1>,<2,1>>",
@@ -94,7 +101,22 @@ export const MKPOL = defineNode({
   title: "Make polyhedron",
   summary: "A shape whose cells are the convex hulls of the points that each lists.",
   keywords: ["polygon", "vertices", "mesh"],
-  inputs: [[port.points("points", [[0,0],[2,0],[2,1],[0,1],[1,2]]), port.of("cells", vertexLists, [[1,2,3,4],[3,4,5]]), port.optional(port.any("groups"))]],
+  inputs: [
+    [
+      port.points("points", [
+        [0, 0],
+        [2, 0],
+        [2, 1],
+        [0, 1],
+        [1, 2],
+      ]),
+      port.of("cells", vertexLists, [
+        [1, 2, 3, 4],
+        [3, 4, 5],
+      ]),
+      port.optional(port.any("groups")),
+    ],
+  ],
   output: type.shape,
   apply: mkpol,
   example: "MKPOL:<<<0,0>,<4,0>,<0,3>>, <<1,2,3>>>",
@@ -104,7 +126,21 @@ export const MKPOLS = defineNode({
   name: "MKPOLS",
   title: "Make separate cells",
   summary: "Makes convex cells from points and vertex lists, each a part of its own.",
-  inputs: [[port.points("points", [[0,0],[2,0],[2,1],[0,1],[1,2]]), port.of("cells", vertexLists, [[1,2,3,4],[3,4,5]])]],
+  inputs: [
+    [
+      port.points("points", [
+        [0, 0],
+        [2, 0],
+        [2, 1],
+        [0, 1],
+        [1, 2],
+      ]),
+      port.of("cells", vertexLists, [
+        [1, 2, 3, 4],
+        [3, 4, 5],
+      ]),
+    ],
+  ],
   output: type.shape,
   apply: mkpols,
   example: "MKPOLS:<<<0,0>,<1,0>,<1,1>,<0,1>>, <<1,2,3>,<1,3,4>>>",

@@ -6,7 +6,6 @@ import { type } from "../../src/program/types.ts";
 const { defineNode, definitions } = defineFamily("primitives");
 export default definitions;
 
-
 export const CYLINDER = defineNode({
   name: "CYLINDER",
   title: "Cylinder",
@@ -33,7 +32,10 @@ export const TRUNCONE = defineNode({
   title: "Truncated cone",
   summary: "The side surface between a circle at z = 0 and another above it.",
   keywords: ["frustum"],
-  inputs: [[port.number("bottom", 1), port.number("top", 0.5), port.number("height", 1)], [port.count("sides", 24)]],
+  inputs: [
+    [port.number("bottom", 1), port.number("top", 0.5), port.number("height", 1)],
+    [port.count("sides", 24)],
+  ],
   output: type.shape,
   apply: frustumSide,
   example: "TRUNCONE:<1,0.5,1>:24",
@@ -65,7 +67,10 @@ export const TORUS = defineNode({
   title: "Torus",
   summary: "The closed surface of a ring-shaped tube about the z axis.",
   keywords: ["doughnut"],
-  inputs: [[port.number("inner", 1), port.number("outer", 2)], [port.count("around", 24), port.count("tube", 12)]],
+  inputs: [
+    [port.number("inner", 1), port.number("outer", 2)],
+    [port.count("around", 24), port.count("tube", 12)],
+  ],
   output: type.shape,
   apply: torus,
   example: "TORUS:<1,2>:<24,12>",

@@ -21,5 +21,8 @@ export const COLORS = {
 export function parseHexColor(text: string): Color | undefined {
   if (!/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text)) return undefined;
   const digits = text.length <= 5 ? text.slice(1).replace(/./g, "$&$&") : text.slice(1);
-  return digits.padEnd(8, "f").match(/../g)!.map((pair) => parseInt(pair, 16) / 255);
+  return digits
+    .padEnd(8, "f")
+    .match(/../g)!
+    .map((pair) => parseInt(pair, 16) / 255);
 }

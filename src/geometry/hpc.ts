@@ -67,7 +67,8 @@ export class Hpc extends Opaque {
       const uncounted = node.counted === undefined ? parts.filter((part) => part.counted === undefined) : [];
       for (const part of uncounted) waiting.push(part);
       if (uncounted.length > 0) continue;
-      node.counted ??= form.kind === "leaf" ? form.complex.cellCount : parts.reduce((sum, part) => sum + part.counted!, 0);
+      node.counted ??=
+        form.kind === "leaf" ? form.complex.cellCount : parts.reduce((sum, part) => sum + part.counted!, 0);
       waiting.pop();
     }
     return this.counted;

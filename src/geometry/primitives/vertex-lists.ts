@@ -14,14 +14,19 @@ export function mkpol(points: readonly Point[], cells: readonly Cell[]): Hpc {
 /** The same, each cell a part of its own. */
 export function mkpols(points: readonly Point[], cells: readonly Cell[]): Hpc {
   const packed = pack(points);
-  return gather(fromZero(cells, points.length).map((cell) => hullCells(packed, [cell])), packed.rn);
+  return gather(
+    fromZero(cells, points.length).map((cell) => hullCells(packed, [cell])),
+    packed.rn,
+  );
 }
 
 function fromZero(cells: readonly Cell[], count: number): Cell[] {
   return cells.map((cell, at) =>
     cell.map((vertex) => {
       if (vertex <= count) return vertex - 1;
-      throw new PlasmError(`cell ${at + 1} lists vertex ${vertex}, but ${plural(count, "point was", "points were")} given`);
+      throw new PlasmError(
+        `cell ${at + 1} lists vertex ${vertex}, but ${plural(count, "point was", "points were")} given`,
+      );
     }),
   );
 }
