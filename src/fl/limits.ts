@@ -10,6 +10,7 @@ const LIMITS = {
   vertices: { value: 6_000_000, counts: "vertices" },
   facets: { value: 1_000_000, counts: "faces of one cell" },
   orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
+  nonzeros: { value: 50_000_000, counts: "nonzeros of a sparse matrix" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 

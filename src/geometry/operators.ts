@@ -2,6 +2,7 @@
 import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
 import { Hpc } from "./hpc.ts";
+import { matrixOperation } from "./lar/algebra.ts";
 import type { SparseMatrix } from "./lar/sparse.ts";
 import { product } from "./product.ts";
 
@@ -9,7 +10,7 @@ export const arithmetic = new Arithmetic(ofOpaque);
 
 function ofOpaque(operator: Operator, operands: Sequence): Value | undefined {
   if (operands.every((operand) => operand instanceof Hpc)) return ofShapes(operator, operands);
-  return undefined;
+  return matrixOperation(operator, operands);
 }
 
 function ofShapes(operator: Operator, shapes: readonly Hpc[]): Hpc | undefined {

@@ -1,0 +1,122 @@
+import { checkLimit } from "../../fl/limits.ts";
+import { SparseMatrix } from "./sparse.ts";
+
+/** A cell with an orientation: its number plus one, negated if it is turned over. Zero is no cell. */
+export type SignedCell = number;
+
+/** The cells of one dimension. A flat cell is known by its facets, so one that comes twice is kept once. */
+export class CellTable {
+  private readonly starts = [0];
+  private readonly facets: SignedCell[] = [];
+  private readonly latest = new Map<number, number>();
+  /** For each cell, the one before it with the same hash. */
+  private readonly earlier: number[] = [];
+
+  get count(): number {
+    return this.earlier.length;
+  }
+
+  /** The cell with this boundary, which is sorted in place. If its facets all cancel there is none. */
+  cell(boundary: SignedCell[]): SignedCell {
+    reduce(boundary);
+    if (boundary.length === 0) return 0;
+    let hash = 0;
+    for (const facet of boundary) hash = (Math.imul(hash, 0x9e3779b1) + Math.abs(facet)) & 0x3fffffff;
+    const latest = this.latest.get(hash) ?? -1;
+    for (let cell = latest; cell >= 0; cell = this.earlier[cell]) {
+      if (this.matches(cell, boundary))
+        return this.facets[this.starts[cell]] === boundary[0] ? cell + 1 : -cell - 1;
+    }
+    checkLimit("cells", this.count + 1);
+    this.latest.set(hash, this.count);
+    for (const facet of boundary) this.facets.push(facet);
+    this.starts.push(this.facets.length);
+    return this.earlier.push(latest);
+  }
+
+  boundaryOf(cell: SignedCell): SignedCell[] {
+    const facets = this.facets.slice(this.starts[Math.abs(cell) - 1], this.starts[Math.abs(cell)]);
+    return cell > 0 ? facets : facets.map((facet) => -facet);
+  }
+
+  matrix(rows: number): SparseMatrix {
+    const indices = new Int32Array(this.facets);
+    const values = new Float64Array(indices.length);
+    for (let at = 0; at < indices.length; at++) {
+      values[at] = Math.sign(indices[at]);
+      indices[at] = Math.abs(indices[at]) - 1;
+    }
+    return new SparseMatrix(rows, new Int32Array(this.starts), indices, values);
+  }
+
+  private matches(cell: number, boundary: readonly SignedCell[]): boolean {
+    const start = this.starts[cell];
+    if (this.starts[cell + 1] - start !== boundary.length) return false;
+    for (let at = 0; at < boundary.length; at++) {
+      if (Math.abs(this.facets[start + at]) !== Math.abs(boundary[at])) return false;
+    }
+    return true;
+  }
+}
+
+/** Sorts a chain by cell, and drops what is nothing or cancels. */
+function reduce(chain: SignedCell[]): void {
+  if (chain.length > 16) chain.sort((a, b) => Math.abs(a) - Math.abs(b));
+  let kept = 0;
+  for (const cell of chain) {
+    if (cell === 0) continue;
+    let to = kept;
+    while (to > 0 && Math.abs(chain[to - 1]) > Math.abs(cell)) to--;
+    if (to > 0 && chain[to - 1] === -cell) {
+      chain.copyWithin(to - 1, to, kept--);
+      continue;
+    }
+    for (let at = kept++; at > to; at--) chain[at] = chain[at - 1];
+    chain[to] = cell;
+  }
+  if (kept < chain.length) chain.length = kept;
+}
+
+/** Gathers cells over one set of vertices into the boundary matrices of one complex. */
+export class ComplexBuilder {
+  private readonly tables: CellTable[] = [];
+
+  /** The cells of a dimension from 1 up. */
+  table(k: number): CellTable {
+    while (this.tables.length < k) this.tables.push(new CellTable());
+    return this.tables[k - 1];
+  }
+
+  edge(start: number, end: number): SignedCell {
+    return this.table(1).cell([-start - 1, end + 1]);
+  }
+
+  polygon(loop: readonly number[]): SignedCell {
+    return this.table(2).cell(loop.map((vertex, at) => this.edge(vertex, loop[(at + 1) % loop.length])));
+  }
+
+  /** Adds the k-cells of another complex, given what each of their facets has become here. */
+  addCells(k: number, boundary: SparseMatrix, facets: readonly SignedCell[]): SignedCell[] {
+    const { columns, starts, indices, values } = boundary;
+    const table = this.table(k);
+    const cells: SignedCell[] = [];
+    for (let cell = 0; cell < columns; cell++) {
+      const chain: SignedCell[] = [];
+      for (let at = starts[cell]; at < starts[cell + 1]; at++)
+        chain.push((values[at] * facets[indices[at]]) | 0);
+      cells.push(table.cell(chain));
+    }
+    return cells;
+  }
+
+  /** Adds all the cells of another complex, given the number here of each of its vertices. */
+  add(boundaries: readonly SparseMatrix[], vertices: Iterable<number>): void {
+    let cells: SignedCell[] = [];
+    for (const vertex of vertices) cells.push(vertex + 1);
+    boundaries.forEach((boundary, at) => (cells = this.addCells(at + 1, boundary, cells)));
+  }
+
+  boundaries(vertexCount: number): SparseMatrix[] {
+    return this.tables.map((table, at) => table.matrix(at === 0 ? vertexCount : this.tables[at - 1].count));
+  }
+}

@@ -1,0 +1,103 @@
+import { checkLimit } from "../../fl/limits.ts";
+import { isIdentity } from "../affine.ts";
+import type { Complex } from "../complex.ts";
+import { ConvexComplex } from "../convex.ts";
+import { Hpc } from "../hpc.ts";
+import { concatenate } from "../points.ts";
+import { occurrences, rebuild } from "../walk.ts";
+import { toleranceFor, weld } from "../weld.ts";
+import { ComplexBuilder } from "./builder.ts";
+import { larOfConvex } from "./from-convex.ts";
+import { Lar } from "./lar.ts";
+import { orientCoherently } from "./orient.ts";
+import { sources } from "./shape.ts";
+import { pickPoints } from "./subcomplex.ts";
+
+/** A leaf whose natural cells are those of a Lar, which it may build only when asked. */
+interface Natural extends Complex {
+  lar(): Lar;
+}
+
+export function isNatural(complex: Complex): complex is Natural {
+  return "lar" in complex;
+}
+
+const ofLeaves = new WeakMap<Complex, Lar>();
+const ofShapes = new WeakMap<Hpc, Lar>();
+
+export function larOfComplex(complex: Complex): Lar {
+  if (isNatural(complex)) return complex.lar();
+  if (!ofLeaves.has(complex))
+    ofLeaves.set(complex, welded([larOfConvex(ConvexComplex.from(complex.convex()))]));
+  return ofLeaves.get(complex)!;
+}
+
+/** A shape as one complex: vertices that coincide are one, and so are cells with the same boundary. */
+export function larOf(shape: Hpc): Lar {
+  if (!ofShapes.has(shape)) ofShapes.set(shape, assemble(shape));
+  return ofShapes.get(shape)!;
+}
+
+/** The same assembly, with convex cells in every leaf. */
+export function convexShape(shape: Hpc): Hpc {
+  return rebuild(shape, (complex) => Hpc.leaf(ConvexComplex.from(complex.convex())));
+}
+
+function assemble(shape: Hpc): Lar {
+  if (shape.isEmpty) return Lar.empty(shape.rn);
+  checkLimit("cells", shape.cellCount);
+  const parts: Lar[] = [];
+  let vertices = 0;
+  for (const { part, map } of occurrences(shape, (node) => sources.has(node) || node.form.kind === "leaf")) {
+    const lar =
+      sources.get(part) ?? (part.form.kind === "leaf" ? larOfComplex(part.form.complex) : Lar.empty(part.rn));
+    checkLimit("vertices", (vertices += lar.count(0)));
+    parts.push(lar.rn === shape.rn && isIdentity(map) ? lar : lar.transformed(map));
+  }
+  return parts.length === 1 ? parts[0] : welded(parts);
+}
+
+function shortestEdge({ points, rn, boundaries: [edges] }: Lar): number {
+  let shortest = Infinity;
+  for (let at = 0; at < (edges?.nonzeros ?? 0); at += 2) {
+    let length = 0;
+    for (let axis = 0; axis < rn; axis++) {
+      length = Math.max(
+        length,
+        Math.abs(points[edges.indices[at] * rn + axis] - points[edges.indices[at + 1] * rn + axis]),
+      );
+    }
+    shortest = Math.min(shortest, length);
+  }
+  return shortest;
+}
+
+/** One complex of several in one space. */
+export function welded(parts: readonly Lar[]): Lar {
+  const { rn } = parts[0];
+  const points = concatenate(parts.map((part) => part.points));
+  const shortest = parts.reduce((least, part) => Math.min(least, shortestEdge(part)), Infinity);
+  const rounding = 16 * Number.EPSILON * points.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  // A tiny part of a large model must not collapse.
+  const tolerance = Math.min(toleranceFor(points, rn), Math.max(shortest / 4, rounding));
+  const leaders = weld(points, rn, tolerance);
+  if (parts.length === 1 && leaders.every((leader, vertex) => leader === vertex)) return parts[0];
+  const convex = shortest > 2 * tolerance && parts.every((part) => part.traits.convex || part.dim < 2);
+  return identified(parts, leaders, convex);
+}
+
+/** The parts' cells, with each of their vertices in turn replaced by its leader. Cells that collapse are dropped. */
+export function identified(parts: readonly Lar[], leaders: Int32Array, convex: boolean): Lar {
+  const { rn } = parts[0];
+  const kept: number[] = [];
+  const numbers = new Int32Array(leaders.length);
+  leaders.forEach(
+    (leader, vertex) => (numbers[vertex] = leader === vertex ? kept.push(vertex) - 1 : numbers[leader]),
+  );
+  const builder = new ComplexBuilder();
+  let first = 0;
+  for (const part of parts) builder.add(part.boundaries, numbers.subarray(first, (first += part.count(0))));
+  const points = pickPoints(concatenate(parts.map((part) => part.points)), rn, kept);
+  const lar = new Lar(rn, points, builder.boundaries(kept.length), undefined, { assembled: true, convex });
+  return lar.dim < rn ? orientCoherently(lar) : lar;
+}

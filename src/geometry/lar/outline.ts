@@ -1,0 +1,49 @@
+import type { Outline } from "../complex.ts";
+import type { Lar } from "./lar.ts";
+import { faceTriangles } from "./triangulate.ts";
+
+/** Faces, each with the sign that says which way it is seen. */
+type SignedFaces = Map<number, number>;
+
+function draw(lar: Lar, faces: SignedFaces): Outline {
+  const triangles: number[] = [];
+  const edges = new Set<number>();
+  for (const [face, sign] of faces) {
+    const own = faceTriangles(lar, face);
+    for (const vertex of sign > 0 ? own : own.reverse()) triangles.push(vertex);
+    for (const edge of lar.boundaries[1].rowsOf(face)) edges.add(edge);
+  }
+  const ends = new Uint32Array(2 * edges.size);
+  let at = 0;
+  for (const edge of edges) ends.set(lar.boundaries[0].rowsOf(edge), 2 * at++);
+  return { triangles: Uint32Array.from(triangles), edges: ends };
+}
+
+export function outlineOf(lar: Lar): Outline {
+  if (lar.dim < 2) return { triangles: new Uint32Array(0), edges: Uint32Array.from(lar.boundary(1).indices) };
+  const faces: SignedFaces = new Map();
+  if (lar.dim === 3 && lar.rn === 3) {
+    const { indices, values } = lar.boundary(3);
+    const signs = new Int32Array(lar.count(2));
+    indices.forEach((face, at) => (signs[face] += values[at]));
+    signs.forEach((sign, face) => sign !== 0 && faces.set(face, sign));
+  } else {
+    for (let face = 0; face < lar.count(2); face++) faces.set(face, 1);
+  }
+  return draw(lar, faces);
+}
+
+/** What the eye sees of one k-cell. */
+export function cellOutline(lar: Lar, k: number, cell: number): Outline {
+  if (k < 2) return { triangles: new Uint32Array(0), edges: Uint32Array.from(lar.boundary(k).rowsOf(cell)) };
+  let cells: SignedFaces = new Map([[cell, 1]]);
+  for (let dim = k; dim > 2; dim--) {
+    const { starts, indices, values } = lar.boundary(dim);
+    const facets: SignedFaces = new Map();
+    for (const each of cells.keys()) {
+      for (let at = starts[each]; at < starts[each + 1]; at++) facets.set(indices[at], values[at]);
+    }
+    cells = facets;
+  }
+  return draw(lar, cells);
+}

@@ -1,0 +1,85 @@
+import { type Affine, isTranslation, stretch, withoutShift } from "../affine.ts";
+import { ConvexComplex } from "../convex.ts";
+import { determinant } from "./determinant.ts";
+import type { Lar } from "./lar.ts";
+import { localCell } from "./local.ts";
+
+/** The vertices are overwritten after the call. */
+export type SimplexVisitor = (vertices: Int32Array, sign: number) => void;
+
+/**
+ * Writes k-cells as signed sums of simplices: cones from a cell's lowest vertex over the facets that lack it.
+ * What falls outside a concave cell cancels. For convex cells it is a triangulation, and neighbours agree on it.
+ */
+export function simplexWalker(lar: Lar, k: number): (cell: number, visit: SimplexVisitor) => void {
+  const simplex = new Int32Array(k + 1);
+  const vertices = Array.from({ length: k + 1 }, (_, dim) => lar.vertexMatrix(dim));
+  const lowest = (dim: number, cell: number): number => vertices[dim].indices[vertices[dim].starts[cell]];
+
+  function descend(dim: number, cell: number, sign: number, visit: SimplexVisitor): void {
+    const apex = (simplex[k - dim] = lowest(dim, cell));
+    if (dim === 0) return visit(simplex, sign);
+    const { starts, indices, values } = lar.boundaries[dim - 1];
+    for (let at = starts[cell]; at < starts[cell + 1]; at++) {
+      if (lowest(dim - 1, indices[at]) !== apex) descend(dim - 1, indices[at], sign * values[at], visit);
+    }
+  }
+  return (cell, visit) => descend(k, cell, 1, visit);
+}
+
+/** Gives the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
+export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Array) => number {
+  const { dim } = lar;
+  const sides = new Float64Array(dim * dim);
+  let factorial = 1;
+  for (let factor = 2; factor <= dim; factor++) factorial *= factor;
+
+  function measurer(
+    points: Float64Array,
+    numberOf: (vertex: number) => number,
+  ): (simplex: Int32Array) => number {
+    return (simplex) => {
+      const base = numberOf(simplex[0]) * dim;
+      for (let side = 0; side < dim; side++) {
+        const tip = numberOf(simplex[side + 1]) * dim;
+        for (let axis = 0; axis < dim; axis++)
+          sides[side * dim + axis] = points[tip + axis] - points[base + axis];
+      }
+      return determinant(sides, dim) / factorial;
+    };
+  }
+  const inSpace = measurer(lar.points, (vertex) => vertex);
+  return (cell) => {
+    if (dim === lar.rn) return inSpace;
+    const { points, numberOf } = localCell(lar, dim, cell);
+    return measurer(points, numberOf);
+  };
+}
+
+/** The measure of each top cell. If it fills the space, that is negative for a cell that is inside out. */
+export function signedMeasures(lar: Lar): Float64Array {
+  const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
+  return new Float64Array(lar.cellCount).map((_, cell) => {
+    const measure = measurer(cell);
+    let sum = 0;
+    walk(cell, (simplex, sign) => (sum += sign * measure(simplex)));
+    return sum;
+  });
+}
+
+const ownMeasures = new WeakMap<Lar, number>();
+
+/** The summed measure of the top cells, after the linear part of a map. */
+export function measureOf(lar: Lar, map: Affine): number {
+  if (lar.dim <= 0) return lar.cellCount;
+  // A cube of dimension d has d! simplices.
+  if (lar.dim > 3 && lar.traits.convex) return ConvexComplex.from(lar.convex()).measure(map);
+  const moves = isTranslation(map);
+  if (!moves && lar.dim < lar.rn) return summed(lar.transformed(withoutShift(map)));
+  if (!ownMeasures.has(lar)) ownMeasures.set(lar, summed(lar));
+  return ownMeasures.get(lar)! * (moves ? 1 : stretch(map, lar.rn));
+}
+
+function summed(lar: Lar): number {
+  return signedMeasures(lar).reduce((sum, measure) => sum + Math.abs(measure), 0);
+}

@@ -1,0 +1,72 @@
+import { Lar } from "./lar.ts";
+import { MatrixBuilder, type SparseMatrix } from "./sparse.ts";
+
+/** The chosen k-cells in the order given, with their faces in the order they had. It costs only their size. */
+export function subcomplex(lar: Lar, k: number, cells: Iterable<number>): Lar {
+  let chosen = Int32Array.from(new Set(cells));
+  if (
+    k === lar.dim &&
+    chosen.length === lar.cellCount &&
+    chosen.every((cell, at) => cell === at) &&
+    isPure(lar)
+  ) {
+    return lar;
+  }
+  const boundaries: SparseMatrix[] = [];
+  for (let dim = k; dim > 0; dim--) {
+    const { starts, indices, values } = lar.boundary(dim);
+    const numbers = new Map<number, number>();
+    for (const cell of chosen) {
+      for (let at = starts[cell]; at < starts[cell + 1]; at++) numbers.set(indices[at], 0);
+    }
+    const facets = Int32Array.from(numbers.keys()).sort();
+    facets.forEach((facet, number) => numbers.set(facet, number));
+    const matrix = new MatrixBuilder(facets.length);
+    for (const cell of chosen) {
+      for (let at = starts[cell]; at < starts[cell + 1]; at++)
+        matrix.add(numbers.get(indices[at])!, values[at]);
+      matrix.endColumn();
+    }
+    boundaries.unshift(matrix.build());
+    chosen = facets;
+  }
+  return new Lar(lar.rn, pickPoints(lar.points, lar.rn, chosen), boundaries, undefined, lar.traitsOfParts);
+}
+
+export function pickPoints(points: Float64Array, rn: number, vertices: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(vertices.length * rn);
+  for (let at = 0; at < vertices.length; at++) {
+    for (let axis = 0; axis < rn; axis++) picked[at * rn + axis] = points[vertices[at] * rn + axis];
+  }
+  return picked;
+}
+
+/** The k-cells that bound exactly so many cells. */
+export function withCofaces(lar: Lar, k: number, count: number): number[] {
+  const cofaces = new Int32Array(lar.count(k));
+  for (const cell of lar.boundary(k + 1).indices) cofaces[cell]++;
+  const cells: number[] = [];
+  for (let cell = 0; cell < cofaces.length; cell++) if (cofaces[cell] === count) cells.push(cell);
+  return cells;
+}
+
+/** Whether every cell is a face of a top cell. */
+export function isPure(lar: Lar): boolean {
+  return lar.boundaries.every((_, k) => withCofaces(lar, k, 0).length === 0);
+}
+
+/** The facets that only one top cell has, facing out. */
+export function outerFacets(lar: Lar): Lar {
+  if (lar.dim < 1) return Lar.empty(lar.rn);
+  const { columns, starts, values } = lar.coboundary(lar.dim - 1);
+  const [facets, signs]: number[][] = [[], []];
+  for (let facet = 0; facet < columns; facet++) {
+    let sign = 0;
+    for (let at = starts[facet]; at < starts[facet + 1]; at++) sign += values[at];
+    // Solids that overlap may lie on the same side of a facet, which is then still an outer one.
+    if (lar.dim === lar.rn ? sign === 0 : starts[facet + 1] - starts[facet] !== 1) continue;
+    facets.push(facet);
+    signs.push(sign);
+  }
+  return subcomplex(lar, lar.dim - 1, facets).oriented((cell) => signs[cell]);
+}

@@ -1,0 +1,152 @@
+import Constrainautor from "@kninnug/constrainautor";
+import Delaunator from "delaunator";
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import type { Lar } from "./lar.ts";
+import { localCell } from "./local.ts";
+
+/** The sine of the least turn that makes a corner. */
+const LEAST_TURN = 1e-7;
+
+/** A face laid in the plane so that it runs counter-clockwise. Its vertices are numbered afresh. */
+interface FlatFace {
+  readonly vertices: readonly number[];
+  readonly xy: Float64Array;
+  readonly edges: [number, number][];
+}
+
+/** The edges of a face, each from start to end as the face runs along it. */
+export function directedEdges(lar: Lar, face: number): [number, number][] {
+  const [ends, { starts, indices, values }] = lar.boundaries;
+  const edges: [number, number][] = [];
+  for (let at = starts[face]; at < starts[face + 1]; at++) {
+    const first = ends.starts[indices[at]];
+    const [a, b] = [ends.indices[first], ends.indices[first + 1]];
+    edges.push(ends.values[first] * values[at] < 0 ? [a, b] : [b, a]);
+  }
+  return edges;
+}
+
+/** The vertices of a face in order around it, if its edges make one simple loop. */
+function loopOf(edges: readonly [number, number][]): number[] | undefined {
+  const next = new Map(edges);
+  if (next.size < edges.length) return undefined;
+  const loop = [edges[0][0]];
+  for (let at = edges[0][1]; at !== loop[0] && loop.length <= edges.length; at = next.get(at)!) loop.push(at);
+  return loop.length === edges.length ? loop : undefined;
+}
+
+function flatten(lar: Lar, face: number): FlatFace {
+  const { vertices, points: xy, numberOf } = localCell(lar, 2, face);
+  const edges = directedEdges(lar, face).map(([a, b]): [number, number] => [numberOf(a), numberOf(b)]);
+  const area = edges.reduce((sum, [a, b]) => sum + xy[2 * a] * xy[2 * b + 1] - xy[2 * a + 1] * xy[2 * b], 0);
+  if (area < 0) for (let at = 1; at < xy.length; at += 2) xy[at] = -xy[at];
+  return { vertices, xy, edges };
+}
+
+function turnsLeft(xy: Float64Array, a: number, b: number, c: number): boolean {
+  const [ux, uy] = [xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]];
+  const [vx, vy] = [xy[2 * c] - xy[2 * b], xy[2 * c + 1] - xy[2 * b + 1]];
+  return ux * vy - uy * vx > LEAST_TURN * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+}
+
+function convexLoop({ xy, edges }: FlatFace): number[] | undefined {
+  const loop = loopOf(edges);
+  return loop?.every((b, at) => turnsLeft(xy, loop.at(at - 1)!, b, loop[(at + 1) % loop.length]))
+    ? loop
+    : undefined;
+}
+
+/** The constrained Delaunay triangles on the left of the edges. It uses every vertex, and makes no sliver of a straight run. */
+function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
+  const count = vertices.length;
+  const reach = xy.reduce((most, coordinate) => Math.max(most, Math.abs(coordinate)), 0);
+  // A surrounding frame keeps straight runs off the hull. Delaunator's y axis points down.
+  const scale = 2 ** -Math.ceil(Math.log2(reach));
+  const coordinates = new Float64Array(2 * count + 8);
+  coordinates.set(xy.map((coordinate, at) => (at % 2 === 0 ? scale : -scale) * coordinate));
+  coordinates.set([-3, -3.1, 3.2, -3, 3, 3.3, -3.4, 3], 2 * count);
+  const mesh = new Delaunator(coordinates);
+  const constraints = new Constrainautor(mesh);
+  try {
+    constraints.constrainAll(edges).delaunify(true);
+  } catch (error) {
+    throw new PlasmError(`the outline of a face crosses or touches itself (${messageOf(error)})`);
+  }
+
+  const { triangles, halfedges } = mesh;
+  const key = (a: number, b: number): number => a * (count + 4) + b;
+  const outline = new Set(edges.map(([a, b]) => key(a, b)));
+  const onOutline = (half: number): boolean =>
+    outline.has(key(triangles[half], triangles[half % 3 === 2 ? half - 2 : half + 1]));
+  const inside = new Set<number>();
+  for (let half = 0; half < triangles.length; half++) if (onOutline(half)) inside.add(half - (half % 3));
+  for (const first of inside) {
+    for (let half = first; half < first + 3; half++) {
+      if (triangles[half] >= count) throw new PlasmError("the outline of a face does not enclose it");
+      if (!onOutline(half)) inside.add(halfedges[half] - (halfedges[half] % 3));
+    }
+  }
+  return Array.from(inside, (first) => [triangles[first], triangles[first + 1], triangles[first + 2]]);
+}
+
+/** Joins triangles across diagonals for as long as every vertex stays a corner. */
+function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
+  const from = triangles.flat();
+  const next = from.map((_, half) => (half % 3 === 2 ? half - 2 : half + 1));
+  const previous = from.map((_, half) => (half % 3 === 0 ? half + 2 : half - 1));
+  const spent = new Uint8Array(from.length);
+  const unpaired = new Map<number, number>();
+  const diagonals: { half: number; twin: number; length: number }[] = [];
+  from.forEach((a, half) => {
+    const b = from[next[half]];
+    const twin = unpaired.get(b * xy.length + a);
+    if (twin === undefined) unpaired.set(a * xy.length + b, half);
+    else
+      diagonals.push({
+        half,
+        twin,
+        length: Math.hypot(xy[2 * a] - xy[2 * b], xy[2 * a + 1] - xy[2 * b + 1]),
+      });
+  });
+  const staysCorner = (half: number, twin: number): boolean =>
+    turnsLeft(xy, from[previous[half]], from[half], from[next[next[twin]]]);
+  const bypass = (half: number, twin: number): void => {
+    next[previous[half]] = next[twin];
+    previous[next[twin]] = previous[half];
+    spent[half] = 1;
+  };
+  for (const { half, twin } of diagonals.sort((a, b) => b.length - a.length)) {
+    if (!staysCorner(half, twin) || !staysCorner(twin, half)) continue;
+    bypass(half, twin);
+    bypass(twin, half);
+  }
+  const polygons: number[][] = [];
+  for (let first = 0; first < from.length; first++) {
+    const polygon: number[] = [];
+    for (let half = first; !spent[half]; half = next[half]) {
+      spent[half] = 1;
+      polygon.push(from[half]);
+    }
+    if (polygon.length > 0) polygons.push(polygon);
+  }
+  return polygons;
+}
+
+/** A face as convex polygons that run as it does, and that meet edge to edge. */
+export function facePolygons(lar: Lar, face: number): number[][] {
+  if (lar.traits.convex || lar.boundaries[1].rowsOf(face).length === 3)
+    return [loopOf(directedEdges(lar, face))!];
+  const flat = flatten(lar, face);
+  const loop = convexLoop(flat);
+  const polygons = loop ? [loop] : mergeTriangles(delaunayTriangles(flat), flat.xy);
+  return polygons.map((polygon) => polygon.map((number) => flat.vertices[number]));
+}
+
+/** A face as triangles that run as it does: three vertex numbers each. */
+export function faceTriangles(lar: Lar, face: number): number[] {
+  const triangles: number[] = [];
+  for (const polygon of facePolygons(lar, face)) {
+    for (let at = 2; at < polygon.length; at++) triangles.push(polygon[0], polygon[at - 1], polygon[at]);
+  }
+  return triangles;
+}
