@@ -15,6 +15,13 @@ import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
 import placing from "./assembly/placing.ts";
 import properties from "./properties.ts";
+import lines from "./primitives/lines.ts";
+import circles from "./primitives/circles.ts";
+import polytopes from "./primitives/polytopes.ts";
+import marks from "./primitives/marks.ts";
+import extruding from "./assembly/extruding.ts";
+import cells from "./assembly/cells.ts";
+import measures from "./assembly/measures.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -30,9 +37,16 @@ const families = [
   vectors,
   cloudLoaders,
   boxes,
+  lines,
+  circles,
   round,
+  polytopes,
+  marks,
   transforms,
   placing,
+  extruding,
+  cells,
+  measures,
   properties,
 ];
 

@@ -1,3 +1,4 @@
+import { mapShape } from "../src/geometry/transforms/map.ts";
 import {
   fromHomogeneous,
   rotation,
@@ -6,10 +7,10 @@ import {
   shearing,
   translation,
 } from "../src/geometry/transforms/maps.ts";
-import { embed, mirror, project, transformer } from "../src/geometry/transforms/transform.ts";
+import { embed, mirror, perspective, project, transformer } from "../src/geometry/transforms/transform.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
-import { listOf, refine, type } from "../src/program/types.ts";
+import { either, expect, listOf, refine, type } from "../src/program/types.ts";
 
 const { defineNode, definitions } = defineFamily("transforms");
 export default definitions;
@@ -142,4 +143,44 @@ export const MIRROR = defineNode({
   output: type.shape,
   apply: (axis, shape) => mirror(shape, axis),
   example: "MIRROR:1:(SIMPLEX:2)",
+});
+
+const imagePoint = { ...type.numbers, wanted: "the function to give a point" };
+
+export const MAP = defineNode({
+  name: "MAP",
+  title: "Map",
+  summary:
+    "Bends a shape by sending each vertex through a function, or through one function for each coordinate.",
+  keywords: ["parametric", "deform", "curve", "surface"],
+  inputs: [[port.of("function", either(type.function, listOf(type.function)))], [port.shape("shape")]],
+  output: type.shape,
+  apply: (f, domain) =>
+    mapShape(domain, (point) => {
+      const image = typeof f === "function" ? f(point) : f.map((coordinate) => coordinate(point));
+      return expect(imagePoint, image);
+    }),
+  example: "MAP:[COS ~ S1, SIN ~ S1]:(INTERVALS:(2*PI):24)",
+});
+
+export const SCHLEGEL2D = defineNode({
+  name: "SCHLEGEL2D",
+  title: "Perspective to the plane",
+  summary: "Views a shape of 3-space from the origin: x and y times a distance, over z.",
+  inputs: [[port.number("distance", 1)], [port.shape("shape")]],
+  output: type.shape,
+  apply: (distance, shape) => perspective(shape, 3, distance),
+  example: "SCHLEGEL2D:1:(@1:(T:<1,2,3>:<-0.5,-0.5,1>:(CUBE:1)))",
+});
+
+export const SCHLEGEL3D = defineNode({
+  name: "SCHLEGEL3D",
+  title: "Perspective to space",
+  summary:
+    "Views a shape of 4-space from the origin: x, y and z times a distance, over the fourth coordinate.",
+  keywords: ["4D", "tesseract"],
+  inputs: [[port.number("distance", 1)], [port.shape("shape")]],
+  output: type.shape,
+  apply: (distance, shape) => perspective(shape, 4, distance),
+  example: "SCHLEGEL3D:1:(@1:(T:<1,2,3,4>:<-1,-1,-1,1>:(CUBOID:<2,2,2,2>)))",
 });

@@ -116,9 +116,8 @@ export class ConvexComplex implements Complex, ConvexCells {
         upTo(this.points.length / this.rn).map((vertex) => [vertex]),
       );
     const index = new FaceIndex();
-    const count = (faces: number): void => checkLimit("facets", faces);
     for (let cell = 0; cell < this.cells.length; cell++) {
-      for (const face of facesOf(this.facets(cell), this.dim, k, count)) {
+      for (const face of facesOf(this.facets(cell), this.dim, k)) {
         index.add(k === 2 && this.rn === 3 ? this.facingOut(face, this.cells[cell]) : face);
       }
       checkLimit("cells", index.faces.length);

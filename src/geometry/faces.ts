@@ -1,4 +1,5 @@
 // The faces of a convex cell follow from which vertices its facets have, with no arithmetic.
+import { checkLimit } from "../fl/limits.ts";
 import type { Cell } from "./complex.ts";
 
 /** Numbers faces from 0 as they come. Faces with the same vertices, in any order, are one. */
@@ -93,20 +94,15 @@ export function loopOf(edges: readonly Cell[]): Cell {
   return loop;
 }
 
-/** The faces of dimension `k` of a convex cell of higher dimension `dim`. `count` hears how many are in hand. */
-export function facesOf(
-  facets: readonly Cell[],
-  dim: number,
-  k: number,
-  count: (faces: number) => void,
-): readonly Cell[] {
+/** The faces of dimension `k` of a convex cell of higher dimension `dim`. */
+export function facesOf(facets: readonly Cell[], dim: number, k: number): readonly Cell[] {
   const below = subfacets(facets);
   let faces = facets;
   for (let level = dim - 1; level > k; level--) {
     const index = new FaceIndex();
     for (const face of faces) {
       for (const facet of below(face, level)) index.add(facet);
-      count(index.faces.length);
+      checkLimit("facets", index.faces.length);
     }
     faces = index.faces;
   }

@@ -110,7 +110,7 @@ function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): 
 }
 
 /** The factor by which a map changes the measure of all the shape's cells, if it is the same however they lie. */
-function evenStretch(map: Affine, { dim, rn }: Hpc): number | undefined {
+export function evenStretch(map: Affine, { dim, rn }: Hpc): number | undefined {
   if (dim === 0) return 1;
   if (dim === rn) return stretch(map, rn);
   const { n, linear } = map;

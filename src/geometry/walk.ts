@@ -50,36 +50,41 @@ export function descend<Sent>(
   }
 }
 
-/** Computes a value for each distinct node once, from the values of its parts. */
-export function ascend<T>(shape: Hpc, combine: (node: Hpc, parts: readonly T[]) => T): T {
-  const order: Hpc[] = [];
+/** Computes a value for each distinct node once, from the values of its parts, or of those that `partsOf` picks. */
+export function ascend<T>(
+  shape: Hpc,
+  combine: (node: Hpc, parts: readonly T[]) => T,
+  partsOf = (node: Hpc): readonly Hpc[] => node.parts,
+): T {
+  const order: [Hpc, readonly Hpc[]][] = [];
   descend(shape, undefined, (node, _, send) => {
-    order.push(node);
-    for (const part of node.parts) send(part, undefined);
+    const parts = partsOf(node);
+    order.push([node, parts]);
+    for (const part of parts) send(part, undefined);
   });
   const values = new Map<Hpc, T>();
-  for (const node of order.reverse())
+  for (const [node, parts] of order.reverse())
     values.set(
       node,
       combine(
         node,
-        node.parts.map((part) => values.get(part)!),
+        parts.map((part) => values.get(part)!),
       ),
     );
   return values.get(shape)!;
 }
 
 /** The same assembly with each leaf, and perhaps each map, replaced. What was shared stays shared. */
-export function rebuild(
-  shape: Hpc,
-  leaf: (complex: Complex) => Hpc,
-  move = (map: Affine): Affine => map,
-): Hpc {
-  return ascend<Hpc>(shape, ({ form }, parts) => {
-    if (form.kind === "leaf") return leaf(form.complex);
-    if (form.kind === "group") return Hpc.group(parts);
-    return form.kind === "placed" ? parts[0].placed(move(form.map)) : parts[0].tagged(form.properties);
-  });
+export function rebuild(shape: Hpc, leaf: (complex: Complex) => Hpc, move?: (map: Affine) => Affine): Hpc {
+  return ascend<Hpc>(shape, (node, parts) =>
+    node.form.kind === "leaf" ? leaf(node.form.complex) : withParts(node, parts, move),
+  );
+}
+
+/** A group, placement or tag like the given one, over other parts. */
+export function withParts({ form }: Hpc, parts: readonly Hpc[], move = (map: Affine): Affine => map): Hpc {
+  if (form.kind === "placed") return parts[0].placed(move(form.map));
+  return form.kind === "tagged" ? parts[0].tagged(form.properties) : Hpc.group(parts);
 }
 
 /** Every occurrence of a leaf, in the order of assembly. The walk skips what `enters` refuses, and ends where `stops` holds. */

@@ -5,8 +5,10 @@ import { ConvexComplex } from "../convex.ts";
 import { Hpc } from "../hpc.ts";
 import { type Point, upTo } from "../points.ts";
 import { product } from "../product.ts";
+import { mapShape } from "../transforms/map.ts";
 import { cosSin } from "../transforms/maps.ts";
 import { intervals } from "./boxes.ts";
+import { closedPolyline } from "./lines.ts";
 
 /** Points evenly round a circle, anticlockwise from +x. */
 export function circlePoints(radius: number, count: number): Point[] {
@@ -19,6 +21,43 @@ function regularPolygon(radius: number, sides: number): Hpc {
   if (radius === 0 || sides < 3) return Hpc.empty(2);
   const points = new Float64Array(circlePoints(radius, sides).flat());
   return Hpc.leaf(new ConvexComplex(2, 2, points, [upTo(sides)]));
+}
+
+export function circumference(radius: number, sides: number): Hpc {
+  return closedPolyline(circlePoints(radius, sides), 2);
+}
+
+/** Each quarter is a rational quadratic arc, sampled evenly in its parameter, as in the other PLaSM systems. */
+export function ellipse(a: number, b: number, perQuarter: number): Hpc {
+  checkLimit("cells", 4 * perQuarter);
+  let quarter = upTo(perQuarter).map((at) => {
+    const t = at / perQuarter;
+    const [first, middle, last] = [(1 - t) ** 2, Math.SQRT2 * t * (1 - t), t * t];
+    return [first + middle, middle + last].map((value) => value / (first + middle + last));
+  });
+  const circle = upTo(4).flatMap(
+    (turn) => (quarter = turn === 0 ? quarter : quarter.map(([x, y]) => [0 - y, x])),
+  );
+  return closedPolyline(
+    circle.map(([x, y]) => [a * x, b * y]),
+    2,
+  );
+}
+
+/** The part of a ring from +x up to an angle. */
+export function sector(inner: number, outer: number, angle: number, around: number, across: number): Hpc {
+  checkLimit("cells", around * across);
+  const domain = product(intervals(inner, outer, across), intervals(0, angle, around));
+  return mapShape(domain, ([radius, turn]) => cosSin(turn).map((value) => radius * value + 0));
+}
+
+export function star(tips: number): Hpc {
+  if (tips < 2) return Hpc.empty(2);
+  const rim = circlePoints(1, 2 * tips).flatMap((point, at) =>
+    point.map((value) => (at % 2 === 0 ? value : 2.5 * value)),
+  );
+  const triangles = upTo(2 * tips).map((at) => [0, at + 1, ((at + 1) % (2 * tips)) + 1]);
+  return Hpc.leaf(new ConvexComplex(2, 2, new Float64Array([0, 0, ...rim]), triangles));
 }
 
 export function cylinder(radius: number, height: number, sides: number): Hpc {
@@ -101,6 +140,6 @@ function revolved(profile: readonly Point[], directions: readonly Point[], close
 }
 
 /** One convex cell, whose faces are known. */
-function solid(points: Float64Array, faces: readonly Cell[]): Hpc {
+export function solid(points: Float64Array, faces: readonly Cell[]): Hpc {
   return Hpc.leaf(new ConvexComplex(3, 3, points, [upTo(points.length / 3)], { facets: () => faces }));
 }

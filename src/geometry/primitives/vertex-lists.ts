@@ -20,7 +20,7 @@ export function mkpols(points: readonly Point[], cells: readonly Cell[]): Hpc {
   );
 }
 
-function fromZero(cells: readonly Cell[], count: number): Cell[] {
+export function fromZero(cells: readonly Cell[], count: number): Cell[] {
   return cells.map((cell, at) =>
     cell.map((vertex) => {
       if (vertex <= count) return vertex - 1;

@@ -71,6 +71,11 @@ export function rotationAbout(axis: Point, angle: number): Affine {
   return { n: 3, linear, shift: new Float64Array(3) };
 }
 
+/** The smallest turn that takes the z axis to a direction of 3-space. */
+export function rotationOfZTo([x, y, z]: Point): Affine {
+  return rotationAbout(x === 0 && y === 0 ? [1, 0, 0] : [-y, x, 0], Math.atan2(Math.hypot(x, y), z));
+}
+
 /** Adds an amount times coordinate `axis` to each other coordinate in turn. */
 export function shearing(axis: number, amounts: readonly number[]): Affine {
   const n = Math.max(axis, amounts.length) + 1;

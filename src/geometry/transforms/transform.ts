@@ -39,12 +39,31 @@ export function project(shape: Hpc, dropped: number): Hpc {
   );
 }
 
+/** Perspective from the origin of `rn`-space: the other coordinates times `distance` over the last. */
+export function perspective(shape: Hpc, rn: number, distance: number): Hpc {
+  if (shape.isEmpty) return Hpc.empty(rn - 1);
+  if (shape.rn !== rn)
+    throw new PlasmError(`expected a shape in ${rn} dimensions, but got one in ${shape.rn}`);
+  const image = (points: Float64Array): Float64Array =>
+    points
+      .map((value, at) => {
+        const depth = points[at - (at % rn) + rn - 1];
+        if (depth === 0)
+          throw new PlasmError(
+            `a vertex has 0 for coordinate ${rn}, so it has no image; move the shape along that axis`,
+          );
+        return (value * distance) / depth;
+      })
+      .filter((_, at) => at % rn < rn - 1);
+  return changeParts(shape, rn - 1, (complex) => flattened(complex, rn - 1, image));
+}
+
 export function mirror(shape: Hpc, axis: number): Hpc {
   return Hpc.group([shape, shape.placed(scaling([axis], [-1]))]);
 }
 
 /** The image of each cell under a map that keeps it convex but may lower its dimension. */
-export function flattened(complex: Complex, rn: number, image: (points: Float64Array) => Float64Array): Hpc {
+function flattened(complex: Complex, rn: number, image: (points: Float64Array) => Float64Array): Hpc {
   const source = complex.convex();
   const points = image(source.points);
   // A cell seen edge on is as thin as the rounding of the cell that it came from.

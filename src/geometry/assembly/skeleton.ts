@@ -1,0 +1,83 @@
+import { checkLimit } from "../../fl/limits.ts";
+import type { Cell, Complex } from "../complex.ts";
+import { FaceIndex } from "../faces.ts";
+import { Hpc } from "../hpc.ts";
+import { box } from "../measure.ts";
+import { merged, pooled } from "../merge.ts";
+import { type Box, upTo } from "../points.ts";
+import { ascend, flatten, gather, rebuild, withParts } from "../walk.ts";
+import { toleranceFor, weld } from "../weld.ts";
+
+/** Below this many leaves, copying them out is quicker than finding which can stay shared. */
+const FEW_LEAVES = 200;
+
+/** The faces of dimension `k`. One that cells share counts once, even where they belong to different parts. */
+export function skeleton(shape: Hpc, k: number): Hpc {
+  if (k > shape.dim) return Hpc.empty(shape.rn);
+  if (shape.leafCount < FEW_LEAVES) return flatSkeleton(shape, k);
+  // From the bottom up, each box is made of those already known.
+  ascend(shape, box);
+  const shared = ascend<Hpc>(
+    shape,
+    (node, parts) => (parts.length === 0 ? flatSkeleton(node, k) : withParts(node, parts)),
+    ({ parts, rn }) => (parts.length < 2 || areApart(parts, rn) ? parts : []),
+  );
+  return gather([shared], shape.rn);
+}
+
+function flatSkeleton(shape: Hpc, k: number): Hpc {
+  const own = rebuild(shape, (complex) => {
+    if (complex.dim < k) return Hpc.empty(complex.rn);
+    return Hpc.leaf(complex.dim === k ? complex : complex.skeleton(k));
+  });
+  checkLimit("cells", own.cellCount);
+  const parts = flatten(gather([own], shape.rn));
+  const seen = new FaceIndex();
+  const distinct = weldedCells(
+    parts.map(({ complex }) => complex),
+    shape.rn,
+  ).map((cells, at) => {
+    const { complex, properties } = parts[at];
+    const kept = upTo(cells.length).filter((cell) => seen.isNew(cells[cell]));
+    return kept.length === 0
+      ? []
+      : [{ complex: kept.length === cells.length ? complex : complex.select(kept), properties }];
+  });
+  return merged(distinct.flat(), shape.rn);
+}
+
+/** The cells of each complex, with one number for all the vertices that coincide. */
+function weldedCells(complexes: readonly Complex[], rn: number): Cell[][] {
+  const { points, firsts } = pooled(complexes, rn);
+  function within(tolerance: number): Cell[][] {
+    const leaders = weld(points, rn, tolerance);
+    return complexes.map((complex, at) =>
+      complex.cellVertices().map((cell) => cell.map((vertex) => leaders[firsts[at] + vertex])),
+    );
+  }
+  const cells = within(toleranceFor(points, rn));
+  // A cell smaller than the tolerance is still a cell, and shows that the model means its fine detail.
+  const collapses = (cell: Cell): boolean =>
+    cell.length === 2 ? cell[0] === cell[1] : new Set(cell).size < cell.length;
+  return cells.some((list) => list.some(collapses)) ? within(0) : cells;
+}
+
+/** Whether no two of the shapes' boxes touch. */
+function areApart(shapes: readonly Hpc[], rn: number): boolean {
+  const axes = upTo(rn);
+  const boxes = shapes.map((shape) => box(shape)!);
+  const corners = boxes.flatMap(({ min, max }) =>
+    [min, max].flatMap((corner) => axes.map((axis) => corner[axis] ?? 0)),
+  );
+  const margin = toleranceFor(new Float64Array(corners), rn);
+  const before = (a: Box, b: Box, axis: number): boolean => (a.max[axis] ?? 0) + margin < (b.min[axis] ?? 0);
+  const variety = axes.map((axis) => new Set(boxes.map(({ min }) => min[axis])).size);
+  const sweep = variety.indexOf(Math.max(...variety));
+  boxes.sort((a, b) => (a.min[sweep] ?? 0) - (b.min[sweep] ?? 0));
+  return boxes.every((a, at) => {
+    for (let next = at + 1; next < boxes.length && !before(a, boxes[next], sweep); next++) {
+      if (!axes.some((axis) => before(a, boxes[next], axis) || before(boxes[next], a, axis))) return false;
+    }
+    return true;
+  });
+}

@@ -1,0 +1,130 @@
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { plural, show } from "../../fl/show.ts";
+import type { Cell } from "../complex.ts";
+import { ConvexComplex } from "../convex.ts";
+import { FaceIndex, facesOf } from "../faces.ts";
+import { Hpc } from "../hpc.ts";
+import { merged, pooled } from "../merge.ts";
+import { type PackedPoints, type Point, pointAt } from "../points.ts";
+import { pulledSimplices } from "../simplices.ts";
+import { flatten } from "../walk.ts";
+import { toleranceFor, weld } from "../weld.ts";
+import { convexFacets, type Image, isFull, polygonPieces, withoutRepeats } from "./cell-images.ts";
+
+/** A leaf of the domain, with the number of each vertex's image. */
+interface Source {
+  readonly complex: ConvexComplex;
+  readonly imageOf: (vertex: number) => number;
+}
+
+/** Sends each vertex through `f`. Cells that do not stay flat and convex are split, and those that collapse are dropped. */
+export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
+  if (domain.isEmpty) return domain;
+  const parts = flatten(domain);
+  const complexes = parts.map(({ complex }) => ConvexComplex.from(complex.convex()));
+  const { points, firsts } = pooled(complexes, domain.rn);
+  const mapped = imagesOf({ points, rn: domain.rn }, f);
+  // A function rounds more than a matrix does.
+  const image = { ...mapped, tolerance: 10 * toleranceFor(mapped.points, mapped.rn) };
+  const leaders = weld(image.points, image.rn, image.tolerance);
+  const sources = complexes.map((complex, at) => ({
+    complex,
+    imageOf: (vertex: number) => leaders[firsts[at] + vertex],
+  }));
+  const whole = wholeSolids(sources, image);
+  const seen = new FaceIndex();
+  let count = 0;
+
+  const results = sources.map(({ complex, imageOf }, at) => {
+    const { dim } = complex;
+    const cells: Cell[] = [];
+    const facets: (readonly Cell[])[] = [];
+    complex.cells.forEach((cell, number) => {
+      const corners = cell.map(imageOf);
+      const kept = whole[at][number];
+      if (kept) facets[cells.length] = kept;
+      let pieces: readonly Cell[];
+      if (kept) pieces = [[...new Set(corners)]];
+      else if (dim === 0) pieces = seen.isNew(corners) ? [corners] : [];
+      else if (dim === 1) pieces = corners[0] === corners[1] ? [] : [corners];
+      else if (dim === 2) pieces = polygonPieces(image, withoutRepeats(corners));
+      else if (!isFull(image, corners, dim)) pieces = [];
+      else {
+        const simplices = pulledSimplices(cell, dim, complex.facets(number), imageOf);
+        pieces = simplices
+          .map((simplex) => simplex.map(imageOf))
+          .filter((simplex) => isFull(image, simplex, dim));
+      }
+      for (const piece of pieces) cells.push(piece);
+      checkLimit("cells", (count += pieces.length));
+    });
+    const known = { facets: (cell: number) => facets[cell] };
+    return {
+      complex: ConvexComplex.compact(dim, image.rn, image.points, cells, known),
+      properties: parts[at].properties,
+    };
+  });
+  return merged(results, image.rn);
+}
+
+function imagesOf({ points, rn }: PackedPoints, f: (point: Point) => Point): PackedPoints {
+  const count = points.length / rn;
+  const first = f(pointAt(points, rn, 0));
+  checkLimit("dimension", first.length);
+  const images = new Float64Array(count * first.length);
+  for (let vertex = 0; vertex < count; vertex++) {
+    const image = vertex === 0 ? first : f(pointAt(points, rn, vertex));
+    if (image.length !== first.length || image.length === 0) {
+      const wanted = first.length === 0 ? "at least one coordinate" : plural(first.length, "coordinate");
+      throw new PlasmError(
+        `expected every image to have ${wanted}, but that of ${show(pointAt(points, rn, vertex))} is ${show(image)}`,
+      );
+    }
+    for (let axis = 0; axis < image.length; axis++) images[vertex * image.length + axis] = image[axis];
+  }
+  return { points: images, rn: first.length };
+}
+
+/**
+ * For each source, the facets of those solid cells that stay whole.
+ * A split cell splits its polygons, so the cells that share one must be split too.
+ */
+function wholeSolids(sources: readonly Source[], image: Image): (readonly Cell[] | undefined)[][] {
+  const whole = sources.map(({ complex, imageOf }) => {
+    if (complex.dim < 3) return [];
+    const named = (face: Cell): Cell => face.map(imageOf);
+    return complex.cells.map((cell, at) =>
+      convexFacets(image, complex.dim, named(cell), complex.facets(at).map(named)),
+    );
+  });
+  const split = whole.flatMap((cells, source) =>
+    cells.flatMap((facets, cell) => (facets ? [] : [[source, cell]])),
+  );
+  if (split.length === 0 || !whole.some((cells) => cells.some(Boolean))) return whole;
+
+  const polygons = new FaceIndex();
+  function polygonsOf(source: number, cell: number): number[] {
+    const { complex, imageOf } = sources[source];
+    return facesOf(complex.facets(cell), complex.dim, 2)
+      .map((polygon) => withoutRepeats(polygon.map(imageOf)))
+      .filter((polygon) => polygon.length > 3)
+      .map((polygon) => polygons.add(polygon));
+  }
+  const holders: number[][][] = [];
+  whole.forEach((cells, source) =>
+    cells.forEach((facets, cell) => {
+      for (const polygon of facets ? polygonsOf(source, cell) : [])
+        (holders[polygon] ??= []).push([source, cell]);
+    }),
+  );
+  for (const [source, cell] of split) {
+    for (const polygon of polygonsOf(source, cell)) {
+      for (const [part, holder] of holders[polygon] ?? []) {
+        if (whole[part][holder]) split.push([part, holder]);
+        whole[part][holder] = undefined;
+      }
+    }
+  }
+  return whole;
+}
