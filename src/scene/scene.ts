@@ -1,16 +1,12 @@
 // What the worker sends to the viewport: plain data, whose buffers are transferred.
-
-export type Vector = readonly [number, number, number];
-
-export interface Bounds {
-  readonly min: Vector;
-  readonly max: Vector;
-}
+import type { Bounds, Triple } from "../cloud/bounds.ts";
 
 export interface SceneOptions {
   /** Names the receiver. A builder that is given another name sends every mesh afresh. */
   readonly viewer?: number;
-  /** Moves each cell away from the middle by this share of its distance from it. */
+  /** Comes back in the scene, so that the receiver knows which of its requests it answers. */
+  readonly request?: number;
+  /** Opens gaps of this share of a cell's size. Cells shrink where they are, so the whole stays in view. */
   readonly explode?: number;
   /** The dimension of the cells to number and pick. */
   readonly cells?: number;
@@ -43,7 +39,9 @@ export interface Finish {
   };
 }
 
-export type Figure = "points" | "lines" | "surface" | "solid";
+/** By dimension. */
+export const FIGURES = ["points", "lines", "surface", "solid"] as const;
+export type Figure = (typeof FIGURES)[number];
 
 /** Stands for a colour that the user left to the theme. */
 export const UNCOLOURED = -1;
@@ -59,6 +57,9 @@ export function placementSize({ texture }: Finish): number {
   return texture === undefined ? 16 : 24;
 }
 
+/** Where in a placement its colour is. */
+export const COLOUR_SLOT = 12;
+
 /** Copies of a mesh. Placement `copy * partCount + part` puts one part of one copy in its place. */
 export interface Batch {
   readonly mesh: number;
@@ -66,18 +67,41 @@ export interface Batch {
   readonly finish: Finish;
   readonly copies: number;
   /** Subtracted from every placement before it became float32. */
-  readonly origin: Vector;
+  readonly origin: Triple;
   readonly placements: Float32Array;
 }
 
+/** The cells of one dimension. They are the parts of the first batch, in the order that CELLS gives. */
+export interface Numbering {
+  readonly dim: number;
+  readonly count: number;
+  /** Whether they belong to one shape, and not to several taken together. */
+  readonly ofOneShape: boolean;
+}
+
+export type Colouring = "rgb" | "height" | "intensity" | "class";
+
+/** A cloud in a scene. Its points are asked for apart, as the camera moves. */
+export interface CloudEntry {
+  readonly id: string;
+  /** The ways in which it can be coloured, the best first. */
+  readonly colourings: readonly Colouring[];
+  /** The spans of the colour ramps. */
+  readonly heights: readonly [number, number];
+  readonly intensities: readonly [number, number];
+}
+
 export interface Scene {
+  readonly request?: number;
   /** Only those that the scene before this one did not use. A mesh that a scene does not use is forgotten. */
   readonly meshes: readonly Mesh[];
   readonly batches: readonly Batch[];
+  readonly clouds: readonly CloudEntry[];
   /** Undefined if there is nothing to draw. */
   readonly bounds?: Bounds;
   /** The highest dimension of any cell; -1 if there is none. */
   readonly dim: number;
+  readonly numbering?: Numbering;
   /** Ways in which the picture is not the whole truth. */
   readonly notices: readonly string[];
 }

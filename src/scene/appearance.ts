@@ -1,0 +1,64 @@
+import { isSequence, type Value } from "../fl/value.ts";
+import { parseHexColor } from "../geometry/colors.ts";
+import type { Properties } from "../geometry/hpc.ts";
+import { KEY } from "../geometry/properties.ts";
+import { type Finish, UNCOLOURED } from "./scene.ts";
+
+export interface Paint {
+  readonly colour: number;
+  readonly opacity: number;
+  /** For the edges of faces. */
+  readonly edgeColour: number;
+}
+
+const OWN_COLOURS = [KEY.pointColor, KEY.lineColor, KEY.faceColor];
+
+const unit = (share: number): number => Math.min(1, Math.max(0, share));
+
+// PROPERTIES takes any value for any key, so these readers pass over one of the wrong kind.
+function numbersOf(value: Value | undefined, least: number): readonly number[] | undefined {
+  const numbers = typeof value === "string" ? parseHexColor(value) : value;
+  const fits = numbers !== undefined && isSequence(numbers) && numbers.length >= least;
+  return fits && numbers.every(Number.isFinite) ? (numbers as readonly number[]) : undefined;
+}
+
+function pixelsOf(value: Value | undefined): number | undefined {
+  return typeof value === "number" && value >= 0 ? value : undefined;
+}
+
+function pack(channels: readonly number[]): number {
+  return channels.slice(0, 3).reduce((packed, share) => packed * 256 + Math.round(unit(share) * 255), 0);
+}
+
+/** How cells of some dimension are painted, given all the properties that hold for them. */
+export function paintOf(properties: Properties, dim: number): Paint {
+  const channels =
+    numbersOf(properties.get(OWN_COLOURS[Math.min(dim, 2)]), 3) ??
+    numbersOf(properties.get(KEY.color), 3) ??
+    numbersOf(properties.get(KEY.material), 17)?.slice(4, 8);
+  const edges = numbersOf(properties.get(KEY.lineColor), 3);
+  return {
+    colour: channels ? pack(channels) : UNCOLOURED,
+    opacity: unit(channels?.[3] ?? 1),
+    edgeColour: edges ? pack(edges) : UNCOLOURED,
+  };
+}
+
+export function finishOf(properties: Properties, translucent: boolean): Finish {
+  const texture = properties.get(KEY.texture);
+  const points = numbersOf(properties.get(KEY.pointColor), 3);
+  const terms = numbersOf(properties.get(KEY.material), 17);
+  return {
+    translucent,
+    lineWidth: pixelsOf(properties.get(KEY.lineWidth)),
+    pointSize: pixelsOf(properties.get(KEY.pointSize)),
+    pointColour: points && pack(points),
+    texture: typeof texture === "string" ? texture : undefined,
+    material: terms && {
+      ambient: pack(terms),
+      specular: pack(terms.slice(8)),
+      emitted: pack(terms.slice(12)),
+      shininess: terms[16],
+    },
+  };
+}
