@@ -22,6 +22,9 @@ import marks from "./primitives/marks.ts";
 import extruding from "./assembly/extruding.ts";
 import cells from "./assembly/cells.ts";
 import measures from "./assembly/measures.ts";
+import curveFunctions from "./curves/functions.ts";
+import curveShapes from "./curves/shapes.ts";
+import surfaces from "./surfaces.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -35,6 +38,9 @@ const families = [
   simpleKinds,
   compoundKinds,
   vectors,
+  curveFunctions,
+  curveShapes,
+  surfaces,
   cloudLoaders,
   boxes,
   lines,

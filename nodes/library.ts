@@ -22,3 +22,6 @@ export * from "./primitives/marks.ts";
 export * from "./assembly/extruding.ts";
 export * from "./assembly/cells.ts";
 export * from "./assembly/measures.ts";
+export * from "./curves/functions.ts";
+export * from "./curves/shapes.ts";
+export * from "./surfaces.ts";
