@@ -80,7 +80,7 @@ it.each([
   "##:1E7:<1,2>",
   "CAT:(#:1E4:(1..1E4))",
   "TRANS:(#:1E4:(1..1E4))",
-  "FLATTEN:(#:1E4:(1..1E4))",
+  "FLATTEN:(#:2:(#:6E6:0))",
   "IDNT:1E5",
   "RANDOM:1:1E10",
 ])("meets a limit in %s", (code) => expect(valueOf(code)).rejects.toThrow(/limit/));
