@@ -25,6 +25,10 @@ import measures from "./assembly/measures.ts";
 import curveFunctions from "./curves/functions.ts";
 import curveShapes from "./curves/shapes.ts";
 import surfaces from "./surfaces.ts";
+import complexes from "./topology/complexes.ts";
+import cellRelations from "./topology/cells.ts";
+import grids from "./topology/grids.ts";
+import integrals from "./topology/integrals.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -54,6 +58,10 @@ const families = [
   cells,
   measures,
   properties,
+  complexes,
+  cellRelations,
+  grids,
+  integrals,
 ];
 
 export const catalogue = new Catalogue(families.flat());

@@ -25,3 +25,7 @@ export * from "./assembly/measures.ts";
 export * from "./curves/functions.ts";
 export * from "./curves/shapes.ts";
 export * from "./surfaces.ts";
+export * from "./topology/complexes.ts";
+export * from "./topology/cells.ts";
+export * from "./topology/grids.ts";
+export * from "./topology/integrals.ts";

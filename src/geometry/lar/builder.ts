@@ -116,6 +116,20 @@ export class ComplexBuilder {
     boundaries.forEach((boundary, at) => (cells = this.addCells(at + 1, boundary, cells)));
   }
 
+  /** Adds the cells of another complex from dimension k up, given the pieces that each (k−1)-cell has become here. */
+  addOver(k: number, boundaries: readonly SparseMatrix[], pieces: readonly (readonly SignedCell[])[]): void {
+    if (k > boundaries.length) return;
+    const { columns, starts, indices, values } = boundaries[k - 1];
+    let cells = Array.from({ length: columns }, (_, cell) => {
+      const chain: SignedCell[] = [];
+      for (let at = starts[cell]; at < starts[cell + 1]; at++)
+        for (const piece of pieces[indices[at]]) chain.push(values[at] * piece);
+      return this.table(k).cell(chain);
+    });
+    for (let dim = k + 1; dim <= boundaries.length; dim++)
+      cells = this.addCells(dim, boundaries[dim - 1], cells);
+  }
+
   boundaries(vertexCount: number): SparseMatrix[] {
     return this.tables.map((table, at) => table.matrix(at === 0 ? vertexCount : this.tables[at - 1].count));
   }

@@ -99,5 +99,5 @@ export function identified(parts: readonly Lar[], leaders: Int32Array, convex: b
   for (const part of parts) builder.add(part.boundaries, numbers.subarray(first, (first += part.count(0))));
   const points = pickPoints(concatenate(parts.map((part) => part.points)), rn, kept);
   const lar = new Lar(rn, points, builder.boundaries(kept.length), undefined, { assembled: true, convex });
-  return lar.dim < rn ? orientCoherently(lar) : lar;
+  return lar.dim < rn ? orientCoherently(lar, true) : lar;
 }

@@ -23,9 +23,10 @@ export function orientConvex(lar: Lar): Lar {
 
 /**
  * Turns top cells so that two which alone share a facet have it with opposite signs, as far as that can be.
- * The first cell of a sheet decides for the rest; but a closed sheet that parts the space faces out.
+ * The first cell of a sheet decides for the rest. A closed sheet that parts the space faces out, unless it was
+ * coherent already and `asGiven` trusts that: the wall of a cavity faces in.
  */
-export function orientCoherently(lar: Lar): Lar {
+export function orientCoherently(lar: Lar, asGiven = false): Lar {
   if (lar.dim < 1) return lar;
   const { starts, indices, values } = lar.boundary(lar.dim);
   const cofaces = lar.coboundary(lar.dim - 1);
@@ -49,7 +50,8 @@ export function orientCoherently(lar: Lar): Lar {
         sheet.push(other);
       }
     }
-    if (closed && lar.dim === lar.rn - 1 && enclosed(lar, sheet, signs) < 0) {
+    const trusted = asGiven && sheet.every((cell) => signs[cell] > 0);
+    if (closed && !trusted && lar.dim === lar.rn - 1 && enclosed(lar, sheet, signs) < 0) {
       for (const cell of sheet) signs[cell] = -signs[cell];
     }
   }

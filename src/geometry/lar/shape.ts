@@ -1,4 +1,5 @@
 import { Hpc } from "../hpc.ts";
+import { inheritance, NO_PROPERTIES } from "../properties.ts";
 import type { Lar } from "./lar.ts";
 import { isPure, subcomplex, withCofaces } from "./subcomplex.ts";
 
@@ -12,4 +13,14 @@ export function shapeOf(lar: Lar): Hpc {
     : Hpc.group(lar.counts.map((_, k) => Hpc.leaf(subcomplex(lar, k, withCofaces(lar, k, 0)))).reverse());
   sources.set(shape, lar);
   return shape;
+}
+
+/** A Lar that was made from a shape, with the properties that hold for the whole of that shape. */
+export function shapeLike(source: Hpc, lar: Lar): Hpc {
+  const inherit = inheritance();
+  let properties = NO_PROPERTIES;
+  for (let node = source; node.parts.length === 1; node = node.parts[0]) {
+    if (node.form.kind === "tagged") properties = inherit(properties, node.form.properties);
+  }
+  return shapeOf(lar).tagged(properties);
 }

@@ -83,3 +83,15 @@ export function measureOf(lar: Lar, map: Affine): number {
 function summed(lar: Lar): number {
   return signedMeasures(lar).reduce((sum, measure) => sum + Math.abs(measure), 0);
 }
+
+/** Visits simplices that add up to the top cells, each with a measure that is negative if it is to be taken away. */
+export function eachSimplex(lar: Lar, visit: (vertices: Int32Array, measure: number) => void): void {
+  const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
+  const wholes = lar.traits.convex ? undefined : signedMeasures(lar);
+  for (let cell = 0; cell < lar.cellCount; cell++) {
+    const measure = measurer(cell);
+    walk(cell, (simplex, sign) =>
+      visit(simplex, wholes ? Math.sign(wholes[cell]) * sign * measure(simplex) : Math.abs(measure(simplex))),
+    );
+  }
+}

@@ -1,3 +1,5 @@
+import { PlasmError } from "../../fl/error.ts";
+import { plural } from "../../fl/show.ts";
 import { Lar } from "./lar.ts";
 import { MatrixBuilder, type SparseMatrix } from "./sparse.ts";
 
@@ -31,6 +33,23 @@ export function subcomplex(lar: Lar, k: number, cells: Iterable<number>): Lar {
     chosen = facets;
   }
   return new Lar(lar.rn, pickPoints(lar.points, lar.rn, chosen), boundaries, undefined, lar.traitsOfParts);
+}
+
+/** The same for cells as users number them, from 1. */
+export function chosenCells(lar: Lar, k: number, numbers: readonly number[]): Lar {
+  const missing = numbers.find((number) => number > lar.count(k));
+  if (missing !== undefined) {
+    throw new PlasmError(
+      `there is no cell ${missing}: the shape has ${plural(lar.count(k), "cell")} of dimension ${k}`,
+    );
+  }
+  return numbers.length === 0
+    ? Lar.empty(lar.rn)
+    : subcomplex(
+        lar,
+        k,
+        numbers.map((number) => number - 1),
+      );
 }
 
 export function pickPoints(points: Float64Array, rn: number, vertices: ArrayLike<number>): Float64Array {

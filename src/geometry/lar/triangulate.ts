@@ -51,9 +51,11 @@ function turnsLeft(xy: Float64Array, a: number, b: number, c: number): boolean {
 
 function convexLoop({ xy, edges }: FlatFace): number[] | undefined {
   const loop = loopOf(edges);
-  return loop?.every((b, at) => turnsLeft(xy, loop.at(at - 1)!, b, loop[(at + 1) % loop.length]))
-    ? loop
-    : undefined;
+  if (!loop?.every((b, at) => turnsLeft(xy, loop.at(at - 1)!, b, loop[(at + 1) % loop.length])))
+    return undefined;
+  // A star turns left everywhere too, but rises more than once.
+  const rises = loop.map((b, at) => xy[2 * b + 1] > xy[2 * loop.at(at - 1)! + 1]);
+  return rises.filter((up, at) => up && !rises.at(at - 1)).length === 1 ? loop : undefined;
 }
 
 /** The constrained Delaunay triangles on the left of the edges. It uses every vertex, and makes no sliver of a straight run. */

@@ -1,0 +1,86 @@
+import type { Complex } from "../complex.ts";
+import { ConvexComplex } from "../convex.ts";
+import type { Hpc } from "../hpc.ts";
+import { inSpan, spanOf } from "../hull/span.ts";
+import { box } from "../measure.ts";
+import { boxOfPoints, meanPoint, type Point, upTo } from "../points.ts";
+import { flatten } from "../walk.ts";
+import { toleranceFor } from "../weld.ts";
+import { heightOver } from "./half-space.ts";
+import { pickPoints } from "./subcomplex.ts";
+
+type Test = (point: Point) => boolean;
+
+/** Whether a point is within `tolerance` of the flat of a convex cell, and behind all its facets. */
+function cellTest(complex: ConvexComplex, cell: number, tolerance: number): Test {
+  const { rn, points, cells } = complex;
+  const corners = cells[cell];
+  const span = spanOf(points, rn, corners);
+  const local = inSpan(points, rn, corners, span);
+  const numbers = new Map(corners.map((vertex, number) => [vertex, number]));
+  const inner = meanPoint(local, span.dim, upTo(corners.length));
+  const heights = complex.facets(cell).map((facet) =>
+    heightOver(
+      local,
+      span.dim,
+      facet.map((vertex) => numbers.get(vertex)!),
+      inner,
+    ),
+  );
+  const origin = pickPoints(points, rn, [corners[0]]);
+  return (point) => {
+    const pair = Float64Array.of(...origin, ...point);
+    if (span.dim < rn) {
+      const rest = point.map((coordinate, axis) => coordinate - origin[axis]);
+      for (let at = 0; at < span.axes.length; at += rn) {
+        const along = rest.reduce((sum, value, axis) => sum + value * span.axes[at + axis], 0);
+        for (let axis = 0; axis < rn; axis++) rest[axis] -= along * span.axes[at + axis];
+      }
+      if (Math.hypot(...rest) > tolerance) return false;
+    }
+    const projected = inSpan(pair, rn, [0, 1], span);
+    return heights.every((height) => height(projected, span.dim) <= tolerance);
+  };
+}
+
+/** A test of whether a point is in one of the complexes or on its boundary. All are in one space. */
+export function pointTest(complexes: readonly Complex[], tolerance: number): Test {
+  const cells = complexes.flatMap((complex) => {
+    const convex = ConvexComplex.from(complex.convex());
+    return convex.cells.map((corners, cell) => ({
+      convex,
+      cell,
+      ...boxOfPoints(pickPoints(convex.points, convex.rn, corners), convex.rn),
+    }));
+  });
+  const tests = new Map<number, Test>();
+  return (point) =>
+    cells.some(({ convex, cell, min, max }, number) => {
+      if (point.some((value, axis) => value < min[axis] - tolerance || value > max[axis] + tolerance))
+        return false;
+      if (!tests.has(number)) tests.set(number, cellTest(convex, cell, tolerance));
+      return tests.get(number)!(point);
+    });
+}
+
+const known = new WeakMap<Hpc, Test>();
+
+/** Whether a point is in a shape or on its boundary. Either has zeros for the coordinates that it lacks. */
+export function contains(shape: Hpc, point: Point): boolean {
+  const { rn } = shape;
+  if (!known.has(shape)) {
+    const { min, max } = box(shape) ?? { min: [], max: [] };
+    const tolerance = toleranceFor(Float64Array.of(...min, ...max), rn);
+    const test = pointTest(
+      flatten(shape).map(({ complex }) => complex),
+      tolerance,
+    );
+    known.set(
+      shape,
+      (at) =>
+        at.slice(rn).every((value) => Math.abs(value) <= tolerance) &&
+        test(upTo(rn).map((axis) => at[axis] ?? 0)),
+    );
+  }
+  return known.get(shape)!(point);
+}
