@@ -3,7 +3,8 @@ import { EMPTY, polygonArea, programs, valueOf } from "./shapes.ts";
 
 const { sqrt, SQRT2, PI } = Math;
 const ROW = "DEF row (n,axis,step::IsReal)(p::IsPol) = (STRUCT ~ ##:n):<p, T:axis:step>;";
-const ELL = "DEF ell = MKLAR:<<<0,0>,<2,0>,<2,1>,<1,1>,<1,2>,<0,2>>, <<1,2>,<2,3>,<3,4>,<4,5>,<5,6>,<6,1>>, <1..6>>;";
+const ELL =
+  "DEF ell = MKLAR:<<<0,0>,<2,0>,<2,1>,<1,1>,<1,2>,<0,2>>, <<1,2>,<2,3>,<3,4>,<4,5>,<5,6>,<6,1>>, <1..6>>;";
 
 // prettier-ignore
 describe("STRUCT and product", () => {

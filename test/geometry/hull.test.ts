@@ -10,10 +10,18 @@ import { rotation, scaling, translation } from "../../src/geometry/transforms/ma
 import { expectNear, programs } from "./shapes.ts";
 
 const determinant = (rows) =>
-  rows.length === 0 ? 1 : rows[0].reduce((sum, value, at) => sum + (-1) ** at * value * determinant(rows.slice(1).map((row) => row.toSpliced(at, 1))), 0);
+  rows.length === 0
+    ? 1
+    : rows[0].reduce(
+        (sum, value, at) =>
+          sum + (-1) ** at * value * determinant(rows.slice(1).map((row) => row.toSpliced(at, 1))),
+        0,
+      );
 
 const subsets = (items, size) =>
-  size === 0 ? [[]] : items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
+  size === 0
+    ? [[]]
+    : items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 
 /** Tries every hyperplane through the points, in whole numbers. */
 function facetsByForce(points) {
@@ -26,35 +34,57 @@ function facetsByForce(points) {
     if (sides.includes(1) !== sides.includes(-1)) found.set(on.join(), on);
   }
   const facets = [...found.values()];
-  const isCorner = (at) => all.every((other) => other === at || facets.some((facet) => facet.includes(at) && !facet.includes(other)));
+  const isCorner = (at) =>
+    all.every(
+      (other) => other === at || facets.some((facet) => facet.includes(at) && !facet.includes(other)),
+    );
   return facets.map((facet) => facet.filter(isCorner));
 }
 
 const sorted = (facets) => facets.map((facet) => facet.toSorted().join()).sort();
 const lattice = (dim, most, maxLength) =>
-  fc.uniqueArray(fc.array(fc.nat(most), { minLength: dim, maxLength: dim }), { minLength: dim + 3, maxLength, selector: String, size: "max" });
+  fc.uniqueArray(fc.array(fc.nat(most), { minLength: dim, maxLength: dim }), {
+    minLength: dim + 3,
+    maxLength,
+    selector: String,
+    size: "max",
+  });
 
 /** Turned in a larger space or its own, then left, made tiny, or sent to survey coordinates. */
 function disguises(dim) {
   return [dim, dim + 1].flatMap((rn) => {
     const axes = upTo(rn);
-    const turn = axes.reduce((map, axis) => compose(rotation(axis, (axis + 1) % rn, 0.7 + axis), map), identity(rn));
-    const tiny = scaling(axes, axes.map(() => 1e-9));
-    return [identity(rn), turn, compose(tiny, turn), compose(translation([0, 1], [500000.123, 4649776.456]), turn)];
+    const turn = axes.reduce(
+      (map, axis) => compose(rotation(axis, (axis + 1) % rn, 0.7 + axis), map),
+      identity(rn),
+    );
+    const tiny = scaling(
+      axes,
+      axes.map(() => 1e-9),
+    );
+    return [
+      identity(rn),
+      turn,
+      compose(tiny, turn),
+      compose(translation([0, 1], [500000.123, 4649776.456]), turn),
+    ];
   });
 }
 
 describe("hulls", () => {
-  it.each([2, 3, 4, 5])("of lattice points in %iD have the true facets, however the points are placed", (dim) => {
-    const property = fc.property(lattice(dim, 2, dim < 5 ? 13 : 10), (points) => {
-      const wanted = sorted(facetsByForce(points));
-      fc.pre(wanted.length > 0);
-      for (const map of disguises(dim)) {
-        expect(sorted(hull(mapPoints(map, pack(points).points, dim), map.n).facets)).toEqual(wanted);
-      }
-    });
-    fc.assert(property, { seed: dim, numRuns: dim < 4 ? 100 : 20 });
-  });
+  it.each([2, 3, 4, 5])(
+    "of lattice points in %iD have the true facets, however the points are placed",
+    (dim) => {
+      const property = fc.property(lattice(dim, 2, dim < 5 ? 13 : 10), (points) => {
+        const wanted = sorted(facetsByForce(points));
+        fc.pre(wanted.length > 0);
+        for (const map of disguises(dim)) {
+          expect(sorted(hull(mapPoints(map, pack(points).points, dim), map.n).facets)).toEqual(wanted);
+        }
+      });
+      fc.assert(property, { seed: dim, numRuns: dim < 4 ? 100 : 20 });
+    },
+  );
 
   it("have the volume that Manifold finds", async () => {
     const wasm = await Module();
@@ -62,7 +92,10 @@ describe("hulls", () => {
     const property = fc.property(lattice(3, 9, 400), (points) => {
       const peer = wasm.Manifold.hull(points);
       for (const map of disguises(3).filter((_, at) => at % 4 < 2)) {
-        expectNear(measure(hullOfPoints({ points: mapPoints(map, pack(points).points, 3), rn: map.n })), peer.volume());
+        expectNear(
+          measure(hullOfPoints({ points: mapPoints(map, pack(points).points, 3), rn: map.n })),
+          peer.volume(),
+        );
       }
       peer.delete();
     });

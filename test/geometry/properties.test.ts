@@ -29,7 +29,9 @@ describe("a part keeps its own colour, and others take that of the whole", () =>
     "STRUCT ~ SPLITCELLS", "EXTRUSION:1:1",
   ];
   it.each(operations)("through %s", async (operation) => {
-    const colors = flatten(await valueOf(`(${operation}):(${pair})`)).map(({ properties }) => properties.get("color").join());
+    const colors = flatten(await valueOf(`(${operation}):(${pair})`)).map(({ properties }) =>
+      properties.get("color").join(),
+    );
     expect([...new Set(colors)]).toEqual(["1,0,0,1", "0,0,1,1"]);
   });
 });

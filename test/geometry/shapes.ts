@@ -10,7 +10,9 @@ export const valueOf = async (code) => run(parse(code, catalogue).program, catal
 /** Numbers match to nine digits, and a shape on whichever of dim, rn, cells, measure and box are given. */
 export function expectNear(found, wanted) {
   if (typeof wanted === "number") {
-    expect(Math.abs(found - wanted), `${found} against ${wanted}`).toBeLessThanOrEqual(1e-9 * (Math.abs(wanted) || 1e-3));
+    expect(Math.abs(found - wanted), `${found} against ${wanted}`).toBeLessThanOrEqual(
+      1e-9 * (Math.abs(wanted) || 1e-3),
+    );
   } else if (Array.isArray(wanted)) {
     expect(found).toHaveLength(wanted.length);
     wanted.forEach((item, at) => expectNear(found[at], item));

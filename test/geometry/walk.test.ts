@@ -20,39 +20,59 @@ const map = fc.oneof(
   fc.tuple(axis, amount).map(([at, by]) => shearing(at, [by])),
 );
 /** Each step groups two earlier shapes, so parts are shared. */
-const assembly = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.array(fc.tuple(fc.nat(), fc.nat(), map), { maxLength: 8 })).map(([dim, steps]) => {
-  const shapes = [simplex(dim), cuboid(Array(dim).fill(2)), cuboid([3])];
-  for (const [a, b, by] of steps) shapes.push(Hpc.group([shapes[a % shapes.length], shapes.at(-1 - (b % 2)).placed(by)]));
-  return shapes;
-});
+const assembly = fc
+  .tuple(fc.integer({ min: 1, max: 3 }), fc.array(fc.tuple(fc.nat(), fc.nat(), map), { maxLength: 8 }))
+  .map(([dim, steps]) => {
+    const shapes = [simplex(dim), cuboid(Array(dim).fill(2)), cuboid([3])];
+    for (const [a, b, by] of steps)
+      shapes.push(Hpc.group([shapes[a % shapes.length], shapes.at(-1 - (b % 2)).placed(by)]));
+    return shapes;
+  });
 
 describe("walks over shared parts", () => {
   it("measure, box and instances agree with copying every part out", () => {
     const agrees = (shape) => {
       const parts = flatten(shape).map(({ complex }) => complex);
       const top = parts.filter(({ dim }) => dim === shape.dim);
-      expectNear(measure(shape), top.reduce((sum, complex) => sum + complex.measure(identity(1)), 0));
+      expectNear(
+        measure(shape),
+        top.reduce((sum, complex) => sum + complex.measure(identity(1)), 0),
+      );
       const points = concatenate(parts.map((complex) => complex.points));
       const { min, max } = boxOfPoints(points, shape.rn);
-      expectNear([box(shape).min, box(shape).max].flat().map((value) => value + 1), [...min, ...max].map((value) => value + 1));
+      expectNear(
+        [box(shape).min, box(shape).max].flat().map((value) => value + 1),
+        [...min, ...max].map((value) => value + 1),
+      );
 
       let squares = 0;
       for (const { complex, maps } of instances(shape)) {
         for (let row = 0; row < maps.length; row += shape.rn + 1) {
           for (let at = 0; at < complex.points.length; at += complex.rn) {
             const point = complex.points.subarray(at, at + complex.rn);
-            squares += point.reduce((sum, value, k) => sum + value * maps[row + k], maps[row + shape.rn]) ** 2;
+            squares +=
+              point.reduce((sum, value, k) => sum + value * maps[row + k], maps[row + shape.rn]) ** 2;
           }
         }
       }
-      expectNear(squares, points.reduce((sum, value) => sum + value * value, 0));
+      expectNear(
+        squares,
+        points.reduce((sum, value) => sum + value * value, 0),
+      );
     };
-    fc.assert(fc.property(assembly, (shapes) => shapes.forEach(agrees)), { seed: 1, numRuns: 60 });
+    fc.assert(
+      fc.property(assembly, (shapes) => shapes.forEach(agrees)),
+      { seed: 1, numRuns: 60 },
+    );
   });
 
   it("gives equal properties one batch of instances", async () => {
     const shape = await valueOf("DEF c = CUBE:1; STRUCT:<c COLOR RED, T:1:2, c COLOR '#f00', T:1:2, c>");
-    expect(instances(shape).map(({ count }) => count).sort()).toEqual([1, 2]);
+    expect(
+      instances(shape)
+        .map(({ count }) => count)
+        .sort(),
+    ).toEqual([1, 2]);
   });
 
   // prettier-ignore
@@ -73,7 +93,8 @@ describe("the outline of a solid", () => {
     const [{ complex }] = flatten(await valueOf(code));
     const { triangles, edges } = complex.outline();
     let sum = 0;
-    for (let at = 0; at < triangles.length; at += 3) sum += coneVolume(complex.points, [...triangles.subarray(at, at + 3)], 0);
+    for (let at = 0; at < triangles.length; at += 3)
+      sum += coneVolume(complex.points, [...triangles.subarray(at, at + 3)], 0);
     expectNear([sum, triangles.length / 3, edges.length / 2], [volume, triangleCount, edgeCount]);
   });
 });

@@ -84,7 +84,9 @@ function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
   for (let half = 0; half < triangles.length; half++) if (onOutline(half)) inside.add(half - (half % 3));
   for (const first of inside) {
     for (let half = first; half < first + 3; half++) {
-      if (triangles[half] >= count) throw new PlasmError("the outline of a face does not enclose it");
+      if (triangles[half] >= count || onOutline(halfedges[half])) {
+        throw new PlasmError("the outline of a face is not one rim with holes inside it");
+      }
       if (!onOutline(half)) inside.add(halfedges[half] - (halfedges[half] % 3));
     }
   }
