@@ -29,6 +29,8 @@ import complexes from "./topology/complexes.ts";
 import cellRelations from "./topology/cells.ts";
 import grids from "./topology/grids.ts";
 import integrals from "./topology/integrals.ts";
+import booleans from "./topology/booleans.ts";
+import arrangements from "./topology/arrangements.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -57,6 +59,8 @@ const families = [
   extruding,
   cells,
   measures,
+  booleans,
+  arrangements,
   properties,
   complexes,
   cellRelations,

@@ -29,3 +29,5 @@ export * from "./topology/complexes.ts";
 export * from "./topology/cells.ts";
 export * from "./topology/grids.ts";
 export * from "./topology/integrals.ts";
+export * from "./topology/booleans.ts";
+export * from "./topology/arrangements.ts";

@@ -1,6 +1,7 @@
 // What the arithmetic operators mean on shapes and sparse matrices.
 import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
+import { difference, union, xor } from "./booleans/boolean.ts";
 import { Hpc } from "./hpc.ts";
 import { matrixOperation } from "./lar/algebra.ts";
 import type { SparseMatrix } from "./lar/sparse.ts";
@@ -14,6 +15,9 @@ function ofOpaque(operator: Operator, operands: Sequence): Value | undefined {
 }
 
 function ofShapes(operator: Operator, shapes: readonly Hpc[]): Hpc | undefined {
+  if (operator === "+") return union(shapes);
+  if (operator === "-") return difference(shapes);
+  if (operator === "^") return xor(shapes);
   if (operator === "*" || operator === "**") return shapes.reduce(product);
   return undefined;
 }

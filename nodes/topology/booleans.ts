@@ -1,0 +1,115 @@
+import { pointwise } from "../../src/fl/pointwise.ts";
+import { difference, intersection, union, xor } from "../../src/geometry/booleans/boolean.ts";
+import { extrudedIntersection } from "../../src/geometry/booleans/extruded.ts";
+import { section } from "../../src/geometry/booleans/section.ts";
+import { solidify } from "../../src/geometry/booleans/solidify.ts";
+import { defineFamily } from "../../src/program/define-node.ts";
+import { port } from "../../src/program/ports.ts";
+import { either, expect, listOf, refine, type } from "../../src/program/types.ts";
+
+const { defineNode, definitions } = defineFamily("topology");
+export default definitions;
+
+export const UNION = defineNode({
+  name: "UNION",
+  title: "Union",
+  summary: "Fuses solids into what is in any of them.",
+  keywords: ["boolean", "csg", "merge", "fuse", "+"],
+  inputs: [[port.many("shapes", type.shape)]],
+  output: type.shape,
+  apply: union,
+  example: "UNION:<CUBE:1, T:<1,2,3>:<0.5,0.5,0.5>:(CUBE:1)>",
+});
+
+const intersect = pointwise((values) => intersection(expect(listOf(type.shape), values)), "Intersection");
+const shapeOrFunction = either(type.shape, type.function);
+
+export const INTERSECTION = defineNode({
+  name: "INTERSECTION",
+  title: "Intersection",
+  summary: "Keeps what is in all of the solids.",
+  keywords: ["boolean", "csg", "common", "overlap", "&"],
+  inputs: [[port.many("shapes", shapeOrFunction)]],
+  output: shapeOrFunction,
+  apply: (shapes) => intersect(shapes) as (typeof shapes)[number],
+  example: "INTERSECTION:<CUBE:1, BALL:1.2:<12,24>>",
+});
+
+export const DIFFERENCE = defineNode({
+  name: "DIFFERENCE",
+  title: "Difference",
+  summary: "Cuts all the other solids out of the first.",
+  keywords: ["boolean", "csg", "subtract", "hole", "opening", "-"],
+  inputs: [[port.many("shapes", type.shape)]],
+  output: type.shape,
+  apply: difference,
+  example: "DIFFERENCE:<CUBE:3, T:<1,2>:<1,1>:(CUBOID:<1,1,3>)>",
+});
+
+export const XOR = defineNode({
+  name: "XOR",
+  title: "Symmetric difference",
+  summary: "Keeps what is in an odd number of the solids.",
+  keywords: ["boolean", "csg", "exclusive", "^"],
+  inputs: [[port.many("shapes", type.shape)]],
+  output: type.shape,
+  apply: xor,
+  example: "XOR:<CUBOID:<2,2>, T:<1,2>:<1,1>:(CUBOID:<2,2>)>",
+});
+
+export const BOOL = defineNode({
+  name: "BOOL",
+  title: "Evaluate Boolean",
+  summary: "Gives the shape unchanged, for programs written for Plasm.jl, where a Boolean waits for it.",
+  inputs: [[port.shape("shape")]],
+  output: type.shape,
+  apply: (shape) => shape,
+  example: "BOOL:(CUBE:2 - CUBE:1)",
+});
+
+export const EXTRUDEDINTERSECTION = defineNode({
+  name: "EXTRUDEDINTERSECTION",
+  title: "Intersect extrusions",
+  summary: "Makes a solid from its views: each shape is extruded along the axes where its places are 0.",
+  keywords: ["plan", "elevation", "silhouette", "&&"],
+  inputs: [
+    [
+      port.of("places", listOf(listOf(type.count)), [
+        [1, 2, 0],
+        [1, 0, 2],
+      ]),
+    ],
+    [port.many("shapes", type.shape)],
+  ],
+  output: type.shape,
+  apply: extrudedIntersection,
+  example: "EXTRUDEDINTERSECTION:<<1,2,0>,<1,0,2>>:<SIMPLEX:2, CUBOID:<1,2>>",
+});
+
+export const SOLIDIFY = defineNode({
+  name: "SOLIDIFY",
+  title: "Solidify",
+  summary: "Fills what a closed outline or surface encloses, by the even-odd rule.",
+  keywords: ["fill", "cap", "region", "polygon"],
+  inputs: [[port.shape("shape")]],
+  output: type.shape,
+  apply: solidify,
+  example: "SOLIDIFY:(POLYLINE:<<0,0>,<3,0>,<3,1>,<1,1>,<1,3>,<0,3>,<0,0>>)",
+});
+
+const plane = refine(
+  listOf(type.number),
+  ["a plane <a,b,c,d>, with a, b and c not all 0", "planes <a,b,c,d>"],
+  (numbers) => numbers.length === 4 && numbers.slice(0, 3).some((x) => x !== 0),
+);
+
+export const SECTION = defineNode({
+  name: "SECTION",
+  title: "Section",
+  summary: "Gives the part of a shape that lies in the plane ax + by + cz + d = 0.",
+  keywords: ["slice", "cut", "contour", "plan"],
+  inputs: [[port.of("plane", plane, [0, 0, 1, -0.5])], [port.shape("shape")]],
+  output: type.shape,
+  apply: section,
+  example: "SECTION:<1,1,1,-1.5>:(CUBE:1)",
+});

@@ -1,0 +1,87 @@
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import type { Complex } from "../complex.ts";
+import { Hpc } from "../hpc.ts";
+import { isNatural } from "../lar/convert.ts";
+import { outerFacets } from "../lar/subcomplex.ts";
+import { upTo } from "../points.ts";
+import { translationBy } from "../transforms/maps.ts";
+import { occurrences } from "../walk.ts";
+import { bodiesOf } from "./bodies.ts";
+import { larOfSpace } from "./natural.ts";
+import { partitionPlane } from "./plane.ts";
+import { larOfPlane } from "./regions.ts";
+import { segmentsOf } from "./segments.ts";
+import { partitionSpace } from "./space.ts";
+
+/** A complex whose coordinates are about an origin, as a shape. Its digits are kept for later work. */
+export function placedAt(complex: Complex, origin: Float64Array): Hpc {
+  const shape = Hpc.leaf(complex);
+  return origin.some((x) => x !== 0) ? shape.placed(translationBy(Array.from(origin))) : shape;
+}
+
+/** The bounded regions into which a shape's edges cut the plane. */
+export function arrangePlane(shape: Hpc): Hpc {
+  if (shape.isEmpty) return Hpc.empty(2);
+  if (shape.rn > 2) {
+    throw new PlasmError(
+      `expected a shape in the plane, but it is in ${shape.rn} dimensions. PROJECT drops coordinates`,
+    );
+  }
+  const { wireframe, origin, tolerance } = segmentsOf([shape]);
+  return placedAt(larOfPlane(partitionPlane(wireframe, tolerance)), origin);
+}
+
+/** The bounded cells into which a shape's faces cut space. */
+export function arrangeSpace(shape: Hpc): Hpc {
+  if (shape.isEmpty) return Hpc.empty(3);
+  if (shape.rn !== 3) throw new PlasmError(`expected a shape in 3 dimensions, but it is in ${shape.rn}`);
+  const { soup, origin, tolerance } = bodiesOf([shape]);
+  return placedAt(larOfSpace(partitionSpace(soup, tolerance)), origin);
+}
+
+/** The bounded cells of a shape's arrangement. One solid chain complex is its own arrangement. */
+export function innerCells(shape: Hpc): Hpc {
+  if (shape.isEmpty) return shape;
+  if (shape.leafCount === 1 && shape.dim === shape.rn) {
+    const [{ part }] = occurrences(shape);
+    if (part.form.kind === "leaf" && isNatural(part.form.complex)) return shape;
+  }
+  requireArrangeable(shape);
+  return shape.rn === 2 ? arrangePlane(shape) : arrangeSpace(shape);
+}
+
+/** Each bounded cell as a shape. */
+export function atoms(shape: Hpc): Hpc[] {
+  const [only] = occurrences(innerCells(shape));
+  if (only?.part.form.kind !== "leaf") return [];
+  const { complex } = only.part.form;
+  checkLimit("sequence", complex.cellCount);
+  return upTo(complex.cellCount).map((cell) =>
+    Hpc.leaf(complex.select([cell]))
+      .placed(only.map)
+      .tagged(only.properties),
+  );
+}
+
+/** The outer boundary of each connected component of an arrangement, facing out. */
+export function outerBoundaries(shape: Hpc): Hpc {
+  const cells = innerCells(shape);
+  if (cells.isEmpty) return cells;
+  requireArrangeable(cells);
+  if (cells.rn === 2) {
+    const { wireframe, origin, tolerance } = segmentsOf([cells]);
+    const partition = partitionPlane(wireframe, tolerance);
+    const regionOf = partition.regionOf.map((region, side) => (partition.outer[side] ? -1 : region));
+    return placedAt(outerFacets(larOfPlane({ ...partition, regionOf })), origin);
+  }
+  const { soup, origin, tolerance } = bodiesOf([cells]);
+  const partition = partitionSpace(soup, tolerance);
+  const { shellOf, volumes } = partition.shells;
+  const cellOf = partition.cellOf.map((cell, side) => (volumes[shellOf[side]] > 0 ? cell : -1));
+  return placedAt(outerFacets(larOfSpace({ ...partition, cellOf })), origin);
+}
+
+function requireArrangeable({ rn }: Hpc): void {
+  if (rn !== 2 && rn !== 3) throw new PlasmError(`expected a shape in 2 or 3 dimensions, but it is in ${rn}`);
+}

@@ -1,0 +1,119 @@
+import type { Probe } from "./probe.ts";
+
+const LEAF = 4;
+/** Building the tree costs about as much as this many searches without it. */
+const SCANS = 24;
+
+/** Finds the boxes that meet a probe. A box is three least coordinates, then three greatest. */
+export class BoxTree {
+  private readonly count: number;
+  private scans = 0;
+  private nodeCount = 0;
+  private order = new Int32Array(0);
+  /** For each node, depth first: its range of `order`, and the node that follows its subtree. */
+  private nodes = new Int32Array(0);
+  private bounds = new Float64Array(0);
+
+  /** The boxes are numbered from `first`. */
+  constructor(
+    readonly boxes: Float64Array,
+    private readonly first = 0,
+  ) {
+    this.count = boxes.length / 6;
+  }
+
+  search(probe: Probe): number[] {
+    const { boxes, count, first } = this;
+    const found: number[] = [];
+    if (count <= 2 * LEAF || this.scans++ < SCANS) {
+      for (let item = 0; item < count; item++) if (probe.meets(boxes, 6 * item)) found.push(first + item);
+      return found;
+    }
+    if (this.nodeCount === 0) this.build();
+    const { nodes, bounds, order, nodeCount } = this;
+    for (let node = 0; node < nodeCount;) {
+      const next = nodes[3 * node + 2];
+      if (!probe.meets(bounds, 6 * node)) node = next;
+      else if (++node === next) {
+        for (let at = nodes[3 * node - 3], end = nodes[3 * node - 2]; at < end; at++) {
+          if (probe.meets(boxes, 6 * order[at])) found.push(first + order[at]);
+        }
+      }
+    }
+    return found;
+  }
+
+  private build(): void {
+    const { boxes, count } = this;
+    const order = (this.order = new Int32Array(count));
+    const nodes = (this.nodes = new Int32Array(6 * count));
+    for (let item = 0; item < count; item++) order[item] = item;
+    const pending = [0, count];
+    while (pending.length > 0) {
+      const end = pending.pop()!;
+      const start = pending.pop()!;
+      nodes[3 * this.nodeCount] = start;
+      nodes[3 * this.nodeCount++ + 1] = end;
+      if (end - start <= LEAF) continue;
+      const middle = this.halve(start, end);
+      pending.push(middle, end, start, middle);
+    }
+    const bounds = (this.bounds = new Float64Array(6 * this.nodeCount));
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      const start = nodes[3 * node];
+      const end = nodes[3 * node + 1];
+      if (end - start <= LEAF) {
+        nodes[3 * node + 2] = node + 1;
+        for (let at = start; at < end; at++) include(bounds, node, boxes, order[at], at === start);
+      } else {
+        const right = nodes[3 * node + 5];
+        nodes[3 * node + 2] = nodes[3 * right + 2];
+        include(bounds, node, bounds, node + 1, true);
+        include(bounds, node, bounds, right, false);
+      }
+    }
+  }
+
+  /** Parts a range of `order` across the axis along which a sample of its centres spreads most. */
+  private halve(start: number, end: number): number {
+    const { boxes, order } = this;
+    const step = 1 + ((end - start) >> 4);
+    let axis = 0;
+    let pivot = 0;
+    for (let candidate = 0, widest = -1; candidate < 3; candidate++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let at = start; at < end; at += step) {
+        const k = 6 * order[at] + candidate;
+        const centre = boxes[k] + boxes[k + 3];
+        if (centre < least) least = centre;
+        if (centre > most) most = centre;
+      }
+      if (most - least <= widest) continue;
+      widest = most - least;
+      axis = candidate;
+      pivot = (least + most) / 2;
+    }
+    let middle = start;
+    for (let at = start; at < end; at++) {
+      const item = order[at];
+      if (boxes[6 * item + axis] + boxes[6 * item + axis + 3] >= pivot) continue;
+      order[at] = order[middle];
+      order[middle++] = item;
+    }
+    return middle === start || middle === end ? (start + end) >> 1 : middle;
+  }
+}
+
+function include(
+  bounds: Float64Array,
+  node: number,
+  boxes: Float64Array,
+  item: number,
+  fresh: boolean,
+): void {
+  for (let to = 6 * node, from = 6 * item, end = to + 3; to < end; to++, from++) {
+    if (fresh || boxes[from] < bounds[to]) bounds[to] = boxes[from];
+    if (fresh || boxes[from + 3] > bounds[to + 3]) bounds[to + 3] = boxes[from + 3];
+  }
+}

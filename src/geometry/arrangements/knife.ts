@@ -1,0 +1,179 @@
+import { FRAME, grown, PLANE, type Soup } from "./soup.ts";
+
+/** How one plane lies to another. */
+export const ACROSS = 0;
+export const SAME = 1;
+export const OPPOSITE = -1;
+export type Lie = typeof ACROSS | typeof SAME | typeof OPPOSITE;
+
+/** Where the corners of a polygon are, as bits. None is set if all lie on the knife. */
+export const ABOVE = 1;
+export const BELOW = 2;
+export const BOTH = 3;
+
+/** Planes whose normals have a greater cosine than this are nearly parallel. */
+const PARALLEL = 0.999;
+
+/** Cuts the polygons of a soup. All decisions about sides and about coplanar faces are made here. */
+export class Knife {
+  /** The cutting plane, as unit normal and offset. */
+  readonly blade = new Float64Array(4);
+  /** Of each corner last measured, its height above the blade; exactly 0 if it counts as on it. */
+  heights = new Float64Array(64);
+  /** Corners this close to the blade are on it. It is well below the tolerance, so welding closes all gaps. */
+  readonly thickness: number;
+
+  /** Faces within `tolerance` of each other are coplanar. */
+  constructor(
+    readonly soup: Soup,
+    readonly tolerance: number,
+  ) {
+    this.thickness = tolerance / 8;
+  }
+
+  /** Unless the two are coplanar, sets the blade to cut polygons of the plane `host` as `plane` does. */
+  aim(host: number, plane: number): Lie {
+    const { blade } = this;
+    const { planes } = this.soup;
+    const f = PLANE * host;
+    const g = PLANE * plane;
+    const x = (blade[0] = planes[g]);
+    const y = (blade[1] = planes[g + 1]);
+    const z = (blade[2] = planes[g + 2]);
+    blade[3] = planes[g + 3];
+    const cosine = x * planes[f] + y * planes[f + 1] + z * planes[f + 2];
+    return Math.abs(cosine) < PARALLEL ? ACROSS : this.aimShallow(f, g, cosine > 0 ? SAME : OPPOSITE);
+  }
+
+  /**
+   * The difference of two close equations is exact, and is a plane that stands square on both along the
+   * line where they meet. Cutting with it puts that line in one place for both, however small the angle.
+   */
+  private aimShallow(f: number, g: number, lie: Lie): Lie {
+    const { blade } = this;
+    const { planes } = this.soup;
+    if (this.holds(f, g) || this.holds(g, f)) return lie;
+    for (let k = 0; k < 4; k++) blade[k] -= lie * planes[f + k];
+    const length = Math.sqrt(blade[0] ** 2 + blade[1] ** 2 + blade[2] ** 2);
+    const scale = 1 / Math.max(length, 1e-30);
+    for (let k = 0; k < 4; k++) blade[k] *= scale;
+    return ACROSS;
+  }
+
+  /** Whether the frame of the plane at `g` lies in the plane at `f`. */
+  private holds(f: number, g: number): boolean {
+    const { planes } = this.soup;
+    const x = planes[f];
+    const y = planes[f + 1];
+    const z = planes[f + 2];
+    const a = g + FRAME;
+    const height = x * planes[a] + y * planes[a + 1] + z * planes[a + 2] + planes[f + 3];
+    return (
+      Math.abs(height) <= this.tolerance &&
+      Math.abs(height + x * planes[a + 3] + y * planes[a + 4] + z * planes[a + 5]) <= this.tolerance &&
+      Math.abs(height + x * planes[a + 6] + y * planes[a + 7] + z * planes[a + 8]) <= this.tolerance
+    );
+  }
+
+  heightOf(point: Float64Array): number {
+    const { blade } = this;
+    return blade[0] * point[0] + blade[1] * point[1] + blade[2] * point[2] + blade[3];
+  }
+
+  /** Fills `heights`, and tells on which sides the polygon has corners. */
+  measure(polygon: number): number {
+    const { xyz, starts } = this.soup;
+    const start = starts[polygon];
+    const end = starts[polygon + 1];
+    if (end - start > 3 * this.heights.length) this.heights = grown(this.heights, (end - start) / 3);
+    const { blade, heights, thickness } = this;
+    const x = blade[0];
+    const y = blade[1];
+    const z = blade[2];
+    const offset = blade[3];
+    let sides = 0;
+    for (let k = start, corner = 0; k < end; k += 3, corner++) {
+      let height = x * xyz[k] + y * xyz[k + 1] + z * xyz[k + 2] + offset;
+      if (height > thickness) sides |= ABOVE;
+      else if (height < -thickness) sides |= BELOW;
+      else height = 0;
+      heights[corner] = height;
+    }
+    return sides;
+  }
+
+  /** Whether the polygon last measured has a whole side on the blade. */
+  restsOnSide(polygon: number): boolean {
+    const { starts } = this.soup;
+    let resting = 0;
+    for (let corner = (starts[polygon + 1] - starts[polygon]) / 3 - 1; corner >= 0; corner--) {
+      if (this.heights[corner] === 0) resting++;
+    }
+    return resting >= 2;
+  }
+
+  /** Writes the least and the greatest `direction`·x over where the polygon last measured meets the blade. */
+  chord(polygon: number, direction: Float64Array, at: number, span: Float64Array): void {
+    const { xyz, starts } = this.soup;
+    const { heights } = this;
+    const start = starts[polygon];
+    const last = starts[polygon + 1] - 3;
+    const x = direction[at];
+    const y = direction[at + 1];
+    const z = direction[at + 2];
+    let least = Infinity;
+    let most = -Infinity;
+    let before = heights[(last - start) / 3];
+    let from = x * xyz[last] + y * xyz[last + 1] + z * xyz[last + 2];
+    for (let k = start, corner = 0; k <= last; k += 3, corner++) {
+      const height = heights[corner];
+      const to = x * xyz[k] + y * xyz[k + 1] + z * xyz[k + 2];
+      if (height === 0 || height * before < 0) {
+        const place = height === 0 ? to : from + ((to - from) * before) / (before - height);
+        if (place < least) least = place;
+        if (place > most) most = place;
+      }
+      before = height;
+      from = to;
+    }
+    span[0] = least;
+    span[1] = most;
+  }
+
+  /** Adds the part on one side, 1 or -1, of the polygon last measured, and gives its number. */
+  keep(polygon: number, side: number): number {
+    const { soup, heights, blade } = this;
+    const start = soup.starts[polygon];
+    const end = soup.starts[polygon + 1];
+    let at = soup.reserve(2 * (end - start));
+    const { xyz } = soup;
+    const axis = axisOf(blade);
+    let before = heights[(end - start) / 3 - 1];
+    for (let a = end - 3, b = start, corner = 0; b < end; a = b, b += 3, corner++) {
+      const height = heights[corner];
+      if (height * before < 0) {
+        const t = before / (before - height);
+        xyz[at] = xyz[a] + t * (xyz[b] - xyz[a]);
+        xyz[at + 1] = xyz[a + 1] + t * (xyz[b + 1] - xyz[a + 1]);
+        xyz[at + 2] = xyz[a + 2] + t * (xyz[b + 2] - xyz[a + 2]);
+        // A cut square to an axis has that coordinate exactly.
+        if (axis >= 0) xyz[at + axis] = 0 - blade[3] / blade[axis];
+        at += 3;
+      }
+      if (height * side >= 0) {
+        xyz[at++] = xyz[b];
+        xyz[at++] = xyz[b + 1];
+        xyz[at++] = xyz[b + 2];
+      }
+      before = height;
+    }
+    return soup.close(at, soup.planeOf[polygon]);
+  }
+}
+
+/** The axis to which a plane is square, or -1. */
+function axisOf(plane: Float64Array): number {
+  if (plane[1] === 0 && plane[2] === 0) return 0;
+  if (plane[0] !== 0) return -1;
+  return plane[2] === 0 ? 1 : plane[1] === 0 ? 2 : -1;
+}

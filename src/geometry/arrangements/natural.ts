@@ -1,0 +1,75 @@
+import { multiplyMatrices } from "../lar/algebra.ts";
+import { DisjointSets } from "../lar/disjoint-sets.ts";
+import { Lar } from "../lar/lar.ts";
+import { MatrixBuilder } from "../lar/sparse.ts";
+import { boundariesFromSides, facesOfChains, straightened } from "./faces.ts";
+import { Knife } from "./knife.ts";
+import { cellsOfShells, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
+import { PLANE, type Soup } from "./soup.ts";
+import { withRetries } from "./tolerance.ts";
+
+/** Space cut into cells by polygons that meet edge to edge. */
+export interface SpacePartition {
+  readonly sewn: Sewn;
+  readonly shells: Shells;
+  /** The bounded cell at each side of each polygon, or -1. */
+  readonly cellOf: Int32Array;
+  readonly count: number;
+  readonly tolerance: number;
+}
+
+/** The natural cells of the solid behind polygons that close up. */
+export function naturalCells(soup: Soup, flush: number): Lar {
+  const knife = new Knife(soup, flush);
+  return withRetries(flush, (tolerance) => {
+    const sewn = sew(soup, tolerance / 2);
+    const shells = shellsOf(sewn, knife);
+    if (!shells) return undefined;
+    // Around each edge, inside and outside must take turns.
+    if (shells.shellOf.some((shell, side) => (shell ^ side) & 1)) return undefined;
+    const { cellOf, count } = cellsOfShells(shells, knife, (shell) => (shell & 1) === 1);
+    const homeless = (side: number): boolean => side >= 0 && (side & 1) === 1 && cellOf[side] < 0;
+    if (shells.widest.some(homeless)) return undefined;
+    return larOfSpace({ sewn, shells, cellOf, count, tolerance: Math.max(flush, tolerance) });
+  });
+}
+
+/** The bounded cells and their faces. Polygons that continue each other in one plane become one face. */
+export function larOfSpace({ sewn, cellOf, count, tolerance }: SpacePartition): Lar {
+  const { soup, chains, uses } = sewn;
+  const { planes, planeOf } = soup;
+  const knife = new Knife(soup, tolerance);
+  const parts = (polygon: number): boolean =>
+    cellOf[2 * polygon] !== cellOf[2 * polygon + 1] && chains.starts[polygon] < chains.starts[polygon + 1];
+  const sets = new DisjointSets(soup.count);
+  for (let edge = 0; edge < uses.columns; edge++) {
+    const along: number[] = [];
+    for (let at = uses.starts[edge]; at < uses.starts[edge + 1]; at++)
+      if (parts(uses.indices[at])) along.push(at);
+    if (along.length !== 2) continue;
+    const [a, b] = [uses.indices[along[0]], uses.indices[along[1]]];
+    if (knife.aim(planeOf[a], planeOf[b]) === -uses.values[along[0]] * uses.values[along[1]]) sets.join(a, b);
+  }
+
+  const faceOf = new Int32Array(soup.count);
+  const behind: number[] = [];
+  const inFront: number[] = [];
+  const members = new MatrixBuilder(0);
+  for (let polygon = 0; polygon < soup.count; polygon++) {
+    if (parts(polygon)) {
+      const first = sets.find(polygon);
+      if (first === polygon) {
+        faceOf[polygon] = members.rows++;
+        inFront.push(cellOf[2 * polygon]);
+        behind.push(cellOf[2 * polygon + 1]);
+      }
+      const [m, n] = [PLANE * planeOf[first], PLANE * planeOf[polygon]];
+      const cosine = planes[m] * planes[n] + planes[m + 1] * planes[n + 1] + planes[m + 2] * planes[n + 2];
+      members.add(faceOf[first], Math.sign(cosine));
+    }
+    members.endColumn();
+  }
+  const rims = multiplyMatrices(chains, members.build().transposed());
+  const { points, boundaries } = facesOfChains(straightened({ ...sewn, chains: rims }, 2 * tolerance), 3);
+  return new Lar(3, points, [...boundaries, boundariesFromSides(behind, inFront, count)]);
+}

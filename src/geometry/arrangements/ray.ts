@@ -1,0 +1,106 @@
+import type { BoxTree } from "./box-tree.ts";
+import { ACROSS, type Knife } from "./knife.ts";
+import { Probe } from "./probe.ts";
+import { PLANE, type Soup } from "./soup.ts";
+
+export const OUTSIDE = 0;
+export const INSIDE = 1;
+export const ON_RIM = 2;
+
+/** Where a point of a polygon's plane is: ON_RIM within `margin` of a side. */
+export function locate(soup: Soup, polygon: number, point: Float64Array, margin: number): number {
+  const { xyz, planes } = soup;
+  const n = PLANE * soup.planeOf[polygon];
+  const dropped = Math.abs(planes[n]) > 0.57 ? 0 : Math.abs(planes[n + 1]) > 0.57 ? 1 : 2;
+  const u = (dropped + 1) % 3;
+  const v = (dropped + 2) % 3;
+  const end = soup.starts[polygon + 1];
+  let place = OUTSIDE;
+  for (let a = end - 3, b = soup.starts[polygon]; b < end; a = b, b += 3) {
+    const x = xyz[a + u] - point[u];
+    const y = xyz[a + v] - point[v];
+    const dx = xyz[b + u] - xyz[a + u];
+    const dy = xyz[b + v] - xyz[a + v];
+    const t = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy)));
+    if ((x + t * dx) ** 2 + (y + t * dy) ** 2 < margin * margin) return ON_RIM;
+    if (y > 0 !== xyz[b + v] > point[v] && x - (y * dx) / dy > 0) place ^= INSIDE;
+  }
+  return place;
+}
+
+/** More than the distance between any two points of some boxes. */
+export function reachOf(boxes: Float64Array): number {
+  let far = 0;
+  for (let at = 0; at < boxes.length; at++) far = Math.max(far, Math.abs(boxes[at]));
+  return 4 * far;
+}
+
+const TRIES = 24;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Shoots rays from the middle of a polygon. A ray that grazes an edge is shot again another way. */
+export class Caster {
+  private readonly probe = new Probe();
+  private readonly ends = new Float64Array(6);
+  private readonly direction = new Float64Array(3);
+  private readonly point = new Float64Array(3);
+
+  /** No two points of the soup are farther apart than `reach`. */
+  constructor(
+    private readonly knife: Knife,
+    private readonly reach: number,
+  ) {}
+
+  /** The polygons of `tree` that a ray crosses, from just in front of a polygon (side 1) or behind it (-1). */
+  cast(polygon: number, side: number, tree: BoxTree): number[] {
+    const { soup, tolerance } = this.knife;
+    const { ends, direction } = this;
+    const host = soup.planeOf[polygon];
+    soup.middleInto(ends, polygon);
+    // Only from a sliver does every ray graze something, and then the margin gives way.
+    for (let attempt = 0, margin = 4 * tolerance; ; attempt++) {
+      const z = 0.9 * Math.cos(1.1 + 2.7 * attempt);
+      direction[0] = Math.sqrt(1 - z * z) * Math.cos(0.9 + GOLDEN_ANGLE * attempt);
+      direction[1] = Math.sqrt(1 - z * z) * Math.sin(0.9 + GOLDEN_ANGLE * attempt);
+      direction[2] = z;
+      const rise = side * this.slope(host);
+      if (Math.abs(rise) < 0.2) continue;
+      for (let axis = 0; axis < 3; axis++) {
+        if (rise < 0) direction[axis] = -direction[axis];
+        ends[axis + 3] = ends[axis] + this.reach * direction[axis];
+      }
+      const hits = this.shoot(host, tree, attempt < TRIES ? margin : 0);
+      if (hits) return hits;
+      if (attempt > TRIES / 4) margin /= 2;
+    }
+  }
+
+  private slope(plane: number): number {
+    const { planes } = this.knife.soup;
+    const { direction } = this;
+    const n = PLANE * plane;
+    return planes[n] * direction[0] + planes[n + 1] * direction[1] + planes[n + 2] * direction[2];
+  }
+
+  private shoot(host: number, tree: BoxTree, margin: number): number[] | undefined {
+    const { knife, ends, direction, point } = this;
+    const { soup } = knife;
+    const { planes } = soup;
+    const hits: number[] = [];
+    for (const face of tree.search(this.probe.aroundSegment(ends, 4 * knife.tolerance))) {
+      const plane = soup.planeOf[face];
+      if (knife.aim(host, plane) !== ACROSS) continue;
+      const slope = this.slope(plane);
+      const n = PLANE * plane;
+      const height = planes[n] * ends[0] + planes[n + 1] * ends[1] + planes[n + 2] * ends[2] + planes[n + 3];
+      // The blade knows the side even where the height is lost in rounding.
+      if (knife.heightOf(ends) * slope >= 0) continue;
+      const distance = Math.abs(height / slope);
+      for (let axis = 0; axis < 3; axis++) point[axis] = ends[axis] + distance * direction[axis];
+      const place = locate(soup, face, point, margin / Math.abs(slope));
+      if (place === ON_RIM) return undefined;
+      if (place === INSIDE) hits.push(face);
+    }
+    return hits;
+  }
+}

@@ -1,0 +1,86 @@
+import { DisjointSets } from "../lar/disjoint-sets.ts";
+import { Lar } from "../lar/lar.ts";
+import { boundariesFromSides, facesOfChains, straightened } from "./faces.ts";
+import type { PlanePartition } from "./plane.ts";
+import type { Wireframe } from "./wireframe.ts";
+
+function rims(wireframe: Wireframe, regionOf: Int32Array, count: number): Wireframe {
+  const left = regionOf.filter((_, side) => side % 2 === 0);
+  const right = regionOf.filter((_, side) => side % 2 === 1);
+  return { ...wireframe, chains: boundariesFromSides(left, right, count) };
+}
+
+function larOfRims(wireframe: Wireframe): Lar {
+  const { points, boundaries } = facesOfChains(wireframe, 2);
+  return new Lar(2, points, boundaries);
+}
+
+/** The bounded regions with their edges. An edge with one region on both sides bounds nothing, and is dropped. */
+export function larOfPlane({ wireframe, regionOf, count }: PlanePartition): Lar {
+  return larOfRims(rims(wireframe, regionOf, count));
+}
+
+/** The union of the chosen regions, in natural cells. */
+export function fuseRegions(
+  { wireframe, regionOf, count, tolerance }: PlanePartition,
+  chosen: Uint8Array,
+): Lar {
+  const sets = new DisjointSets(count);
+  const isChosen = (region: number): boolean => region >= 0 && chosen[region] === 1;
+  for (let side = 0; side < regionOf.length; side += 2) {
+    if (isChosen(regionOf[side]) && isChosen(regionOf[side + 1]))
+      sets.join(regionOf[side], regionOf[side + 1]);
+  }
+  const cells = new Int32Array(count);
+  let next = 0;
+  for (let region = 0; region < count; region++) {
+    if (isChosen(region)) cells[region] = sets.find(region) === region ? next++ : cells[sets.find(region)];
+  }
+  const cellOf = regionOf.map((region) => (isChosen(region) ? cells[region] : -1));
+  return larOfRims(straightened(rims(wireframe, cellOf, next), 2 * tolerance));
+}
+
+/**
+ * Visits each bounded region once, with the chains that wind around it and how often each does.
+ * The map is changed after the call.
+ */
+export function visitWindings(
+  { wireframe, regionOf, count }: PlanePartition,
+  visit: (region: number, windings: ReadonlyMap<number, number>) => void,
+): void {
+  const regions = regionOf.map((region) => (region < 0 ? count : region));
+  const borders = rims(wireframe, regions, count + 1).chains;
+  const runs = wireframe.chains.transposed();
+  const windings = new Map<number, number>();
+
+  /** Steps onto one side of an edge from the other. */
+  function cross(side: number): void {
+    for (let at = runs.starts[side >> 1]; at < runs.starts[(side >> 1) + 1]; at++) {
+      const winding = (windings.get(runs.indices[at]) ?? 0) + (side & 1 ? -1 : 1) * runs.values[at];
+      if (winding === 0) windings.delete(runs.indices[at]);
+      else windings.set(runs.indices[at], winding);
+    }
+  }
+
+  const next = borders.starts.slice();
+  const seen = new Uint8Array(count + 1);
+  seen[count] = 1;
+  const path: number[] = [];
+  for (let region = count; ;) {
+    if (next[region] < borders.starts[region + 1]) {
+      const at = next[region]++;
+      const beyond = 2 * borders.indices[at] + (borders.values[at] > 0 ? 1 : 0);
+      if (seen[regions[beyond]]) continue;
+      region = regions[beyond];
+      seen[region] = 1;
+      path.push(beyond);
+      cross(beyond);
+      visit(region, windings);
+    } else {
+      if (path.length === 0) return;
+      const back = path.pop()! ^ 1;
+      cross(back);
+      region = regions[back];
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { type Affine, stretch, widen } from "../affine.ts";
+import type { Cell, Complex, ConvexCells, Outline } from "../complex.ts";
+import type { Lar } from "../lar/lar.ts";
+import { naturalCells } from "./natural.ts";
+import { Soup } from "./soup.ts";
+import { flushTolerance } from "./tolerance.ts";
+
+/**
+ * A solid of 3-space known by its boundary: convex polygons that face out and need not meet edge to edge.
+ * That is enough for its volume and for the next Boolean. Its natural cells are found when first needed.
+ */
+export class Solid implements Complex {
+  readonly dim = 3;
+  readonly rn = 3;
+  private cells?: Lar;
+  private readonly volume: number;
+  /** The volume of a skin over its polygons that is too thin to count. */
+  private readonly slack: number;
+
+  constructor(
+    readonly soup: Soup,
+    /** The one that it was made with. No gap between its polygons is wider. */
+    readonly tolerance: number,
+    private readonly findCells = (): Lar => naturalCells(soup, tolerance),
+  ) {
+    let [volume, area] = [0, 0];
+    for (let polygon = 0; polygon < soup.count; polygon++) {
+      const own = soup.area(polygon);
+      area += own;
+      volume += (own * soup.depth(polygon, 0)) / 3;
+    }
+    this.volume = volume;
+    this.slack = (area * tolerance) / 16;
+  }
+
+  get isEmpty(): boolean {
+    return this.volume <= this.slack;
+  }
+
+  get isInsideOut(): boolean {
+    return this.volume < -this.slack;
+  }
+
+  get points(): Float64Array {
+    return this.lar().points;
+  }
+
+  get cellCount(): number {
+    return this.lar().cellCount;
+  }
+
+  lar(): Lar {
+    return (this.cells ??= this.findCells());
+  }
+
+  measure(map: Affine): number {
+    return this.volume * stretch(map, 3);
+  }
+
+  transformed(map: Affine): Complex {
+    if (map.n > 3) return this.lar().transformed(map);
+    const spatial = widen(map, 3);
+    const soup = new Soup(this.soup.count, this.soup.planeCount);
+    soup.addImage(this.soup, spatial);
+    const rounding = flushTolerance(0, Math.hypot(...spatial.shift));
+    const tolerance = Math.max(this.tolerance * largestStretch(spatial), rounding);
+    return new Solid(soup, tolerance, () => this.lar().transformed(map));
+  }
+
+  convex(): ConvexCells {
+    return this.lar().convex();
+  }
+
+  outline(): Outline {
+    return this.lar().outline();
+  }
+
+  cellVertices(): readonly Cell[] {
+    return this.lar().cellVertices();
+  }
+
+  select(cells: readonly number[]): Complex {
+    return this.lar().select(cells);
+  }
+
+  skeleton(k: number): Complex {
+    return this.lar().skeleton(k);
+  }
+
+  product(a: Complex, b: Complex): Complex {
+    return this.lar().product(a, b);
+  }
+}
+
+/** The length of the longest image of an axis, under a map of 3-space. */
+export function largestStretch({ linear }: Affine): number {
+  let most = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    most = Math.max(most, linear[axis] ** 2 + linear[axis + 3] ** 2 + linear[axis + 6] ** 2);
+  }
+  return Math.sqrt(most);
+}

@@ -1,0 +1,79 @@
+import { PlasmError } from "../../fl/error.ts";
+import { placedAt } from "../arrangements/arrange.ts";
+import { bodiesOf } from "../arrangements/bodies.ts";
+import { partitionPlane } from "../arrangements/plane.ts";
+import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
+import { segmentsOf } from "../arrangements/segments.ts";
+import { fuseCells, partitionSpace, visitCells } from "../arrangements/space.ts";
+import { Hpc } from "../hpc.ts";
+import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
+import { inheritedProperties, spaceOfOperands } from "./operands.ts";
+
+/** The atoms of some operands, numbered as the cells of their arrangement are, and so found with its tolerance. */
+interface Atoms {
+  /** For each atom, the operands that hold it. */
+  readonly holders: readonly (readonly number[])[];
+  fuse(chosen: Uint8Array): Hpc;
+}
+
+function atomsOf(shapes: readonly Hpc[]): Atoms {
+  const space = spaceOfOperands(shapes);
+  if (space === undefined) return { holders: [], fuse: () => Hpc.group(shapes) };
+  if (space < 2) throw new PlasmError("expected solids of dimension 2 or 3, but they have dimension 1");
+  return space === 2 ? atomsInPlane(shapes) : atomsInSpace(shapes);
+}
+
+function atomsInPlane(shapes: readonly Hpc[]): Atoms {
+  const { wireframe, origin } = segmentsOf(shapes);
+  const { tolerance } = segmentsOf([Hpc.group(shapes)]);
+  const partition = partitionPlane(wireframe, tolerance);
+  const holders = new Array<number[]>(partition.count);
+  visitWindings(partition, (region, windings) => (holders[region] = [...windings.keys()]));
+  return { holders, fuse: (chosen) => placedAt(fuseRegions(partition, chosen), origin) };
+}
+
+function atomsInSpace(shapes: readonly Hpc[]): Atoms {
+  const { soup, list, origin } = bodiesOf(shapes);
+  const { tolerance } = bodiesOf([Hpc.group(shapes)]);
+  const partition = partitionSpace(soup, tolerance);
+  const bodyOf = new Int32Array(soup.count);
+  for (const { first, end, number } of list) bodyOf.fill(number, first, end);
+  const holders = new Array<number[]>(partition.count);
+  visitCells(partition, soup, (cell, crossed) => {
+    const around = new Set<number>();
+    for (const face of crossed) if (!around.delete(bodyOf[face])) around.add(bodyOf[face]);
+    const solids = [...around].map((body) => list[body]).filter(({ kind }) => kind !== "surface");
+    holders[cell] = [...new Set(solids.map(({ operand }) => operand))];
+  });
+  return { holders, fuse: (chosen) => placedAt(fuseCells(partition, chosen), origin) };
+}
+
+/** A row for each operand and a column for each atom, with a 1 where the atom is inside. */
+export function atomMatrix(shapes: readonly Hpc[]): SparseMatrix {
+  const matrix = new MatrixBuilder(shapes.length);
+  for (const operands of atomsOf(shapes).holders) {
+    for (const operand of operands) matrix.add(operand, 1);
+    matrix.endColumn();
+  }
+  return matrix.build();
+}
+
+/** The union of the atoms that pass a test of which operands they are inside. It is asked once for each kind. */
+export function selectAtoms(test: (inside: boolean[]) => boolean, shapes: readonly Hpc[]): Hpc {
+  const all = atomsOf(shapes);
+  const verdicts = new Map<string, boolean>();
+  const contributes = new Set<number>();
+  const chosen = Uint8Array.from(all.holders, (operands) => {
+    const key = operands.toSorted((a, b) => a - b).join();
+    if (!verdicts.has(key)) {
+      const inside = shapes.map(() => false);
+      for (const operand of operands) inside[operand] = true;
+      verdicts.set(key, test(inside));
+      if (verdicts.get(key)) for (const operand of operands) contributes.add(operand);
+    }
+    return Number(verdicts.get(key));
+  });
+  return all
+    .fuse(chosen)
+    .tagged(inheritedProperties(shapes.filter((_, operand) => contributes.has(operand))));
+}

@@ -1,0 +1,57 @@
+import { placedAt } from "../arrangements/arrange.ts";
+import { bodiesOf } from "../arrangements/bodies.ts";
+import { partitionPlane } from "../arrangements/plane.ts";
+import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
+import { segmentsOf } from "../arrangements/segments.ts";
+import { Solid } from "../arrangements/solid.ts";
+import { withRetries } from "../arrangements/tolerance.ts";
+import { Hpc } from "../hpc.ts";
+import { boundaryWhere } from "./boundary.ts";
+import { isClosed } from "./closure.ts";
+import { onLine } from "./line.ts";
+import { inheritedProperties, spaceOfOperands } from "./operands.ts";
+import { type Rule, RULES } from "./rules.ts";
+
+export function union(shapes: readonly Hpc[]): Hpc {
+  return combine(shapes, RULES.union).tagged(inheritedProperties(shapes));
+}
+
+export function intersection(shapes: readonly Hpc[]): Hpc {
+  return combine(shapes, RULES.intersection).tagged(inheritedProperties(shapes));
+}
+
+/** What is in the first and no other. What is cut away leaves no properties behind. */
+export function difference(shapes: readonly Hpc[]): Hpc {
+  return combine(shapes, RULES.difference).tagged(inheritedProperties(shapes.slice(0, 1)));
+}
+
+/** What is in an odd number of the shapes. */
+export function xor(shapes: readonly Hpc[]): Hpc {
+  return combine(shapes, RULES.xor).tagged(inheritedProperties(shapes));
+}
+
+function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
+  const space = spaceOfOperands(shapes);
+  if (space === undefined) return Hpc.group(shapes);
+  return space === 3 ? inSpace(shapes, rule) : space === 2 ? inPlane(shapes, rule) : onLine(shapes, rule);
+}
+
+function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
+  const bodies = bodiesOf(shapes);
+  return withRetries(bodies.tolerance, (tolerance) => {
+    const soup = boundaryWhere(bodies, rule, shapes.length, tolerance);
+    if (!isClosed(soup, tolerance)) return undefined;
+    const solid = new Solid(soup, tolerance);
+    return solid.isInsideOut ? undefined : placedAt(solid, bodies.origin);
+  });
+}
+
+function inPlane(shapes: readonly Hpc[], rule: Rule): Hpc {
+  const { wireframe, origin, tolerance } = segmentsOf(shapes);
+  const partition = partitionPlane(wireframe, tolerance);
+  const chosen = new Uint8Array(partition.count);
+  visitWindings(partition, (region, windings) => {
+    if (rule.holds({ count: windings.size, first: windings.has(0) }, shapes.length)) chosen[region] = 1;
+  });
+  return placedAt(fuseRegions(partition, chosen), origin);
+}

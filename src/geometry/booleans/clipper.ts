@@ -1,0 +1,138 @@
+import type { Bodies, Body } from "../arrangements/bodies.ts";
+import { BoxTree } from "../arrangements/box-tree.ts";
+import { Divider } from "../arrangements/divide.ts";
+import { ACROSS, BELOW, BOTH, Knife, SAME } from "../arrangements/knife.ts";
+import { Probe } from "../arrangements/probe.ts";
+import { Caster } from "../arrangements/ray.ts";
+
+/** On which sides of a polygon a body lies, as bits. */
+export const IN_FRONT = 1;
+export const BEHIND = 2;
+export const AROUND = 3;
+
+/** A convex body with no more faces than this is met plane by plane, without a search. */
+const FEW_FACES = 16;
+
+/** Cuts polygons by one body at a time, into pieces that the body's boundary does not cross. */
+export class Clipper {
+  readonly knife: Knife;
+  /** What the last cut gave: so many polygons, and on which sides of each the body lies. */
+  count = 0;
+  readonly pieces: number[] = [];
+  readonly sides: number[] = [];
+  private readonly divider: Divider;
+  private readonly caster: Caster;
+  private readonly probe = new Probe();
+  private readonly trees = new Map<Body, { tree: BoxTree; centre: Float64Array }>();
+  private readonly crossing: number[] = [];
+  private readonly segment = new Float64Array(6);
+
+  constructor({ soup, reach }: Bodies, tolerance: number) {
+    this.knife = new Knife(soup, tolerance);
+    this.divider = new Divider(this.knife);
+    this.caster = new Caster(this.knife, reach);
+  }
+
+  /** False if the body misses the polygon, and then there are no pieces. `around` holds the polygon. */
+  cut(polygon: number, body: Body, around: Probe): boolean {
+    const { soup } = this.knife;
+    const mark = soup.count;
+    this.count = 0;
+    if (
+      body.kind === "convex" ? this.cutConvex(polygon, body, around) : this.cutConcave(polygon, body, around)
+    ) {
+      return true;
+    }
+    soup.count = mark;
+    return false;
+  }
+
+  /** Whether the body holds the points just in front of the middle of a polygon (side 1), or behind it (-1). */
+  holds(body: Body, polygon: number, side: number): boolean {
+    return this.caster.cast(polygon, side, this.indexOf(body).tree).length % 2 === 1;
+  }
+
+  private indexOf(body: Body): { tree: BoxTree; centre: Float64Array } {
+    let index = this.trees.get(body);
+    if (!index) {
+      const { soup } = this.knife;
+      const tree = new BoxTree(soup.boxes(body.first, body.end), body.first);
+      index = { tree, centre: soup.middleInto(new Float64Array(3), body.first, body.end) };
+      this.trees.set(body, index);
+    }
+    return index;
+  }
+
+  private add(piece: number, sides: number): void {
+    this.pieces[this.count] = piece;
+    this.sides[this.count++] = sides;
+  }
+
+  private cutConcave(polygon: number, body: Body, around: Probe): boolean {
+    const { knife } = this;
+    const { planeOf } = knife.soup;
+    const faces = this.indexOf(body).tree.search(around);
+    const flush = faces.some((face) => knife.aim(planeOf[polygon], planeOf[face]) !== ACROSS);
+    for (const piece of this.divider.divide(polygon, faces, false)) {
+      const inFront = this.holds(body, piece, 1);
+      const behind = flush ? this.holds(body, piece, -1) : inFront;
+      this.add(piece, (inFront ? IN_FRONT : 0) | (behind ? BEHIND : 0));
+    }
+    return this.count > 1 || this.sides[0] !== 0;
+  }
+
+  private cutConvex(polygon: number, body: Body, around: Probe): boolean {
+    const { knife, crossing } = this;
+    const { planeOf } = knife.soup;
+    const host = planeOf[polygon];
+    const near = body.end - body.first > FEW_FACES ? this.indexOf(body).tree.search(around) : undefined;
+    let sides = AROUND;
+    let crossings = 0;
+    for (let at = 0, count = near ? near.length : body.end - body.first; at < count; at++) {
+      const plane = planeOf[near ? near[at] : body.first + at];
+      const lie = knife.aim(host, plane);
+      if (lie !== ACROSS) sides &= lie === SAME ? BEHIND : IN_FRONT;
+      else {
+        const corners = knife.measure(polygon);
+        if (corners === BOTH) crossing[crossings++] = plane;
+        else if (corners !== BELOW) return false;
+      }
+    }
+
+    // Neighbouring faces are taken far apart, so that the first few cuts fence off the rest.
+    let inside = polygon;
+    let touching = false;
+    for (let step = 1 << (32 - Math.clz32(crossings)); step >= 1; step >>= 1) {
+      for (let at = step - 1; at < crossings; at += 2 * step) {
+        knife.aim(host, crossing[at]);
+        const corners = knife.measure(inside);
+        if (corners === BOTH) {
+          this.add(knife.keep(inside, 1), 0);
+          inside = knife.keep(inside, -1);
+        } else if (corners !== BELOW) {
+          // Where an edge of the body rests on the polygon, the cut along it is part of the result.
+          if (!knife.restsOnSide(inside)) return false;
+          touching = true;
+          at = crossings;
+          step = 0;
+        }
+      }
+    }
+    if (!touching && near && !this.encloses(body, inside)) return false;
+    this.add(inside, touching ? 0 : sides);
+    return true;
+  }
+
+  /** A point outside a convex body is above some face between it and the centre. */
+  private encloses(body: Body, polygon: number): boolean {
+    const { knife, segment } = this;
+    const { soup } = knife;
+    const { tree, centre } = this.indexOf(body);
+    soup.middleInto(segment, polygon).set(centre, 3);
+    for (const face of tree.search(this.probe.aroundSegment(segment, knife.tolerance))) {
+      if (knife.aim(soup.planeOf[polygon], soup.planeOf[face]) === ACROSS && knife.heightOf(segment) > 0)
+        return false;
+    }
+    return true;
+  }
+}

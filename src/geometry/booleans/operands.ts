@@ -1,0 +1,55 @@
+import { PlasmError } from "../../fl/error.ts";
+import type { Value } from "../../fl/value.ts";
+import type { Hpc, Properties } from "../hpc.ts";
+import { instances } from "../walk.ts";
+
+/** The space in which all the operands are solid; nothing if all are empty. */
+export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
+  const first = shapes.findIndex((shape) => !shape.isEmpty);
+  if (first < 0) return undefined;
+  const space = shapes[first].rn;
+  shapes.forEach(({ dim, rn, isEmpty }, at) => {
+    if (isEmpty) return;
+    if (dim < rn) {
+      const hint = dim === rn - 1 && dim > 0 ? ". SOLIDIFY fills one that is closed" : "";
+      const what = ["a set of points", "a curve", "a surface"][dim] ?? "a shape";
+      throw new PlasmError(
+        `expected solids, but operand ${at + 1} is ${what}, of dimension ${dim} in a space of ${rn}${hint}`,
+      );
+    }
+    if (rn !== space) {
+      throw new PlasmError(
+        `expected solids of one dimension, but operand ${first + 1} has dimension ${space} ` +
+          `and operand ${at + 1} has dimension ${rn}`,
+      );
+    }
+  });
+  if (space > 3)
+    throw new PlasmError(`expected solids of at most 3 dimensions, but they have dimension ${space}`);
+  return space;
+}
+
+/** The properties on which all the parts of a shape agree. */
+function agreedProperties(shape: Hpc): Properties {
+  const [first, ...others] = new Set(instances(shape).map(({ properties }) => properties));
+  const agreed = new Map(first);
+  for (const properties of others) {
+    for (const [key, value] of agreed) if (!isAlike(value, properties.get(key))) agreed.delete(key);
+  }
+  return agreed;
+}
+
+function isAlike(a: Value, b: Value | undefined): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return a.length === b.length && a.every((item, at) => item === b[at]);
+}
+
+/** Each property from the first of the shapes that has it throughout. */
+export function inheritedProperties(shapes: readonly Hpc[]): Properties {
+  const all = new Map<string, Value>();
+  for (const shape of shapes) {
+    if (shape.isEmpty) continue;
+    for (const [key, value] of agreedProperties(shape)) if (!all.has(key)) all.set(key, value);
+  }
+  return all;
+}

@@ -1,0 +1,83 @@
+import { PlasmError } from "../../fl/error.ts";
+import { mapPoints } from "../affine.ts";
+import { placedAt } from "../arrangements/arrange.ts";
+import { bodiesOf } from "../arrangements/bodies.ts";
+import { partitionPlane } from "../arrangements/plane.ts";
+import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
+import { segmentsOf } from "../arrangements/segments.ts";
+import { sew } from "../arrangements/shells.ts";
+import { fuseCells, partitionSpace, visitCells } from "../arrangements/space.ts";
+import { ConvexComplex } from "../convex.ts";
+import { spanOf } from "../hull/span.ts";
+import { Hpc } from "../hpc.ts";
+import { concatenate, pointAt, upTo } from "../points.ts";
+import { changeParts, flatten } from "../walk.ts";
+import { union } from "./boolean.ts";
+import { inheritedProperties } from "./operands.ts";
+import { PlaneFrame } from "./plane-frame.ts";
+
+/** What a closed outline or surface encloses, by the even-odd rule. A solid encloses itself. */
+export function solidify(shape: Hpc): Hpc {
+  const { dim, rn } = shape;
+  if (shape.isEmpty) return shape;
+  if (dim === rn) return union([shape]);
+  if (dim < 1 || rn > 3) {
+    throw new PlasmError(
+      `expected a closed outline or surface in 2 or 3 dimensions, but it has dimension ${dim} in a space of ${rn}`,
+    );
+  }
+  const filled = dim === 2 ? fillSurface(shape) : rn === 2 ? fillOutline(shape) : fillOutlineInSpace(shape);
+  return filled.tagged(inheritedProperties([shape]));
+}
+
+function showPoint(point: readonly number[]): string {
+  return `<${point.map((x) => Number(x.toPrecision(10))).join(", ")}>`;
+}
+
+function fillOutline(shape: Hpc, inWorld = (point: number[]): number[] => point): Hpc {
+  const { wireframe, origin, tolerance } = segmentsOf([shape]);
+  const partition = partitionPlane(wireframe, tolerance);
+  const { points, ends, chains } = partition.wireframe;
+  const odd = new Uint8Array(points.length / 3);
+  chains.indices.forEach((edge, at) => {
+    odd[ends[2 * edge]] ^= chains.values[at] & 1;
+    odd[ends[2 * edge + 1]] ^= chains.values[at] & 1;
+  });
+  const loose = odd.indexOf(1);
+  if (loose >= 0) {
+    const place = inWorld(Array.from(origin, (x, axis) => x + points[3 * loose + axis]));
+    throw new PlasmError(`expected a closed outline, but it is open at ${showPoint(place)}`);
+  }
+  const chosen = new Uint8Array(partition.count);
+  visitWindings(partition, (region, windings) => (chosen[region] = (windings.get(0) ?? 0) & 1));
+  return placedAt(fuseRegions(partition, chosen), origin);
+}
+
+function fillOutlineInSpace(shape: Hpc): Hpc {
+  const points = concatenate(flatten(shape).map(({ complex }) => complex.points));
+  const { dim, axes } = spanOf(points, 3, upTo(points.length / 3));
+  if (dim > 2) throw new PlasmError("expected an outline that lies in one plane, but this one does not");
+  if (dim < 2) throw new PlasmError("expected a closed outline, but this one lies on a line");
+  const frame = new PlaneFrame(pointAt(points, 3, 0), axes);
+  const flat = changeParts(shape, 2, (complex) => {
+    if (complex.dim < 1) return Hpc.empty(2);
+    return Hpc.leaf(new ConvexComplex(1, 2, frame.flatten(complex.points), complex.cellVertices()));
+  });
+  return fillOutline(flat, (point) => Array.from(mapPoints(frame.map, Float64Array.from(point), 2))).placed(
+    frame.map,
+  );
+}
+
+function fillSurface(shape: Hpc): Hpc {
+  const { soup, origin, tolerance } = bodiesOf([shape]);
+  const { points, ends, uses } = sew(soup, tolerance);
+  for (let edge = 0; edge < uses.columns; edge++) {
+    if ((uses.starts[edge + 1] - uses.starts[edge]) % 2 === 0) continue;
+    const place = Array.from(origin, (x, axis) => x + points[3 * ends[2 * edge] + axis]);
+    throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
+  }
+  const partition = partitionSpace(soup, tolerance);
+  const chosen = new Uint8Array(partition.count);
+  visitCells(partition, soup, (cell, crossed) => (chosen[cell] = crossed.length & 1));
+  return placedAt(fuseCells(partition, chosen), origin);
+}
