@@ -10,6 +10,9 @@ import simpleKinds from "./predicates/simple-kinds.ts";
 import compoundKinds from "./predicates/compound-kinds.ts";
 import vectors from "./vectors.ts";
 import cloudLoaders from "./clouds/load.ts";
+import cloudMaking from "./clouds/make.ts";
+import cloudSelection from "./clouds/select.ts";
+import cloudAnalysis from "./clouds/analyse.ts";
 import boxes from "./primitives/boxes.ts";
 import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
@@ -47,7 +50,6 @@ const families = [
   curveFunctions,
   curveShapes,
   surfaces,
-  cloudLoaders,
   boxes,
   lines,
   circles,
@@ -66,6 +68,10 @@ const families = [
   cellRelations,
   grids,
   integrals,
+  cloudLoaders,
+  cloudMaking,
+  cloudSelection,
+  cloudAnalysis,
 ];
 
 export const catalogue = new Catalogue(families.flat());

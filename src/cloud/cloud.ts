@@ -118,6 +118,11 @@ export class Cloud extends Opaque {
     return chunks.length === 1 ? chunks[0] : concatenate(chunks, among(this.attributes, attributes));
   }
 
+  /** The same points, worked out once and kept, if their source is in memory anyway. */
+  retained(): Cloud {
+    return this.supply.resident ? Cloud.of([...this.scan()], this.traits) : this;
+  }
+
   has(...names: readonly string[]): boolean {
     return names.every((wanted) => this.attributes.some(({ name }) => name === wanted));
   }
@@ -161,6 +166,12 @@ export class Cloud extends Opaque {
     if (most > 255) return 65_535;
     return most <= 1 && channels.every(({ type }) => type.startsWith("float")) ? 1 : 255;
   }
+}
+
+/** The same traits with more attributes, which replace any of the same name. */
+export function withAttributes(traits: Traits, added: readonly Attribute[]): Traits {
+  const others = traits.attributes.filter(({ name }) => !added.some((each) => each.name === name));
+  return { ...traits, attributes: [...others, ...added] };
 }
 
 /** The tiles that pass a test and whose ancestors all do, coarsest first. */
