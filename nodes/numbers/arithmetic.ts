@@ -183,7 +183,7 @@ export const BIGGER = defineNode({
   summary: "Gives the greater of two numbers.",
   keywords: ["maximum"],
   inputs: [[port.of("a", numeric, 0), port.of("b", numeric, 1)]],
-  output: type.number,
+  output: type.exact,
   apply: (a, b) => extreme(1, [a, b]),
   example: "BIGGER:<2,5>",
 });
@@ -194,7 +194,7 @@ export const SMALLER = defineNode({
   summary: "Gives the lesser of two numbers.",
   keywords: ["minimum"],
   inputs: [[port.of("a", numeric, 0), port.of("b", numeric, 1)]],
-  output: type.number,
+  output: type.exact,
   apply: (a, b) => extreme(-1, [a, b]),
   example: "SMALLER:<2,5>",
 });
@@ -205,7 +205,7 @@ export const BIGGEST = defineNode({
   summary: "Gives the greatest number in a sequence.",
   keywords: ["maximum"],
   inputs: [[port.of("numbers", nonEmpty(listOf(numeric)))]],
-  output: type.number,
+  output: type.exact,
   apply: (numbers) => extreme(1, numbers),
   example: "BIGGEST:<2,5,3>",
 });
@@ -216,7 +216,7 @@ export const SMALLEST = defineNode({
   summary: "Gives the least number in a sequence.",
   keywords: ["minimum"],
   inputs: [[port.of("numbers", nonEmpty(listOf(numeric)))]],
-  output: type.number,
+  output: type.exact,
   apply: (numbers) => extreme(-1, numbers),
   example: "SMALLEST:<2,5,3>",
 });
@@ -226,7 +226,7 @@ export const FACT = defineNode({
   title: "Factorial",
   summary: "Multiplies the whole numbers from 1 to n, keeping every digit.",
   inputs: [[port.count("n")]],
-  output: type.number,
+  output: type.exact,
   apply: factorial,
   example: "FACT:25",
 });
@@ -236,7 +236,7 @@ export const CHOOSE = defineNode({
   title: "Binomial coefficient",
   summary: "Counts the ways to pick k things out of n, keeping every digit.",
   inputs: [[port.count("n", 5), port.integer("k", 2)]],
-  output: type.number,
+  output: type.exact,
   apply: binomial,
   example: "CHOOSE:<5,2>",
 });

@@ -27,17 +27,20 @@ export function curry(definition: Operation): Fn {
   const operation = operationName(definition);
   const readers = inputs.map((bracket) => bracketReader(bracket, operation));
   const last = inputs.length - 1;
-  const takesAnything = inputs[last].length === 1 && inputs[last][0].type === type.any;
+  const only = inputs[last].length === 1 ? inputs[last][0] : undefined;
+  const onlyName = `${operation} › ${only?.name}`;
 
-  const finish =
-    (kernel: Kernel, known: readonly unknown[]): Fn =>
-    (argument) => {
+  function finish(kernel: Kernel, known: readonly unknown[]): Fn {
+    const call = known.length > 0 ? kernel.bind(undefined, ...known) : kernel;
+    return (argument) => {
       try {
-        return finite(kernel(...known, ...readers[last](argument)), argument);
+        const result = only ? call(expect(only.type, argument, onlyName)) : call(...readers[last](argument));
+        return finite(result, argument);
       } catch (error) {
         throw blamed(error, { operation });
       }
     };
+  }
 
   function stage(index: number, known: readonly unknown[]): Fn {
     if (index < last) return (argument) => stage(index + 1, [...known, ...readers[index](argument)]);
@@ -45,7 +48,7 @@ export function curry(definition: Operation): Fn {
     try {
       const kernel = prepare!(...known);
       // Recursion runs through IF, COMP and CONS: one stack frame less in each lets it go deeper.
-      return takesAnything ? kernel : finish(kernel, []);
+      return only?.type === type.any ? kernel : finish(kernel, []);
     } catch (error) {
       throw blamed(error, { operation });
     }

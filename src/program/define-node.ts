@@ -1,6 +1,6 @@
 import type { Fn, Kind, Value } from "../fl/value.ts";
 import { curry, type Operation } from "./curry.ts";
-import type { Arguments, Brackets, Curried, Last, Leading, ValueOf } from "./signature.ts";
+import type { Arguments, Brackets, Curried, Last, Leading, ResultOf } from "./signature.ts";
 import type { Type } from "./types.ts";
 
 interface Described {
@@ -38,20 +38,20 @@ type Implementation<Inputs, Result> =
   /** Takes all but the last bracket, so that its work is done once for many calls. */
   | { readonly prepare: (...values: Leading<Inputs>) => (...last: Last<Inputs>) => Result };
 
-export type NodeSpecification<Inputs, K extends Kind> = Described &
-  Behaviour & { readonly inputs: Inputs; readonly output: Type<unknown, K> } & Implementation<
+export type NodeSpecification<Inputs, T, K extends Kind> = Described &
+  Behaviour & { readonly inputs: Inputs; readonly output: Type<T, K> } & Implementation<
     NoInfer<Inputs>,
-    ValueOf<NoInfer<K>>
+    ResultOf<NoInfer<T>, NoInfer<K>>
   >;
 
 export interface Family {
   /** All that the two functions below have defined. A file in nodes/ exports this as its default. */
   readonly definitions: readonly NodeDefinition[];
   /** Declares an operation, and gives its curried, checked library function. */
-  defineNode<const Inputs extends Brackets, K extends Kind>(
+  defineNode<const Inputs extends Brackets, T, K extends Kind>(
     this: void,
-    specification: NodeSpecification<Inputs, K>,
-  ): Curried<Inputs, ValueOf<K>>;
+    specification: NodeSpecification<Inputs, T, K>,
+  ): Curried<Inputs, ResultOf<T, K>>;
   /** Declares a named value, and gives it back. */
   defineConstant<T extends Value>(this: void, specification: Described & { output: Type; value: T }): T;
 }
@@ -60,10 +60,12 @@ export function defineFamily(group: string): Family {
   const definitions: NodeDefinition[] = [];
   return {
     definitions,
-    defineNode<const Inputs extends Brackets, K extends Kind>(specification: NodeSpecification<Inputs, K>) {
+    defineNode<const Inputs extends Brackets, T, K extends Kind>(
+      specification: NodeSpecification<Inputs, T, K>,
+    ) {
       const value: Fn = curry(specification as unknown as Operation);
       definitions.push({ ...specification, group, value });
-      return value as Curried<Inputs, ValueOf<K>>;
+      return value as Curried<Inputs, ResultOf<T, K>>;
     },
     defineConstant(specification) {
       definitions.push({ ...specification, group, inputs: [] });

@@ -28,6 +28,8 @@ export interface Binder {
   readonly id: string;
   /** What the user called it: any text. Each printer derives a legal, distinct name from it. */
   readonly label: string;
+  /** The label is of our making, so it gives way to the user's. */
+  readonly generated?: true;
   readonly origin?: Origin;
 }
 

@@ -8,13 +8,8 @@ import { type Expression, type ExpressionOf, literalValue, type Origin } from ".
 import { type Code, type CompiledDefinition, force, type Frame } from "./frame.ts";
 import { strictChildrenOf, variablesIn } from "./traverse.ts";
 
-/** How the engine takes part in an evaluation. */
-export interface Surroundings {
-  /** The value of a variable that the expression does not bind. */
-  readonly lookup: (id: string) => Value;
-  /** May wrap the code of a part, to watch its values. */
-  readonly watch?: (part: Expression, code: Code) => Code;
-}
+/** Gives the value of a variable that the expression does not bind. */
+export type Lookup = (id: string) => Value;
 
 /** What the compiler knows of a frame. */
 interface Scope {
@@ -26,14 +21,9 @@ interface Scope {
 let depth = 0;
 
 /** Compiles an expression to closures, once, and gives the function that evaluates it. */
-export function compile(whole: Expression, catalogue: Catalogue, surroundings?: Surroundings): () => Value {
+export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup): () => Value {
   /** `owner` is the label of the definition that the expression is in, for errors. */
   function code(expression: Expression, scope: Scope | undefined, owner: string): Code {
-    const plain = plainCode(expression, scope, owner);
-    return surroundings?.watch?.(expression, plain) ?? plain;
-  }
-
-  function plainCode(expression: Expression, scope: Scope | undefined, owner: string): Code {
     const child = (part: Expression): Code => code(part, scope, owner);
     switch (expression.kind) {
       case "literal":
@@ -41,9 +31,9 @@ export function compile(whole: Expression, catalogue: Catalogue, surroundings?: 
       case "library":
         return constant(libraryValue(expression.name, catalogue));
       case "variable":
-        return variableCode(expression.id, scope, surroundings);
+        return variableCode(expression.id, scope, lookup);
       case "sequence": {
-        const value = surroundings?.watch ? undefined : literalValue(expression);
+        const value = literalValue(expression);
         return value ? constant(value) : sequenceCode(expression.items.map(child));
       }
       case "apply":
@@ -129,10 +119,10 @@ function constant(value: Value): Code {
   return () => value;
 }
 
-function variableCode(id: string, innermost: Scope | undefined, surroundings?: Surroundings): Code {
+function variableCode(id: string, innermost: Scope | undefined, lookup?: Lookup): Code {
   let [scope, hops] = [innermost, 0];
   for (; scope && !scope.positions.has(id); scope = scope.parent) hops++;
-  if (!scope) return () => surroundings!.lookup(id);
+  if (!scope) return () => lookup!(id);
   const index = scope.positions.get(id)!;
   const { definitions } = scope;
   return (frame) => {

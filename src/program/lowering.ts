@@ -26,7 +26,7 @@ export function lower(whole: Expression): Expression {
 
     function lift(label: string, fn: Expression): Expression {
       const id = `inline#${++count}`;
-      lifted.push({ id, label, value: clause(fn), role: { kind: "inline" } });
+      lifted.push({ id, label, generated: true, value: clause(fn), role: { kind: "inline" } });
       return variable(id);
     }
 

@@ -20,6 +20,13 @@ interface ValuesByKind {
 
 export type ValueOf<K extends Kind> = Kind extends K ? Value : ValuesByKind[K];
 
+/** What a node gives whose output is a `Type<T, K>`. */
+export type ResultOf<T, K extends Kind> = [T] extends [Opaque]
+  ? T
+  : bigint extends T
+    ? ValueOf<K>
+    : Exclude<ValueOf<K>, bigint>;
+
 /**
  * PLaSM is dynamically typed, so an argument is refused at compile time only if it cannot fit:
  * the rule by which the editor refuses a wire. Ports check the rest on each call.

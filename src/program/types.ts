@@ -1,7 +1,16 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { mention } from "../fl/show.ts";
-import { type Fn, isFunction, isSequence, type Kind, KINDS, type Sequence, type Value } from "../fl/value.ts";
+import {
+  type Fn,
+  isFunction,
+  isNumeric,
+  isSequence,
+  type Kind,
+  KINDS,
+  type Sequence,
+  type Value,
+} from "../fl/value.ts";
 import { Hpc } from "../geometry/hpc.ts";
 
 /** What a port takes or a node gives. `K` is the kinds of value that can fit; `T` is what the kernel gets. */
@@ -148,6 +157,8 @@ export const type = {
   number,
   angle: { ...number, control: "angle" } as Type<number, "number">,
   integer,
+  /** For an output that may be an exact integer past 2^53. */
+  exact: simple(["a number", "numbers"], ["number"], isNumeric),
   count: atLeast(0),
   positiveInteger: atLeast(1),
   numbers: oneOrMore(number),

@@ -1,0 +1,30 @@
+import type { Command } from "./arguments.ts";
+
+/** Each command loads only its own code, so that the quick ones start quickly. */
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  edit: {
+    usage: "[--port N]",
+    summary: "Serves the editor on this machine, and prints its address.",
+    load: async () => (await import("./edit.ts")).edit,
+  },
+  eval: {
+    usage: "CODE [--json] [-o OUT]",
+    summary: "Evaluates PLaSM text.",
+    load: async () => (await import("./evaluate.ts")).evaluateCode,
+  },
+  run: {
+    usage: "FILE [--set NAME=VALUE]... [--output NAME] [--json] [-o OUT]",
+    summary: "Gives the main result of a .graph.json or a .psm, or a named output.",
+    load: async () => (await import("./evaluate.ts")).runFile,
+  },
+  compile: {
+    usage: "FILE --to ts|js|psm|jl|py|graph [-o OUT]",
+    summary: "Writes a design as a program or as a graph.",
+    load: async () => (await import("./compile.ts")).compile,
+  },
+  nodes: {
+    usage: "[--json]",
+    summary: "Lists the nodes.",
+    load: async () => (await import("./nodes.ts")).listNodes,
+  },
+};

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { messageOf, PlasmError } from "../fl/error.ts";
+import { decodeText } from "../formats/text.ts";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+};
+
+function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+export function readText(path: string): string {
+  try {
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new PlasmError(`cannot read ${path}: ${causeOf(error)}`);
+  }
+}
+
+export type Content =
+  | string
+  | Uint8Array
+  | Iterable<string | Uint8Array>
+  | AsyncIterable<string | Uint8Array>;
+
+/** Writes beside the file and then renames, so that a failure leaves what was there before. */
+export async function writeAtomically(path: string, content: Content): Promise<void> {
+  const target = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : path;
+  // A device or a pipe, such as /dev/stdout, must not be replaced.
+  const draft = existsSync(target) && !statSync(target).isFile() ? target : `${target}.${process.pid}.draft`;
+  try {
+    await mkdir(dirname(target), { recursive: true });
+    await writeFile(draft, content);
+    if (draft !== target) await rename(draft, target);
+  } catch (error) {
+    if (draft !== target) await rm(draft, { force: true }).catch(() => undefined);
+    throw error instanceof PlasmError ? error : new PlasmError(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}

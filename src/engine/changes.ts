@@ -1,0 +1,58 @@
+import type { Graph, GraphFunction, GraphNode } from "../graph/document.ts";
+
+/** What differs between two graphs, by id; null where it is gone. */
+export interface Patch {
+  readonly nodes: Readonly<Record<string, GraphNode | null>>;
+  readonly functions: Readonly<Record<string, GraphFunction | null>>;
+}
+
+function differences<T>(
+  before: Readonly<Record<string, T>>,
+  after: Readonly<Record<string, T>>,
+): Record<string, T | null> {
+  const changes: Record<string, T | null> = {};
+  if (before === after) return changes;
+  for (const id in before) if (!(id in after)) changes[id] = null;
+  for (const id in after) {
+    if (before[id] !== after[id] && JSON.stringify(before[id]) !== JSON.stringify(after[id]))
+      changes[id] = after[id];
+  }
+  return changes;
+}
+
+export function patchBetween(before: Graph, after: Graph): Patch {
+  return {
+    nodes: differences(before.nodes, after.nodes),
+    functions: differences(before.functions, after.functions),
+  };
+}
+
+export function isEmptyPatch({ nodes, functions }: Patch): boolean {
+  return Object.keys(nodes).length + Object.keys(functions).length === 0;
+}
+
+export function patched(graph: Graph, patch: Patch): Graph {
+  const merge = <T>(
+    all: Readonly<Record<string, T>>,
+    changes: Readonly<Record<string, T | null>>,
+  ): Record<string, T> =>
+    Object.fromEntries(
+      Object.entries({ ...all, ...changes }).filter((entry): entry is [string, T] => entry[1] !== null),
+    );
+  return {
+    ...graph,
+    nodes: merge(graph.nodes, patch.nodes),
+    functions: merge(graph.functions, patch.functions),
+  };
+}
+
+/** The ids whose meaning differs: a new label or comment is not worth a recomputation. */
+export function changedIds(before: Graph, after: Graph): string[] {
+  const meaning = (graph: Graph, id: string): string | undefined => {
+    const each = graph.nodes[id] ?? graph.functions[id];
+    if (!each || ("type" in each && each.type === "note")) return undefined;
+    return JSON.stringify({ ...each, label: undefined, comment: undefined, owner: undefined });
+  };
+  const { nodes, functions } = patchBetween(before, after);
+  return Object.keys({ ...nodes, ...functions }).filter((id) => meaning(before, id) !== meaning(after, id));
+}

@@ -1,0 +1,174 @@
+import { BehaviorSubject, type Observable, Subject } from "rxjs";
+import { emptyGraph, type Graph, type NodeId } from "../graph/document.ts";
+import type { Scene } from "../scene/scene.ts";
+import { isEmptyPatch, patchBetween } from "./changes.ts";
+import type { Reply, Request, View } from "./messages.ts";
+import type { Query, QueryAnswer, QueryArgument } from "./queries.ts";
+import type { NodeReport, RunReport } from "./reports.ts";
+
+/** The page's end of a worker. */
+export interface Connection {
+  send(request: Request): void;
+  terminate(): void;
+}
+
+export type Connect = (receive: (reply: Reply) => void) => Connection;
+
+const connectWorker: Connect = (receive) => {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  worker.addEventListener("message", (event: MessageEvent<Reply>) => receive(event.data));
+  worker.addEventListener("error", (event) =>
+    receive({ type: "crashed", message: event.message ?? "It did not load." }),
+  );
+  return { send: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
+};
+
+/** How long Stop waits for a node to return before it ends the worker, and with it every kept value. */
+const PATIENCE_MILLISECONDS = 300;
+
+const IDLE: NodeReport = { status: "idle" };
+
+/** The page's view of the engine. It sends one run at a time, and the latest graph once that has finished. */
+export class EngineClient {
+  private readonly run = new BehaviorSubject<RunReport>({ status: "computing" });
+  private readonly scenes = new Subject<Scene>();
+  readonly run$: Observable<RunReport> = this.run;
+  readonly scene$: Observable<Scene> = this.scenes;
+
+  private readonly reports = new Map<NodeId, BehaviorSubject<NodeReport>>();
+  private readonly questions = new Map<
+    number,
+    { resolve(answer: unknown): void; reject(error: Error): void }
+  >();
+  private readonly again = new Set<NodeId>();
+  private connection?: Connection;
+  private graph = emptyGraph("");
+  /** The graph as the worker has it. */
+  private sent = this.graph;
+  private view: View = { nodes: [] };
+  private isRunning = false;
+  private isOutdated = false;
+  private isPaused = false;
+  private tickets = 0;
+  /** The time of the last run that had a change to compute. */
+  private milliseconds = 0;
+  private isTimed = false;
+  private impatience?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly connect: Connect = connectWorker) {}
+
+  report(id: NodeId): Observable<NodeReport> {
+    return this.subjectOf(id);
+  }
+
+  /** With `paused`, the graph is taken but not run. */
+  setGraph(graph: Graph, { paused = false } = {}): void {
+    const isChanged = !isEmptyPatch(patchBetween(this.graph, graph));
+    this.graph = graph;
+    if (paused) this.stop();
+    else if (isChanged || (!this.connection && !this.isPaused)) this.resume();
+  }
+
+  setView(view: View): void {
+    if (JSON.stringify(view) === JSON.stringify(this.view)) return;
+    this.view = view;
+    this.request();
+  }
+
+  /** Computes these nodes again though the graph is the same, as when a file that they read has changed. */
+  recompute(ids: readonly NodeId[]): void {
+    for (const id of ids) this.again.add(id);
+    this.resume();
+  }
+
+  resume(): void {
+    this.isPaused = false;
+    this.request();
+  }
+
+  stop(): void {
+    this.isPaused = true;
+    this.run.next({ status: "stopped" });
+    if (!this.isRunning && this.questions.size === 0) return;
+    this.connection?.send({ type: "stop" });
+    this.impatience ??= setTimeout(() => this.abandon(), PATIENCE_MILLISECONDS);
+  }
+
+  /** Asks about a node's value. The answer is undefined if the node has none. */
+  ask<Q extends Query>(
+    query: Q,
+    node: NodeId,
+    argument: QueryArgument<Q>,
+  ): Promise<QueryAnswer<Q> | undefined> {
+    return new Promise((resolve, reject) => {
+      if (!this.connection) return resolve(undefined);
+      this.questions.set(++this.tickets, { resolve, reject });
+      this.connection.send({ type: "ask", ticket: this.tickets, query, node, argument });
+    });
+  }
+
+  private subjectOf(id: NodeId): BehaviorSubject<NodeReport> {
+    if (!this.reports.has(id)) this.reports.set(id, new BehaviorSubject(IDLE));
+    return this.reports.get(id)!;
+  }
+
+  /** During a drag the current run finishes first: cancelling on every tick would starve the preview. */
+  private request(): void {
+    if (!this.isPaused && this.run.value.status !== "computing") this.run.next({ status: "computing" });
+    this.isOutdated = this.isRunning;
+    if (this.isRunning) return;
+    const patch = patchBetween(this.sent, this.graph);
+    const again = [...this.again];
+    this.again.clear();
+    [this.sent, this.isRunning, this.isTimed] = [this.graph, true, !isEmptyPatch(patch)];
+    const connection: Connection = (this.connection ??= this.connect((reply) => {
+      if (this.connection === connection) this.receive(reply);
+    }));
+    connection.send({ type: "run", patch, view: this.view, paused: this.isPaused, again });
+  }
+
+  private receive(reply: Reply): void {
+    switch (reply.type) {
+      case "reports":
+        for (const [id, report] of reply.reports) this.subjectOf(id).next(report);
+        return;
+      case "finished":
+        this.isRunning = false;
+        this.calm();
+        if (this.isTimed) this.milliseconds = reply.milliseconds;
+        if (this.isOutdated) this.request();
+        if (reply.scene) this.scenes.next(reply.scene);
+        if (this.isRunning || this.isPaused) return;
+        return this.run.next({ status: "ready", milliseconds: this.milliseconds, errors: reply.errors });
+      case "answer": {
+        const question = this.questions.get(reply.ticket);
+        this.questions.delete(reply.ticket);
+        this.calm();
+        return reply.error === undefined
+          ? question?.resolve(reply.answer)
+          : question?.reject(new Error(reply.error));
+      }
+      case "crashed":
+        this.isPaused = true;
+        this.run.next({ status: "stopped", crash: reply.message });
+        return this.abandon();
+    }
+  }
+
+  private calm(): void {
+    if (this.isRunning || this.questions.size > 0) return;
+    clearTimeout(this.impatience);
+    this.impatience = undefined;
+  }
+
+  /** Ends the worker. The next request starts another. */
+  private abandon(): void {
+    this.connection?.terminate();
+    [this.connection, this.sent, this.isRunning] = [undefined, emptyGraph(""), false];
+    for (const question of this.questions.values()) question.resolve(undefined);
+    this.questions.clear();
+    this.calm();
+    for (const report of this.reports.values()) if (report.value.status !== "idle") report.next(IDLE);
+    if (!this.isPaused) this.request();
+  }
+}

@@ -1,0 +1,130 @@
+import { messageOf, PlasmError } from "../fl/error.ts";
+import { settle } from "../fl/pending.ts";
+import { plural, show } from "../fl/show.ts";
+import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
+import { emptyGraph, type NodeId } from "../graph/document.ts";
+import type { Catalogue } from "../program/catalogue.ts";
+import { SceneBuilder } from "../scene/builder.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { NodeState } from "./cell.ts";
+import { patched } from "./changes.ts";
+import { Engine } from "./engine.ts";
+import type { Reply, Request, View } from "./messages.ts";
+import { queries } from "./queries.ts";
+import type { NodeReport } from "./reports.ts";
+
+type Post = (reply: Reply, transfer?: ArrayBuffer[]) => void;
+
+/** The worker's side of the conversation: it holds the engine and the values, and posts summaries and buffers. */
+export class EngineHost {
+  private readonly engine: Engine;
+  private readonly builder = new SceneBuilder();
+  private readonly unsent = new Map<NodeId, NodeState>();
+  private graph = emptyGraph("");
+  private drawn?: { readonly values: readonly Value[]; readonly options: string };
+  /** Runs and questions take turns, so that no answer is about a value that is being replaced. */
+  private turn = Promise.resolve();
+
+  constructor(
+    catalogue: Catalogue,
+    private readonly post: Post,
+  ) {
+    this.engine = new Engine(catalogue);
+    this.engine.changes$.subscribe(([id, state]) => this.unsent.set(id, state));
+  }
+
+  receive(request: Request): void {
+    if (request.type === "stop") return this.engine.stop();
+    this.turn = this.turn
+      .then(() => (request.type === "run" ? this.run(request) : this.answer(request)))
+      .catch((error: unknown) => this.post({ type: "crashed", message: messageOf(error) }));
+  }
+
+  private async run({ patch, view, paused, again }: Request & { type: "run" }): Promise<void> {
+    const start = performance.now();
+    this.graph = patched(this.graph, patch);
+    this.engine.update(this.graph, view);
+    this.engine.invalidate(again);
+    if (paused) this.engine.rest();
+    else {
+      this.flush();
+      await this.engine.run(() => this.flush());
+    }
+    const { scene, transfer } = (await this.draw(view)) ?? {};
+    const milliseconds = performance.now() - start;
+    this.flush();
+    this.post({ type: "finished", milliseconds, errors: this.engine.errors().length, scene }, transfer);
+  }
+
+  private async draw({
+    nodes,
+    options = {},
+  }: View): Promise<{ scene: Scene; transfer: ArrayBuffer[] } | undefined> {
+    const values = nodes
+      .map((id) => this.engine.state(id))
+      .flatMap((state) => ("value" in state ? [state.value] : []));
+    const before = this.drawn;
+    this.drawn = { values, options: JSON.stringify(options) };
+    const isSame =
+      before?.values.length === values.length && values.every((each, index) => each === before.values[index]);
+    if (isSame && before.options === this.drawn.options) return undefined;
+    try {
+      return await settle(() => this.builder.build(values, options));
+    } catch (error) {
+      const { scene, transfer } = this.builder.build([], options);
+      return { scene: { ...scene, notices: [`This cannot be drawn: ${messageOf(error)}`] }, transfer };
+    }
+  }
+
+  private async answer({ ticket, query, node, argument }: Request & { type: "ask" }): Promise<void> {
+    const state = this.engine.state(node);
+    const ask = queries[query] as (value: Value, argument: unknown) => unknown;
+    try {
+      const answer = "value" in state ? await settle(() => ask(state.value, argument)) : undefined;
+      this.post({ type: "answer", ticket, answer });
+    } catch (error) {
+      this.post({ type: "answer", ticket, error: messageOf(error) });
+    }
+  }
+
+  private flush(): void {
+    if (this.unsent.size === 0) return;
+    const reports = new Map([...this.unsent].map(([id, state]) => [id, reportOf(id, state)]));
+    this.unsent.clear();
+    this.post({ type: "reports", reports });
+  }
+}
+
+function reportOf(id: NodeId, state: NodeState): NodeReport {
+  switch (state.status) {
+    case "value":
+      try {
+        const { value, milliseconds } = state;
+        return { status: "value", kind: kindOf(value), summary: summaryOf(value), milliseconds };
+      } catch (error) {
+        return { status: "error", message: messageOf(error) };
+      }
+    case "error": {
+      const { error } = state;
+      if (!(error instanceof PlasmError)) return { status: "error", message: messageOf(error) };
+      const inside = error.blame.node?.id;
+      return { status: "error", message: error.detail, ...(inside && inside !== id && { inside }) };
+    }
+    case "blocked":
+      return { status: "blocked", cause: state.cause };
+    default:
+      return state;
+  }
+}
+
+function summaryOf(value: Value): string {
+  if (value instanceof Opaque) return value.summary();
+  if (!isSequence(value)) return show(value, 32, 6);
+  const [first] = value;
+  const isUniform = typeof first === "function" || first instanceof Opaque;
+  if (isUniform && value.every((item) => kindOf(item) === kindOf(first))) {
+    return plural(value.length, kindOf(first), kindOf(first) === "matrix" ? "matrices" : undefined);
+  }
+  const text = show(value, 24, 4);
+  return text.includes("…") ? `${plural(value.length, "item")} · ${text}` : text;
+}

@@ -1,0 +1,42 @@
+import type { NodeId } from "../graph/document.ts";
+import type { Scene, SceneOptions } from "../scene/scene.ts";
+import type { Patch } from "./changes.ts";
+import type { Focus } from "./engine.ts";
+import type { Query } from "./queries.ts";
+import type { NodeReport } from "./reports.ts";
+
+/** The nodes to draw, and how. */
+export interface View extends Focus {
+  readonly nodes: readonly NodeId[];
+  readonly options?: SceneOptions;
+}
+
+export type Request =
+  /** The page sends the next only once this one has finished. A paused run computes nothing. */
+  | {
+      readonly type: "run";
+      readonly patch: Patch;
+      readonly view: View;
+      readonly paused: boolean;
+      readonly again: readonly NodeId[];
+    }
+  | { readonly type: "stop" }
+  | {
+      readonly type: "ask";
+      readonly ticket: number;
+      readonly query: Query;
+      readonly node: NodeId;
+      readonly argument: unknown;
+    };
+
+export type Reply =
+  | { readonly type: "reports"; readonly reports: ReadonlyMap<NodeId, NodeReport> }
+  /** With no scene, the last one still holds. */
+  | {
+      readonly type: "finished";
+      readonly milliseconds: number;
+      readonly errors: number;
+      readonly scene?: Scene;
+    }
+  | { readonly type: "answer"; readonly ticket: number; readonly answer?: unknown; readonly error?: string }
+  | { readonly type: "crashed"; readonly message: string };

@@ -1,0 +1,47 @@
+import { Cloud } from "../cloud/cloud.ts";
+import { isFunction, isSequence, type Value } from "../fl/value.ts";
+import { Hpc } from "../geometry/hpc.ts";
+import { SparseMatrix } from "../geometry/lar/sparse.ts";
+import { box, measure } from "../geometry/measure.ts";
+import { expect, type } from "./types.ts";
+
+/** The least and the greatest corner; null where there is no point. */
+type Corners = readonly [min: number[], max: number[]] | null;
+
+export type Description =
+  | number
+  | boolean
+  | string
+  | Description[]
+  | { type: "geometry"; dim: number; rn: number; box: Corners; measure: number }
+  | { type: "cloud"; points: number; box: Corners }
+  | { type: "matrix"; rows: number; columns: number; nonzeros: number }
+  | { type: "integer"; digits: string }
+  | { type: "function" };
+
+/** A value as JSON. Numbers, truth values, texts and sequences are themselves. */
+export function describe(value: Value): Description {
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (typeof value === "bigint") return { type: "integer", digits: String(value) };
+  if (isSequence(value)) return value.map((item) => describe(item));
+  if (isFunction(value)) return { type: "function" };
+  if (value instanceof Hpc) {
+    return {
+      type: "geometry",
+      dim: value.dim,
+      rn: value.rn,
+      box: corners(box(value)),
+      measure: measure(value),
+    };
+  }
+  if (value instanceof Cloud) return { type: "cloud", points: value.count, box: corners(value.box) };
+  if (value instanceof SparseMatrix) {
+    return { type: "matrix", rows: value.rows, columns: value.columns, nonzeros: value.nonzeros };
+  }
+  // Adding zero turns -0 into 0, which is how JSON writes it.
+  return expect(type.number, value, "describe") + 0;
+}
+
+function corners(bounds?: { readonly min: ArrayLike<number>; readonly max: ArrayLike<number> }): Corners {
+  return bounds ? [Array.from(bounds.min, (x) => x + 0), Array.from(bounds.max, (x) => x + 0)] : null;
+}
