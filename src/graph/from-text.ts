@@ -173,7 +173,7 @@ function textsOf(
   let bare = "";
   for (const { binder, doc, comment = "" } of printItems(program, catalogue)) {
     const [definition, text] = [binder && definitions.get(binder.id), `${comment}\n${render(doc)}\n`];
-    if (definition) named.set(fold(binder.name), { definition, text });
+    if (binder && definition) named.set(fold(binder.name), { definition, text });
     else bare += text;
   }
   return { named, bare };

@@ -20,6 +20,7 @@ const ANYTHING: Known = { kinds: KINDS };
 const FLOAT: Known = { kinds: ["number"], isFloat: true };
 const giving = (result: Known): Known => ({ kinds: ["function"], result });
 
+const EXACT_SOURCES = new Set(["FACT", "CHOOSE", "PASCALTRIANGLE"]);
 const NUMBER_TESTS = /^IS(NUM|REAL|INT|NAT)(POS|NEG)?$/;
 const KIND_TESTS: Readonly<Record<string, Kind>> = { ISPOL: "shape", ISFUN: "function", ISSEQ: "sequence" };
 
@@ -35,7 +36,7 @@ export class Inference {
     private readonly catalogue: Catalogue,
   ) {
     const whole = asExpression(program);
-    this.hasExact = [...libraryNamesIn(whole)].some((name) => catalogue.find(name)?.output === type.exact);
+    this.hasExact = [...libraryNamesIn(whole)].some((name) => EXACT_SOURCES.has(name));
     this.visit(whole);
   }
 
