@@ -4,49 +4,66 @@ import { SparseMatrix } from "./sparse.ts";
 /** A cell with an orientation: its number plus one, negated if it is turned over. Zero is no cell. */
 export type SignedCell = number;
 
+function withRoom(array: Int32Array, length: number): Int32Array {
+  if (length <= array.length) return array;
+  const longer = new Int32Array(2 * length);
+  longer.set(array);
+  return longer;
+}
+
 /** The cells of one dimension. A flat cell is known by its facets, so one that comes twice is kept once. */
 export class CellTable {
-  private readonly starts = [0];
-  private readonly facets: SignedCell[] = [];
-  private readonly latest = new Map<number, number>();
-  /** For each cell, the one before it with the same hash. */
-  private readonly earlier: number[] = [];
-
-  get count(): number {
-    return this.earlier.length;
-  }
+  count = 0;
+  private starts: Int32Array = new Int32Array(8);
+  private facets: Int32Array = new Int32Array(16);
+  /** A hash table with open addressing: in each slot a hash, then a cell's number plus one. */
+  private slots = new Int32Array(16);
 
   /** The cell with this boundary, which is sorted in place. If its facets all cancel there is none. */
   cell(boundary: SignedCell[]): SignedCell {
     reduce(boundary);
-    if (boundary.length === 0) return 0;
+    const { length } = boundary;
+    if (length === 0) return 0;
     let hash = 0;
-    for (const facet of boundary) hash = (Math.imul(hash, 0x9e3779b1) + Math.abs(facet)) & 0x3fffffff;
-    const latest = this.latest.get(hash) ?? -1;
-    for (let cell = latest; cell >= 0; cell = this.earlier[cell]) {
-      if (this.matches(cell, boundary))
-        return this.facets[this.starts[cell]] === boundary[0] ? cell + 1 : -cell - 1;
+    for (let at = 0; at < length; at++) {
+      hash = Math.imul(hash + Math.abs(boundary[at]), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    const { slots } = this;
+    let slot = (2 * hash) & (slots.length - 1);
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
+      const cell = slots[slot + 1];
+      if (slots[slot] !== hash || !this.matches(cell - 1, boundary)) continue;
+      return this.facets[this.starts[cell - 1]] === boundary[0] ? cell : -cell;
     }
     checkLimit("cells", this.count + 1);
-    this.latest.set(hash, this.count);
-    for (const facet of boundary) this.facets.push(facet);
-    this.starts.push(this.facets.length);
-    return this.earlier.push(latest);
+    const start = this.starts[this.count++];
+    this.starts = withRoom(this.starts, this.count + 1);
+    this.starts[this.count] = start + length;
+    this.facets = withRoom(this.facets, start + length);
+    for (let at = 0; at < length; at++) this.facets[start + at] = boundary[at];
+    slots[slot] = hash;
+    slots[slot + 1] = this.count;
+    if (4 * this.count > slots.length) this.rehash();
+    return this.count;
   }
 
   boundaryOf(cell: SignedCell): SignedCell[] {
-    const facets = this.facets.slice(this.starts[Math.abs(cell) - 1], this.starts[Math.abs(cell)]);
-    return cell > 0 ? facets : facets.map((facet) => -facet);
+    const facets: SignedCell[] = [];
+    for (let at = this.starts[Math.abs(cell) - 1]; at < this.starts[Math.abs(cell)]; at++) {
+      facets.push(cell > 0 ? this.facets[at] : -this.facets[at]);
+    }
+    return facets;
   }
 
   matrix(rows: number): SparseMatrix {
-    const indices = new Int32Array(this.facets);
+    const indices = this.facets.slice(0, this.starts[this.count]);
     const values = new Float64Array(indices.length);
     for (let at = 0; at < indices.length; at++) {
       values[at] = Math.sign(indices[at]);
       indices[at] = Math.abs(indices[at]) - 1;
     }
-    return new SparseMatrix(rows, new Int32Array(this.starts), indices, values);
+    return new SparseMatrix(rows, this.starts.slice(0, this.count + 1), indices, values);
   }
 
   private matches(cell: number, boundary: readonly SignedCell[]): boolean {
@@ -56,6 +73,18 @@ export class CellTable {
       if (Math.abs(this.facets[start + at]) !== Math.abs(boundary[at])) return false;
     }
     return true;
+  }
+
+  private rehash(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(2 * old.length));
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let to = (2 * old[from]) & (slots.length - 1);
+      while (slots[to + 1] !== 0) to = (to + 2) & (slots.length - 1);
+      slots[to] = old[from];
+      slots[to + 1] = old[from + 1];
+    }
   }
 }
 

@@ -18,17 +18,24 @@ interface Natural extends Complex {
   lar(): Lar;
 }
 
-export function isNatural(complex: Complex): complex is Natural {
+function isNatural(complex: Complex): complex is Natural {
   return "lar" in complex;
 }
 
+const unwelded = new WeakMap<Complex, Lar>();
 const ofLeaves = new WeakMap<Complex, Lar>();
 const ofShapes = new WeakMap<Hpc, Lar>();
 
+/** The cells of a leaf, unwelded: those that coincide count twice, as they do in its measure. */
+export function cellsOf(complex: Complex): Lar {
+  if (isNatural(complex)) return complex.lar();
+  if (!unwelded.has(complex)) unwelded.set(complex, larOfConvex(ConvexComplex.from(complex.convex())));
+  return unwelded.get(complex)!;
+}
+
 export function larOfComplex(complex: Complex): Lar {
   if (isNatural(complex)) return complex.lar();
-  if (!ofLeaves.has(complex))
-    ofLeaves.set(complex, welded([larOfConvex(ConvexComplex.from(complex.convex()))]));
+  if (!ofLeaves.has(complex)) ofLeaves.set(complex, welded([cellsOf(complex)]));
   return ofLeaves.get(complex)!;
 }
 

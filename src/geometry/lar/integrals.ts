@@ -1,12 +1,11 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { withoutShift } from "../affine.ts";
-import type { Complex } from "../complex.ts";
 import type { Hpc } from "../hpc.ts";
 import { measure } from "../measure.ts";
 import { occurrences } from "../walk.ts";
-import type { Lar } from "./lar.ts";
-import { cellsOf, momentsOf } from "./moments.ts";
+import { cellsOf } from "./convert.ts";
+import { momentsOf } from "./moments.ts";
 import { eachSimplex } from "./simplices.ts";
 
 export interface MassProperties {
@@ -128,14 +127,11 @@ export function integral(exponents: readonly number[], shape: Hpc): number {
     Array.from({ length: rn }, (_, axis) => exponents[axis] ?? 0),
     dim,
   );
-  const leaves = new Map<Complex, Lar>();
   let sum = 0;
   for (const { part, map } of occurrences(shape, undefined, (node) => node.dim === dim)) {
     if (part.form.kind !== "leaf") continue;
-    const { complex } = part.form;
-    if (!leaves.has(complex)) leaves.set(complex, cellsOf(complex));
     // Measures are taken before the shift, which would round them.
-    const turned = leaves.get(complex)!.transformed(withoutShift(map));
+    const turned = cellsOf(part.form.complex).transformed(withoutShift(map));
     const points = turned.points.map((coordinate, at) => coordinate + map.shift[at % rn]);
     eachSimplex(turned, (simplex, size) => (sum += size * mean(points, simplex)));
   }

@@ -1,12 +1,9 @@
+import { checkLimit } from "../../fl/limits.ts";
 import { type Affine, mapPoints, widen, withoutShift } from "../affine.ts";
-import type { Complex } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
 import type { Hpc } from "../hpc.ts";
 import { evenStretch } from "../measure.ts";
 import { ascend, occurrences } from "../walk.ts";
-import { checkLimit } from "../../fl/limits.ts";
-import { isNatural } from "./convert.ts";
-import { larOfConvex } from "./from-convex.ts";
+import { cellsOf } from "./convert.ts";
 import type { Lar } from "./lar.ts";
 import { eachSimplex } from "./simplices.ts";
 
@@ -16,11 +13,6 @@ export interface Moments {
   readonly centre: Float64Array;
   /** The integral of (xᵢ − centreᵢ)(xⱼ − centreⱼ), row by row. */
   readonly spread: Float64Array;
-}
-
-/** The cells of a leaf, unwelded: those that coincide count twice, as they do in its measure. */
-export function cellsOf(complex: Complex): Lar {
-  return isNatural(complex) ? complex.lar() : larOfConvex(ConvexComplex.from(complex.convex()));
 }
 
 /** In `n` dimensions, of which the Lar has the first. */

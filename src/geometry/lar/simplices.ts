@@ -1,3 +1,4 @@
+import { checkLimit } from "../../fl/limits.ts";
 import { type Affine, isTranslation, stretch, withoutShift } from "../affine.ts";
 import { ConvexComplex } from "../convex.ts";
 import { determinant } from "./determinant.ts";
@@ -16,15 +17,24 @@ export function simplexWalker(lar: Lar, k: number): (cell: number, visit: Simple
   const vertices = Array.from({ length: k + 1 }, (_, dim) => lar.vertexMatrix(dim));
   const lowest = (dim: number, cell: number): number => vertices[dim].indices[vertices[dim].starts[cell]];
 
+  let visited = 0;
+
   function descend(dim: number, cell: number, sign: number, visit: SimplexVisitor): void {
     const apex = (simplex[k - dim] = lowest(dim, cell));
-    if (dim === 0) return visit(simplex, sign);
+    if (dim === 0) {
+      // A cube of dimension d has d! simplices.
+      checkLimit("cells", ++visited);
+      return visit(simplex, sign);
+    }
     const { starts, indices, values } = lar.boundaries[dim - 1];
     for (let at = starts[cell]; at < starts[cell + 1]; at++) {
       if (lowest(dim - 1, indices[at]) !== apex) descend(dim - 1, indices[at], sign * values[at], visit);
     }
   }
-  return (cell, visit) => descend(k, cell, 1, visit);
+  return (cell, visit) => {
+ visited = 0;
+ descend(k, cell, 1, visit);
+};
 }
 
 /** Gives the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
@@ -72,7 +82,6 @@ const ownMeasures = new WeakMap<Lar, number>();
 /** The summed measure of the top cells, after the linear part of a map. */
 export function measureOf(lar: Lar, map: Affine): number {
   if (lar.dim <= 0) return lar.cellCount;
-  // A cube of dimension d has d! simplices.
   if (lar.dim > 3 && lar.traits.convex) return ConvexComplex.from(lar.convex()).measure(map);
   const moves = isTranslation(map);
   if (!moves && lar.dim < lar.rn) return summed(lar.transformed(withoutShift(map)));
