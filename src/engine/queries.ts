@@ -1,10 +1,25 @@
 // What the page may ask about one node's value. Each runs in the worker and answers with plain data.
-import { show } from "../fl/show.ts";
+import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
+import { readPart } from "../formats/bytes.ts";
+import { openPath } from "../formats/files.ts";
+import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-detail.ts";
+import { detailsOf, topicOf } from "../scene/details.ts";
+import { drawablesIn } from "../scene/drawables.ts";
+
+/** The bytes of an image that a shape names as its texture. */
+function image(_shape: Value, path: string): Uint8Array<ArrayBuffer> {
+  const file = openPath(path);
+  if (file.kind === "folder") throw new PlasmError(`${path}: expected an image, but it is a folder`);
+  return new Uint8Array(readPart(file.bytes, 0, file.bytes.size, "the image"));
+}
 
 export const queries = {
-  /** The value in PLaSM notation, cut short after about `room` characters. */
-  text: (value: Value, room: number): string => show(value, room),
+  details: detailsOf,
+  topic: topicOf,
+  cloudDetail: (value: Value, request: DetailRequest): Detail =>
+    detailOf(drawablesIn([value]).clouds, request),
+  image,
 } satisfies Record<string, (value: Value, argument: never) => unknown>;
 
 export type Query = keyof typeof queries;

@@ -11,8 +11,8 @@ export type Frame = Float64Array;
 
 /** Axes past the third are drawn foreshortened, each in a direction that no other shares. */
 function directionOf(axis: number): Triple {
-  const turn = 0.6 + 2.4 * (axis - 3);
-  return [0.45 * Math.cos(turn), 0.45 * Math.sin(turn), 0.3];
+  const turn = 3.7 + 2.4 * (axis - 3);
+  return [0.3 * Math.cos(turn), 0.3 * Math.sin(turn), 0.4];
 }
 
 export function projection(n: number): Frame {

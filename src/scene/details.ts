@@ -1,0 +1,86 @@
+import { Cloud } from "../cloud/cloud.ts";
+import { PlasmError } from "../fl/error.ts";
+import { show } from "../fl/show.ts";
+import { isFunction, isSequence, Opaque, type Value } from "../fl/value.ts";
+import { Hpc } from "../geometry/hpc.ts";
+import { SparseMatrix } from "../geometry/lar/sparse.ts";
+import { cloudFacts, cloudTopics, type Facts, shapeFacts, shapeTopics, type Topic } from "./facts.ts";
+import { pictureOf } from "./matrix-picture.ts";
+
+export const PAGE_ITEMS = 25;
+
+/** Characters of an item's preview, and of a text shown whole. */
+const ROOM = { item: 44, text: 20_000 };
+
+/** The positions, from 0, that lead into nested sequences. */
+export type Path = readonly number[];
+
+export interface Item {
+  readonly text: string;
+  /** Whether there is more to it than the text says. */
+  readonly opens: boolean;
+}
+
+export type Details =
+  | { readonly kind: "plain"; readonly text: string }
+  | {
+      readonly kind: "sequence";
+      readonly length: number;
+      readonly from: number;
+      readonly items: readonly Item[];
+    }
+  | ({ readonly kind: "opaque"; readonly topics: readonly Omit<Topic, "find">[] } & Facts);
+
+const GONE = "the value has changed";
+
+function valueAt(whole: Value, path: Path): Value {
+  return path.reduce((value, position) => {
+    if (isSequence(value) && position < value.length) return value[position];
+    throw new PlasmError(GONE);
+  }, whole);
+}
+
+function itemOf(value: Value): Item {
+  if (value instanceof Opaque) return { text: `${value.kind} · ${value.summary()}`, opens: true };
+  const text = show(value, ROOM.item, 6);
+  const holdsMore =
+    isSequence(value) && (value.length > ROOM.item || value.some((item) => typeof item === "object"));
+  return { text, opens: holdsMore || text.includes("…") };
+}
+
+function topicsOf(value: Value): Topic[] {
+  return value instanceof Hpc ? shapeTopics(value) : value instanceof Cloud ? cloudTopics(value) : [];
+}
+
+/** What is quick to say of a part of a value. A sequence gives the page of its items that holds `position`. */
+export function detailsOf(whole: Value, { path, position }: { path: Path; position: number }): Details {
+  const value = valueAt(whole, path);
+  if (isSequence(value)) {
+    const from = Math.floor(Math.max(0, Math.min(position, value.length - 1)) / PAGE_ITEMS) * PAGE_ITEMS;
+    return {
+      kind: "sequence",
+      length: value.length,
+      from,
+      items: value.slice(from, from + PAGE_ITEMS).map(itemOf),
+    };
+  }
+  const topics = topicsOf(value).map(({ title, isQuick }) => ({ title, isQuick }));
+  if (value instanceof Hpc) return { kind: "opaque", topics, ...shapeFacts(value) };
+  if (value instanceof Cloud) return { kind: "opaque", topics, ...cloudFacts(value) };
+  if (value instanceof SparseMatrix)
+    return { kind: "opaque", topics, facts: [], pictures: [pictureOf("", value)] };
+  const text = isFunction(value)
+    ? "A function. Apply it to something to see a result."
+    : show(value, ROOM.text, 15);
+  return { kind: "plain", text };
+}
+
+/** A slow topic is refused unless `isAsked`: the value may have grown since the page learned that it was quick. */
+export function topicOf(
+  whole: Value,
+  { path, title, isAsked }: { path: Path; title: string; isAsked: boolean },
+): Facts {
+  const topic = topicsOf(valueAt(whole, path)).find((each) => each.title === title);
+  if (!topic || !(topic.isQuick || isAsked)) throw new PlasmError(GONE);
+  return topic.find();
+}
