@@ -1,0 +1,38 @@
+import type { ReactiveControllerHost } from "lit";
+import type { EngineClient } from "../../engine/client.ts";
+import { messageOf } from "../../fl/error.ts";
+import type { NodeId } from "../../graph/document.ts";
+
+/** One value of one node. A new object stands for each new value, which tells its readers to ask again. */
+export interface Source {
+  readonly engine: EngineClient;
+  readonly node: NodeId;
+}
+
+/** The answer to the latest question. The one before stays on show meanwhile, so that nothing flickers. */
+export class Inquiry<T> {
+  answer?: T;
+  problem?: string;
+  private awaited?: Promise<T | undefined>;
+
+  constructor(private readonly host: ReactiveControllerHost) {}
+
+  get isPending(): boolean {
+    return this.awaited !== undefined;
+  }
+
+  follow(question: Promise<T | undefined>): void {
+    this.awaited = question;
+    this.host.requestUpdate();
+    const settle = (answer?: T, problem?: string): void => {
+      if (this.awaited !== question) return;
+      Object.assign(this, { answer, problem, awaited: undefined });
+      this.host.requestUpdate();
+    };
+    question.then(settle, (error) => settle(undefined, messageOf(error)));
+  }
+
+  forget(): void {
+    this.answer = this.problem = this.awaited = undefined;
+  }
+}

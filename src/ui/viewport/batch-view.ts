@@ -1,0 +1,84 @@
+import {
+  type BufferGeometry,
+  DataTexture,
+  DoubleSide,
+  FloatType,
+  Group,
+  LineSegments,
+  Mesh,
+  Points,
+  RGBAFormat,
+  ShaderMaterial,
+  type Texture,
+} from "three";
+import { type Batch, placementSize, ROW_TEXELS } from "../../scene/scene.ts";
+import type { MeshBuffers, Primitive } from "./mesh-buffers.ts";
+import { passesFor } from "./passes.ts";
+import type { Setting } from "./setting.ts";
+
+const OBJECTS: Record<Primitive, (material: ShaderMaterial) => Drawing["object"]> = {
+  triangles: (material) => new Mesh(undefined, material),
+  ribbons: (material) => new Mesh(undefined, material),
+  edges: (material) => new LineSegments(undefined, material),
+  dots: (material) => new Points<BufferGeometry>(undefined, material),
+};
+
+interface Drawing {
+  readonly primitive: Primitive;
+  readonly object: Mesh | LineSegments | Points;
+  readonly material: ShaderMaterial;
+}
+
+/** Draws batches of one figure and finish. It outlives each of them, so that a drag compiles no shader. */
+export class BatchView extends Group {
+  private readonly drawings: Drawing[];
+  private readonly placements: { value?: DataTexture } = {};
+  private readonly partCount = { value: 1 };
+
+  constructor({ figure, finish }: Batch, setting: Setting, image: { value: Texture } | undefined) {
+    super();
+    const { placements, partCount } = this;
+    const texels = { value: placementSize(finish) / 4 };
+    this.drawings = passesFor(figure, finish).map((pass) => {
+      const material = new ShaderMaterial({ ...pass.material, side: DoubleSide });
+      Object.assign(material.uniforms, setting, { placements, partCount, texels }, image && { image });
+      const object = OBJECTS[pass.primitive](material);
+      object.frustumCulled = false;
+      object.renderOrder = pass.order;
+      object.layers.set(pass.layer);
+      this.add(object);
+      return { primitive: pass.primitive, object, material };
+    });
+  }
+
+  show({ origin, copies, placements }: Batch, buffers: MeshBuffers): void {
+    this.position.set(...origin);
+    this.partCount.value = buffers.mesh.partCount;
+    this.place(placements);
+    for (const { primitive, object } of this.drawings) {
+      const geometry = buffers.as(primitive);
+      object.geometry = geometry;
+      // Batches with different numbers of copies may share a mesh.
+      object.onBeforeRender = () => void (geometry.instanceCount = copies);
+    }
+  }
+
+  place(placements: Float32Array): void {
+    let texture = this.placements.value;
+    if (texture?.image.data?.length !== placements.length) {
+      texture?.dispose();
+      const width = Math.min(placements.length / 4, ROW_TEXELS);
+      texture = new DataTexture(placements, width, placements.length / 4 / width, RGBAFormat, FloatType);
+    }
+    texture.image.data = placements;
+    texture.needsUpdate = true;
+    this.placements.value = texture;
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.removeFromParent();
+    this.placements.value?.dispose();
+    for (const { material } of this.drawings) material.dispose();
+  }
+}

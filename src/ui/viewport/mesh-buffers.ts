@@ -1,0 +1,66 @@
+import { BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
+import type { Mesh } from "../../scene/scene.ts";
+
+export type Primitive = "triangles" | "edges" | "ribbons" | "dots";
+
+type Attributes = Record<string, BufferAttribute>;
+
+function geometryOf(attributes: Attributes, indices?: Uint32Array): InstancedBufferGeometry {
+  const geometry = new InstancedBufferGeometry();
+  for (const [name, attribute] of Object.entries(attributes)) geometry.setAttribute(name, attribute);
+  if (indices) geometry.setIndex(new BufferAttribute(indices, 1));
+  // Only the shader knows where the vertices go, and three would otherwise measure them to sort its objects.
+  geometry.boundingSphere = new Sphere();
+  return geometry;
+}
+
+/** Four corners for each edge, each of which knows both ends. */
+function ribbonsOf({ positions, parts, edges }: Mesh): InstancedBufferGeometry {
+  const corners = edges.length * 2;
+  const [position, other] = [new Float32Array(corners * 3), new Float32Array(corners * 3)];
+  const [part, side] = [new Float32Array(corners), new Float32Array(corners)];
+  for (let corner = 0; corner < corners; corner++) {
+    const end = corner >> 1;
+    for (let axis = 0; axis < 3; axis++) {
+      position[corner * 3 + axis] = positions[edges[end] * 3 + axis];
+      other[corner * 3 + axis] = positions[edges[end ^ 1] * 3 + axis];
+    }
+    part[corner] = parts[edges[end]];
+    side[corner] = corner % 2 === 0 ? 1 : -1;
+  }
+  const quad = [0, 1, 2, 0, 2, 3];
+  const indices = new Uint32Array(edges.length * 3).map((_, at) => Math.floor(at / 6) * 4 + quad[at % 6]);
+  const attributes = {
+    position: new BufferAttribute(position, 3),
+    other: new BufferAttribute(other, 3),
+    part: new BufferAttribute(part, 1),
+    side: new BufferAttribute(side, 1),
+  };
+  return geometryOf(attributes, indices);
+}
+
+/** A mesh on the graphics card, in whichever primitives are asked for. */
+export class MeshBuffers {
+  private readonly geometries = new Map<Primitive, InstancedBufferGeometry>();
+  private readonly vertices: Attributes;
+
+  constructor(readonly mesh: Mesh) {
+    this.vertices = {
+      position: new BufferAttribute(mesh.positions, 3),
+      part: new BufferAttribute(mesh.parts, 1),
+    };
+  }
+
+  as(primitive: Primitive): InstancedBufferGeometry {
+    let geometry = this.geometries.get(primitive);
+    if (geometry) return geometry;
+    if (primitive === "ribbons") geometry = ribbonsOf(this.mesh);
+    else geometry = geometryOf(this.vertices, primitive === "dots" ? undefined : this.mesh[primitive]);
+    this.geometries.set(primitive, geometry);
+    return geometry;
+  }
+
+  dispose(): void {
+    for (const geometry of this.geometries.values()) geometry.dispose();
+  }
+}

@@ -1,0 +1,63 @@
+import { Group } from "three";
+import { type Batch, COLOUR_SLOT, placementSize, type Scene } from "../../scene/scene.ts";
+import { BatchView } from "./batch-view.ts";
+import type { Images } from "./images.ts";
+import { MeshBuffers } from "./mesh-buffers.ts";
+import type { Setting } from "./setting.ts";
+
+/** The latest scene as objects of three. What the next scene does not use is freed. */
+export class Model extends Group {
+  private readonly meshes = new Map<number, MeshBuffers>();
+  private views = new Map<string, BatchView[]>();
+  private first?: { readonly batch: Batch; readonly view: BatchView };
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly images: Images,
+  ) {
+    super();
+  }
+
+  show({ meshes, batches }: Pick<Scene, "meshes" | "batches">): void {
+    for (const mesh of meshes) {
+      // A worker that has restarted uses its numbers again.
+      this.meshes.get(mesh.id)?.dispose();
+      this.meshes.set(mesh.id, new MeshBuffers(mesh));
+    }
+    const spare = this.views;
+    this.views = new Map();
+    this.first = undefined;
+    for (const batch of batches) {
+      const { figure, finish } = batch;
+      const key = JSON.stringify([figure, finish]);
+      const image = finish.texture === undefined ? undefined : this.images.at(finish.texture);
+      const view = spare.get(key)?.shift() ?? new BatchView(batch, this.setting, image);
+      view.show(batch, this.meshes.get(batch.mesh)!);
+      this.add(view);
+      this.views.set(key, [...(this.views.get(key) ?? []), view]);
+      this.first ??= { batch, view };
+    }
+    for (const view of [...spare.values()].flat()) view.dispose();
+    this.images.keepOnly(new Set(batches.map(({ finish }) => finish.texture)));
+    const used = new Set(batches.map(({ mesh }) => mesh));
+    for (const [id, buffers] of this.meshes) {
+      if (used.has(id)) continue;
+      buffers.dispose();
+      this.meshes.delete(id);
+    }
+  }
+
+  /** Paints some of the numbered cells, and gives the rest their own colours again. */
+  highlight(cells: Iterable<number>, colour: number): void {
+    if (!this.first) return;
+    const { batch, view } = this.first;
+    const placements = batch.placements.slice();
+    for (const cell of cells) placements[cell * placementSize(batch.finish) + COLOUR_SLOT] = colour;
+    view.place(placements);
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.show({ meshes: [], batches: [] });
+  }
+}

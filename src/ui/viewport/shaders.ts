@@ -1,0 +1,210 @@
+// Every figure of a model is drawn by these shaders, which read placements from a texture: see Batch.
+// Colours stay in sRGB throughout, so that a face turned to the light shows the colour that the user gave.
+import { ROW_TEXELS } from "../../scene/scene.ts";
+
+export const COLOURS = /* glsl */ `
+  vec3 unpack(float colour, vec3 otherwise) {
+    int bits = int(colour);
+    return bits < 0 ? otherwise : vec3(bits >> 16, (bits >> 8) & 255, bits & 255) / 255.0;
+  }
+`;
+
+const PLACING = /* glsl */ `
+  uniform highp sampler2D placements;
+  uniform int partCount;
+  uniform int texels;
+  uniform vec2 resolution;
+  uniform bool naming;
+  uniform vec3 faceColour, edgeColour, wireColour;
+  attribute float part;
+  varying vec3 place;
+  flat varying vec4 paint;
+  ${COLOURS}
+
+  int placement() {
+    return gl_InstanceID * partCount + int(part);
+  }
+
+  vec4 fetch(int row) {
+    int at = placement() * texels + row;
+    return texelFetch(placements, ivec2(at % ${ROW_TEXELS}, at / ${ROW_TEXELS}), 0);
+  }
+
+  mat3x4 placing() {
+    return mat3x4(fetch(0), fetch(1), fetch(2));
+  }
+
+  vec3 inView(mat3x4 rows, vec3 point) {
+    return (modelViewMatrix * vec4(vec4(point, 1.0) * rows, 1.0)).xyz;
+  }
+
+  vec4 paintOr(vec3 colour, float opacity) {
+    return naming ? vec4(unpack(float(placement() + 1), colour), 1.0) : vec4(colour, opacity);
+  }
+
+  vec4 edgePaint(mat3x4 rows, vec4 look) {
+    // How the map changes the ratio of area to edge length, which is the distance between edges.
+    mat3 axes = transpose(mat3(rows));
+    float areas = length(cross(axes[0], axes[1])) + length(cross(axes[1], axes[2])) + length(cross(axes[2], axes[0]));
+    float spacing = look.w * areas / (length(axes[0]) + length(axes[1]) + length(axes[2]));
+    float depth = max(-inView(rows, position).z, 1e-30);
+    float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * depth);
+    // Through glass an edge is seen against the background, which may be dark.
+    vec3 usual = mix(unpack(look.x, faceColour), look.y < 0.5 ? wireColour : edgeColour, 0.8);
+    return vec4(unpack(look.z, usual), clamp(pixels * (look.z < 0.0 ? 0.11 : 0.4), 0.0, look.z < 0.0 ? 0.8 : 1.0));
+  }
+
+  // Lines and dots are drawn a little nearer than they are, or the faces that they lie on would cut into them.
+  vec4 raised(vec3 point, float pixels) {
+    return projectionMatrix * vec4(point * (1.0 - 2.0 * pixels / (projectionMatrix[1][1] * resolution.y)), 1.0);
+  }
+`;
+
+const CUTTING = /* glsl */ `
+  uniform vec4 section;
+  varying vec3 place;
+  flat varying vec4 paint;
+
+  float beyondSection() {
+    return dot(section, vec4(place, 1.0));
+  }
+`;
+
+export const FACE_VERTEX = /* glsl */ `
+  ${PLACING}
+  flat varying float handedness;
+  varying vec2 spot;
+
+  void main() {
+    mat3x4 rows = placing();
+    vec4 look = fetch(3);
+    place = inView(rows, position);
+    handedness = determinant(mat3(rows));
+    #ifdef TEXTURED
+      spot = vec4(position, 1.0) * mat2x4(fetch(4), fetch(5));
+      paint = paintOr(unpack(look.x, vec3(1.0)), look.y);
+    #else
+      paint = paintOr(unpack(look.x, faceColour), look.y);
+    #endif
+    gl_Position = projectionMatrix * vec4(place, 1.0);
+  }
+`;
+
+export const FACE_FRAGMENT = /* glsl */ `
+  ${CUTTING}
+  uniform bool naming;
+  uniform float pixelRatio, shininess;
+  uniform vec3 edgeColour, ambient, specular, emitted;
+  uniform sampler2D image;
+  flat varying float handedness;
+  varying vec2 spot;
+
+  const vec3 KEY = normalize(vec3(-0.5, 0.45, 0.74));
+
+  vec3 lit(vec3 colour, vec3 normal) {
+    float sky = dot(normal, viewMatrix[2].xyz);
+    float key = max(dot(normal, KEY), 0.0);
+    float gleam = pow(max(dot(normal, normalize(KEY - normalize(place))), 1e-4), max(shininess, 1.0));
+    return colour * (0.6 + 0.13 * sky + 0.36 * key) + 0.2 * ambient + 0.6 * gleam * specular + emitted;
+  }
+
+  void main() {
+    // A normal from the screen always faces the eye, so mirrored parts and both sides of a surface are lit alike.
+    vec3 normal = normalize(cross(normalize(dFdx(place)), normalize(dFdy(place))));
+    float beyond = beyondSection();
+    float rim = max(fwidth(beyond) * 2.0 * pixelRatio, 1e-30);
+    vec4 colour = paint;
+    #ifdef TEXTURED
+      colour.rgb *= texture(image, spot).rgb;
+    #endif
+    if (beyond > 0.0) discard;
+    #ifdef OUTSIDE
+      if ((gl_FrontFacing == (handedness > 0.0)) != OUTSIDE) discard;
+    #endif
+    #ifdef CAP
+      float stripe = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / (9.0 * pixelRatio)) - 0.5);
+      colour.rgb *= mix(0.66, 0.84, smoothstep(0.04, 0.13, stripe));
+    #else
+      colour.rgb = mix(lit(colour.rgb, normal), edgeColour, 0.8 * clamp(1.0 + beyond / rim, 0.0, 1.0));
+    #endif
+    gl_FragColor = naming ? paint : colour;
+  }
+`;
+
+export const EDGE_VERTEX = /* glsl */ `
+  ${PLACING}
+
+  void main() {
+    mat3x4 rows = placing();
+    place = inView(rows, position);
+    paint = edgePaint(rows, fetch(3));
+    gl_Position = projectionMatrix * vec4(place, 1.0);
+  }
+`;
+
+/** WebGL's own lines are one pixel wide, so a wider one is a strip that faces the eye. */
+export const RIBBON_VERTEX = /* glsl */ `
+  ${PLACING}
+  uniform float size, near;
+  attribute vec3 other;
+  attribute float side;
+
+  vec3 inFront(vec3 point, vec3 toward) {
+    return point.z > -near && toward.z < -near ? mix(point, toward, (point.z + near) / (point.z - toward.z)) : point;
+  }
+
+  void main() {
+    mat3x4 rows = placing();
+    vec4 look = fetch(3);
+    vec3 here = inView(rows, position), there = inView(rows, other);
+    place = inFront(here, there);
+    #ifdef OF_FACES
+      paint = edgePaint(rows, look);
+    #else
+      paint = paintOr(unpack(look.x, wireColour), look.y);
+    #endif
+    vec4 start = raised(place, size), end = raised(inFront(there, here), size);
+    vec2 span = (end.xy / end.w - start.xy / start.w) * resolution;
+    vec2 along = span / max(length(span), 1e-9);
+    gl_Position = start;
+    gl_Position.xy += (side * vec2(-along.y, along.x) - 0.5 * along) * size / resolution * start.w;
+  }
+`;
+
+export const LINE_FRAGMENT = /* glsl */ `
+  ${CUTTING}
+
+  void main() {
+    if (beyondSection() > 0.0) discard;
+    gl_FragColor = paint;
+  }
+`;
+
+export const DOT_VERTEX = /* glsl */ `
+  ${PLACING}
+  uniform float size, pixelRatio, cornerColour;
+
+  void main() {
+    vec4 look = fetch(3);
+    place = inView(placing(), position);
+    #ifdef CORNERS
+      paint = vec4(unpack(cornerColour, wireColour), 1.0);
+    #else
+      paint = paintOr(unpack(look.x, wireColour), look.y);
+    #endif
+    gl_Position = raised(place, 2.0 * size);
+    gl_PointSize = size * pixelRatio;
+  }
+`;
+
+export const DOT_FRAGMENT = /* glsl */ `
+  ${CUTTING}
+  uniform bool naming;
+  uniform float size, pixelRatio;
+
+  void main() {
+    float inside = (0.5 - length(gl_PointCoord - 0.5)) * size * pixelRatio + 0.5;
+    if (beyondSection() > 0.0 || inside < 0.2) discard;
+    gl_FragColor = naming ? paint : vec4(paint.rgb, paint.a * min(inside, 1.0));
+  }
+`;

@@ -1,0 +1,175 @@
+import { html, LitElement, nothing } from "lit";
+import { customElement, property } from "lit/decorators.js";
+import { ArrowLeftRight, Boxes, Hash, type IconNode, Maximize, Slice } from "lucide";
+import type { Box3, Vector3 } from "three";
+import { show } from "../../fl/show.ts";
+import type { Colouring, Scene } from "../../scene/scene.ts";
+import { icon } from "../icon.ts";
+import { controls } from "../styles.ts";
+import { coordinateOf, type Section } from "./section.ts";
+import { cardStyles, toolStyles } from "./styles.ts";
+
+/** How the user has chosen to look. A tool that is off is undefined. */
+export interface Tools {
+  readonly explode?: number;
+  readonly section?: Section;
+  /** The dimension of the cells to number. A shape of a lower dimension shows its own. */
+  readonly cells?: number;
+  readonly colouring?: Colouring;
+  /** The most points of clouds to draw. */
+  readonly budget: number;
+}
+
+const MILLION = 1_000_000;
+const BUDGETS = [0.25, 1, 2, 5, 10].map((millions) => millions * MILLION);
+
+export const USUAL_TOOLS: Tools = { budget: BUDGETS[1] };
+
+const CELL_NAMES = ["Vertices", "Edges", "Faces", "Solids"];
+const COLOURING_NAMES: Record<Colouring, string> = {
+  rgb: "RGB",
+  height: "Height",
+  intensity: "Intensity",
+  class: "Class",
+};
+
+const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+
+/** The viewport's toolbar, with a row of settings for each tool in use. It emits `pf-tools` and `pf-fit`. */
+@customElement("pf-viewport-tools")
+export class ViewportTools extends LitElement {
+  static override styles = [controls, cardStyles, toolStyles];
+
+  @property({ attribute: false }) tools = USUAL_TOOLS;
+  @property({ attribute: false }) scene?: Scene;
+  @property({ attribute: false }) box!: Box3;
+  /** From the model to the eye. */
+  @property({ attribute: false }) direction!: Vector3;
+
+  private change(change: Partial<Tools>): void {
+    this.dispatchEvent(new CustomEvent<Tools>("pf-tools", { detail: { ...this.tools, ...change } }));
+  }
+
+  /** A cut through the middle, whose face is towards the eye. */
+  private cutAcross(axis: number): Section {
+    return { axis, share: 0.5, flipped: this.direction.getComponent(axis) < 0 };
+  }
+
+  override render(): unknown {
+    const { explode, section, cells } = this.tools;
+    const { dim = -1, clouds = [], bounds } = this.scene ?? {};
+    const toggle = <Tool extends keyof Tools>(
+      tool: Tool,
+      name: string,
+      shape: IconNode,
+      initial: Tools[Tool],
+      applies: boolean,
+    ): unknown => {
+      const isOn = this.tools[tool] !== undefined;
+      return html`<button
+        class="icon"
+        aria-label=${name}
+        title=${name}
+        aria-pressed=${isOn}
+        ?disabled=${!applies && !isOn}
+        @click=${() => this.change({ [tool]: isOn ? undefined : initial })}
+      >
+        ${icon(shape)}
+      </button>`;
+    };
+    return html`
+      <div class="card" role="group" aria-label="Viewport tools">
+        ${toggle("explode", "Exploded view", Boxes, 0.4, dim > 0)}
+        ${toggle("section", "Section plane", Slice, this.cutAcross(clouds.length > 0 ? 2 : 1), bounds !== undefined)}
+        ${toggle("cells", "Number and pick cells", Hash, Math.max(dim, 0), dim >= 0)}
+        <button
+          class="icon"
+          aria-label="Fit the model"
+          title="Fit the model (F)"
+          @click=${() => this.dispatchEvent(new Event("pf-fit"))}
+        >
+          ${icon(Maximize)}
+        </button>
+      </div>
+      ${explode === undefined ? nothing : this.explodeRow(explode)}
+      ${section ? this.sectionRow(section) : nothing}
+      ${cells === undefined || dim < 0 ? nothing : this.cellRow(Math.min(cells, dim), dim)}
+      ${clouds.length > 0 ? this.cloudRow([...new Set(clouds.flatMap(({ colourings }) => colourings))]) : nothing}
+    `;
+  }
+
+  private choices(names: readonly string[], chosen: number, choose: (index: number) => void): unknown {
+    return names.map(
+      (name, at) => html`<button aria-pressed=${at === chosen} @click=${() => choose(at)}>${name}</button>`,
+    );
+  }
+
+  private explodeRow(explode: number): unknown {
+    return html`<label class="card row">
+      <span class="muted">Gap</span>
+      <input
+        type="range"
+        min="0"
+        max="2"
+        step="0.02"
+        .value=${String(explode)}
+        @input=${(event: Event) => this.change({ explode: Number(valueOf(event)) })}
+      />
+    </label>`;
+  }
+
+  private sectionRow(section: Section): unknown {
+    const { axis, share, flipped } = section;
+    const place = this.box.isEmpty() ? "" : show(Number(coordinateOf(section, this.box).toFixed(3)));
+    return html`<div class="card row" role="group" aria-label="Section">
+      ${this.choices(["x", "y", "z"], axis, (chosen) => this.change({ section: this.cutAcross(chosen) }))}
+      <input
+        type="range"
+        aria-label="Place of the section"
+        aria-valuetext=${place}
+        min="0"
+        max="1"
+        step="0.005"
+        .value=${String(share)}
+        @input=${(event: Event) => this.change({ section: { ...section, share: Number(valueOf(event)) } })}
+      />
+      <span class="place muted">${place}</span>
+      <button
+        class="icon"
+        aria-label="Keep the other side"
+        title="Keep the other side"
+        @click=${() => this.change({ section: { ...section, flipped: !flipped } })}
+      >
+        ${icon(ArrowLeftRight)}
+      </button>
+    </div>`;
+  }
+
+  private cellRow(chosen: number, dim: number): unknown {
+    const names = Array.from({ length: dim + 1 }, (_, k) => CELL_NAMES[k] ?? `${k}-cells`);
+    return html`<div class="card row" role="group" aria-label="Cells to number">
+      ${this.choices(names, chosen, (cells) => this.change({ cells }))}
+    </div>`;
+  }
+
+  private cloudRow(colourings: readonly Colouring[]): unknown {
+    const { colouring, budget } = this.tools;
+    const chosen = colourings.find((each) => each === colouring) ?? colourings[0];
+    return html`<div class="card row">
+      <select
+        aria-label="Colour points by"
+        title="Colour points by"
+        @change=${(event: Event) => this.change({ colouring: valueOf(event) as Colouring })}
+      >
+        ${colourings.map((each) => html`<option value=${each} .selected=${each === chosen}>${COLOURING_NAMES[each]}</option>`)}
+      </select>
+      <select
+        aria-label="Point budget"
+        title="The most points to draw"
+        @change=${(event: Event) => this.change({ budget: Number(valueOf(event)) })}
+      >
+        ${BUDGETS.map((each) => html`<option value=${each} .selected=${each === budget}>${each / MILLION} M points</option>`)}
+      </select>
+    </div>`;
+  }
+}

@@ -1,0 +1,162 @@
+import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { combineLatest, distinctUntilChanged, map } from "rxjs";
+import type { Vector3 } from "three";
+import type { EngineClient } from "../../engine/client.ts";
+import { messageOf } from "../../fl/error.ts";
+import type { FunctionId, NodeId } from "../../graph/document.ts";
+import { controls } from "../styles.ts";
+import { Watch } from "../watch.ts";
+import { directionAlong } from "./eye.ts";
+import { cellLabels, compass, emptyState, pickedCells, scaleNote } from "./overlays.ts";
+import { cardStyles, viewportStyles } from "./styles.ts";
+import { type Tools, USUAL_TOOLS } from "./tools.ts";
+import { Viewing } from "./viewing.ts";
+
+/** The detail of `pf-extract-cells`: cells of a node's shape, numbered from 1. */
+export interface ExtractedCells {
+  readonly node: NodeId;
+  readonly dim: number;
+  readonly cells: number[];
+}
+
+/** A pointer that moves further than this many pixels while down is orbiting, not picking. */
+const CLICK_SLACK = 4;
+
+/** Draws the values of some nodes in 3D. It tells the engine itself what it wants to see. */
+@customElement("pf-viewport")
+export class Viewport extends LitElement {
+  static override styles = [controls, cardStyles, viewportStyles];
+
+  @property({ attribute: false }) engine!: EngineClient;
+  @property({ attribute: false }) nodes?: readonly NodeId[];
+  @property({ attribute: false }) scope?: FunctionId;
+  /** Names the open graph. When it changes, the camera and the tools start afresh. */
+  @property({ attribute: false }) subject?: string;
+
+  @state() private tools = USUAL_TOOLS;
+  @state() private failure?: string;
+
+  private viewing?: Viewing;
+  private pressed = { x: 0, y: 0 };
+  private readonly canvas = document.createElement("canvas");
+  private readonly hasErrors = new Watch(
+    this,
+    () =>
+      combineLatest((this.nodes ?? []).map((node) => this.engine.report(node))).pipe(
+        map((reports) => reports.some(({ status }) => status === "error" || status === "blocked")),
+        distinctUntilChanged(),
+      ),
+    () => this.nodes,
+  );
+
+  constructor() {
+    super();
+    const { canvas } = this;
+    canvas.tabIndex = 0;
+    canvas.role = "img";
+    canvas.ariaLabel = "The model in 3D. Drag to orbit, right-drag to pan, scroll to zoom, F to fit.";
+    canvas.addEventListener("pointerdown", ({ x, y }) => (this.pressed = { x, y }));
+    canvas.addEventListener("click", (event) => this.onClick(event));
+    canvas.addEventListener("pointermove", (event) => this.onHover(event));
+    canvas.addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    try {
+      this.viewing = new Viewing(this.canvas, this.engine, () => this.requestUpdate());
+      this.requestUpdate("tools", undefined);
+    } catch (error) {
+      this.failure = messageOf(error);
+    }
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.viewing?.dispose();
+    this.viewing = undefined;
+  }
+
+  /** Brings the whole model into view, seen from `direction` or else as it is now. */
+  fit(direction?: Vector3): void {
+    this.viewing?.display.framing.fit(direction);
+    this.viewing?.display.redraw();
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has("subject")) this.tools = { budget: this.tools.budget };
+    const { nodes = [], scope, subject } = this;
+    if (changed.size > 0) this.viewing?.look({ nodes, scope, subject }, this.tools);
+  }
+
+  override render(): unknown {
+    if (!this.viewing) {
+      return emptyState(
+        "The 3D view needs WebGL 2",
+        `Turn on graphics acceleration in the browser. ${this.failure}`,
+      );
+    }
+    const { scene, display, picking, notices, isStreaming } = this.viewing;
+    const { eye, box, ground, clouds } = display.stage;
+    const canExtract = this.nodes?.length === 1 && picking.numbering?.ofOneShape;
+    return html`
+      ${this.canvas} ${picking.numbering ? cellLabels(picking) : nothing}
+      ${scene && !scene.bounds ? this.advice() : nothing}
+      <pf-viewport-tools
+        .tools=${this.tools}
+        .scene=${scene}
+        .box=${box}
+        .direction=${eye.direction}
+        @pf-tools=${({ detail }: CustomEvent<Tools>) => (this.tools = detail)}
+        @pf-fit=${() => this.fit()}
+      ></pf-viewport-tools>
+      ${compass(eye.quaternion, (axis) => this.fit(directionAlong(axis)))}
+      <footer aria-busy=${isStreaming}>
+        ${notices.map((notice) => html`<div class="card row"><span class="notice" role="note">${notice}</span></div>`)}
+        ${pickedCells(picking, canExtract ? () => this.extract() : undefined)}
+        ${scaleNote(ground.step, clouds.shownPoints)}
+      </footer>
+    `;
+  }
+
+  private advice(): unknown {
+    if (!this.nodes?.length)
+      return emptyState("Nothing to show yet", "Add a node that makes a shape, such as Cuboid.");
+    if (this.hasErrors.value) {
+      return emptyState(
+        "An error is in the way",
+        "Mend the node marked in red, or select another to preview it.",
+      );
+    }
+    return emptyState(
+      "Nothing to draw",
+      "Select a node that gives a shape, a list of points or a point cloud.",
+    );
+  }
+
+  private extract(): void {
+    const { numbering, numbers } = this.viewing!.picking;
+    const detail = { node: this.nodes![0], dim: numbering!.dim, cells: numbers };
+    this.dispatchEvent(new CustomEvent<ExtractedCells>("pf-extract-cells", { detail }));
+    // The new node's preview would be numbered afresh, which reads as if other cells had been taken.
+    this.tools = { ...this.tools, cells: undefined };
+  }
+
+  private onClick(event: MouseEvent): void {
+    const { x, y } = this.pressed;
+    if (Math.hypot(event.x - x, event.y - y) <= CLICK_SLACK) this.viewing?.picking.toggleAt(event);
+  }
+
+  private onHover(event: PointerEvent): void {
+    this.canvas.style.cursor = this.viewing?.picking.cellAt(event) === undefined ? "" : "pointer";
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key === "f" && !event.ctrlKey && !event.metaKey) this.fit();
+    else if (event.key === "Escape" && this.viewing?.picking.picked.size) this.viewing.picking.clear();
+    // The arrows pan the camera, and must not also move the selected nodes.
+    else if (!event.key.startsWith("Arrow")) return;
+    event.stopPropagation();
+  }
+}
