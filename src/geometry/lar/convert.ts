@@ -18,7 +18,7 @@ interface Natural extends Complex {
   lar(): Lar;
 }
 
-function isNatural(complex: Complex): complex is Natural {
+export function isNatural(complex: Complex): complex is Natural {
   return "lar" in complex;
 }
 
