@@ -30,33 +30,39 @@ export function widen(map: Affine, n: number): Affine {
 /** `outer` after `inner`. */
 export function compose(outer: Affine, inner: Affine): Affine {
   const n = Math.max(outer.n, inner.n);
-  const a = widen(outer, n);
-  const b = widen(inner, n);
+  const shift = mapPoints(outer, inner.shift, inner.n);
+  // Most maps in an assembly only shift, and then the result can share the other's linear part.
+  if (outer.n === n && isTranslation(inner)) return { n, linear: outer.linear, shift };
+  if (inner.n === n && isTranslation(outer)) return { n, linear: inner.linear, shift };
   const linear = new Float64Array(n * n);
-  const shift = a.shift.slice();
   for (let row = 0; row < n; row++) {
     for (let k = 0; k < n; k++) {
-      const factor = a.linear[row * n + k];
+      const factor = entry(outer, row, k);
       if (factor === 0) continue;
-      for (let column = 0; column < n; column++)
-        linear[row * n + column] += factor * b.linear[k * n + column];
-      shift[row] += factor * b.shift[k];
+      for (let column = 0; column < n; column++) linear[row * n + column] += factor * entry(inner, k, column);
     }
   }
   return { n, linear, shift };
 }
 
+function entry({ n, linear }: Affine, row: number, column: number): number {
+  return row < n && column < n ? linear[row * n + column] : Number(row === column);
+}
+
 /** Maps points of `rn` coordinates each. The images have as many as the larger of the two spaces. */
 export function mapPoints(map: Affine, points: Float64Array, rn: number): Float64Array {
-  const { n, linear, shift } = widen(map, rn);
+  const { n, linear, shift } = map;
+  const wide = Math.max(n, rn);
+  const shared = Math.min(n, rn);
   const count = points.length / rn;
-  const images = new Float64Array(count * n);
+  const images = new Float64Array(count * wide);
   for (let point = 0; point < count; point++) {
     for (let row = 0; row < n; row++) {
       let sum = 0;
-      for (let k = 0; k < rn; k++) sum += linear[row * n + k] * points[point * rn + k];
-      images[point * n + row] = sum + shift[row];
+      for (let k = 0; k < shared; k++) sum += linear[row * n + k] * points[point * rn + k];
+      images[point * wide + row] = sum + shift[row];
     }
+    for (let row = n; row < rn; row++) images[point * wide + row] = points[point * rn + row];
   }
   return images;
 }
@@ -102,15 +108,15 @@ export function isInvertible({ n, linear }: Affine): boolean {
 export function orthogonalize(vectors: Float64Array, n: number): number[] {
   const lengths: number[] = [];
   for (let at = 0; at < vectors.length; at += n) {
-    const vector = vectors.subarray(at, at + n);
-    const length = Math.hypot(...vector);
+    let length = 0;
+    for (let k = 0; k < n; k++) length = Math.hypot(length, vectors[at + k]);
     lengths.push(length);
     if (length === 0) continue;
-    for (let k = 0; k < n; k++) vector[k] /= length;
+    for (let k = 0; k < n; k++) vectors[at + k] /= length;
     for (let later = at + n; later < vectors.length; later += n) {
       let along = 0;
-      for (let k = 0; k < n; k++) along += vector[k] * vectors[later + k];
-      for (let k = 0; k < n; k++) vectors[later + k] -= along * vector[k];
+      for (let k = 0; k < n; k++) along += vectors[at + k] * vectors[later + k];
+      for (let k = 0; k < n; k++) vectors[later + k] -= along * vectors[at + k];
     }
   }
   return lengths;

@@ -1,6 +1,7 @@
 // Neither walk expands instances: copies of a part that differ only by a shift are followed as one.
 import { checkLimit } from "../fl/limits.ts";
 import { type Affine, compose, identity, isTranslation, mapPoints, stretch, withoutShift } from "./affine.ts";
+import { boundingBall } from "./bounding-ball.ts";
 import type { Hpc } from "./hpc.ts";
 import { type Box, boxOfPoints } from "./points.ts";
 import { descend } from "./walk.ts";
@@ -19,6 +20,7 @@ interface Counted extends Turn {
 type Spread = Turn & Box;
 
 const PLAIN = "";
+const FEW_TURNS = 16;
 const measures = new WeakMap<Hpc, number>();
 const boxes = new WeakMap<Hpc, Box>();
 
@@ -33,7 +35,8 @@ export function measure(shape: Hpc): number {
       const factor = copies.key === PLAIN ? undefined : evenStretch(copies.map, node);
       return factor === undefined ? copies : { ...plain, weight: copies.weight * factor };
     });
-    for (const copies of distinct(reduced, (a, b) => ({ ...a, weight: a.weight + b.weight }))) {
+    const turns = distinct(reduced, (a, b) => ({ ...a, weight: a.weight + b.weight }));
+    for (const copies of withinLimit(turns, node)) {
       if (copies.key === PLAIN && measures.has(node)) total += copies.weight * measures.get(node)!;
       else if (form.kind === "leaf") total += copies.weight * form.complex.measure(copies.map);
       else if (form.kind === "placed")
@@ -56,7 +59,14 @@ export function box(shape: Hpc): Box | undefined {
     { map: identity(rn), key: PLAIN, min: origin, max: origin },
     (node, received, send) => {
       const { form } = node;
-      for (const copies of distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }))) {
+      let turns = distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }));
+      if (turns.length > FEW_TURNS) {
+        // In a recursive shape most copies lie well inside the box of one vertex from each, and need no closer look.
+        const ball = boundingBall(node);
+        for (const copies of turns) whole = enclosing(whole, reach(copies, ball.vertex, 0));
+        turns = turns.filter((copies) => !holds(whole, reach(copies, ball.centre, ball.radius)));
+      }
+      for (const copies of withinLimit(turns, node)) {
         if (copies.key === PLAIN && boxes.has(node)) {
           whole = enclosing(whole, summed(copies, boxes.get(node)!));
         } else if (form.kind === "leaf") {
@@ -98,15 +108,36 @@ function turned(outer: Turn, inner: Affine): Turn {
   return { map, key };
 }
 
-function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): Iterable<T> {
+function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): readonly T[] {
   if (all.length === 1) return all;
   const byKey = new Map<string, T>();
   for (const each of all) {
     const known = byKey.get(each.key);
     byKey.set(each.key, known ? merge(known, each) : each);
   }
-  checkLimit("orientations", byKey.size);
-  return byKey.values();
+  return [...byKey.values()];
+}
+
+function withinLimit<T>(turns: readonly T[], { parts }: Hpc): readonly T[] {
+  if (turns.length > FEW_TURNS) checkLimit("orientations", turns.length * Math.max(1, parts.length));
+  return turns;
+}
+
+/** The box of all the copies of a ball. */
+function reach(copies: Spread, centre: Float64Array, radius: number): Box {
+  const { n, linear } = copies.map;
+  const middle = mapPoints(copies.map, centre, centre.length);
+  const half = copies.min.map((_, row) =>
+    radius === 0 ? 0 : radius * Math.hypot(...linear.subarray(row * n, row * n + centre.length)),
+  );
+  return summed(copies, {
+    min: half.map((by, axis) => middle[axis] - by),
+    max: half.map((by, axis) => middle[axis] + by),
+  });
+}
+
+function holds(outer: Box, inner: Box): boolean {
+  return outer.min.every((low, axis) => low <= inner.min[axis] && inner.max[axis] <= outer.max[axis]);
 }
 
 /** The factor by which a map changes the measure of all the shape's cells, if it is the same however they lie. */

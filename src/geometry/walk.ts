@@ -36,16 +36,20 @@ export function descend<Sent>(
   visit: (node: Hpc, received: readonly Sent[], send: (part: Hpc, sent: Sent) => void) => void,
 ): void {
   const levels = new Map<number, Map<Hpc, Sent[]>>();
+  const heights: number[] = [];
   function send(part: Hpc, sent: Sent): void {
-    if (!levels.has(part.height)) levels.set(part.height, new Map());
+    if (!levels.has(part.height)) {
+      levels.set(part.height, new Map());
+      heights.splice(heights.findLastIndex((height) => height < part.height) + 1, 0, part.height);
+    }
     const level = levels.get(part.height)!;
     const received = level.get(part);
     if (received) received.push(sent);
     else level.set(part, [sent]);
   }
   send(shape, start);
-  for (let height = shape.height; levels.size > 0; height--) {
-    for (const [node, received] of levels.get(height) ?? []) visit(node, received, send);
+  for (let height = heights.pop(); height !== undefined; height = heights.pop()) {
+    for (const [node, received] of levels.get(height)!) visit(node, received, send);
     levels.delete(height);
   }
 }

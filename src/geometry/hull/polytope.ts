@@ -28,6 +28,7 @@ export function polytopeFacets(local: Float64Array, { dim, pivots, tolerance }: 
     const points = pivots.toSpliced(at, 1);
     return create(planeThrough(local, dim, points, inside), points);
   });
+  let steps = 0;
   for (const point of outermostFirst(local, dim)) {
     for (const facet of facets) {
       let height = facet.plane[0];
@@ -36,6 +37,9 @@ export function polytopeFacets(local: Float64Array, { dim, pivots, tolerance }: 
     }
     const seen = facets.filter(({ height }) => height > tolerance);
     if (seen.length === 0) continue;
+    steps += facets.length;
+    for (const facet of seen) for (const member of facet.points) steps += incidence[member].size;
+    checkLimit("hull", steps);
     const raised = seen.flatMap((facet) =>
       ridgesOf(facet, incidence, dim)
         .filter(([other]) => other.height < -tolerance)
@@ -49,7 +53,6 @@ export function polytopeFacets(local: Float64Array, { dim, pivots, tolerance }: 
       incidence[point].add(facet);
     }
     for (const { plane, points } of raised) facets.push(create(plane, points));
-    checkLimit("facets", facets.length);
   }
   return cornersOnly(
     facets.map(({ points }) => points),
