@@ -1,0 +1,21 @@
+// Small settings that must be known at once, or written while the page closes. Losing one is harmless.
+
+type Area = "localStorage" | "sessionStorage";
+
+export function recall(key: string, area: Area = "localStorage"): string | undefined {
+  try {
+    return globalThis[area].getItem(`plasmflow.${key}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined forgets it. */
+export function remember(key: string, value: string | undefined, area: Area = "localStorage"): void {
+  try {
+    if (value === undefined) globalThis[area].removeItem(`plasmflow.${key}`);
+    else globalThis[area].setItem(`plasmflow.${key}`, value);
+  } catch {
+    // The browser blocks storage, or it is full. The save state says so.
+  }
+}

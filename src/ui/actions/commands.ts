@@ -1,0 +1,187 @@
+// What the user can ask for by a key, a button or a menu. The sheet of shortcuts is made from this table.
+import type { TemplateResult } from "lit";
+import {
+  BookOpen,
+  Copy,
+  CopyPlus,
+  CornerLeftUp,
+  Download,
+  FilePlus,
+  FolderOpen,
+  type IconNode,
+  Images,
+  Keyboard,
+  Maximize,
+  Network,
+  Pencil,
+  Plus,
+  Redo2,
+  SquareArrowOutUpRight,
+  SquareDashedMousePointer,
+  SquareFunction,
+  Trash2,
+  Undo2,
+  Upload,
+} from "lucide";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { type GraphNode, nodesIn } from "../../graph/document.ts";
+import { tidy } from "../../graph/layout.ts";
+import type { MenuItem } from "../controls/menu.ts";
+import { isTyping } from "../events.ts";
+import { iconButton } from "../icon.ts";
+import type { Request, Sheet } from "../state/editor.ts";
+import type { Session } from "../state/session.ts";
+import { copySelection, duplicateSelection } from "./clipboard.ts";
+import { collapseSelection } from "./functions.ts";
+import { deleteNodes, goInside } from "./nodes.ts";
+
+export interface Command {
+  readonly title: string;
+  readonly icon: IconNode;
+  /** Such as `Ctrl+Shift+Z`. On a Mac, Ctrl stands for Command. */
+  readonly keys?: readonly string[];
+  readonly enabled?: (session: Session) => boolean;
+  readonly run: (session: Session) => void;
+}
+
+const some = ({ editor }: Session): boolean => editor.selected.length > 0;
+const only = ({ editor: { selected, graph } }: Session): GraphNode | undefined =>
+  selected.length === 1 ? graph.nodes[selected[0]] : undefined;
+const ask = (request: Request) => (session: Session) => session.editor.request(request);
+const show = (sheet: Sheet): Command["run"] => ask({ type: "sheet", sheet });
+
+const table = {
+  search: { title: "Add a node", icon: Plus, keys: ["Space"], run: ask({ type: "search" }) },
+  undo: {
+    title: "Undo",
+    icon: Undo2,
+    keys: ["Ctrl+Z"],
+    enabled: ({ editor }) => editor.state.history.past.length > 0,
+    run: ({ editor }) => editor.undo(),
+  },
+  redo: {
+    title: "Redo",
+    icon: Redo2,
+    keys: ["Ctrl+Shift+Z", "Ctrl+Y"],
+    enabled: ({ editor }) => editor.state.history.future.length > 0,
+    run: ({ editor }) => editor.redo(),
+  },
+  selectAll: {
+    title: "Select all",
+    icon: SquareDashedMousePointer,
+    keys: ["Ctrl+A"],
+    run: ({ editor }) => editor.select(nodesIn(editor.graph, editor.scope).map(([id]) => id)),
+  },
+  rename: {
+    title: "Rename",
+    icon: Pencil,
+    keys: ["F2"],
+    enabled: (session) => only(session) !== undefined,
+    run: ({ editor }) => editor.request({ type: "focus", id: editor.selected[0], part: "label" }),
+  },
+  copy: {
+    title: "Copy",
+    icon: Copy,
+    enabled: some,
+    run: (session) => navigator.clipboard.writeText(copySelection(session)),
+  },
+  duplicate: { title: "Duplicate", icon: CopyPlus, keys: ["Ctrl+D"], enabled: some, run: duplicateSelection },
+  delete: {
+    title: "Delete",
+    icon: Trash2,
+    keys: ["Delete", "Backspace"],
+    enabled: some,
+    run: (session) => deleteNodes(session, session.editor.selected),
+  },
+  collapse: {
+    title: "Collapse into a function",
+    icon: SquareFunction,
+    keys: ["Ctrl+G"],
+    enabled: some,
+    run: collapseSelection,
+  },
+  enter: {
+    title: "Open the function",
+    icon: SquareArrowOutUpRight,
+    keys: ["Enter"],
+    enabled: (session) => only(session)?.type === "call",
+    run: (session) => goInside(session, session.editor.selected[0]),
+  },
+  leave: {
+    title: "Deselect, or leave the function",
+    icon: CornerLeftUp,
+    keys: ["Escape"],
+    run: ({ editor }) => {
+      if (editor.selected.length > 0) editor.select([]);
+      else if (editor.scope !== undefined) editor.enter(editor.graph.functions[editor.scope].scope);
+    },
+  },
+  tidy: {
+    title: "Tidy the layout",
+    icon: Network,
+    keys: ["L"],
+    run: ({ editor }) => {
+      editor.edit({ type: "move", positions: tidy(editor.graph, editor.scope, catalogue) });
+      editor.request({ type: "frame" });
+    },
+  },
+  frame: { title: "Show all nodes", icon: Maximize, keys: ["Home"], run: ask({ type: "frame" }) },
+  create: { title: "New graph", icon: FilePlus, run: ({ workspace }) => workspace.create() },
+  graphs: { title: "Your graphs", icon: FolderOpen, keys: ["Ctrl+O"], run: show("graphs") },
+  import: { title: "Import a file", icon: Upload, run: ({ workspace }) => workspace.chooseFile() },
+  export: {
+    title: "Export .graph.json",
+    icon: Download,
+    keys: ["Ctrl+S"],
+    run: ({ workspace }) => workspace.download(),
+  },
+  examples: { title: "Examples", icon: Images, run: show("examples") },
+  reference: { title: "Node reference", icon: BookOpen, keys: ["F1"], run: show("reference") },
+  shortcuts: { title: "Shortcuts", icon: Keyboard, keys: ["?"], run: show("shortcuts") },
+} satisfies Record<string, Command>;
+
+export const commands: Readonly<Record<keyof typeof table, Command>> = table;
+
+export function showKeys(keys: string): string {
+  return /Mac|iP/.test(navigator.platform) ? keys.replace("Ctrl+", "⌘").replace("Shift+", "⇧") : keys;
+}
+
+function perform(session: Session, { title, run }: Command): void {
+  void session.editor.notices.attempt(`Could not ${title.toLowerCase()}`, () => run(session));
+}
+
+export function commandButton(session: Session, command: Command): TemplateResult {
+  const { title, icon, keys, enabled } = command;
+  const hint = keys ? `${title} (${showKeys(keys[0])})` : title;
+  return iconButton(icon, title, () => perform(session, command), {
+    hint,
+    disabled: enabled?.(session) === false,
+  });
+}
+
+export function menuOf(session: Session, ...sections: (keyof typeof commands)[][]): MenuItem[][] {
+  return sections.map((names) =>
+    names
+      .map((name) => commands[name])
+      .filter(({ enabled }) => enabled?.(session) !== false)
+      .map((command) => ({
+        ...command,
+        hint: command.keys && showKeys(command.keys[0]),
+        run: () => perform(session, command),
+      })),
+  );
+}
+
+/** Runs the command of a key, unless the key means something to the control that has the focus. */
+export function runShortcut(session: Session, event: KeyboardEvent): void {
+  const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const control = event.ctrlKey || event.metaKey;
+  const keys = `${control ? "Ctrl+" : ""}${control && event.shiftKey ? "Shift+" : ""}${key}`;
+  const command = Object.values(commands).find((each) => each.keys?.includes(keys));
+  if (!command || event.defaultPrevented || event.altKey || command.enabled?.(session) === false) return;
+  const [target] = event.composedPath() as Element[];
+  if (isTyping(event) && (!control || command === commands.selectAll)) return;
+  if (target.matches("button, input, select, summary") && ["Space", "Enter", "Home"].includes(keys)) return;
+  event.preventDefault();
+  perform(session, command);
+}

@@ -1,0 +1,92 @@
+// Making functions, and keeping them in the personal library.
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { collapse } from "../../graph/collapse.ts";
+import { copyInto } from "../../graph/copy.ts";
+import {
+  emptyGraph,
+  type FunctionId,
+  type Graph,
+  idSupply,
+  type NodeId,
+  scopeChain,
+} from "../../graph/document.ts";
+import { readGraph, writeGraph } from "../../graph/file.ts";
+import { placeMissing } from "../../graph/layout.ts";
+import type { StoredFunction } from "../../storage/database.ts";
+import type { Session } from "../state/session.ts";
+import { addNode, freeLabel, type Placement } from "./nodes.ts";
+
+function askForName({ editor }: Session, call: NodeId): void {
+  editor.select([call]);
+  editor.request({ type: "focus", id: call, part: "label" });
+}
+
+export function collapseSelection(session: Session): void {
+  const { editor } = session;
+  const { graph, call } = collapse(editor.graph, editor.selected, freeLabel(editor.graph, "part"), catalogue);
+  editor.edit({ type: "replace", graph });
+  askForName(session, call);
+}
+
+/** Adds a function with one input and its result, and a call of it. */
+export function newFunction(session: Session, placement: Placement): void {
+  const { graph, scope } = session.editor;
+  const fresh = idSupply(graph);
+  const [id, input, output] = [fresh(), fresh(), fresh()];
+  const made: Graph = {
+    ...graph,
+    functions: {
+      ...graph.functions,
+      [id]: { label: freeLabel(graph, "part"), brackets: [[input]], ...(scope && { scope }) },
+    },
+    nodes: {
+      ...graph.nodes,
+      [input]: { type: "input", label: "x", scope: id },
+      [output]: { type: "output", scope: id, inputs: { value: { from: input } } },
+    },
+    layout: { ...graph.layout, [input]: [0, 0], [output]: [500, 0] },
+  };
+  addNode(session, { type: "call", function: id }, placement, [{ type: "replace", graph: made }]);
+  askForName(session, session.editor.selected[0]);
+}
+
+/** A function with all that it needs, as the text of a graph. */
+function packed(graph: Graph, id: FunctionId): StoredFunction {
+  const { label: name, comment } = graph.functions[id];
+  const copy = copyInto(graph, [id], emptyGraph(name), undefined);
+  return { name, comment, text: writeGraph(copy.graph), function: copy.ids.get(id)! };
+}
+
+export function saveToLibrary({ editor, library }: Session, id: FunctionId): Promise<void> {
+  return editor.notices.attempt("Could not save the function", async () => {
+    const stored = packed(editor.graph, id);
+    const earlier = library.functions$.value.find(({ name }) => name === stored.name);
+    await library.put(stored);
+    const action = earlier && { title: "Keep the earlier one", run: () => void library.put(earlier) };
+    editor.notices.show({ text: `${stored.name} is in your library: search for it in any graph.`, action });
+  });
+}
+
+/** Calls a function of the library, after copying it in unless the graph has the very same. */
+export function addFromLibrary(session: Session, stored: StoredFunction, placement: Placement): void {
+  const { graph, scope, notices } = session.editor;
+  const { graph: source, warnings } = readGraph(stored.text, catalogue);
+  const { text } = packed(source, stored.function);
+  const same = Object.entries(graph.functions).find(
+    ([id, each]) =>
+      each.label === stored.name &&
+      scopeChain(graph, scope).includes(each.scope) &&
+      packed(graph, id).text === text,
+  );
+  if (same) return addNode(session, { type: "call", function: same[0] }, placement);
+  const copy = copyInto(source, [stored.function], graph, undefined);
+  // Outer values that came along are placed afresh, clear of what is there.
+  const layout = Object.entries(copy.graph.layout).filter(
+    ([id]) => id in graph.nodes || copy.graph.nodes[id].scope,
+  );
+  const placed = placeMissing({ ...copy.graph, layout: Object.fromEntries(layout) }, catalogue);
+  addNode(session, { type: "call", function: copy.ids.get(stored.function)! }, placement, [
+    { type: "replace", graph: placed },
+  ]);
+  notices.warn(`${stored.name} was added with warnings`, warnings);
+}

@@ -1,0 +1,108 @@
+// Making, moving and judging wires.
+import { catalogue } from "../../../nodes/catalogue.ts";
+import type { Kind } from "../../fl/value.ts";
+import type { Graph, NodeId } from "../../graph/document.ts";
+import { applyEdit, type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits.ts";
+import { openPorts, outputKinds, resultKinds } from "../../graph/ports.ts";
+import { type Row, rowsOf } from "../../graph/rows.ts";
+import { refusal } from "../../graph/wiring.ts";
+import type { Session } from "../state/session.ts";
+
+export type Verdict =
+  | { readonly filling: Filling; readonly reason?: undefined }
+  /** With `each`, the wire would fit if the node ran once for each item. */
+  | { readonly reason: string; readonly each?: Filling };
+
+export function overlap(a: readonly Kind[], b: readonly Kind[]): boolean {
+  return a.some((kind) => b.includes(kind));
+}
+
+export function slotOf(node: NodeId, { port, index }: Row): Slot {
+  return { node, port, index };
+}
+
+export function rowAt(graph: Graph, slot: Slot): Row | undefined {
+  const rows = slot.node in graph.nodes ? rowsOf(graph, graph.nodes[slot.node], catalogue) : [];
+  return rows.find(({ port, index }) => port === slot.port && index === slot.index);
+}
+
+/** What a node can give, narrowed to what it last gave. One with open ports may yet be finished. */
+export function kindsOf({ evaluation }: Session, graph: Graph, id: NodeId): readonly Kind[] {
+  const node = graph.nodes[id];
+  if (openPorts(graph, node, catalogue).length > 0) return ["function", ...resultKinds(node, catalogue)];
+  const [kinds, report] = [outputKinds(graph, id, catalogue), evaluation.latest(id)];
+  return report.status === "value" && kinds.includes(report.kind) ? [report.kind] : kinds;
+}
+
+/** Whether a wire may go into a slot, and how. A sequence spreads where items cannot be sequences. */
+export function judge(session: Session, graph: Graph, from: NodeId, slot: Slot): Verdict {
+  const row = rowAt(graph, slot);
+  if (!row) return { reason: "That input is gone." };
+  const refusalAs = (filling: Filling): string | undefined =>
+    refusal(
+      applyEdit(graph, { type: "fill", slot, filling }, catalogue),
+      from,
+      slot.node,
+      slot.port,
+      catalogue,
+    );
+  const reason = refusalAs({ from });
+  if (row.index !== undefined) {
+    const kinds = kindsOf(session, graph, from);
+    // An unfinished node counts as what it will give, except where only functions go.
+    const given =
+      row.type.kinds.length > 1 && kinds.length > 1 ? kinds.filter((kind) => kind !== "function") : kinds;
+    const spreads = given.includes("sequence") && !overlap(given, row.type.kinds);
+    return reason ? { reason } : { filling: spreads ? { from, spread: true } : { from } };
+  }
+  const each = refusalAs({ from, each: true }) ? undefined : ({ from, each: true } as const);
+  if (each && row.filling?.each) return { filling: each };
+  return reason ? { reason, each } : { filling: { from } };
+}
+
+/** The row of `node` that suits a wire best: one of its kind, an open one, and an exact type before any. */
+export function bestSlot(session: Session, graph: Graph, from: NodeId, node: NodeId): Slot | undefined {
+  const kinds = kindsOf(session, graph, from);
+  const cost = ({ filling, type, port }: Row): number =>
+    (overlap(kinds, type.kinds) ? 0 : 8) +
+    (filling === undefined ? 0 : "from" in filling ? 16 : 4) +
+    (type.kinds.length > 2 ? 2 : 0) +
+    // Axes take numbers too, but are seldom what a wire is for.
+    (port === "axes" || port === "axis" ? 1 : 0);
+  const slots = rowsOf(graph, graph.nodes[node], catalogue)
+    .toSorted((a, b) => cost(a) - cost(b))
+    .map((row) => slotOf(node, row));
+  return slots.at(0);
+}
+
+/** Wires `from` into `slot`, or says why not. `lifted` is where the wire was, if it is being moved. */
+export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slot): void {
+  const { editor } = session;
+  if (lifted?.node === slot.node && lifted.port === slot.port) {
+    const [index, to] = [lifted.index, slot.index];
+    if (index !== undefined && to !== undefined)
+      editor.edit({ type: "reorder", slot: { ...lifted, index }, to });
+    return;
+  }
+  const fill = (filling: Filling): void => {
+    const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
+    editor.edit([{ type: "fill", slot, filling }, ...taken]);
+  };
+  const verdict = judge(session, editor.graph, from, slot);
+  if (verdict.reason === undefined) return fill(verdict.filling);
+  const { reason, each } = verdict;
+  const { nodes } = editor.graph;
+  const action = each && {
+    title: "Run for each item",
+    run: () => editor.graph.nodes === nodes && fill(each),
+  };
+  editor.notices.show({ text: reason, tone: "warning", action });
+}
+
+/** Switches "each" on a port, or "spread" on an item. */
+export function toggleItems({ editor }: Session, slot: Slot): void {
+  const filling = fillingOf(editor.graph.nodes[slot.node], slot);
+  if (!filling) return;
+  const flag = slot.index === undefined ? "each" : "spread";
+  editor.edit({ type: "fill", slot, filling: { ...filling, [flag]: filling[flag] ? undefined : true } });
+}

@@ -1,0 +1,96 @@
+// The colours of families of nodes, and the colours and shapes of kinds of value.
+import { html, type TemplateResult } from "lit";
+import { catalogue } from "../../nodes/catalogue.ts";
+import type { Kind } from "../fl/value.ts";
+import type { Graph, GraphNode } from "../graph/document.ts";
+
+const GROUP_HUES: Readonly<Record<string, string>> = {
+  inputs: "blue",
+  numbers: "blue",
+  vectors: "blue",
+  properties: "blue",
+  logic: "slate",
+  predicates: "slate",
+  functions: "violet",
+  library: "violet",
+  combinators: "violet",
+  sequences: "amber",
+  primitives: "teal",
+  transforms: "orange",
+  assembly: "green",
+  curves: "rose",
+  surfaces: "rose",
+  topology: "rose",
+};
+
+export function groupOf(node: GraphNode): string {
+  switch (node.type) {
+    case "operation":
+      return catalogue.find(node.name)?.group ?? "logic";
+    case "call":
+    case "input":
+    case "reference":
+      return "functions";
+    case "list":
+      return "sequences";
+    case "formula":
+      return "numbers";
+    case "output":
+    case "choice":
+    case "note":
+    case "unknown":
+      return "logic";
+    default:
+      return "inputs";
+  }
+}
+
+/** What stands beside a node's title: its PLaSM name, or what kind of node it is. */
+export function kindName(graph: Graph, node: GraphNode, title: string): string {
+  let name: string = node.type === "color" ? "colour" : node.type;
+  if (node.type === "operation") name = node.name;
+  else if (node.type === "call") name = node.label ? graph.functions[node.function].label : "";
+  else if (node.type === "reference") name = "from outside";
+  else if (node.type === "output" && node.main) name = "main result";
+  return node.type !== "operation" && name === title.toLowerCase() ? "" : name;
+}
+
+export function groupColor(group: string): string {
+  return `var(--pf-${GROUP_HUES[group] ?? "teal"})`;
+}
+
+export function groupTitle(group: string): string {
+  return group[0].toUpperCase() + group.slice(1);
+}
+
+/** How a socket or a wire looks: as one kind of value, or as any. */
+export type Look = Kind | "any";
+
+const CIRCLE = "M1.75 6a4.25 4.25 0 1 0 8.5 0a4.25 4.25 0 1 0-8.5 0";
+const LOOKS: Readonly<Record<Look, { hue: string; path: string }>> = {
+  any: { hue: "slate", path: CIRCLE },
+  number: { hue: "blue", path: CIRCLE },
+  boolean: { hue: "rose", path: "M2 1.5 11 6l-9 4.5z" },
+  text: { hue: "green", path: "M1 3.25h10v5.5H1z" },
+  sequence: { hue: "amber", path: "M2 2h8v8H2z" },
+  function: { hue: "violet", path: "M6 .75 11.25 6 6 11.25.75 6z" },
+  shape: { hue: "teal", path: "M6 1l4.4 2.5v5L6 11 1.6 8.5v-5z" },
+  matrix: { hue: "orange", path: "M3.25 1h5.5v10h-5.5z" },
+  cloud: { hue: "rose", path: "M6 1l4.9 3.6L9 10.4H3L1.1 4.6z" },
+};
+
+/** A port that takes one thing or several of it, such as an axis or axes, looks like the one. */
+export function lookOf(kinds: readonly Kind[]): Look {
+  return kinds.length > 0 && kinds.length <= 2 ? kinds[0] : "any";
+}
+
+export function lookColor(look: Look): string {
+  return `var(--pf-${LOOKS[look].hue})`;
+}
+
+export function socketMark(look: Look, filled = true): TemplateResult {
+  const style = `stroke: ${lookColor(look)}; fill: ${filled ? lookColor(look) : "var(--pf-raised)"}`;
+  return html`<svg class="mark" width="12" height="12" aria-hidden="true">
+    <path d=${LOOKS[look].path} style=${style} stroke-width="1.5" stroke-linejoin="round" />
+  </svg>`;
+}

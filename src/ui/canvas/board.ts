@@ -1,0 +1,153 @@
+// Keeps rete's views equal to the document. Rete holds no graph: it is told what to draw, and reports gestures.
+import { LitPlugin } from "@retejs/lit-plugin";
+import { html } from "lit";
+import { type BaseSchemes, NodeEditor } from "rete";
+import { AreaPlugin, Drag } from "rete-area-plugin";
+import { ConnectionPlugin } from "rete-connection-plugin";
+import type { Graph, NodeId } from "../../graph/document.ts";
+import type { Point } from "../controls/popup.ts";
+import type { EditorState } from "../state/editor.ts";
+import type { Session } from "../state/session.ts";
+import { type Card, cardsOf, inputPoint, outputPoint, slotKey, type Wire, wiresOf } from "./drawing.ts";
+import type { NodeElement } from "./node.ts";
+import "./node.ts";
+import type { WireFlow } from "./wire-flow.ts";
+import type { WireShape } from "./wire.ts";
+import "./wire.ts";
+
+interface Placed {
+  readonly id: NodeId;
+  readonly card: Card;
+  readonly selected: boolean;
+}
+
+export interface Schemes extends BaseSchemes {
+  Node: Placed;
+  Connection: Wire;
+}
+
+/** The wire in hand comes with its free end, and no payload of ours. */
+type Drawn =
+  | { readonly type: "node"; readonly payload: Placed }
+  | { readonly type: "connection"; readonly payload: Wire; readonly start?: Point; readonly end?: Point }
+  | { readonly type: "socket" };
+
+function sameWire(a: Wire, b: Wire): boolean {
+  const ends =
+    a.start.x === b.start.x && a.start.y === b.start.y && a.end.x === b.end.x && a.end.y === b.end.y;
+  return ends && a.source === b.source && a.look === b.look && a.items === b.items && a.active === b.active;
+}
+
+export class Board {
+  readonly area: AreaPlugin<Schemes, never>;
+  readonly connection = new ConnectionPlugin();
+  cards: ReadonlyMap<NodeId, Card> = new Map();
+  private drawnState?: EditorState;
+  private readonly nodes = new Map<NodeId, Placed>();
+  private readonly wires = new Map<string, Wire>();
+
+  constructor(
+    container: HTMLElement,
+    private readonly session: Session,
+    private readonly flow: WireFlow,
+  ) {
+    this.area = new AreaPlugin(container);
+    this.area.area.setDragHandler(new Drag({ down: (event) => event.button < 2, move: () => true }));
+    const lit = new LitPlugin<Schemes, { type: "render"; data: Drawn }>();
+    const emit = (signal: never): unknown => this.area.emit(signal);
+    lit.addPreset<{ type: "render"; data: Drawn }>({
+      render: ({ data }) => {
+        if (data.type === "socket") return undefined;
+        if (data.type === "connection")
+          return html`<pf-wire .session=${session} .wire=${this.shapeOf(data)}></pf-wire>`;
+        const { card, selected } = data.payload;
+        return html`<pf-node
+          .session=${session}
+          .emit=${emit}
+          .card=${card}
+          .selected=${selected}
+        ></pf-node>`;
+      },
+      update: ({ data }) => {
+        if (data.type === "socket") return undefined;
+        if (data.type === "connection") return { wire: this.shapeOf(data) };
+        return { card: data.payload.card, selected: data.payload.selected };
+      },
+    });
+    this.connection.addPreset(() => flow as never);
+    // Rete's types ask for its classic nodes and presets, of which the plugins use nothing.
+    new NodeEditor<Schemes>().use(this.area);
+    this.area.use(this.connection as never);
+    this.area.use(lit as never);
+  }
+
+  draw(state: EditorState): void {
+    const [graph, drawn] = [state.history.present, this.drawnState];
+    if (state.opened !== drawn?.opened) this.drawNodes(graph, new Map(), state.selection);
+    const { nodes, functions } = drawn?.history.present ?? {};
+    if (nodes !== graph.nodes || functions !== graph.functions || state.scope !== drawn?.scope) {
+      this.cards = cardsOf(graph, state.scope, this.cards);
+    }
+    this.drawnState = state;
+    this.drawNodes(graph, this.cards, state.selection);
+    const lifted = this.flow.carried?.lifted && slotKey(this.flow.carried.lifted);
+    this.drawWires(wiresOf(graph, this.cards, state.selection).filter(({ id }) => id !== lifted));
+  }
+
+  elementOf(id: NodeId): NodeElement | undefined {
+    return this.area.nodeViews.get(id)?.element.querySelector<NodeElement>("pf-node") ?? undefined;
+  }
+
+  private drawNodes(graph: Graph, cards: ReadonlyMap<NodeId, Card>, selection: ReadonlySet<NodeId>): void {
+    for (const id of this.nodes.keys()) {
+      if (cards.has(id)) continue;
+      this.area.removeNodeView(id);
+      this.nodes.delete(id);
+    }
+    for (const [id, card] of cards) {
+      const [before, payload] = [this.nodes.get(id), { id, card, selected: selection.has(id) }];
+      const view = this.area.nodeViews.get(id) ?? this.area.addNodeView(payload);
+      if (before?.card !== card || before.selected !== payload.selected) {
+        if (before)
+          void this.area.emit({ type: "render", data: { type: "node", element: view.element, payload } });
+        view.element.className = payload.selected ? "node selected" : "node";
+        this.nodes.set(id, payload);
+      }
+      const [x, y] = graph.layout[id] ?? [0, 0];
+      // Set directly, so that rete's own `translate` signal always means that the user is dragging.
+      if (before && x === view.position.x && y === view.position.y) continue;
+      view.position = { x, y };
+      view.element.style.transform = `translate(${x}px, ${y}px)`;
+    }
+  }
+
+  private drawWires(wires: readonly Wire[]): void {
+    const wanted = new Set(wires.map(({ id }) => id));
+    for (const id of this.wires.keys()) {
+      if (wanted.has(id)) continue;
+      this.area.removeConnectionView(id);
+      this.wires.delete(id);
+    }
+    for (const payload of wires) {
+      const before = this.wires.get(payload.id);
+      if (before && sameWire(before, payload)) continue;
+      this.wires.set(payload.id, payload);
+      const { element } = this.area.connectionViews.get(payload.id) ?? this.area.addConnectionView(payload);
+      if (before) void this.area.emit({ type: "render", data: { type: "connection", element, payload } });
+    }
+  }
+
+  private shapeOf({ payload, start, end }: Extract<Drawn, { type: "connection" }>): WireShape | undefined {
+    if (payload.slot) return payload;
+    const [carried, free, { graph }] = [this.flow.carried, start ?? end, this.session.editor];
+    const card = carried && this.cards.get("slot" in carried ? carried.slot.node : carried.from);
+    if (!card || !free) return undefined;
+    const style = { items: false, active: true };
+    if (!("slot" in carried))
+      return { ...style, source: card.id, look: card.look, start: outputPoint(graph, card), end: free };
+    const row = card.rows.findIndex(
+      ({ port, index }) => port === carried.slot.port && index === carried.slot.index,
+    );
+    return { ...style, source: "", look: "any", start: free, end: inputPoint(graph, card, row) };
+  }
+}

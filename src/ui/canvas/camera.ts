@@ -1,0 +1,83 @@
+import type { Area } from "rete-area-plugin";
+import type { Point } from "../controls/popup.ts";
+import type { Box } from "./drawing.ts";
+
+export const ZOOMS = { min: 0.08, max: 2 };
+/** Room for the toolbars, in pixels. */
+const MARGIN = { x: 28, y: 52 };
+
+export type Framing = Area["transform"];
+
+export function around(boxes: readonly Box[]): Box {
+  return boxes.reduce((a, b) => ({
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
+  }));
+}
+
+/** The pan and zoom of the canvas. */
+export class Camera {
+  constructor(
+    private readonly area: Area,
+    private readonly container: HTMLElement,
+  ) {}
+
+  get framing(): Framing {
+    return { ...this.area.transform };
+  }
+
+  /** The middle of the view, in the window. */
+  get middle(): Point {
+    const { left, top, width, height } = this.container.getBoundingClientRect();
+    return { x: left + width / 2, y: top + height / 2 };
+  }
+
+  set(framing: Framing): void {
+    Object.assign(this.area.transform, framing);
+    void this.area.translate(framing.x, framing.y);
+  }
+
+  covers({ x, y }: Point): boolean {
+    const { left, top, right, bottom } = this.container.getBoundingClientRect();
+    return x >= left && x <= right && y >= top && y <= bottom;
+  }
+
+  toCanvas(point: Point): Point {
+    const [{ left, top }, { x, y, k }] = [this.container.getBoundingClientRect(), this.framing];
+    return { x: (point.x - left - x) / k, y: (point.y - top - y) / k };
+  }
+
+  zoomBy(factor: number): void {
+    const k = Math.min(ZOOMS.max, Math.max(ZOOMS.min, this.framing.k * factor));
+    this.centre(this.toCanvas(this.middle), k);
+  }
+
+  /** Shows all of `box`, at no more than `most`. */
+  fit({ left, top, right, bottom }: Box, most = 1): void {
+    const { clientWidth, clientHeight } = this.container;
+    const k = Math.min(
+      most,
+      (clientWidth - 2 * MARGIN.x) / (right - left),
+      (clientHeight - 2 * MARGIN.y) / (bottom - top),
+    );
+    this.centre({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(k, ZOOMS.min));
+  }
+
+  /** Moves no more than it must to show `box`. */
+  include(box: Box): void {
+    const { clientWidth, clientHeight } = this.container;
+    const { x, y, k } = this.framing;
+    const across = [MARGIN.x - box.left * k, clientWidth - MARGIN.x - box.right * k];
+    const down = [MARGIN.y - box.top * k, clientHeight - MARGIN.y - box.bottom * k];
+    if (across[0] > across[1] || down[0] > down[1]) return this.fit(box, k);
+    const within = (value: number, [least, most]: number[]): number => Math.min(most, Math.max(least, value));
+    this.set({ x: within(x, across), y: within(y, down), k });
+  }
+
+  private centre({ x, y }: Point, k: number): void {
+    const { clientWidth, clientHeight } = this.container;
+    this.set({ x: Math.round(clientWidth / 2 - x * k), y: Math.round(clientHeight / 2 - y * k), k });
+  }
+}

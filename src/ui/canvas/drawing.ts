@@ -1,0 +1,126 @@
+// What the canvas draws, worked out from the document. Nothing here is measured on screen.
+import { catalogue } from "../../../nodes/catalogue.ts";
+import {
+  type FunctionId,
+  type Graph,
+  type GraphNode,
+  type NodeId,
+  nodesIn,
+  type Position,
+} from "../../graph/document.ts";
+import type { Slot } from "../../graph/edits.ts";
+import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/metrics.ts";
+import { outputKinds, nameOf } from "../../graph/ports.ts";
+import { type Row, rowsOf } from "../../graph/rows.ts";
+import { slotOf } from "../actions/wires.ts";
+import { type Look, lookOf } from "../appearance.ts";
+import type { Point } from "../controls/popup.ts";
+
+/** A node as drawn. While nothing that it shows changes, it stays the same object. */
+export interface Card extends Metrics {
+  readonly id: NodeId;
+  readonly node: GraphNode;
+  readonly title: string;
+  readonly rows: readonly (Row & { readonly source?: string })[];
+  readonly look: Look;
+}
+
+export interface Wire {
+  readonly id: string;
+  readonly source: NodeId;
+  readonly target: NodeId;
+  readonly slot: Slot;
+  readonly start: Point;
+  readonly end: Point;
+  readonly look: Look;
+  /** Whether it carries items one by one: to an "each" port, or spread. */
+  readonly items: boolean;
+  readonly active: boolean;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+const ORIGIN: Position = [0, 0];
+
+export function cardsOf(
+  graph: Graph,
+  scope: FunctionId | undefined,
+  before: ReadonlyMap<NodeId, Card>,
+): Map<NodeId, Card> {
+  const nodes = nodesIn(graph, scope);
+  const titles = new Map(nodes.map(([id, node]) => [id, nameOf(graph, node, catalogue)]));
+  const sourceOf = ({ filling }: Row): string | undefined =>
+    filling && "from" in filling ? titles.get(filling.from) : undefined;
+  const cards = nodes.map(([id, node]): [NodeId, Card] => {
+    const [old, title, look] = [before.get(id), titles.get(id)!, lookOf(outputKinds(graph, id, catalogue))];
+    const same = old?.node === node && node.type !== "call" && old.title === title && old.look === look;
+    if (same && old.rows.every((row) => row.source === sourceOf(row))) return [id, old];
+    const rows = rowsOf(graph, node, catalogue).map((row) => ({ ...row, source: sourceOf(row) }));
+    return [id, { id, node, title, rows, look, ...metricsOf(node, rows.length) }];
+  });
+  return new Map(cards);
+}
+
+export function boxOf(graph: Graph, card: Card): Box {
+  const [left, top] = graph.layout[card.id] ?? ORIGIN;
+  return { left, top, right: left + card.width, bottom: top + card.height };
+}
+
+export function outputPoint(graph: Graph, card: Card): Point {
+  const { right, top } = boxOf(graph, card);
+  return { x: right, y: top + HEADER / 2 };
+}
+
+export function inputPoint(graph: Graph, card: Card, row: number): Point {
+  const { left, top } = boxOf(graph, card);
+  return { x: left, y: top + card.rowsTop + (row + 0.5) * ROW };
+}
+
+export function slotKey({ node, port, index }: Slot): string {
+  return JSON.stringify([node, port, index]);
+}
+
+export function wiresOf(
+  graph: Graph,
+  cards: ReadonlyMap<NodeId, Card>,
+  selection: ReadonlySet<NodeId>,
+): Wire[] {
+  return [...cards.values()].flatMap((card) =>
+    card.rows.flatMap((row, at): Wire[] => {
+      const from = row.filling && "from" in row.filling ? cards.get(row.filling.from) : undefined;
+      if (!from) return [];
+      const slot = slotOf(card.id, row);
+      const wire: Wire = {
+        id: slotKey(slot),
+        source: from.id,
+        target: card.id,
+        slot,
+        start: outputPoint(graph, from),
+        end: inputPoint(graph, card, at),
+        look: from.look,
+        items: Boolean(row.filling?.each ?? row.filling?.spread),
+        active: selection.has(from.id) || selection.has(card.id),
+      };
+      return [wire];
+    }),
+  );
+}
+
+/** The node at a point, or within a socket's reach of it, and the row there. */
+export function hit(
+  graph: Graph,
+  cards: Iterable<Card>,
+  { x, y }: Point,
+): { card: Card; row?: Row } | undefined {
+  const reach = 14;
+  const card = [...cards].findLast((each) => {
+    const { left, right, top, bottom } = boxOf(graph, each);
+    return each.node.type !== "note" && x >= left - reach && x <= right + reach && y >= top && y <= bottom;
+  });
+  return card && { card, row: card.rows[Math.floor((y - boxOf(graph, card).top - card.rowsTop) / ROW)] };
+}

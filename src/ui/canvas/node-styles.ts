@@ -1,0 +1,196 @@
+import { css } from "lit";
+import { FOOTER, HEADER, LINE, PADDING, ROW } from "../../graph/metrics.ts";
+
+export const nodeStyles = css`
+  :host {
+    display: block;
+    font-size: 12px;
+    --field-height: 20px;
+    --field-padding: 6px;
+    --field-radius: 4px;
+    --number-width: 48px;
+  }
+  .card {
+    display: flex;
+    flex-direction: column;
+    border-radius: 8px;
+    outline: none;
+    background: var(--pf-raised);
+    box-shadow:
+      0 0 0 1px var(--pf-border),
+      var(--pf-shadow);
+    cursor: grab;
+    user-select: none;
+  }
+  .card.error {
+    box-shadow: 0 0 0 1.5px var(--pf-error);
+    color: inherit;
+  }
+  .card.selected {
+    box-shadow:
+      0 0 0 2px var(--pf-accent),
+      0 0 0 6px var(--pf-accent-soft);
+  }
+  header,
+  .row,
+  footer {
+    position: relative;
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 6px;
+    padding: 0 8px 0 12px;
+  }
+  header {
+    height: ${HEADER}px;
+    padding-right: 12px;
+    border-radius: 8px 8px 0 0;
+    background: color-mix(in srgb, var(--family) 15%, var(--pf-raised));
+  }
+  header pf-field {
+    flex: 1;
+    margin-left: -6px;
+  }
+  .title {
+    flex: 0 1 auto;
+    font-size: 12.5px;
+    font-weight: 600;
+  }
+  .name {
+    flex: 1 100 auto;
+    color: color-mix(in srgb, var(--family) 75%, var(--pf-text));
+    font-size: 10px;
+    font-weight: 550;
+    text-align: right;
+  }
+  header button.icon {
+    width: 20px;
+    height: 20px;
+    margin-right: -3px;
+  }
+  .body {
+    flex: 1;
+  }
+  .body:has(> *) {
+    padding-block: ${PADDING}px;
+  }
+  .row {
+    height: ${ROW}px;
+  }
+  .label {
+    flex: 0 1 auto;
+    max-width: 55%;
+    color: var(--pf-muted);
+  }
+  .label:has(+ pf-field) {
+    min-width: 42px;
+  }
+  .source {
+    flex: 1 1 0;
+    padding-right: 6px;
+    text-align: right;
+  }
+  .row pf-field,
+  pf-value {
+    flex: 1 1 0;
+  }
+  .row pf-field {
+    text-align: right;
+  }
+  pf-field.open {
+    --field-background: transparent;
+    --placeholder-style: italic;
+  }
+  .row input[type="checkbox"] {
+    margin-left: auto;
+  }
+  .row:not(:hover, :has(.flag:focus)) .flag[aria-pressed="false"] {
+    position: absolute;
+    opacity: 0;
+    pointer-events: none;
+  }
+  .row:has(> pf-field) .flag[aria-pressed="false"] {
+    display: none;
+  }
+  .grip {
+    display: flex;
+    flex: none;
+    align-items: center;
+    margin-left: -3px;
+    color: var(--pf-muted);
+    cursor: ns-resize;
+  }
+  .grip svg {
+    width: 12px;
+    height: 12px;
+    opacity: 0.6;
+  }
+  .code {
+    margin: 2px 8px;
+    font: 11px var(--pf-mono);
+  }
+  footer {
+    height: ${FOOTER}px;
+    border-top: 1px solid var(--pf-border);
+    color: var(--pf-muted);
+    font-size: 11px;
+  }
+  footer > :first-child {
+    flex: 1;
+  }
+  footer.computing > :first-child {
+    opacity: 0.4;
+    transition: opacity 0.2s 0.3s;
+  }
+  footer button.cause {
+    display: block;
+    height: auto;
+    padding: 0;
+    text-align: left;
+  }
+  footer button.cause:hover:enabled {
+    background: none;
+    text-decoration: underline;
+  }
+  .socket {
+    position: absolute;
+    z-index: 1;
+    top: calc(50% - 12px);
+    width: 24px;
+    height: 24px;
+    cursor: crosshair;
+  }
+  .socket.input {
+    left: -14px;
+  }
+  .socket.output {
+    right: -12px;
+  }
+  rete-ref {
+    height: 100%;
+  }
+  .mark {
+    position: absolute;
+    top: 6px;
+    left: 6px;
+    pointer-events: none;
+    transition: scale 0.1s;
+  }
+  .input .mark {
+    left: 8px;
+  }
+  .socket:hover .mark {
+    scale: 1.35;
+  }
+  .card.note {
+    padding: 10px 12px;
+    background: color-mix(in srgb, var(--pf-amber) 9%, var(--pf-raised));
+    line-height: ${LINE}px;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+  .note pf-field {
+    margin: -5px -6px;
+    white-space: normal;
+  }
+`;

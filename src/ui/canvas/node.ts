@@ -1,0 +1,249 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import { GripVertical, SquareArrowOutUpRight } from "lucide";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { KINDS, type Kind } from "../../fl/value.ts";
+import { codeLines, ROW } from "../../graph/metrics.ts";
+import { nameOf } from "../../graph/ports.ts";
+import { goInside, retitle } from "../actions/nodes.ts";
+import { groupColor, groupOf, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
+import type { Field } from "../controls/field.ts";
+import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
+import "../controls/value.ts";
+import { contain, followPointer } from "../events.ts";
+import { icon } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import { Watch } from "../watch.ts";
+import { type Card, slotKey } from "./drawing.ts";
+import { nodeStyles } from "./node-styles.ts";
+
+type CardRow = Card["rows"][number];
+
+@customElement("pf-node")
+export class NodeElement extends SessionElement {
+  static override styles = [controls, slotStyles, nodeStyles];
+
+  @property({ attribute: false }) card!: Card;
+  @property({ type: Boolean }) selected = false;
+  /** Tells rete of the sockets. */
+  @property({ attribute: false }) emit!: (signal: never) => unknown;
+  @state() private editing = false;
+  private readonly result = new Watch(this, () => this.session.evaluation.result(this.card.id));
+
+  /** Puts the caret in the node's name, or in its first field. */
+  async edit(part: "label" | "body"): Promise<void> {
+    this.editing = part === "label" || this.card.node.type === "note";
+    await this.updateComplete;
+    await this.renderRoot.querySelector<Field>("pf-field")?.edit();
+  }
+
+  private onDoubleClick(event: MouseEvent): void {
+    contain(event);
+    const { type } = this.card.node;
+    if (type === "call" || type === "reference") goInside(this.session, this.card.id);
+    else if (type === "note" || (event.target as Element).closest("header")) void this.edit("label");
+    else this.editor.request({ type: "inspect" });
+  }
+
+  private reorder(start: PointerEvent, { port, index = 0 }: CardRow): void {
+    contain(start);
+    const gesture = Symbol();
+    const pitch = (ROW * this.getBoundingClientRect().width) / this.card.width;
+    const last = this.card.rows.filter((row) => row.port === port).length - 2;
+    let at = index;
+    followPointer(start, ({ clientY }) => {
+      const to = Math.max(0, Math.min(last, index + Math.round((clientY - start.clientY) / pitch)));
+      this.editor.edit({ type: "reorder", slot: { node: this.card.id, port, index: at }, to }, gesture);
+      at = to;
+    });
+  }
+
+  private socket(
+    side: "input" | "output",
+    key: string,
+    kinds: readonly Kind[],
+    mark: TemplateResult,
+    hint: string,
+  ): TemplateResult {
+    // While a wire is carried, the canvas sets these variables to fade the sockets that cannot take it.
+    const opacity = `max(0.2, ${kinds.map((kind) => `var(--fits-${side}-${kind}, 1)`).join(", ")})`;
+    return html`<span class="socket ${side}" title=${hint} style="opacity: ${opacity}">
+      <rete-ref .data=${{ type: "socket", nodeId: this.card.id, side, key }} .emit=${this.emit}></rete-ref>
+      ${mark}
+    </span>`;
+  }
+
+  private header(): TemplateResult {
+    const { id, node, title } = this.card;
+    const report = this.result.value?.report;
+    const look: Look =
+      this.card.look !== "function" && report?.status === "value" ? report.kind : this.card.look;
+    const hint = report?.status === "value" ? report.summary : "Drag to make a wire";
+    const name = this.editing
+      ? html`<pf-field
+          label="Name"
+          .value=${title}
+          .commit=${(text: string) => retitle(this.session, id, text)}
+          @focusout=${() => (this.editing = false)}
+          @pf-done=${() => this.focusCard()}
+        ></pf-field>`
+      : html`<span class="title clipped" title=${node.comment ?? title}>${title}</span>
+          <span class="name clipped">${kindName(this.editor.graph, node, title)}</span>`;
+    const inside = html`<button
+      class="icon"
+      title="Open the function"
+      aria-label="Open the function"
+      @pointerdown=${contain}
+      @click=${() => goInside(this.session, id)}
+    >
+      ${icon(SquareArrowOutUpRight)}
+    </button>`;
+    const gives = node.type !== "output" || node.scope === undefined;
+    return html`<header>
+      ${name}${node.type === "call" ? inside : nothing}
+      ${gives ? this.socket("output", id, look === "any" ? KINDS : [look], socketMark(look), hint) : nothing}
+    </header>`;
+  }
+
+  private focusCard(): void {
+    this.renderRoot.querySelector<HTMLElement>(".card")?.focus({ preventScroll: true });
+  }
+
+  private row(row: CardRow): TemplateResult {
+    const { id } = this.card;
+    const { port, label, index, filling, type, source } = row;
+    const key = slotKey({ node: id, port, index });
+    const several = filling?.each ?? filling?.spread;
+    const mark = socketMark(several ? "sequence" : lookOf(type.kinds), source !== undefined);
+    const kinds: readonly Kind[] = several || index !== undefined ? [...type.kinds, "sequence"] : type.kinds;
+    const name =
+      index !== undefined && filling
+        ? html`<span
+            class="grip"
+            title="Drag to reorder"
+            @pointerdown=${(event: PointerEvent) => this.reorder(event, row)}
+            >${icon(GripVertical)}${index + 1}</span
+          >`
+        : html`<span class="label clipped">${label}</span>`;
+    const content =
+      source === undefined
+        ? inlineControl(this.session, id, row)
+        : html`<span class="source clipped">${source}</span>`;
+    return html`<div class="row" data-port=${label} data-key=${key}>
+      ${this.socket("input", key, kinds, mark, `${label}: ${type.wanted}`)} ${name}${content}
+      ${itemsSwitch(this.session, id, row)}
+    </div>`;
+  }
+
+  private control(): TemplateResult | typeof nothing {
+    const { id, node } = this.card;
+    switch (node.type) {
+      case "slider":
+      case "number":
+      case "toggle":
+      case "text":
+      case "color":
+        return html`<div class="row">
+          <pf-value label="Value" .session=${this.session} .nodeId=${id} .node=${node}></pf-value>
+        </div>`;
+      case "formula":
+        return html`<pf-field
+          class="code"
+          label="Formula"
+          .lines=${codeLines(node.code)}
+          .value=${node.code}
+          .commit=${(text: string) => this.editor.edit({ type: "update", id, changes: { code: text.trim() } })}
+        ></pf-field>`;
+      default:
+        return nothing;
+    }
+  }
+
+  private outcome(): TemplateResult {
+    const report = this.result.value?.report;
+    switch (report?.status) {
+      case "value":
+        return html`<span class="clipped" title=${report.summary}>${report.summary}</span>`;
+      case "error": {
+        const explain = (): void => {
+          this.editor.select([this.card.id]);
+          this.editor.request({ type: "inspect" });
+        };
+        return this.link("error", report.message, explain);
+      }
+      case "blocked": {
+        const { graph } = this.editor;
+        const cause =
+          report.cause in graph.nodes ? nameOf(graph, graph.nodes[report.cause], catalogue) : "a node";
+        return this.link("", `Waiting for ${cause}`, () => this.editor.reveal(report.cause));
+      }
+      default:
+        return html`<span>${this.result.value?.computing ? "…" : "not evaluated"}</span>`;
+    }
+  }
+
+  private link(tone: string, text: string, follow: () => void): TemplateResult {
+    return html`<button class="cause clipped ${tone}" title=${text} @pointerdown=${contain} @click=${follow}>
+      ${text}
+    </button>`;
+  }
+
+  private footer(): TemplateResult {
+    const { id, node, rows } = this.card;
+    const toggle = (): void =>
+      this.editor.edit({ type: "update", id, changes: { cross: node.cross ? undefined : true } });
+    const pairing = html`<button
+      class="flag"
+      title="Pair the items up, or cross them to get every combination"
+      aria-pressed=${node.cross === true}
+      @pointerdown=${contain}
+      @dblclick=${contain}
+      @click=${toggle}
+    >
+      ${node.cross ? "cross" : "pair"}
+    </button>`;
+    return html`<footer class=${this.result.value?.computing ? "computing" : ""}>
+      ${this.outcome()}${rows.filter((row) => row.filling?.each).length > 1 ? pairing : nothing}
+    </footer>`;
+  }
+
+  private note(text: string): TemplateResult {
+    const { id } = this.card;
+    if (!this.editing)
+      return html`<p class=${text ? "" : "muted"}>${text || "Double-click to write a note."}</p>`;
+    return html`<pf-field
+      label="Note"
+      multiline
+      .value=${text}
+      .commit=${(next: string) => this.editor.edit({ type: "update", id, changes: { text: next } })}
+      @focusout=${() => (this.editing = false)}
+      @pf-done=${() => this.focusCard()}
+    ></pf-field>`;
+  }
+
+  override render(): TemplateResult {
+    const { id, node, title, rows, width, height, footer } = this.card;
+    const failed = this.result.value?.report.status === "error";
+    const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
+    const content =
+      node.type === "note"
+        ? this.note(node.text)
+        : html`${this.header()}
+            <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
+            ${footer ? this.footer() : nothing}`;
+    return html`<div
+      role="group"
+      tabindex="0"
+      aria-label=${title}
+      aria-current=${this.selected}
+      class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
+      style="width: ${width}px; min-height: ${height}px; --family: ${groupColor(groupOf(node))}"
+      @dblclick=${this.onDoubleClick}
+      @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}
+    >
+      ${content}
+    </div>`;
+  }
+}

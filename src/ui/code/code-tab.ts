@@ -1,0 +1,200 @@
+import { Transaction } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { Copy, Download } from "lucide";
+import { auditTime } from "rxjs";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import type { Graph } from "../../graph/document.ts";
+
+import { toProgram } from "../../graph/to-program.ts";
+import { type TargetName, TARGETS } from "../../program/print/targets.ts";
+import { download } from "../download.ts";
+import { iconButton } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import { readProgram } from "../state/reading.ts";
+import { controls } from "../styles.ts";
+import { codeState, showText } from "./code-view.ts";
+
+/** PLaSM that was typed and is not yet applied, and the graph that it began as. */
+interface Draft {
+  readonly text: string;
+  readonly base: Graph;
+}
+
+/** The graph as code. It follows the graph, except while it holds a draft. */
+@customElement("pf-code")
+export class CodeTab extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: grid;
+        grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+        height: 100%;
+      }
+      header,
+      footer {
+        display: flex;
+        align-items: center;
+        gap: 2px;
+        padding: 5px 8px;
+        font-size: 12px;
+      }
+      header div {
+        display: flex;
+        flex: 1;
+        overflow: auto;
+      }
+      header div button {
+        height: 24px;
+        padding: 0 8px;
+      }
+      footer {
+        gap: 6px;
+        padding-left: 16px;
+        border-top: 1px solid var(--pf-border);
+      }
+      footer p {
+        flex: 1;
+      }
+    `,
+  ];
+
+  @property({ type: Boolean }) shown = false;
+  @state() private target: TargetName = "psm";
+  @state() private problem?: string;
+  /** By the graph's id, so that opening another graph loses nothing. */
+  private readonly drafts = new Map<string, Draft>();
+  private view!: EditorView;
+  private printed = "";
+  private printing = 0;
+
+  private get draft(): Draft | undefined {
+    return this.target === "psm" ? this.drafts.get(this.session.workspace.id) : undefined;
+  }
+
+  override firstUpdated(): void {
+    this.view = new EditorView({ parent: this.renderRoot.querySelector(".code")!, root: this.shadowRoot! });
+    this.editor.content$.pipe(auditTime(100)).subscribe(() => void this.follow());
+  }
+
+  override updated(changed: PropertyValues): void {
+    if (changed.has("target")) this.reset();
+    if (changed.has("target") || changed.has("shown")) void this.follow();
+  }
+
+  private reset(): void {
+    const orGraph = (step: "undo" | "redo") => (): boolean => {
+      if (!this.draft) this.editor[step]();
+      return !this.draft;
+    };
+    const keys = keymap.of([
+      { key: "Mod-Enter", run: () => (void this.apply(), true) },
+      { key: "Mod-z", run: orGraph("undo"), shift: orGraph("redo") },
+    ]);
+    const typing = EditorView.updateListener.of(({ docChanged, transactions, state: { doc } }) => {
+      const ours = transactions.some((each) => each.annotation(Transaction.userEvent) === "follow");
+      if (docChanged && !ours) this.setDraft(doc.toString());
+    });
+    this.view.setState(codeState(this.target, [keys, typing]));
+  }
+
+  private setDraft(text: string | undefined): void {
+    const { id } = this.session.workspace;
+    if (text === undefined || text === this.printed) this.drafts.delete(id);
+    else this.drafts.set(id, { text, base: this.draft?.base ?? this.editor.graph });
+    this.problem = undefined;
+    this.requestUpdate();
+  }
+
+  private async follow(): Promise<void> {
+    if (!this.shown) return;
+    const turn = ++this.printing;
+    let [text, problem]: [string, string?] = [""];
+    try {
+      text = await TARGETS[this.target].print(toProgram(this.editor.graph, catalogue), catalogue);
+    } catch (error) {
+      problem = messageOf(error);
+    }
+    if (turn !== this.printing) return;
+    this.printed = text;
+    if (!this.draft) this.problem = problem;
+    showText(this.view, this.draft?.text ?? text);
+    this.requestUpdate();
+  }
+
+  private async apply(): Promise<void> {
+    const { draft, editor } = this;
+    if (!draft) return;
+    try {
+      const { graph, warnings } = await readProgram(draft.text, editor.graph.name, editor.graph);
+      editor.edit({ type: "replace", graph });
+      const added = Object.keys(graph.nodes).filter((id) => !(id in draft.base.nodes));
+      if (added.length > 0) editor.request({ type: "frame", ids: added });
+      editor.notices.warn("The code was applied with warnings", warnings);
+      this.discard();
+    } catch (error) {
+      this.problem = messageOf(error);
+      const place = error instanceof PlasmError ? error.blame.place : undefined;
+      if (place)
+        this.view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true });
+      this.view.focus();
+    }
+  }
+
+  private discard(): void {
+    this.setDraft(undefined);
+    void this.follow();
+  }
+
+  /** Prints afresh, since the text on show may be a moment behind the graph. */
+  private export(failure: string, deliver: (text: string) => unknown): Promise<void> {
+    return this.editor.notices.attempt(failure, async () => {
+      await deliver(
+        this.draft?.text ??
+          (await TARGETS[this.target].print(toProgram(this.editor.graph, catalogue), catalogue)),
+      );
+    });
+  }
+
+  private footer(): TemplateResult | typeof nothing {
+    const { draft, problem } = this;
+    if (!draft && !problem) return nothing;
+    const hint =
+      draft?.base.nodes === this.editor.graph.nodes
+        ? "Not applied yet"
+        : "The graph has changed since; Apply replaces it";
+    const buttons = html`<button @click=${this.discard}>Discard</button>
+      <button class="primary" title="Ctrl+Enter" @click=${this.apply}>Apply</button>`;
+    return html`<footer>
+      ${problem ? html`<p class="error" role="alert">${problem}</p>` : html`<p class="muted">${hint}</p>`}
+      ${draft ? buttons : nothing}
+    </footer>`;
+  }
+
+  override render(): TemplateResult {
+    const names = new Set<TargetName>(["psm", ...(Object.keys(TARGETS) as TargetName[])]);
+    const copy = async (text: string): Promise<void> => {
+      await navigator.clipboard.writeText(text);
+      this.editor.notices.show({ text: "The code is on the clipboard." });
+    };
+    const save = (text: string): void =>
+      download(this.editor.graph.name, TARGETS[this.target].extension.slice(1), text);
+    return html`<header>
+        <div role="group" aria-label="Language">
+          ${[...names].map(
+            (name) =>
+              html`<button aria-pressed=${name === this.target} @click=${() => (this.target = name)}>
+                ${TARGETS[name].title}
+              </button>`,
+          )}
+        </div>
+        ${iconButton(Copy, "Copy the code", () => this.export("Could not copy the code", copy))}
+        ${iconButton(Download, "Download the code", () => this.export("Could not export the code", save))}
+      </header>
+      <div class="code"></div>
+      ${this.footer()}`;
+  }
+}

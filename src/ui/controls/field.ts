@@ -1,0 +1,193 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { customElement, property, query, state } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import { contain } from "../events.ts";
+import { controls } from "../styles.ts";
+
+/** What makes a field a spinbutton. */
+export interface Spin {
+  readonly value: number;
+  readonly min?: number;
+  readonly max?: number;
+  readonly stepBy: (steps: number) => void;
+}
+
+/**
+ * A text field that commits on Enter or on leaving, and gives up on Escape. Either key fires `pf-done`.
+ * Text that is refused on Enter stays, with the reason.
+ */
+@customElement("pf-field")
+export class Field extends LitElement {
+  static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
+  static override styles = [
+    controls,
+    css`
+      :host {
+        position: relative;
+        display: block;
+        min-width: 0;
+      }
+      input[type="text"],
+      textarea {
+        display: block;
+        width: 100%;
+        padding-inline: var(--field-padding, 8px);
+        border-radius: var(--field-radius, var(--pf-radius));
+        background: var(--field-background, var(--pf-field));
+        text-align: inherit;
+        text-overflow: ellipsis;
+        field-sizing: var(--field-sizing, fixed);
+      }
+      input[type="text"] {
+        height: var(--field-height, 28px);
+      }
+      textarea {
+        field-sizing: content;
+      }
+      textarea[rows] {
+        padding-block: calc((var(--field-height, 28px) - 16px) / 2);
+        line-height: 16px;
+        scrollbar-width: none;
+        word-break: break-all;
+        field-sizing: fixed;
+      }
+      input:hover,
+      input:focus {
+        --field-background: var(--pf-field);
+      }
+      ::placeholder {
+        font-style: var(--placeholder-style, normal);
+      }
+      [aria-invalid="true"] {
+        outline: 2px solid var(--pf-error);
+        outline-offset: -1px;
+      }
+      [role="alert"] {
+        position: absolute;
+        z-index: 5;
+        top: calc(100% + 4px);
+        right: 0;
+        width: max-content;
+        max-width: 240px;
+        padding: 5px 8px;
+        border-radius: var(--pf-radius);
+        background: var(--pf-raised);
+        box-shadow: var(--pf-shadow-high);
+        font: 12px/1.35 var(--pf-font);
+        text-align: left;
+        pointer-events: none;
+      }
+    `,
+  ];
+
+  @property() label = "";
+  @property() value = "";
+  @property() placeholder = "";
+  /** Enter then starts a new line, and Ctrl+Enter commits. */
+  @property({ type: Boolean }) multiline = false;
+  /** Makes it wrap, at a fixed height. Shift+Enter starts a new line. */
+  @property({ type: Number }) lines?: number;
+  @property({ attribute: false }) spin?: Spin;
+  /** Throws to refuse the text. */
+  @property({ attribute: false }) commit!: (text: string) => void;
+
+  @state() private draft?: string;
+  @state() private problem?: string;
+  @query("input, textarea") private control!: HTMLInputElement;
+  /** The `commit` of when typing began: a click elsewhere may give this field to another node before it blurs. */
+  private pending?: (text: string) => void;
+
+  constructor() {
+    super();
+    this.addEventListener("pointerdown", contain);
+    this.addEventListener("dblclick", contain);
+    this.addEventListener("contextmenu", contain);
+    this.addEventListener("input", () => this.onInput());
+    this.addEventListener("keydown", (event) => this.onKey(event));
+    this.addEventListener("focusout", () => this.finish() || this.abandon());
+  }
+
+  async edit(): Promise<void> {
+    await this.updateComplete;
+    this.control.focus({ preventScroll: true });
+    this.control.select();
+  }
+
+  private onInput(): void {
+    this.pending ??= this.commit;
+    this.draft = this.control.value;
+    this.problem = undefined;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    const command = event.ctrlKey || event.metaKey;
+    if (event.key === "Enter" && (command || !(this.multiline || event.shiftKey))) {
+      if (this.finish()) this.dispatchEvent(new Event("pf-done"));
+    } else if (event.key === "Escape") {
+      this.abandon();
+      this.dispatchEvent(new Event("pf-done"));
+      this.control.blur();
+    } else if (this.spin && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
+      this.abandon();
+      this.spin.stepBy((event.key === "ArrowUp" ? 1 : -1) * (event.shiftKey ? 10 : 1));
+    } else {
+      // With nothing typed, undo means the graph's undo.
+      if (this.draft !== undefined) contain(event);
+      return;
+    }
+    event.preventDefault();
+    contain(event);
+  }
+
+  private finish(): boolean {
+    try {
+      if (this.draft !== undefined) this.pending?.(this.draft);
+    } catch (error) {
+      this.problem = error instanceof PlasmError ? error.detail : messageOf(error);
+      return false;
+    }
+    this.abandon();
+    return true;
+  }
+
+  private abandon(): void {
+    this.draft = this.problem = this.pending = undefined;
+  }
+
+  override render(): TemplateResult {
+    const text = live(this.draft ?? this.value);
+    const invalid = this.problem !== undefined;
+    const control =
+      this.multiline || this.lines
+        ? html`<textarea
+            rows=${this.lines ?? nothing}
+            spellcheck=${this.multiline}
+            aria-label=${this.label}
+            aria-invalid=${invalid}
+            placeholder=${this.placeholder}
+            .value=${text}
+          ></textarea>`
+        : html`<input
+            type="text"
+            autocomplete="off"
+            spellcheck="false"
+            role=${this.spin ? "spinbutton" : nothing}
+            aria-label=${this.label}
+            aria-invalid=${invalid}
+            aria-valuenow=${this.spin?.value ?? nothing}
+            aria-valuemin=${this.spin?.min ?? nothing}
+            aria-valuemax=${this.spin?.max ?? nothing}
+            placeholder=${this.placeholder}
+            .value=${text}
+          />`;
+    return html`${control}${invalid ? html`<p role="alert" class="error">${this.problem}</p>` : nothing}`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "pf-field": Field;
+  }
+}

@@ -1,0 +1,85 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import type { IconNode } from "lucide";
+import { icon } from "../icon.ts";
+import { controls } from "../styles.ts";
+import { type Point, Popup } from "./popup.ts";
+
+export interface MenuItem {
+  readonly title: string;
+  readonly icon: IconNode;
+  readonly hint?: string;
+  readonly run: () => void;
+}
+
+@customElement("pf-menu")
+class Menu extends Popup {
+  static override styles = [
+    controls,
+    Popup.frame,
+    css`
+      div {
+        display: grid;
+        min-width: 210px;
+        max-height: 80vh;
+        padding: 5px;
+        overflow: auto;
+      }
+      button {
+        justify-content: start;
+        gap: 9px;
+        outline: none !important;
+      }
+      button:focus-visible {
+        background: var(--pf-hover);
+      }
+      svg {
+        color: var(--pf-muted);
+      }
+      kbd {
+        margin-left: auto;
+        padding-left: 20px;
+      }
+      hr {
+        margin: 4px -5px;
+        border: 0;
+        border-top: 1px solid var(--pf-border);
+      }
+    `,
+  ];
+
+  sections: readonly (readonly MenuItem[])[] = [];
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key === "Tab") this.close();
+    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+    const buttons = [...this.renderRoot.querySelectorAll("button")];
+    const next = buttons.indexOf(event.target as HTMLButtonElement) + (event.key === "ArrowDown" ? 1 : -1);
+    buttons.at(next % buttons.length)?.focus();
+  }
+
+  private item({ title, icon: shape, hint, run }: MenuItem): TemplateResult {
+    const choose = (): void => {
+      this.close();
+      run();
+    };
+    return html`<button role="menuitem" @click=${choose}>
+      ${icon(shape)}${title}${hint ? html`<kbd aria-hidden="true">${hint}</kbd>` : nothing}
+    </button>`;
+  }
+
+  override render(): TemplateResult {
+    return html`<div role="menu" @keydown=${this.onKey}>
+      ${this.sections.map((items, index) => [
+        index > 0 ? html`<hr />` : nothing,
+        items.map((item) => this.item(item)),
+      ])}
+    </div>`;
+  }
+}
+
+export function showMenu(at: Point, sections: readonly (readonly MenuItem[])[]): void {
+  const menu = new Menu();
+  menu.sections = sections.filter((items) => items.length > 0);
+  menu.show(at);
+}

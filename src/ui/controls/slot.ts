@@ -1,0 +1,85 @@
+// The controls of one input of a node, which the canvas and the Inspector share.
+import { css, html, nothing, type TemplateResult } from "lit";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import type { NodeId, Source } from "../../graph/document.ts";
+import { readInline, showInline } from "../../graph/inline.ts";
+import type { Row } from "../../graph/rows.ts";
+import { slotOf, toggleItems } from "../actions/wires.ts";
+import { contain } from "../events.ts";
+import { withDecimalPoint } from "../numbers.ts";
+import type { Session } from "../state/session.ts";
+import "./field.ts";
+
+export const slotStyles = css`
+  button.flag {
+    height: 16px;
+    padding: 0 5px;
+    border-radius: 8px;
+    color: var(--pf-muted);
+    font-size: 10px;
+    font-weight: 550;
+  }
+  button.flag[aria-pressed="true"],
+  button.flag[aria-pressed="true"]:hover:enabled {
+    background: color-mix(in srgb, var(--pf-amber) 14%, transparent);
+    color: var(--pf-amber);
+  }
+`;
+
+export function rowName({ label, index }: Row): string {
+  return index === undefined ? label : `${label} ${index + 1}`;
+}
+
+/** The inline value of a row that has no wire. Emptying it opens the port. */
+export function inlineControl({ editor }: Session, id: NodeId, row: Row): TemplateResult {
+  const { filling, type, index, optional } = row;
+  const set = (source: Source | undefined): void => {
+    const flags = { each: filling?.each, spread: filling?.spread };
+    editor.edit({ type: "fill", slot: slotOf(id, row), filling: source && { ...source, ...flags } });
+  };
+  const single = !filling?.each && !filling?.spread;
+  const value = filling && "value" in filling && single ? filling.value : undefined;
+  if (type.control === "toggle" && typeof value === "boolean") {
+    return html`<input
+      type="checkbox"
+      aria-label=${rowName(row)}
+      .checked=${value}
+      @pointerdown=${contain}
+      @dblclick=${contain}
+      @change=${() => set({ value: !value })}
+    />`;
+  }
+  const plain = type.control === "text" && (!filling || (typeof value === "string" && /^.+$/.test(value)));
+  const commit = (text: string): void => {
+    if (text.trim() === "") set(undefined);
+    else set(plain ? { value: text } : readInline(withDecimalPoint(text), catalogue));
+  };
+  return html`<pf-field
+    class=${filling ? "" : "open"}
+    title=${`Takes ${type.wanted}`}
+    .label=${rowName(row)}
+    .placeholder=${index ? "add…" : optional ? "optional" : "open"}
+    .value=${!filling || "from" in filling ? "" : plain ? value : showInline(filling)}
+    .commit=${commit}
+  ></pf-field>`;
+}
+
+/** The switch for "each" on a port, or "spread" on an item. */
+export function itemsSwitch(session: Session, id: NodeId, row: Row): TemplateResult | typeof nothing {
+  if (!row.filling) return nothing;
+  const [word, meaning] =
+    row.index === undefined
+      ? ["each", "Run the node once for each item of this sequence"]
+      : ["spread", "Let this sequence stand for all its items"];
+  return html`<button
+    class="flag"
+    title=${meaning}
+    aria-label="${word}: ${rowName(row)}"
+    aria-pressed=${Boolean(row.filling.each ?? row.filling.spread)}
+    @pointerdown=${contain}
+    @dblclick=${contain}
+    @click=${() => toggleItems(session, slotOf(id, row))}
+  >
+    ${word}
+  </button>`;
+}

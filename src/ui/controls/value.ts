@@ -1,0 +1,184 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, property } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import type { NodeId, NodeOf } from "../../graph/document.ts";
+import { type ParameterNode, snap } from "../../graph/parameters.ts";
+import { contain } from "../events.ts";
+import { readNumber } from "../numbers.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import "./field.ts";
+
+/** The control of a slider, number, toggle, text or colour node. */
+@customElement("pf-value")
+export class ValueControl extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: flex;
+        align-items: center;
+        gap: 8px;
+        min-width: 0;
+      }
+      pf-field {
+        flex: 1;
+        font-variant-numeric: tabular-nums;
+      }
+      input[type="range"] + pf-field {
+        flex: 0 0 var(--number-width, 68px);
+        text-align: right;
+      }
+      input[type="range"] {
+        flex: 1;
+        min-width: 0;
+        height: 20px;
+        margin: 0;
+        border-radius: 10px;
+        background: linear-gradient(to right, var(--pf-accent) var(--filled), var(--pf-border-strong) 0)
+          center / 100% 3px no-repeat;
+        cursor: pointer;
+        appearance: none;
+      }
+      ::-webkit-slider-thumb {
+        width: 14px;
+        height: 14px;
+        border: 2px solid var(--pf-accent);
+        border-radius: 50%;
+        background: var(--pf-raised);
+        appearance: none;
+      }
+      ::-moz-range-thumb {
+        width: 10px;
+        height: 10px;
+        border: 2px solid var(--pf-accent);
+        border-radius: 50%;
+        background: var(--pf-raised);
+      }
+      input[type="color"] {
+        flex: 0 0 36px;
+        height: var(--field-height, 28px);
+        padding: 0;
+        border: 0;
+        background: none;
+        cursor: pointer;
+      }
+      ::-webkit-color-swatch-wrapper {
+        padding: 0;
+      }
+      ::-webkit-color-swatch {
+        border: 1px solid var(--pf-border);
+        border-radius: 4px;
+      }
+      label {
+        display: flex;
+        align-items: center;
+        gap: 8px;
+      }
+    `,
+  ];
+
+  @property() nodeId: NodeId = "";
+  @property({ attribute: false }) node!: ParameterNode;
+  @property() label = "";
+  /** Whether the number field is a spinbutton, as it is in the Parameters tab. */
+  @property({ type: Boolean }) spins = false;
+  private gesture = Symbol();
+
+  constructor() {
+    super();
+    this.addEventListener("pointerdown", contain);
+    this.addEventListener("dblclick", contain);
+  }
+
+  private set(id: NodeId, value: ParameterNode["value"], gesture?: symbol): void {
+    this.editor.edit({ type: "update", id, changes: { value } as Partial<ParameterNode> }, gesture);
+  }
+
+  private endGesture(): void {
+    this.gesture = Symbol();
+  }
+
+  private numberField(node: NodeOf<"slider" | "number">): TemplateResult {
+    const id = this.nodeId;
+    const range = node.type === "slider" ? node : undefined;
+    const set = (value: number): void => this.set(id, range ? snap(value, range) : value);
+    const step = range ? (range.step ?? (range.max - range.min) / 100) : 1;
+    const stepBy = (steps: number): void => set(Number((node.value + steps * step).toPrecision(14)));
+    return html`<pf-field
+      .label=${this.label}
+      .value=${String(node.value)}
+      .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}
+      .commit=${(text: string) => set(readNumber(text, catalogue))}
+    ></pf-field>`;
+  }
+
+  private slider(node: NodeOf<"slider">): TemplateResult {
+    const { min, max, step, value } = node;
+    const filled = max > min ? (value - min) / (max - min) : 0;
+    const onInput = (event: Event): void => {
+      const position = (event.target as HTMLInputElement).valueAsNumber;
+      // A pointer cannot mean more digits than this, and the rest would only clutter the field and the code.
+      const digits = Math.min(100, Math.max(0, 3 - Math.floor(Math.log10(max - min))));
+      this.set(this.nodeId, snap(step ? position : Number(position.toFixed(digits)), node), this.gesture);
+    };
+    return html`<input
+      type="range"
+      aria-label=${this.label}
+      style="--filled: calc(7px + ${filled} * (100% - 14px))"
+      min=${min}
+      max=${max}
+      step=${step ?? "any"}
+      .value=${live(String(value))}
+      @pointerdown=${this.endGesture}
+      @input=${onInput}
+      @change=${this.endGesture}
+    />`;
+  }
+
+  private color(value: string): TemplateResult {
+    const id = this.nodeId;
+    const commit = (text: string): void => {
+      const digits = /^#?([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.exec(text.trim())?.[1].toLowerCase();
+      if (!digits) throw new Error("expected a colour such as #4c7ff0");
+      this.set(id, `#${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}`);
+    };
+    return html`<input
+        type="color"
+        aria-label=${this.label}
+        .value=${live(value.slice(0, 7))}
+        @input=${(event: Event) => this.set(id, (event.target as HTMLInputElement).value, this.gesture)}
+        @change=${this.endGesture}
+      />
+      <pf-field label="Hex code" .value=${value} .commit=${commit}></pf-field>`;
+  }
+
+  override render(): unknown {
+    const { node, nodeId: id } = this;
+    switch (node.type) {
+      case "slider":
+      case "number":
+        return [node.type === "slider" ? this.slider(node) : nothing, this.numberField(node)];
+      case "toggle":
+        return html`<label>
+          <input
+            type="checkbox"
+            aria-label=${this.label}
+            .checked=${live(node.value)}
+            @change=${() => this.set(id, !node.value)}
+          />
+          <span class="muted">${node.value ? "True" : "False"}</span>
+        </label>`;
+      case "color":
+        return this.color(node.value);
+      case "text":
+        return html`<pf-field
+          .label=${this.label}
+          .lines=${1}
+          .value=${node.value}
+          .commit=${(text: string) => this.set(id, text)}
+        ></pf-field>`;
+    }
+  }
+}

@@ -1,0 +1,160 @@
+// All that the palette can add.
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { KINDS, type Kind } from "../../fl/value.ts";
+import { type Graph, type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
+import { newOperation, nameOf } from "../../graph/ports.ts";
+import type { NodeDefinition } from "../../program/define-node.ts";
+import { parseLoneExpression } from "../../program/parse-items.ts";
+import { addFromLibrary, newFunction } from "../actions/functions.ts";
+import { addNode, freeLabel, type Placement, sliderFor } from "../actions/nodes.ts";
+import { rowAt } from "../actions/wires.ts";
+import { groupOf } from "../appearance.ts";
+import { BUILT_IN } from "../help.ts";
+import type { Session } from "../state/session.ts";
+import type { Searchable } from "./search.ts";
+
+export interface Entry extends Searchable {
+  readonly group: string;
+  /** The kinds of value that each of its ports takes. */
+  readonly takes: readonly (readonly Kind[])[];
+  readonly gives: readonly Kind[];
+  readonly add: () => void;
+}
+
+function operationEntry(session: Session, placement: Placement, definition: NodeDefinition): Entry {
+  const { title, name, aliases = [], keywords, summary, group, inputs, output } = definition;
+  const { wire } = placement;
+  const add = (): void => {
+    let node: GraphNode = newOperation(definition);
+    const wanted = wire && "slot" in wire ? rowAt(session.editor.graph, wire.slot)?.type.kinds : undefined;
+    if (wanted?.length === 1 && wanted[0] === "function" && !output.kinds.includes("function")) {
+      // Where a function is wanted, the last argument stays open.
+      const open = new Set(inputs.at(-1)?.map((port) => port.name));
+      node = {
+        ...node,
+        inputs: Object.fromEntries(Object.entries(node.inputs ?? {}).filter(([port]) => !open.has(port))),
+      };
+    }
+    addNode(session, node, placement);
+  };
+  const takes = inputs.flat().flatMap(({ type, item }) => (item ? [item.kinds, type.kinds] : [type.kinds]));
+  const gives: readonly Kind[] = inputs.length > 0 ? [...output.kinds, "function"] : output.kinds;
+  return { title, names: [name, ...aliases], keywords, summary, group, takes, gives, add };
+}
+
+function builtInEntries(session: Session, placement: Placement): Entry[] {
+  const { editor } = session;
+  const { graph, scope } = editor;
+  const { wire } = placement;
+  const entry = (node: GraphNode, gives: readonly Kind[], ports = 0): Entry => ({
+    ...BUILT_IN[node.type as keyof typeof BUILT_IN],
+    names: [],
+    group: groupOf(node),
+    takes: ports > 0 ? [KINDS] : [],
+    gives,
+    add: () => {
+      addNode(session, node, placement);
+      if (node.type === "note" || node.type === "formula")
+        editor.request({ type: "focus", id: editor.selected[0], part: "body" });
+    },
+  });
+  const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
+  const output: GraphNode = hasOutput
+    ? { type: "output", label: freeLabel(graph, "output") }
+    : { type: "output", main: true };
+  return [
+    entry(sliderFor(graph, wire && "slot" in wire ? wire.slot : undefined), ["number"]),
+    entry({ type: "number", value: 1 }, ["number"]),
+    entry({ type: "toggle", value: true }, ["boolean"]),
+    entry({ type: "text", value: "" }, ["text"]),
+    entry({ type: "color", value: "#4c7ff0" }, ["text"]),
+    entry({ type: "list" }, ["sequence"], 1),
+    entry({ type: "formula", code: "2 * x" }, KINDS, 1),
+    entry({ type: "choice" }, KINDS, 3),
+    scope === undefined
+      ? entry(output, [], 1)
+      : entry({ type: "input", label: freeLabel(graph, "x") }, KINDS),
+    entry({ type: "note", text: "" }, []),
+    {
+      ...BUILT_IN.call,
+      names: [],
+      group: "functions",
+      takes: [],
+      gives: [],
+      add: () => newFunction(session, placement),
+    },
+  ];
+}
+
+/** The functions that can be called from here, the named values outside, and the personal library. */
+function ownEntries(session: Session, placement: Placement): Entry[] {
+  const { graph, scope } = session.editor;
+  const chain = scopeChain(graph, scope);
+  const entry = (title: string, summary: string, node: GraphNode): Entry => {
+    const add = (): void => addNode(session, node, placement);
+    const takes = node.type === "call" ? [KINDS] : [];
+    return { title, summary, names: [], keywords: [node.type], group: "functions", takes, gives: KINDS, add };
+  };
+  const calls = Object.entries(graph.functions)
+    .filter(([, each]) => chain.includes(each.scope))
+    .map(([id, { label, comment }]) =>
+      entry(label, comment ?? "Calls this function of your graph.", { type: "call", function: id }),
+    );
+  const references = chain
+    .slice(1)
+    .flatMap((outer) => nodesIn(graph, outer))
+    .filter(([, node]) => node.label !== undefined && node.type !== "note")
+    .map(([id, node]) =>
+      entry(nameOf(graph, node, catalogue), BUILT_IN.reference.summary, { type: "reference", node: id }),
+    );
+  const library = session.library.functions$.value.map((stored): Entry => ({
+    title: stored.name,
+    summary: stored.comment ?? "Copies this function from your library into the graph, and calls it.",
+    names: [],
+    keywords: ["library"],
+    group: "library",
+    takes: [KINDS],
+    gives: KINDS,
+    add: () => addFromLibrary(session, stored, placement),
+  }));
+  return [...calls, ...references, ...library];
+}
+
+export function entriesFor(session: Session, placement: Placement): Entry[] {
+  return [
+    ...builtInEntries(session, placement),
+    ...ownEntries(session, placement),
+    ...catalogue.definitions.map((definition) => operationEntry(session, placement, definition)),
+  ];
+}
+
+const NUMBER = String.raw`\s*(-?\d+(?:[.,]\d+)?)\s*`;
+
+/** The node that the text itself spells: a number, a slider such as `legs = 3 < 4 < 8`, or a formula. */
+function spelled(graph: Graph, text: string): GraphNode | undefined {
+  const toNumber = (digits: string): number => Number(digits.replace(",", "."));
+  if (new RegExp(`^${NUMBER}$`).test(text)) return { type: "number", value: toNumber(text) };
+  const slider = new RegExp(`^(?:([^=]+?)\\s*=)?${NUMBER}<${NUMBER}<${NUMBER}$`).exec(text);
+  if (slider) {
+    const [min, value, max] = slider.slice(2).map(toNumber);
+    const decimals = Math.max(...slider.slice(2).map((digits) => digits.split(/[.,]/)[1]?.length ?? 0));
+    const label = freeLabel(graph, slider[1] ?? "amount");
+    const ordered = min <= value && value <= max && min < max;
+    return ordered ? { type: "slider", label, value, min, max, step: Number(`1e-${decimals}`) } : undefined;
+  }
+  if (!/[-+*/^:(<~.]/.test(text) || !/[\p{L}\d]/u.test(text)) return undefined;
+  try {
+    parseLoneExpression(text);
+    return { type: "formula", code: text };
+  } catch {
+    return undefined;
+  }
+}
+
+export function spelledEntries(session: Session, placement: Placement, text: string): Entry[] {
+  const node = spelled(session.editor.graph, text.trim());
+  if (!node) return [];
+  const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
+  const add = (): void => addNode(session, node, placement);
+  return [{ title, summary, names: [text.trim()], group: groupOf(node), takes: [], gives: [], add }];
+}

@@ -1,0 +1,233 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, state } from "lit/decorators.js";
+import { Search } from "lucide";
+import type { Kind } from "../../fl/value.ts";
+import type { Placement } from "../actions/nodes.ts";
+import { kindsOf, overlap, rowAt } from "../actions/wires.ts";
+import { groupColor, groupTitle } from "../appearance.ts";
+import { type Point, Popup } from "../controls/popup.ts";
+import { icon } from "../icon.ts";
+import type { Session } from "../state/session.ts";
+import { controls } from "../styles.ts";
+import { entriesFor, type Entry, spelledEntries } from "./entries.ts";
+import { search } from "./search.ts";
+
+/** What most models start from, by PLaSM name or by title. These come first. */
+const COMMON =
+  "Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE List Formula AA MAP Output Note".split(
+    " ",
+  );
+
+function commonness({ names, title }: Entry): number {
+  const index = COMMON.indexOf(names.at(0) ?? title);
+  return index < 0 ? COMMON.length : index;
+}
+
+/** The entries that can take the loose end of a wire: common ones, then those made for its kind, then the rest. */
+function fitting(session: Session, entries: readonly Entry[], { wire }: Placement): readonly Entry[] {
+  if (!wire) return entries;
+  const { graph } = session.editor;
+  const row = "slot" in wire ? rowAt(graph, wire.slot) : undefined;
+  const spreads: Kind[] = row?.index === undefined ? [] : ["sequence"];
+  const kinds =
+    "slot" in wire ? [...(row?.type.kinds ?? []), ...spreads] : kindsOf(session, graph, wire.from);
+  const looseness = ({ takes, gives }: Entry): number =>
+    Math.min(
+      ...("slot" in wire ? [gives] : takes)
+        .filter((each) => overlap(each, kinds))
+        .map(({ length }) => length),
+    );
+  return entries
+    .filter((entry) => looseness(entry) < Infinity)
+    .sort((a, b) => commonness(a) - commonness(b) || looseness(a) - looseness(b));
+}
+
+@customElement("pf-palette")
+class Palette extends Popup {
+  static override styles = [
+    controls,
+    Popup.frame,
+    css`
+      [role="dialog"] {
+        display: grid;
+        grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr);
+        width: min(470px, 96vw);
+        height: min(450px, 90vh);
+      }
+      label,
+      footer {
+        grid-column: 1 / -1;
+      }
+      label {
+        display: flex;
+        align-items: center;
+        padding: 0 12px;
+        border-bottom: 1px solid var(--pf-border);
+      }
+      input[type="text"] {
+        flex: 1;
+        height: 40px;
+        outline: none;
+        background: none;
+        color: var(--pf-text);
+        font-size: 14px;
+      }
+      nav,
+      [role="listbox"] {
+        padding: 5px;
+        overflow: auto;
+      }
+      nav {
+        display: grid;
+        align-content: start;
+        width: 136px;
+        border-right: 1px solid var(--pf-border);
+      }
+      nav button {
+        justify-content: start;
+        gap: 8px;
+        height: 21px;
+        padding: 0 8px;
+        font-size: 12px;
+      }
+      [role="listbox"] {
+        grid-column: 2;
+      }
+      [role="option"] {
+        display: flex;
+        align-items: center;
+        gap: 8px;
+        height: 28px;
+        padding: 0 8px;
+        border-radius: var(--pf-radius);
+        cursor: pointer;
+      }
+      [aria-selected="true"] {
+        background: var(--pf-accent-soft);
+      }
+      [role="option"] code {
+        margin-left: auto;
+        font-size: 11px;
+      }
+      i {
+        flex: none;
+        width: 8px;
+        height: 8px;
+        border-radius: 2.5px;
+      }
+      footer {
+        height: 52px;
+        padding: 8px 13px;
+        overflow: hidden;
+        border-top: 1px solid var(--pf-border);
+        font-size: 12px;
+      }
+    `,
+  ];
+
+  @state() private text = "";
+  @state() private group?: string;
+  @state() private active = 0;
+  private readonly entries: readonly Entry[];
+  private shown: readonly Entry[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly placement: Placement,
+  ) {
+    super();
+    this.entries = fitting(session, entriesFor(session, placement), placement);
+  }
+
+  private list(): readonly Entry[] {
+    const { entries, text, group, session, placement } = this;
+    if (text.trim()) return [...spelledEntries(session, placement, text), ...search(entries, text)];
+    if (group) return entries.filter((entry) => entry.group === group);
+    return placement.wire ? entries : entries.toSorted((a, b) => commonness(a) - commonness(b));
+  }
+
+  private filter(text: string, group?: string): void {
+    [this.text, this.group, this.active] = [text, group, 0];
+    this.renderRoot.querySelector("input")?.focus();
+    this.renderRoot.querySelector("[role=listbox]")?.scrollTo(0, 0);
+  }
+
+  private choose(entry: Entry | undefined): void {
+    if (!entry) return;
+    this.close();
+    void this.session.editor.notices.attempt(`Could not add ${entry.title}`, entry.add);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key === "Enter") {
+      this.choose(this.list()[this.active]);
+    } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      const count = Math.max(this.shown.length, 1);
+      this.active = (this.active + (event.key === "ArrowDown" ? 1 : count - 1)) % count;
+      this.renderRoot.querySelector(`#option-${this.active}`)?.scrollIntoView({ block: "nearest" });
+    } else return;
+    event.preventDefault();
+  }
+
+  private option(entry: Entry, index: number): TemplateResult {
+    return html`<div
+      role="option"
+      id="option-${index}"
+      aria-selected=${index === this.active}
+      @pointermove=${() => (this.active = index)}
+      @click=${() => this.choose(entry)}
+    >
+      <i style="background: ${groupColor(entry.group)}"></i>
+      <span class="clipped">${entry.title}</span>
+      <code class="muted clipped">${entry.names.at(0)}</code>
+    </div>`;
+  }
+
+  private groups(): TemplateResult {
+    const groups = [undefined, ...new Set(this.entries.map(({ group }) => group))];
+    return html`<nav aria-label="Families">
+      ${groups.map(
+        (group) =>
+          html`<button aria-pressed=${group === this.group} @click=${() => this.filter("", group)}>
+            <i style="background: ${group ? groupColor(group) : "var(--pf-border-strong)"}"></i>
+            ${group ? groupTitle(group) : "All"}
+          </button>`,
+      )}
+    </nav>`;
+  }
+
+  override render(): TemplateResult {
+    this.shown = this.list();
+    return html`<div role="dialog" aria-label="Add a node">
+      <label class="muted">
+        ${icon(Search)}
+        <input
+          type="text"
+          role="combobox"
+          aria-label="Search nodes"
+          aria-expanded="true"
+          aria-controls="options"
+          aria-activedescendant=${this.shown.length > 0 ? `option-${this.active}` : nothing}
+          autocomplete="off"
+          spellcheck="false"
+          placeholder=${this.placement.wire ? "Search the nodes that fit this wire" : "Search, or type a formula or 0<5<10"}
+          .value=${this.text}
+          @input=${(event: Event) => this.filter((event.target as HTMLInputElement).value)}
+          @keydown=${this.onKey}
+        />
+      </label>
+      ${this.text.trim() ? nothing : this.groups()}
+      <div id="options" role="listbox" aria-label="Nodes" tabindex="-1">
+        ${this.shown.map((entry, index) => this.option(entry, index))}
+      </div>
+      <footer class="muted">
+        ${this.shown[this.active]?.summary ?? "No node matches. Try what it should do, such as “move” or “repeat”."}
+      </footer>
+    </div>`;
+  }
+}
+
+/** Opens the node search at a point of the window. */
+export function showPalette(session: Session, at: Point, placement: Placement): void {
+  new Palette(session, placement).show(at);
+}

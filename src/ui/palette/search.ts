@@ -1,0 +1,44 @@
+export interface Searchable {
+  readonly title: string;
+  /** PLaSM names, the main one first. */
+  readonly names: readonly string[];
+  readonly summary: string;
+  readonly keywords?: readonly string[];
+}
+
+/** Both spellings of colour, centre and their like find the same things. */
+function plain(text: string): string {
+  return text.toLowerCase().replaceAll("colour", "color").replaceAll("centre", "center");
+}
+
+/** Lower is better; undefined is no match. */
+function rank({ title, names, summary, keywords = [] }: Searchable, query: string): number | undefined {
+  const [heading, codes, tags] = [plain(title), names.map(plain), keywords.map(plain)];
+  const words = query.split(/\s+/);
+  const hasAll = (text: string): boolean => words.every((word) => ` ${text}`.includes(` ${word}`));
+  const tests = [
+    heading === query,
+    codes.includes(query),
+    heading.startsWith(query),
+    tags.includes(query),
+    codes.some((code) => code.startsWith(query)),
+    hasAll(heading),
+    hasAll([heading, ...tags].join(" ")),
+    [heading, ...codes].some((text) => text.includes(query)),
+    hasAll([heading, ...codes, ...tags, plain(summary)].join(" ")),
+  ];
+  return tests.includes(true) ? tests.indexOf(true) : undefined;
+}
+
+/** What matches `text` by title, name or purpose, the best first. An empty text keeps all, in order. */
+export function search<T extends Searchable>(items: readonly T[], text: string): readonly T[] {
+  const query = plain(text.trim());
+  if (!query) return items;
+  return items
+    .flatMap((item) => {
+      const score = rank(item, query);
+      return score === undefined ? [] : [{ item, score }];
+    })
+    .sort((a, b) => a.score - b.score || a.item.title.length - b.item.title.length)
+    .map(({ item }) => item);
+}

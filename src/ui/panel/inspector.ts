@@ -1,0 +1,141 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { of } from "rxjs";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { plural } from "../../fl/show.ts";
+import type { GraphNode, NodeId } from "../../graph/document.ts";
+import { nameOf } from "../../graph/ports.ts";
+import { callForm } from "../../program/reference.ts";
+import { menuOf } from "../actions/commands.ts";
+import { groupColor, groupOf, kindName } from "../appearance.ts";
+import { slotStyles } from "../controls/slot.ts";
+import { BUILT_IN } from "../help.ts";
+import { icon } from "../icon.ts";
+import { helpStyles, nodeHelp } from "../node-help.ts";
+import { SessionElement } from "../session-element.ts";
+import type { Result } from "../state/evaluation.ts";
+import { controls } from "../styles.ts";
+import "../values/value-details.ts";
+import { Watch } from "../watch.ts";
+import { formStyles } from "./form.ts";
+import { inputsSection, settingsSection } from "./node-form.ts";
+import { functionForm, graphForm } from "./scope-form.ts";
+
+/** All about the selected node or, with none selected, about the graph or function on the canvas. */
+@customElement("pf-inspector")
+export class Inspector extends SessionElement {
+  static override styles = [
+    controls,
+    formStyles,
+    slotStyles,
+    helpStyles,
+    css`
+      .heading {
+        display: flex;
+        align-items: baseline;
+        gap: 8px;
+      }
+      small {
+        margin-left: auto;
+        white-space: nowrap;
+      }
+      p.error {
+        overflow-wrap: anywhere;
+      }
+      .buttons {
+        flex-wrap: wrap;
+      }
+    `,
+  ];
+
+  protected readonly content = new Watch(this, () => this.editor.content$);
+  protected readonly library = new Watch(this, () => this.session.library.functions$);
+  private readonly result = new Watch<Result>(
+    this,
+    () => (this.subject ? this.session.evaluation.result(this.subject) : of()),
+    () => this.subject,
+  );
+
+  private get subject(): NodeId | undefined {
+    const { selected } = this.editor;
+    return selected.length === 1 ? selected[0] : undefined;
+  }
+
+  private goTo(id: NodeId | undefined): TemplateResult | typeof nothing {
+    const { graph } = this.editor;
+    const name =
+      id && (id in graph.nodes ? nameOf(graph, graph.nodes[id], catalogue) : graph.functions[id]?.label);
+    if (!name) return nothing;
+    return html`<div class="line">
+      <button class="outlined" @click=${() => this.editor.reveal(id)}>Go to ${name}</button>
+    </div>`;
+  }
+
+  private outcome(id: NodeId): TemplateResult | typeof nothing {
+    const report = this.result.value?.report;
+    switch (report?.status) {
+      case "value":
+        return html`<pf-value-details
+          .engine=${this.session.evaluation.engine}
+          .node=${id}
+        ></pf-value-details>`;
+      case "error":
+        return html`<p class="error">${report.message}</p>
+          ${this.goTo(report.inside)}`;
+      case "blocked":
+        return html`<p class="muted">It cannot run, because a node before it has failed.</p>
+          ${this.goTo(report.cause)}`;
+      default:
+        return nothing;
+    }
+  }
+
+  private help(node: GraphNode): TemplateResult {
+    const definition = node.type === "operation" ? catalogue.find(node.name) : undefined;
+    const { summary } = BUILT_IN[node.type === "operation" ? "unknown" : node.type];
+    const comment = node.type === "call" ? this.editor.graph.functions[node.function].comment : undefined;
+    return html`<section>
+      <h3>Help</h3>
+      ${definition ? html`<code>${callForm(definition)}</code>${nodeHelp(definition)}` : html`<p>${comment ?? summary}</p>`}
+    </section>`;
+  }
+
+  private nodeForm(id: NodeId): TemplateResult {
+    const { graph } = this.editor;
+    const node = graph.nodes[id];
+    const title = nameOf(graph, node, catalogue);
+    const report = this.result.value?.report;
+    const time =
+      report?.status === "value" && report.milliseconds >= 1 ? `${Math.round(report.milliseconds)} ms` : "";
+    // The value of these stands in their own control.
+    const plain = "value" in node || node.type === "note";
+    return html`<section>
+        <div class="heading">
+          <h2 class="clipped">${title}</h2>
+          <code style="color: ${groupColor(groupOf(node))}">${kindName(graph, node, title)}</code>
+          <small class="muted">${time}</small>
+        </div>
+        ${plain ? nothing : this.outcome(id)}
+      </section>
+      ${inputsSection(this.session, id)}${settingsSection(this.session, id)}${this.help(node)}`;
+  }
+
+  private selectionForm(count: number): TemplateResult {
+    const [items] = menuOf(this.session, ["collapse", "duplicate", "delete"]);
+    return html`<section>
+      <h2>${plural(count, "node")} selected</h2>
+      <div class="line buttons">
+        ${items.map((item) => html`<button class="outlined" @click=${item.run}>${icon(item.icon)}${item.title}</button>`)}
+      </div>
+    </section>`;
+  }
+
+  override render(): unknown {
+    const { session, subject } = this;
+    const { selected, scope } = this.editor;
+    if (subject) return keyed(subject, this.nodeForm(subject));
+    if (selected.length > 0) return this.selectionForm(selected.length);
+    return scope === undefined ? graphForm(session) : functionForm(session, scope);
+  }
+}

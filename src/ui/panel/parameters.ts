@@ -1,0 +1,127 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, state } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import { Plus, Settings2 } from "lucide";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { type NodeId, nodesIn } from "../../graph/document.ts";
+import { parametersOf } from "../../graph/parameters.ts";
+import { nameOf } from "../../graph/ports.ts";
+import { addNode, sliderFor } from "../actions/nodes.ts";
+import "../controls/value.ts";
+import { icon } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import { Watch } from "../watch.ts";
+import { formStyles, line, rangeFields } from "./form.ts";
+import "./result.ts";
+
+/** The design as its user sees it: its parameters, and its named outputs. */
+@customElement("pf-parameters")
+export class Parameters extends SessionElement {
+  static override styles = [
+    controls,
+    formStyles,
+    css`
+      section {
+        padding-right: 10px;
+      }
+      .line > .caption {
+        flex-basis: 24%;
+      }
+      a {
+        color: inherit;
+        text-decoration: none;
+      }
+      a:hover {
+        text-decoration: underline;
+      }
+      .range {
+        padding: 0 34px 6px 0;
+      }
+      pf-value:last-child {
+        margin-right: 34px;
+      }
+      pf-result {
+        font-variant-numeric: tabular-nums;
+        font-weight: 550;
+      }
+      .empty button {
+        margin-top: 10px;
+        color: var(--pf-text);
+      }
+    `,
+  ];
+
+  /** The slider whose range is on show. */
+  @state() private ranged?: NodeId;
+  protected readonly content = new Watch(this, () => this.editor.content$);
+
+  private caption(id: NodeId, name: string): TemplateResult {
+    const reveal = (event: Event): void => {
+      event.preventDefault();
+      this.editor.reveal(id);
+    };
+    const hint = this.editor.graph.nodes[id].comment ?? `Find ${name} on the canvas`;
+    return html`<a class="caption clipped" href="#" title=${hint} @click=${reveal}>${name}</a>`;
+  }
+
+  private parameter(id: NodeId, name: string): TemplateResult {
+    const node = this.editor.graph.nodes[id];
+    const open = this.ranged === id;
+    const settings = html`<button
+      class="icon"
+      title="Range and step"
+      aria-label="Range of ${name}"
+      aria-expanded=${open}
+      @click=${() => (this.ranged = open ? undefined : id)}
+    >
+      ${icon(Settings2)}
+    </button>`;
+    return html`<div class="line">
+        ${this.caption(id, name)}
+        <pf-value spins .session=${this.session} .nodeId=${id} .node=${node} .label=${name}></pf-value>
+        ${node.type === "slider" ? settings : nothing}
+      </div>
+      ${open && node.type === "slider" ? html`<div class="range">${line("", rangeFields(this.editor, id, node))}</div>` : nothing}`;
+  }
+
+  private addSlider(): void {
+    this.editor.enter(undefined);
+    addNode(this.session, sliderFor(this.editor.graph), { at: this.editor.cursor() });
+  }
+
+  override render(): TemplateResult {
+    const { graph } = this.editor;
+    const parameters = parametersOf(graph);
+    const outputs = nodesIn(graph, undefined).filter(([, node]) => node.type === "output" && node.label);
+    const none = html`<div class="empty">
+      <p>No parameters yet. Every slider on the canvas shows here.</p>
+      <button class="outlined" @click=${this.addSlider}>${icon(Plus)}Add a slider</button>
+    </div>`;
+    const results = html`<section aria-label="Outputs">
+      ${outputs.map(
+        ([id, { label = "" }]) =>
+          html`<div class="line">
+            ${this.caption(id, label)}<pf-result
+              class="clipped"
+              .session=${this.session}
+              .nodeId=${id}
+            ></pf-result>
+          </div>`,
+      )}
+    </section>`;
+    return html`<section>
+        ${
+          parameters.length > 0
+            ? repeat(
+                parameters,
+                ([id]) => id,
+                ([id, node]) => this.parameter(id, nameOf(graph, node, catalogue)),
+              )
+            : none
+        }
+      </section>
+      ${outputs.length > 0 ? results : nothing}
+      ${graph.comment ? html`<section><p class="muted">${graph.comment}</p></section>` : nothing}`;
+  }
+}

@@ -1,0 +1,100 @@
+import { css, html, type TemplateResult } from "lit";
+import { customElement, state } from "lit/decorators.js";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import "./inspector.ts";
+import "./parameters.ts";
+
+const TABS = ["Parameters", "Inspector", "Code"] as const;
+type Tab = (typeof TABS)[number];
+
+@customElement("pf-side-panel")
+export class SidePanel extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: grid;
+        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+        background: var(--pf-surface);
+      }
+      [role="tablist"] {
+        display: flex;
+        gap: 4px;
+        padding: 0 8px;
+        box-shadow: inset 0 -1px var(--pf-border);
+      }
+      button[role="tab"] {
+        height: 36px;
+        padding: 0 8px;
+        border-radius: 0;
+        background: none !important;
+        color: var(--pf-muted);
+        font-weight: 500;
+      }
+      button[role="tab"]:hover,
+      button[aria-selected="true"] {
+        color: var(--pf-text);
+      }
+      button[aria-selected="true"] {
+        box-shadow: inset 0 -2px var(--pf-accent);
+      }
+      [role="tabpanel"] {
+        overflow: auto;
+      }
+    `,
+  ];
+
+  @state() private tab: Tab = "Parameters";
+  /** The code editor is large, so it loads when first asked for. It then stays, to keep what was typed. */
+  @state() private codeLoaded = false;
+
+  override firstUpdated(): void {
+    this.editor.requests$.subscribe(({ type }) => type === "inspect" && this.choose("Inspector"));
+  }
+
+  private choose(tab: Tab): void {
+    this.tab = tab;
+    if (tab !== "Code") return;
+    void this.editor.notices.attempt("Could not load the code editor", async () => {
+      await import("../code/code-tab.ts");
+      this.codeLoaded = true;
+    });
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
+    this.choose(TABS.at((TABS.indexOf(this.tab) + (event.key === "ArrowRight" ? 1 : -1)) % TABS.length)!);
+    this.renderRoot.querySelector<HTMLElement>(`#${this.tab}`)?.focus();
+  }
+
+  override render(): TemplateResult {
+    const { session, tab: current } = this;
+    const contents: Record<Tab, TemplateResult | false> = {
+      Parameters: current === "Parameters" && html`<pf-parameters .session=${session}></pf-parameters>`,
+      Inspector: current === "Inspector" && html`<pf-inspector .session=${session}></pf-inspector>`,
+      Code: this.codeLoaded && html`<pf-code .session=${session} .shown=${current === "Code"}></pf-code>`,
+    };
+    return html`<div role="tablist" aria-label="Side panel" @keydown=${this.onKey}>
+        ${TABS.map(
+          (tab) =>
+            html`<button
+              role="tab"
+              id=${tab}
+              aria-selected=${tab === current}
+              aria-controls="${tab}-panel"
+              tabindex=${tab === current ? 0 : -1}
+              @click=${() => this.choose(tab)}
+            >
+              ${tab}
+            </button>`,
+        )}
+      </div>
+      ${TABS.map(
+        (tab) =>
+          html`<div role="tabpanel" id="${tab}-panel" aria-labelledby=${tab} ?hidden=${tab !== current}>
+            ${contents[tab] || ""}
+          </div>`,
+      )}`;
+  }
+}

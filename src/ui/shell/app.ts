@@ -1,0 +1,110 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, state } from "lit/decorators.js";
+import { distinctUntilChanged, map } from "rxjs";
+import { onClipboard } from "../actions/clipboard.ts";
+import { runShortcut } from "../actions/commands.ts";
+import { addNode } from "../actions/nodes.ts";
+import "../canvas/canvas.ts";
+import "../controls/split.ts";
+import "../panel/side-panel.ts";
+import { SessionElement } from "../session-element.ts";
+import type { ExtractedCells } from "../viewport/viewport.ts";
+import "../viewport/viewport.ts";
+import { Watch } from "../watch.ts";
+import "./notices.ts";
+import "./sheets.ts";
+import "./top-bar.ts";
+
+/** The page: the canvas beside the viewport and the side panel. It lives as long as the window. */
+@customElement("pf-app")
+export class App extends SessionElement {
+  static override styles = css`
+    :host {
+      display: grid;
+      grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+      height: 100%;
+    }
+    main {
+      display: grid;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    }
+    .drop {
+      position: fixed;
+      z-index: 30;
+      inset: 8px;
+      display: grid;
+      place-items: center;
+      border: 2px dashed var(--pf-accent);
+      border-radius: 12px;
+      background: color-mix(in srgb, var(--pf-surface) 85%, transparent);
+      font-size: 16px;
+      pointer-events: none;
+    }
+  `;
+
+  @state() private dropping = false;
+  private readonly preview = new Watch(this, () => this.session.evaluation.preview$);
+  protected readonly place = new Watch(this, () =>
+    this.editor.state$.pipe(
+      map(({ opened, scope }) => `${opened} ${scope}`),
+      distinctUntilChanged(),
+    ),
+  );
+
+  override firstUpdated(): void {
+    addEventListener("keydown", (event) => runShortcut(this.session, event));
+    for (const type of ["copy", "cut", "paste"] as const) {
+      document.addEventListener(type, (event) => onClipboard(this.session, event));
+    }
+    addEventListener("dragover", (event) => {
+      this.dropping = event.dataTransfer?.types.includes("Files") ?? false;
+      if (this.dropping) event.preventDefault();
+    });
+    addEventListener("dragleave", () => (this.dropping = false));
+    addEventListener("drop", (event) => void this.onDrop(event), { capture: true });
+    this.editor.graph$.subscribe(({ name }) => (document.title = `${name} · PlasmFlow`));
+  }
+
+  private async onDrop(event: DragEvent): Promise<void> {
+    this.dropping = false;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length > 0) event.preventDefault();
+    for (const file of files) await this.session.workspace.openFile(file);
+  }
+
+  private extractCells({ detail }: CustomEvent<ExtractedCells>): void {
+    const [x, y] = this.editor.graph.layout[detail.node];
+    const inputs = {
+      dimension: { value: detail.dim },
+      cells: { value: detail.cells },
+      shape: { from: detail.node },
+    };
+    addNode(this.session, { type: "operation", name: "SUBCOMPLEX", inputs }, { at: [x + 260, y] });
+  }
+
+  override render(): TemplateResult {
+    const { session } = this;
+    return html`
+      <pf-top-bar .session=${session}></pf-top-bar>
+      <main>
+        <pf-split id="columns" label="Width of the canvas" share="60">
+          <pf-canvas slot="first" .session=${session}></pf-canvas>
+          <pf-split slot="second" id="rows" label="Height of the viewport" stacked share="56">
+            <pf-viewport
+              slot="first"
+              .engine=${session.evaluation.engine}
+              .nodes=${this.preview.value}
+              .scope=${this.editor.scope}
+              .subject=${session.workspace.id}
+              @pf-extract-cells=${this.extractCells}
+            ></pf-viewport>
+            <pf-side-panel slot="second" .session=${session}></pf-side-panel>
+          </pf-split>
+        </pf-split>
+      </main>
+      <pf-sheets .session=${session}></pf-sheets>
+      <pf-notices .session=${session}></pf-notices>
+      ${this.dropping ? html`<div class="drop">Drop a .psm or .graph.json file to open it</div>` : nothing}
+    `;
+  }
+}

@@ -1,0 +1,80 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { CircleAlert, Info, X } from "lucide";
+import { icon, iconButton } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import type { Notice } from "../state/notices.ts";
+import { controls } from "../styles.ts";
+import { Watch } from "../watch.ts";
+
+@customElement("pf-notices")
+export class NoticeList extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        position: fixed;
+        z-index: 10;
+        bottom: 52px;
+        left: 10px;
+        display: grid;
+        gap: 8px;
+        justify-items: start;
+        max-width: min(560px, 90vw);
+        pointer-events: none;
+      }
+      [role="alert"] {
+        display: flex;
+        align-items: start;
+        gap: 9px;
+        padding: 6px 6px 6px 12px;
+        border: 1px solid var(--pf-border);
+        border-radius: 10px;
+        background: var(--pf-raised);
+        box-shadow: var(--pf-shadow-high);
+        overflow-wrap: anywhere;
+        pointer-events: auto;
+      }
+      [role="alert"] > svg {
+        margin-top: 6px;
+        color: var(--tone);
+      }
+      p {
+        padding: 5px 0;
+      }
+      ul {
+        max-height: 140px;
+        margin: 0 0 6px;
+        padding-left: 16px;
+        overflow: auto;
+      }
+    `,
+  ];
+
+  private readonly shown = new Watch(this, () => this.editor.notices.shown$);
+
+  private notice(notice: Notice): TemplateResult {
+    const { text, tone, details = [], action } = notice;
+    const dismiss = (): void => this.editor.notices.dismiss(notice);
+    const act = (): void => {
+      dismiss();
+      action?.run();
+    };
+    const list = html`<ul class="muted">
+      ${details.map((detail) => html`<li>${detail}</li>`)}
+    </ul>`;
+    return html`<div role="alert" style="--tone: var(--pf-${tone ?? "accent"})">
+      ${icon(tone ? CircleAlert : Info)}
+      <div>
+        <p>${text}</p>
+        ${details.length > 0 ? list : nothing}
+      </div>
+      ${action ? html`<button class="outlined" @click=${act}>${action.title}</button>` : nothing}
+      ${iconButton(X, "Dismiss", dismiss)}
+    </div>`;
+  }
+
+  override render(): unknown {
+    return this.shown.value?.map((notice) => this.notice(notice));
+  }
+}

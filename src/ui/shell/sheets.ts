@@ -1,0 +1,102 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, query, state } from "lit/decorators.js";
+import { X } from "lucide";
+import { commands } from "../actions/commands.ts";
+import { contain } from "../events.ts";
+import { iconButton } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import type { Sheet } from "../state/editor.ts";
+import { controls } from "../styles.ts";
+import "./gallery.ts";
+import "./graph-list.ts";
+import "./reference.ts";
+import "./shortcuts.ts";
+
+/** The one dialog of the page. What it holds closes it with a `pf-close` event. */
+@customElement("pf-sheets")
+export class Sheets extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        position: fixed;
+      }
+      dialog {
+        max-width: 94vw;
+        padding: 0;
+        overflow: hidden;
+        border: 1px solid var(--pf-border);
+        border-radius: 12px;
+        outline: none !important;
+        background: var(--pf-surface);
+        box-shadow: var(--pf-shadow-high);
+        color: inherit;
+      }
+      dialog::backdrop {
+        background: #0b0e1466;
+      }
+      header {
+        display: flex;
+        align-items: center;
+        justify-content: space-between;
+        padding: 10px 10px 10px 20px;
+        border-bottom: 1px solid var(--pf-border);
+      }
+      h2 {
+        font-size: 15px;
+        font-weight: 600;
+      }
+      header + * {
+        max-width: 100%;
+        max-height: calc(90vh - 50px);
+        overflow: auto;
+      }
+    `,
+  ];
+
+  @state() private sheet?: Sheet;
+  @query("dialog") private dialog!: HTMLDialogElement;
+
+  override firstUpdated(): void {
+    this.editor.requests$.subscribe(async (request) => {
+      if (request.type !== "sheet") return;
+      this.sheet = request.sheet;
+      await this.updateComplete;
+      this.dialog.showModal();
+    });
+  }
+
+  private content(sheet: Sheet): TemplateResult {
+    switch (sheet) {
+      case "graphs":
+        return html`<pf-graph-list .session=${this.session}></pf-graph-list>`;
+      case "examples":
+        return html`<pf-gallery .session=${this.session}></pf-gallery>`;
+      case "reference":
+        return html`<pf-reference .session=${this.session}></pf-reference>`;
+      case "shortcuts":
+        return html`<pf-shortcuts></pf-shortcuts>`;
+    }
+  }
+
+  override render(): TemplateResult {
+    const { sheet } = this;
+    const close = (): void => this.dialog.close();
+    return html`<dialog
+      aria-labelledby="title"
+      tabindex="-1"
+      autofocus
+      @close=${() => (this.sheet = undefined)}
+      @pf-close=${close}
+      @pointerdown=${(event: Event) => event.target === this.dialog && close()}
+      @keydown=${contain}
+      @paste=${contain}
+    >
+      <header>
+        <h2 id="title">${sheet && commands[sheet].title}</h2>
+        ${iconButton(X, "Close", close)}
+      </header>
+      ${sheet ? this.content(sheet) : nothing}
+    </dialog>`;
+  }
+}

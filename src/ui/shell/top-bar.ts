@@ -1,0 +1,191 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { Check, ChevronDown, CircleAlert, Play, Square, SunMoon } from "lucide";
+import { distinctUntilChanged, map } from "rxjs";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import type { RunReport } from "../../engine/reports.ts";
+import { plural } from "../../fl/show.ts";
+import { nameOf } from "../../graph/ports.ts";
+import { commandButton, commands, menuOf } from "../actions/commands.ts";
+import "../controls/field.ts";
+import { showMenu } from "../controls/menu.ts";
+import { below } from "../controls/popup.ts";
+import { icon, iconButton } from "../icon.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import { toggleTheme } from "../theme.ts";
+import { Watch } from "../watch.ts";
+
+function statusOf(run: RunReport): string {
+  if (run.status === "computing") return "Computing";
+  if (run.status === "stopped") return run.crash ? `Stopped: ${run.crash}` : "Stopped";
+  if (run.errors > 0) return plural(run.errors, "error");
+  const { milliseconds } = run;
+  return `Ready · ${milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`}`;
+}
+
+@customElement("pf-top-bar")
+export class TopBar extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      header {
+        display: flex;
+        align-items: center;
+        gap: 2px;
+        height: 44px;
+        padding: 0 8px;
+        border-bottom: 1px solid var(--pf-border);
+        background: var(--pf-surface);
+      }
+      h1 {
+        display: flex;
+        align-items: center;
+        gap: 7px;
+        margin: 0 8px 0 4px;
+        font-size: 14px;
+        font-weight: 650;
+        letter-spacing: -0.01em;
+      }
+      hr {
+        flex: none;
+        height: 18px;
+        margin: 0 6px;
+        border: 0;
+        border-left: 1px solid var(--pf-border);
+      }
+      .menu {
+        gap: 2px;
+        padding-right: 6px;
+      }
+      .menu svg,
+      .saved svg {
+        width: 13px;
+        height: 13px;
+      }
+      pf-field {
+        min-width: 60px;
+        max-width: 260px;
+        font-weight: 550;
+        --field-background: transparent;
+        --field-sizing: content;
+      }
+      .saved {
+        display: flex;
+        flex: 1 0 auto;
+        align-items: center;
+        gap: 4px;
+        padding-left: 6px;
+        font-size: 12px;
+      }
+      [role="status"] {
+        min-width: 112px;
+        padding: 0 6px;
+        font-size: 12px;
+        font-variant-numeric: tabular-nums;
+      }
+      [role="status"]::before {
+        content: "";
+        display: inline-block;
+        width: 7px;
+        height: 7px;
+        margin: 0 7px 1px 0;
+        border-radius: 50%;
+        background: var(--pf-success);
+      }
+      [role="status"].computing::before {
+        background: var(--pf-warning);
+        transition: background 0.1s 0.2s;
+      }
+      [role="status"].stopped::before {
+        background: var(--pf-muted);
+      }
+      [role="status"].error::before {
+        background: var(--pf-error);
+      }
+      .run svg {
+        width: 11px;
+        height: 11px;
+        fill: currentColor;
+      }
+      /* Most runs end within a frame or two, and must not make the button flicker. */
+      .run:enabled {
+        transition: opacity 0.1s 0.2s;
+      }
+    `,
+  ];
+
+  private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+  private readonly saving = new Watch(this, () => this.session.workspace.saveState$);
+  protected readonly shown = new Watch(this, () =>
+    this.editor.state$.pipe(
+      map(
+        ({ history: { past, present, future } }) => `${past.length > 0} ${future.length > 0} ${present.name}`,
+      ),
+      distinctUntilChanged(),
+    ),
+  );
+
+  private showProblems(event: Event): void {
+    const { graph } = this.editor;
+    const items = Object.entries(graph.nodes).flatMap(([id, node]) => {
+      const report = this.session.evaluation.latest(id);
+      if (report.status !== "error") return [];
+      const title = nameOf(graph, node, catalogue);
+      return [{ title, icon: CircleAlert, hint: report.message, run: () => this.editor.reveal(id) }];
+    });
+    showMenu(below(event), [items]);
+  }
+
+  private saveState(): TemplateResult {
+    const saving = this.saving.value;
+    if (saving?.status !== "failed") {
+      const saved = saving?.status === "saved";
+      return html`<p class="saved muted" title="Graphs are kept in this browser">
+        ${saved ? html`${icon(Check)}Saved` : "Saving…"}
+      </p>`;
+    }
+    return html`<p class="saved error" role="alert" title=${saving.reason}>
+      ${icon(CircleAlert)}Not saved: the browser’s storage is full or blocked
+      <button class="outlined" @click=${() => this.session.workspace.download()}>Download</button>
+    </p>`;
+  }
+
+  private status(): TemplateResult {
+    const { engine } = this.session.evaluation;
+    const run = this.run.value ?? { status: "computing" };
+    const failed = run.status === "ready" && run.errors > 0;
+    const resume = html`<button class="run primary" @click=${() => engine.resume()}>
+      ${icon(Play)}Run
+    </button>`;
+    return html`
+      ${failed ? html`<button @click=${this.showProblems} aria-haspopup="menu">Show problems</button>` : nothing}
+      ${run.status === "stopped" ? resume : nothing}
+      <p role="status" class="clipped ${failed ? "error" : `muted ${run.status}`}">${statusOf(run)}</p>
+      <button class="run" ?disabled=${run.status !== "computing"} @click=${() => engine.stop()}>
+        ${icon(Square)}Stop
+      </button>
+    `;
+  }
+
+  override render(): TemplateResult {
+    const { session, editor } = this;
+    const button = (name: keyof typeof commands): TemplateResult => commandButton(session, commands[name]);
+    const fileMenu = (event: Event): void =>
+      showMenu(below(event), menuOf(session, ["create", "graphs"], ["import", "export"]));
+    const rename = (text: string): void =>
+      editor.edit({ type: "describe", changes: { name: text.trim() || "Untitled" } });
+    return html`<header>
+      <h1><img src="icon.svg" alt="" width="20" height="20" />PlasmFlow</h1>
+      <button class="menu" aria-haspopup="menu" @click=${fileMenu}>File${icon(ChevronDown)}</button>
+      <button @click=${() => commands.examples.run(session)}>Examples</button>
+      <hr />
+      ${button("undo")}${button("redo")}
+      <hr />
+      <pf-field label="Graph name" .value=${editor.graph.name} .commit=${rename}></pf-field>
+      ${this.saveState()} ${this.status()}
+      <hr />
+      ${button("reference")}${button("shortcuts")}${iconButton(SunMoon, "Switch theme", toggleTheme)}
+    </header>`;
+  }
+}

@@ -1,0 +1,52 @@
+import { BehaviorSubject } from "rxjs";
+import { messageOf } from "../../fl/error.ts";
+import type { Graph } from "../../graph/document.ts";
+import type { Database } from "../../storage/database.ts";
+import { saveGraph, type Ticket } from "../../storage/graphs.ts";
+
+export type SaveState =
+  | { readonly status: "saved" | "saving" }
+  | { readonly status: "failed"; readonly reason: string };
+
+/** A drag changes the graph on every frame, and need not be written as often. */
+const PAUSE = 150;
+
+/** Keeps one stored graph up with the changes to it: one write at a time, and always the latest. */
+export class Autosave {
+  readonly state$ = new BehaviorSubject<SaveState>({ status: "saved" });
+  /** The latest graph, for as long as it is not safely stored. */
+  unsaved?: Graph;
+  private writing?: Promise<void>;
+
+  constructor(
+    private readonly database: Promise<Database>,
+    public ticket: Ticket,
+    /** Called when another tab has saved first, so that this tab's work went to a copy. */
+    private readonly onFork: () => void,
+  ) {}
+
+  save(graph: Graph): void {
+    this.unsaved = graph;
+    if (this.state$.value.status === "saved") this.state$.next({ status: "saving" });
+    this.writing ??= this.write().finally(() => (this.writing = undefined));
+  }
+
+  async settled(): Promise<void> {
+    await this.writing;
+  }
+
+  private async write(): Promise<void> {
+    try {
+      while (this.unsaved) {
+        const [graph, before] = [this.unsaved, this.ticket];
+        this.ticket = await saveGraph(await this.database, before, graph);
+        if (this.ticket.id !== before.id) this.onFork();
+        if (this.unsaved === graph) this.unsaved = undefined;
+        else await new Promise((resolve) => setTimeout(resolve, PAUSE));
+      }
+      this.state$.next({ status: "saved" });
+    } catch (error) {
+      this.state$.next({ status: "failed", reason: messageOf(error) });
+    }
+  }
+}

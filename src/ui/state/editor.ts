@@ -1,0 +1,130 @@
+import { BehaviorSubject, distinctUntilChanged, map, type Observable, Subject } from "rxjs";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
+import { applyEdit, type Edit } from "../../graph/edits.ts";
+import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
+import { Notices } from "./notices.ts";
+
+export interface EditorState {
+  readonly history: History;
+  /** The function on the canvas; undefined at the top level. */
+  readonly scope: FunctionId | undefined;
+  /** Always within `scope`. */
+  readonly selection: ReadonlySet<NodeId>;
+  /** Counts the graphs opened, so that views can tell another graph from a changed one. */
+  readonly opened: number;
+}
+
+/** What one part of the page asks of another. */
+export type Request =
+  /** Brings nodes, or the whole scope, into view. */
+  | { readonly type: "frame"; readonly ids?: readonly NodeId[] }
+  /** Puts the caret in a node's name or in its text. */
+  | { readonly type: "focus"; readonly id: NodeId; readonly part: "label" | "body" }
+  | { readonly type: "search" }
+  | { readonly type: "inspect" }
+  | { readonly type: "sheet"; readonly sheet: Sheet };
+
+export type Sheet = "graphs" | "examples" | "reference" | "shortcuts";
+
+/** The open graph, with its history and selection. Evaluation, saving and every view follow `state$`. */
+export class Editor {
+  readonly state$ = new BehaviorSubject<EditorState>({
+    history: startHistory(emptyGraph("")),
+    scope: undefined,
+    selection: new Set(),
+    opened: 0,
+  });
+  readonly graph$: Observable<Graph> = this.state$.pipe(
+    map(({ history }) => history.present),
+    distinctUntilChanged(),
+  );
+  /** The state, but for moves of nodes, which only the canvas shows. */
+  readonly content$: Observable<EditorState> = this.state$.pipe(
+    distinctUntilChanged((a, b) => {
+      const [before, after] = [a.history.present, b.history.present];
+      const parts = ["name", "comment", "nodes", "functions"] as const;
+      return (
+        a.scope === b.scope && a.selection === b.selection && parts.every((key) => before[key] === after[key])
+      );
+    }),
+  );
+  readonly requests$ = new Subject<Request>();
+  readonly notices = new Notices();
+  /** Where on the canvas new nodes go. The canvas supplies it. */
+  cursor: () => Position = () => [0, 0];
+
+  get state(): EditorState {
+    return this.state$.value;
+  }
+
+  get graph(): Graph {
+    return this.state.history.present;
+  }
+
+  get scope(): FunctionId | undefined {
+    return this.state.scope;
+  }
+
+  get selected(): NodeId[] {
+    return [...this.state.selection];
+  }
+
+  load(graph: Graph): void {
+    this.change({
+      history: startHistory(graph),
+      scope: undefined,
+      selection: new Set(),
+      opened: this.state.opened + 1,
+    });
+  }
+
+  /** One undo step, together with the edits just before it that had the same `gesture`. */
+  edit(edits: Edit | readonly Edit[], gesture?: symbol): void {
+    const graph = [edits].flat().reduce((each, edit) => applyEdit(each, edit, catalogue), this.graph);
+    if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
+  }
+
+  undo(): void {
+    this.change({ history: undo(this.state.history) });
+  }
+
+  redo(): void {
+    this.change({ history: redo(this.state.history) });
+  }
+
+  select(ids: Iterable<NodeId>): void {
+    const selection = new Set(ids);
+    const same =
+      selection.size === this.state.selection.size && this.selected.every((id) => selection.has(id));
+    if (!same) this.change({ selection });
+  }
+
+  enter(scope: FunctionId | undefined): void {
+    this.change({ scope });
+  }
+
+  /** Goes to a node or a function, wherever it is. */
+  reveal(id: NodeId): void {
+    if (id in this.graph.functions) this.enter(id);
+    if (!(id in this.graph.nodes)) return;
+    this.change({ scope: this.graph.nodes[id].scope, selection: new Set([id]) });
+    this.request({ type: "frame", ids: [id] });
+  }
+
+  request(request: Request): void {
+    this.requests$.next(request);
+  }
+
+  private change(changes: Partial<EditorState>): void {
+    const next = { ...this.state, ...changes };
+    const { nodes, functions } = next.history.present;
+    const scope = next.scope !== undefined && next.scope in functions ? next.scope : undefined;
+    const kept = [...next.selection].filter((id) => id in nodes && nodes[id].scope === scope);
+    this.state$.next({
+      ...next,
+      scope,
+      selection: kept.length < next.selection.size ? new Set(kept) : next.selection,
+    });
+  }
+}

@@ -1,0 +1,21 @@
+import { openDatabase } from "../../storage/database.ts";
+import { Editor } from "./editor.ts";
+import { Evaluation } from "./evaluation.ts";
+import { Library } from "./library.ts";
+import { Workspace } from "./workspace.ts";
+
+/** All the state of the page. */
+export interface Session {
+  readonly editor: Editor;
+  readonly workspace: Workspace;
+  readonly evaluation: Evaluation;
+  readonly library: Library;
+}
+
+export function createSession(): Session {
+  const database = openDatabase();
+  const editor = new Editor();
+  const workspace = new Workspace(editor, database);
+  const evaluation = new Evaluation(editor, () => workspace.id);
+  return { editor, workspace, evaluation, library: new Library(database) };
+}

@@ -1,0 +1,198 @@
+import { BehaviorSubject, type Observable, switchMap } from "rxjs";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { decodeText } from "../../formats/text.ts";
+import { emptyGraph, type Graph } from "../../graph/document.ts";
+import { readGraph, writeGraph } from "../../graph/file.ts";
+
+import type { Database, StoredGraph } from "../../storage/database.ts";
+import { listGraphs, newTicket, restoreGraph, saveGraph, type Ticket } from "../../storage/graphs.ts";
+import { recall, remember } from "../../storage/preferences.ts";
+import { download } from "../download.ts";
+import { Autosave, type SaveState } from "./autosave.ts";
+import type { Editor } from "./editor.ts";
+import { examples, FIRST_EXAMPLE } from "./examples.ts";
+import { readEither } from "./reading.ts";
+
+/** The user's graphs, and which of them is open. Whatever is opened becomes a graph of its own. */
+export class Workspace {
+  private readonly autosave$: BehaviorSubject<Autosave>;
+  readonly saveState$: Observable<SaveState>;
+  private loaded: Graph | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly database: Promise<Database>,
+  ) {
+    this.autosave$ = new BehaviorSubject(this.autosaveFor(newTicket()));
+    this.saveState$ = this.autosave$.pipe(switchMap((autosave) => autosave.state$));
+    this.loaded = editor.graph;
+    editor.graph$.subscribe((graph) => {
+      if (graph !== this.loaded) this.autosave$.value.save(graph);
+      this.loaded = undefined;
+    });
+  }
+
+  get id(): string {
+    return this.autosave$.value.ticket.id;
+  }
+
+  /** Opens what the address names, else the graph last used, else the first example. */
+  async start(): Promise<void> {
+    addEventListener("pagehide", () => this.keepUnsaved());
+    addEventListener("beforeunload", (event) => {
+      if (this.autosave$.value.state$.value.status === "failed") event.preventDefault();
+    });
+    const address = new URLSearchParams(location.search);
+    const [example, id] = [address.get("example"), address.get("graph")];
+    const stored = await this.list();
+    const named = stored.find((each) => each.id === id);
+    const copy = example ? stored.find((each) => each.example === example) : undefined;
+    const last = stored.find((each) => each.id === recall("last")) ?? stored.at(0);
+    const choices = [
+      () => ((named ?? copy) ? this.open((named ?? copy)!) : example && this.openExample(example)),
+      () => last && this.open(last),
+      () => this.openExample(FIRST_EXAMPLE),
+      () => this.create(),
+    ];
+    for (const choice of choices) {
+      if (this.editor.state.opened === 0)
+        await this.editor.notices.attempt("Could not open the graph", choice);
+    }
+  }
+
+  /** Empty if storage is blocked, which the save state reports. */
+  async list(): Promise<StoredGraph[]> {
+    await this.autosave$.value.settled();
+    return this.database.then(listGraphs).catch(() => []);
+  }
+
+  open(stored: StoredGraph): void {
+    const { id, revision, example } = stored;
+    const { graph, warnings } = restoreGraph(stored, catalogue);
+    this.show(graph, { id, revision, example });
+    this.editor.notices.warn(`“${graph.name}” was opened with changes`, warnings);
+    this.rescueUnsaved(stored);
+  }
+
+  async create(graph = emptyGraph("Untitled"), example?: string): Promise<void> {
+    const named = { ...graph, name: await this.freeName(graph.name) };
+    this.show(named, newTicket(example));
+    this.autosave$.value.save(named);
+  }
+
+  /** Opens a fresh copy. One that was never changed serves again. */
+  async openExample(id: string): Promise<void> {
+    const example = examples.find((each) => each.id === id);
+    if (!example) throw new Error(`there is no example named “${id}”`);
+    const untouched = (await this.list()).find((each) => each.example === id && each.revision === 1);
+    if (untouched) this.open(untouched);
+    else await this.create(await example.load(), id);
+  }
+
+  async openFile(file: File): Promise<void> {
+    await this.editor.notices.attempt(`Could not open ${file.name}`, async () => {
+      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+      const { graph, warnings } = /\.json$/i.test(file.name)
+        ? readGraph(text, catalogue)
+        : await readEither(text, file.name.replace(/\.\w+$/, ""));
+      await this.create(graph);
+      this.editor.notices.warn(`${file.name} was opened with warnings`, warnings);
+    });
+  }
+
+  chooseFile(): void {
+    const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json,.psm" });
+    input.addEventListener("change", () => input.files?.[0] && void this.openFile(input.files[0]));
+    input.click();
+  }
+
+  download(): void {
+    download(this.editor.graph.name, "graph.json", writeGraph(this.editor.graph));
+  }
+
+  async rename(stored: StoredGraph, name: string): Promise<void> {
+    if (stored.id === this.id) this.editor.edit({ type: "describe", changes: { name } });
+    else await saveGraph(await this.database, stored, { ...restoreGraph(stored, catalogue).graph, name });
+  }
+
+  async duplicate(stored: StoredGraph): Promise<void> {
+    const name = await this.freeName(`${stored.name} copy`);
+    await saveGraph(await this.database, newTicket(), { ...restoreGraph(stored, catalogue).graph, name });
+  }
+
+  async delete(stored: StoredGraph): Promise<void> {
+    if (stored.id === this.id) {
+      const other = (await this.list()).find(({ id }) => id !== stored.id);
+      if (other) this.open(other);
+      else await this.create();
+    }
+    await (await this.database).delete("graphs", stored.id);
+  }
+
+  async restore(stored: StoredGraph): Promise<void> {
+    await (await this.database).put("graphs", stored);
+  }
+
+  private async freeName(wanted: string): Promise<string> {
+    const taken = new Set((await this.list()).map(({ name }) => name));
+    let name = wanted;
+    for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
+    return name;
+  }
+
+  private show(graph: Graph, ticket: Ticket): void {
+    const { state$, unsaved } = this.autosave$.value;
+    if (unsaved && state$.value.status === "failed") {
+      const run = (): void => download(unsaved.name, "graph.json", writeGraph(unsaved));
+      const action = { title: "Download", run };
+      this.editor.notices.show({
+        text: `“${unsaved.name}” is not saved.`,
+        tone: "error",
+        details: [],
+        action,
+      });
+    }
+    this.autosave$.next(this.autosaveFor(ticket));
+    this.loaded = graph;
+    this.editor.load(graph);
+    this.showAddress();
+  }
+
+  private autosaveFor(ticket: Ticket): Autosave {
+    const autosave: Autosave = new Autosave(this.database, ticket, () => {
+      this.editor.notices.warn("This graph was changed in another tab", [
+        "Both versions are kept: this tab now saves to a copy.",
+      ]);
+      if (autosave !== this.autosave$.value) return;
+      this.showAddress();
+      this.editor.edit({ type: "describe", changes: { name: `${this.editor.graph.name} copy` } });
+    });
+    return autosave;
+  }
+
+  private showAddress(): void {
+    const { id, example } = this.autosave$.value.ticket;
+    history.replaceState(
+      null,
+      "",
+      `?${new URLSearchParams(example ? { example, graph: id } : { graph: id })}`,
+    );
+    remember("last", id);
+  }
+
+  /** A closing page may abort a transaction, but this write is synchronous. */
+  private keepUnsaved(): void {
+    const { unsaved, ticket } = this.autosave$.value;
+    if (unsaved) remember(`unsaved.${ticket.id}`, JSON.stringify([ticket.revision, writeGraph(unsaved)]));
+  }
+
+  private rescueUnsaved(stored: StoredGraph): void {
+    const kept = recall(`unsaved.${stored.id}`);
+    if (!kept) return;
+    remember(`unsaved.${stored.id}`, undefined);
+    const [revision, text] = JSON.parse(kept) as [number, string];
+    // One write may have been under way. Any more came from another tab, and are newer.
+    if (text === stored.text || stored.revision > revision + 1) return;
+    this.editor.edit({ type: "replace", graph: readGraph(text, catalogue).graph });
+  }
+}
