@@ -1,17 +1,20 @@
 import { boundary } from "../../src/geometry/lar/boundary.ts";
 import { convexShape, larOf } from "../../src/geometry/lar/convert.ts";
 import { larOfLists } from "../../src/geometry/lar/from-lists.ts";
+import { glue } from "../../src/geometry/lar/glue.ts";
 import { shapeLike, shapeOf } from "../../src/geometry/lar/shape.ts";
 import { chosenCells } from "../../src/geometry/lar/subcomplex.ts";
 import { pack } from "../../src/geometry/points.ts";
 import { fromZero } from "../../src/geometry/primitives/vertex-lists.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
-import { oneOrMore, type } from "../../src/program/types.ts";
+import { oneOrMore, refine, type } from "../../src/program/types.ts";
 import { vertexLists, vertexTuples } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("topology");
 export default definitions;
+
+const distance = refine(type.number, ["a distance from 0 up", "distances from 0 up"], (value) => value >= 0);
 
 export const LAR = defineNode({
   name: "LAR",
@@ -92,3 +95,14 @@ export const BOUNDARY = defineNode({
   example: "BOUNDARY:(CUBOIDGRID:<2,2,2>)",
 });
 export { BOUNDARY as BREP };
+
+export const GLUE = defineNode({
+  name: "GLUE",
+  title: "Glue vertices",
+  summary: "Makes one vertex of those that lie within a distance of each other.",
+  keywords: ["snap", "weld", "merge"],
+  inputs: [[port.of("tolerance", distance, 0.001)], [port.shape("shape")]],
+  output: type.shape,
+  apply: glue,
+  example: "GLUE:0.1:(STRUCT:<SQUARE:1, T:1:1.05, SQUARE:1>)",
+});

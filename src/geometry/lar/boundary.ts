@@ -1,13 +1,24 @@
 import { PlasmError } from "../../fl/error.ts";
+import { difference } from "../booleans/boolean.ts";
 import type { Hpc } from "../hpc.ts";
 import { measure } from "../measure.ts";
-import { larOf } from "./convert.ts";
-import { shapeLike } from "./shape.ts";
+import { upTo } from "../points.ts";
+import { Contacts } from "./contacts.ts";
+import { larOf, welded } from "./convert.ts";
+import { splitEdges } from "./junctions.ts";
+import { Lar } from "./lar.ts";
+import { shapeLike, shapeOf } from "./shape.ts";
 import { outerFacets } from "./subcomplex.ts";
+import { facePolygons } from "./triangulate.ts";
+import { areaVector, cross, dot, minus, unit, vectorsOf } from "./vector.ts";
 
-/** The facets that only one top cell has, facing out. */
+const known = new WeakMap<Lar, Lar>();
+
+/** The facets that only one top cell has, facing out. Where cells share just a part of a facet, that part is left out. */
 export function boundary(shape: Hpc): Hpc {
-  return shapeLike(shape, outerFacets(larOf(shape)));
+  const lar = larOf(shape);
+  if (!known.has(lar)) known.set(lar, boundaryOf(lar));
+  return shapeLike(shape, known.get(lar)!);
 }
 
 /** The area of a surface, or of the boundary of a solid. */
@@ -17,4 +28,35 @@ export function surfaceArea(shape: Hpc): number {
   throw new PlasmError(
     `expected a surface or a solid, but got a shape of dimension ${shape.dim}. MEASURE gives its size`,
   );
+}
+
+function boundaryOf(lar: Lar): Lar {
+  if (!lar.traits.assembled) return outerFacets(lar);
+  if (lar.dim <= 2) return outerFacets(splitEdges(lar, false));
+  const skin = outerFacets(lar);
+  const facing = lar.rn === 3 ? new Contacts(skin).facing() : undefined;
+  if (!facing?.size) return skin;
+  const free = skin.select(upTo(skin.cellCount).filter((face) => !facing.has(face)));
+  const rests = Array.from(facing, ([face, others]) =>
+    uncovered(skin.select([face]), skin.select([...others])),
+  );
+  return splitEdges(welded([free, ...rests]), false);
+}
+
+/** What is left of one face of 3-space by others that lie against it. */
+function uncovered(face: Lar, covers: Lar): Lar {
+  const points = vectorsOf(face.points);
+  const corners = facePolygons(face, 0)[0].map((vertex) => points[vertex]);
+  const [origin, normal, u] = [corners[0], unit(areaVector(corners)), unit(minus(corners[1], corners[0]))];
+  const v = cross(normal, u);
+  const inPlane = (lar: Lar): Lar => {
+    const xy = vectorsOf(lar.points).flatMap((point) => [
+      dot(minus(point, origin), u),
+      dot(minus(point, origin), v),
+    ]);
+    return new Lar(2, new Float64Array(xy), lar.boundaries, undefined, lar.traitsOfParts);
+  };
+  const rest = larOf(difference([shapeOf(inPlane(face)), shapeOf(inPlane(covers).oriented(() => -1))]));
+  const linear = new Float64Array(upTo(3).flatMap((axis) => [u[axis], v[axis], normal[axis]]));
+  return rest.transformed({ n: 3, linear, shift: new Float64Array(origin) });
 }

@@ -3,9 +3,11 @@ import { ConvexComplex } from "../convex.ts";
 import type { Hpc } from "../hpc.ts";
 import { inSpan, spanOf } from "../hull/span.ts";
 import { box } from "../measure.ts";
-import { boxOfPoints, meanPoint, type Point, upTo } from "../points.ts";
+import { pooled } from "../merge.ts";
+import { meanPoint, type Point, upTo } from "../points.ts";
 import { flatten } from "../walk.ts";
 import { toleranceFor } from "../weld.ts";
+import { BoxIndex } from "./box-index.ts";
 import { heightOver } from "./half-space.ts";
 import { pickPoints } from "./subcomplex.ts";
 
@@ -44,22 +46,18 @@ function cellTest(complex: ConvexComplex, cell: number, tolerance: number): Test
 }
 
 /** A test of whether a point is in one of the complexes or on its boundary. All are in one space. */
-export function pointTest(complexes: readonly Complex[], tolerance: number): Test {
-  const cells = complexes.flatMap((complex) => {
-    const convex = ConvexComplex.from(complex.convex());
-    return convex.cells.map((corners, cell) => ({
-      convex,
-      cell,
-      ...boxOfPoints(pickPoints(convex.points, convex.rn, corners), convex.rn),
-    }));
-  });
+export function pointTest(complexes: readonly Complex[], rn: number, tolerance: number): Test {
+  const convex = complexes.map((complex) => ConvexComplex.from(complex.convex()));
+  const { points, firsts } = pooled(convex, rn);
+  const cells = convex.flatMap((complex, part) => complex.cells.map((_, cell) => ({ part, cell })));
+  const cornersOf = (at: number): number[] =>
+    convex[cells[at].part].cells[cells[at].cell].map((vertex) => firsts[cells[at].part] + vertex);
+  const index = new BoxIndex({ points, rn }, cells.length, cornersOf, tolerance);
   const tests = new Map<number, Test>();
   return (point) =>
-    cells.some(({ convex, cell, min, max }, number) => {
-      if (point.some((value, axis) => value < min[axis] - tolerance || value > max[axis] + tolerance))
-        return false;
-      if (!tests.has(number)) tests.set(number, cellTest(convex, cell, tolerance));
-      return tests.get(number)!(point);
+    index.nearPoint(point).some((at) => {
+      if (!tests.has(at)) tests.set(at, cellTest(convex[cells[at].part], cells[at].cell, tolerance));
+      return tests.get(at)!(point);
     });
 }
 
@@ -73,6 +71,7 @@ export function contains(shape: Hpc, point: Point): boolean {
     const tolerance = toleranceFor(Float64Array.of(...min, ...max), rn);
     const test = pointTest(
       flatten(shape).map(({ complex }) => complex),
+      rn,
       tolerance,
     );
     known.set(

@@ -1,5 +1,14 @@
-/** The determinant of an n × n matrix, which is overwritten. */
+/** The determinant of an n × n matrix, which may be overwritten. */
 export function determinant(matrix: Float64Array, n: number): number {
+  // Without a division, whole numbers give an exact result.
+  if (n === 2) return matrix[0] * matrix[3] - matrix[1] * matrix[2];
+  if (n === 3) {
+    return (
+      matrix[0] * (matrix[4] * matrix[8] - matrix[5] * matrix[7]) -
+      matrix[1] * (matrix[3] * matrix[8] - matrix[5] * matrix[6]) +
+      matrix[2] * (matrix[3] * matrix[7] - matrix[4] * matrix[6])
+    );
+  }
   let result = 1;
   for (let k = 0; k < n; k++) {
     let pivot = k;

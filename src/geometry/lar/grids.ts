@@ -1,5 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
+import { factorial } from "../../fl/numbers.ts";
 import type { Cell } from "../complex.ts";
 import { ConvexComplex } from "../convex.ts";
 import { FaceIndex } from "../faces.ts";
@@ -40,10 +41,7 @@ export function cuboidGrid(counts: readonly number[]): Hpc {
 /** Unit boxes, each cut into d! simplices. */
 export function simplexGrid(counts: readonly number[]): Hpc {
   if (counts.length === 0 || counts.includes(0)) return Hpc.empty(counts.length);
-  checkGrid(
-    counts,
-    counts.reduce((factorial, _, axis) => factorial * (axis + 1), 1),
-  );
+  checkGrid(counts, Number(factorial(counts.length)));
   const [first, ...others] = counts.map((count) => segments(intervals(0, count, count)));
   return Hpc.leaf(others.reduce(staircases, first));
 }

@@ -6,6 +6,7 @@ import { boundaryPieces, faceEuler, solidEuler } from "./cell-euler.ts";
 import { larOf } from "./convert.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
 import type { Lar } from "./lar.ts";
+import { pointSet } from "./point-set.ts";
 import { independentColumns } from "./rank.ts";
 
 const known = new WeakMap<Lar, readonly number[]>();
@@ -26,7 +27,7 @@ function alternatingSum(numbers: readonly number[]): number {
 function bettiOf(lar: Lar): readonly number[] {
   if (!known.has(lar)) {
     const { factors } = lar.traits;
-    const numbers = factors ? kunneth(bettiOf(factors[0]), bettiOf(factors[1])) : ofComplex(lar);
+    const numbers = factors ? kunneth(bettiOf(factors[0]), bettiOf(factors[1])) : ofComplex(pointSet(lar));
     known.set(
       lar,
       lar.counts.map((_, k) => numbers[k] ?? 0),

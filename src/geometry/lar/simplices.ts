@@ -1,9 +1,11 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { type Affine, isTranslation, stretch, withoutShift } from "../affine.ts";
+import { factorial } from "../../fl/numbers.ts";
+import { type Affine, identity, isTranslation, stretch, withoutShift } from "../affine.ts";
 import { ConvexComplex } from "../convex.ts";
 import { determinant } from "./determinant.ts";
 import type { Lar } from "./lar.ts";
 import { localCell } from "./local.ts";
+import { directedEdges } from "./triangulate.ts";
 
 /** The vertices are overwritten after the call. */
 export type SimplexVisitor = (vertices: Int32Array, sign: number) => void;
@@ -32,17 +34,15 @@ export function simplexWalker(lar: Lar, k: number): (cell: number, visit: Simple
     }
   }
   return (cell, visit) => {
- visited = 0;
- descend(k, cell, 1, visit);
-};
+    visited = 0;
+    descend(k, cell, 1, visit);
+  };
 }
 
-/** Gives the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
+/** Gives d! times the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
 export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Array) => number {
   const { dim } = lar;
   const sides = new Float64Array(dim * dim);
-  let factorial = 1;
-  for (let factor = 2; factor <= dim; factor++) factorial *= factor;
 
   function measurer(
     points: Float64Array,
@@ -55,7 +55,7 @@ export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Arra
         for (let axis = 0; axis < dim; axis++)
           sides[side * dim + axis] = points[tip + axis] - points[base + axis];
       }
-      return determinant(sides, dim) / factorial;
+      return determinant(sides, dim);
     };
   }
   const inSpace = measurer(lar.points, (vertex) => vertex);
@@ -69,11 +69,12 @@ export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Arra
 /** The measure of each top cell. If it fills the space, that is negative for a cell that is inside out. */
 export function signedMeasures(lar: Lar): Float64Array {
   const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
+  const divisor = Number(factorial(lar.dim));
   return new Float64Array(lar.cellCount).map((_, cell) => {
     const measure = measurer(cell);
     let sum = 0;
     walk(cell, (simplex, sign) => (sum += sign * measure(simplex)));
-    return sum;
+    return sum / divisor;
   });
 }
 
@@ -90,17 +91,40 @@ export function measureOf(lar: Lar, map: Affine): number {
 }
 
 function summed(lar: Lar): number {
-  return signedMeasures(lar).reduce((sum, measure) => sum + Math.abs(measure), 0);
+  if (lar.dim > 2) return signedMeasures(lar).reduce((sum, measure) => sum + Math.abs(measure), 0);
+  if (lar.dim === 1) return ConvexComplex.from(lar.convex()).measure(identity(lar.rn));
+  let sum = 0;
+  for (let face = 0; face < lar.cellCount; face++) sum += faceArea(lar, face);
+  return sum;
+}
+
+/** From the face's shadows on the coordinate planes, which need no frame and so are exact on a lattice. */
+function faceArea(lar: Lar, face: number): number {
+  const { rn, points } = lar;
+  const edges = directedEdges(lar, face);
+  const offset = (vertex: number, axis: number): number =>
+    points[vertex * rn + axis] - points[edges[0][0] * rn + axis];
+  let square = 0;
+  for (let i = 0; i < rn; i++) {
+    for (let j = 0; j < i; j++) {
+      square +=
+        edges.reduce((sum, [a, b]) => sum + offset(a, i) * offset(b, j) - offset(a, j) * offset(b, i), 0) **
+        2;
+    }
+  }
+  return Math.sqrt(square) / 2;
 }
 
 /** Visits simplices that add up to the top cells, each with a measure that is negative if it is to be taken away. */
 export function eachSimplex(lar: Lar, visit: (vertices: Int32Array, measure: number) => void): void {
   const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
+  const divisor = Number(factorial(lar.dim));
   const wholes = lar.traits.convex ? undefined : signedMeasures(lar);
   for (let cell = 0; cell < lar.cellCount; cell++) {
     const measure = measurer(cell);
-    walk(cell, (simplex, sign) =>
-      visit(simplex, wholes ? Math.sign(wholes[cell]) * sign * measure(simplex) : Math.abs(measure(simplex))),
-    );
+    walk(cell, (simplex, sign) => {
+      const size = measure(simplex) / divisor;
+      visit(simplex, wholes ? Math.sign(wholes[cell]) * sign * size : Math.abs(size));
+    });
   }
 }
