@@ -6,10 +6,10 @@ import {
   outerBoundaries,
 } from "../../src/geometry/arrangements/arrange.ts";
 import { atomMatrix, selectAtoms } from "../../src/geometry/booleans/atoms.ts";
-import { SparseMatrix } from "../../src/geometry/lar/sparse.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
-import { expect, listOf, simple, type } from "../../src/program/types.ts";
+import { expect, listOf, type } from "../../src/program/types.ts";
+import { sparseMatrix } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("topology");
 export default definitions;
@@ -54,11 +54,7 @@ export const ATOMMATRIX = defineNode({
     "Tells which solids hold which atoms of their arrangement, with a row a solid and a column an atom.",
   keywords: ["truth table", "membership"],
   inputs: [[port.many("shapes", type.shape)]],
-  output: simple(
-    ["a sparse matrix", "sparse matrices"],
-    ["matrix"],
-    (value) => value instanceof SparseMatrix,
-  ),
+  output: sparseMatrix,
   apply: atomMatrix,
   example: "ATOMMATRIX:<CUBE:2, T:<1,2,3>:<1,1,1>:(CUBE:2)>",
 });

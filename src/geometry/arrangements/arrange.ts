@@ -36,8 +36,8 @@ export function arrangePlane(shape: Hpc): Hpc {
 export function arrangeSpace(shape: Hpc): Hpc {
   if (shape.isEmpty) return Hpc.empty(3);
   if (shape.rn !== 3) throw new PlasmError(`expected a shape in 3 dimensions, but it is in ${shape.rn}`);
-  const { soup, origin, tolerance } = bodiesOf([shape]);
-  return placedAt(larOfSpace(partitionSpace(soup, tolerance)), origin);
+  const bodies = bodiesOf([shape]);
+  return placedAt(larOfSpace(partitionSpace(bodies)), bodies.origin);
 }
 
 /** The bounded cells of a shape's arrangement. One solid chain complex is its own arrangement. */
@@ -75,11 +75,11 @@ export function outerBoundaries(shape: Hpc): Hpc {
     const regionOf = partition.regionOf.map((region, side) => (partition.outer[side] ? -1 : region));
     return placedAt(outerFacets(larOfPlane({ ...partition, regionOf })), origin);
   }
-  const { soup, origin, tolerance } = bodiesOf([cells]);
-  const partition = partitionSpace(soup, tolerance);
+  const bodies = bodiesOf([cells]);
+  const partition = partitionSpace(bodies);
   const { shellOf, volumes } = partition.shells;
   const cellOf = partition.cellOf.map((cell, side) => (volumes[shellOf[side]] > 0 ? cell : -1));
-  return placedAt(outerFacets(larOfSpace({ ...partition, cellOf })), origin);
+  return placedAt(outerFacets(larOfSpace({ ...partition, cellOf })), bodies.origin);
 }
 
 function requireArrangeable({ rn }: Hpc): void {

@@ -59,7 +59,7 @@ export class Divider {
     if (knife.measure(polygon) !== BOTH) return false;
     const at = TRACE * trace;
     knife.chord(polygon, traces, at + DIRECTION, span);
-    return span[1] - traces[at + SPAN] > knife.thickness && traces[at + SPAN + 1] - span[0] > knife.thickness;
+    return Math.min(span[1] - traces[at + SPAN], traces[at + SPAN + 1] - span[0]) > knife.tolerance / 2;
   }
 
   /** Starts a trace where the blade meets the host plane. */
@@ -83,9 +83,8 @@ export class Divider {
   /** Ends the trace at the span of a face along the blade, unless that is a mere point. */
   private close(at: number, face: number): void {
     const { knife, span, traces } = this;
-    knife.measure(face);
     knife.chord(face, traces, at + DIRECTION, span);
-    if (!(span[1] - span[0] > knife.thickness)) return;
+    if (!(span[1] - span[0] > knife.tolerance / 2)) return;
     traces[at + SPAN] = span[0];
     traces[at + SPAN + 1] = span[1];
     this.count++;

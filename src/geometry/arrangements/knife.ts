@@ -112,26 +112,33 @@ export class Knife {
     return resting >= 2;
   }
 
-  /** Writes the least and the greatest `direction`·x over where the polygon last measured meets the blade. */
+  /**
+   * Writes the least and the greatest `direction`·x over the points of a polygon that are on the blade.
+   * A side that meets the blade at a very small angle is on it for a long way.
+   */
   chord(polygon: number, direction: Float64Array, at: number, span: Float64Array): void {
     const { xyz, starts } = this.soup;
-    const { heights } = this;
-    const start = starts[polygon];
+    const { blade, thickness } = this;
     const last = starts[polygon + 1] - 3;
-    const x = direction[at];
-    const y = direction[at + 1];
-    const z = direction[at + 2];
     let least = Infinity;
     let most = -Infinity;
-    let before = heights[(last - start) / 3];
-    let from = x * xyz[last] + y * xyz[last + 1] + z * xyz[last + 2];
-    for (let k = start, corner = 0; k <= last; k += 3, corner++) {
-      const height = heights[corner];
-      const to = x * xyz[k] + y * xyz[k + 1] + z * xyz[k + 2];
-      if (height === 0 || height * before < 0) {
-        const place = height === 0 ? to : from + ((to - from) * before) / (before - height);
-        if (place < least) least = place;
-        if (place > most) most = place;
+    let before = 0;
+    let from = 0;
+    for (let k = last, next = starts[polygon]; next <= last + 3; k = next, next += 3) {
+      const height = blade[0] * xyz[k] + blade[1] * xyz[k + 1] + blade[2] * xyz[k + 2] + blade[3];
+      const to = direction[at] * xyz[k] + direction[at + 1] * xyz[k + 1] + direction[at + 2] * xyz[k + 2];
+      if (
+        next > starts[polygon] &&
+        Math.min(before, height) <= thickness &&
+        Math.max(before, height) >= -thickness
+      ) {
+        const slope = (to - from) / (height - before);
+        const enters =
+          Math.abs(before) <= thickness ? from : from + slope * (Math.sign(before) * thickness - before);
+        const leaves =
+          Math.abs(height) <= thickness ? to : to + slope * (Math.sign(height) * thickness - height);
+        least = Math.min(least, enters, leaves);
+        most = Math.max(most, enters, leaves);
       }
       before = height;
       from = to;

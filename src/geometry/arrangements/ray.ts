@@ -38,7 +38,7 @@ export function reachOf(boxes: Float64Array): number {
 const TRIES = 24;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** Shoots rays from the middle of a polygon. A ray that grazes an edge is shot again another way. */
+/** Shoots rays from a polygon. A ray that grazes an edge is shot again, from another point and another way. */
 export class Caster {
   private readonly probe = new Probe();
   private readonly ends = new Float64Array(6);
@@ -56,7 +56,6 @@ export class Caster {
     const { soup, tolerance } = this.knife;
     const { ends, direction } = this;
     const host = soup.planeOf[polygon];
-    soup.middleInto(ends, polygon);
     // Only from a sliver does every ray graze something, and then the margin gives way.
     for (let attempt = 0, margin = 4 * tolerance; ; attempt++) {
       const z = 0.9 * Math.cos(1.1 + 2.7 * attempt);
@@ -65,6 +64,7 @@ export class Caster {
       direction[2] = z;
       const rise = side * this.slope(host);
       if (Math.abs(rise) < 0.2) continue;
+      this.startIn(polygon, attempt);
       for (let axis = 0; axis < 3; axis++) {
         if (rise < 0) direction[axis] = -direction[axis];
         ends[axis + 3] = ends[axis] + this.reach * direction[axis];
@@ -72,6 +72,20 @@ export class Caster {
       const hits = this.shoot(host, tree, attempt < TRIES ? margin : 0);
       if (hits) return hits;
       if (attempt > TRIES / 4) margin /= 2;
+    }
+  }
+
+  /** The very middle will not do: it is just where the tip of a cone would rest. */
+  private startIn(polygon: number, attempt: number): void {
+    const { soup } = this.knife;
+    const { ends } = this;
+    const start = soup.starts[polygon];
+    const corners = (soup.starts[polygon + 1] - start) / 3;
+    const a = start + 3 * (attempt % corners);
+    const b = start + 3 * ((attempt + 1) % corners);
+    soup.middleInto(ends, polygon);
+    for (let axis = 0; axis < 3; axis++) {
+      ends[axis] += 0.1931 * (soup.xyz[a + axis] - ends[axis]) + 0.0773 * (soup.xyz[b + axis] - ends[axis]);
     }
   }
 
@@ -94,12 +108,13 @@ export class Caster {
       const n = PLANE * plane;
       const height = planes[n] * ends[0] + planes[n + 1] * ends[1] + planes[n + 2] * ends[2] + planes[n + 3];
       // The blade knows the side even where the height is lost in rounding.
-      if (knife.heightOf(ends) * slope >= 0) continue;
-      const distance = Math.abs(height / slope);
+      const ahead = knife.heightOf(ends) * slope < 0;
+      if (!ahead && Math.abs(height) > margin) continue;
+      const distance = ahead ? Math.abs(height / slope) : 0;
       for (let axis = 0; axis < 3; axis++) point[axis] = ends[axis] + distance * direction[axis];
-      const place = locate(soup, face, point, margin / Math.abs(slope));
+      const place = locate(soup, face, point, ahead ? margin / Math.abs(slope) : margin);
       if (place === ON_RIM) return undefined;
-      if (place === INSIDE) hits.push(face);
+      if (place === INSIDE && ahead) hits.push(face);
     }
     return hits;
   }

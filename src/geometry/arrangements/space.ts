@@ -1,4 +1,6 @@
 import { checkLimit } from "../../fl/limits.ts";
+import { weld } from "../weld.ts";
+import type { Bodies } from "./bodies.ts";
 import { BoxTree } from "./box-tree.ts";
 import { Divider } from "./divide.ts";
 import { ACROSS, Knife } from "./knife.ts";
@@ -11,16 +13,30 @@ import { Selection, type Soup } from "./soup.ts";
 import { withRetries } from "./tolerance.ts";
 
 /** The partition of space by any polygons. */
-export function partitionSpace(faces: Soup, startTolerance: number): SpacePartition {
+export function partitionSpace({ soup: faces, list, tolerance: flush }: Bodies): SpacePartition {
   const tree = new BoxTree(faces.boxes());
-  return withRetries(startTolerance, (tolerance) => {
+  const ofSolid = new Uint8Array(faces.count);
+  for (const { first, end, kind } of list) if (kind !== "surface") ofSolid.fill(1, first, end);
+  return withRetries(flush, (tolerance) => {
     const { soup, sources } = fragments(new Knife(faces, tolerance), tree);
     const sewn = sew(soup, tolerance / 2);
     if (isTorn(sewn, faces, sources, tolerance)) return undefined;
     const knife = new Knife(soup, tolerance);
     const shells = shellsOf(sewn, knife);
-    return shells && { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
+    if (!shells) return undefined;
+    // A polygon with one shell on both sides dangles, or else a cell has leaked. No face of a solid dangles.
+    const { starts } = sewn.chains;
+    const loose = sources.filter(
+      (_, at) => shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] && starts[at] < starts[at + 1],
+    );
+    if (loose.some((face) => ofSolid[face]) || (loose.length > 0 && hasNearMiss(sewn))) return undefined;
+    return { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
   });
+}
+
+/** Whether two vertices were only just too far apart to be welded. */
+function hasNearMiss({ points, tolerance }: Sewn): boolean {
+  return weld(points, 3, 16 * tolerance).some((leader, vertex) => leader !== vertex);
 }
 
 /** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */

@@ -33,9 +33,9 @@ function atomsInPlane(shapes: readonly Hpc[]): Atoms {
 }
 
 function atomsInSpace(shapes: readonly Hpc[]): Atoms {
-  const { soup, list, origin } = bodiesOf(shapes);
-  const { tolerance } = bodiesOf([Hpc.group(shapes)]);
-  const partition = partitionSpace(soup, tolerance);
+  const bodies = bodiesOf(shapes);
+  const { soup, list, origin } = bodies;
+  const partition = partitionSpace({ ...bodies, tolerance: bodiesOf([Hpc.group(shapes)]).tolerance });
   const bodyOf = new Int32Array(soup.count);
   for (const { first, end, number } of list) bodyOf.fill(number, first, end);
   const holders = new Array<number[]>(partition.count);

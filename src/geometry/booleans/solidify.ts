@@ -69,14 +69,15 @@ function fillOutlineInSpace(shape: Hpc): Hpc {
 }
 
 function fillSurface(shape: Hpc): Hpc {
-  const { soup, origin, tolerance } = bodiesOf([shape]);
+  const bodies = bodiesOf([shape]);
+  const { soup, origin, tolerance } = bodies;
   const { points, ends, uses } = sew(soup, tolerance);
   for (let edge = 0; edge < uses.columns; edge++) {
     if ((uses.starts[edge + 1] - uses.starts[edge]) % 2 === 0) continue;
     const place = Array.from(origin, (x, axis) => x + points[3 * ends[2 * edge] + axis]);
     throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
   }
-  const partition = partitionSpace(soup, tolerance);
+  const partition = partitionSpace(bodies);
   const chosen = new Uint8Array(partition.count);
   visitCells(partition, soup, (cell, crossed) => (chosen[cell] = crossed.length & 1));
   return placedAt(fuseCells(partition, chosen), origin);
