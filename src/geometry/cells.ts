@@ -4,13 +4,10 @@ import { Hpc } from "./hpc.ts";
 import { type Hull, hull } from "./hull/hull.ts";
 import { type PackedPoints, upTo } from "./points.ts";
 
-/** A convex cell among others that may have other dimensions. */
-export type Piece = Omit<Hull, "facets"> & Partial<Hull>;
-
 /** The shape whose cells are the hulls of some lists of vertices. */
 export function hullCells({ points, rn }: PackedPoints, cells: readonly Cell[]): Hpc {
-  const pieces = cells.filter((cell) => cell.length > 0).map((cell) => hull(points, rn, cell));
-  return shapeOfPieces({ points, rn }, pieces);
+  const hulls = cells.filter((cell) => cell.length > 0).map((cell) => hull(points, rn, cell));
+  return shapeOfHulls({ points, rn }, hulls);
 }
 
 /** The hull of all the points, as one cell. */
@@ -19,12 +16,11 @@ export function hullOfPoints(packed: PackedPoints): Hpc {
 }
 
 /** One leaf for each dimension that occurs, the highest first. */
-export function shapeOfPieces({ points, rn }: PackedPoints, pieces: readonly Piece[]): Hpc {
-  const dims = [...new Set(pieces.map(({ dim }) => dim))].sort((a, b) => b - a);
+export function shapeOfHulls({ points, rn }: PackedPoints, hulls: readonly Hull[]): Hpc {
+  const dims = [...new Set(hulls.map(({ dim }) => dim))].sort((a, b) => b - a);
   const leaves = dims.map((dim) => {
-    const own = pieces.filter((piece) => piece.dim === dim);
-    const facets = (cell: number): readonly Cell[] =>
-      own[cell].facets ?? hull(points, rn, own[cell].corners).facets;
+    const own = hulls.filter((each) => each.dim === dim);
+    const facets = (cell: number): readonly Cell[] => own[cell].facets;
     return Hpc.leaf(
       ConvexComplex.compact(
         dim,

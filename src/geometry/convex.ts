@@ -2,6 +2,7 @@ import { checkLimit } from "../fl/limits.ts";
 import { type Affine, isTranslation, mapPoints, stretch, withoutShift } from "./affine.ts";
 import { cellMeasure, coneVolume } from "./cell-measure.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "./complex.ts";
+import { determinant } from "./lar/determinant.ts";
 import { FaceIndex, facesOf, plainFacets } from "./faces.ts";
 import { hull } from "./hull/hull.ts";
 import { spanOf } from "./hull/span.ts";
@@ -85,10 +86,19 @@ export class ConvexComplex implements Complex, ConvexCells {
     const { facets, measure } = this.known;
     const axesOf = (cell: number): Float64Array | undefined =>
       dim < rn ? spanOf(points, rn, cells[cell]).axes : undefined;
-    return new ConvexComplex(dim, Math.max(map.n, rn), mapPoints(map, points, rn), cells, {
-      facets,
-      measure: measure && ((cell) => measure(cell) * stretch(map, rn, axesOf(cell))),
-    });
+    const n = Math.max(map.n, rn);
+    // A reflection would make a closed surface face inward.
+    const flips = dim === 2 && n <= 3 && determinant(map.linear.slice(), map.n) < 0;
+    return new ConvexComplex(
+      dim,
+      n,
+      mapPoints(map, points, rn),
+      flips ? cells.map((loop) => loop.toReversed()) : cells,
+      {
+        facets,
+        measure: measure && ((cell) => measure(cell) * stretch(map, rn, axesOf(cell))),
+      },
+    );
   }
 
   convex(): ConvexComplex {

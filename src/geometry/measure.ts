@@ -1,4 +1,5 @@
 // Neither walk expands instances: copies of a part that differ only by a shift are followed as one.
+import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { type Affine, compose, identity, isTranslation, mapPoints, stretch, withoutShift } from "./affine.ts";
 import { boundingBall } from "./bounding-ball.ts";
@@ -44,6 +45,7 @@ export function measure(shape: Hpc): number {
       else for (const part of node.parts) send(part, copies);
     }
   });
+  checkFinite([total], "measure");
   measures.set(shape, total);
   return total;
 }
@@ -85,8 +87,14 @@ export function box(shape: Hpc): Box | undefined {
       }
     },
   );
+  checkFinite([...whole.min, ...whole.max], "box");
   boxes.set(shape, whole);
   return { min: [...whole.min], max: [...whole.max] };
+}
+
+function checkFinite(numbers: readonly number[], what: string): void {
+  if (!numbers.every(Number.isFinite))
+    throw new PlasmError(`the shape is too large for its ${what} to be a finite number`);
 }
 
 function turned(outer: Turn, inner: Affine): Turn {

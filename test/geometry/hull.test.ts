@@ -102,6 +102,16 @@ describe("hulls", () => {
     fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
+  it.each([2, 3, 4])("keep the volume of a lattice in %iD that is shaken by about the tolerance", (dim) => {
+    for (const noise of [5e-11, 3e-10, 1e-8]) {
+      const points = Float64Array.from(
+        { length: dim * 3 ** dim },
+        (_, at) => (Math.floor(Math.floor(at / dim) / 3 ** (at % dim)) % 3) / 2 + noise * Math.sin(at * at),
+      );
+      expect(measure(hullOfPoints({ points, rn: dim }))).toBeCloseTo(1, 6);
+    }
+  });
+
   programs({
     "(CONVEXHULL ~ CART ~ #:6):<0,1,2>": { dim: 6, measure: 64 },
     "JOIN:(STRUCT:<CUBE:1, R:<1,2>:(2*PI/7) ~ R:<1,2>:(12*PI/7), CUBE:1>)": { measure: 1 },

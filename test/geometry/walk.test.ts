@@ -66,6 +66,14 @@ describe("walks over shared parts", () => {
     );
   });
 
+  it("finds the box of a branching shape as if it had looked at every copy", async () => {
+    const grow =
+      "DEF grow (p::IsPol) = STRUCT:<SQUARE:1, T:2:1, S:<1,2>:<0.7,0.6>, R:<1,2>:1:p, R:<1,3>:0.5:p, H:1:0.4:p>;";
+    const shape = await valueOf(`${grow} (COMP ~ #:7):grow:(QUOTE:1)`);
+    const { min, max } = boxOfPoints(concatenate(flatten(shape).map(({ complex }) => complex.points)), 3);
+    expectNear(shape, { box: [min, max] });
+  });
+
   it("gives equal properties one batch of instances", async () => {
     const shape = await valueOf("DEF c = CUBE:1; STRUCT:<c COLOR RED, T:1:2, c COLOR '#f00', T:1:2, c>");
     expect(
@@ -80,13 +88,15 @@ describe("walks over shared parts", () => {
     "DEF fan (k::IsReal)(p::IsPol) = (STRUCT ~ ##:1000):<p, R:<1,2>:k ~ R:<2,3>:1>; (fan:1 ~ fan:2 ~ fan:3):(@2:(CUBE:1))": { measure: 6e9 },
     "DEF tower = (STRUCT ~ ##:10000):<CUBE:1, T:3:1 ~ COLOR:RED>; [ID, PRISM:2, OPTIMIZE, @0]:tower":
       [{ measure: 1e4, box: [[0, 0, 0], [1, 1, 1e4]] }, { measure: 2e4 }, { cells: 1e4 }, { cells: 40004 }],
+    "MEASURE:(CUBE:1E200)": /too large/,
     "INSL:TOP:(#:3000:(CUBE:1))": { box: [[0, 0, 0], [1, 1, 3000]] },
   });
 });
 
-describe("the outline of a solid", () => {
+describe("the outline", () => {
   it.each([
     ["S:1:-1:(GRID1:2 * SQUARE:1)", 2, 20, 20],
+    ["S:1:-1:(SPHERE:1:<2,4>)", 4 / 3, 8, 12],
     ["T:3:9:(CONE:<1,3>:4)", 2, 6, 8],
     ["S:2:-1:(BALL:1:<2,4>)", 4 / 3, 8, 12],
   ])("of %s faces out, with no inner faces or diagonals", async (code, volume, triangleCount, edgeCount) => {

@@ -6,7 +6,7 @@ import { hullCells, hullOfPoints } from "../cells.ts";
 import type { Complex } from "../complex.ts";
 import { Hpc } from "../hpc.ts";
 import { hull } from "../hull/hull.ts";
-import { planeThrough } from "../hull/polytope.ts";
+import { planeThrough } from "../hull/planes.ts";
 import { measure } from "../measure.ts";
 import { concatenate, meanPoint, pack, type Point, upTo } from "../points.ts";
 import { pointSet } from "../primitives/lines.ts";

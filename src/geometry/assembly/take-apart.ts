@@ -3,7 +3,7 @@ import { identity, orthogonalize } from "../affine.ts";
 import type { Cell } from "../complex.ts";
 import { ConvexComplex } from "../convex.ts";
 import { Hpc } from "../hpc.ts";
-import { planeThrough } from "../hull/polytope.ts";
+import { planeThrough } from "../hull/planes.ts";
 import { spanOf } from "../hull/span.ts";
 import { merged } from "../merge.ts";
 import { meanPoint, type Point, pointAt, unpack, upTo } from "../points.ts";

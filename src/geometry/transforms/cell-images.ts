@@ -1,7 +1,7 @@
 // What becomes of one convex cell when its corners are moved anywhere.
 import type { Cell } from "../complex.ts";
 import { triangleNormal } from "../hull/polyhedron.ts";
-import { planeThrough } from "../hull/polytope.ts";
+import { planeThrough } from "../hull/planes.ts";
 import { inSpan, spanOf } from "../hull/span.ts";
 import { meanPoint, type PackedPoints, upTo } from "../points.ts";
 
@@ -43,8 +43,9 @@ export function polygonPieces(image: Image, loop: Cell): Cell[] {
   const isConvex = (at: number): boolean =>
     turn(at, (at + 1) % length, (at + 2) % length) > 0 && (at < 2 || turn(0, at - 1, at) > 0);
   if (span.dim === 2 && loop.every((_, at) => isConvex(at))) return [loop];
-  const triangles = clippedEars(length, turn).map((triangle) => triangle.map((at) => loop[at]));
-  return triangles.filter((triangle) => isFull(image, triangle, 2));
+  return clippedEars(length, turn)
+    .filter(([a, b, c]) => turn(a, b, c) !== 0 || isFull(image, [loop[a], loop[b], loop[c]], 2))
+    .map((triangle) => triangle.map((at) => loop[at]));
 }
 
 /** Triangles of a loop of `count` corners, where `turn` is positive for three that run the way it does. */

@@ -1,7 +1,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { type Affine, identity, isInvertible, mapPoints } from "../affine.ts";
-import { shapeOfPieces } from "../cells.ts";
+import { shapeOfHulls } from "../cells.ts";
 import type { Complex } from "../complex.ts";
 import { Hpc } from "../hpc.ts";
 import { hull } from "../hull/hull.ts";
@@ -75,5 +75,5 @@ function flattened(complex: Complex, rn: number, image: (points: Float64Array) =
       toleranceFor(points, rn, cell) + 1e-5 * toleranceFor(source.points, source.rn, cell),
     ),
   );
-  return shapeOfPieces({ points, rn }, hulls);
+  return shapeOfHulls({ points, rn }, hulls);
 }
