@@ -4,44 +4,41 @@ import { catalogue } from "../../nodes/catalogue.ts";
 import type { Kind } from "../fl/value.ts";
 import type { Graph, GraphNode } from "../graph/document.ts";
 
+/** In the order of the palette: what a new user looks for comes first. */
 const GROUP_HUES: Readonly<Record<string, string>> = {
-  inputs: "blue",
-  numbers: "blue",
-  vectors: "blue",
-  properties: "blue",
-  logic: "slate",
-  predicates: "slate",
-  functions: "violet",
-  library: "violet",
-  combinators: "violet",
-  sequences: "amber",
+  basics: "blue",
   primitives: "teal",
   transforms: "orange",
   assembly: "green",
   curves: "rose",
   surfaces: "rose",
   topology: "rose",
+  clouds: "teal",
+  properties: "blue",
+  numbers: "blue",
+  vectors: "blue",
+  sequences: "amber",
+  predicates: "slate",
+  combinators: "violet",
+  functions: "violet",
+  library: "violet",
 };
+
+export function groupsOf(entries: readonly { readonly group: string }[]): string[] {
+  const present = new Set(entries.map(({ group }) => group));
+  return [...new Set([...Object.keys(GROUP_HUES), ...present])].filter((group) => present.has(group));
+}
 
 export function groupOf(node: GraphNode): string {
   switch (node.type) {
     case "operation":
-      return catalogue.find(node.name)?.group ?? "logic";
+      return catalogue.find(node.name)?.group ?? "basics";
     case "call":
     case "input":
     case "reference":
       return "functions";
-    case "list":
-      return "sequences";
-    case "formula":
-      return "numbers";
-    case "output":
-    case "choice":
-    case "note":
-    case "unknown":
-      return "logic";
     default:
-      return "inputs";
+      return "basics";
   }
 }
 
@@ -57,6 +54,11 @@ export function kindName(graph: Graph, node: GraphNode, title: string): string {
 
 export function groupColor(group: string): string {
   return `var(--pf-${GROUP_HUES[group] ?? "teal"})`;
+}
+
+export function nodeColor(node: GraphNode): string {
+  if (node.type === "list") return groupColor("sequences");
+  return ["output", "choice", "unknown"].includes(node.type) ? "var(--pf-slate)" : groupColor(groupOf(node));
 }
 
 export function groupTitle(group: string): string {

@@ -11,13 +11,14 @@ import {
   scopeChain,
 } from "../../graph/document.ts";
 import { writeGraph } from "../../graph/file.ts";
+import { labelSupply } from "../../graph/labels.ts";
 import { sizeOf } from "../../graph/metrics.ts";
 import { isParameter } from "../../graph/parameters.ts";
 import { isTyping } from "../events.ts";
 import type { Editor } from "../state/editor.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
-import { deleteNodes, freePlace, labelSupply } from "./nodes.ts";
+import { deleteNodes, freePlace } from "./nodes.ts";
 
 /** The last copy made here. Pasted into the same graph, its calls use the functions that are there. */
 let copied:

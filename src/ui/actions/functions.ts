@@ -11,10 +11,11 @@ import {
   scopeChain,
 } from "../../graph/document.ts";
 import { readGraph, writeGraph } from "../../graph/file.ts";
+import { freeLabel } from "../../graph/labels.ts";
 import { placeMissing } from "../../graph/layout.ts";
 import type { StoredFunction } from "../../storage/database.ts";
 import type { Session } from "../state/session.ts";
-import { addNode, freeLabel, type Placement } from "./nodes.ts";
+import { addNode, type Placement } from "./nodes.ts";
 
 function askForName({ editor }: Session, call: NodeId): void {
   editor.select([call]);

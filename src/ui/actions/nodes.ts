@@ -14,7 +14,7 @@ import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { HEADER, type Size, sizeOf } from "../../graph/metrics.ts";
 
 import type { Session } from "../state/session.ts";
-import { bestSlot, judge, rowAt } from "./wires.ts";
+import { bestSlot, judge } from "./wires.ts";
 
 /** A wire with one end free: it comes from a node, or goes to a slot. */
 export type Loose = { readonly from: NodeId } | { readonly slot: Slot };
@@ -26,23 +26,6 @@ export interface Placement {
 }
 
 const GAP = 16;
-
-/** Gives names that no node or function of `graph` has: the wanted one, or that with a number. */
-export function labelSupply(graph: Graph): (wanted: string) => string {
-  const named = [...Object.values(graph.nodes), ...Object.values(graph.functions)];
-  const taken = new Set(named.map(({ label }) => label?.toUpperCase()));
-  return (wanted) => {
-    let label = wanted;
-    for (let number = 2; taken.has(label.toUpperCase()); number++)
-      label = `${wanted.replace(/\d+$/, "")}${number}`;
-    taken.add(label.toUpperCase());
-    return label;
-  };
-}
-
-export function freeLabel(graph: Graph, wanted: string): string {
-  return labelSupply(graph)(wanted);
-}
 
 /** The first place from a position downwards where a box covers no node. */
 export function freePlace(
@@ -97,27 +80,6 @@ export function addNode(
   editor.edit(edits);
   editor.select([id]);
   editor.request({ type: "frame", ids: [id] });
-}
-
-/** A slider that can take the place of the value in `slot`. */
-export function sliderFor(graph: Graph, slot?: Slot): GraphNode {
-  const row = slot && rowAt(graph, slot);
-  const held = row?.filling && "value" in row.filling ? row.filling.value : undefined;
-  const value = typeof held === "number" ? held : 1;
-  const label = freeLabel(graph, row && row.index === undefined ? row.label : "amount");
-  if (row?.type.control === "angle")
-    return {
-      type: "slider",
-      label,
-      value: Math.min(Math.max(value, 0), 6.28),
-      min: 0,
-      max: 6.28,
-      step: 0.01,
-    };
-  const reach = 10 ** Math.ceil(Math.log10(Math.max(2 * Math.abs(value), 10)));
-  const decimals = String(value).split(".")[1]?.length ?? 0;
-  const step = row?.type.control === "integer" ? 1 : Number(`1e-${Math.max(decimals, 1)}`);
-  return { type: "slider", label, value, min: value < 0 ? -reach : 0, max: reach, step };
 }
 
 /** Names a node by its title. The title of a call is the name of its function, unless it has one of its own. */

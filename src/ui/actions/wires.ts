@@ -1,8 +1,8 @@
-// Making, moving and judging wires.
+// Judging wires: whether one may go into an input, and which input suits it.
 import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Kind } from "../../fl/value.ts";
 import type { Graph, NodeId } from "../../graph/document.ts";
-import { applyEdit, type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits.ts";
+import { applyEdit, type Filling, type Slot } from "../../graph/edits.ts";
 import { openPorts, outputKinds, resultKinds } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
@@ -75,34 +75,3 @@ export function bestSlot(session: Session, graph: Graph, from: NodeId, node: Nod
   return slots.at(0);
 }
 
-/** Wires `from` into `slot`, or says why not. `lifted` is where the wire was, if it is being moved. */
-export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slot): void {
-  const { editor } = session;
-  if (lifted?.node === slot.node && lifted.port === slot.port) {
-    const [index, to] = [lifted.index, slot.index];
-    if (index !== undefined && to !== undefined)
-      editor.edit({ type: "reorder", slot: { ...lifted, index }, to });
-    return;
-  }
-  const fill = (filling: Filling): void => {
-    const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
-    editor.edit([{ type: "fill", slot, filling }, ...taken]);
-  };
-  const verdict = judge(session, editor.graph, from, slot);
-  if (verdict.reason === undefined) return fill(verdict.filling);
-  const { reason, each } = verdict;
-  const { nodes } = editor.graph;
-  const action = each && {
-    title: "Run for each item",
-    run: () => editor.graph.nodes === nodes && fill(each),
-  };
-  editor.notices.show({ text: reason, tone: "warning", action });
-}
-
-/** Switches "each" on a port, or "spread" on an item. */
-export function toggleItems({ editor }: Session, slot: Slot): void {
-  const filling = fillingOf(editor.graph.nodes[slot.node], slot);
-  if (!filling) return;
-  const flag = slot.index === undefined ? "each" : "spread";
-  editor.edit({ type: "fill", slot, filling: { ...filling, [flag]: filling[flag] ? undefined : true } });
-}

@@ -2,7 +2,7 @@ import type { Area } from "rete-area-plugin";
 import type { Point } from "../controls/popup.ts";
 import type { Box } from "./drawing.ts";
 
-export const ZOOMS = { min: 0.08, max: 2 };
+export const ZOOMS = { min: 0.08, max: 2, legible: 0.45 };
 /** Room for the toolbars, in pixels. */
 const MARGIN = { x: 28, y: 52 };
 
@@ -63,6 +63,16 @@ export class Camera {
       (clientHeight - 2 * MARGIN.y) / (bottom - top),
     );
     this.centre({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(k, ZOOMS.min));
+  }
+
+  /** Shows all of `whole` if it can then be read, and otherwise as much as can be, from `start` on. */
+  introduce(whole: Box, start: Box): void {
+    this.fit(whole);
+    if (this.framing.k >= ZOOMS.legible) return;
+    const k = 0.7;
+    const spare = this.container.clientHeight - (whole.bottom - whole.top) * k;
+    this.set({ x: MARGIN.x - start.left * k, y: Math.max(spare / 2, MARGIN.y) - whole.top * k, k });
+    this.include(start);
   }
 
   /** Moves no more than it must to show `box`. */

@@ -162,15 +162,22 @@ export class Canvas extends SessionElement implements WireSurface {
     this.place = place;
     const framing = this.framings.get(place);
     if (framing) this.camera.set(framing);
-    else this.frame();
+    else this.introduce();
+  }
+
+  private introduce(): void {
+    const boxes = [...this.cards.values()].map((card) => boxOf(this.editor.graph, card));
+    if (boxes.length === 0) return this.camera.set({ x: 0, y: 0, k: 1 });
+    const [start] = boxes.toSorted((a, b) => a.left - b.left || a.top - b.top);
+    this.camera.introduce(around(boxes), start);
   }
 
   private frame(ids?: readonly NodeId[]): void {
     const cards = ids ? ids.flatMap((id) => this.cards.get(id) ?? []) : [...this.cards.values()];
     const boxes = cards.map((card) => boxOf(this.editor.graph, card));
-    if (ids && boxes.length > 0) this.camera.include(around(boxes));
-    else if (boxes.length > 0) this.camera.fit(around(boxes));
-    else this.camera.set({ x: 0, y: 0, k: 1 });
+    if (boxes.length === 0) return;
+    if (ids) this.camera.include(around(boxes));
+    else this.camera.fit(around(boxes));
   }
 
   private onRequest(request: Request): void {
@@ -249,7 +256,8 @@ export class Canvas extends SessionElement implements WireSurface {
       case "translated": {
         const { x, y, k } = this.camera.framing;
         const pitch = GRID * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.6 / k)));
-        this.container.style.backgroundSize = `${pitch}px ${pitch}px`;
+        this.container.style.setProperty("--far", String(k < ZOOMS.legible));
+this.container.style.backgroundSize = `${pitch}px ${pitch}px`;
         this.container.style.backgroundPosition = `${x}px ${y}px`;
         return signal;
       }

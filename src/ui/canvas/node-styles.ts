@@ -11,6 +11,7 @@ export const nodeStyles = css`
     --number-width: 48px;
   }
   .card {
+ position: relative;
     display: flex;
     flex-direction: column;
     border-radius: 8px;
@@ -181,6 +182,41 @@ export const nodeStyles = css`
   }
   .socket:hover .mark {
     scale: 1.35;
+  }
+  .callout {
+    position: absolute;
+    top: calc(100% + 10px);
+    width: 100%;
+    max-height: 160px;
+    padding: 6px 10px;
+    overflow: hidden;
+    border-radius: var(--pf-radius);
+    background: color-mix(in srgb, var(--pf-error) 10%, var(--pf-raised));
+    box-shadow: var(--pf-shadow);
+    font-size: 11.5px;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+  /* From afar, where the controls could be neither read nor used, a node is its title. */
+  @container style(--far: true) {
+    .card:not(.note, :has(header pf-field))::after {
+      content: attr(data-title);
+      position: absolute;
+      inset: 0;
+      padding: 0 6px;
+      overflow: hidden;
+      border-radius: inherit;
+      background: color-mix(in srgb, var(--family) 24%, var(--pf-raised));
+      font-size: 30px;
+      font-weight: 550;
+      line-height: 1.1;
+      text-align: center;
+      text-overflow: ellipsis;
+      align-content: center;
+    }
+    .card.error {
+      --family: var(--pf-error) !important;
+    }
   }
   .card.note {
     padding: 10px 12px;

@@ -7,7 +7,7 @@ import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { goInside, retitle } from "../actions/nodes.ts";
-import { groupColor, groupOf, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
+import { nodeColor, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
 import type { Field } from "../controls/field.ts";
 import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
 import "../controls/value.ts";
@@ -171,7 +171,9 @@ export class NodeElement extends SessionElement {
           this.editor.select([this.card.id]);
           this.editor.request({ type: "inspect" });
         };
-        return this.link("error", report.message, explain);
+        // The node need not say its own name, for which one line has no room.
+        const own = this.card.node.type === "operation" && /^[^:›]+(?:: | › )/.exec(report.message)?.[0];
+        return this.link("error", report.message.slice(own ? own.length : 0), explain);
       }
       case "blocked": {
         const { graph } = this.editor;
@@ -225,21 +227,24 @@ export class NodeElement extends SessionElement {
 
   override render(): TemplateResult {
     const { id, node, title, rows, width, height, footer } = this.card;
-    const failed = this.result.value?.report.status === "error";
+    const report = this.result.value?.report;
+const failed = report?.status === "error";
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
     const content =
       node.type === "note"
         ? this.note(node.text)
         : html`${this.header()}
             <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
-            ${footer ? this.footer() : nothing}`;
+            ${footer ? this.footer() : nothing}
+${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
     return html`<div
       role="group"
       tabindex="0"
       aria-label=${title}
       aria-current=${this.selected}
-      class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
-      style="width: ${width}px; min-height: ${height}px; --family: ${groupColor(groupOf(node))}"
+      data-title=${title}
+ class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
+      style="width: ${width}px; min-height: ${height}px; --family: ${nodeColor(node)}"
       @dblclick=${this.onDoubleClick}
       @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}
     >

@@ -33,7 +33,12 @@ export class WireElement extends SessionElement {
     .items .line {
       stroke-width: 5.5;
     }
-    .core {
+    @container style(--far: true) {
+ .line {
+ stroke-width: 4;
+ }
+ }
+ .core {
       stroke-width: 12;
       pointer-events: stroke;
     }

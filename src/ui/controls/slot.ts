@@ -1,12 +1,13 @@
 // The controls of one input of a node, which the canvas and the Inspector share.
 import { css, html, nothing, type TemplateResult } from "lit";
-import { catalogue } from "../../../nodes/catalogue.ts";
-import type { NodeId, Source } from "../../graph/document.ts";
-import { readInline, showInline } from "../../graph/inline.ts";
+
+import type { NodeId } from "../../graph/document.ts";
+import {  showInline } from "../../graph/inline.ts";
 import type { Row } from "../../graph/rows.ts";
-import { slotOf, toggleItems } from "../actions/wires.ts";
+import { setInline, toggleItems, typeInto } from "../actions/slots.ts";
+import { slotOf } from "../actions/wires.ts";
 import { contain } from "../events.ts";
-import { withDecimalPoint } from "../numbers.ts";
+
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 
@@ -31,12 +32,9 @@ export function rowName({ label, index }: Row): string {
 }
 
 /** The inline value of a row that has no wire. Emptying it opens the port. */
-export function inlineControl({ editor }: Session, id: NodeId, row: Row): TemplateResult {
+export function inlineControl(session: Session, id: NodeId, row: Row): TemplateResult {
   const { filling, type, index, optional } = row;
-  const set = (source: Source | undefined): void => {
-    const flags = { each: filling?.each, spread: filling?.spread };
-    editor.edit({ type: "fill", slot: slotOf(id, row), filling: source && { ...source, ...flags } });
-  };
+  const slot = slotOf(id, row);
   const single = !filling?.each && !filling?.spread;
   const value = filling && "value" in filling && single ? filling.value : undefined;
   if (type.control === "toggle" && typeof value === "boolean") {
@@ -46,13 +44,14 @@ export function inlineControl({ editor }: Session, id: NodeId, row: Row): Templa
       .checked=${value}
       @pointerdown=${contain}
       @dblclick=${contain}
-      @change=${() => set({ value: !value })}
+      @change=${() => setInline(session, slot, { value: !value })}
     />`;
   }
   const plain = type.control === "text" && (!filling || (typeof value === "string" && /^.+$/.test(value)));
   const commit = (text: string): void => {
-    if (text.trim() === "") set(undefined);
-    else set(plain ? { value: text } : readInline(withDecimalPoint(text), catalogue));
+    if (text.trim() === "") setInline(session, slot, undefined);
+    else if (plain) setInline(session, slot, { value: text });
+else typeInto(session, slot, text);
   };
   return html`<pf-field
     class=${filling ? "" : "open"}

@@ -1,15 +1,18 @@
 // All that the palette can add.
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
-import { type Graph, type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
+import {  type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
+import { freeLabel } from "../../graph/labels.ts";
 import { newOperation, nameOf } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
 import { parseLoneExpression } from "../../program/parse-items.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
-import { addNode, freeLabel, type Placement, sliderFor } from "../actions/nodes.ts";
+import { addNode, type Placement } from "../actions/nodes.ts";
+import { formulaFor, listFor, sliderFor } from "../actions/presets.ts";
 import { rowAt } from "../actions/wires.ts";
 import { groupOf } from "../appearance.ts";
 import { BUILT_IN } from "../help.ts";
+import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import type { Searchable } from "./search.ts";
 
@@ -58,17 +61,18 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
         editor.request({ type: "focus", id: editor.selected[0], part: "body" });
     },
   });
-  const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
+  const row = wire && "slot" in wire ? rowAt(graph, wire.slot) : undefined;
+const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
   const output: GraphNode = hasOutput
     ? { type: "output", label: freeLabel(graph, "output") }
     : { type: "output", main: true };
   return [
-    entry(sliderFor(graph, wire && "slot" in wire ? wire.slot : undefined), ["number"]),
+    entry(sliderFor(graph, row), ["number"]),
     entry({ type: "number", value: 1 }, ["number"]),
     entry({ type: "toggle", value: true }, ["boolean"]),
     entry({ type: "text", value: "" }, ["text"]),
     entry({ type: "color", value: "#4c7ff0" }, ["text"]),
-    entry({ type: "list" }, ["sequence"], 1),
+    entry(listFor(row), ["sequence"], 1),
     entry({ type: "formula", code: "2 * x" }, KINDS, 1),
     entry({ type: "choice" }, KINDS, 3),
     scope === undefined
@@ -131,7 +135,7 @@ export function entriesFor(session: Session, placement: Placement): Entry[] {
 const NUMBER = String.raw`\s*(-?\d+(?:[.,]\d+)?)\s*`;
 
 /** The node that the text itself spells: a number, a slider such as `legs = 3 < 4 < 8`, or a formula. */
-function spelled(graph: Graph, text: string): GraphNode | undefined {
+function spelled({ graph, scope }: Editor, text: string): GraphNode | undefined {
   const toNumber = (digits: string): number => Number(digits.replace(",", "."));
   if (new RegExp(`^${NUMBER}$`).test(text)) return { type: "number", value: toNumber(text) };
   const slider = new RegExp(`^(?:([^=]+?)\\s*=)?${NUMBER}<${NUMBER}<${NUMBER}$`).exec(text);
@@ -145,14 +149,14 @@ function spelled(graph: Graph, text: string): GraphNode | undefined {
   if (!/[-+*/^:(<~.]/.test(text) || !/[\p{L}\d]/u.test(text)) return undefined;
   try {
     parseLoneExpression(text);
-    return { type: "formula", code: text };
+    return formulaFor(graph, scope, text);
   } catch {
     return undefined;
   }
 }
 
 export function spelledEntries(session: Session, placement: Placement, text: string): Entry[] {
-  const node = spelled(session.editor.graph, text.trim());
+  const node = spelled(session.editor, text.trim());
   if (!node) return [];
   const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
   const add = (): void => addNode(session, node, placement);

@@ -4,7 +4,7 @@ import { Search } from "lucide";
 import type { Kind } from "../../fl/value.ts";
 import type { Placement } from "../actions/nodes.ts";
 import { kindsOf, overlap, rowAt } from "../actions/wires.ts";
-import { groupColor, groupTitle } from "../appearance.ts";
+import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
 import { type Point, Popup } from "../controls/popup.ts";
 import { icon } from "../icon.ts";
 import type { Session } from "../state/session.ts";
@@ -184,7 +184,7 @@ class Palette extends Popup {
   }
 
   private groups(): TemplateResult {
-    const groups = [undefined, ...new Set(this.entries.map(({ group }) => group))];
+    const groups = [undefined, ...groupsOf(this.entries)];
     return html`<nav aria-label="Families">
       ${groups.map(
         (group) =>

@@ -8,7 +8,7 @@ import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { callForm } from "../../program/reference.ts";
 import { menuOf } from "../actions/commands.ts";
-import { groupColor, groupOf, kindName } from "../appearance.ts";
+import { nodeColor, kindName } from "../appearance.ts";
 import { slotStyles } from "../controls/slot.ts";
 import { BUILT_IN } from "../help.ts";
 import { icon } from "../icon.ts";
@@ -113,7 +113,7 @@ export class Inspector extends SessionElement {
     return html`<section>
         <div class="heading">
           <h2 class="clipped">${title}</h2>
-          <code style="color: ${groupColor(groupOf(node))}">${kindName(graph, node, title)}</code>
+          <code style="color: ${nodeColor(node)}">${kindName(graph, node, title)}</code>
           <small class="muted">${time}</small>
         </div>
         ${plain ? nothing : this.outcome(id)}

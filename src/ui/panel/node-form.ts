@@ -1,11 +1,13 @@
 // The Inspector's sections for one node.
 import { html, nothing, type TemplateResult } from "lit";
-import { ArrowDown, ArrowUp, SlidersHorizontal, Unlink } from "lucide";
+import { ArrowDown, ArrowUp, List, SlidersHorizontal, Unlink } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
-import { addNode, goInside, rename, sliderFor } from "../actions/nodes.ts";
+import { goInside, rename } from "../actions/nodes.ts";
+import { heldBy, listFor, sliderFor } from "../actions/presets.ts";
+import { feed } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
 import { inlineControl, itemsSwitch, rowName } from "../controls/slot.ts";
 import "../controls/value.ts";
@@ -75,7 +77,7 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   const { editor } = session;
   const { graph } = editor;
   const { filling, index, port } = row;
-  const slot = slotOf(id, row);
+  const [slot, held] = [slotOf(id, row), heldBy(row)];
   const from = filling && "from" in filling ? filling.from : undefined;
   const content = from
     ? html`<span class="grow line">
@@ -96,11 +98,10 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   }
   if (from) {
     tools.push(iconButton(Unlink, `Unwire ${rowName(row)}`, () => editor.edit({ type: "disconnect", slot })));
-  } else if (filling && "value" in filling && typeof filling.value === "number") {
-    const [x, y] = graph.layout[id];
-    const promote = (): void =>
-      addNode(session, sliderFor(graph, slot), { at: [x - 60, y + 14], wire: { slot } });
-    tools.push(iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, promote));
+  } else if (typeof held === "number" || (filling && row.type.control === "angle")) {
+    tools.push(iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, () => feed(session, slot, sliderFor(graph, row))));
+  } else if (Array.isArray(held)) {
+    tools.push(iconButton(List, `Make a List of ${rowName(row)}, to wire its items`, () => feed(session, slot, listFor(row))));
   }
   return line(rowName(row), [content, itemsSwitch(session, id, row), tools]);
 }

@@ -2,8 +2,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ArrowDown, ArrowUp, BookmarkPlus, Plus, SquareFunction, Trash2 } from "lucide";
 import type { FunctionId, GraphFunction, NodeId } from "../../graph/document.ts";
+import { freeLabel } from "../../graph/labels.ts";
 import { saveToLibrary } from "../actions/functions.ts";
-import { addNode, deleteNodes, freeLabel, rename } from "../actions/nodes.ts";
+import { addNode, deleteNodes, rename } from "../actions/nodes.ts";
 import { icon, iconButton } from "../icon.ts";
 import type { Session } from "../state/session.ts";
 import { textLine } from "./form.ts";

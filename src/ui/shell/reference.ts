@@ -5,7 +5,7 @@ import { newOperation } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
 import { callForm } from "../../program/reference.ts";
 import { addNode } from "../actions/nodes.ts";
-import { groupColor, groupTitle } from "../appearance.ts";
+import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
 import { closeSheet } from "../events.ts";
 import { helpStyles, nodeHelp } from "../node-help.ts";
 import { search } from "../palette/search.ts";
@@ -124,7 +124,7 @@ export class Reference extends SessionElement {
           .value=${text}
           @input=${(event: Event) => this.filter((event.target as HTMLInputElement).value, this.group)}
         />
-        ${[...new Set(entries.map(({ group }) => group))].map(
+        ${groupsOf(entries).map(
           (group) =>
             html`<button
               aria-pressed=${!text.trim() && group === this.group}

@@ -1,9 +1,9 @@
-import { BehaviorSubject, distinctUntilChanged, map, type Observable, Subject } from "rxjs";
+import { BehaviorSubject, distinctUntilChanged, first, map, type Observable, Subject } from "rxjs";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
 import { applyEdit, type Edit } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
-import { Notices } from "./notices.ts";
+import { type Notice, Notices } from "./notices.ts";
 
 export interface EditorState {
   readonly history: History;
@@ -110,6 +110,13 @@ export class Editor {
     if (!(id in this.graph.nodes)) return;
     this.change({ scope: this.graph.nodes[id].scope, selection: new Set([id]) });
     this.request({ type: "frame", ids: [id] });
+  }
+
+  /** Shows a notice that holds only for the graph as it is, and so goes with the next change. */
+  offer(notice: Notice): void {
+    const { nodes } = this.graph;
+    this.notices.show(notice);
+    this.graph$.pipe(first((graph) => graph.nodes !== nodes)).subscribe(() => this.notices.dismiss(notice));
   }
 
   request(request: Request): void {
