@@ -4,7 +4,10 @@ import { middleOf, test } from "./editor-page.ts";
 const CHAIN = "DEF box = CUBE:1; DEF moved = T:1:2:box; DEF turned = R:<1,2>:1:moved; turned";
 const EMPTY_CANVAS = { x: 330, y: 580 };
 
-test("a wire of the wrong kind, or one that closes a cycle, is refused with the reason", async ({ editor, page }) => {
+test("a wire of the wrong kind, or one that closes a cycle, is refused with the reason", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith(CHAIN);
   await editor.drag(editor.output("box"), editor.input("turned", "angle"));
   await expect(page.getByRole("alert")).toContainText("takes a number, but box gives a shape");
@@ -13,7 +16,10 @@ test("a wire of the wrong kind, or one that closes a cycle, is refused with the 
   await expect(editor.button("Undo")).toBeDisabled();
 });
 
-test("a wire is moved or removed by its end, and dashed while it carries a function", async ({ editor, page }) => {
+test("a wire is moved or removed by its end, and dashed while it carries a function", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith(CHAIN);
   const dashed = editor.wires.locator("svg.function");
   await expect(dashed).toHaveCount(0);
@@ -63,7 +69,10 @@ test("a duplicate keeps the wires that come in", async ({ editor, page }) => {
   await expect(editor.result("moved")).toHaveText(["1 cell · 3D", "1 cell · 3D"]);
 });
 
-test("a slider drags inside its node, which stays put, and undo restores the picture", async ({ editor, page }) => {
+test("a slider drags inside its node, which stays put, and undo restores the picture", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith("DEF tall = 2; % slider 1..3 step 0.1 %\nCUBOID:<1,1,tall>");
   const steady = async (): Promise<Buffer> => {
     await editor.ready();
@@ -82,7 +91,10 @@ test("a slider drags inside its node, which stays put, and undo restores the pic
   await expect.poll(async () => (await steady()).equals(picture)).toBe(true);
 });
 
-test("number fields take a comma and arithmetic, and sliders keep to their steps", async ({ editor, page }) => {
+test("number fields take a comma and arithmetic, and sliders keep to their steps", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith(`DEF free = 1; % slider 0..2 %
     DEF coarse = 45; % slider 45..195 step 25 %
     DEF fine = 0.1; % slider 0..1 step 0.1 %
@@ -152,8 +164,13 @@ test("a number reaches one item of an inline sequence, by wire or by name", asyn
   await expect(editor.result("Formula")).toHaveText("<0, 2, 0>");
 });
 
-test("a failed node shows its error, those after it point to it, and the rest go on", async ({ editor, page }) => {
-  await editor.startWith("DEF bad = CUBOID:<1,'two'>; DEF moved = T:1:1:bad; DEF good = CUBE:1; STRUCT:<moved, good>");
+test("a failed node shows its error, those after it point to it, and the rest go on", async ({
+  editor,
+  page,
+}) => {
+  await editor.startWith(
+    "DEF bad = CUBOID:<1,'two'>; DEF moved = T:1:1:bad; DEF good = CUBE:1; STRUCT:<moved, good>",
+  );
   await expect(editor.status).toHaveText("1 error");
   await expect(editor.result("bad")).toContainText("the text 'two'");
   await expect(editor.result("moved")).toHaveText("Waiting for bad");

@@ -1,7 +1,10 @@
 import { expect } from "@playwright/test";
 import { middleOf, test } from "./editor-page.ts";
 
-test("the code follows the graph, and an edit of it is one step that moves no node", async ({ editor, page }) => {
+test("the code follows the graph, and an edit of it is one step that moves no node", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith("DEF a = 3; % slider 1..9 step 1 %\nDEF b = SQR:a; b");
   const start = await middleOf(editor.title("b"));
   await editor.drag(start, { x: start.x, y: start.y + 120 });
@@ -10,7 +13,8 @@ test("the code follows the graph, and an edit of it is one step that moves no no
   await editor.enter(editor.node("a").getByRole("textbox"), "4");
   await expect(code).toContainText("DEF a = 4;");
 
-  const layout = async () => JSON.parse(await editor.download(() => editor.menu("Export .graph.json"))).layout;
+  const layout = async () =>
+    JSON.parse(await editor.download(() => editor.menu("Export .graph.json"))).layout;
   const before = await layout();
   await code.fill("DEF a = 5; % slider 1..9 step 1 %\nDEF b = SQR:a; DEF c = SQR:b; c");
   await editor.button("Apply").click();
@@ -21,7 +25,10 @@ test("the code follows the graph, and an edit of it is one step that moves no no
   await expect(code).toContainText("DEF a = 4;");
 });
 
-test("the code editor completes names, marks a fault in place, and applies nothing faulty", async ({ editor, page }) => {
+test("the code editor completes names, marks a fault in place, and applies nothing faulty", async ({
+  editor,
+  page,
+}) => {
   await editor.startEmpty();
   await editor.tab("Code");
   const code = page.getByRole("textbox", { name: "Code", exact: true });
@@ -39,7 +46,10 @@ test("the code editor completes names, marks a fault in place, and applies nothi
   await expect(code).toHaveText("T:1:1:(CUBIOD:<1>)");
 });
 
-test("the reference finds a node and opens its example, and the Inspector has its help", async ({ editor, page }) => {
+test("the reference finds a node and opens its example, and the Inspector has its help", async ({
+  editor,
+  page,
+}) => {
   await editor.startEmpty();
   await editor.button("Node reference").click();
   await page.getByRole("searchbox").fill("torus");

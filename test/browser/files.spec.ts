@@ -14,12 +14,19 @@ test("a damaged file says what is wrong, and replaces nothing", async ({ editor,
   await expect(editor.result("kept")).toHaveText("9");
 });
 
-test("a file with a lost port and an unknown node opens, says what was dropped, and keeps the node", async ({ editor, page }) => {
+test("a file with a lost port and an unknown node opens, says what was dropped, and keeps the node", async ({
+  editor,
+  page,
+}) => {
   await page.goto("/");
   const future = { type: "hologram", beams: 3, inputs: { power: { from: "n1" } } };
   await editor.import(
     "old.graph.json",
-    fileOf("Old", { n1: { type: "number", value: 2 }, n2: { type: "operation", name: "SQR", inputs: { gone: { from: "n1" } } }, n3: future }),
+    fileOf("Old", {
+      n1: { type: "number", value: 2 },
+      n2: { type: "operation", name: "SQR", inputs: { gone: { from: "n1" } } },
+      n3: future,
+    }),
   );
   await expect(page.getByRole("alert")).toContainText(/Dropped.*"gone"/);
   await page.reload();
@@ -88,7 +95,8 @@ test("with storage blocked the editor works, says so, and offers a download", as
 
 test("hundreds of nodes open and evaluate", async ({ editor }) => {
   const nodes: Record<string, object> = { n0: { type: "number", value: 0 } };
-  for (let at = 1; at <= 400; at++) nodes[`n${at}`] = { type: "formula", code: "a + 1", inputs: { a: { from: `n${at - 1}` } } };
+  for (let at = 1; at <= 400; at++)
+    nodes[`n${at}`] = { type: "formula", code: "a + 1", inputs: { a: { from: `n${at - 1}` } } };
   nodes.end = { type: "output", label: "total", inputs: { value: { from: "n400" } } };
   await editor.startEmpty();
   await editor.import("chain.graph.json", fileOf("Chain", nodes));

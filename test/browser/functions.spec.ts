@@ -1,7 +1,10 @@
 import { expect } from "@playwright/test";
 import { test } from "./editor-page.ts";
 
-test("nodes collapse into a function with the same result, which survives a reload from inside", async ({ editor, page }) => {
+test("nodes collapse into a function with the same result, which survives a reload from inside", async ({
+  editor,
+  page,
+}) => {
   await editor.startWith("DEF a = 3; % slider 1..9 step 1 %\nDEF b = SQR:a; DEF c = SQR:b; DEF d = c + 1; d");
   await editor.title("b").click();
   await editor.title("c").click({ modifiers: ["Shift"] });

@@ -5,7 +5,8 @@ import { middleOf, test } from "./editor-page.ts";
 
 function measureOf(path: string, content: string): number {
   writeFileSync(path, content);
-  return JSON.parse(execFileSync("node", ["dist/lib/cli.js", "run", path, "--json"], { encoding: "utf8" })).measure;
+  return JSON.parse(execFileSync("node", ["dist/lib/cli.js", "run", path, "--json"], { encoding: "utf8" }))
+    .measure;
 }
 
 test("a model is built with the mouse, tweaked, reloaded and exported", async ({ editor, page }, info) => {
@@ -38,7 +39,9 @@ test("a model is built with the mouse, tweaked, reloaded and exported", async ({
   const file = await editor.download(() => editor.menu("Export .graph.json"));
   expect(measureOf(info.outputPath("model.graph.json"), file)).toBeCloseTo(2 * 5 ** 3);
   expect(measureOf(info.outputPath("model.psm"), await editor.code("PLaSM"))).toBeCloseTo(2 * 5 ** 3);
-  expect(await editor.code("TypeScript")).toMatch(/from "plasmflow"[^]*side: 5[^]*export default function design/);
+  expect(await editor.code("TypeScript")).toMatch(
+    /from "plasmflow"[^]*side: 5[^]*export default function design/,
+  );
 });
 
 test("a first visit shows the refectory, with nothing in the way", async ({ editor, page }) => {
@@ -54,7 +57,10 @@ test("a first visit shows the refectory, with nothing in the way", async ({ edit
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("an example opens as a copy that keeps its changes, and the gallery gives a fresh one", async ({ editor, page }) => {
+test("an example opens as a copy that keeps its changes, and the gallery gives a fresh one", async ({
+  editor,
+  page,
+}) => {
   const rows = page.getByRole("spinbutton", { name: "rows" });
   await page.goto("/?example=refectory");
   const original = await rows.inputValue();
@@ -64,7 +70,10 @@ test("an example opens as a copy that keeps its changes, and the gallery gives a
   await page.goto("/?example=refectory");
   await expect(rows).toHaveValue("1");
   await editor.button("Examples").click();
-  await page.getByRole("dialog").getByRole("button", { name: /^refectory/i }).click();
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^refectory/i })
+    .click();
   await expect(rows).toHaveValue(original);
 });
 

@@ -36,7 +36,9 @@ export function listFor(row?: Row, first?: Item): GraphNode {
 
 /** A Formula in which each name of a node in `scope` is wired to that node. */
 export function formulaFor(graph: Graph, scope: FunctionId | undefined, code: string): GraphNode {
-  const named = new Map(nodesIn(graph, scope).map(([id, node]) => [node.type === "note" ? undefined : node.label, id]));
+  const named = new Map(
+    nodesIn(graph, scope).map(([id, node]) => [node.type === "note" ? undefined : node.label, id]),
+  );
   const known = tokenize(code).flatMap(({ kind, text }) => (kind === "name" && named.has(text) ? text : []));
   const wired = readFormula(code, known, catalogue).ports.filter((name) => named.has(name));
   const inputs = Object.fromEntries(wired.map((name) => [name, { from: named.get(name)! }]));

@@ -22,7 +22,8 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
   const { editor } = session;
   if (lifted?.node === slot.node && lifted.port === slot.port) {
     const [index, to] = [lifted.index, slot.index];
-    if (index !== undefined && to !== undefined) editor.edit({ type: "reorder", slot: { ...lifted, index }, to });
+    if (index !== undefined && to !== undefined)
+      editor.edit({ type: "reorder", slot: { ...lifted, index }, to });
     return;
   }
   const fill = (filling: Filling): void => {
@@ -32,11 +33,20 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
   const [row, verdict] = [rowAt(editor.graph, slot), judge(session, editor.graph, from, slot)];
   if (verdict.reason !== undefined) {
     const { reason, each } = verdict;
-    return editor.offer({ text: reason, tone: "warning", action: each && { title: "Run for each item", run: () => fill(each) } });
+    return editor.offer({
+      text: reason,
+      tone: "warning",
+      action: each && { title: "Run for each item", run: () => fill(each) },
+    });
   }
   fill(verdict.filling);
   const held = heldBy(row);
-  if (held !== undefined && isSequence(held) && held.length > 1 && kindsOf(session, editor.graph, from).join() === "number") {
+  if (
+    held !== undefined &&
+    isSequence(held) &&
+    held.length > 1 &&
+    kindsOf(session, editor.graph, from).join() === "number"
+  ) {
     editor.offer({
       text: `One number now stands for all of ${showInline({ value: held })}.`,
       action: { title: "Replace only the first", run: () => feed(session, slot, listFor(row, { from })) },

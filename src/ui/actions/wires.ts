@@ -74,4 +74,3 @@ export function bestSlot(session: Session, graph: Graph, from: NodeId, node: Nod
     .map((row) => slotOf(node, row));
   return slots.at(0);
 }
-

@@ -257,7 +257,7 @@ export class Canvas extends SessionElement implements WireSurface {
         const { x, y, k } = this.camera.framing;
         const pitch = GRID * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.6 / k)));
         this.container.style.setProperty("--far", String(k < ZOOMS.legible));
-this.container.style.backgroundSize = `${pitch}px ${pitch}px`;
+        this.container.style.backgroundSize = `${pitch}px ${pitch}px`;
         this.container.style.backgroundPosition = `${x}px ${y}px`;
         return signal;
       }

@@ -11,7 +11,7 @@ export const nodeStyles = css`
     --number-width: 48px;
   }
   .card {
- position: relative;
+    position: relative;
     display: flex;
     flex-direction: column;
     border-radius: 8px;

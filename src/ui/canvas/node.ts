@@ -228,7 +228,7 @@ export class NodeElement extends SessionElement {
   override render(): TemplateResult {
     const { id, node, title, rows, width, height, footer } = this.card;
     const report = this.result.value?.report;
-const failed = report?.status === "error";
+    const failed = report?.status === "error";
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
     const content =
       node.type === "note"
@@ -236,14 +236,14 @@ const failed = report?.status === "error";
         : html`${this.header()}
             <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
             ${footer ? this.footer() : nothing}
-${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
+            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
     return html`<div
       role="group"
       tabindex="0"
       aria-label=${title}
       aria-current=${this.selected}
       data-title=${title}
- class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
+      class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
       style="width: ${width}px; min-height: ${height}px; --family: ${nodeColor(node)}"
       @dblclick=${this.onDoubleClick}
       @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}

@@ -34,11 +34,11 @@ export class WireElement extends SessionElement {
       stroke-width: 5.5;
     }
     @container style(--far: true) {
- .line {
- stroke-width: 4;
- }
- }
- .core {
+      .line {
+        stroke-width: 4;
+      }
+    }
+    .core {
       stroke-width: 12;
       pointer-events: stroke;
     }

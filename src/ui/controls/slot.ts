@@ -2,7 +2,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 
 import type { NodeId } from "../../graph/document.ts";
-import {  showInline } from "../../graph/inline.ts";
+import { showInline } from "../../graph/inline.ts";
 import type { Row } from "../../graph/rows.ts";
 import { setInline, toggleItems, typeInto } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
@@ -51,7 +51,7 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
   const commit = (text: string): void => {
     if (text.trim() === "") setInline(session, slot, undefined);
     else if (plain) setInline(session, slot, { value: text });
-else typeInto(session, slot, text);
+    else typeInto(session, slot, text);
   };
   return html`<pf-field
     class=${filling ? "" : "open"}

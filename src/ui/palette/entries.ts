@@ -1,7 +1,7 @@
 // All that the palette can add.
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
-import {  type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
+import { type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import { newOperation, nameOf } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
@@ -62,7 +62,7 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
     },
   });
   const row = wire && "slot" in wire ? rowAt(graph, wire.slot) : undefined;
-const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
+  const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
   const output: GraphNode = hasOutput
     ? { type: "output", label: freeLabel(graph, "output") }
     : { type: "output", main: true };

@@ -99,9 +99,17 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   if (from) {
     tools.push(iconButton(Unlink, `Unwire ${rowName(row)}`, () => editor.edit({ type: "disconnect", slot })));
   } else if (typeof held === "number" || (filling && row.type.control === "angle")) {
-    tools.push(iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, () => feed(session, slot, sliderFor(graph, row))));
+    tools.push(
+      iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, () =>
+        feed(session, slot, sliderFor(graph, row)),
+      ),
+    );
   } else if (Array.isArray(held)) {
-    tools.push(iconButton(List, `Make a List of ${rowName(row)}, to wire its items`, () => feed(session, slot, listFor(row))));
+    tools.push(
+      iconButton(List, `Make a List of ${rowName(row)}, to wire its items`, () =>
+        feed(session, slot, listFor(row)),
+      ),
+    );
   }
   return line(rowName(row), [content, itemsSwitch(session, id, row), tools]);
 }
