@@ -4,7 +4,7 @@ import { plural } from "../fl/show.ts";
 import type { Value } from "../fl/value.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import { gather } from "../geometry/walk.ts";
-import { bundlesOf, placeAt, placementsOf } from "./batches.ts";
+import { bundlesOf } from "./bundles.ts";
 import { surveyOf } from "./cloud-survey.ts";
 import { drawablesIn } from "./drawables.ts";
 import { Gathering } from "./gathering.ts";
@@ -57,7 +57,7 @@ export class SceneBuilder {
       meshes: this.ledger.close(),
       batches,
       clouds: surveys.map(({ entry }) => entry),
-      bounds: surveys.map(({ bounds }) => bounds).reduce(around, gathering.bounds),
+      bounds: surveys.map(({ bounds }) => bounds).reduce(around, gathering.placements.bounds),
       dim: shapes.reduce((most, shape) => Math.max(most, shape.dim), -1),
       numbering,
       notices,
@@ -90,20 +90,19 @@ export class SceneBuilder {
     return undefined;
   }
 
-  private batchesOf({ layers, records }: Gathering): Batch[] {
+  private batchesOf({ layers, placements }: Gathering): Batch[] {
     return [...layers.values()].flatMap((layer) =>
-      bundlesOf(layer, records).map((bundle) => {
+      bundlesOf(layer, placements).map((bundle) => {
         const { figure, finish } = layer;
-        const [starts] = bundle.starts;
-        const origin = placeAt(records, starts[0]);
-        const placements = placementsOf(bundle, records, placementSize(finish), origin);
+        const parts = [...bundle.values()];
+        const origin = placements.placeOf(parts[0][0]);
         return {
-          mesh: this.ledger.idOf(bundle.pieces),
+          mesh: this.ledger.idOf([...bundle.keys()]),
           figure,
           finish,
-          copies: starts.length,
+          copies: parts[0].length,
           origin,
-          placements,
+          placements: placements.packed(parts, placementSize(finish), origin),
         };
       }),
     );

@@ -1,4 +1,4 @@
-import type { Triple } from "../cloud/bounds.ts";
+import { type Triple, triple } from "../cloud/bounds.ts";
 import type { Affine } from "../geometry/affine.ts";
 import type { Box } from "../geometry/points.ts";
 
@@ -65,4 +65,14 @@ export function project(frame: Frame, n: number, points: Float64Array, rn: numbe
     }
   }
   return images;
+}
+
+/** The shift in the picture that takes one frame to another, if they differ by nothing else. */
+export function shiftBetween(from: Frame, to: Frame, n: number, rows: number): Triple | undefined {
+  const width = n + 1;
+  for (let at = 0; at < rows * width; at++) {
+    const isShift = at % width === n && at < SPACE_ROWS * width;
+    if (!isShift && from[at] !== to[at]) return undefined;
+  }
+  return triple((row) => to[row * width + n] - from[row * width + n]);
 }

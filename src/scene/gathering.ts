@@ -1,6 +1,5 @@
-import type { Bounds } from "../cloud/bounds.ts";
 import type { Complex } from "../geometry/complex.ts";
-import type { Hpc, Properties } from "../geometry/hpc.ts";
+import type { Form, Hpc, Properties } from "../geometry/hpc.ts";
 import { box } from "../geometry/measure.ts";
 import { inheritance, KEY, NO_PROPERTIES } from "../geometry/properties.ts";
 import { finishOf, type Paint, paintOf } from "./appearance.ts";
@@ -9,12 +8,14 @@ import {
   type Frame,
   project,
   projection,
+  shiftBetween,
   SPACE_ROWS,
   spreadImage,
   TEXTURED_ROWS,
 } from "./frame.ts";
 import { cellsOf, type Piece, pieceFrom, pieceOf } from "./piece.ts";
-import { COLOUR_SLOT, type Figure, FIGURES, type Finish, UNCOLOURED } from "./scene.ts";
+import { type Copies, Placements } from "./placements.ts";
+import { type Figure, FIGURES, type Finish, UNCOLOURED } from "./scene.ts";
 
 /** The most that one scene holds. Elements are triangles, edges and points, counted for every copy. */
 export const BUDGET = { placements: 500_000, elements: 40_000_000 };
@@ -27,12 +28,26 @@ export interface Layer {
   readonly finish: Finish;
   /** Whether its pieces are numbered cells, which must stay together and in order. */
   readonly numbered?: boolean;
-  /** For each piece, where its placements start in the records. */
-  readonly pieces: Map<Piece, number[]>;
+  readonly pieces: Map<Piece, Copies>;
 }
 
 interface Brush extends Paint {
   readonly layer: Layer;
+}
+
+/** How much has been gathered. */
+interface Tally {
+  readonly placements: number;
+  readonly elements: number;
+  readonly cells: number;
+}
+
+/** The first occurrence of a group. A later one that is only shifted repeats its placements, with no walk. */
+interface Precedent {
+  readonly frame: Frame;
+  readonly properties: Properties;
+  readonly before: Tally;
+  after?: Tally;
 }
 
 interface Visit {
@@ -40,47 +55,46 @@ interface Visit {
   next: number;
   readonly depth: number;
   readonly properties: Properties;
+  /** Set if this is its group's first occurrence. */
+  readonly precedent?: Precedent;
 }
 
 /**
  * Every placement of every leaf of some shapes, up to the budget. It runs for each tick of a drag,
- * so unlike the kernel's walks it makes no object for a placement.
+ * so unlike the kernel's walks it makes no map for a placement.
  */
 export class Gathering {
   readonly layers = new Map<string, Layer>();
-  /** Placements as a batch holds them, but in float64 and in the order met. */
-  records = new Float64Array(1024);
+  readonly placements: Placements;
   cellCount = 0;
 
-  private length = 0;
-  private placements = 0;
   private elements = 0;
-  private readonly low = new Float64Array(3).fill(Infinity);
-  private readonly high = new Float64Array(3).fill(-Infinity);
   private readonly brushes = new Map<Properties, Brush[]>();
   private readonly inherit = inheritance();
 
   /** With a `shrink` below 1, each cell is a piece of its own, scaled by that much where it lies. */
-  constructor(private readonly shrink: number) {}
-
-  get isFull(): boolean {
-    return this.placements >= BUDGET.placements || this.elements >= BUDGET.elements;
+  constructor(private readonly shrink: number) {
+    this.placements = new Placements(shrink);
   }
 
-  get bounds(): Bounds | undefined {
-    const { low, high } = this;
-    if (![...low, ...high].every(Number.isFinite)) return undefined;
-    return { min: [low[0], low[1], low[2]], max: [high[0], high[1], high[2]] };
+  get isFull(): boolean {
+    return this.placements.count >= BUDGET.placements || this.elements >= BUDGET.elements;
+  }
+
+  private get tally(): Tally {
+    return { placements: this.placements.count, elements: this.elements, cells: this.cellCount };
   }
 
   add(shape: Hpc, asGlass = false): void {
     const n = Math.max(3, shape.rn);
     const frames = [projection(n)];
     const frameAt = (depth: number): Frame => (frames[depth] ??= new Float64Array(frames[0].length));
+    const precedents = new Map<Form, Precedent>();
     const visits: Visit[] = [{ parts: [shape], next: 0, depth: 0, properties: NO_PROPERTIES }];
     while (visits.length > 0 && !this.isFull) {
       const visit = visits[visits.length - 1];
       if (visit.next === visit.parts.length) {
+        if (visit.precedent) visit.precedent.after = this.tally;
         visits.pop();
         continue;
       }
@@ -97,14 +111,18 @@ export class Gathering {
         frameAt(++depth).set(outer);
         spreadImage(frames[depth], n, box(form.part)!);
       }
-      if (form.kind === "group") {
-        visits.push({ parts: form.parts, next: 0, depth, properties });
+      const frame = frames[depth];
+      if (form.kind === "leaf") {
+        const { dim } = form.complex;
+        // Once projected, the faces of a solid in more than three dimensions pass through one another.
+        this.addLeaf(form.complex, frame, n, this.brushFor(properties, dim, asGlass || (n > 3 && dim >= 3)));
         continue;
       }
-      const { dim } = form.complex;
-      // Once projected, the faces of a solid in more than three dimensions pass through one another.
-      const brush = this.brushFor(properties, dim, asGlass || (n > 3 && dim >= 3));
-      this.addLeaf(form.complex, frames[depth], n, brush);
+      const earlier = precedents.get(form);
+      if (earlier?.properties === properties && this.repeat(earlier, frame, n)) continue;
+      const precedent = earlier ? undefined : { frame: frame.slice(), properties, before: this.tally };
+      if (precedent) precedents.set(form, precedent);
+      visits.push({ parts: form.parts, next: 0, depth, properties, precedent });
     }
   }
 
@@ -150,48 +168,24 @@ export class Gathering {
   }
 
   private place(piece: Piece, frame: Frame, n: number, brush: Brush): void {
-    const rows = rowsFor(brush.layer.finish.texture !== undefined);
-    const start = this.reserve(rows * 4 + 4);
-    const { records, low, high } = this;
-    const { anchor, middle, reach } = piece;
-    for (let row = 0; row < rows; row++) {
-      const from = row * (n + 1);
-      const to = start + (row < SPACE_ROWS ? row : row + 1) * 4;
-      const x = frame[from];
-      const y = frame[from + 1];
-      const z = frame[from + 2];
-      const scale = row < SPACE_ROWS ? this.shrink : 1;
-      records[to] = x * scale;
-      records[to + 1] = y * scale;
-      records[to + 2] = z * scale;
-      const shift = (records[to + 3] = frame[from + n] + x * anchor[0] + y * anchor[1] + z * anchor[2]);
-      if (row >= SPACE_ROWS) continue;
-      const centre = shift + x * middle[0] + y * middle[1] + z * middle[2];
-      const half = Math.abs(x) * reach[0] + Math.abs(y) * reach[1] + Math.abs(z) * reach[2];
-      if (centre - half < low[row]) low[row] = centre - half;
-      if (centre + half > high[row]) high[row] = centre + half;
-    }
-    records[start + COLOUR_SLOT] = brush.colour;
-    records[start + COLOUR_SLOT + 1] = brush.opacity;
-    records[start + COLOUR_SLOT + 2] = brush.edgeColour;
-    records[start + COLOUR_SLOT + 3] = piece.spacing;
-
-    const starts = brush.layer.pieces.get(piece);
-    if (starts) starts.push(start);
-    else brush.layer.pieces.set(piece, [start]);
-    this.placements++;
+    const { pieces, finish } = brush.layer;
+    let copies = pieces.get(piece);
+    if (!copies) pieces.set(piece, (copies = []));
+    this.placements.add(copies, piece, frame, n, rowsFor(finish.texture !== undefined), brush);
     this.elements += piece.triangles.length / 3 + piece.edges.length / 2 || piece.positions.length / 3;
   }
 
-  private reserve(size: number): number {
-    const start = this.length;
-    this.length += size;
-    if (this.length > this.records.length) {
-      const grown = new Float64Array(this.records.length * 4);
-      grown.set(this.records);
-      this.records = grown;
-    }
-    return start;
+  /** False if the frame is more than a shift away, or if the budget would not hold it all. */
+  private repeat({ frame: first, properties, before, after }: Precedent, frame: Frame, n: number): boolean {
+    const shift = shiftBetween(first, frame, n, rowsFor(properties.has(KEY.texture)));
+    if (!shift || !after) return false;
+    const placements = this.placements.count + after.placements - before.placements;
+    const elements = this.elements + after.elements - before.elements;
+    if (placements > BUDGET.placements || elements > BUDGET.elements) return false;
+    this.placements.repeat(before.placements, after.placements, shift);
+    this.elements = elements;
+    this.cellCount += after.cells - before.cells;
+    return true;
   }
 }
 

@@ -118,6 +118,23 @@ describe("batches", () => {
     expect(scene.batches.map(({ copies }) => copies)).toEqual([10_000]);
   });
 
+  it("places a shared group rightly whether its copies are shifted, turned, painted or textured", () => {
+    const pair = STRUCT([CUBE(1), T(1)(2), CUBE(1)]);
+    const copies = [pair, T(2)(5)(pair), R([1, 2])(Math.PI)(pair), COLOR(RED)(T(3)(5)(pair))];
+    const seen = drawn(STRUCT(copies)).map((part) => [...centreOf(part), part.colour]);
+    const expected = [0.5, 2.5].flatMap((x) => [
+      [x, 0.5, 0.5, UNCOLOURED],
+      [x, 5.5, 0.5, UNCOLOURED],
+      [-x, -0.5, 0.5, UNCOLOURED],
+      [x, 0.5, 5.5, 0xff0000],
+    ]);
+    expect(seen).toHaveLength(8);
+    expect(seen).toEqual(expect.arrayContaining(expected.map(near)));
+    for (const { spots, points } of drawn(TEXTURE("a.png")(STRUCT([pair, T(2)(5), pair])))) {
+      expect(spots).toEqual(points.map(([x, y]) => near([x / 3, y / 6])));
+    }
+  });
+
   it("merges leaves that differ in size and colour into one batch", () => {
     const sizes = Array.from({ length: 200 }, (_, at) => at + 1);
     const scene = sceneOf(STRUCT(sizes.map((size) => COLOR([size / 255, 0, 0])(CUBOID([size, 1, 1])))));

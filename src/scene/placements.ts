@@ -1,0 +1,112 @@
+import type { Bounds, Triple } from "../cloud/bounds.ts";
+import type { Paint } from "./appearance.ts";
+import { type Frame, SPACE_ROWS } from "./frame.ts";
+import type { Piece } from "./piece.ts";
+import { ROW_TEXELS } from "./scene.ts";
+
+/** The numbers of the placements of one piece in one layer. */
+export type Copies = number[];
+
+/** A stamp starts with how far its piece reaches below and above its place, on each axis. */
+const REACHES = 6;
+
+/**
+ * Placements in the order met, in flat arrays. Each is a place, in float64, and a stamp, which holds all else
+ * that a batch needs. Placements that differ only by a shift can share a stamp.
+ */
+export class Placements {
+  private readonly stamps: number[] = [];
+  private readonly stampOf: number[] = [];
+  private readonly places: number[] = [];
+  private readonly copiesOf: Copies[] = [];
+  private readonly low = new Float64Array(3).fill(Infinity);
+  private readonly high = new Float64Array(3).fill(-Infinity);
+
+  /** `shrink` scales each piece about its own place, and leaves the bounds as they would be without it. */
+  constructor(private readonly shrink: number) {}
+
+  get count(): number {
+    return this.stampOf.length;
+  }
+
+  get bounds(): Bounds | undefined {
+    const { low, high } = this;
+    if (![...low, ...high].every(Number.isFinite)) return undefined;
+    return { min: [low[0], low[1], low[2]], max: [high[0], high[1], high[2]] };
+  }
+
+  placeOf(placement: number): Triple {
+    const { places } = this;
+    return [places[placement * 3], places[placement * 3 + 1], places[placement * 3 + 2]];
+  }
+
+  /** Puts a piece where the first `rows` rows of a frame of n-space send it. */
+  add(copies: Copies, piece: Piece, frame: Frame, n: number, rows: number, paint: Paint): void {
+    const { stamps, shrink } = this;
+    const { anchor, middle, reach } = piece;
+    const stamp = stamps.length;
+    const width = n + 1;
+    for (let at = 0; at < SPACE_ROWS * width; at += width) {
+      const centre = along(frame, at, middle);
+      const half =
+        Math.abs(frame[at]) * reach[0] +
+        Math.abs(frame[at + 1]) * reach[1] +
+        Math.abs(frame[at + 2]) * reach[2];
+      stamps.push(centre - half, centre + half);
+    }
+    for (let at = 0; at < SPACE_ROWS * width; at += width) {
+      stamps.push(frame[at] * shrink, frame[at + 1] * shrink, frame[at + 2] * shrink, 0);
+    }
+    stamps.push(paint.colour, paint.opacity, paint.edgeColour, piece.spacing);
+    const anchored = (at: number): number => along(frame, at, anchor) + frame[at + n];
+    for (let at = SPACE_ROWS * width; at < rows * width; at += width) {
+      stamps.push(frame[at], frame[at + 1], frame[at + 2], anchored(at));
+    }
+    this.put(copies, stamp, anchored(0), anchored(width), anchored(2 * width));
+  }
+
+  /** Adds the placements from `from` up to `to` again, shifted. */
+  repeat(from: number, to: number, [x, y, z]: Triple): void {
+    const { copiesOf, stampOf, places } = this;
+    for (let at = from; at < to; at++) {
+      this.put(copiesOf[at], stampOf[at], places[at * 3] + x, places[at * 3 + 1] + y, places[at * 3 + 2] + z);
+    }
+  }
+
+  /** As a batch wants them, for parts with equally many copies: `size` numbers each, less `origin`. */
+  packed(parts: readonly Copies[], size: number, origin: Triple): Float32Array {
+    const { stamps, stampOf, places } = this;
+    const [needed, row] = [parts.length * parts[0].length * size, ROW_TEXELS * 4];
+    const packed = new Float32Array(needed <= row ? needed : Math.ceil(needed / row) * row);
+    for (const [part, copies] of parts.entries()) {
+      for (let copy = 0; copy < copies.length; copy++) {
+        const placement = copies[copy];
+        const from = stampOf[placement] + REACHES;
+        const to = (copy * parts.length + part) * size;
+        for (let at = 0; at < size; at++) packed[to + at] = stamps[from + at];
+        for (let axis = 0; axis < 3; axis++)
+          packed[to + axis * 4 + 3] = places[placement * 3 + axis] - origin[axis];
+      }
+    }
+    return packed;
+  }
+
+  private put(copies: Copies, stamp: number, x: number, y: number, z: number): void {
+    const { stamps, low, high } = this;
+    copies.push(this.count);
+    this.copiesOf.push(copies);
+    this.stampOf.push(stamp);
+    this.places.push(x, y, z);
+    for (let axis = 0; axis < 3; axis++) {
+      const place = axis === 0 ? x : axis === 1 ? y : z;
+      const least = place + stamps[stamp + axis * 2];
+      const most = place + stamps[stamp + axis * 2 + 1];
+      if (least < low[axis]) low[axis] = least;
+      if (most > high[axis]) high[axis] = most;
+    }
+  }
+}
+
+function along(frame: Frame, at: number, vector: Triple): number {
+  return frame[at] * vector[0] + frame[at + 1] * vector[1] + frame[at + 2] * vector[2];
+}
