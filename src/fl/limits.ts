@@ -13,7 +13,7 @@ const LIMITS = {
   bins: { value: 30_000_000, counts: "grid cells" },
   vertices: { value: 6_000_000, counts: "vertices" },
   facets: { value: 1_000_000, counts: "faces of one cell" },
-  hull: { value: 100_000_000, counts: "steps of a hull in four or more dimensions" },
+  polytope: { value: 100_000_000, counts: "steps on one cell of four or more dimensions" },
   orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
   nonzeros: { value: 50_000_000, counts: "nonzeros of a sparse matrix" },
   digits: { value: 1_000_000, counts: "digits" },

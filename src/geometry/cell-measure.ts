@@ -68,8 +68,9 @@ function pyramidSum(
   const index = new FaceIndex();
   const known: number[] = [];
 
-  function heightOver(base: Cell, apex: number): number {
-    const { axes } = spanOf(points, rn, base);
+  function heightOver(base: Cell, level: number, apex: number): number {
+    // The dimension of a face is known, so no tolerance may find another.
+    const axes = spanOf(points, rn, base, 0).axes.subarray(0, level * rn);
     const rest = points
       .slice(apex * rn, (apex + 1) * rn)
       .map((value, axis) => value - points[base[0] * rn + axis]);
@@ -92,7 +93,7 @@ function pyramidSum(
     let sum = 0;
     for (const base of level === dim ? facets : below(face, level)) {
       if (!base.includes(apex))
-        sum += (known[index.add(base)] ??= measureOf(base, level - 1)) * heightOver(base, apex);
+        sum += (known[index.add(base)] ??= measureOf(base, level - 1)) * heightOver(base, level - 1, apex);
     }
     return sum / level;
   }

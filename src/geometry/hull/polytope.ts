@@ -45,7 +45,7 @@ function doubleDescription<T>(planes: Planes<T>, order: Cell, { dim, pivots }: S
     if (seen.length === 0) continue;
     steps += facets.length;
     for (const facet of seen) for (const member of facet.points) steps += incidence[member].size;
-    checkLimit("hull", steps);
+    checkLimit("polytope", steps);
     const raised = seen.flatMap((facet) =>
       ridgesOf(facet, incidence, dim)
         .filter(([other]) => other.side < 0)
