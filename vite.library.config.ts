@@ -3,8 +3,8 @@ import { defineConfig } from "vite";
 export default defineConfig({
   publicDir: false,
   logLevel: "warn",
-  // Bundled dependencies load faster, and leave the package with none to install.
-  ssr: { noExternal: true },
+  // Bundled dependencies load faster. laz-perf must stay beside its WebAssembly.
+  ssr: { noExternal: true, external: ["laz-perf"] },
   build: {
     ssr: true,
     outDir: "dist/lib",

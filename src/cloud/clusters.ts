@@ -3,6 +3,7 @@ import { DisjointSets } from "../geometry/lar/disjoint-sets.ts";
 import { CellTable } from "./cell-table.ts";
 import { type Chunk, gather } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
+import { groupBy } from "./group-by.ts";
 
 /** The groups of at least `least` points that steps no longer than `reach` connect, largest first. */
 export function clusters(cloud: Cloud, reach: number, least: number): Cloud[] {
@@ -17,17 +18,6 @@ export function clusters(cloud: Cloud, reach: number, least: number): Cloud[] {
   return groups
     .sort((a, b) => b.length - a.length)
     .map((group) => Cloud.of([gather(chunk, group)], cloud.traits));
-}
-
-/** A counting sort: the items of group g are `members` from `starts[g]` up to `starts[g + 1]`. */
-function groupBy(labels: Uint32Array, count: number): { members: Uint32Array; starts: Uint32Array } {
-  const starts = new Uint32Array(count + 1);
-  for (const label of labels) starts[label + 1]++;
-  for (let label = 0; label < count; label++) starts[label + 1] += starts[label];
-  const next = starts.slice();
-  const members = new Uint32Array(labels.length);
-  for (let item = 0; item < labels.length; item++) members[next[labels[item]]++] = item;
-  return { members, starts };
 }
 
 // A cell's diagonal is `reach`, so its points are all one cluster, and it can touch cells up to two away.

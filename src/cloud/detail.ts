@@ -1,9 +1,10 @@
 // Levels of detail for any cloud: its own index, or else one made in memory.
-import { cubeAround, extended, longestSide, overlap, padded } from "./bounds.ts";
+import { cubeAround, extended, longestSide } from "./bounds.ts";
 import { among, type Chunk, gather, narrowed } from "./chunk.ts";
 import type { Cloud, Tile } from "./cloud.ts";
 import { gridFor, octreeNodes } from "./octree.ts";
 import { Sampler } from "./sample.ts";
+import { linkTiles, type StoredNode } from "./tiles.ts";
 
 /** The most points that are indexed in memory. */
 const PREVIEW_POINTS = 6_000_000;
@@ -15,7 +16,7 @@ const made = new WeakMap<Cloud, readonly Tile[]>();
  * memory they hold an even sample of it.
  */
 export function tilesOf(cloud: Cloud): readonly Tile[] {
-  const roots = made.get(cloud) ?? cloud.supply.tiles?.() ?? tilesInMemory(sampleOf(cloud, PREVIEW_POINTS));
+  const roots = made.get(cloud) ?? cloud.supply.tiles?.() ?? tilesInMemory(cloud);
   made.set(cloud, roots);
   return roots;
 }
@@ -34,24 +35,18 @@ export function sampleOf(cloud: Cloud, most: number, attributes?: readonly strin
   return sampler.result(among(cloud.attributes, attributes));
 }
 
-function tilesInMemory(chunk: Chunk): readonly Tile[] {
+function tilesInMemory(cloud: Cloud): readonly Tile[] {
+  const { attributes } = cloud;
+  const chunk = sampleOf(cloud, PREVIEW_POINTS);
   const box = extended(undefined, chunk);
   if (!box) return [];
-  const root = cubeAround(box);
-  const cells = gridFor(chunk, root);
-  const families = new Map<string, Tile[]>([["", []]]);
-  for (const { name, cube, points } of octreeNodes(chunk, root, cells)) {
-    const children: Tile[] = [];
-    const side = longestSide(cube);
-    families.set(name, children);
-    families.get(name.slice(0, -1))!.push({
-      id: name,
-      box: overlap(padded(cube, side * 1e-6), box) ?? box,
-      spacing: side / cells,
-      count: points.length,
-      children: () => children,
-      read: (attributes) => gather(narrowed(chunk, attributes), points),
-    });
-  }
-  return families.get("")!;
+  const cube = cubeAround(box);
+  const side = longestSide(cube);
+  const cells = gridFor(chunk, cube);
+  const nodes = Array.from(octreeNodes(chunk, cube, cells), ({ name, points }): StoredNode => ({
+    name,
+    count: points.length,
+    read: (wanted) => gather(narrowed(chunk, wanted), points),
+  }));
+  return linkTiles(nodes, { cube, spacing: side / cells, margin: side * 1e-6, box, attributes });
 }

@@ -4,37 +4,36 @@ import {
   type Chunk,
   COLORS,
   type Column,
+  COLUMN_TYPES,
   type ColumnType,
   newColumn,
 } from "./chunk.ts";
 import { Cloud, type Query, type Tile } from "./cloud.ts";
+import { withColorScale } from "./colors.ts";
 import { completeTilesOf } from "./detail.ts";
 
 /** All the points of several clouds, with every attribute of each. A point that lacks one gets 0. */
-export function mergeClouds(clouds: readonly Cloud[]): Cloud {
-  if (clouds.length === 1) return clouds[0];
+export function mergeClouds(given: readonly Cloud[]): Cloud {
+  if (given.length === 1) return given[0];
   const scales = new Set(
-    clouds.filter((cloud) => cloud.has(...COLORS)).map(({ traits }) => traits.colorScale()),
+    given.filter((cloud) => cloud.has(...COLORS)).map(({ traits }) => traits.colorScale()),
   );
-  const colorScale = scales.size === 0 ? 255 : Math.max(...scales);
+  const clouds = scales.size > 1 ? given.map((cloud) => withColorScale(cloud, 65_535)) : given;
+  const colorScale = scales.size > 1 ? 65_535 : ([...scales][0] ?? 255);
   const types = new Map<string, ColumnType>();
   for (const { name, type } of clouds.flatMap((cloud) => cloud.attributes)) {
     types.set(name, (types.get(name) ?? type) === type ? type : "float64");
   }
-  if (scales.size > 1) for (const name of COLORS) types.set(name, "uint16");
   const attributes = [...types].map(([name, type]) => ({ name, type }));
 
-  function conformed(chunk: Chunk, source: Cloud, wanted?: readonly string[]): Chunk {
-    const factor = scales.size > 1 && source.has(...COLORS) ? colorScale / source.traits.colorScale() : 1;
-    const columns = among(attributes, wanted).map(
-      (attribute) => [attribute.name, conformedColumn(chunk, attribute, factor)] as const,
-    );
+  function conformed(chunk: Chunk, wanted?: readonly string[]): Chunk {
+    const columns = among(attributes, wanted).map((each) => [each.name, columnAs(chunk, each)] as const);
     return { ...chunk, columns: new Map(columns) };
   }
 
   function* scan(query: Query): Iterable<Chunk> {
     for (const cloud of clouds)
-      for (const chunk of cloud.scan(query)) yield conformed(chunk, cloud, query.attributes);
+      for (const chunk of cloud.scan(query)) yield conformed(chunk, query.attributes);
   }
 
   function tiles(): Tile[] | undefined {
@@ -43,7 +42,7 @@ export function mergeClouds(clouds: readonly Cloud[]): Cloud {
       ...tile,
       id: `${index}/${tile.id}`,
       children: () => tile.children().map((child) => adopted(child, index)),
-      read: (wanted) => conformed(tile.read(wanted), clouds[index], wanted),
+      read: (wanted) => conformed(tile.read(wanted), wanted),
     });
     if (roots.includes(undefined)) return undefined;
     return roots.flatMap((each, index) => each!.map((tile) => adopted(tile, index)));
@@ -64,11 +63,10 @@ export function mergeClouds(clouds: readonly Cloud[]): Cloud {
   );
 }
 
-function conformedColumn(chunk: Chunk, { name, type }: Attribute, colorFactor: number): Column {
-  const given = chunk.columns.get(name);
-  const column = newColumn(type, chunk.count);
-  if (given && colorFactor !== 1 && COLORS.some((color) => color === name)) {
-    for (let i = 0; i < given.length; i++) column[i] = Math.round(given[i] * colorFactor);
-  } else if (given) column.set(given);
+function columnAs({ columns, count }: Chunk, { name, type }: Attribute): Column {
+  const given = columns.get(name);
+  if (given instanceof COLUMN_TYPES[type]) return given;
+  const column = newColumn(type, count);
+  if (given) column.set(given);
   return column;
 }

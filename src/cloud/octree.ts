@@ -42,9 +42,9 @@ export class Sieve {
   /** 8 if the node takes the point; otherwise the octant that it falls through to. */
   sift(x: number, y: number, z: number): number {
     const cells = this.#cells;
-    const i = Math.min(((x - this.#x) * this.#density) | 0, cells - 1);
-    const j = Math.min(((y - this.#y) * this.#density) | 0, cells - 1);
-    const k = Math.min(((z - this.#z) * this.#density) | 0, cells - 1);
+    const i = Math.min(Math.max(((x - this.#x) * this.#density) | 0, 0), cells - 1);
+    const j = Math.min(Math.max(((y - this.#y) * this.#density) | 0, 0), cells - 1);
+    const k = Math.min(Math.max(((z - this.#z) * this.#density) | 0, 0), cells - 1);
     const cell = (k * cells + j) * cells + i;
     const bit = 1 << (cell & 31);
     if ((this.#taken[cell >> 5] & bit) === 0) {

@@ -15,7 +15,7 @@ export const FORMAT_NAMES = {
 export type CloudFormat = keyof typeof FORMAT_NAMES;
 
 /** The format of a file, by its first bytes. What has no mark of its own is taken for text. */
-export function formatOf(source: ByteSource): CloudFormat {
+export function formatOf(source: ByteSource): Exclude<CloudFormat, "potree"> {
   if (source.size === 0) throw new PlasmError("the file is empty");
   const head = readHead(source, 4096);
   const start = String.fromCharCode(...head);
@@ -27,5 +27,5 @@ export function formatOf(source: ByteSource): CloudFormat {
   if (/^ply\s/i.test(text)) return "ply";
   if (/^[ \t]*(FIELDS|COLUMNS)[ \t]/im.test(text) && /^[ \t]*(DATA|TYPE|WIDTH)[ \t]/im.test(text))
     return "pcd";
-  return /^\{\s*"/.test(text) ? "potree" : "text";
+  return "text";
 }

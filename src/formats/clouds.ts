@@ -1,12 +1,11 @@
-// Opens a point cloud of any format, which its content tells.
+// Opens a point cloud of any format, which its content tells. Each reader loads when it is first needed.
 import { type Chunk, sizeOf } from "../cloud/chunk.ts";
 import { Cloud, type Query, type Tile } from "../cloud/cloud.ts";
 import { PlasmError } from "../fl/error.ts";
 import { onDemand } from "../fl/on-demand.ts";
-import { type ByteSource, memorySource } from "./bytes.ts";
-import { SAMPLES } from "./cloud-samples.ts";
+import type { ByteSource } from "./bytes.ts";
 import { type CloudFormat, FORMAT_NAMES, formatOf } from "./cloud-format.ts";
-import { type OpenFile, type OpenFolder, openPath, reportProgress } from "./files.ts";
+import { naming, type OpenFile, type OpenFolder, openPath, reportProgress } from "./files.ts";
 
 export interface CloudOptions {
   /** Refuses a file of any other format. */
@@ -19,28 +18,29 @@ export interface CloudOptions {
 const RESIDENT_BYTES = 600e6;
 const KEPT_CLOUDS = 16;
 
-const readers = {
-  las: onDemand(() => import("./las/read.ts")),
+const READERS: Record<
+  Exclude<CloudFormat, "potree">,
+  () => (source: ByteSource, columns?: string) => Cloud
+> = {
+  las: onDemand(async () => (await import("./las/read.ts")).readLas),
+  laz: onDemand(async () => (await import("./las/laz.ts")).readLaz),
+  copc: onDemand(async () => (await import("./las/copc.ts")).readCopc),
+  e57: onDemand(async () => (await import("./e57/read.ts")).readE57),
+  ply: onDemand(async () => (await import("./ply.ts")).readPly),
+  pcd: onDemand(async () => (await import("./pcd.ts")).readPcd),
+  text: onDemand(async () => (await import("./table/read.ts")).readTable),
 };
-
-function read(format: CloudFormat, bytes: ByteSource, _options: CloudOptions): Cloud {
-  if (format === "las") return readers.las().readLas(bytes);
-  throw new PlasmError(`no reader for ${FORMAT_NAMES[format]}`);
-}
+const potree = onDemand(() => import("./potree/read.ts"));
+const stored = onDemand(() => import("./potree/stored.ts"));
+const samples = onDemand(() => import("./cloud-samples.ts"));
 
 const kept = new Map<string, Cloud>();
 
 /** The cloud at a path, in memory if it fits and has no index. It may throw `Pending`. */
 export function loadCloud(path: string, options: CloudOptions = {}): Cloud {
-  const entry = path.startsWith("sample:")
-    ? {
-        kind: "file" as const,
-        version: path,
-        bytes: memorySource(Uint8Array.from(atob(SAMPLES.get(path.slice(7)) ?? ""), (c) => c.charCodeAt(0))),
-      }
-    : openPath(path);
+  const entry = entryAt(path);
   if (entry.kind === "folder") return openEntry(path, entry, options);
-  const key = JSON.stringify([entry.version, options]);
+  const key = JSON.stringify([path, entry.version, options]);
   const cloud = kept.get(key) ?? residentIfSmall(openEntry(path, entry, options), entry.bytes.size);
   kept.delete(key);
   let room = RESIDENT_BYTES;
@@ -54,7 +54,20 @@ export function loadCloud(path: string, options: CloudOptions = {}): Cloud {
 
 /** The cloud at a path, with no point read yet. It may throw `Pending`. */
 export function openCloud(path: string, options: CloudOptions = {}): Cloud {
-  return openEntry(path, openPath(path), options);
+  return openEntry(path, entryAt(path), options);
+}
+
+/** The same points, behind an octree that the host keeps. It may throw `Pending`. */
+export function indexCloud(cloud: Cloud): Cloud {
+  return reporting(stored().storedIndex(cloud), "the index");
+}
+
+function entryAt(path: string): OpenFile | OpenFolder {
+  if (path.startsWith("sample:")) return samples().sampleEntry(path);
+  // People often pick a Potree folder's description rather than the folder.
+  const [, folder] = /^(.*[\\/]|)(cloud\.js|metadata\.json)$/.exec(path) ?? [];
+  const entry = openPath(path);
+  return folder === undefined ? entry : openPath(folder.slice(0, -1) || folder || ".");
 }
 
 function pointSize({ attributes }: Cloud): number {
@@ -68,16 +81,21 @@ function residentIfSmall(cloud: Cloud, fileSize: number): Cloud {
   return Cloud.of([...cloud.scan()], { ...cloud.traits, colorScale: undefined }, identity);
 }
 
-function naming<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof PlasmError ? new PlasmError(`${path}: ${error.reason}`) : error;
-  }
+function checkFormat(format: CloudFormat, { formats }: CloudOptions): void {
+  if (!formats || formats.includes(format)) return;
+  throw new PlasmError(
+    `expected ${FORMAT_NAMES[formats[0]]}, but this seems to be ${FORMAT_NAMES[format]}. LOADCLOUD reads any format`,
+  );
 }
 
 function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOptions): Cloud {
-  if (entry.kind === "folder") throw new PlasmError(`${path}: this is a folder`);
+  if (entry.kind === "folder") {
+    naming(path, () => checkFormat("potree", options));
+    return reporting(
+      naming(path, () => potree().readPotree(entry)),
+      path,
+    );
+  }
   const { size } = entry.bytes;
   let position = 0;
   const bytes: ByteSource = {
@@ -87,7 +105,11 @@ function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOpt
       return entry.bytes.read(offset, length);
     },
   };
-  const cloud = naming(path, () => read(formatOf(bytes), bytes, options));
+  const cloud = naming(path, () => {
+    const format = formatOf(bytes);
+    checkFormat(format, options);
+    return READERS[format]()(bytes, options.columns);
+  });
   return reporting(cloud, path, JSON.stringify([entry.version, options.columns]), () => position / size);
 }
 

@@ -74,7 +74,11 @@ export function folderWriter(folder: string): FolderWriter {
   const discard = (): void => fs.rmSync(draft, { recursive: true, force: true });
   function finish(): void {
     fs.mkdirSync(folder, { recursive: true });
-    for (const file of fs.readdirSync(draft)) fs.renameSync(join(draft, file), join(folder, file));
+    // Readers take the description as the sign that the rest is there.
+    const files = fs
+      .readdirSync(draft)
+      .sort((a, b) => Number(a.endsWith(".json")) - Number(b.endsWith(".json")));
+    for (const file of files) fs.renameSync(join(draft, file), join(folder, file));
     discard();
   }
   return {

@@ -80,6 +80,15 @@ export function openPath(path: string): OpenFile | OpenFolder {
   return entry;
 }
 
+/** Puts a file's name before the reason of any error that the user's data causes in `action`. */
+export function naming<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof PlasmError ? new PlasmError(`${path}: ${error.reason}`) : error;
+  }
+}
+
 export function reportProgress(task: string, fraction: number): void {
   host?.progress?.({ task, fraction });
 }

@@ -36,6 +36,18 @@ export function storedSize(type: StoredType): number {
   return type === "int64" || type === "uint64" ? 8 : sizeOf(type);
 }
 
+/** Fields one after another, with no gaps. */
+export function packed<T extends Omit<Field, "at">>(
+  items: readonly T[],
+): { fields: (T & Field)[]; stride: number } {
+  let stride = 0;
+  const fields = items.map((item) => ({
+    ...item,
+    at: (stride += storedSize(item.stored)) - storedSize(item.stored),
+  }));
+  return { fields, stride };
+}
+
 function isAxis({ name }: Field): boolean {
   return name === "x" || name === "y" || name === "z";
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as P from "../../nodes/library.ts";
-import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud, walk } from "../../src/cloud/cloud.ts";
 import { tilesOf } from "../../src/cloud/detail.ts";
 import { KdTree } from "../../src/cloud/neighbours.ts";
 import { measure } from "../../src/geometry/measure.ts";
+import { cloudWith } from "./fixtures.ts";
 
 const { CLOUD, CLOUDPOINTS, CLOUDVALUES, CUBE, CUBOID, RANDOMCLOUD, STRUCT, T, R, S } = P;
 const SURVEY = [500_000, 4_600_000, 300];
@@ -16,14 +16,6 @@ const gap = (p, q) => Math.hypot(...p.map((value, k) => value - q[k]));
 const coordinate = fc.integer({ min: -40, max: 40 }).map((n) => n / 8);
 const point = fc.tuple(coordinate, coordinate, coordinate);
 const points = fc.array(point, { minLength: 1, maxLength: 150, size: "max" });
-
-function cloudWith(list, columns) {
-  const attributes = Object.entries(columns).map(([name, [type]]) => ({ name, type }));
-  const chunk = newChunk(list.length, attributes);
-  list.forEach((p, i) => ([chunk.x[i], chunk.y[i], chunk.z[i]] = p));
-  for (const [name, [, values]] of Object.entries(columns)) chunk.columns.get(name).set(values);
-  return Cloud.of([chunk], { attributes });
-}
 
 describe("selecting", () => {
   const block = CLOUD(lattice(10, 10, 10));

@@ -17,6 +17,8 @@ export interface LasHeader {
   readonly compressed: boolean;
   readonly stride: number;
   readonly count: number;
+  /** The sum of the counts by return number, which many writers leave at 0. */
+  readonly returns: number;
   readonly pointsAt: number;
   /** Where waveforms or extended records follow the points; otherwise the end of the file. */
   readonly pointsEnd: number;
@@ -58,6 +60,7 @@ export function readLasHeader(source: ByteSource): LasHeader {
     compressed: view.getUint8(104) > 0x3f,
     stride: view.getUint16(105, true),
     count: (isExtended && uint64(view, 247)) || view.getUint32(107, true),
+    returns: [111, 115, 119, 123, 127].reduce((sum, at) => sum + view.getUint32(at, true), 0),
     pointsAt,
     pointsEnd: Math.min(source.size, ...[waveformsAt, extendedAt].filter((at) => at >= pointsAt)),
     lattice,

@@ -1,0 +1,109 @@
+// One chunk of LAZ at a time, through laz-perf.
+import type { LazPerf } from "laz-perf";
+import { CHUNK_POINTS } from "../../cloud/chunk.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { onDemand } from "../../fl/on-demand.ts";
+import { plural } from "../../fl/show.ts";
+import { viewOf } from "../bytes.ts";
+import { findRecord, type LasHeader } from "./header.ts";
+
+/** laz-perf, with the parts of Emscripten's module that we use. */
+export interface Codec extends Pick<LazPerf, "ChunkDecoder"> {
+  readonly HEAPU8: Uint8Array;
+  _malloc(size: number): number;
+  _free(pointer: number): void;
+}
+
+export const codec = onDemand(async () => {
+  const { createLazPerf } = await import("laz-perf");
+  // Under Node it finds its WebAssembly beside itself; in a page only the bundler knows where that went.
+  const url = globalThis.process?.versions?.node ? undefined : (await import("./wasm-url.ts")).default;
+  return (await createLazPerf(url ? { locateFile: () => url } : {})) as Codec;
+});
+
+/** The decoder does not know where a chunk ends, so what it may find beyond is set. */
+const PADDING = 4096;
+
+export interface Compression {
+  readonly isChunked: boolean;
+  /** Undefined where chunks differ in size. */
+  readonly chunkPoints?: number;
+}
+
+export function compressionOf(header: LasHeader): Compression {
+  const record = findRecord(header, "laszip encoded", 22204);
+  if (!record || record.length < 40)
+    throw new PlasmError("the points are compressed, but the LASzip record is missing");
+  const view = viewOf(record);
+  const { format } = header;
+  const advice = "Decompress it with laszip or PDAL first";
+  if ([4, 5, 9, 10].includes(format)) {
+    throw new PlasmError(`compressed waveform packets (point format ${format}) cannot be decoded. ${advice}`);
+  }
+  const wanted = format < 6 ? 2 : 3;
+  for (let at = 34; at + 6 <= record.length; at += 6) {
+    const version = view.getUint16(at + 4, true);
+    if (version === wanted) continue;
+    throw new PlasmError(
+      `LASzip ${record[4]}.${record[5]} wrote it with version ${version} of its compressor, ` +
+        `and only version ${wanted} can be decoded. ${advice}`,
+    );
+  }
+  const size = view.getUint32(12, true);
+  return {
+    isChunked: view.getUint16(0, true) > 1,
+    chunkPoints: size > 0 && size < 2 ** 32 - 1 ? size : undefined,
+  };
+}
+
+/** The records of a chunk. Each batch lies in the decoder's memory, and holds only until it is used again. */
+export function* decompress(
+  chunk: Uint8Array,
+  count: number,
+  { format, stride }: LasHeader,
+  filler = 0,
+): Iterable<Uint8Array> {
+  if (format >= 6) checkLayers(chunk, count, stride);
+  const laz = codec();
+  const batch = Math.min(count, CHUNK_POINTS, Math.ceil(2 ** 24 / stride));
+  const input = laz._malloc(chunk.length + PADDING + batch * stride);
+  if (input === 0) throw new PlasmError("a compressed chunk is too large for the decoder's memory");
+  const output = input + chunk.length + PADDING;
+  const decoder = new laz.ChunkDecoder();
+  try {
+    laz.HEAPU8.fill(filler, input + chunk.length, output).set(chunk, input);
+    decoding(() => decoder.open(format, stride, input));
+    for (let done = 0; done < count; done += batch) {
+      const end = output + Math.min(batch, count - done) * stride;
+      decoding(() => {
+        for (let at = output; at < end; at += stride) decoder.getPoint(at);
+      });
+      yield laz.HEAPU8.subarray(output, end);
+    }
+  } finally {
+    decoder.delete();
+    laz._free(input);
+  }
+}
+
+function decoding(action: () => void): void {
+  try {
+    action();
+  } catch {
+    throw new PlasmError("the compressed points are damaged");
+  }
+}
+
+/** From format 6 on, a chunk starts with one plain point, its count and the sizes of at least nine layers. */
+function checkLayers(chunk: Uint8Array, count: number, stride: number): void {
+  const view = viewOf(chunk);
+  let size = stride + 40;
+  for (let layer = 1; layer <= 9 && size <= chunk.length; layer++)
+    size += view.getUint32(stride + 4 * layer, true);
+  if (size > chunk.length) throw new PlasmError("the compressed points are damaged: a chunk is too short");
+  const held = view.getUint32(stride, true);
+  if (held === count) return;
+  throw new PlasmError(
+    `the header does not match the points: a chunk should have ${plural(count, "point")}, but has ${held}`,
+  );
+}

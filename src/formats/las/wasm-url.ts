@@ -1,0 +1,1 @@
+export { default } from "laz-perf/lib/web/laz-perf.wasm?url";

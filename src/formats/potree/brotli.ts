@@ -1,0 +1,51 @@
+// A node of Potree 2.0 in the BROTLI encoding: one attribute after another, with position and colour as Morton codes.
+import { decompress } from "brotli/decompress";
+import { PlasmError } from "../../fl/error.ts";
+import { viewOf } from "../bytes.ts";
+
+/** The node as plain records. */
+export function expandNode(
+  compressed: Uint8Array,
+  count: number,
+  attributes: readonly { name: string; size: number }[],
+): Uint8Array {
+  const storedSizes = attributes.map(({ name, size }) =>
+    /^position/i.test(name) ? 16 : name === "rgb" ? 8 : size,
+  );
+  const bytes = attempt(compressed);
+  if (bytes?.length !== count * storedSizes.reduce((sum, size) => sum + size)) {
+    throw new PlasmError("octree.bin: the compressed points are damaged");
+  }
+  const stride = attributes.reduce((sum, { size }) => sum + size, 0);
+  const records = new Uint8Array(count * stride);
+  const view = viewOf(records);
+  let [from, start] = [0, 0];
+  for (const [index, { size }] of attributes.entries()) {
+    const stored = storedSizes[index];
+    for (let at = start; at < records.length; at += stride, from += stored) {
+      if (stored === size) for (let byte = 0; byte < size; byte++) records[at + byte] = bytes[from + byte];
+      for (let axis = 0; stored !== size && axis < 3; axis++) {
+        const high = everyThirdBit(bytes, from, axis);
+        if (stored === 8) view.setUint16(at + 2 * axis, high, true);
+        else view.setUint32(at + 4 * axis, (high << 16) | everyThirdBit(bytes, from + 8, axis), true);
+      }
+    }
+    start += size;
+  }
+  return records;
+}
+
+function attempt(compressed: Uint8Array): Uint8Array | undefined {
+  try {
+    return decompress(compressed);
+  } catch {
+    return undefined;
+  }
+}
+
+function everyThirdBit(bytes: Uint8Array, at: number, first: number): number {
+  let value = 0;
+  for (let bit = 0, place = first; bit < 16; bit++, place += 3)
+    value |= ((bytes[at + (place >> 3)] >> (place & 7)) & 1) << bit;
+  return value;
+}

@@ -1,0 +1,84 @@
+// XYZ, PTS and CSV: a table with a point on each row.
+import { type Attribute, AXES } from "../../cloud/chunk.ts";
+import { Cloud } from "../../cloud/cloud.ts";
+import { quote } from "../../fl/show.ts";
+import type { ByteSource } from "../bytes.ts";
+import { type Line, lineError, linesOf } from "../lines.ts";
+import { chunksOfRows, cutShort } from "../rows.ts";
+import { cellsOf, numberOf } from "./dialect.ts";
+import { COMMENT, countIn, type Plan, planOf } from "./plan.ts";
+
+/** `columns` names them, where the file does not or is wrong. Columns of words are not kept. */
+export function readTable(source: ByteSource, columns?: string): Cloud {
+  const plan = planOf(source, columns);
+  const { names } = plan;
+  const attributes = names.flatMap((name): Attribute[] =>
+    name === undefined || AXES.some((axis) => axis === name) ? [] : [{ name, type: "float64" }],
+  );
+  return new Cloud(
+    { attributes },
+    { scan: (query) => chunksOfRows(rowsOf(source, plan), names, attributes, query.attributes) },
+  );
+}
+
+function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
+  const { dialect, names, filled } = plan;
+  const axes = AXES.map((axis) => names.indexOf(axis)).filter((column) => column >= 0);
+  const row = new Float64Array(names.length);
+  let [found, claimed] = [0, plan.count];
+  // A line of words may close the file, and a short row may be anywhere but at its end.
+  let footer: Line | undefined;
+  let short: Line | undefined;
+  for (const line of linesOf(source, plan.skip)) {
+    if (COMMENT.test(line.text)) continue;
+    const cells = cellsOf(line.text, dialect.separator);
+    for (let column = 0; column < row.length; column++) row[column] = numberOf(cells[column], dialect) ?? NaN;
+    if (
+      !axes.every((column) => Number.isFinite(row[column]) || numberOf(cells[column], dialect) !== undefined)
+    ) {
+      if (cells.length === 0 || line.text.trim() === plan.header?.trim()) continue;
+      const count = countIn(cells, dialect);
+      // PTS starts each scan with its count.
+      if (count !== undefined && found === claimed) claimed += count;
+      else if (count === found || isWords(cells, plan)) footer ??= line;
+      else throw faultOf(line, cells, plan);
+      continue;
+    }
+    if (footer) throw lineError(footer, "expected a point");
+    short = cells.length < filled ? line : undefined;
+    if (short && dialect.separator === " ") break;
+    if (isTooLong(cells, plan))
+      throw lineError(line, `expected ${plan.width} cells, but found ${cells.length}`);
+    found++;
+    yield row;
+  }
+  if (short && (dialect.separator === " " || short.text.split(dialect.separator).length < filled)) {
+    throw lineError(short, `the row is cut off: expected ${filled} cells`);
+  }
+  if (claimed !== undefined && found < claimed) throw cutShort(claimed, found);
+}
+
+function isWords(cells: readonly string[], { dialect }: Plan): boolean {
+  return (
+    /^\p{L}[^\d]*$/u.test(cells[0]) &&
+    cells.filter((cell) => numberOf(cell, dialect) !== undefined).length < 2
+  );
+}
+
+/** More numbers than there are columns: two rows run together, or a comma splits a number. */
+function isTooLong(cells: readonly string[], { width, filled, dialect }: Plan): boolean {
+  if (cells.length <= width) return false;
+  return (
+    cells
+      .slice(dialect.separator === " " ? filled : width)
+      .every((cell) => numberOf(cell, dialect) !== undefined) &&
+    (dialect.separator !== " " || width === filled)
+  );
+}
+
+function faultOf(line: Line, cells: readonly string[], { names, dialect }: Plan): Error {
+  const axis = AXES.find((each) => numberOf(cells[names.indexOf(each)], dialect) === undefined)!;
+  const cell = cells[names.indexOf(axis)];
+  if (cell) return lineError(line, `expected a number for ${axis}, but found ${quote(cell.slice(0, 20))}`);
+  return lineError(line, `the row ${cell === undefined ? "is cut off, and " : ""}has no ${axis}`);
+}
