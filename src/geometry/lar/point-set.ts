@@ -1,7 +1,11 @@
 // The parts of an assembly may overlap, or meet in T-junctions. Then its complex is not that of its point set.
+import { PlasmError } from "../../fl/error.ts";
+import { identity } from "../affine.ts";
+import { offset } from "../assembly/sums.ts";
 import { union } from "../booleans/boolean.ts";
 import { inSpan, spanOf } from "../hull/span.ts";
 import { meanPoint, upTo } from "../points.ts";
+import { toleranceFor } from "../weld.ts";
 import { BoxIndex } from "./box-index.ts";
 import { Contacts } from "./contacts.ts";
 import { pointTest } from "./contains.ts";
@@ -11,29 +15,90 @@ import { splitEdges } from "./junctions.ts";
 import { Lar } from "./lar.ts";
 import { shapeOf } from "./shape.ts";
 import { signedMeasures } from "./simplices.ts";
-import { isPure, outerFacets } from "./subcomplex.ts";
+import { isPure, outerFacets, pureParts } from "./subcomplex.ts";
+
+/** How much a shape is thickened, in multiples of the distance below which its points cannot be told apart. */
+const THICKNESSES = [1e3, 2e4, 4e5];
 
 /**
- * A complex with the homology of the point set. That holds for curves in any space, and for solids of two or three
- * dimensions. Other cells are joined only where their vertices and edges meet.
+ * A complex with the homology of the point set. That holds for curves in any space, and for all that fits in 3-space.
+ * Other cells are joined only where their vertices and edges meet.
  */
 export function pointSet(lar: Lar): Lar {
-  if (!lar.traits.assembled || lar.dim < 1 || lar.dim > 3) return lar;
-  const solid = lar.dim > 1 && isPure(lar) ? inOwnSpace(lar) : undefined;
-  if (!solid) return splitEdges(lar, lar.dim === 1);
-  return isComplex(solid) ? lar : splitEdges(larOf(union([shapeOf(solid)])), false);
+  const { assembled, convex } = lar.traits;
+  if (lar.dim < 1 || lar.dim > 3 || (convex && !assembled)) return lar;
+  if (lar.dim === 1) return splitEdges(lar, true);
+  const own = inOwnSpace(lar);
+  if (own.rn > 3) return splitEdges(lar, false);
+  if (own.dim < own.rn || !isPure(own)) {
+    const joined = splitEdges(own, false);
+    return meetOnlyInFaces(joined) ? joined : thickened(own);
+  }
+  if (assembled && isComplex(own)) return lar;
+  const solid = assembled ? larOf(union([shapeOf(own)])) : own;
+  if (solid.dim === 2) return splitEdges(solid, false);
+  // A face has no place for a vertex or an edge that only touches it.
+  return new Contacts(outerFacets(solid)).anyClash ? thickened(solid) : solid;
 }
 
-/** The same cells in a space that they fill, if they lie in one. */
-function inOwnSpace(lar: Lar): Lar | undefined {
+/** A thin enough neighbourhood of a shape has its topology, and is a solid whose parts overlap wherever they met. */
+function thickened(lar: Lar): Lar {
+  const { rn, points, boundaries } = lar;
+  const centred = new Lar(
+    rn,
+    points.map((value, at) => value - points[at % rn]),
+    boundaries,
+    undefined,
+    lar.traitsOfParts,
+  );
+  let failure: unknown;
+  for (const thickness of THICKNESSES) {
+    try {
+      const sides = new Array<number>(rn).fill(thickness * toleranceFor(points, rn));
+      const solid = larOf(union([offset(shapeOf(centred), sides)]));
+      // Details near the tolerance can defeat the union, or the triangulation that its homology needs.
+      solid.outline();
+      return solid;
+    } catch (error) {
+      if (!(error instanceof PlasmError)) throw error;
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
+/** The same cells in the smallest space that holds them. */
+function inOwnSpace(lar: Lar): Lar {
   const { dim, rn, points } = lar;
   if (dim === rn) return lar;
   const vertices = upTo(lar.count(0));
   const span = spanOf(points, rn, vertices);
-  if (span.dim > dim) return undefined;
-  const flat = new Lar(dim, inSpan(points, rn, vertices, span), lar.boundaries, undefined, lar.traitsOfParts);
+  if (span.dim === rn || span.dim < dim) return lar;
+  const flat = new Lar(
+    span.dim,
+    inSpan(points, rn, vertices, span),
+    lar.boundaries,
+    undefined,
+    lar.traitsOfParts,
+  );
+  if (span.dim > dim) return flat;
   const measures = signedMeasures(flat);
   return flat.oriented((cell) => measures[cell]);
+}
+
+/** Whether cells of any dimensions, in at most 3-space, meet only in common faces. */
+function meetOnlyInFaces(lar: Lar): boolean {
+  const parts = pureParts(lar);
+  if (lar.dim === lar.rn && !isComplex(parts[0])) return false;
+  if (new Contacts(lar.transformed(identity(3))).anyClash) return false;
+  if (parts.length === 1) return true;
+  if (splitEdges(lar, true) !== lar) return false;
+  const tolerance = toleranceFor(lar.points, lar.rn);
+  return parts.slice(1).every((part, at) => {
+    const inHigher = pointTest(parts.slice(0, at + 1), lar.rn, tolerance);
+    const { points, rn, cells } = part.convex();
+    return !cells.some((cell) => inHigher(meanPoint(points, rn, cell)));
+  });
 }
 
 /** Whether solid cells meet only in common faces. */

@@ -1,16 +1,14 @@
 import { Hpc } from "../hpc.ts";
 import { inheritance, NO_PROPERTIES } from "../properties.ts";
 import type { Lar } from "./lar.ts";
-import { isPure, subcomplex, withCofaces } from "./subcomplex.ts";
+import { isPure, pureParts } from "./subcomplex.ts";
 
 /** The Lar that a shape was made from. */
 export const sources = new WeakMap<Hpc, Lar>();
 
 /** A Lar as a shape. Cells that bound nothing become a leaf for each dimension, and all keep their numbers. */
 export function shapeOf(lar: Lar): Hpc {
-  const shape = isPure(lar)
-    ? Hpc.leaf(lar)
-    : Hpc.group(lar.counts.map((_, k) => Hpc.leaf(subcomplex(lar, k, withCofaces(lar, k, 0)))).reverse());
+  const shape = isPure(lar) ? Hpc.leaf(lar) : Hpc.group(pureParts(lar).map((part) => Hpc.leaf(part)));
   sources.set(shape, lar);
   return shape;
 }

@@ -74,6 +74,12 @@ export function isPure(lar: Lar): boolean {
   return lar.boundaries.every((_, k) => withCofaces(lar, k, 0).length === 0);
 }
 
+/** The cells that bound nothing, as one pure complex for each dimension that has any, the highest first. */
+export function pureParts(lar: Lar): Lar[] {
+  const parts = lar.counts.map((_, k) => subcomplex(lar, k, withCofaces(lar, k, 0)));
+  return parts.filter((part) => part.dim >= 0).reverse();
+}
+
 /** The facets that only one top cell has, facing out. */
 export function outerFacets(lar: Lar): Lar {
   if (lar.dim < 1) return Lar.empty(lar.rn);

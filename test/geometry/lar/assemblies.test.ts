@@ -53,6 +53,36 @@ describe("parts that overlap or meet in T-junctions", () => {
     expect(P.BETTI(P.STRUCT([lines[0], P.T(3)(1e-6), lines[1]]))).toEqual([2, 0]);
   });
 
+  it("are joined where faces cross, and where cells of different dimensions meet", () => {
+    const slab = fc.tuple(...[3, 3, 3, 3, 3, 3].map((max) => fc.integer({ min: 0, max })));
+    fc.assert(
+      fc.property(fc.array(slab, { minLength: 2, maxLength: 9 }), motions(3), (boxes, move) => {
+        const place = (make) =>
+          P.STRUCT(
+            boxes.map((box) =>
+              P.T([1, 2, 3])(box.slice(0, 3))(
+                P.PROD(box.slice(3).map((side) => (side === 0 ? P.MK([0]) : make(side)))),
+              ),
+            ),
+          );
+        expect(P.BETTI(move(place(P.QUOTE)))).toEqual(P.BETTI(place(P.CUBOIDGRID)));
+      }),
+      SEEDED,
+    );
+    const sphere = P.SPHERE(1)([6, 8]);
+    expect(P.BETTI(P.STRUCT([sphere, P.T(1)(1.1), sphere]))).toEqual([1, 0, 3]);
+  });
+
+  it("are joined where a corner or an edge touches the middle of a face, in a union too", () => {
+    for (const guest of [
+      P.T([1, 2, 3])([1, 1, 4])(P.OCTAHEDRON),
+      P.T([1, 2, 3])([1, 1, 3])(P.R([1, 3])(0.7)(P.CUBE(1))),
+    ]) {
+      expect(P.BETTI(P.STRUCT([P.CUBE(3), guest]))).toEqual([1, 0, 0, 0]);
+      expect(P.BETTI(P.UNION([P.CUBE(3), guest]))).toEqual([1, 0, 0, 0]);
+    }
+  });
+
   it("tell a part within another from one within its cavity", () => {
     expect(P.BETTI(P.STRUCT([P.CUBE(5), at([2, 2, 2], [1, 1, 1])]))).toEqual([1, 0, 0, 0]);
     const hollow = P.DIFFERENCE([P.CUBE(5), at([1, 1, 1], [3, 3, 3])]);
