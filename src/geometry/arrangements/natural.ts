@@ -4,9 +4,9 @@ import { Lar } from "../lar/lar.ts";
 import { MatrixBuilder } from "../lar/sparse.ts";
 import { boundariesFromSides, facesOfChains, straightened } from "./faces.ts";
 import { Knife } from "./knife.ts";
-import { cellsOfShells, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
+import { cellsOfShells, hasNearMiss, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
 import { PLANE, type Soup } from "./soup.ts";
-import { withRetries } from "./tolerance.ts";
+import { isSkin, withRetries } from "./tolerance.ts";
 
 /** Space cut into cells by polygons that meet edge to edge. */
 export interface SpacePartition {
@@ -21,17 +21,25 @@ export interface SpacePartition {
 /** The natural cells of the solid behind polygons that close up. */
 export function naturalCells(soup: Soup, flush: number): Lar {
   const knife = new Knife(soup, flush);
-  return withRetries(flush, (tolerance) => {
+
+  function attempt(tolerance: number, fussy: boolean): Lar | undefined {
     const sewn = sew(soup, tolerance / 2);
+    if (fussy && hasNearMiss(sewn)) return undefined;
     const shells = shellsOf(sewn, knife);
-    if (!shells) return undefined;
     // Around each edge, inside and outside must take turns.
-    if (shells.shellOf.some((shell, side) => (shell ^ side) & 1)) return undefined;
-    const { cellOf, count } = cellsOfShells(shells, knife, (shell) => (shell & 1) === 1);
-    const homeless = (side: number): boolean => side >= 0 && (side & 1) === 1 && cellOf[side] < 0;
-    if (shells.widest.some(homeless)) return undefined;
+    if (!shells || shells.shellOf.some((shell, side) => (shell ^ side) & 1)) return undefined;
+    const { volumes, areas, widest } = shells;
+    const wanted = (shell: number): boolean =>
+      shell % 2 === 1 && !isSkin(volumes[shell], areas[shell], flush);
+    const { cellOf, count } = cellsOfShells(shells, knife, wanted);
+    if (widest.some((side, shell) => side >= 0 && wanted(shell) && cellOf[side] < 0)) return undefined;
     return larOfSpace({ sewn, shells, cellOf, count, tolerance: Math.max(flush, tolerance) });
-  });
+  }
+  return withRetries(
+    flush,
+    (tolerance) => attempt(tolerance, true),
+    (tolerance) => attempt(tolerance, false),
+  );
 }
 
 /** The bounded cells and their faces. Polygons that continue each other in one plane become one face. */
@@ -70,6 +78,6 @@ export function larOfSpace({ sewn, cellOf, count, tolerance }: SpacePartition): 
     members.endColumn();
   }
   const rims = multiplyMatrices(chains, members.build().transposed());
-  const { points, boundaries } = facesOfChains(straightened({ ...sewn, chains: rims }, 2 * tolerance), 3);
+  const { points, boundaries } = facesOfChains(straightened({ ...sewn, chains: rims }, sewn.tolerance), 3);
   return new Lar(3, points, [...boundaries, boundariesFromSides(behind, inFront, count)]);
 }

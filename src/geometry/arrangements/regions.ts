@@ -37,7 +37,7 @@ export function fuseRegions(
     if (isChosen(region)) cells[region] = sets.find(region) === region ? next++ : cells[sets.find(region)];
   }
   const cellOf = regionOf.map((region) => (isChosen(region) ? cells[region] : -1));
-  return larOfRims(straightened(rims(wireframe, cellOf, next), 2 * tolerance));
+  return larOfRims(straightened(rims(wireframe, cellOf, next), tolerance));
 }
 
 /**

@@ -1,5 +1,6 @@
 import { DisjointSets } from "../lar/disjoint-sets.ts";
 import { SparseMatrix } from "../lar/sparse.ts";
+import { weld } from "../weld.ts";
 import { BoxTree } from "./box-tree.ts";
 import { fanAround } from "./fan.ts";
 import type { Knife } from "./knife.ts";
@@ -36,12 +37,18 @@ export function sew(soup: Soup, tolerance: number): Sewn {
   return { ...wireframe, soup, tolerance, uses: wireframe.chains.transposed() };
 }
 
+/** Whether two vertices were only just too far apart to be welded. An edge so short has no sure direction. */
+export function hasNearMiss({ points, tolerance }: Sewn): boolean {
+  return weld(points, 3, 16 * tolerance).some((leader, vertex) => leader !== vertex);
+}
+
 /** Polygon p has two sides: 2p in front, and 2p + 1 behind. A shell is the sides that see each other. */
 export interface Shells {
   /** The shell of each side, named by its least side. */
   readonly shellOf: Int32Array;
-  /** Three times the volume that each shell holds: negative if it looks outward, at what surrounds it. */
+  /** The volume that each shell holds: negative if it looks outward, at what surrounds it. */
   readonly volumes: Float64Array;
+  readonly areas: Float64Array;
   /** The side with the largest area in each shell, or -1 if the shell parts nothing from anything. */
   readonly widest: Int32Array;
 }
@@ -62,18 +69,20 @@ export function shellsOf(sewn: Sewn, knife: Knife): Shells | undefined {
   }
   const shellOf = new Int32Array(2 * soup.count).map((_, side) => sets.find(side));
   const volumes = new Float64Array(shellOf.length);
-  const areas = new Float64Array(shellOf.length).fill(-Infinity);
+  const areas = new Float64Array(shellOf.length);
+  const largest = new Float64Array(shellOf.length).fill(-Infinity);
   const widest = new Int32Array(shellOf.length).fill(-1);
   for (let side = 0; side < shellOf.length; side++) {
     const [shell, polygon] = [shellOf[side], side >> 1];
     if (shell === shellOf[side ^ 1] || chains.starts[polygon] === chains.starts[polygon + 1]) continue;
     const area = soup.area(polygon);
-    volumes[shell] += (side & 1 ? area : -area) * soup.depth(polygon, shell >> 1);
-    if (area <= areas[shell]) continue;
-    areas[shell] = area;
+    volumes[shell] += ((side & 1 ? area : -area) * soup.depth(polygon, shell >> 1)) / 3;
+    areas[shell] += area;
+    if (area <= largest[shell]) continue;
+    largest[shell] = area;
     widest[shell] = side;
   }
-  return { shellOf, volumes, widest };
+  return { shellOf, volumes, areas, widest };
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Cell, Complex, ConvexCells, Outline } from "../complex.ts";
 import type { Lar } from "../lar/lar.ts";
 import { naturalCells } from "./natural.ts";
 import { Soup } from "./soup.ts";
-import { flushTolerance } from "./tolerance.ts";
+import { flushTolerance, isSkin } from "./tolerance.ts";
 
 /**
  * A solid of 3-space known by its boundary: convex polygons that face out and need not meet edge to edge.
@@ -13,9 +13,8 @@ export class Solid implements Complex {
   readonly dim = 3;
   readonly rn = 3;
   private cells?: Lar;
-  private readonly volume: number;
-  /** The volume of a skin over its polygons that is too thin to count. */
-  private readonly slack: number;
+  readonly volume: number;
+  readonly isEmpty: boolean;
 
   constructor(
     readonly soup: Soup,
@@ -30,15 +29,7 @@ export class Solid implements Complex {
       volume += (own * soup.depth(polygon, 0)) / 3;
     }
     this.volume = volume;
-    this.slack = (area * tolerance) / 16;
-  }
-
-  get isEmpty(): boolean {
-    return this.volume <= this.slack;
-  }
-
-  get isInsideOut(): boolean {
-    return this.volume < -this.slack;
+    this.isEmpty = isSkin(volume, area, tolerance);
   }
 
   get points(): Float64Array {

@@ -1,5 +1,4 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { weld } from "../weld.ts";
 import type { Bodies } from "./bodies.ts";
 import { BoxTree } from "./box-tree.ts";
 import { Divider } from "./divide.ts";
@@ -7,7 +6,7 @@ import { ACROSS, Knife } from "./knife.ts";
 import type { SpacePartition } from "./natural.ts";
 import { Probe } from "./probe.ts";
 import { Caster, locate, ON_RIM, OUTSIDE, reachOf } from "./ray.ts";
-import { cellsOfShells, type Sewn, sew, shellsOf } from "./shells.ts";
+import { cellsOfShells, hasNearMiss, type Sewn, sew, shellsOf } from "./shells.ts";
 import { Solid } from "./solid.ts";
 import { Selection, type Soup } from "./soup.ts";
 import { withRetries } from "./tolerance.ts";
@@ -17,26 +16,29 @@ export function partitionSpace({ soup: faces, list, tolerance: flush }: Bodies):
   const tree = new BoxTree(faces.boxes());
   const ofSolid = new Uint8Array(faces.count);
   for (const { first, end, kind } of list) if (kind !== "surface") ofSolid.fill(1, first, end);
-  return withRetries(flush, (tolerance) => {
+
+  function attempt(tolerance: number, fussy: boolean): SpacePartition | undefined {
     const { soup, sources } = fragments(new Knife(faces, tolerance), tree);
     const sewn = sew(soup, tolerance / 2);
-    if (isTorn(sewn, faces, sources, tolerance)) return undefined;
+    const delicate = hasNearMiss(sewn);
+    if ((fussy && delicate) || isTorn(sewn, faces, sources, tolerance)) return undefined;
     const knife = new Knife(soup, tolerance);
     const shells = shellsOf(sewn, knife);
     if (!shells) return undefined;
     // A polygon with one shell on both sides dangles, or else a cell has leaked. No face of a solid dangles.
     const { starts } = sewn.chains;
-    const loose = sources.filter(
-      (_, at) => shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] && starts[at] < starts[at + 1],
-    );
-    if (loose.some((face) => ofSolid[face]) || (loose.length > 0 && hasNearMiss(sewn))) return undefined;
+    const leaks = (face: number, at: number): boolean =>
+      shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] &&
+      starts[at] < starts[at + 1] &&
+      (delicate || ofSolid[face] === 1);
+    if (sources.some(leaks)) return undefined;
     return { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
-  });
-}
-
-/** Whether two vertices were only just too far apart to be welded. */
-function hasNearMiss({ points, tolerance }: Sewn): boolean {
-  return weld(points, 3, 16 * tolerance).some((leader, vertex) => leader !== vertex);
+  }
+  return withRetries(
+    flush,
+    (tolerance) => attempt(tolerance, true),
+    (tolerance) => attempt(tolerance, false),
+  );
 }
 
 /** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */

@@ -10,16 +10,23 @@ export function flushTolerance(size: number, distance: number): number {
   return Math.max(OF_SIZE * size, OF_POSITION * distance);
 }
 
+/** Whether what a closed surface holds is too thin to count. */
+export function isSkin(volume: number, area: number, tolerance: number): boolean {
+  return Math.abs(volume) <= (area * tolerance) / 16;
+}
+
 const FACTORS = [1, 8, 1 / 8, 64, 1 / 64, 512, 4096];
 
 /**
  * The first result that passes its own checks. An attempt fails when some feature is about as large as the
  * tolerance, so that it is seen from one face and missed from another. Another tolerance settles it either way.
  */
-export function withRetries<T>(tolerance: number, attempt: (tolerance: number) => T | undefined): T {
-  for (const factor of FACTORS) {
-    const result = attempt(factor * tolerance);
-    if (result !== undefined) return result;
+export function withRetries<T>(tolerance: number, ...attempts: ((tolerance: number) => T | undefined)[]): T {
+  for (const attempt of attempts) {
+    for (const factor of FACTORS) {
+      const result = attempt(factor * tolerance);
+      if (result !== undefined) return result;
+    }
   }
   throw new PlasmError(
     "no valid result was found, because some faces or edges almost coincide, at many different distances " +

@@ -42,7 +42,7 @@ function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
     const soup = boundaryWhere(bodies, rule, shapes.length, tolerance);
     if (!isClosed(soup, tolerance)) return undefined;
     const solid = new Solid(soup, tolerance);
-    return solid.isInsideOut ? undefined : placedAt(solid, bodies.origin);
+    return solid.isEmpty || solid.volume > 0 ? placedAt(solid, bodies.origin) : undefined;
   });
 }
 
