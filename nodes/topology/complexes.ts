@@ -8,13 +8,12 @@ import { pack } from "../../src/geometry/points.ts";
 import { fromZero } from "../../src/geometry/primitives/vertex-lists.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
-import { oneOrMore, refine, type } from "../../src/program/types.ts";
+import { oneOrMore, type } from "../../src/program/types.ts";
+import { distance } from "../clouds/types.ts";
 import { vertexLists, vertexTuples } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("topology");
 export default definitions;
-
-const distance = refine(type.number, ["a distance from 0 up", "distances from 0 up"], (value) => value >= 0);
 
 export const LAR = defineNode({
   name: "LAR",

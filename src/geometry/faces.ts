@@ -101,7 +101,8 @@ export function facesOf(facets: readonly Cell[], dim: number, k: number): readon
   let steps = 0;
   for (let level = dim - 1; level > k; level--) {
     // Even a simplex has a number of faces that is exponential in its dimension.
-    if (dim > 3) checkLimit("polytope", (steps += faces.reduce((sum, face) => sum + 2 * dim * face.length, 0)));
+    if (dim > 3)
+      checkLimit("polytope", (steps += faces.reduce((sum, face) => sum + 2 * dim * face.length, 0)));
     const index = new FaceIndex();
     for (const face of faces) {
       for (const facet of below(face, level)) index.add(facet);

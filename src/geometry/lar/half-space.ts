@@ -3,7 +3,7 @@ import { spanOf } from "../hull/span.ts";
 
 /**
  * For a facet of a cell that fills its space: how far a point lies past the facet, away from `inner`.
- * Points are read from an array, starting at a position.
+ * Unlike `planeThrough`, it takes a facet that rounding has bent. Points are read from an array, starting at a position.
  */
 export function heightOver(
   points: Float64Array,

@@ -31,7 +31,7 @@ export function convexPieces(lar: Lar): ConvexComplex {
 }
 
 /** Whether a k-cell lies on one side of each of its facets. */
-export function isConvexCell(lar: Lar, k: number, cell: number): boolean {
+function isConvexCell(lar: Lar, k: number, cell: number): boolean {
   const { vertices, points, numberOf } = localCell(lar, k, cell);
   const tolerance = toleranceFor(lar.points, lar.rn, vertices);
   const inner = meanPoint(points, k, upTo(vertices.length));

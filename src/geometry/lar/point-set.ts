@@ -1,5 +1,5 @@
 // The parts of an assembly may overlap, or meet in T-junctions. Then its complex is not that of its point set.
-import { PlasmError } from "../../fl/error.ts";
+import { messageOf, PlasmError } from "../../fl/error.ts";
 import { identity } from "../affine.ts";
 import { offset } from "../assembly/sums.ts";
 import { union } from "../booleans/boolean.ts";
@@ -64,7 +64,9 @@ function thickened(lar: Lar): Lar {
       failure = error;
     }
   }
-  throw failure;
+  throw new PlasmError(
+    `the places where its cells cross or touch are too fine to resolve: ${messageOf(failure)}`,
+  );
 }
 
 /** The same cells in the smallest space that holds them. */
