@@ -4,6 +4,7 @@ import type { Benchmark, Row } from "./compare.ts";
 /** The files beside this one that hold benchmarks. */
 const BENCHMARKS: string[] = [
   // In the order of the report.
+  "refectory",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;
