@@ -36,6 +36,15 @@ export function includesAll(whole: Cell, part: Cell): boolean {
   return part.every((vertex) => members.has(vertex));
 }
 
+/** Whether one list is part of another that has the same order. */
+export function isWithin(part: Cell, whole: Cell): boolean {
+  let found = 0;
+  for (let at = 0; at < whole.length && part.length - found <= whole.length - at; at++) {
+    if (whole[at] === part[found]) found++;
+  }
+  return found === part.length;
+}
+
 /** The facets of a point, a segment, a polygon or a simplex. Other cells need a hull. */
 export function plainFacets(cell: Cell, dim: number): Cell[] | undefined {
   if (dim === 0) return [];
@@ -66,7 +75,7 @@ export function subfacets(facets: readonly Cell[]): (face: Cell, dim: number) =>
     const proper = [...cuts.values()].filter((cut) => cut.length >= dim && cut.length < face.length);
     const largest: Cell[] = [];
     for (const cut of proper.sort((a, b) => b.length - a.length)) {
-      if (!largest.some((other) => includesAll(other, cut))) largest.push(cut);
+      if (!largest.some((other) => isWithin(cut, other))) largest.push(cut);
     }
     return largest.map((cut) => cut.map((position) => face[position]));
   }

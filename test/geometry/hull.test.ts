@@ -7,7 +7,7 @@ import { hull } from "../../src/geometry/hull/hull.ts";
 import { measure } from "../../src/geometry/measure.ts";
 import { pack, upTo } from "../../src/geometry/points.ts";
 import { rotation, scaling, translation } from "../../src/geometry/transforms/maps.ts";
-import { expectNear, programs } from "./shapes.ts";
+import { expectNear, programs, valueOf } from "./shapes.ts";
 
 const determinant = (rows) =>
   rows.length === 0
@@ -110,6 +110,13 @@ describe("hulls", () => {
       );
       expect(measure(hullOfPoints({ points, rn: dim }))).toBeCloseTo(1, 6);
     }
+  });
+
+  it("keep the volume of a prism in 4D at survey coordinates", async () => {
+    const far = "T:<1,2>:<500000.123,4649776.456> ~ R:<1,2>:0.7 ~ R:<2,3>:1.1";
+    const solid = "BALL:1:<6,12> - T:3:-2:(CYLINDER:<0.4,4>:9)";
+    const ratio = await valueOf(`DEF p = ${solid}; (MEASURE ~ EXTRUSION:0:1 ~ ${far}):p / MEASURE:p`);
+    expect(ratio).toBeCloseTo(1, 7);
   });
 
   programs({

@@ -119,7 +119,7 @@ describe("an absurd size meets a limit", () => {
   // prettier-ignore
   const codes = [
     "INTERVALS:1:1E12", "CUBOID:(#:40:1)", "ICOSPHERE:30", "SIMPLEX:1E9", "PERMUTAHEDRON:20", "FRACTALSIMPLEX:3:1E9",
-    "BALL:1:<1E6,1E6>", "CYLINDER:<1,1>:1E10", "CIRCLE:1:<1E5,1E5>", "GRID1:1E4 * GRID1:1E4", "@3:(CROSSPOLYTOPE:40)",
+    "BALL:1:<1E6,1E6>", "CYLINDER:<1,1>:1E10", "CIRCLE:1:<1E5,1E5>", "GRID1:1E4 * GRID1:1E4", "@3:(CROSSPOLYTOPE:40)", "@30:(SIMPLEX:60)",
     "EXTRUSION:1:1E12:(SQUARE:1)", "EMBED:1E9:(CUBE:1)", "OFFSET:(#:40:1):(MK:<0>)",
   ];
   programs(Object.fromEntries(codes.map((code) => [code, /limit/])));

@@ -1,6 +1,6 @@
 import { checkLimit } from "../../fl/limits.ts";
 import type { Cell } from "../complex.ts";
-import { facesAtVertices, includesAll } from "../faces.ts";
+import { facesAtVertices, isWithin } from "../faces.ts";
 import { meanPoint, upTo } from "../points.ts";
 import { exactPlanes, type Planes, roundedPlanes } from "./planes.ts";
 import type { Span } from "./span.ts";
@@ -93,7 +93,7 @@ function ridgesOf<T>(
   }
   const large = [...shared].filter(([, points]) => points.length >= dim - 1);
   return large.filter(
-    ([, points]) => !large.some(([, more]) => more.length > points.length && includesAll(more, points)),
+    ([, points]) => !large.some(([, more]) => more.length > points.length && isWithin(points, more)),
   );
 }
 
@@ -103,7 +103,7 @@ function cornersOnly(facets: readonly Cell[], dim: number): Cell[] {
   const corners = new Set<number>();
   for (const [point, own] of incidence) {
     const hides = (other: number): boolean =>
-      incidence.get(other)!.length > own.length && includesAll(incidence.get(other)!, own);
+      incidence.get(other)!.length > own.length && isWithin(own, incidence.get(other)!);
     if (own.length >= dim && !facets[own[0]].some(hides)) corners.add(point);
   }
   return facets.map((facet) => facet.filter((point) => corners.has(point)));
