@@ -5,6 +5,7 @@ import type { Benchmark, Row } from "./compare.ts";
 const BENCHMARKS: string[] = [
   // In the order of the report.
   "refectory",
+  "clouds",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;

@@ -22,6 +22,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: "Writes a design as a program or as a graph.",
     load: async () => (await import("./compile.ts")).compile,
   },
+  index: {
+    usage: "FILE [--columns NAMES] [-o FOLDER]",
+    summary: "Stores a point cloud of any size as a Potree 2.0 octree, which LOADCLOUD reads in part.",
+    load: async () => (await import("./clouds.ts")).indexFile,
+  },
   nodes: {
     usage: "[--json]",
     summary: "Lists the nodes.",

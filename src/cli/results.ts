@@ -13,6 +13,9 @@ const asJson = async (value: Value): Promise<string> =>
 /** What `-o` can write, by extension. */
 const FORMATS: Readonly<Record<string, (value: Value) => Promise<Content>>> = {
   ".json": asJson,
+  ".las": async (value) => (await import("./clouds.ts")).cloudContent("LAS", value),
+  ".ply": async (value) => (await import("./clouds.ts")).cloudContent("PLY", value),
+  ".csv": async (value) => (await import("./clouds.ts")).cloudContent("CSV", value),
   ".txt": async (value) => `${await settle(() => readable(value))}\n`,
 };
 

@@ -1,6 +1,8 @@
 // A cloud set against a shape: what lies in it, and how far each point is from it.
 import { PlasmError } from "../fl/error.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import { union } from "../geometry/booleans/boolean.ts";
+import { Hpc } from "../geometry/hpc.ts";
+import { flatten } from "../geometry/walk.ts";
 import { type Bounds, overlap, padded } from "./bounds.ts";
 import { type Chunk, keep } from "./chunk.ts";
 import { type Cloud, withAttributes } from "./cloud.ts";
@@ -46,8 +48,10 @@ export function cropToShape(cloud: Cloud, shape: Hpc, side: "inside" | "outside"
 /** Adds the attribute `distance`: to the nearest face, edge or point of a shape, and negative within a solid. */
 export function withDistance(cloud: Cloud, shape: Hpc): Cloud {
   if (shape.isEmpty) throw new PlasmError("there is no distance to an empty shape");
-  const solids = new FacetTree(facetsOf(shape, (dim) => dim === 3));
   const others = new FacetTree(facetsOf(shape, (dim) => dim < 3));
+  // Where parts touch or overlap, their faces within the whole are no part of its surface.
+  const parts = flatten(shape).flatMap(({ complex }) => (complex.dim === 3 ? [Hpc.leaf(complex)] : []));
+  const solids = new FacetTree(facetsOf(parts.length > 1 ? union(parts) : Hpc.group(parts)));
   function change(chunk: Chunk, wanted?: readonly string[]): Chunk {
     if (wanted && !wanted.includes("distance")) return chunk;
     const { x, y, z } = chunk;

@@ -67,24 +67,28 @@ function sourceAt(path: string, stats: fs.Stats): ByteSource {
 
 /** Writes into a draft beside `folder`, whose files move there at the end. Other files in it stay. */
 export function folderWriter(folder: string): FolderWriter {
-  const draft = onDisk(() => {
-    fs.mkdirSync(dirname(resolve(folder)), { recursive: true });
-    return fs.mkdtempSync(`${resolve(folder)}.draft-`);
-  });
-  const discard = (): void => fs.rmSync(draft, { recursive: true, force: true });
+  if (entryAt(folder)?.kind === "file") throw new PlasmError(`${folder} is a file, and an index is a folder`);
+  let draft: string | undefined;
+  function inDraft(file: string): string {
+    if (!draft) fs.mkdirSync(dirname(resolve(folder)), { recursive: true });
+    return join((draft ??= fs.mkdtempSync(`${resolve(folder)}.draft-`)), file);
+  }
+  function discard(): void {
+    if (draft) fs.rmSync(draft, { recursive: true, force: true });
+  }
   function finish(): void {
     fs.mkdirSync(folder, { recursive: true });
     // Readers take the description as the sign that the rest is there.
-    const files = fs
-      .readdirSync(draft)
-      .sort((a, b) => Number(a.endsWith(".json")) - Number(b.endsWith(".json")));
-    for (const file of files) fs.renameSync(join(draft, file), join(folder, file));
+    const rank = (file: string): number => (file.endsWith(".json") ? 1 : 0);
+    for (const file of fs.readdirSync(inDraft(".")).sort((a, b) => rank(a) - rank(b))) {
+      fs.renameSync(inDraft(file), join(folder, file));
+    }
     discard();
   }
   return {
-    append: async (file, bytes) => onDisk(() => fs.appendFileSync(join(draft, file), bytes)),
-    read: async (file) => sourceAt(join(draft, file), fs.statSync(join(draft, file))),
-    remove: async (file) => fs.rmSync(join(draft, file)),
+    append: async (file, bytes) => onDisk(() => fs.appendFileSync(inDraft(file), bytes)),
+    read: async (file) => sourceAt(inDraft(file), fs.statSync(inDraft(file))),
+    remove: async (file) => fs.rmSync(inDraft(file)),
     finish: async () => onDisk(finish),
     abandon: async () => discard(),
   };

@@ -196,6 +196,11 @@ describe("neighbours", () => {
     );
   });
 
+  it("does not take the face between two touching parts for surface", () => {
+    const pair = STRUCT([CUBE(2), T(1)(2), CUBE(2)]);
+    expect(CLOUDVALUES("distance")(P.CLOUDDISTANCE(pair)(CLOUD([[2, 1, 0.5]])))).toEqual([-0.5]);
+  });
+
   it("gives the distance to a segment", () => {
     const cloud = CLOUD([
       [1, 3, 4],

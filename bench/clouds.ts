@@ -1,0 +1,155 @@
+import { execFileSync } from "node:child_process";
+import { createWriteStream, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { parseSync } from "@loaders.gl/core";
+import { LASLoader } from "@loaders.gl/las";
+import { createLazPerf } from "laz-perf";
+import { type Attribute, type Chunk, CHUNK_POINTS, COLORS, newChunk } from "../src/cloud/chunk.ts";
+import { Cloud } from "../src/cloud/cloud.ts";
+import { seeded } from "../src/cloud/random.ts";
+import { cropBox } from "../src/cloud/select.ts";
+import { settle } from "../src/fl/pending.ts";
+import { joinBytes, memorySource } from "../src/formats/bytes.ts";
+import { diskHost } from "../src/formats/disk.ts";
+import type { OpenFile, OpenFolder } from "../src/formats/files.ts";
+import type { Codec } from "../src/formats/las/decompress.ts";
+import { readLaz } from "../src/formats/las/laz.ts";
+import { readLas } from "../src/formats/las/read.ts";
+import { writeLas } from "../src/formats/las/write.ts";
+import { readPotree } from "../src/formats/potree/read.ts";
+import { race, type Row } from "./compare.ts";
+
+const LAZ_SAMPLES = ["autzen_trim.laz", "las_with_several_extra_byte_bloc.laz"];
+const [EAST, NORTH, SIDE] = [500_000, 4_600_000, 1000];
+
+/** Rolling ground at survey coordinates, in no order, which is the worst order for indexing. */
+function survey(count: number): Cloud {
+  const attributes: Attribute[] = [
+    ...["intensity", ...COLORS].map((name) => ({ name, type: "uint16" as const })),
+    { name: "classification", type: "uint8" },
+    { name: "gpsTime", type: "float64" },
+  ];
+  function* scan(): Iterable<Chunk> {
+    const random = seeded(1);
+    for (let start = 0; start < count; start += CHUNK_POINTS) {
+      const chunk = newChunk(Math.min(CHUNK_POINTS, count - start), attributes);
+      for (let i = 0; i < chunk.count; i++) {
+        const x = (chunk.x[i] = EAST + SIDE * random());
+        const y = (chunk.y[i] = NORTH + SIDE * random());
+        chunk.z[i] = 300 + 20 * Math.sin(x / 90) * Math.cos(y / 70) + random();
+      }
+      for (const [name, column] of chunk.columns)
+        column.fill(name === "classification" ? 2 : 65_535 * random());
+      yield chunk;
+    }
+  }
+  const lattice = { scale: [0.001, 0.001, 0.001], offset: [EAST, NORTH, 0] } as const;
+  return new Cloud({ attributes, lattice, colorScale: () => 65_535 }, { scan, count });
+}
+
+/** Every attribute of every point, all kept, as the peer does. */
+const decodeAll = (cloud: Cloud): Chunk[] => [...cloud.scan()];
+
+async function las(): Promise<Row> {
+  const file = joinBytes([...writeLas(survey(2_000_000))]);
+  const [ours, theirs] = await race([
+    () => decodeAll(readLas(memorySource(file))),
+    () => parseSync(file.buffer as ArrayBuffer, LASLoader),
+  ]);
+  return {
+    workload: "Read LAS, 2 million points",
+    peer: "loaders.gl",
+    ours,
+    theirs,
+    unit: "ms",
+    target: 1 / 3,
+  };
+}
+
+async function laz(name: string, file: Uint8Array): Promise<Row> {
+  const bare = await createLazPerf();
+  const heap = bare as Codec;
+  function decodeBare(): void {
+    const [input, point, reader] = [heap._malloc(file.length), heap._malloc(256), new bare.LASZip()];
+    heap.HEAPU8.set(file, input);
+    reader.open(input, file.length);
+    for (let left = reader.getCount(); left > 0; left--) reader.getPoint(point);
+    reader.delete();
+    heap._free(input);
+    heap._free(point);
+  }
+  const read = (): Promise<Chunk[]> => settle(() => decodeAll(readLaz(memorySource(file))));
+  const [ours, theirs] = await race([read, decodeBare], 30, 8000);
+  return { workload: `Read ${name}`, peer: "bare laz-perf", ours, theirs, unit: "ms", target: 1 / 0.9 };
+}
+
+/** The built command, in a process of its own. Its processor time is steadier than the clock. */
+async function index(count: number, folder: string): Promise<{ ms: number; megabytes: number }> {
+  const file = `${folder}.las`;
+  await pipeline(writeLas(survey(count)), createWriteStream(file));
+  const report =
+    "data:text/javascript,process.on('exit',()=>console.log(JSON.stringify(process.resourceUsage())))";
+  const output = execFileSync(
+    process.execPath,
+    ["--import", report, "dist/lib/cli.js", "index", file, "-o", folder],
+    { stdio: "pipe" },
+  );
+  rmSync(file);
+  const usage: NodeJS.ResourceUsage = JSON.parse(String(output).trim().split("\n").at(-1)!);
+  return { ms: (usage.userCPUTime + usage.systemCPUTime) / 1000, megabytes: (usage.maxRSS * 1024) / 1e6 };
+}
+
+/** The megabytes read to crop a hundredth of the ground, where that straddles the octree's first splits. */
+function cropped(path: string): number {
+  const folder = diskHost().open(path) as OpenFolder;
+  let total = 0;
+  function file(name: string): OpenFile {
+    const { bytes, ...rest } = folder.file(name)!;
+    const read = (offset: number, length: number): Uint8Array => {
+      total += length;
+      return bytes.read(offset, length);
+    };
+    return { ...rest, bytes: { size: bytes.size, read } };
+  }
+  const corner = (share: number, z: number) => [EAST + share * SIDE, NORTH + share * SIDE, z] as const;
+  decodeAll(cropBox(readPotree({ kind: "folder", file }), { min: corner(0.45, 0), max: corner(0.55, 1000) }));
+  return total / 1e6;
+}
+
+export default async function* (): AsyncIterable<Row> {
+  yield await las();
+  for (const name of LAZ_SAMPLES) {
+    const path = `../shared/samples/clouds/${name}`;
+    if (existsSync(path)) yield await laz(name, readFileSync(path));
+    else console.log(`Skipped: there is no ${path}`);
+  }
+  const scratch = mkdtempSync(join(tmpdir(), "plasmflow-bench-"));
+  try {
+    const small = await index(5e6, join(scratch, "small"));
+    const store = join(scratch, "large");
+    const large = await index(50e6, store);
+    const workload = "Index 50 million points";
+    yield { workload, peer: "5 million points", ours: large.ms, theirs: small.ms, unit: "ms", target: 13 };
+    yield {
+      workload: `${workload}, peak memory`,
+      peer: "1 GB",
+      ours: large.megabytes,
+      theirs: 1000,
+      unit: "MB",
+      target: 1,
+    };
+    const theirs = statSync(join(store, "octree.bin")).size / 1e6;
+    yield {
+      workload: "Crop 1% of that store, bytes read",
+      peer: "the whole store",
+      ours: cropped(store),
+      theirs,
+      unit: "MB",
+      target: 0.05,
+    };
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}

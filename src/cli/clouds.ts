@@ -1,0 +1,59 @@
+// The `index` command, and clouds for `-o`.
+import { Cloud } from "../cloud/cloud.ts";
+import { PlasmError } from "../fl/error.ts";
+import { settle } from "../fl/pending.ts";
+import { mention, plural } from "../fl/show.ts";
+import type { Value } from "../fl/value.ts";
+import { openCloud } from "../formats/clouds.ts";
+import { diskHost, folderWriter } from "../formats/disk.ts";
+import { type FolderWriter, setFileHost } from "../formats/files.ts";
+import { writeLas } from "../formats/las/write.ts";
+import { writePotree } from "../formats/potree/write.ts";
+import { writeCloudCsv } from "../formats/table/write.ts";
+import { writeCloudPly } from "../formats/write-ply.ts";
+import type { Arguments } from "./arguments.ts";
+
+const WRITERS = { LAS: writeLas, PLY: writeCloudPly, CSV: writeCloudCsv };
+
+export function cloudContent(format: keyof typeof WRITERS, value: Value): Iterable<Uint8Array> {
+  if (value instanceof Cloud) return WRITERS[format](value);
+  throw new PlasmError(`expected a point cloud to write as ${format}, but got ${mention(value)}`);
+}
+
+export async function indexFile(args: Arguments): Promise<void> {
+  const [path] = args.operands;
+  const folder = args.one("-o") ?? `${path.replace(/(\.copc)?\.\w+$|[\\/]+$/, "")}.potree`;
+  setFileHost(diskHost());
+  const cloud = await settle(() => openCloud(path, { columns: args.one("--columns") }));
+  const { points, nodes } = await writePotree(cloud, interruptible(folderWriter(folder)), {
+    onProgress: progressBar(),
+  });
+  console.log(`${folder}: ${plural(points, "point")} in ${plural(nodes, "node")}`);
+}
+
+/** From the first write on, Ctrl-C clears up. Before it there is nothing to clear, and a handler would have to wait. */
+function interruptible(writer: FolderWriter): FolderWriter {
+  const stop = (): void => void writer.abandon().finally(() => process.exit(130));
+  return {
+    ...writer,
+    async append(file, bytes) {
+      if (!process.listeners("SIGINT").includes(stop)) process.on("SIGINT", stop).on("SIGTERM", stop);
+      await writer.append(file, bytes);
+      await new Promise(setImmediate);
+    },
+  };
+}
+
+/** Redraws one line on a terminal, and clears it at the end. A log gets a line for each tenth. */
+function progressBar(): (fraction: number) => void {
+  const { stderr } = process;
+  const step = stderr.isTTY ? 1 : 10;
+  let shown = stderr.isTTY ? -1 : 0;
+  return (fraction) => {
+    const percent = step * Math.floor((100 * fraction) / step);
+    if (percent <= shown) return;
+    shown = percent;
+    const bar = fraction < 1 ? `Indexing [${"#".repeat(percent * 0.3).padEnd(30, ".")}] ${percent}%` : "";
+    stderr.write(stderr.isTTY ? `\r\x1b[K${bar}` : bar && `${bar}\n`);
+  };
+}
