@@ -34,7 +34,7 @@ function stemOf(heading: string): string {
 }
 
 /** The column of each axis among some headings, or -1. */
-function axesAmong(headings: readonly string[]): number[] {
+export function axesAmong(headings: readonly string[]): number[] {
   const stems = headings.map(stemOf);
   return HEADINGS.map((list) => stems.indexOf(list.find((heading) => stems.includes(heading))!));
 }
@@ -75,7 +75,7 @@ export function namesFromHeadings(headings: readonly string[], sample: Sample): 
 
 const numbersIn = (column: Sample[number]): number[] =>
   column.filter((value) => Number.isFinite(value)) as number[];
-const isWhole = (column: Sample[number]): boolean => numbersIn(column).every(Number.isInteger);
+export const isWhole = (column: Sample[number]): boolean => numbersIn(column).every(Number.isInteger);
 
 function areColors(columns: Sample): boolean {
   const isByte = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= 255;

@@ -5,7 +5,12 @@ export interface Dialect {
   /** A space stands for any run of spaces and tabs. */
   readonly separator: string;
   readonly decimal: "." | ",";
+  /** Whether the file plainly groups thousands, so that `1,500` beside decimal points is 1500. */
+  readonly isGrouped?: boolean;
 }
+
+/** A spreadsheet's error, such as #N/A, starts no comment: the row that it spoils must not go unnoticed. */
+export const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?]|#{2,}[,;\t])|\/\/|%|```)/;
 
 // Of two that read a file equally well, the earlier is the likelier.
 const DIALECTS: readonly Dialect[] = ["\t", ";", "|", " ", ","].flatMap((separator) => [
@@ -56,11 +61,15 @@ function plainNumber(text: string, decimal: string): number | undefined {
 }
 
 /** A cell's number, which may have its thousands grouped; undefined if it is anything else. */
-export function numberOf(cell: string | undefined, { decimal }: Dialect): number | undefined {
+export function numberOf(cell: string | undefined, { decimal, isGrouped }: Dialect): number | undefined {
   if (!cell) return undefined;
   const plain = plainNumber(cell, decimal);
   if (plain !== undefined) return plain;
-  const text = cell.replace(/[−–]/g, "-").replace(/^'(.*?)'?$/, "$1");
+  const text = cell
+    .normalize("NFKC")
+    .replace(/[−–]/g, "-")
+    .replace(/^'(.*?)'?$/, "$1");
+  if (!isGrouped && /^[-+]?\d+[.,]\d+$/.test(text)) return plainNumber(text, decimal);
   const group = GROUPED[decimal].exec(text)?.[1];
   return plainNumber(group ? text.replaceAll(group, "") : text, decimal);
 }
@@ -83,5 +92,5 @@ export function dialectOf(lines: readonly string[]): Dialect {
   scored.sort(
     (a, b) => b.triples - a.triples || b.pairs - a.pairs || a.words - b.words || a.grouped - b.grouped,
   );
-  return scored[0].dialect;
+  return { ...scored[0].dialect, isGrouped: scored[0].grouped > 0 };
 }

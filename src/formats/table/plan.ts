@@ -1,25 +1,27 @@
 // How to read a table of points, worked out from its first lines.
+import { AXES } from "../../cloud/chunk.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { withStandardNames } from "../attribute-names.ts";
 import type { ByteSource } from "../bytes.ts";
 import { type Line, lineError, linesOf } from "../lines.ts";
 import {
-  ambiguous,
   isNumeric,
+  isWhole,
   type Names,
-  namesAnAxis,
   namesFromHeadings,
   namesFromUser,
   namesFromValues,
   type Sample,
 } from "./columns.ts";
-import { cellsOf, type Dialect, dialectOf, numberOf } from "./dialect.ts";
+import { cellsOf, COMMENT, type Dialect, dialectOf, numberOf } from "./dialect.ts";
+import { findHeader, headingsOf } from "./header.ts";
 
 export interface Plan {
   readonly dialect: Dialect;
   readonly names: Names;
-  /** How many cells most rows have, up to the last column of numbers, and at most. */
+  /** How many cells a row has up to the last column of numbers. */
   readonly filled: number;
+  /** How many cells most rows have, or the header if that has more. */
   readonly width: number;
   /** The lines before the first point. */
   readonly skip: number;
@@ -29,17 +31,19 @@ export interface Plan {
 }
 
 const SAMPLE_LINES = 500;
-const BINARY = /(?![\s\x7f-\x9f])\p{Cc}/u;
-/** Markup, and the vertices of OBJ and STL, whose other rows would pass for points too. */
-const OTHER_FORMAT = /^\s*(<[?!a-z]|(v|vertex)( +[-\d.e]+){3})/;
-export const COMMENT = /^\s*"?(#|\/\/|%)/;
+const LONGEST_ROW = 20_000;
+/** Control characters, but for those that turn up in text too. */
+// oxlint-disable-next-line no-control-regex
+const BINARY = /[\x01-\x08\x0e-\x19]/;
+/** Markup, JSON, and the vertices of OBJ and STL, whose other rows would pass for points too. */
+const OTHER_FORMAT = /^\s*(<[?!a-z]|[[{]\s*[[{"]|(v|vertex)( +[-\d.e]+){3})/;
 
 interface Row extends Line {
   readonly cells: readonly string[];
   readonly values: readonly (number | undefined)[];
+  /** How many of its cells are numbers. */
+  readonly numbers: number;
 }
-
-const numbersIn = ({ values }: Row): number => values.filter((value) => value !== undefined).length;
 
 /** The number on a line that holds nothing else. */
 export function countIn(cells: readonly string[], dialect: Dialect): number | undefined {
@@ -54,130 +58,83 @@ function firstLines(source: ByteSource): Line[] {
     if (BINARY.test(line.text) || OTHER_FORMAT.test(line.text)) {
       throw new PlasmError("this is not LAS, LAZ, E57, PLY, PCD or a text file of points");
     }
+    if (line.text.length > LONGEST_ROW) throw lineError(line, "expected one point on each line");
     lines.push(line);
     if ((left -= COMMENT.test(line.text) ? 0.01 : 1) <= 0) break;
   }
   return lines;
 }
 
-function mostCommon(values: readonly number[]): number {
+function usualWidth(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
 function columnsOf(rows: readonly Row[]): Sample {
-  const width = Math.max(...rows.map(({ cells }) => cells.length));
+  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
   return Array.from({ length: width }, (_, column) => rows.map(({ values }) => values[column]));
 }
 
 export function planOf(source: ByteSource, columns?: string): Plan {
   const lines = firstLines(source);
   const dialect = dialectOf(lines.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
+  const { separator } = dialect;
   const rows = lines.map((line): Row => {
-    const cells = COMMENT.test(line.text) ? [] : cellsOf(line.text, dialect.separator);
-    return { ...line, cells, values: cells.map((cell) => numberOf(cell, dialect)) };
+    const cells = COMMENT.test(line.text) ? [] : cellsOf(line.text, separator);
+    const values = cells.map((cell) => numberOf(cell, dialect));
+    return { ...line, cells, values, numbers: values.filter((value) => value !== undefined).length };
   });
-  const start = firstPoint(rows, dialect);
-  const above = rows.slice(0, start);
-  const points = rows.slice(start).filter((row) => numbersIn(row) >= 2);
+  const above = rows.slice(0, firstPoint(rows, separator));
+  const points = rows.slice(above.length).filter(({ numbers }) => numbers >= 2);
   const counts = above.flatMap(({ cells }) => countIn(cells, dialect) ?? []);
-  const header = above.findLast((row) => namesAnAxis(headingsOf(row.text, dialect)));
-  const base = { dialect, skip: above.at(-1)?.number ?? 0, count: counts.at(-1), header: header?.text };
+  const start = { dialect, skip: above.at(-1)?.number ?? 0, count: counts.at(-1) };
   if (points.length === 0) {
-    if (header || base.count !== undefined) return { ...base, names: ["x", "y", "z"], filled: 3, width: 3 };
+    const isEmptyTable = counts.length > 0 || above.some(({ text }) => headingsOf(text, separator));
+    if (isEmptyTable && rows.length < SAMPLE_LINES)
+      return { ...start, names: [...AXES], filled: 3, width: 3 };
     throw new PlasmError("this is not LAS, LAZ, E57, PLY or PCD, and as text it has no rows of numbers");
   }
-  if (counts.length === 2 && !header)
+  if (counts.length === 2 && above.length === 2) {
     throw new PlasmError("this seems to be a PTX file, which cannot be read; export it as E57 or PTS");
+  }
   const sample = columnsOf(points);
-  const filled = sample.findLastIndex(isNumeric) + 1;
-  const usual = mostCommon(points.map(({ cells }) => cells.length));
-  const headings = header ? headingsOf(header.text, dialect, usual) : [];
-  if (header && columns === undefined) checkAligned(header, headings, points, dialect);
-  const names =
-    columns !== undefined
-      ? namesFromUser(columns)
-      : header
-        ? namesFromHeadings(headings, sample)
-        : namesFromValues(sample, dialect.separator === ",");
+  const body = { separator, width: usualWidth(points), filled: sample.findLastIndex(isNumeric) + 1 };
+  const header =
+    columns === undefined ? findHeader(above, { ...body, startsWhole: isWhole(sample[0]) }) : undefined;
+  const chosen =
+    columns === undefined ? header && namesFromHeadings(header.headings, sample) : namesFromUser(columns);
+  const names = chosen ?? namesFromValues(sample, separator === ",");
   const distinct = withStandardNames(names.map((name = "unread") => ({ name })));
   return {
-    ...base,
+    ...start,
     names: names.map((name, column) => name && distinct[column].name),
-    filled,
-    width: Math.max(usual, headings.length),
+    filled: body.filled,
+    width: Math.max(body.width, header?.headings.length ?? chosen?.length ?? 0),
+    header: header?.text,
   };
 }
 
 /** A title may hold numbers too, but not in the same columns as the points do. */
-function firstPoint(rows: readonly Row[], dialect: Dialect): number {
-  const candidates = rows.filter((row) => numbersIn(row) >= 2);
-  if (candidates.length === 0) return rows.length;
-  const last = rows.indexOf(candidates.at(-1)!);
-  const header = rows.findIndex(
-    (row, at) =>
-      at < last && row.cells.length > 0 && numbersIn(row) === 0 && namesAnAxis(headingsOf(row.text, dialect)),
+function firstPoint(rows: readonly Row[], separator: string): number {
+  const candidates = rows.filter(({ numbers }) => numbers >= 2);
+  const leading = columnsOf(candidates)
+    .flatMap((column, place) => (isNumeric(column) ? [place] : []))
+    .slice(0, 3);
+  const width = usualWidth(candidates);
+  // A faulty row is a point too, so that its fault is told.
+  const isPoint = ({ numbers, cells, values }: Row): boolean =>
+    numbers < 2
+      ? !Number.isInteger(values[0] ?? 0)
+      : cells.length === width ||
+        cells.length === numbers ||
+        leading.every((place) => values[place] !== undefined);
+  const isHeader = ({ numbers, cells, text }: Row): boolean =>
+    numbers === 0 && cells.length >= 3 && headingsOf(text, separator) !== undefined;
+  const header = rows.slice(0, 8).findIndex(isHeader);
+  // Above a header, only a row of nothing but numbers is a point.
+  const first = rows.findIndex(
+    (row, at) => isPoint(row) && (at > header || row.numbers === row.cells.length),
   );
-  const numeric = columnsOf(candidates).flatMap((column, place) => (isNumeric(column) ? [place] : []));
-  const usual = mostCommon(candidates.map(({ cells }) => cells.length));
-  // A row that is as wide as the others and mostly numbers is a point, even if it is a faulty one.
-  const isPoint = (row: Row): boolean =>
-    numbersIn(row) >= 2 &&
-    (row.cells.length === usual ||
-      numbersIn(row) === row.cells.length ||
-      numeric.slice(0, 3).every((place) => row.values[place] !== undefined));
-  const first = rows.findIndex(isPoint);
-  // What looks like a point or two above the header is a title.
-  const isTitle =
-    header > first &&
-    header < 8 &&
-    rows.slice(first, header).every((row) => numbersIn(row) < row.cells.length);
-  return isTitle ? rows.findIndex((row, at) => at > header && numbersIn(row) >= 2) : first;
-}
-
-/** The names on a line, which a comment may separate otherwise than the rows do. */
-function headingsOf(line: string, { separator }: Dialect, width?: number): string[] {
-  const text = line.replace(/^(\s*"?)(#+|\/\/|%) *(\w+ *: *)?/, "$1");
-  const joined = text.replace(/ +(?=[([])/g, "");
-  const spaced = cellsOf(joined, " ");
-  const readings = [
-    separator === " " ? spaced : cellsOf(text, separator),
-    text.trim().split(/\t| {2,}/),
-    cellsOf(
-      joined.replace(
-        /\b(point|pt|return|gps|scan|normal) (id|no\.?|number|name|time|angle|[xyz])(?!\S)/gi,
-        "$1_$2",
-      ),
-      " ",
-    ),
-    ...[";", ","].map((other) => cellsOf(text, other)),
-    spaced,
-  ].filter(namesAnAxis);
-  return readings.find(({ length }) => length === width) ?? readings[0] ?? [];
-}
-
-/** Headings that are fewer than the cells, or more where spaces separate them, may stand over the wrong ones. */
-function checkAligned(
-  header: Line,
-  headings: readonly string[],
-  points: readonly Row[],
-  { separator }: Dialect,
-): void {
-  const sample = columnsOf(points);
-  const filled = sample.findLastIndex(isNumeric) + 1;
-  const usual = mostCommon(points.map(({ cells }) => cells.length));
-  const isWhole = (column: Sample[number]): boolean => column.every((value) => Number.isInteger(value ?? 0));
-  const tooFew = headings.length < filled && isWhole(sample[0]);
-  const tooMany =
-    separator === " " &&
-    headings.length > usual &&
-    !namesAnAxis(headings.slice(0, 2)) &&
-    !headings.slice(usual).every((name) => /^(desc|code|note|comment|remark)/i.test(name));
-  if (!tooFew && !tooMany) return;
-  const hint = separator === "," ? "; if the decimals have commas too, save it with semicolons" : "";
-  throw ambiguous(
-    lineError(header, `the header has ${headings.length} names, but the rows have ${usual} cells${hint}`)
-      .reason,
-  );
+  return first < 0 ? rows.length : first;
 }

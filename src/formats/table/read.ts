@@ -5,8 +5,8 @@ import { quote } from "../../fl/show.ts";
 import type { ByteSource } from "../bytes.ts";
 import { type Line, lineError, linesOf } from "../lines.ts";
 import { chunksOfRows, cutShort } from "../rows.ts";
-import { cellsOf, numberOf } from "./dialect.ts";
-import { COMMENT, countIn, type Plan, planOf } from "./plan.ts";
+import { cellsOf, COMMENT, numberOf } from "./dialect.ts";
+import { countIn, type Plan, planOf } from "./plan.ts";
 
 /** `columns` names them, where the file does not or is wrong. Columns of words are not kept. */
 export function readTable(source: ByteSource, columns?: string): Cloud {
@@ -29,6 +29,7 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
   // A line of words may close the file, and a short row may be anywhere but at its end.
   let footer: Line | undefined;
   let short: Line | undefined;
+  let isInQuotes = false;
   for (const line of linesOf(source, plan.skip)) {
     if (COMMENT.test(line.text)) continue;
     const cells = cellsOf(line.text, dialect.separator);
@@ -36,6 +37,10 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
     if (
       !axes.every((column) => Number.isFinite(row[column]) || numberOf(cells[column], dialect) !== undefined)
     ) {
+      if (isInQuotes) {
+        isInQuotes = !line.text.includes('"');
+        continue;
+      }
       if (cells.length === 0 || line.text.trim() === plan.header?.trim()) continue;
       const count = countIn(cells, dialect);
       // PTS starts each scan with its count.
@@ -49,6 +54,8 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
     if (short && dialect.separator === " ") break;
     if (isTooLong(cells, plan))
       throw lineError(line, `expected ${plan.width} cells, but found ${cells.length}`);
+    // A description in quotes may go on over the next lines.
+    isInQuotes = cells.at(-1)!.startsWith('"') && !line.text.trimEnd().endsWith('"');
     found++;
     yield row;
   }
