@@ -5,7 +5,7 @@ import type { Value } from "../fl/value.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import { gather } from "../geometry/walk.ts";
 import { bundlesOf } from "./bundles.ts";
-import { surveyOf } from "./cloud-survey.ts";
+import { entriesOf, surveyOf } from "./cloud-survey.ts";
 import { drawablesIn } from "./drawables.ts";
 import { Gathering } from "./gathering.ts";
 import { MeshLedger } from "./ledger.ts";
@@ -56,7 +56,7 @@ export class SceneBuilder {
       request: options.request,
       meshes: this.ledger.close(),
       batches,
-      clouds: surveys.map(({ entry }) => entry),
+      clouds: entriesOf(surveys),
       bounds: surveys.map(({ bounds }) => bounds).reduce(around, gathering.placements.bounds),
       dim: shapes.reduce((most, shape) => Math.max(most, shape.dim), -1),
       numbering,

@@ -4,6 +4,7 @@ import { AXES, COLORS } from "../cloud/chunk.ts";
 import type { Cloud, Tile } from "../cloud/cloud.ts";
 import { tilesOf } from "../cloud/detail.ts";
 import { surveyOf } from "./cloud-survey.ts";
+import { attributeOf, chosenAmong, type Colouring } from "./colouring.ts";
 
 /** A tile is not refined once its points are this many pixels apart. */
 const FINE_ENOUGH = 1.5;
@@ -19,6 +20,7 @@ export interface DetailRequest {
   readonly focalLength: number;
   /** The most points to show. */
   readonly budget: number;
+  readonly colouring?: Colouring;
   /** The keys of the tiles that need not be sent. */
   readonly held: ReadonlySet<string>;
 }
@@ -32,7 +34,8 @@ export interface TileBuffers {
   readonly positions: Float32Array;
   /** Red, green, blue and class. */
   readonly marks: Uint8Array;
-  readonly intensities: Float32Array;
+  /** Where each point is on the ramp of its intensity, or of the attribute to colour by: from 0 to 1, or past. */
+  readonly levels: Float32Array;
 }
 
 export interface Detail {
@@ -50,8 +53,6 @@ interface Candidate {
   readonly coarseness: number;
   spacing: number;
 }
-
-const keyOf = ({ cloud, tile }: Candidate): string => `${surveyOf(cloud).entry.id}/${tile.id}`;
 
 function distanceTo({ min, max }: Bounds, point: Triple): number {
   return Math.hypot(...triple((axis) => Math.max(min[axis] - point[axis], 0, point[axis] - max[axis])));
@@ -98,9 +99,8 @@ function blendSpacings(chosen: readonly Candidate[]): void {
   }
 }
 
-function buffersOf(candidate: Candidate): TileBuffers {
-  const { cloud, tile } = candidate;
-  const chunk = tile.read([...COLORS, "intensity", "classification"]);
+function buffersOf({ cloud, tile }: Candidate, key: string, measured: string): TileBuffers {
+  const chunk = tile.read([...COLORS, "classification", measured]);
   const { count, columns } = chunk;
   const origin = triple((axis) => chunk[AXES[axis]][0] ?? 0);
   const positions = new Float32Array(count * 3);
@@ -114,29 +114,29 @@ function buffersOf(candidate: Candidate): TileBuffers {
     const [values, scale] = [columns.get(name), slot < 3 ? colourScale : 1];
     if (values) for (let point = 0; point < count; point++) marks[point * 4 + slot] = values[point] * scale;
   }
-  const intensities = new Float32Array(count);
-  intensities.set(columns.get("intensity") ?? []);
-  const { id } = surveyOf(cloud).entry;
-  return {
-    key: keyOf(candidate),
-    cloud: id,
-    origin,
-    positions,
-    marks: new Uint8Array(marks.buffer),
-    intensities,
-  };
+  const { entry, spanOf } = surveyOf(cloud);
+  const levels = new Float32Array(count).fill(0.5);
+  const values = columns.get(measured);
+  const [low, high] = values ? spanOf(measured) : [0, 0];
+  if (values && high > low)
+    for (let point = 0; point < count; point++) levels[point] = (values[point] - low) / (high - low);
+  return { key, cloud: entry.id, origin, positions, marks: new Uint8Array(marks.buffer), levels };
 }
 
 export function detailOf(clouds: readonly Cloud[], request: DetailRequest): Detail {
   const chosen = choose(clouds, request);
   blendSpacings(chosen);
+  const measuredIn = ({ cloud }: Candidate): string =>
+    attributeOf(chosenAmong(surveyOf(cloud).entry.colourings, request.colouring)) ?? "intensity";
+  const keyOf = (candidate: Candidate): string =>
+    [surveyOf(candidate.cloud).entry.id, candidate.tile.id, measuredIn(candidate)].join("/");
   const filled = chosen.filter(({ tile }) => tile.count > 0);
   const tiles: TileBuffers[] = [];
   let points = 0;
   for (const candidate of filled) {
     if (points >= PORTION) break;
     if (request.held.has(keyOf(candidate))) continue;
-    tiles.push(buffersOf(candidate));
+    tiles.push(buffersOf(candidate, keyOf(candidate), measuredIn(candidate)));
     points += candidate.tile.count;
   }
   return { shown: new Map(filled.map((candidate) => [keyOf(candidate), candidate.spacing])), tiles };

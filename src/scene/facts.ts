@@ -84,10 +84,17 @@ function massFacts(shape: Hpc): Facts {
   const [size, largest] = [sizeOf(box(shape)!), Math.max(...inertia.flat())];
   const area: Fact[] = shape.dim === 3 ? [["Surface area", figure(surfaceArea(shape))]] : [];
   const rows = inertia.map((row, at): Fact => [
-    ["Inertia", "about the", "centroid"][at],
+    `Central inertia ${axisName(at)}`,
     ...row.map((entry) => figure(entry, largest)),
   ]);
-  return { facts: [...area, ["Centroid", ...centroid.map((at) => figure(at, size))], ...rows] };
+  return {
+    facts: [
+      ...area,
+      ["", "x", "y", "z"],
+      ["Centroid", ...[0, 1, 2].map((axis) => figure(centroid[axis] ?? 0, size))],
+      ...rows,
+    ],
+  };
 }
 
 export function shapeFacts(shape: Hpc): Facts {

@@ -1,5 +1,6 @@
 // What the worker sends to the viewport: plain data, whose buffers are transferred.
 import type { Bounds, Triple } from "../cloud/bounds.ts";
+import type { Colouring } from "./colouring.ts";
 
 export interface SceneOptions {
   /** Names the receiver. A builder that is given another name sends every mesh afresh. */
@@ -79,16 +80,15 @@ export interface Numbering {
   readonly ofOneShape: boolean;
 }
 
-export type Colouring = "rgb" | "height" | "intensity" | "class";
+export type Span = readonly [low: number, high: number];
 
 /** A cloud in a scene. Its points are asked for apart, as the camera moves. */
 export interface CloudEntry {
   readonly id: string;
   /** The ways in which it can be coloured, the best first. */
   readonly colourings: readonly Colouring[];
-  /** The spans of the colour ramps. */
-  readonly heights: readonly [number, number];
-  readonly intensities: readonly [number, number];
+  /** The ends of its ramp of heights. */
+  readonly heights: Span;
 }
 
 export interface Scene {

@@ -132,7 +132,7 @@ test("the Inspector shows a shape's topology, and pages a long list", async ({ e
   await expect(editor.panel.getByText("76–100 of 100 items")).toBeVisible();
 });
 
-test("a cloud streams within its budget, holds still at survey coordinates, and changes colouring", async ({
+test("a cloud streams within its budget, and keeps its form at survey coordinates", async ({
   page,
   view,
 }) => {
@@ -156,4 +156,24 @@ test("a cloud streams within its budget, holds still at survey coordinates, and 
   await view.canvas.hover();
   for (let turn = 0; turn < 6; turn++) await page.mouse.wheel(0, 1000);
   await expect.poll(drawn).toBeLessThan(100_000);
+});
+
+test("a cloud is coloured by RGB, height, intensity, class or another attribute", async ({ view }) => {
+  await view.show("LOADCLOUD:'sample:las'");
+  const colourings = view.root.getByLabel("Colour points by");
+  const pictures = new Map<string, number[][]>();
+  for (const label of ["RGB", "Height", "Intensity", "Class"]) {
+    await colourings.selectOption({ label });
+    await view.settled();
+    pictures.set(label, await view.colours());
+  }
+  expect(new Set([...pictures.values()].map(String)).size).toBe(4);
+  expect(pictures.get("Intensity").filter(([red, green, blue]) => red !== green || green !== blue)).toEqual(
+    [],
+  );
+
+  await view.show("CLOUDDISTANCE:(MK:<0,0,0>):(RANDOMCLOUD:<50000,0,1>:(CUBOID:<4,1>))");
+  await expect(colourings).toHaveValue("attribute distance");
+  const [[near], [far]] = await Promise.all([0.15, 0.85].map((x) => view.coloursAt(x, 0.5)));
+  expect([near[2] > near[0], far[0] > far[2]]).toEqual([true, true]);
 });

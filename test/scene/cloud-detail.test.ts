@@ -6,10 +6,11 @@ import { PlasmError } from "../../src/fl/error.ts";
 import { CUBE } from "../../nodes/library.ts";
 import { SceneBuilder } from "../../src/scene/builder.ts";
 import { detailOf } from "../../src/scene/cloud-detail.ts";
+import { surveyOf } from "../../src/scene/cloud-survey.ts";
 
 const [EAST, NORTH, SIDE, COUNT] = [637_000, 5_849_000, 100, 300_000];
 
-/** A sloping field at survey coordinates, in 16-bit colour. Each point's intensity is its number. */
+/** A sloping field at survey coordinates, in 16-bit colour. Each point's intensity is its number, from 0. */
 function field() {
   const attributes = [
     ...["red", "green", "blue"].map((name) => ({ name, type: "uint16" })),
@@ -48,17 +49,21 @@ function stream(view) {
   return all;
 }
 
-const numbersIn = (tiles) => tiles.flatMap(({ intensities }) => [...intensities]);
+const [low, high] = surveyOf(cloud).spanOf("intensity");
+const numberAt = (level) => Math.round(low + level * (high - low)) + 0;
+const numbersIn = (tiles) => tiles.flatMap(({ levels }) => [...levels].map(numberAt));
 
 describe("a cloud's level of detail", () => {
   it("gives every point once, to a hundredth of a millimetre, when the budget allows", () => {
     const tiles = stream({});
     let worst = 0;
-    for (const { origin, positions, intensities } of tiles) {
-      intensities.forEach(
-        (point, at) =>
-          (worst = Math.max(worst, Math.abs(origin[1] + positions[at * 3 + 1] - chunk.y[point]))),
-      );
+    for (const { origin, positions, levels } of tiles) {
+      [...levels]
+        .map(numberAt)
+        .forEach(
+          (point, at) =>
+            (worst = Math.max(worst, Math.abs(origin[1] + positions[at * 3 + 1] - chunk.y[point]))),
+        );
     }
     expect([numbersIn(tiles).length, new Set(numbersIn(tiles)).size]).toEqual([COUNT, COUNT]);
     expect(worst).toBeLessThan(1e-5);
@@ -97,6 +102,12 @@ describe("a cloud in a scene", () => {
     expect(new SceneBuilder().build([Cloud.of([newChunk(1)])]).scene.clouds[0].colourings).toEqual([
       "height",
     ]);
+  });
+
+  it("shares a ramp of heights with the clouds beside it", () => {
+    const at = (z) => Cloud.of([{ ...newChunk(1), z: Float64Array.of(z) }]);
+    const entry = { colourings: ["cloud", "height"], heights: [2, 9] };
+    expect(new SceneBuilder().build([[at(9), at(2)]]).scene.clouds).toMatchObject([entry, entry]);
   });
 
   it("becomes a notice if it cannot be read, and the shapes beside it still show", () => {

@@ -38,6 +38,7 @@ describe("the details of a shape", () => {
     // About its centre a cuboid has m(b² + c²)/12 on the diagonal.
     expect(valuesOf(topic(shape, "Mass properties"))).toEqual([
       "22",
+      "x y z",
       "637000.625 1 1.5",
       "6.5 0 0",
       "0 5 0",

@@ -1,7 +1,12 @@
-import type { Colouring } from "../../scene/scene.ts";
+import type { Colouring } from "../../scene/colouring.ts";
 import { COLOURS } from "./shaders.ts";
 
-export const COLOURING_CODES: Record<Colouring, number> = { rgb: 0, height: 1, intensity: 2, class: 3 };
+const CODED: readonly Colouring[] = ["rgb", "height", "intensity", "class", "cloud"];
+
+/** Any other attribute has the code -1. */
+export function codeOf(colouring: Colouring): number {
+  return CODED.indexOf(colouring);
+}
 
 /** For the classes of the LAS specification: ground is brown, plants green, buildings red, water blue. */
 const CLASS_COLOURS = [
@@ -9,40 +14,46 @@ const CLASS_COLOURS = [
   0x8d7a99, 0x7c8088, 0xe6dc9a, 0xf0c24b, 0xf0a63b, 0xb58ae0, 0x62cfc9, 0x9aa6d6, 0xd957c8,
 ];
 
-const HEIGHT_COLOURS = [0x4a5fc4, 0x3fa3d1, 0x5fc796, 0xe6dc6a, 0xf29b54];
+const RAMP_COLOURS = [0x4a5fc4, 0x3fa3d1, 0x5fc796, 0xe6dc6a, 0xf29b54];
 
 const table = (name: string, colours: readonly number[]): string =>
   `const int ${name}[${colours.length}] = int[](${colours.join(", ")});`;
 
 export const POINT_VERTEX = /* glsl */ `
-  uniform vec2 resolution, heights, intensities;
+  uniform vec2 resolution, heights;
   uniform vec4 section;
-  uniform float pixelRatio, spacing;
+  uniform float pixelRatio, spacing, ordinal;
   uniform int colouring;
   attribute vec4 mark;
-  attribute float intensity;
+  attribute float level;
   varying vec3 paint;
   ${COLOURS}
   ${table("CLASSES", CLASS_COLOURS)}
-  ${table("RAMP", HEIGHT_COLOURS)}
-
-  float share(float value, vec2 span) {
-    return span.y > span.x ? clamp((value - span.x) / (span.y - span.x), 0.0, 1.0) : 0.5;
-  }
+  ${table("RAMP", RAMP_COLOURS)}
 
   vec3 rgb(int colour) {
     return unpack(float(colour), vec3(0.0));
   }
 
-  vec3 colour() {
-    if (colouring == ${COLOURING_CODES.rgb}) return mark.rgb / 255.0;
-    if (colouring == ${COLOURING_CODES.intensity}) return vec3(mix(0.2, 0.95, sqrt(share(intensity, intensities))));
-    if (colouring == ${COLOURING_CODES.class}) {
-      if (int(mark.a) < CLASSES.length()) return rgb(CLASSES[int(mark.a)]);
-      return 0.65 + 0.25 * cos(2.4 * mark.a + vec3(0.0, 2.1, 4.2));
-    }
-    float stop = share(position.z, heights) * float(RAMP.length() - 1) * 0.9999;
+  vec3 ramp(float share) {
+    float stop = clamp(share, 0.0, 0.9999) * float(RAMP.length() - 1);
     return mix(rgb(RAMP[int(stop)]), rgb(RAMP[int(stop) + 1]), fract(stop));
+  }
+
+  // Steps of the golden angle keep any few hues far apart.
+  vec3 hue(float number) {
+    return 0.66 + 0.26 * cos(2.4 * number + vec3(0.0, 2.1, 4.2));
+  }
+
+  vec3 colour() {
+    switch (colouring) {
+      case ${codeOf("rgb")}: return mark.rgb / 255.0;
+      case ${codeOf("height")}: return ramp(heights.y > heights.x ? (position.z - heights.x) / (heights.y - heights.x) : 0.5);
+      case ${codeOf("intensity")}: return vec3(mix(0.2, 0.95, sqrt(clamp(level, 0.0, 1.0))));
+      case ${codeOf("class")}: return int(mark.a) < CLASSES.length() ? rgb(CLASSES[int(mark.a)]) : hue(mark.a);
+      case ${codeOf("cloud")}: return hue(ordinal);
+    }
+    return ramp(level);
   }
 
   void main() {

@@ -1,13 +1,20 @@
 import { BufferAttribute, BufferGeometry, Group, Points, ShaderMaterial, Sphere, Vector2 } from "three";
 import type { Detail, TileBuffers } from "../../scene/cloud-detail.ts";
-import type { CloudEntry, Colouring } from "../../scene/scene.ts";
-import { COLOURING_CODES, POINT_FRAGMENT, POINT_VERTEX } from "./cloud-shaders.ts";
+import { chosenAmong, type Colouring } from "../../scene/colouring.ts";
+import type { CloudEntry } from "../../scene/scene.ts";
+import { codeOf, POINT_FRAGMENT, POINT_VERTEX } from "./cloud-shaders.ts";
 import type { Setting } from "./setting.ts";
+
+/** A cloud, and its position among those of its scene. */
+interface Owner {
+  readonly entry: CloudEntry;
+  readonly ordinal: number;
+}
 
 interface Held {
   readonly points: Points;
   readonly count: number;
-  readonly entry: CloudEntry;
+  owner: Owner;
   spacing: number;
 }
 
@@ -15,8 +22,10 @@ interface Held {
 export class CloudTiles extends Group {
   /** A cloud that lacks what this needs is coloured in its own best way. */
   colouring?: Colouring;
+  entries: readonly CloudEntry[] = [];
   shownPoints = 0;
 
+  private owners = new Map<string, Owner>();
   /** The least recently shown come first. */
   private readonly tiles = new Map<string, Held>();
   private readonly material: ShaderMaterial;
@@ -27,8 +36,8 @@ export class CloudTiles extends Group {
       ...setting,
       spacing: { value: 1 },
       colouring: { value: 0 },
+      ordinal: { value: 0 },
       heights: { value: new Vector2() },
-      intensities: { value: new Vector2() },
     };
     this.material = new ShaderMaterial({
       uniforms,
@@ -41,58 +50,67 @@ export class CloudTiles extends Group {
     return new Set(this.tiles.keys());
   }
 
-  /** Shows just the tiles that these answers list, and keeps at most `spare` points of others. */
-  show(details: readonly Detail[], clouds: readonly CloudEntry[], spare: number): void {
+  /** Takes a scene's clouds. The tiles of the last ones stay until theirs come, so that a drag does not flicker. */
+  expect(entries: readonly CloudEntry[]): void {
+    this.entries = entries;
+    this.owners = new Map(entries.map((entry, ordinal) => [entry.id, { entry, ordinal }]));
+    if (entries.length === 0) this.show([], 0);
+  }
+
+  /** Shows just the tiles that these answers list, and keeps `spare` points of others. True if any was new. */
+  show(details: readonly Detail[], spare: number): boolean {
+    const before = this.tiles.size;
     for (const tile of details.flatMap(({ tiles }) => tiles)) {
-      const entry = clouds.find(({ id }) => id === tile.cloud);
-      if (entry && !this.tiles.has(tile.key)) this.tiles.set(tile.key, this.hold(tile, entry));
+      const owner = this.owners.get(tile.cloud);
+      if (owner && !this.tiles.has(tile.key)) this.tiles.set(tile.key, this.hold(tile, owner));
     }
+    const hasGained = this.tiles.size > before;
     this.clear();
     this.shownPoints = 0;
     for (const [key, spacing] of new Map(details.flatMap(({ shown }) => [...shown]))) {
       const tile = this.tiles.get(key);
-      if (!tile) continue;
-      tile.spacing = spacing;
+      const owner = tile && this.owners.get(tile.owner.entry.id);
+      if (!owner) continue;
       this.tiles.delete(key);
-      this.tiles.set(key, tile);
+      this.tiles.set(key, Object.assign(tile, { owner, spacing }));
       this.add(tile.points);
       this.shownPoints += tile.count;
     }
+    this.evict(spare);
+    return hasGained;
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.expect([]);
+    this.material.dispose();
+  }
+
+  private evict(spare: number): void {
     let room = spare;
-    for (const [key, { points, count, entry }] of [...this.tiles].reverse()) {
-      if (points.parent || (clouds.some(({ id }) => id === entry.id) && (room -= count) >= 0)) continue;
+    for (const [key, { points, count, owner }] of [...this.tiles].reverse()) {
+      if (points.parent || (this.owners.has(owner.entry.id) && (room -= count) >= 0)) continue;
       points.geometry.dispose();
       this.tiles.delete(key);
     }
   }
 
-  override dispose(): void {
-    super.dispose();
-    this.show([], [], 0);
-    this.material.dispose();
-  }
-
-  private hold({ origin, positions, marks, intensities }: TileBuffers, entry: CloudEntry): Held {
+  private hold({ origin, positions, marks, levels }: TileBuffers, owner: Owner): Held {
     const geometry = new BufferGeometry()
       .setAttribute("position", new BufferAttribute(positions, 3))
       .setAttribute("mark", new BufferAttribute(marks, 4))
-      .setAttribute("intensity", new BufferAttribute(intensities, 1));
+      .setAttribute("level", new BufferAttribute(levels, 1));
     geometry.boundingSphere = new Sphere();
-    const tile = {
-      points: new Points(geometry, this.material),
-      count: intensities.length,
-      entry,
-      spacing: 0,
-    };
+    const tile = { points: new Points(geometry, this.material), count: levels.length, owner, spacing: 0 };
     tile.points.position.set(...origin);
     tile.points.frustumCulled = false;
     tile.points.onBeforeRender = () => {
       const { uniforms } = this.material;
-      const colouring = entry.colourings.find((each) => each === this.colouring) ?? entry.colourings[0];
-      uniforms.colouring.value = COLOURING_CODES[colouring];
+      const { entry, ordinal } = tile.owner;
+      uniforms.colouring.value = codeOf(chosenAmong(entry.colourings, this.colouring));
+      uniforms.ordinal.value = ordinal;
       uniforms.spacing.value = tile.spacing;
       uniforms.heights.value.set(...entry.heights).subScalar(origin[2]);
-      uniforms.intensities.value.set(...entry.intensities);
       this.material.uniformsNeedUpdate = true;
     };
     return tile;

@@ -123,7 +123,7 @@ export const FACE_FRAGMENT = /* glsl */ `
     #endif
     #ifdef CAP
       float stripe = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / (9.0 * pixelRatio)) - 0.5);
-      colour.rgb *= mix(0.66, 0.84, smoothstep(0.04, 0.13, stripe));
+      colour.rgb *= mix(0.5, 0.74, smoothstep(0.04, 0.13, stripe));
     #else
       colour.rgb = mix(lit(colour.rgb, normal), edgeColour, 0.8 * clamp(1.0 + beyond / rim, 0.0, 1.0));
     #endif

@@ -38,6 +38,7 @@ export class Stage {
 
   show(scene: Scene): void {
     this.model.show(scene);
+    this.clouds.expect(scene.clouds);
     if (scene.bounds) this.box.set(new Vector3(...scene.bounds.min), new Vector3(...scene.bounds.max));
     else this.box.makeEmpty();
   }

@@ -42,7 +42,9 @@ export const toolStyles = css`
     accent-color: var(--pf-accent);
   }
   .row select {
+    max-width: 120px;
     background: none;
+    field-sizing: content;
   }
   .row > .place {
     min-width: 5ch;

@@ -3,7 +3,8 @@ import { customElement, property } from "lit/decorators.js";
 import { ArrowLeftRight, Boxes, Hash, type IconNode, Maximize, Slice } from "lucide";
 import type { Box3, Vector3 } from "three";
 import { show } from "../../fl/show.ts";
-import type { Colouring, Scene } from "../../scene/scene.ts";
+import { attributeOf, chosenAmong, type Colouring } from "../../scene/colouring.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { icon } from "../icon.ts";
 import { controls } from "../styles.ts";
 import { coordinateOf, type Section } from "./section.ts";
@@ -26,11 +27,12 @@ const BUDGETS = [0.25, 1, 2, 5, 10].map((millions) => millions * MILLION);
 export const USUAL_TOOLS: Tools = { budget: BUDGETS[1] };
 
 const CELL_NAMES = ["Vertices", "Edges", "Faces", "Solids"];
-const COLOURING_NAMES: Record<Colouring, string> = {
+const COLOURING_NAMES: Partial<Record<Colouring, string>> = {
   rgb: "RGB",
   height: "Height",
   intensity: "Intensity",
   class: "Class",
+  cloud: "Cloud",
 };
 
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
@@ -154,14 +156,14 @@ export class ViewportTools extends LitElement {
 
   private cloudRow(colourings: readonly Colouring[]): unknown {
     const { colouring, budget } = this.tools;
-    const chosen = colourings.find((each) => each === colouring) ?? colourings[0];
+    const chosen = chosenAmong(colourings, colouring);
     return html`<div class="card row">
       <select
         aria-label="Colour points by"
         title="Colour points by"
         @change=${(event: Event) => this.change({ colouring: valueOf(event) as Colouring })}
       >
-        ${colourings.map((each) => html`<option value=${each} .selected=${each === chosen}>${COLOURING_NAMES[each]}</option>`)}
+        ${colourings.map((each) => html`<option value=${each} .selected=${each === chosen}>${COLOURING_NAMES[each] ?? attributeOf(each)}</option>`)}
       </select>
       <select
         aria-label="Point budget"

@@ -45,7 +45,7 @@ export class Viewing {
     this.images = new Images((path) => this.readImage(path), redraw);
     this.display = new Display(canvas, this.images, () => this.afterDraw());
     this.picking = new Picking(this.display);
-    this.stream = new CloudStream(this.display.stage, redraw);
+    this.stream = new CloudStream(engine, this.display.stage, redraw);
     this.subscription = engine.scene$.subscribe((scene) => this.receive(scene));
   }
 
@@ -103,14 +103,8 @@ export class Viewing {
   }
 
   private afterDraw(): void {
-    const { engine, preview, scene, tools } = this;
     this.picking.locate();
-    this.stream.follow({
-      engine,
-      nodes: preview?.nodes ?? [],
-      clouds: scene?.clouds ?? [],
-      budget: tools.budget,
-    });
+    this.stream.follow(this.preview?.nodes ?? [], this.tools.budget);
     this.onDraw();
   }
 

@@ -64,12 +64,7 @@ export class Viewport extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    try {
-      this.viewing = new Viewing(this.canvas, this.engine, () => this.requestUpdate());
-      this.requestUpdate("tools", undefined);
-    } catch (error) {
-      this.failure = messageOf(error);
-    }
+    this.requestUpdate("tools", undefined);
   }
 
   override disconnectedCallback(): void {
@@ -86,6 +81,7 @@ export class Viewport extends LitElement {
 
   override willUpdate(changed: PropertyValues): void {
     if (changed.has("subject")) this.tools = { budget: this.tools.budget };
+    if (!this.viewing && !this.failure && this.isConnected) this.start();
     const { nodes = [], scope, subject } = this;
     if (changed.size > 0) this.viewing?.look({ nodes, scope, subject }, this.tools);
   }
@@ -118,6 +114,14 @@ export class Viewport extends LitElement {
         ${scaleNote(ground.step, clouds.shownPoints)}
       </footer>
     `;
+  }
+
+  private start(): void {
+    try {
+      this.viewing = new Viewing(this.canvas, this.engine, () => this.requestUpdate());
+    } catch (error) {
+      this.failure = messageOf(error);
+    }
   }
 
   private advice(): unknown {
