@@ -6,6 +6,7 @@ const BENCHMARKS: string[] = [
   // In the order of the report.
   "refectory",
   "clouds",
+  "booleans",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;
