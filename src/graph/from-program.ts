@@ -43,8 +43,8 @@ export class GraphBuilder {
     source: Program,
     private readonly catalogue: Catalogue,
     private readonly fresh: () => string,
-    /** Definitions with parameters that are to be one node with open ports, not a subgraph. */
-    private readonly asNodes: ReadonlySet<string> = new Set(),
+    /** Definitions whose form is settled: one node, or a function of so many brackets. */
+    private readonly forms: ReadonlyMap<string, "node" | number> = new Map(),
   ) {
     this.program = mapProgram(source, simplify);
     const binders = partsOf(asExpression(this.program)).flatMap((part): readonly Binder[] =>
@@ -91,13 +91,14 @@ export class GraphBuilder {
   /** Gives definitions their ids, so that they can be used before they are built. */
   private declare(definitions: readonly Definition[], scope: Scope): void {
     for (const { id, label, value, role } of definitions) {
-      const isFunction = value.kind === "function" && role?.kind !== "output" && !this.asNodes.has(id);
-      this.ids.set(id, isFunction ? this.declareFunction(label, value, scope) : this.fresh());
+      const isFunction = value.kind === "function" && role?.kind !== "output";
+      const form = this.forms.get(id) ?? (isFunction ? Infinity : "node");
+      this.ids.set(id, form === "node" ? this.fresh() : this.declareFunction(label, value, scope, form));
       this.scopes.set(this.ids.get(id)!, scope);
     }
   }
 
-  private declareFunction(label: string, value: Expression, scope: Scope): FunctionId {
+  private declareFunction(label: string, value: Expression, scope: Scope, most = Infinity): FunctionId {
     const fn = this.fresh();
     const input = ({ id, label: name }: Binder): NodeId => {
       const node = this.add({ type: "input", label: name }, fn);
@@ -105,13 +106,13 @@ export class GraphBuilder {
       this.scopes.set(node, fn);
       return node;
     };
-    const brackets = clauseOf(value).brackets.map((parameters) => parameters.map(input));
+    const brackets = clauseOf(value, most).brackets.map((parameters) => parameters.map(input));
     this.functions[fn] = { label, brackets, ...(scope && { scope }) };
     return fn;
   }
 
   private fill(fn: FunctionId, value: Expression): void {
-    const { brackets, locals, body } = clauseOf(value);
+    const { brackets, locals, body } = clauseOf(value, this.functions[fn].brackets.length);
     for (const { id, check } of brackets.flat()) {
       if (!check) continue;
       const snippet = this.snippets.write(check);

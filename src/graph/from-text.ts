@@ -4,11 +4,11 @@ import type { Definition, Program } from "../program/expression.ts";
 import { reachable } from "../program/order.ts";
 import { parse } from "../program/parse.ts";
 import { render } from "../program/print/layout.ts";
-import { printItems } from "../program/print/psm.ts";
+import { printItems, printPsm } from "../program/print/psm.ts";
 import { fold } from "../program/tokens.ts";
 import { clauseOf } from "../program/traverse.ts";
 import { needsIn, renamed } from "./copy.ts";
-import { emptyGraph, type Graph, idSupply, mapSources, nodesIn } from "./document.ts";
+import { emptyGraph, type Graph, type GraphNode, idSupply, mapSources, nodesIn } from "./document.ts";
 import { GraphBuilder } from "./from-program.ts";
 import { placeMissing } from "./layout.ts";
 import { matchNodes } from "./match.ts";
@@ -31,15 +31,10 @@ export function graphFromProgram(
   previous = emptyGraph(name),
 ): Graph {
   const { earlier, kept, keepsResult, strays } = compare(program, previous, catalogue);
-  const asNodes = program.definitions.filter(
-    ({ id, value }) => value.kind === "function" && (earlier.get(id) ?? "") in previous.nodes,
+  const forms = new Map(
+    [...earlier].map(([id, old]) => [id, previous.functions[old]?.brackets.length ?? ("node" as const)]),
   );
-  const builder = new GraphBuilder(
-    program,
-    catalogue,
-    idSupply(previous),
-    new Set(asNodes.map(({ id }) => id)),
-  );
+  const builder = new GraphBuilder(program, catalogue, idSupply(previous), forms);
   const known = new Map<string, string>();
   for (const [id, old] of earlier) {
     const declared = builder.ids.get(id)!;
@@ -51,9 +46,11 @@ export function graphFromProgram(
   for (const definition of builder.program.definitions) {
     const [id, old] = [builder.ids.get(definition.id)!, earlier.get(definition.id) ?? ""];
     if (!kept.has(old)) builder.define(definition);
-    // It holds the place of the kept node in the order, and shows whether that is an Output.
-    else if (old in previous.nodes)
-      builder.nodes[id] = { type: previous.nodes[old].type } as Graph["nodes"][string];
+    else {
+      // A stand-in holds the place of the kept definition in the order, and shows whether that is an Output.
+      const end = old in previous.functions ? resultNode(previous, old)! : undefined;
+      builder.nodes[end ?? id] = { type: previous.nodes[end ?? old].type } as GraphNode;
+    }
   }
   const { statements, result, comment } = builder.program;
   const built = keepsResult
@@ -64,10 +61,9 @@ export function graphFromProgram(
   const fresh: Graph = { name, nodes: builder.nodes, functions: builder.functions, layout: {} };
   const changed = renamed(fresh, matchNodes(fresh, previous, known, new Set([...kept, ...strays])));
   const [nodes, functions] = [{ ...changed.nodes }, { ...changed.functions }];
-  for (const id of kept) {
-    if (id in previous.functions) functions[id] = previous.functions[id];
-    else nodes[id] = previous.nodes[id];
-  }
+  for (const [id, node] of Object.entries(previous.nodes)) if (kept.has(id)) nodes[id] = node;
+  for (const [id, each] of Object.entries(previous.functions))
+    if (kept.has(id) || strays.has(id)) functions[id] = each;
   const mainId = keepsResult ? resultNode(previous) : main;
   for (const [id, node] of nodesIn({ ...changed, nodes }, undefined)) {
     if (node.type !== "output" || !node.label || (id === mainId) === Boolean(node.main)) continue;
@@ -76,7 +72,6 @@ export function graphFromProgram(
   }
 
   // Text cannot say what these are, so an edit of the text does not remove them.
-  for (const id of strays) if (id in previous.functions) functions[id] = previous.functions[id];
   const staying = [...strays].filter(
     (id) => id in previous.nodes && [undefined, ...Object.keys(functions)].includes(previous.nodes[id].scope),
   );
@@ -104,15 +99,18 @@ function compare(program: Program, previous: Graph, catalogue: Catalogue): Compa
   const before = programOf(previous, catalogue);
   if (!before) return { earlier: new Map(), kept: new Set(), keepsResult: false, strays: new Set(notes) };
   const [was, now] = [textsOf(before, catalogue), textsOf(program, catalogue)];
+  // Reading can respell what was written, so both sides of the comparison have been read once.
+  const reread = textsOf(parse(printPsm(before, catalogue), catalogue).program, catalogue);
 
   const earlier = new Map<string, string>();
   for (const [name, { definition }] of now.named) {
     const old = was.named.get(name)?.definition;
-    const wasNode = old && old.id in previous.nodes && old.value.kind === definition.value.kind;
-    const isOutput = (each: Definition): boolean => each.role?.kind === "output";
-    if (!old || (isOutput(old) !== isOutput(definition) && definition.value.kind === "function")) continue;
-    if (wasNode || (formOf(old) === formOf(definition) && (formOf(old) !== "" || old.id in previous.nodes)))
-      earlier.set(definition.id, old.id);
+    if (!old) continue;
+    const canContinue =
+      old.id in previous.functions
+        ? formOf(old) === formOf(definition) && !definition.role
+        : (formOf(old) === "") === (formOf(definition) === "");
+    if (canContinue) earlier.set(definition.id, old.id);
   }
 
   const needs = needsIn(previous);
@@ -126,9 +124,12 @@ function compare(program: Program, previous: Graph, catalogue: Catalogue): Compa
     ids.flatMap(needs).every((id) => !roots.has(id) || surviving.has(id));
   const kept = new Set<string>();
   const shown = new Set<string>();
-  for (const [name, { definition, text }] of was.named) {
+  for (const [name, { definition }] of was.named) {
     const ids = cluster([definition.id, ...owned(definition.id)]);
-    const stays = surviving.has(definition.id) && now.named.get(name)?.text === text && canStay(ids);
+    const stays =
+      surviving.has(definition.id) &&
+      now.named.get(name)?.text === reread.named.get(name)?.text &&
+      canStay(ids);
     for (const id of ids) (stays ? kept : shown).add(id);
   }
   const ends = [
@@ -137,7 +138,7 @@ function compare(program: Program, previous: Graph, catalogue: Catalogue): Compa
   ].flat();
   const bare = cluster(ends.filter((id) => !roots.has(id)));
   const keepsResult =
-    was.bare === now.bare &&
+    reread.bare === now.bare &&
     canStay(bare) &&
     ends.every((id) => !roots.has(id) || surviving.has(id) || id !== resultNode(previous));
   for (const id of bare) (keepsResult ? kept : shown).add(id);

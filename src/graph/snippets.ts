@@ -72,7 +72,10 @@ export class Snippets {
     const hasOperator = partsOf(expression).some(
       (part) => part.kind === "library" && ARITHMETIC.has(part.name),
     );
-    const snippet = hasOperator || open.length > 0 ? this.write(expression, open) : undefined;
+    const snippet =
+      hasOperator || (open.length > 0 && expression.kind === "sequence")
+        ? this.write(expression, open)
+        : undefined;
     return snippet && snippet.code.length <= LONGEST_FORMULA ? snippet : undefined;
   }
 

@@ -27,10 +27,11 @@ export class Translation {
     private readonly graph: Graph,
     private readonly catalogue: Catalogue,
   ) {
-    for (const [id, { scope }] of [...Object.entries(graph.nodes), ...Object.entries(graph.functions)]) {
+    for (const id of inDocumentOrder(graph)) {
+      const { scope } = graph.nodes[id] ?? graph.functions[id];
       this.users.set(id, []);
       if (!this.members.has(scope)) this.members.set(scope, []);
-      if (graph.nodes[id]?.type !== "note") this.members.get(scope)!.push(id);
+      this.members.get(scope)!.push(id);
     }
     const needs = new Map([...this.members.values()].flat().map((id) => [id, this.read(id)]));
     for (const [id, needed] of needs) for (const each of needed) this.users.get(each)!.push(id);
@@ -208,6 +209,14 @@ export class Translation {
         : [];
     });
   }
+}
+
+/** The ids of all that can have a value. A function stands where its Output does. */
+function inDocumentOrder({ nodes, functions }: Graph): Set<string> {
+  const ids = Object.entries(nodes).flatMap(([id, { type, scope }]) =>
+    type === "note" ? [] : type === "output" && scope !== undefined ? [id, scope] : [id],
+  );
+  return new Set([...ids, ...Object.keys(functions)]);
 }
 
 /** The variables under a function, which would be evaluated on each call if they were written in place. */

@@ -88,10 +88,11 @@ export interface Clause {
   readonly body: Expression;
 }
 
-export function clauseOf(value: Expression): Clause {
+/** Past `most` brackets, the rest of the function counts as the body. */
+export function clauseOf(value: Expression, most = Infinity): Clause {
   const brackets: (readonly Parameter[])[] = [];
   let body = value;
-  for (; body.kind === "function"; body = body.body) brackets.push(body.parameters);
+  for (; body.kind === "function" && brackets.length < most; body = body.body) brackets.push(body.parameters);
   return body.kind === "let"
     ? { brackets, locals: body.definitions, body: body.body }
     : { brackets, locals: [], body };
