@@ -19,6 +19,8 @@ export class Cells {
   scopes: (FunctionId | undefined)[] = [undefined];
   graph = emptyGraph("");
   readonly samples = new Map<FunctionId, readonly Value[]>();
+  /** Functions that have no meaning yet. The cause may lie outside them, so each change tries them again. */
+  private readonly faulty = new Set<FunctionId>();
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -63,8 +65,11 @@ export class Cells {
     const translation = lazy(() => new Translation(graph, this.catalogue));
     for (const id of changed) {
       const cell = this.all.get(id);
-      if (cell && id in graph.functions) this.compileFunction(cell, translation());
-      else if (cell) this.compileNode(cell);
+      this.faulty.delete(id);
+      if (!cell) continue;
+      [cell.uses, cell.needs, cell.wants] = [[], [], []];
+      if (id in graph.functions) this.compileFunction(cell, translation());
+      else this.compileNode(cell);
     }
     return changed;
   }
@@ -87,11 +92,8 @@ export class Cells {
     return this.faulty.has(id) || (!node && this.all.get(id)!.uses.some((used) => !this.belongs(used)));
   }
 
-  private readonly faulty = new Set<FunctionId>();
-
   private compileNode(cell: Cell): void {
     const { id, scope } = cell;
-    [cell.uses, cell.needs, cell.wants] = [[], [], []];
     if (this.graph.nodes[id].type === "input") {
       cell.compute = () => this.sampled(scope!, id);
       return;
@@ -101,9 +103,7 @@ export class Cells {
       cell.dependOn(expression, (each) => this.all.has(each));
       cell.compute = compile(expression, this.catalogue, this.lookup);
     } catch (error) {
-      cell.compute = () => {
-        throw error;
-      };
+      cell.compute = () => raise(error);
     }
   }
 
@@ -111,28 +111,6 @@ export class Cells {
     const { id } = cell;
     const count = this.graph.functions[id].brackets.length;
     const fault = translation.faults.get(id);
-    [cell.uses, cell.needs, cell.wants] = [[], [], []];
-    this.faulty.delete(id);
-    // An unfinished function still takes its arguments, so that the nodes inside it have values to show.
-    const failing = (left: number): Value => {
-      if (left > 0) return () => failing(left - 1);
-      throw fault;
-    };
-    let plain = (): Value => failing(count);
-    if (fault) this.faulty.add(id);
-    else {
-      const expression = translation.function(id);
-      cell.dependOn(
-        expression,
-        (each) => this.all.has(each) && !scopeChain(this.graph, this.homeOf(each)).includes(id),
-      );
-      // Its calls of itself go straight to it, which saves a stack frame for each.
-      plain = lazy(
-        compile(expression, this.catalogue, (each) =>
-          each === id && count > 0 ? plain() : this.lookup(each),
-        ),
-      );
-    }
     const watched = (f: Value, args: readonly Value[]): Value => {
       if (args.length === count) return f;
       return (argument) => {
@@ -140,8 +118,22 @@ export class Cells {
         return watched((f as Fn)(argument), [...args, argument]);
       };
     };
-    const fresh = count > 0 || fault ? plain : compile(translation.function(id), this.catalogue, this.lookup);
-    cell.compute = () => watched(fresh(), []);
+    if (fault) {
+      // An unfinished function still takes its arguments, so that the nodes inside it have values to show.
+      const failing = (left: number): Value => (left > 0 ? () => failing(left - 1) : raise(fault));
+      this.faulty.add(id);
+      cell.compute = () => watched(failing(count), []);
+      return;
+    }
+    const expression = translation.function(id);
+    const isOutside = (each: string): boolean => !scopeChain(this.graph, this.homeOf(each)).includes(id);
+    cell.dependOn(expression, (each) => this.all.has(each) && isOutside(each));
+    // Its calls of itself go straight to it, which saves a stack frame for each.
+    let plain: Value;
+    const evaluate = compile(expression, this.catalogue, (each) =>
+      each === id && count > 0 ? plain : this.lookup(each),
+    );
+    cell.compute = () => watched((plain = evaluate()), []);
   }
 
   private sampled(id: FunctionId, input: string): Value {
@@ -152,4 +144,8 @@ export class Cells {
     const ids = brackets[index];
     return ids.length === 1 ? argument : unpack(argument, ids.length, label)[ids.indexOf(input)];
   }
+}
+
+function raise(error: unknown): never {
+  throw error;
 }

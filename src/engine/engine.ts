@@ -185,14 +185,9 @@ export class Engine {
   /** Keeps the first call of a run that comes from outside the function. */
   private sample(id: FunctionId, args: readonly Value[]): void {
     if (this.called.has(id) || !this.current) return;
-    if (this.current.scope !== this.cells.graph.functions[id].scope && this.isInside(this.current, id))
-      return;
+    if (scopeChain(this.cells.graph, this.current.scope).includes(id)) return;
     this.called.add(id);
     this.cells.samples.set(id, args);
-  }
-
-  private isInside({ scope }: Cell, id: FunctionId): boolean {
-    return scopeChain(this.cells.graph, scope).includes(id);
   }
 
   private publish(cell: Cell, state: NodeState): void {

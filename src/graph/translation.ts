@@ -5,6 +5,7 @@ import { dependenciesFirst, reachable } from "../program/order.ts";
 import { simplify } from "../program/simplify.ts";
 import { childrenOf, fromClause, mapChildren, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, NodeId } from "./document.ts";
+import { nestLocals } from "./locals.ts";
 import { nodeExpression } from "./node-expression.ts";
 import { isParameter, resultNode } from "./parameters.ts";
 import { nameOf } from "./ports.ts";
@@ -17,7 +18,7 @@ export class Translation {
   /** Why a node or function has no meaning: a fault of its own, or of something that it needs. */
   readonly faults = new Map<string, PlasmError>();
   /** For each node and function, those that use it, once for each use. */
-  readonly users = new Map<string, string[]>();
+  private readonly users = new Map<string, string[]>();
   /** Each node's expression: at first with a variable for every wire, then with nameless nodes written in. */
   private readonly expressions = new Map<NodeId, Expression>();
   private readonly named = new Set<NodeId>();
@@ -35,10 +36,7 @@ export class Translation {
     }
     const needs = new Map([...this.members.values()].flat().map((id) => [id, this.read(id)]));
     for (const [id, needed] of needs) for (const each of needed) this.users.get(each)!.push(id);
-    for (const [id, fault] of Array.from(this.faults)) {
-      for (const each of reachable([id], (one) => this.users.get(one)!))
-        this.faults.set(each, this.faults.get(each) ?? fault);
-    }
+    for (const [id, fault] of Array.from(this.faults)) this.spread(id, fault);
     const sound = [...this.expressions.keys()].filter((id) => !this.faults.has(id));
     const repeated = new Set(sound.flatMap((id) => inFunctions(this.expressions.get(id)!)));
     const wires = (id: NodeId): string[] => needs.get(id)!.filter((each) => this.isWire(id, each));
@@ -63,7 +61,7 @@ export class Translation {
         ? [{ ...this.binder(id), comment: nodes[id].comment, value: this.expressions.get(id)! }]
         : [];
     });
-    return this.nest(all);
+    return nestLocals(all, this.graph, this.users);
   }
 
   function(id: FunctionId): Expression {
@@ -111,6 +109,12 @@ export class Translation {
     }
   }
 
+  private spread(id: string, fault: PlasmError): void {
+    for (const each of reachable([id], (one) => this.users.get(one)!)) {
+      if (!this.faults.has(each)) this.faults.set(each, fault);
+    }
+  }
+
   private isWire(user: NodeId, used: string): boolean {
     return this.graph.nodes[user].type !== "reference" && used in this.graph.nodes;
   }
@@ -154,60 +158,7 @@ export class Translation {
       "a check can use only earlier arguments and what is outside its function",
       this.binder(id).origin,
     );
-    for (const each of reachable([id], (one) => this.users.get(one)!)) this.faults.set(each, fault);
-  }
-
-  /** Moves each definition into the WHERE of its owner, if nothing outside that uses it. */
-  private nest(all: readonly Definition[]): Definition[] {
-    const byId = new Map(all.map((definition) => [definition.id, definition]));
-    const owners = new Map<string, string>();
-    for (const { id } of all) {
-      const node = this.graph.nodes[id];
-      const { owner } = node ?? this.graph.functions[id];
-      const isExposed = node && (isParameter(node) || node.type === "output");
-      const isHeld =
-        owner !== undefined &&
-        reachable([owner], (each) => (owners.has(each) ? [owners.get(each)!] : [])).has(id);
-      if (owner && owner in this.graph.nodes && byId.has(owner) && !isExposed && !isHeld)
-        owners.set(id, owner);
-    }
-    const isWithin = (id: string | undefined, owner: string): boolean =>
-      id !== undefined && (id === owner || isWithin(owners.get(id), owner));
-    for (let size = -1; size !== owners.size;) {
-      size = owners.size;
-      for (const [id, owner] of owners) {
-        if (!this.holdersOf(id, byId).every((holder) => isWithin(holder, owner))) owners.delete(id);
-      }
-    }
-    const build = (owner: string | undefined): Definition[] => {
-      const own = all.filter(({ id }) => owners.get(id) === owner);
-      const isOwner = new Set(owners.values());
-      const whole = own.map((each) =>
-        isOwner.has(each.id)
-          ? { ...each, value: fromClause({ brackets: [], locals: build(each.id), body: each.value }) }
-          : each,
-      );
-      const ids = new Map(whole.map((definition) => [definition.id, definition]));
-      return dependenciesFirst(whole, ({ value }) => variablesIn(value).flatMap((id) => ids.get(id) ?? []));
-    };
-    return build(undefined);
-  }
-
-  /** The definitions of a scope whose text mentions `id`; undefined for the scope's result or a statement. */
-  private holdersOf(id: string, definitions: ReadonlyMap<string, Definition>): (string | undefined)[] {
-    const { nodes, functions } = this.graph;
-    const home = (nodes[id] ?? functions[id]).scope;
-    const outward = (user: string): string[] => {
-      const { scope } = nodes[user] ?? functions[user];
-      if (scope !== home) return scope === undefined || user === home ? [] : [scope];
-      return definitions.has(user) ? [] : this.users.get(user)!;
-    };
-    return [...reachable(this.users.get(id)!, outward)].flatMap((user) => {
-      if (definitions.has(user)) return [user];
-      return user === home || (nodes[user]?.type === "output" && nodes[user].scope === home)
-        ? [undefined]
-        : [];
-    });
+    this.spread(id, fault);
   }
 }
 

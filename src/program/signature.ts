@@ -32,7 +32,7 @@ export type ResultOf<T, K extends Kind> = [T] extends [Opaque]
  * the rule by which the editor refuses a wire. Ports check the rest on each call.
  */
 export type Takes<Wanted, Result> = <Given extends Value>(
-  argument: [Extract<Given, Wanted>] extends [never] ? Wanted : Given,
+  argument: [Extract<Given, Wanted> | Extract<Wanted, Given>] extends [never] ? Wanted : Given,
 ) => Result;
 
 type Argument<Bracket> = Bracket extends readonly [Port<unknown, infer K>] ? ValueOf<K> : Sequence;
