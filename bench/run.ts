@@ -4,6 +4,8 @@ import type { Benchmark, Row } from "./compare.ts";
 /** The files beside this one that hold benchmarks. */
 const BENCHMARKS: string[] = [
   // In the order of the report.
+  "startup",
+  "graphs",
   "refectory",
   "clouds",
   "booleans",
