@@ -19,6 +19,14 @@ export const KEY = {
   /** The path of an image. It is projected along the shortest side of the box of the part that carries this key. */
   texture: "texture",
   type: "type",
+  /** What a part of a building is, such as `wall`. All below the outermost tag that has it is one element. */
+  kind: "kind",
+  name: "name",
+  /** The name of a storey, whose floor level is z = 0 of the shape that has this tag. */
+  storey: "storey",
+  /** A building material, by name. */
+  madeOf: "made_of",
+  layer: "layer",
 } as const;
 
 /** A function that gives the properties of a part from those above it and its own. Equal results are one object. */

@@ -1,0 +1,85 @@
+// Quantities and schedules are plain sequences, so that every operation on sequences works on them.
+import { isSequence, type Value } from "../fl/value.ts";
+
+export type Field = string | number | boolean;
+
+/** A row of headings, then rows as long as it. A field that does not apply is the empty text. */
+export type Table = readonly [headings: readonly string[], ...rows: (readonly Field[])[]];
+
+/** A table of quantities has the columns that it is grouped by, then these. Its last row is the total. */
+export const QUANTITY_HEADINGS = ["Count", "Length (m)", "Area (m²)", "Volume (m³)", "Cost"] as const;
+
+export const SCHEDULE_HEADINGS = [
+  "Task",
+  "Storey",
+  "Start",
+  "Finish",
+  "Slack",
+  "Critical",
+  "Deviation",
+  "Builds",
+] as const;
+
+/** A row of a schedule. Times are days from the start of the work. */
+export interface Activity {
+  readonly task: string;
+  /** Empty for a task that is done once. */
+  readonly storey: string;
+  readonly start: number;
+  readonly finish: number;
+  /** How late it may be without delaying the end. */
+  readonly slack: number;
+  readonly isCritical: boolean;
+  /** The standard deviation of its duration. */
+  readonly deviation: number;
+  /** The kinds of element that it builds. */
+  readonly builds: readonly string[];
+}
+
+const isField = (value: Value): boolean => ["string", "number", "boolean"].includes(typeof value);
+
+export function isTable(value: Value): value is Table {
+  if (!isSequence(value) || value.length === 0) return false;
+  const [headings] = value;
+  return (
+    isSequence(headings) &&
+    headings.length > 0 &&
+    headings.every((heading) => typeof heading === "string") &&
+    value.every((row) => isSequence(row) && row.length === headings.length && row.every(isField))
+  );
+}
+
+export function isQuantityTable([headings]: Table): boolean {
+  return headings.slice(-QUANTITY_HEADINGS.length).join() === QUANTITY_HEADINGS.join();
+}
+
+export function scheduleTable(activities: readonly Activity[]): Table {
+  return [
+    SCHEDULE_HEADINGS,
+    ...activities.map(({ task, storey, start, finish, slack, isCritical, deviation, builds }) => [
+      task,
+      storey,
+      start,
+      finish,
+      slack,
+      isCritical,
+      deviation,
+      builds.join(", "),
+    ]),
+  ];
+}
+
+/** The rows of a schedule; nothing if the table is not one. */
+export function activitiesOf([headings, ...rows]: Table): Activity[] | undefined {
+  if (headings.join() !== SCHEDULE_HEADINGS.join()) return undefined;
+  return rows.map(([task, storey, start, finish, slack, critical, deviation, builds]) => ({
+    task: String(task),
+    storey: String(storey),
+    start: Number(start),
+    finish: Number(finish),
+    slack: Number(slack),
+    isCritical: critical === true,
+    deviation: Number(deviation),
+    builds: builds === "" ? [] : String(builds).split(", "),
+  }));
+}
