@@ -17,7 +17,7 @@ import { inputOf, portsOf } from "./ports.ts";
 const COLUMN_GAP = 56;
 const ROW_GAP = 20;
 
-/** New positions for the nodes of one scope. Notes stand in a row above the rest. */
+/** New positions for the nodes of one scope. Notes stand above the first columns. */
 export function tidy(
   graph: Graph,
   scope: FunctionId | undefined,
@@ -56,7 +56,11 @@ export function tidy(
   let left = 0;
   for (const [id, { width, height }] of sizes) {
     if (column.has(id)) continue;
-    layout[id] = [left, -height - 2 * ROW_GAP];
+    const beneath = ids.filter(
+      (each) => layout[each][0] < left + width && left < layout[each][0] + sizes.get(each)!.width,
+    );
+    const top = beneath.reduce((least, each) => Math.min(least, layout[each][1]), Infinity);
+    layout[id] = [left, (beneath.length > 0 ? top : 0) - height - 2 * ROW_GAP];
     left += width + COLUMN_GAP;
   }
   return layout;
