@@ -121,15 +121,18 @@ test("number fields take a comma and arithmetic, and sliders keep to their steps
   await editor.button("Range of coarse").click();
   await editor.enter(page.getByLabel("Maximum"), "100");
   await expect(field("coarse")).toHaveValue("95");
+  await editor.enter(field("coarse"), "245");
+  await editor.button("Extend it to 245").click();
+  await expect(field("coarse")).toHaveValue("245");
 });
 
 test("a sequence runs a node for each item, in pairs or crossed", async ({ editor, page }) => {
   await editor.startEmpty();
   await editor.add("fromto", { x: 40, y: 130 });
-  await editor.enter(editor.node("Range").getByRole("textbox").last(), "3");
+  await editor.enter(editor.node("Count from and to").getByRole("textbox").last(), "3");
   await editor.add("cylinder", { x: 300, y: 200 });
   for (const port of ["radius", "height"]) {
-    await editor.drag(editor.output("Range"), editor.input("Cylinder", port));
+    await editor.drag(editor.output("Count from and to"), editor.input("Cylinder", port));
     await editor.button("Run for each item").click();
   }
   await expect(editor.result("Cylinder")).toContainText("3 shapes");

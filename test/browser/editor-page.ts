@@ -108,6 +108,7 @@ export class EditorPage {
   }
 
   async add(search: string, { x, y }: Point): Promise<void> {
+    await this.canvas.waitFor();
     await this.page.mouse.dblclick(x, y);
     await this.choose(search);
   }

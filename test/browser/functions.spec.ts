@@ -62,8 +62,7 @@ test("a function of the library works in another graph, with all that it needs",
   await editor.tab("Inspector");
   await editor.button("Save price to your library").click();
   await expect(page.getByRole("alert")).toContainText("in your library");
-  await editor.menu("New graph");
-  await page.reload();
+  await editor.startEmpty();
   await editor.add("price", { x: 300, y: 300 });
   await editor.enter(editor.node("price").getByRole("textbox"), "5");
   await expect(editor.result("price")).toHaveText("30");

@@ -180,7 +180,8 @@ export function runShortcut(session: Session, event: KeyboardEvent): void {
   const command = Object.values(commands).find((each) => each.keys?.includes(keys));
   if (!command || event.defaultPrevented || event.altKey || command.enabled?.(session) === false) return;
   const [target] = event.composedPath() as Element[];
-  if (isTyping(event) && (!control || command === commands.selectAll)) return;
+  const { undo, redo, graphs, export: save, reference } = commands;
+  if (isTyping(event) && ![undo, redo, graphs, save, reference].includes(command)) return;
   if (target.matches("button, input, select, summary") && ["Space", "Enter", "Home"].includes(keys)) return;
   event.preventDefault();
   perform(session, command);

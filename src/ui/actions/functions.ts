@@ -19,7 +19,7 @@ import { addNode, type Placement } from "./nodes.ts";
 
 function askForName({ editor }: Session, call: NodeId): void {
   editor.select([call]);
-  editor.request({ type: "focus", id: call, part: "label" });
+  editor.request({ type: "focus", id: call, part: "function" });
 }
 
 export function collapseSelection(session: Session): void {

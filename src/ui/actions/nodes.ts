@@ -82,12 +82,8 @@ export function addNode(
   editor.request({ type: "frame", ids: [id] });
 }
 
-/** Names a node by its title. The title of a call is the name of its function, unless it has one of its own. */
-export function retitle(session: Session, id: NodeId, text: string): void {
-  const node = session.editor.graph.nodes[id];
-  if (node?.type !== "call" || node.label) return rename(session, id, text);
-  if (text.trim())
-    session.editor.edit({ type: "updateFunction", id: node.function, changes: { label: text.trim() } });
+export function renameFunction({ editor }: Session, id: FunctionId, text = ""): void {
+  if (text.trim()) editor.edit({ type: "updateFunction", id, changes: { label: text.trim() } });
 }
 
 export function rename({ editor }: Session, id: NodeId, text: string): void {

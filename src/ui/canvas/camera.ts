@@ -8,15 +8,6 @@ const MARGIN = { x: 28, y: 52 };
 
 export type Framing = Area["transform"];
 
-export function around(boxes: readonly Box[]): Box {
-  return boxes.reduce((a, b) => ({
-    left: Math.min(a.left, b.left),
-    top: Math.min(a.top, b.top),
-    right: Math.max(a.right, b.right),
-    bottom: Math.max(a.bottom, b.bottom),
-  }));
-}
-
 /** The pan and zoom of the canvas. */
 export class Camera {
   constructor(
@@ -32,6 +23,12 @@ export class Camera {
   get middle(): Point {
     const { left, top, width, height } = this.container.getBoundingClientRect();
     return { x: left + width / 2, y: top + height / 2 };
+  }
+
+  /** The part of the canvas that is in view. */
+  get view(): Box {
+    const [{ clientWidth, clientHeight }, { x, y, k }] = [this.container, this.framing];
+    return { left: -x / k, top: -y / k, right: (clientWidth - x) / k, bottom: (clientHeight - y) / k };
   }
 
   set(framing: Framing): void {
@@ -69,7 +66,7 @@ export class Camera {
   introduce(whole: Box, start: Box): void {
     this.fit(whole);
     if (this.framing.k >= ZOOMS.legible) return;
-    const k = 0.7;
+    const k = 0.8;
     const spare = this.container.clientHeight - (whole.bottom - whole.top) * k;
     this.set({ x: MARGIN.x - start.left * k, y: Math.max(spare / 2, MARGIN.y) - whole.top * k, k });
     this.include(start);
@@ -86,7 +83,7 @@ export class Camera {
     this.set({ x: within(x, across), y: within(y, down), k });
   }
 
-  private centre({ x, y }: Point, k: number): void {
+  centre({ x, y }: Point, k = this.framing.k): void {
     const { clientWidth, clientHeight } = this.container;
     this.set({ x: Math.round(clientWidth / 2 - x * k), y: Math.round(clientHeight / 2 - y * k), k });
   }

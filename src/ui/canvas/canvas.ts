@@ -1,10 +1,10 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { Unlink } from "lucide";
 import type { Area2D } from "rete-area-plugin";
 import { Subscription } from "rxjs";
 import { KINDS } from "../../fl/value.ts";
-import type { NodeId, Position } from "../../graph/document.ts";
+import type { NodeId } from "../../graph/document.ts";
 import { menuOf } from "../actions/commands.ts";
 import type { Loose } from "../actions/nodes.ts";
 import { kindsOf, rowAt } from "../actions/wires.ts";
@@ -16,9 +16,13 @@ import { SessionElement } from "../session-element.ts";
 import type { EditorState, Request } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import { Board, type Schemes } from "./board.ts";
-import { around, Camera, type Framing, ZOOMS } from "./camera.ts";
+import { Camera, type Framing, ZOOMS } from "./camera.ts";
+import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { type Box, boxOf, type Card } from "./drawing.ts";
+import { around, type Box, boxOf, type Card, spanning } from "./drawing.ts";
+import type { Overview } from "./overview.ts";
+import "./overview.ts";
+import { NodeDrag, selectWithin } from "./selecting.ts";
 import { type Carried, WireFlow, type WireSurface } from "./wire-flow.ts";
 
 /** A press that moves no further than this, in pixels, is a click. */
@@ -26,60 +30,14 @@ const SLOP = 4;
 const GRID = 24;
 
 const pointOf = ({ clientX, clientY }: MouseEvent): Point => ({ x: clientX, y: clientY });
-const spanning = (a: Point, b: Point): Box =>
-  around([a, b].map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
 
 /** The node canvas. It turns gestures into edits, and draws whatever the document then says. */
 @customElement("pf-canvas")
 export class Canvas extends SessionElement implements WireSurface {
-  static override styles = [
-    controls,
-    css`
-      :host {
-        position: relative;
-        display: block;
-      }
-      .area {
-        position: absolute;
-        inset: 0;
-        /* Unlike hidden, this cannot be scrolled by moving the focus. */
-        overflow: clip !important;
-        outline: none !important;
-        background-image: radial-gradient(circle, var(--pf-grid) 1px, transparent 1.3px);
-        isolation: isolate;
-        user-select: none;
-      }
-      .node {
-        z-index: 1;
-      }
-      .node.selected,
-      .node:focus-within {
-        z-index: 2;
-      }
-      .band,
-      .objection {
-        position: fixed;
-        pointer-events: none;
-      }
-      .band {
-        border: 1px solid var(--pf-accent);
-        border-radius: 3px;
-        background: var(--pf-accent-soft);
-      }
-      .objection {
-        z-index: 5;
-        max-width: 280px;
-        margin: 18px 12px;
-        padding: 5px 9px;
-        border-radius: var(--pf-radius);
-        background: var(--pf-raised);
-        box-shadow: var(--pf-shadow-high);
-        font-size: 12px;
-      }
-    `,
-  ];
+  static override styles = [controls, canvasStyles];
 
   @query(".area") private container!: HTMLElement;
+  @query("pf-overview") private overview!: Overview;
   @state() private band?: Box;
   @state() private objection?: { readonly text: string; readonly at: Point };
   private board!: Board;
@@ -89,11 +47,7 @@ export class Canvas extends SessionElement implements WireSurface {
   /** In the window. */
   private mouse: Point = { x: -1, y: -1 };
   private press?: { readonly event: PointerEvent; moved: boolean };
-  private drag?: {
-    readonly id: NodeId;
-    readonly gesture: symbol;
-    readonly from: Readonly<Record<NodeId, Position>>;
-  };
+  private drag?: NodeDrag;
   /** Where each scope of the open graph was left. */
   private readonly framings = new Map<string, Framing>();
   private place?: string;
@@ -120,6 +74,9 @@ export class Canvas extends SessionElement implements WireSurface {
     addEventListener("pointermove", (event) => this.onPointerMove(event), options);
     addEventListener("keydown", (event) => event.key === "Escape" && this.cancelWire(event), options);
     this.container.addEventListener("pointerdown", (event) => this.onPointerDown(event), options);
+    const resizing = new ResizeObserver(() => this.onCameraMove());
+    resizing.observe(this.container);
+    this.subscriptions.add(() => resizing.disconnect());
     this.subscriptions.add(() => listening.abort());
     this.subscriptions.add(this.editor.state$.subscribe((next) => this.draw(next)));
     this.subscriptions.add(this.editor.requests$.subscribe((request) => this.onRequest(request)));
@@ -156,6 +113,8 @@ export class Canvas extends SessionElement implements WireSurface {
   private draw(next: EditorState): void {
     if (this.flow.carried) this.cancelWire();
     this.board.draw(next);
+    this.overview.graph = next.history.present;
+    this.overview.cards = this.cards;
     const place = `${next.opened} ${next.scope}`;
     if (place === this.place) return;
     if (this.place) this.framings.set(this.place, this.camera.framing);
@@ -187,8 +146,15 @@ export class Canvas extends SessionElement implements WireSurface {
     if (request.type === "focus") setTimeout(() => void this.board.elementOf(request.id)?.edit(request.part));
   }
 
-  private search(at: Point, wire?: Loose): void {
-    const { x, y } = this.camera.toCanvas(at);
+  /** Where a node added by the button has its corner, so that it stands in the middle. */
+  private get roomInView(): Point {
+    const { x, y } = this.camera.middle;
+    return { x: x - 90, y: y - 60 };
+  }
+
+  /** Opens the palette at a point of the window, for a node that goes to `place`. */
+  private search(at: Point, wire?: Loose, place = at): void {
+    const { x, y } = this.camera.toCanvas(place);
     showPalette(this.session, at, { at: [Math.round(x), Math.round(y)], wire });
   }
 
@@ -204,7 +170,7 @@ export class Canvas extends SessionElement implements WireSurface {
     const start = this.press?.event;
     if (start && Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > SLOP)
       this.press!.moved = true;
-    const text = this.flow.objection();
+    const text = this.flow.carried && this.flow.objection();
     this.objection = text ? { text, at: this.mouse } : undefined;
   }
 
@@ -226,11 +192,7 @@ export class Canvas extends SessionElement implements WireSurface {
     const move = (event: PointerEvent): void => {
       this.band = spanning(pointOf(start), pointOf(event));
       const band = spanning(this.camera.toCanvas(pointOf(start)), this.camera.toCanvas(pointOf(event)));
-      const touched = [...this.cards.values()].filter((card) => {
-        const { left, top, right, bottom } = boxOf(this.editor.graph, card);
-        return left < band.right && right > band.left && top < band.bottom && bottom > band.top;
-      });
-      this.editor.select([...kept, ...touched.map(({ id }) => id)]);
+      selectWithin(this.editor, this.cards.values(), band, kept);
     };
     followPointer(start, move, () => (this.band = undefined));
   }
@@ -238,14 +200,16 @@ export class Canvas extends SessionElement implements WireSurface {
   /** Gives undefined to keep rete from acting on a signal. */
   private onSignal(signal: Area2D<Schemes>): Area2D<Schemes> | undefined {
     switch (signal.type) {
-      case "nodepicked":
-        this.pickNode(signal.data.id);
+      case "nodepicked": {
+        const { shiftKey, ctrlKey, metaKey } = this.press!.event;
+        this.drag = new NodeDrag(this.editor, signal.data.id, shiftKey || ctrlKey || metaKey);
         return signal;
+      }
       case "nodetranslate":
-        if (this.drag?.id === signal.data.id && this.press?.moved) this.dragNodes(signal.data.position);
+        if (this.drag?.id === signal.data.id && this.press?.moved) this.drag.moveTo(signal.data.position);
         return undefined;
       case "nodedragged":
-        if (this.drag && !this.press?.moved && !this.addsToSelection) this.editor.select([this.drag.id]);
+        this.drag?.end();
         this.drag = undefined;
         return signal;
       case "zoom": {
@@ -253,14 +217,9 @@ export class Canvas extends SessionElement implements WireSurface {
         return signal.data.source === "dblclick" ? undefined : { ...signal, data: { ...signal.data, zoom } };
       }
       case "zoomed":
-      case "translated": {
-        const { x, y, k } = this.camera.framing;
-        const pitch = GRID * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.6 / k)));
-        this.container.style.setProperty("--far", String(k < ZOOMS.legible));
-        this.container.style.backgroundSize = `${pitch}px ${pitch}px`;
-        this.container.style.backgroundPosition = `${x}px ${y}px`;
+      case "translated":
+        this.onCameraMove();
         return signal;
-      }
       case "contextmenu":
         return this.onContextMenu(signal.data.event, signal.data.context);
       default:
@@ -268,28 +227,14 @@ export class Canvas extends SessionElement implements WireSurface {
     }
   }
 
-  private get addsToSelection(): boolean {
-    const event = this.press?.event;
-    return event !== undefined && (event.shiftKey || event.ctrlKey || event.metaKey);
-  }
-
-  private pickNode(id: NodeId): void {
-    const { selected, graph } = this.editor;
-    const others = selected.filter((each) => each !== id);
-    const was = others.length < selected.length;
-    if (this.addsToSelection) this.editor.select(was ? others : [...others, id]);
-    else if (!was) this.editor.select([id]);
-    this.drag = { id, gesture: Symbol(), from: graph.layout };
-  }
-
-  private dragNodes(to: Point): void {
-    const { id, gesture, from } = this.drag!;
-    const [dx, dy] = [to.x - from[id][0], to.y - from[id][1]];
-    const moved = this.editor.selected.map((each) => [
-      each,
-      [Math.round(from[each][0] + dx), Math.round(from[each][1] + dy)],
-    ]);
-    this.editor.edit({ type: "move", positions: Object.fromEntries(moved) }, gesture);
+  private onCameraMove(): void {
+    const { x, y, k } = this.camera.framing;
+    const pitch = GRID * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.6 / k)));
+    const { style } = this.container;
+    style.setProperty("--far", String(k < ZOOMS.legible));
+    style.backgroundSize = `${pitch}px ${pitch}px`;
+    style.backgroundPosition = `${x}px ${y}px`;
+    this.overview.view = this.camera.view;
   }
 
   private onContextMenu(event: MouseEvent, context: "root" | Schemes["Node" | "Connection"]): undefined {
@@ -319,10 +264,11 @@ export class Canvas extends SessionElement implements WireSurface {
         tabindex="-1"
         @dblclick=${(event: MouseEvent) => this.search(pointOf(event))}
       ></div>
+      <pf-overview .goTo=${(middle: Point) => this.camera.centre(middle)}></pf-overview>
       <pf-canvas-tools
         .session=${this.session}
         .zoomBy=${(factor: number) => this.camera.zoomBy(factor)}
-        .search=${(at: Point) => this.addInView(at)}
+        .search=${(at: Point) => this.search(at, undefined, this.roomInView)}
       ></pf-canvas-tools>
       ${
         band
@@ -340,10 +286,5 @@ export class Canvas extends SessionElement implements WireSurface {
           : nothing
       }
     `;
-  }
-
-  private addInView(at: Point): void {
-    const { x, y } = this.camera.toCanvas(this.camera.middle);
-    showPalette(this.session, at, { at: [Math.round(x - 100), Math.round(y - 60)] });
   }
 }

@@ -71,6 +71,19 @@ export function boxOf(graph: Graph, card: Card): Box {
   return { left, top, right: left + card.width, bottom: top + card.height };
 }
 
+export function around(boxes: readonly Box[]): Box {
+  return boxes.reduce((a, b) => ({
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
+  }));
+}
+
+export function spanning(a: Point, b: Point): Box {
+  return around([a, b].map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
+}
+
 export function outputPoint(graph: Graph, card: Card): Point {
   const { right, top } = boxOf(graph, card);
   return { x: right, y: top + HEADER / 2 };

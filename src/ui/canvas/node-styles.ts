@@ -46,7 +46,7 @@ export const nodeStyles = css`
     height: ${HEADER}px;
     padding-right: 12px;
     border-radius: 8px 8px 0 0;
-    background: color-mix(in srgb, var(--family) 15%, var(--pf-raised));
+    background: oklch(from var(--family) var(--pf-tint) calc(c * var(--pf-tint-chroma)) h);
   }
   header pf-field {
     flex: 1;
@@ -58,8 +58,8 @@ export const nodeStyles = css`
     font-weight: 600;
   }
   .name {
-    flex: 1 100 auto;
-    color: color-mix(in srgb, var(--family) 75%, var(--pf-text));
+    flex: 1 1 0;
+    color: color-mix(in srgb, var(--family) 65%, var(--pf-text));
     font-size: 10px;
     font-weight: 550;
     text-align: right;
@@ -206,7 +206,7 @@ export const nodeStyles = css`
       padding: 0 6px;
       overflow: hidden;
       border-radius: inherit;
-      background: color-mix(in srgb, var(--family) 24%, var(--pf-raised));
+      background: oklch(from var(--family) var(--pf-tint) calc(c * 0.55) h);
       font-size: 30px;
       font-weight: 550;
       line-height: 1.1;
@@ -220,7 +220,7 @@ export const nodeStyles = css`
   }
   .card.note {
     padding: 10px 12px;
-    background: color-mix(in srgb, var(--pf-amber) 9%, var(--pf-raised));
+    background: var(--pf-note);
     line-height: ${LINE}px;
     white-space: pre-wrap;
     overflow-wrap: anywhere;

@@ -6,7 +6,7 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
 import { nameOf } from "../../graph/ports.ts";
-import { goInside, retitle } from "../actions/nodes.ts";
+import { goInside, rename, renameFunction } from "../actions/nodes.ts";
 import { nodeColor, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
 import type { Field } from "../controls/field.ts";
 import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
@@ -14,6 +14,7 @@ import "../controls/value.ts";
 import { contain, followPointer } from "../events.ts";
 import { icon } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
+import type { Part } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { type Card, slotKey } from "./drawing.ts";
@@ -29,12 +30,12 @@ export class NodeElement extends SessionElement {
   @property({ type: Boolean }) selected = false;
   /** Tells rete of the sockets. */
   @property({ attribute: false }) emit!: (signal: never) => unknown;
-  @state() private editing = false;
+  @state() private editing?: Part;
   private readonly result = new Watch(this, () => this.session.evaluation.result(this.card.id));
 
   /** Puts the caret in the node's name, or in its first field. */
-  async edit(part: "label" | "body"): Promise<void> {
-    this.editing = part === "label" || this.card.node.type === "note";
+  async edit(part: Part): Promise<void> {
+    this.editing = part !== "body" || this.card.node.type === "note" ? part : undefined;
     await this.updateComplete;
     await this.renderRoot.querySelector<Field>("pf-field")?.edit();
   }
@@ -81,12 +82,14 @@ export class NodeElement extends SessionElement {
     const look: Look =
       this.card.look !== "function" && report?.status === "value" ? report.kind : this.card.look;
     const hint = report?.status === "value" ? report.summary : "Drag to make a wire";
+    // A call with no name of its own shows that of its function.
+    const called = node.type === "call" && (this.editing === "function" || !node.label) && node.function;
     const name = this.editing
       ? html`<pf-field
           label="Name"
-          .value=${title}
-          .commit=${(text: string) => retitle(this.session, id, text)}
-          @focusout=${() => (this.editing = false)}
+          .value=${called ? this.editor.graph.functions[called].label : title}
+          .commit=${(text: string) => (called ? renameFunction(this.session, called, text) : rename(this.session, id, text))}
+          @focusout=${() => (this.editing = undefined)}
           @pf-done=${() => this.focusCard()}
         ></pf-field>`
       : html`<span class="title clipped" title=${node.comment ?? title}>${title}</span>
@@ -220,7 +223,7 @@ export class NodeElement extends SessionElement {
       multiline
       .value=${text}
       .commit=${(next: string) => this.editor.edit({ type: "update", id, changes: { text: next } })}
-      @focusout=${() => (this.editing = false)}
+      @focusout=${() => (this.editing = undefined)}
       @pf-done=${() => this.focusCard()}
     ></pf-field>`;
   }

@@ -37,6 +37,7 @@ class Menu extends Popup {
         color: var(--pf-muted);
       }
       kbd {
+        max-width: 420px;
         margin-left: auto;
         padding-left: 20px;
       }
@@ -64,7 +65,7 @@ class Menu extends Popup {
       run();
     };
     return html`<button role="menuitem" @click=${choose}>
-      ${icon(shape)}${title}${hint ? html`<kbd aria-hidden="true">${hint}</kbd>` : nothing}
+      ${icon(shape)}${title}${hint ? html`<kbd class="clipped" aria-hidden="true">${hint}</kbd>` : nothing}
     </button>`;
   }
 

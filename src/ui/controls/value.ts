@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import type { NodeId, NodeOf } from "../../graph/document.ts";
 import { type ParameterNode, snap } from "../../graph/parameters.ts";
+import type { SliderRange } from "../../program/expression.ts";
 import { contain } from "../events.ts";
 import { readNumber } from "../numbers.ts";
 import { SessionElement } from "../session-element.ts";
@@ -106,12 +107,26 @@ export class ValueControl extends SessionElement {
     const set = (value: number): void => this.set(id, range ? snap(value, range) : value);
     const step = range ? (range.step ?? (range.max - range.min) / 100) : 1;
     const stepBy = (steps: number): void => set(Number((node.value + steps * step).toPrecision(14)));
+    const enter = (value: number): void => {
+      set(value);
+      if (range && (value < range.min || value > range.max)) this.offerRange(id, range, value);
+    };
     return html`<pf-field
       .label=${this.label}
       .value=${String(node.value)}
       .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}
-      .commit=${(text: string) => set(readNumber(text, catalogue))}
+      .commit=${(text: string) => enter(readNumber(text, catalogue))}
     ></pf-field>`;
+  }
+
+  private offerRange(id: NodeId, { min, max, step }: SliderRange, value: number): void {
+    const range = { min: Math.min(min, value), max: Math.max(max, value), step };
+    const run = (): void =>
+      this.editor.edit({ type: "update", id, changes: { ...range, value: snap(value, range) } });
+    this.editor.offer({
+      text: `This slider goes from ${min} to ${max}.`,
+      action: { title: `Extend it to ${value}`, run },
+    });
   }
 
   private slider(node: NodeOf<"slider">): TemplateResult {

@@ -47,6 +47,9 @@ export const formStyles = css`
     min-width: 0;
     padding: 0 8px;
   }
+  button.link.grow {
+    flex: 1;
+  }
 `;
 
 export function line(caption: string, content: unknown): TemplateResult {

@@ -4,7 +4,7 @@ import { ArrowDown, ArrowUp, BookmarkPlus, Plus, SquareFunction, Trash2 } from "
 import type { FunctionId, GraphFunction, NodeId } from "../../graph/document.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import { saveToLibrary } from "../actions/functions.ts";
-import { addNode, deleteNodes, rename } from "../actions/nodes.ts";
+import { addNode, deleteNodes, rename, renameFunction } from "../actions/nodes.ts";
 import { icon, iconButton } from "../icon.ts";
 import type { Session } from "../state/session.ts";
 import { textLine } from "./form.ts";
@@ -133,7 +133,7 @@ export function functionForm(session: Session, id: FunctionId): TemplateResult {
           ${icon(BookmarkPlus)}Save to your library
         </button>
       </div>
-      ${textLine("Name", label, (text = label) => update({ label: text }))}
+      ${textLine("Name", label, (text) => renameFunction(session, id, text))}
       ${textLine("Comment", comment, (text) => update({ comment: text }), { multiline: true })}
     </section>
     ${inputsSection(session, id)} ${listsOfFunctions(session)}`;

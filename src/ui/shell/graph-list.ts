@@ -125,7 +125,7 @@ export class GraphList extends SessionElement {
           ></pf-field>`
         : html`<button
             aria-current=${id === workspace.id}
-            @click=${() => this.leaveAfter(() => workspace.open(stored))}
+            @click=${() => this.leaveAfter(() => id === workspace.id || workspace.open(stored))}
           >
             <span class="clipped">${name}</span>
             <time class="muted"

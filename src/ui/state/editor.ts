@@ -20,10 +20,13 @@ export type Request =
   /** Brings nodes, or the whole scope, into view. */
   | { readonly type: "frame"; readonly ids?: readonly NodeId[] }
   /** Puts the caret in a node's name or in its text. */
-  | { readonly type: "focus"; readonly id: NodeId; readonly part: "label" | "body" }
+  | { readonly type: "focus"; readonly id: NodeId; readonly part: Part }
   | { readonly type: "search" }
   | { readonly type: "inspect" }
   | { readonly type: "sheet"; readonly sheet: Sheet };
+
+/** What can be typed on a node: its name, the name of the function that it calls, or its text. */
+export type Part = "label" | "function" | "body";
 
 export type Sheet = "graphs" | "examples" | "reference" | "shortcuts";
 
