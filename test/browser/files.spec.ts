@@ -93,7 +93,7 @@ test("with storage blocked the editor works, says so, and offers a download", as
   expect(await editor.download(() => editor.button("Download").click())).toContain("plasmflow-graph");
 });
 
-test("hundreds of nodes open and evaluate", async ({ editor }) => {
+test("hundreds of nodes open and evaluate, and only those near the view are drawn", async ({ editor }) => {
   const nodes: Record<string, object> = { n0: { type: "number", value: 0 } };
   for (let at = 1; at <= 400; at++)
     nodes[`n${at}`] = { type: "formula", code: "a + 1", inputs: { a: { from: `n${at - 1}` } } };
@@ -101,5 +101,7 @@ test("hundreds of nodes open and evaluate", async ({ editor }) => {
   await editor.startEmpty();
   await editor.import("chain.graph.json", fileOf("Chain", nodes));
   await expect(editor.panel.getByRole("region", { name: "Outputs" })).toContainText("400");
-  await expect(editor.wires).toHaveCount(401);
+  expect(await editor.nodes.count()).toBeLessThan(20);
+  await editor.panel.getByRole("link", { name: "total" }).click();
+  await expect(editor.result("total")).toHaveText("400");
 });

@@ -55,9 +55,14 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
 }
 
 /** Sets an input's inline value; undefined opens the port. */
-export function setInline({ editor }: Session, slot: Slot, source: Source | undefined): void {
+export function setInline(
+  { editor }: Session,
+  slot: Slot,
+  source: Source | undefined,
+  gesture?: symbol,
+): void {
   const { each, spread } = rowAt(editor.graph, slot)?.filling ?? {};
-  editor.edit({ type: "fill", slot, filling: source && { ...source, each, spread } });
+  editor.edit({ type: "fill", slot, filling: source && { ...source, each, spread } }, gesture);
 }
 
 /** Takes PLaSM that was typed into an input. Text that names other nodes, such as `<width, 1, 1>`, gets wires to them. */

@@ -8,7 +8,20 @@ import type { Graph, NodeId } from "../../graph/document.ts";
 import type { Point } from "../controls/popup.ts";
 import type { EditorState } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { type Card, cardsOf, inputPoint, outputPoint, slotKey, type Wire, wiresOf } from "./drawing.ts";
+import {
+  type Box,
+  boxOf,
+  type Card,
+  cardsOf,
+  contains,
+  inputPoint,
+  outputPoint,
+  slotKey,
+  spanning,
+  touches,
+  type Wire,
+  wiresOf,
+} from "./drawing.ts";
 import type { NodeElement } from "./node.ts";
 import "./node.ts";
 import type { WireFlow } from "./wire-flow.ts";
@@ -19,6 +32,7 @@ interface Placed {
   readonly id: NodeId;
   readonly card: Card;
   readonly selected: boolean;
+  readonly far: boolean;
 }
 
 export interface Schemes extends BaseSchemes {
@@ -32,6 +46,9 @@ type Drawn =
   | { readonly type: "connection"; readonly payload: Wire; readonly start?: Point; readonly end?: Point }
   | { readonly type: "socket" };
 
+/** Of a scope with more nodes than this, only what is near the view is drawn. */
+const FEW = 80;
+
 function sameWire(a: Wire, b: Wire): boolean {
   const ends =
     a.start.x === b.start.x && a.start.y === b.start.y && a.end.x === b.end.x && a.end.y === b.end.y;
@@ -42,6 +59,8 @@ export class Board {
   readonly area: AreaPlugin<Schemes, never>;
   readonly connection = new ConnectionPlugin();
   cards: ReadonlyMap<NodeId, Card> = new Map();
+  private near: Box = { left: 0, top: 0, right: 0, bottom: 0 };
+  private far = false;
   private drawnState?: EditorState;
   private readonly nodes = new Map<NodeId, Placed>();
   private readonly wires = new Map<string, Wire>();
@@ -60,18 +79,19 @@ export class Board {
         if (data.type === "socket") return undefined;
         if (data.type === "connection")
           return html`<pf-wire .session=${session} .wire=${this.shapeOf(data)}></pf-wire>`;
-        const { card, selected } = data.payload;
+        const { card, selected, far } = data.payload;
         return html`<pf-node
           .session=${session}
           .emit=${emit}
           .card=${card}
           .selected=${selected}
+          .far=${far}
         ></pf-node>`;
       },
       update: ({ data }) => {
         if (data.type === "socket") return undefined;
         if (data.type === "connection") return { wire: this.shapeOf(data) };
-        return { card: data.payload.card, selected: data.payload.selected };
+        return { card: data.payload.card, selected: data.payload.selected, far: data.payload.far };
       },
     });
     this.connection.addPreset(() => flow as never);
@@ -83,31 +103,59 @@ export class Board {
 
   draw(state: EditorState): void {
     const [graph, drawn] = [state.history.present, this.drawnState];
-    if (state.opened !== drawn?.opened) this.drawNodes(graph, new Map(), state.selection);
+    // Another graph uses the same ids, and must not inherit what was half typed in this one.
+    if (state.opened !== drawn?.opened) this.drawNodes(graph, [], state.selection);
     const { nodes, functions } = drawn?.history.present ?? {};
     if (nodes !== graph.nodes || functions !== graph.functions || state.scope !== drawn?.scope) {
       this.cards = cardsOf(graph, state.scope, this.cards);
     }
     this.drawnState = state;
-    this.drawNodes(graph, this.cards, state.selection);
+    const isNear = (box: Box): boolean => this.cards.size <= FEW || touches(box, this.near);
     const lifted = this.flow.carried?.lifted && slotKey(this.flow.carried.lifted);
-    this.drawWires(wiresOf(graph, this.cards, state.selection).filter(({ id }) => id !== lifted));
+    const wires = wiresOf(graph, this.cards, state.selection);
+    this.drawNodes(
+      graph,
+      [...this.cards.values()].filter((card) => isNear(boxOf(graph, card))),
+      state.selection,
+    );
+    this.drawWires(wires.filter(({ id, start, end }) => id !== lifted && isNear(spanning(start, end))));
+  }
+
+  /** Follows the camera. From `far`, nodes are drawn as their titles alone. */
+  look(view: Box, far: boolean): void {
+    const [width, height] = [view.right - view.left, view.bottom - view.top];
+    const isCovered = contains(this.near, view) && this.near.right - this.near.left < 2 * width;
+    if (isCovered && far === this.far) return;
+    const [dx, dy] = [width / 4, height / 4];
+    this.near = {
+      left: view.left - dx,
+      top: view.top - dy,
+      right: view.right + dx,
+      bottom: view.bottom + dy,
+    };
+    this.far = far;
+    if (this.drawnState) this.draw(this.drawnState);
   }
 
   elementOf(id: NodeId): NodeElement | undefined {
     return this.area.nodeViews.get(id)?.element.querySelector<NodeElement>("pf-node") ?? undefined;
   }
 
-  private drawNodes(graph: Graph, cards: ReadonlyMap<NodeId, Card>, selection: ReadonlySet<NodeId>): void {
+  private drawNodes(graph: Graph, cards: readonly Card[], selection: ReadonlySet<NodeId>): void {
+    const wanted = new Set(cards.map(({ id }) => id));
     for (const id of this.nodes.keys()) {
-      if (cards.has(id)) continue;
+      if (wanted.has(id)) continue;
       this.area.removeNodeView(id);
       this.nodes.delete(id);
     }
-    for (const [id, card] of cards) {
-      const [before, payload] = [this.nodes.get(id), { id, card, selected: selection.has(id) }];
+    for (const card of cards) {
+      const { id } = card;
+      const [before, payload] = [
+        this.nodes.get(id),
+        { id, card, selected: selection.has(id), far: this.far },
+      ];
       const view = this.area.nodeViews.get(id) ?? this.area.addNodeView(payload);
-      if (before?.card !== card || before.selected !== payload.selected) {
+      if (before?.card !== card || before.selected !== payload.selected || before.far !== payload.far) {
         if (before)
           void this.area.emit({ type: "render", data: { type: "node", element: view.element, payload } });
         view.element.className = payload.selected ? "node selected" : "node";

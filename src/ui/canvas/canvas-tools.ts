@@ -82,6 +82,7 @@ export class CanvasTools extends SessionElement {
       }
       .start p {
         max-width: 340px;
+        text-wrap: balance;
       }
       .start button {
         margin-top: 6px;

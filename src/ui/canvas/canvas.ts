@@ -140,6 +140,7 @@ export class Canvas extends SessionElement implements WireSurface {
   }
 
   private onRequest(request: Request): void {
+    if (request.type === "focus") this.frame([request.id]);
     if (request.type === "frame") this.frame(request.ids);
     if (request.type === "search") this.search(this.pointer ? this.mouse : this.camera.middle);
     // Rete mounts a new node a few microtasks after it is added.
@@ -235,6 +236,7 @@ export class Canvas extends SessionElement implements WireSurface {
     style.backgroundSize = `${pitch}px ${pitch}px`;
     style.backgroundPosition = `${x}px ${y}px`;
     this.overview.view = this.camera.view;
+    this.board.look(this.camera.view, k < ZOOMS.legible);
   }
 
   private onContextMenu(event: MouseEvent, context: "root" | Schemes["Node" | "Connection"]): undefined {

@@ -80,6 +80,19 @@ export function around(boxes: readonly Box[]): Box {
   }));
 }
 
+export function touches(a: Box, b: Box): boolean {
+  return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
+}
+
+export function contains(outer: Box, inner: Box): boolean {
+  return (
+    outer.left <= inner.left &&
+    outer.right >= inner.right &&
+    outer.top <= inner.top &&
+    outer.bottom >= inner.bottom
+  );
+}
+
 export function spanning(a: Point, b: Point): Box {
   return around([a, b].map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
 }

@@ -140,8 +140,8 @@ export const nodeStyles = css`
     flex: 1;
   }
   footer.computing > :first-child {
-    opacity: 0.4;
-    transition: opacity 0.2s 0.3s;
+    color: var(--pf-border-strong);
+    transition: color 0s 0.3s;
   }
   footer button.cause {
     display: block;
@@ -197,26 +197,18 @@ export const nodeStyles = css`
     overflow-wrap: anywhere;
     pointer-events: none;
   }
-  /* From afar, where the controls could be neither read nor used, a node is its title. */
-  @container style(--far: true) {
-    .card:not(.note, :has(header pf-field))::after {
-      content: attr(data-title);
-      position: absolute;
-      inset: 0;
-      padding: 0 6px;
-      overflow: hidden;
-      border-radius: inherit;
-      background: oklch(from var(--family) var(--pf-tint) calc(c * 0.55) h);
-      font-size: 30px;
-      font-weight: 550;
-      line-height: 1.1;
-      text-align: center;
-      text-overflow: ellipsis;
-      align-content: center;
-    }
-    .card.error {
-      --family: var(--pf-error) !important;
-    }
+  .card.far {
+    justify-content: center;
+    padding: 0 6px;
+    overflow: hidden;
+    background: oklch(from var(--family) var(--pf-tint) calc(c * 0.55) h);
+    font-size: 30px;
+    font-weight: 550;
+    line-height: 1.1;
+    text-align: center;
+  }
+  .card.far.error {
+    background: color-mix(in srgb, var(--pf-error) 45%, var(--pf-raised));
   }
   .card.note {
     padding: 10px 12px;

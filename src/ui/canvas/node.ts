@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import { GripVertical, SquareArrowOutUpRight } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
@@ -28,6 +29,8 @@ export class NodeElement extends SessionElement {
 
   @property({ attribute: false }) card!: Card;
   @property({ type: Boolean }) selected = false;
+  /** From afar, where its controls could be neither read nor used, a node is its title. */
+  @property({ type: Boolean }) far = false;
   /** Tells rete of the sockets. */
   @property({ attribute: false }) emit!: (signal: never) => unknown;
   @state() private editing?: Part;
@@ -233,25 +236,23 @@ export class NodeElement extends SessionElement {
     const report = this.result.value?.report;
     const failed = report?.status === "error";
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
-    const content =
-      node.type === "note"
-        ? this.note(node.text)
-        : html`${this.header()}
-            <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
-            ${footer ? this.footer() : nothing}
-            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
+    const brief = this.far && !this.editing && node.type !== "note";
+    const full = (): TemplateResult =>
+      html`${this.header()}
+        <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
+        ${footer ? this.footer() : nothing}
+        ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
     return html`<div
       role="group"
       tabindex="0"
       aria-label=${title}
       aria-current=${this.selected}
-      data-title=${title}
-      class="card ${node.type === "note" ? "note" : ""} ${this.selected ? "selected" : ""} ${failed ? "error" : ""}"
-      style="width: ${width}px; min-height: ${height}px; --family: ${nodeColor(node)}"
+      class=${classMap({ card: true, note: node.type === "note", far: brief, selected: this.selected, error: failed })}
+      style="width: ${width}px; ${brief ? "height" : "min-height"}: ${height}px; --family: ${nodeColor(node)}"
       @dblclick=${this.onDoubleClick}
       @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}
     >
-      ${content}
+      ${node.type === "note" ? this.note(node.text) : brief ? title : full()}
     </div>`;
   }
 }

@@ -5,7 +5,7 @@ import type { Graph, NodeId } from "../../graph/document.ts";
 import { nodeColor } from "../appearance.ts";
 import type { Point } from "../controls/popup.ts";
 import { followPointer } from "../events.ts";
-import { around, type Box, boxOf, type Card } from "./drawing.ts";
+import { around, type Box, boxOf, type Card, contains } from "./drawing.ts";
 
 /** A small map of the scope, on show while some of it is out of view. Pressing on it goes there. */
 @customElement("pf-overview")
@@ -50,8 +50,9 @@ export class Overview extends LitElement {
   override render(): TemplateResult | typeof nothing {
     const { graph, cards, view } = this;
     if (!graph || !view || !cards?.size) return nothing;
-    const { left, top, right, bottom } = around([...cards.values()].map((card) => boxOf(graph, card)));
-    if (left >= view.left && top >= view.top && right <= view.right && bottom <= view.bottom) return nothing;
+    const whole = around([...cards.values()].map((card) => boxOf(graph, card)));
+    if (contains(view, whole)) return nothing;
+    const { left, top, right, bottom } = whole;
     const rectangle = (box: Box, style: string, name = ""): TemplateResult =>
       svg`<rect class=${name} style=${style} x=${box.left} y=${box.top} width=${box.right - box.left} height=${box.bottom - box.top} rx="12" />`;
     const nodes = (): unknown =>

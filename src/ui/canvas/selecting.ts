@@ -1,7 +1,7 @@
 import type { NodeId, Position } from "../../graph/document.ts";
 import type { Point } from "../controls/popup.ts";
 import type { Editor } from "../state/editor.ts";
-import { type Box, boxOf, type Card } from "./drawing.ts";
+import { type Box, boxOf, type Card, touches } from "./drawing.ts";
 
 /** From a press on a node to its release: it selects, and moves the selection as one undo step. */
 export class NodeDrag {
@@ -45,9 +45,6 @@ export function selectWithin(
   band: Box,
   kept: readonly NodeId[],
 ): void {
-  const touched = [...cards].filter((card) => {
-    const { left, top, right, bottom } = boxOf(editor.graph, card);
-    return left < band.right && right > band.left && top < band.bottom && bottom > band.top;
-  });
+  const touched = [...cards].filter((card) => touches(boxOf(editor.graph, card), band));
   editor.select([...kept, ...touched.map(({ id }) => id)]);
 }

@@ -10,6 +10,7 @@ import { contain } from "../events.ts";
 
 import type { Session } from "../state/session.ts";
 import "./field.ts";
+import "./swatch.ts";
 
 export const slotStyles = css`
   button.flag {
@@ -53,14 +54,16 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
     else if (plain) setInline(session, slot, { value: text });
     else typeInto(session, slot, text);
   };
-  return html`<pf-field
-    class=${filling ? "" : "open"}
-    title=${`Takes ${type.wanted}`}
-    .label=${rowName(row)}
-    .placeholder=${index ? "add…" : optional ? "optional" : "open"}
-    .value=${!filling || "from" in filling ? "" : plain ? value : showInline(filling)}
-    .commit=${commit}
-  ></pf-field>`;
+  const pick = (next: string, gesture: symbol): void => setInline(session, slot, { value: next }, gesture);
+  const swatch = type.control === "color" && typeof value === "string" && /^#[\da-f]{6}/i.test(value);
+  return html`${swatch ? html`<pf-swatch label="Pick a colour" .value=${value} .commit=${pick}></pf-swatch>` : nothing}<pf-field
+      class=${filling ? "" : "open"}
+      title=${`Takes ${type.wanted}`}
+      .label=${rowName(row)}
+      .placeholder=${index ? "add…" : optional ? "optional" : "open"}
+      .value=${!filling || "from" in filling ? "" : plain ? value : showInline(filling)}
+      .commit=${commit}
+    ></pf-field>`;
 }
 
 /** The switch for "each" on a port, or "spread" on an item. */

@@ -10,6 +10,7 @@ import { readNumber } from "../numbers.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import "./field.ts";
+import "./swatch.ts";
 
 /** The control of a slider, number, toggle, text or colour node. */
 @customElement("pf-value")
@@ -56,21 +57,6 @@ export class ValueControl extends SessionElement {
         border: 2px solid var(--pf-accent);
         border-radius: 50%;
         background: var(--pf-raised);
-      }
-      input[type="color"] {
-        flex: 0 0 36px;
-        height: var(--field-height, 28px);
-        padding: 0;
-        border: 0;
-        background: none;
-        cursor: pointer;
-      }
-      ::-webkit-color-swatch-wrapper {
-        padding: 0;
-      }
-      ::-webkit-color-swatch {
-        border: 1px solid var(--pf-border);
-        border-radius: 4px;
       }
       label {
         display: flex;
@@ -159,13 +145,8 @@ export class ValueControl extends SessionElement {
       if (!digits) throw new Error("expected a colour such as #4c7ff0");
       this.set(id, `#${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}`);
     };
-    return html`<input
-        type="color"
-        aria-label=${this.label}
-        .value=${live(value.slice(0, 7))}
-        @input=${(event: Event) => this.set(id, (event.target as HTMLInputElement).value, this.gesture)}
-        @change=${this.endGesture}
-      />
+    const pick = (next: string, gesture: symbol): void => this.set(id, next, gesture);
+    return html`<pf-swatch .label=${this.label} .value=${value} .commit=${pick}></pf-swatch>
       <pf-field label="Hex code" .value=${value} .commit=${commit}></pf-field>`;
   }
 

@@ -37,9 +37,15 @@ function fitting(session: Session, entries: readonly Entry[], { wire }: Placemen
         .filter((each) => overlap(each, kinds))
         .map(({ length }) => length),
     );
+  const groups = groupsOf(entries);
   return entries
     .filter((entry) => looseness(entry) < Infinity)
-    .sort((a, b) => commonness(a) - commonness(b) || looseness(a) - looseness(b));
+    .sort(
+      (a, b) =>
+        commonness(a) - commonness(b) ||
+        Number(looseness(a) > 2) - Number(looseness(b) > 2) ||
+        groups.indexOf(a.group) - groups.indexOf(b.group),
+    );
 }
 
 @customElement("pf-palette")
