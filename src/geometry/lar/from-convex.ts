@@ -1,3 +1,4 @@
+import { checkLimit } from "../../fl/limits.ts";
 import type { Cell } from "../complex.ts";
 import type { ConvexComplex } from "../convex.ts";
 import { FaceIndex, subfacets } from "../faces.ts";
@@ -8,9 +9,12 @@ import { orientCoherently, orientConvex } from "./orient.ts";
 /** Convex cells with all their faces, over the same points. */
 export function larOfConvex(source: ConvexComplex): Lar {
   const { dim, rn, points, cells } = source;
+  // No cell has fewer faces than a simplex.
+  checkLimit("facets", 2 ** (dim + 1) - 1);
   const builder = new ComplexBuilder();
   const index = new FaceIndex();
   const added: SignedCell[] = [];
+  let addedBefore = 0;
 
   /** Signs the facets of a cell so that every ridge between two of them cancels. */
   function enclose(k: number, facets: SignedCell[]): SignedCell {
@@ -37,6 +41,7 @@ export function larOfConvex(source: ConvexComplex): Lar {
 
   function addFace(face: Cell, k: number, below: (face: Cell, dim: number) => Cell[]): SignedCell {
     if (k === 2) return builder.polygon(face);
+    checkLimit("facets", added.length - addedBefore);
     return (added[index.add(face)] ??= enclose(
       k,
       below(face, k).map((facet) => addFace(facet, k - 1, below)),
@@ -49,6 +54,7 @@ export function larOfConvex(source: ConvexComplex): Lar {
     else if (dim === 3 && rn === 3)
       builder.table(3).cell(source.faces(cell).map((face) => builder.polygon(face)));
     else if (dim > 2) {
+      addedBefore = added.length;
       const facets = source.facets(cell);
       const below = subfacets(facets);
       enclose(

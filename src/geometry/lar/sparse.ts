@@ -70,6 +70,14 @@ export class SparseMatrix extends Opaque {
     return this.withValues(values);
   }
 
+  equals(other: Opaque): boolean {
+    if (!(other instanceof SparseMatrix) || other.rows !== this.rows) return false;
+    return (["starts", "indices", "values"] as const).every(
+      (part) =>
+        this[part].length === other[part].length && this[part].every((item, at) => item === other[part][at]),
+    );
+  }
+
   override summary(): string {
     return `${this.rows} × ${this.columns} · ${plural(this.nonzeros, "nonzero")}`;
   }

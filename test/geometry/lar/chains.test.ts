@@ -95,6 +95,10 @@ describe("a chain complex", () => {
     expect(P.COUNTS(P.STRUCT([P.CUBE(1e-7), P.T(1)(1e4), P.CUBE(1)]))).toEqual([16, 24, 12, 2]);
   });
 
+  it("refuses at once a cell with too many faces", () => {
+    expect(() => P.COUNTS(P.SIMPLEX(30))).toThrow(/facets limit/);
+  });
+
   it("orients a surface coherently", () => {
     const sphere = P.SPHERE(1)([4, 6]);
     const sums = P.PROD([P.BOUNDARYMATRIX(2)(sphere), ones(24)]);
