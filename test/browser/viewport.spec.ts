@@ -177,3 +177,13 @@ test("a cloud is coloured by RGB, height, intensity, class or another attribute"
   const [[near], [far]] = await Promise.all([0.15, 0.85].map((x) => view.coloursAt(x, 0.5)));
   expect([near[2] > near[0], far[0] > far[2]]).toEqual([true, true]);
 });
+
+test("of two parts in one plane, the later shows as if it lay on top", async ({ view }) => {
+  await view.show(`
+    DEF lift = 0; % slider 0..1 step 0.01 %
+    R:<2,3>:0.7:(STRUCT:<COLOR:RED:(T:<1,2>:<-2,-2>:(SQUARE:4)), T:3:lift, COLOR:GREEN:(CIRCLE:1.5:<7,1>)>)`);
+  const greens = async () => (await view.colours()).filter((colour) => areAll("green", [colour])).length;
+  const flush = await greens();
+  await view.set("lift", 0.01);
+  expect(flush / (await greens())).toBeCloseTo(1, 1);
+});

@@ -34,14 +34,20 @@ export class BatchView extends Group {
   private readonly drawings: Drawing[];
   private readonly placements: { value?: DataTexture } = {};
   private readonly partCount = { value: 1 };
+  private readonly earlierParts = { value: 0 };
 
   constructor({ figure, finish }: Batch, setting: Setting, image: { value: Texture } | undefined) {
     super();
-    const { placements, partCount } = this;
+    const { placements, partCount, earlierParts } = this;
     const texels = { value: placementSize(finish) / 4 };
     this.drawings = passesFor(figure, finish).map((pass) => {
       const material = new ShaderMaterial({ ...pass.material, side: DoubleSide });
-      Object.assign(material.uniforms, setting, { placements, partCount, texels }, image && { image });
+      Object.assign(
+        material.uniforms,
+        setting,
+        { placements, partCount, earlierParts, texels },
+        image && { image },
+      );
       const object = OBJECTS[pass.primitive](material);
       object.frustumCulled = false;
       object.renderOrder = pass.order;
@@ -51,7 +57,9 @@ export class BatchView extends Group {
     });
   }
 
-  show({ origin, copies, placements }: Batch, buffers: MeshBuffers): void {
+  /** `earlierParts` counts the placements of the batches before this one. */
+  show({ origin, copies, placements }: Batch, buffers: MeshBuffers, earlierParts: number): void {
+    this.earlierParts.value = earlierParts;
     this.position.set(...origin);
     this.partCount.value = buffers.mesh.partCount;
     this.place(placements);

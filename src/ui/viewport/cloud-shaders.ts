@@ -22,7 +22,7 @@ const table = (name: string, colours: readonly number[]): string =>
 export const POINT_VERTEX = /* glsl */ `
   uniform vec2 resolution, heights;
   uniform vec4 section;
-  uniform float pixelRatio, spacing, ordinal;
+  uniform float pixelRatio, spacing, ordinal, smallest;
   uniform int colouring;
   attribute vec4 mark;
   attribute float level;
@@ -60,7 +60,7 @@ export const POINT_VERTEX = /* glsl */ `
     vec4 place = modelViewMatrix * vec4(position, 1.0);
     float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * -place.z);
     paint = colour();
-    gl_PointSize = clamp(1.5 * pixels, 2.0, 7.0) * pixelRatio;
+    gl_PointSize = clamp(1.5 * pixels, smallest, 7.0) * pixelRatio;
     gl_Position = dot(section, place) > 0.0 ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * place;
   }
 `;

@@ -37,6 +37,7 @@ export class CloudTiles extends Group {
       spacing: { value: 1 },
       colouring: { value: 0 },
       ordinal: { value: 0 },
+      smallest: { value: 1 },
       heights: { value: new Vector2() },
     };
     this.material = new ShaderMaterial({
@@ -76,6 +77,8 @@ export class CloudTiles extends Group {
       this.add(tile.points);
       this.shownPoints += tile.count;
     }
+    // A handful of points would be lost at the size that suits millions.
+    this.material.uniforms.smallest.value = this.shownPoints < 1000 ? 5 : 2;
     this.evict(spare);
     return hasGained;
   }

@@ -27,12 +27,15 @@ export class Model extends Group {
     const spare = this.views;
     this.views = new Map();
     this.first = undefined;
+    let parts = 0;
     for (const batch of batches) {
       const { figure, finish } = batch;
       const key = JSON.stringify([figure, finish]);
       const image = finish.texture === undefined ? undefined : this.images.at(finish.texture);
       const view = spare.get(key)?.shift() ?? new BatchView(batch, this.setting, image);
-      view.show(batch, this.meshes.get(batch.mesh)!);
+      const buffers = this.meshes.get(batch.mesh)!;
+      view.show(batch, buffers, parts);
+      parts += batch.copies * buffers.mesh.partCount;
       this.add(view);
       this.views.set(key, [...(this.views.get(key) ?? []), view]);
       this.first ??= { batch, view };

@@ -72,6 +72,7 @@ const CUTTING = /* glsl */ `
 
 export const FACE_VERTEX = /* glsl */ `
   ${PLACING}
+  uniform int earlierParts;
   flat varying float handedness;
   varying vec2 spot;
 
@@ -86,7 +87,9 @@ export const FACE_VERTEX = /* glsl */ `
     #else
       paint = paintOr(unpack(look.x, faceColour), look.y);
     #endif
-    gl_Position = projectionMatrix * vec4(place, 1.0);
+    // Faces of different parts in one plane would speckle, so earlier parts stand back by a fraction of a pixel.
+    float standoff = float(15 - (earlierParts + placement()) % 16) * 1.2e-5;
+    gl_Position = projectionMatrix * vec4(place * (1.0 + standoff), 1.0);
   }
 `;
 
@@ -123,7 +126,7 @@ export const FACE_FRAGMENT = /* glsl */ `
     #endif
     #ifdef CAP
       float stripe = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / (9.0 * pixelRatio)) - 0.5);
-      colour.rgb *= mix(0.5, 0.74, smoothstep(0.04, 0.13, stripe));
+      colour.rgb *= mix(0.56, 0.72, smoothstep(0.04, 0.13, stripe));
     #else
       colour.rgb = mix(lit(colour.rgb, normal), edgeColour, 0.8 * clamp(1.0 + beyond / rim, 0.0, 1.0));
     #endif

@@ -130,6 +130,9 @@ export const viewportStyles = css`
     overflow-wrap: anywhere;
   }
   .scale {
+    padding: 1px 5px;
+    border-radius: 4px;
+    background: var(--pf-viewport);
     font-size: 11px;
   }
   .compass {

@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { combineLatest, distinctUntilChanged, map } from "rxjs";
+import { combineLatest, distinctUntilChanged, EMPTY, map } from "rxjs";
 import type { Vector3 } from "three";
 import type { EngineClient } from "../../engine/client.ts";
 import { messageOf } from "../../fl/error.ts";
@@ -48,6 +48,12 @@ export class Viewport extends LitElement {
         distinctUntilChanged(),
       ),
     () => this.nodes,
+  );
+
+  private readonly run = new Watch(
+    this,
+    () => this.engine?.run$ ?? EMPTY,
+    () => this.engine,
   );
 
   constructor() {
@@ -125,6 +131,8 @@ export class Viewport extends LitElement {
   }
 
   private advice(): unknown {
+    if (this.run.value?.status === "stopped")
+      return emptyState("The graph is stopped", "Run it to see the model.");
     if (!this.nodes?.length)
       return emptyState("Nothing to show yet", "Add a node that makes a shape, such as Cuboid.");
     if (this.hasErrors.value) {
