@@ -87,7 +87,7 @@ function blendSpacings(chosen: readonly Candidate[]): void {
   for (const candidate of chosen.toReversed()) {
     const { tile, parent } = candidate;
     const children = below.get(candidate);
-    // The last tile of a branch holds all that is left, which may be far sparser than its level allows.
+    // A cloud that fits in one tile may be far sparser than that tile allows.
     const sparse = longestSide(tile.box) / Math.sqrt(tile.count + 1) / 2;
     candidate.spacing = children?.points
       ? children.sum / children.points
