@@ -128,12 +128,8 @@ export class Cells {
     const expression = translation.function(id);
     const isOutside = (each: string): boolean => !scopeChain(this.graph, this.homeOf(each)).includes(id);
     cell.dependOn(expression, (each) => this.all.has(each) && isOutside(each));
-    // Its calls of itself go straight to it, which saves a stack frame for each.
-    let plain: Value;
-    const evaluate = compile(expression, this.catalogue, (each) =>
-      each === id && count > 0 ? plain : this.lookup(each),
-    );
-    cell.compute = () => watched((plain = evaluate()), []);
+    const evaluate = compile(expression, this.catalogue, this.lookup);
+    cell.compute = () => watched(evaluate(), []);
   }
 
   private sampled(id: FunctionId, input: string): Value {

@@ -2,7 +2,7 @@ import { PlasmError } from "./error.ts";
 
 const LIMITS = {
   nesting: { value: 200, counts: "levels of brackets" },
-  recursion: { value: 10_000, counts: "nested calls" },
+  recursion: { value: 20_000, counts: "nested calls" },
   dimension: { value: 64, counts: "dimensions" },
   sequence: { value: 10_000_000, counts: "items" },
   cells: { value: 5_000_000, counts: "cells" },
@@ -50,5 +50,7 @@ export function checkLimit(limit: Limit, size: number): void {
 export function explainOverflow(error: unknown): unknown {
   if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) return error;
   if (error instanceof PlasmError) return error;
-  return new PlasmError("the recursion is too deep: it met the limit of the call stack. Does it ever end?");
+  return new PlasmError(
+    "the nesting or recursion met the limit of the call stack. Raise it with node --stack-size",
+  );
 }

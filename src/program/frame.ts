@@ -1,5 +1,6 @@
 import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
+import { once } from "./calls.ts";
 import type { Binder } from "./expression.ts";
 
 /** The values of one call's parameters, or of one group of definitions. */
@@ -15,7 +16,8 @@ export type Code = (frame: Frame) => Value;
 
 export interface CompiledDefinition {
   readonly binder: Binder;
-  readonly code: Code;
+  /** Evaluates it, and keeps the value in the frame. */
+  readonly store: Code;
   /** The positions of the definitions beside it that its evaluation is sure to need. */
   readonly needs: readonly number[];
 }
@@ -37,7 +39,7 @@ export function force(definitions: readonly CompiledDefinition[], index: number,
       const top = stack[stack.length - 1];
       next = definitions[top].needs.find((need) => frame.values[need] === undefined);
       if (next !== undefined) continue;
-      frame.values[top] = definitions[top].code(frame);
+      once(definitions[top].store, frame);
       active.delete(stack.pop()!);
     }
     return frame.values[index];

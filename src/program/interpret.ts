@@ -1,7 +1,8 @@
 import { blamed, PlasmError } from "../fl/error.ts";
-import { checkLimit, explainOverflow } from "../fl/limits.ts";
+import { explainOverflow } from "../fl/limits.ts";
 import { mention } from "../fl/show.ts";
 import type { Fn, Value } from "../fl/value.ts";
+import { apart, call } from "./calls.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { check, truth, unpack } from "./checks.ts";
 import { type Expression, type ExpressionOf, literalValue, type Origin } from "./expression.ts";
@@ -17,8 +18,6 @@ interface Scope {
   readonly definitions?: readonly CompiledDefinition[];
   readonly parent?: Scope;
 }
-
-let depth = 0;
 
 /** Compiles an expression to closures, once, and gives the function that evaluates it. */
 export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup): () => Value {
@@ -63,23 +62,13 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
       const name = test.kind === "library" ? test.name : undefined;
       return [{ index, name, predicate: code(test, scope, owner), parameter: `${owner} › ${label}` }];
     });
-    const enter = (parent: Frame, argument: Value): Frame => {
-      const values =
-        parameters.length === 1 ? [argument] : (unpack(argument, parameters.length, owner) as Value[]);
-      for (const each of checks) check(values[each.index], each.predicate(parent), each.parameter, each.name);
-      checkLimit("recursion", depth + 1);
-      depth++;
-      return { values, parent };
-    };
-    // The work is in `enter`, which has returned before the body runs: small frames let recursion go deep.
     return (parent): Fn =>
       (argument) => {
-        const frame = enter(parent, argument);
-        try {
-          return run(frame);
-        } finally {
-          depth--;
-        }
+        const values =
+          parameters.length === 1 ? [argument] : (unpack(argument, parameters.length, owner) as Value[]);
+        for (const each of checks)
+          check(values[each.index], each.predicate(parent), each.parameter, each.name);
+        return call(run, { values, parent }, 1);
       };
   }
 
@@ -91,14 +80,16 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
       const needs = new Set(
         variablesIn(binder.value, strictChildrenOf).flatMap((id) => positions.get(id) ?? []),
       );
-      definitions.push({ binder, code: code(binder.value, scope, binder.label), needs: [...needs] });
+      const [index, value] = [definitions.length, code(binder.value, scope, binder.label)];
+      definitions.push({ binder, store: (frame) => (frame.values[index] = value(frame)), needs: [...needs] });
     }
     const body = code(expression.body, scope, owner);
-    return (frame) => body({ values: new Array<Value | undefined>(definitions.length), parent: frame });
+    return (frame) =>
+      call(body, { values: new Array<Value | undefined>(definitions.length), parent: frame }, 0);
   }
 
   const run = code(whole, undefined, whole.origin?.node?.title ?? "The function");
-  return () => run({ values: [] } as unknown as Frame);
+  return () => apart(() => run({ values: [] } as unknown as Frame));
 }
 
 export function interpret(expression: Expression, catalogue: Catalogue): Value {
