@@ -15,6 +15,7 @@ import {
   wiredInto,
 } from "./document.ts";
 import { inputOf, newOperation, portsOf } from "./ports.ts";
+import { followEach } from "./spread.ts";
 
 /** A port or, with `index`, one input of a many-input port. The index after the last is the spare. */
 export interface Slot {
@@ -65,11 +66,14 @@ export function applyEdit(graph: Graph, edit: Edit, catalogue: Catalogue): Graph
     case "describe":
       return patch<Graph>(graph, edit.changes);
     case "fill":
-      return changeNode(graph, edit.slot.node, (node) => fill(node, edit.slot, edit.filling));
-    case "disconnect":
-      return changeNode(graph, edit.slot.node, (node) =>
-        withInitials(node, fill(node, edit.slot, undefined), catalogue),
-      );
+    case "disconnect": {
+      const { slot } = edit;
+      const change = (node: GraphNode): GraphNode =>
+        edit.type === "fill"
+          ? fill(node, slot, edit.filling)
+          : withInitials(node, fill(node, slot, undefined), catalogue);
+      return followEach(graph, changeNode(graph, slot.node, change), slot.node, catalogue);
+    }
     case "reorder":
       return changeNode(graph, edit.slot.node, (node) => reorder(node, edit.slot, edit.to));
     case "main":

@@ -75,6 +75,24 @@ describe("edits", () => {
     expect(next.nodes.f.inputs).toEqual({ width: { from: "a" } });
   });
 
+  it("spread a node into Assemble for as long as it runs for each item", () => {
+    const items = { items: [{ from: "cube" }] };
+    const graph = graphOf({
+      cube: { type: "operation", name: "CUBE", inputs: { side: { value: [1, 2] } } },
+      whole: { type: "operation", name: "STRUCT", inputs: { items } },
+      list: { type: "list", inputs: { items } },
+    });
+    const fill = (flags) => ({
+      type: "fill",
+      slot: { node: "cube", port: "side" },
+      filling: { value: [1, 2], ...flags },
+    });
+    const each = edited(graph, fill({ each: true }));
+    expect(each.nodes.whole.inputs.items).toEqual({ items: [{ from: "cube", spread: true }] });
+    expect(each.nodes.list).toEqual(graph.nodes.list);
+    expect(edited(each, fill({}))).toEqual(graph);
+  });
+
   it("allow one main output", () => {
     const graph = graphOf({ a: { type: "output", main: true }, b: { type: "output" } });
     expect(edited(graph, { type: "main", id: "b" }).nodes).toEqual({
