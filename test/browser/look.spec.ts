@@ -36,11 +36,13 @@ for (const colorScheme of ["light", "dark"] as const) {
   });
 }
 
-test("the theme and the sizes of the panes are remembered", async ({ editor, page }) => {
+test("the panes resize, and the theme and the sizes are remembered", async ({ editor, page }) => {
   await editor.startEmpty();
   await editor.button("Switch theme").click();
   await editor.drag(page.getByRole("separator", { name: "Width of the canvas" }), { x: 500, y: 300 });
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
   expect((await editor.canvas.boundingBox())!.width).toBeCloseTo(500, -1);
+  await editor.button("Enlarge the panel").click();
+  await expect.poll(async () => (await editor.panel.boundingBox())!.height).toBeGreaterThan(450);
 });

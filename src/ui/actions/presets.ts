@@ -4,22 +4,30 @@ import { isSequence, type Literal } from "../../fl/value.ts";
 import { type FunctionId, type Graph, type GraphNode, type Item, nodesIn } from "../../graph/document.ts";
 
 import { readFormula } from "../../graph/formula.ts";
+import { showInline } from "../../graph/inline.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import type { Row } from "../../graph/rows.ts";
 import { tokenize } from "../../program/tokens.ts";
+import { readNumber } from "../numbers.ts";
 
 export function heldBy(row: Row | undefined): Literal | undefined {
   return row?.filling && "value" in row.filling ? row.filling.value : undefined;
 }
 
+/** The number that a row holds, be it written as `2` or as `PI / 2`. */
+export function numberIn(row: Row | undefined): number | undefined {
+  if (!row?.filling || "from" in row.filling) return undefined;
+  try {
+    return readNumber(showInline(row.filling), catalogue);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A slider that can take the place of the value in `row`. */
 export function sliderFor(graph: Graph, row?: Row): GraphNode {
-  const held = heldBy(row);
-  const value = typeof held === "number" ? held : 1;
+  const value = numberIn(row) ?? 1;
   const label = freeLabel(graph, row && row.index === undefined ? row.label : "amount");
-  if (row?.type.control === "angle" && held === undefined) {
-    return { type: "slider", label, value, min: 0, max: 6.28, step: 0.01 };
-  }
   const reach = Number(`1e${Math.ceil(Math.log10(Math.max(2 * Math.abs(value), 10)))}`);
   const decimals = [1, 2, 3].find((digits) => Number(value.toFixed(digits)) === value);
   const step = row?.type.control === "integer" ? 1 : decimals && Number(`1e-${decimals}`);

@@ -39,7 +39,10 @@ export class Split extends LitElement {
     div::after {
       content: "";
       position: absolute;
-      inset: -3px;
+      inset: 0 -3px;
+    }
+    :host([stacked]) div::after {
+      inset: -3px 0;
     }
     div:hover,
     div:focus-visible {

@@ -6,7 +6,7 @@ import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { goInside, rename } from "../actions/nodes.ts";
-import { heldBy, listFor, sliderFor } from "../actions/presets.ts";
+import { heldBy, listFor, numberIn, sliderFor } from "../actions/presets.ts";
 import { feed } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
 import { inlineControl, itemsSwitch, rowName } from "../controls/slot.ts";
@@ -98,7 +98,7 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   }
   if (from) {
     tools.push(iconButton(Unlink, `Unwire ${rowName(row)}`, () => editor.edit({ type: "disconnect", slot })));
-  } else if (typeof held === "number" || (filling && row.type.control === "angle")) {
+  } else if (numberIn(row) !== undefined) {
     tools.push(
       iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, () =>
         feed(session, slot, sliderFor(graph, row)),

@@ -1,5 +1,7 @@
 import { css, html, type TemplateResult } from "lit";
-import { customElement, state } from "lit/decorators.js";
+import { customElement, property, state } from "lit/decorators.js";
+import { ChevronsDown, ChevronsUp } from "lucide";
+import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import "./inspector.ts";
@@ -14,6 +16,7 @@ export class SidePanel extends SessionElement {
     controls,
     css`
       :host {
+        position: relative;
         display: grid;
         grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
         background: var(--pf-surface);
@@ -39,12 +42,18 @@ export class SidePanel extends SessionElement {
       button[aria-selected="true"] {
         box-shadow: inset 0 -2px var(--pf-accent);
       }
+      button.icon {
+        position: absolute;
+        top: 4px;
+        right: 8px;
+      }
       [role="tabpanel"] {
         overflow: auto;
       }
     `,
   ];
 
+  @property({ type: Boolean }) tall = false;
   @state() private tab: Tab = "Parameters";
   /** The code editor is large, so it loads when first asked for. It then stays, to keep what was typed. */
   @state() private codeLoaded = false;
@@ -70,6 +79,7 @@ export class SidePanel extends SessionElement {
 
   override render(): TemplateResult {
     const { session, tab: current } = this;
+    const resize = (): boolean => this.dispatchEvent(new Event("pf-resize"));
     const contents: Record<Tab, TemplateResult | false> = {
       Parameters: current === "Parameters" && html`<pf-parameters .session=${session}></pf-parameters>`,
       Inspector: current === "Inspector" && html`<pf-inspector .session=${session}></pf-inspector>`,
@@ -90,6 +100,7 @@ export class SidePanel extends SessionElement {
             </button>`,
         )}
       </div>
+      ${this.tall ? iconButton(ChevronsDown, "Shrink the panel", resize) : iconButton(ChevronsUp, "Enlarge the panel", resize)}
       ${TABS.map(
         (tab) =>
           html`<div role="tabpanel" id="${tab}-panel" aria-labelledby=${tab} ?hidden=${tab !== current}>

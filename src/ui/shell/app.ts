@@ -43,6 +43,8 @@ export class App extends SessionElement {
   `;
 
   @state() private dropping = false;
+  /** Whether the side panel has most of its column, as code needs. */
+  @state() private tall = false;
   private readonly preview = new Watch(this, () => this.session.evaluation.preview$);
   protected readonly place = new Watch(this, () =>
     this.editor.state$.pipe(
@@ -89,7 +91,13 @@ export class App extends SessionElement {
       <main>
         <pf-split id="columns" label="Width of the canvas" share="60">
           <pf-canvas slot="first" .session=${session}></pf-canvas>
-          <pf-split slot="second" id="rows" label="Height of the viewport" stacked share="56">
+          <pf-split
+            slot="second"
+            id="rows"
+            label="Height of the viewport"
+            stacked
+            .share=${this.tall ? 20 : 56}
+          >
             <pf-viewport
               slot="first"
               .engine=${session.evaluation.engine}
@@ -98,7 +106,12 @@ export class App extends SessionElement {
               .subject=${session.workspace.id}
               @pf-extract-cells=${this.extractCells}
             ></pf-viewport>
-            <pf-side-panel slot="second" .session=${session}></pf-side-panel>
+            <pf-side-panel
+              slot="second"
+              .session=${session}
+              .tall=${this.tall}
+              @pf-resize=${() => (this.tall = !this.tall)}
+            ></pf-side-panel>
           </pf-split>
         </pf-split>
       </main>
