@@ -178,11 +178,12 @@ test("a cloud is coloured by RGB, height, intensity, class or another attribute"
   expect([near[2] > near[0], far[0] > far[2]]).toEqual([true, true]);
 });
 
-test("of two parts in one plane, the later shows as if it lay on top", async ({ view }) => {
+test("of two overlapping parts of a plan, the later covers the earlier", async ({ view }) => {
   await view.show(`
     DEF lift = 0; % slider 0..1 step 0.01 %
-    R:<2,3>:0.7:(STRUCT:<COLOR:RED:(T:<1,2>:<-2,-2>:(SQUARE:4)), T:3:lift, COLOR:GREEN:(CIRCLE:1.5:<7,1>)>)`);
+    STRUCT:<COLOR:RED:(T:<1,2>:<-2,-2>:(SQUARE:4)), T:3:lift, COLOR:GREEN:(CIRCLE:1.5:<7,1>)>`);
   const greens = async () => (await view.colours()).filter((colour) => areAll("green", [colour])).length;
+  await view.press(/from the top/);
   const flush = await greens();
   await view.set("lift", 0.01);
   expect(flush / (await greens())).toBeCloseTo(1, 1);
