@@ -17,7 +17,7 @@ function causeOf(error: unknown): string {
 
 export function readText(path: string): string {
   try {
-    return decodeText(readFileSync(path));
+    return decodeText(readFileSync(path), (message) => console.error(`warning: ${path}: ${message}`));
   } catch (error) {
     throw new PlasmError(`cannot read ${path}: ${causeOf(error)}`);
   }

@@ -7,13 +7,14 @@ export function markedEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   return undefined;
 }
 
-/** A text file as people save it: UTF-8 or UTF-16, with or without a mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/** A text file as people save it: UTF-8 or UTF-16, with or without a mark, or else Windows-1252. `warn` hears of that guess. */
+export function decodeText(bytes: Uint8Array, warn?: (message: string) => void): string {
   const marked = markedEncoding(bytes);
   if (marked) return new TextDecoder(marked).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    warn?.("It is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.");
     // Streaming avoids a shortcut in some versions of Node, which reads 0x80 to 0x9f as Latin-1.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }

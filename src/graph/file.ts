@@ -1,6 +1,7 @@
 // Reads and writes .graph.json, which is also the form in which the editor stores a graph.
+import { type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
-import { messageOf, PlasmError } from "../fl/error.ts";
+import { PlasmError } from "../fl/error.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphFunction, GraphNode } from "./document.ts";
 import { placeMissing } from "./layout.ts";
@@ -74,17 +75,25 @@ export function writeGraph({ name, comment, nodes, functions, layout, ...rest }:
   return `{\n  ${lines.join(",\n  ")}\n}\n`;
 }
 
-function parseJson(text: string): unknown {
+function parseJson(marked: string): unknown {
+  const text = marked.replace(/^\ufeff/, "");
   try {
-    return JSON.parse(text.replace(/^\ufeff/, ""));
-  } catch (error) {
-    const message = messageOf(error);
-    const offset = /end of/i.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1]);
-    const lines = text.slice(0, offset).split("\n");
+    return JSON.parse(text);
+  } catch {
+    // The message of JSON.parse differs between runtimes, and often has no position.
+    const errors: ParseError[] = [];
+    parseTree(text, errors, { disallowComments: true });
+    const { offset = 0, error } = errors.at(0) ?? {};
+    const lines = text.slice(0, offset).split(/\r\n?|\n/);
     const place = { line: lines.length, column: lines.at(-1)!.length + 1, from: offset, to: offset };
-    const cause =
-      offset >= text.trimEnd().length ? "it is cut off" : message.replace(/ (in JSON )?at position.*/, "");
-    throw new PlasmError(`the graph is not valid JSON: ${cause}`, Number.isNaN(offset) ? {} : { place });
+    const fault = error
+      ? printParseErrorCode(error)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase()
+      : "unexpected text";
+    const isCutOff = !text.trimEnd().endsWith("}") || offset >= text.trimEnd().length;
+    const cause = isCutOff && /expected$|end of/.test(fault) ? "it is cut off" : fault;
+    throw new PlasmError(`the graph is not valid JSON: ${cause}`, { place });
   }
 }
 

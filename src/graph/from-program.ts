@@ -10,7 +10,7 @@ import {
   spine,
   type Statement,
 } from "../program/expression.ts";
-import { Inference } from "../program/infer.ts";
+import { definitionComponents, Inference } from "../program/infer.ts";
 import { simplify } from "../program/simplify.ts";
 import { asExpression, clauseOf, mapProgram, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, GraphFunction, GraphNode, Input, NodeId, Source } from "./document.ts";
@@ -37,6 +37,7 @@ export class GraphBuilder {
   /** The node or function that each binder has become. */
   readonly ids = new Map<string, string>();
   private readonly scopes = new Map<NodeId, Scope>();
+  private readonly cyclic = new Set<string>();
   private readonly snippets: Snippets;
 
   constructor(
@@ -96,6 +97,9 @@ export class GraphBuilder {
       this.ids.set(id, form === "node" ? this.fresh() : this.declareFunction(label, value, scope, form));
       this.scopes.set(this.ids.get(id)!, scope);
     }
+    for (const { members, cyclic } of definitionComponents(definitions)) {
+      for (const { id } of cyclic ? members : []) this.cyclic.add(this.ids.get(id)!);
+    }
   }
 
   private declareFunction(label: string, value: Expression, scope: Scope, most = Infinity): FunctionId {
@@ -145,8 +149,13 @@ export class GraphBuilder {
 
   private source(expression: Expression, scope: Scope): Source {
     const id = expression.kind === "variable" ? this.ids.get(expression.id)! : undefined;
-    if (id && !(id in this.functions) && this.scopes.get(id) === scope) return { from: id };
+    if (id && this.canWire(id, scope)) return { from: id };
     return this.snippets.inline(expression) ?? { from: this.add(this.node(expression, scope), scope) };
+  }
+
+  /** Wires cannot cross scopes or close a cycle. A reference can. */
+  private canWire(id: string, scope: Scope): boolean {
+    return !(id in this.functions) && this.scopes.get(id) === scope && !this.cyclic.has(id);
   }
 
   private input({ item }: Pick<NodePort, "item">, expression: Expression, scope: Scope): Input {
@@ -201,7 +210,7 @@ export class GraphBuilder {
     }
     // What is left is a name: of a node outside this scope, or a second name for one in it.
     const id = this.ids.get(variablesIn(expression)[0])!;
-    if (this.scopes.get(id) !== scope) return { type: "reference", node: id };
+    if (!this.canWire(id, scope)) return { type: "reference", node: id };
     const snippet = this.snippets.write(expression);
     return this.withPorts({ type: "formula", code: snippet.code }, snippet, scope);
   }

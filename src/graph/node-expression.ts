@@ -24,7 +24,7 @@ import {
 } from "./document.ts";
 import { formulaOf } from "./formula.ts";
 import { inlineExpression } from "./inline.ts";
-import { bracketsOf, inputOf, isEach, nameOf, type NodePort, openPorts } from "./ports.ts";
+import { bracketsOf, inputOf, isEach, nameOf, type NodePort, openPorts, titleOf } from "./ports.ts";
 
 type Brackets = readonly (readonly NodePort[])[];
 
@@ -153,7 +153,7 @@ function ownBody(
     }
     default:
       if ("value" in node) return literal(node.value);
-      throw new PlasmError("this version has no node of this type");
+      throw new PlasmError(`this version has no node of the type "${titleOf(graph, node, catalogue)}"`);
   }
 }
 

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
+import { Engine } from "../../src/engine/engine.ts";
+import { show } from "../../src/fl/show.ts";
 import { collapse } from "../../src/graph/collapse.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
@@ -115,6 +117,45 @@ describe("random higher-order graphs", () => {
         await expectAgreement(applied, await outcome(runEngine, graphFromText(edited, "Test", catalogue)));
       }),
       runs,
+    );
+  });
+
+  it("have the same states in an engine that followed their history as in a new one", async () => {
+    const step = fc.tuple(randomGraph, selections, fc.nat());
+    const statesOf = (engine, { nodes }) =>
+      Object.keys(nodes)
+        .filter((id) => !nodes[id].scope)
+        .map((id) => engine.state(id))
+        .map(({ status, value }) =>
+          status === "value" ? show(value) : status === "idle" ? status : "failed",
+        );
+    await fc.assert(
+      fc.asyncProperty(fc.array(step, { minLength: 2, maxLength: 2 }), async (steps) => {
+        const follower = new Engine(catalogue);
+        for (const [plain, picks, which] of steps) {
+          const whole = picks.reduce(collapsed, plain);
+          const ids = Object.keys(whole.nodes);
+          const broken = { ...whole.nodes[ids[which % ids.length]], inputs: {} };
+          const scopes = Object.keys(whole.functions);
+          for (const graph of [
+            plain,
+            whole,
+            { ...whole, nodes: { ...whole.nodes, [ids[which % ids.length]]: broken } },
+            whole,
+          ]) {
+            const fresh = new Engine(catalogue);
+            for (const engine of [follower, fresh]) {
+              engine.update(graph, {
+                nodes: Object.keys(graph.nodes),
+                scope: scopes[which % (scopes.length + 1)],
+              });
+              await engine.run();
+            }
+            expect(statesOf(follower, graph)).toEqual(statesOf(fresh, graph));
+          }
+        }
+      }),
+      { ...runs, numRuns: runs.numRuns / 4 },
     );
   });
 

@@ -52,7 +52,7 @@ it("keeps a port whose name objects inherit", async () => {
 
 it.each([
   [file({ a: number }).slice(0, -9), /line 1, column \d+: .*cut off/],
-  ['{\n "format": x }', /not valid JSON/],
+  ['{\n "format": x }', /line 2, column 12: .*not valid JSON/],
   ["[]", /not a PlasmFlow graph/],
   [file({}, { version: 2 }), /version 2, and needs a newer/],
   [file([]), /at nodes: expected an object/],

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
+import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { readFormula } from "../../src/graph/formula.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
 import { sizeOf } from "../../src/graph/metrics.ts";
@@ -50,6 +51,12 @@ describe("text to graph", () => {
       "0.2 * steps",
       "1 + 1 / steps",
     ]);
+  });
+
+  it("closes no cycle of wires for a value that needs itself, and reports it when it runs", async () => {
+    const graph = convert("DEF a = b + 1; DEF b = 2 * a; a");
+    expect(readGraph(writeGraph(graph), catalogue).warnings).toEqual([]);
+    await expect(routes.engine(graph)).rejects.toThrow(/needs itself/);
   });
 
   it("lays nodes out apart, with every wire running to the right", () => {
