@@ -1,6 +1,8 @@
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
+import { orient2d } from "robust-predicates";
 import { messageOf, PlasmError } from "../../fl/error.ts";
+import { advancingFront } from "./advancing-front.ts";
 import type { Lar } from "./lar.ts";
 import { localCell } from "./local.ts";
 
@@ -58,6 +60,17 @@ function convexLoop({ xy, edges }: FlatFace): number[] | undefined {
   return rises.filter((up, at) => up && !rises.at(at - 1)).length === 1 ? loop : undefined;
 }
 
+/** Delaunator rounds, and among tiny details it can lose a point or fold a triangle. Constraining that may never end. */
+function isSound({ coords, triangles }: Delaunator<Float64Array>): boolean {
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [2 * triangles[at], 2 * triangles[at + 1], 2 * triangles[at + 2]];
+    if (orient2d(coords[a], coords[a + 1], coords[b], coords[b + 1], coords[c], coords[c + 1]) <= 0)
+      return false;
+  }
+  // Only the four corners of the frame are on the hull.
+  return triangles.length === 3 * (coords.length - 6);
+}
+
 /** The constrained Delaunay triangles on the left of the edges. It uses every vertex, and makes no sliver of a straight run. */
 function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
   const count = vertices.length;
@@ -68,10 +81,12 @@ function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
   coordinates.set(xy.map((coordinate, at) => (at % 2 === 0 ? scale : -scale) * coordinate));
   coordinates.set([-3, -3.1, 3.2, -3, 3, 3.3, -3.4, 3], 2 * count);
   const mesh = new Delaunator(coordinates);
-  const constraints = new Constrainautor(mesh);
   try {
-    constraints.constrainAll(edges).delaunify(true);
+    if (!isSound(mesh)) throw new Error("some vertices are too close");
+    new Constrainautor(mesh).constrainAll(edges).delaunify(true);
   } catch (error) {
+    const exact = advancingFront(xy, edges);
+    if (exact) return exact;
     throw new PlasmError(`the outline of a face crosses or touches itself (${messageOf(error)})`);
   }
 
