@@ -1,6 +1,7 @@
 // Opens a point cloud of any format, which its content tells. Each reader loads when it is first needed.
 import { type Chunk, sizeOf } from "../cloud/chunk.ts";
 import { Cloud, type Query, type Tile } from "../cloud/cloud.ts";
+import { residentByColumn } from "../cloud/resident.ts";
 import { PlasmError } from "../fl/error.ts";
 import { onDemand } from "../fl/on-demand.ts";
 import type { ByteSource } from "./bytes.ts";
@@ -41,7 +42,7 @@ export function loadCloud(path: string, options: CloudOptions = {}): Cloud {
   const entry = entryAt(path);
   if (entry.kind === "folder") return openEntry(path, entry, options);
   const key = JSON.stringify([path, entry.version, options]);
-  const cloud = kept.get(key) ?? residentIfSmall(openEntry(path, entry, options), entry.bytes.size);
+  const cloud = kept.get(key) ?? residentIfSmall(openEntry(path, entry, options), entry.bytes);
   kept.delete(key);
   let room = RESIDENT_BYTES;
   for (const [index, [older, each]] of [...kept].toReversed().entries()) {
@@ -74,10 +75,12 @@ function pointSize({ attributes }: Cloud): number {
   return attributes.reduce((sum, { type }) => sum + sizeOf(type), 24);
 }
 
-function residentIfSmall(cloud: Cloud, fileSize: number): Cloud {
+function residentIfSmall(cloud: Cloud, file: ByteSource): Cloud {
   const { count, tiles, identity } = cloud.supply;
-  const size = count === undefined ? 3 * fileSize : count * pointSize(cloud);
+  const size = count === undefined ? 3 * file.size : count * pointSize(cloud);
   if (tiles || size > RESIDENT_BYTES) return cloud;
+  // These are quick to read again, and have many attributes that may never be looked at.
+  if (["las", "e57"].includes(formatOf(file))) return residentByColumn(cloud);
   return Cloud.of([...cloud.scan()], { ...cloud.traits, colorScale: undefined }, identity);
 }
 

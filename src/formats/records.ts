@@ -4,7 +4,7 @@ import {
   type Attribute,
   AXES,
   type Chunk,
-  CHUNK_POINTS,
+  CHUNK_POINTS, COLORS,
   type Column,
   type ColumnType,
   newColumn,
@@ -74,9 +74,41 @@ export function chunkOf(
 }
 
 export function decodeRecords(bytes: Uint8Array, layout: Layout, wanted?: readonly string[]): Chunk {
+  const { fields, stride, bigEndian } = layout;
   const view = viewOf(bytes);
-  const count = Math.floor(bytes.length / layout.stride);
-  return chunkOf(layout.fields, count, wanted, (field) => decodeField(view, count, field, layout));
+  const count = Math.floor(bytes.length / stride);
+  // Most of the time goes in passing over the records, so the usual triples take one pass each.
+  const axes = AXES.flatMap((axis) => fields.filter(({ name, stored }) => name === axis && stored === "int32"));
+  const channels = among(among(attributesOf(fields), wanted), COLORS).filter(({ type }) => type === "uint16");
+  const ready = new Map<string, Column>([
+    ...(axes.length === 3 && !bigEndian ? readPositions(view, count, stride, axes) : []),
+    ...(channels.length === 3 && !bigEndian ? readColors(view, count, stride, channels) : []),
+  ]);
+  return chunkOf(fields, count, wanted, (field) => ready.get(field.name) ?? decodeField(view, count, field, layout));
+}
+
+function readPositions(view: DataView, count: number, stride: number, axes: Field[]): [string, Column][] {
+  const [x, y, z] = axes.map(() => new Float64Array(count));
+  const [ax, ay, az] = axes.map(({ at }) => at);
+  const [sx, sy, sz] = axes.map(({ scaled }) => scaled?.scale ?? 1);
+  const [ox, oy, oz] = axes.map(({ scaled }) => scaled?.offset ?? 0);
+  for (let i = 0, at = 0; i < count; i++, at += stride) {
+    x[i] = view.getInt32(at + ax, true) * sx + ox;
+    y[i] = view.getInt32(at + ay, true) * sy + oy;
+    z[i] = view.getInt32(at + az, true) * sz + oz;
+  }
+  return [x, y, z].map((column, k) => [axes[k].name, column]);
+}
+
+function readColors(view: DataView, count: number, stride: number, channels: Field[]): [string, Column][] {
+  const [r, g, b] = channels.map(() => new Uint16Array(count));
+  const [ar, ag, ab] = channels.map(({ at }) => at);
+  for (let i = 0, at = 0; i < count; i++, at += stride) {
+    r[i] = view.getUint16(at + ar, true);
+    g[i] = view.getUint16(at + ag, true);
+    b[i] = view.getUint16(at + ab, true);
+  }
+  return [r, g, b].map((column, k) => [channels[k].name, column]);
 }
 
 /** The chunks of `count` records that start at `offset`. */
