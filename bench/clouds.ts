@@ -59,11 +59,14 @@ function decodeAll(cloud: Cloud, attributes?: readonly string[]): number {
 /** loaders.gl decodes five of the fourteen attributes, so the target holds for those five. */
 async function las(): Promise<Row[]> {
   const file = joinBytes([...writeLas(survey(1_000_000))]);
-  const [same, all, theirs] = await race([
-    () => decodeAll(readLas(memorySource(file)), ["intensity", "classification", ...COLORS]),
-    () => decodeAll(readLas(memorySource(file))),
-    () => parseSync(file.buffer as ArrayBuffer, LASLoader),
-  ], 30);
+  const [same, all, theirs] = await race(
+    [
+      () => decodeAll(readLas(memorySource(file)), ["intensity", "classification", ...COLORS]),
+      () => decodeAll(readLas(memorySource(file))),
+      () => parseSync(file.buffer as ArrayBuffer, LASLoader),
+    ],
+    30,
+  );
   const row = { peer: "loaders.gl", theirs, unit: "ms" } as const;
   return [
     { ...row, workload: "Read LAS, the peer's 5 attributes", ours: same, target: 1 / 3 },

@@ -9,7 +9,9 @@ export function residentByColumn(source: Cloud): Cloud {
   let chunks = [...source.scan({ attributes: [] })];
   const held = new Set<string>();
   function scan({ attributes }: Query): Chunk[] {
-    const missing = among(source.attributes, attributes).map(({ name }) => name).filter((name) => !held.has(name));
+    const missing = among(source.attributes, attributes)
+      .map(({ name }) => name)
+      .filter((name) => !held.has(name));
     if (missing.length > 0) {
       chunks = Array.from(source.scan({ attributes: missing }), ({ columns }, index) => ({
         ...chunks[index],

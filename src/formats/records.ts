@@ -4,7 +4,8 @@ import {
   type Attribute,
   AXES,
   type Chunk,
-  CHUNK_POINTS, COLORS,
+  CHUNK_POINTS,
+  COLORS,
   type Column,
   type ColumnType,
   newColumn,
@@ -78,13 +79,20 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, wanted?: readon
   const view = viewOf(bytes);
   const count = Math.floor(bytes.length / stride);
   // Most of the time goes in passing over the records, so the usual triples take one pass each.
-  const axes = AXES.flatMap((axis) => fields.filter(({ name, stored }) => name === axis && stored === "int32"));
+  const axes = AXES.flatMap((axis) =>
+    fields.filter(({ name, stored }) => name === axis && stored === "int32"),
+  );
   const channels = among(among(attributesOf(fields), wanted), COLORS).filter(({ type }) => type === "uint16");
   const ready = new Map<string, Column>([
     ...(axes.length === 3 && !bigEndian ? readPositions(view, count, stride, axes) : []),
     ...(channels.length === 3 && !bigEndian ? readColors(view, count, stride, channels) : []),
   ]);
-  return chunkOf(fields, count, wanted, (field) => ready.get(field.name) ?? decodeField(view, count, field, layout));
+  return chunkOf(
+    fields,
+    count,
+    wanted,
+    (field) => ready.get(field.name) ?? decodeField(view, count, field, layout),
+  );
 }
 
 function readPositions(view: DataView, count: number, stride: number, axes: Field[]): [string, Column][] {

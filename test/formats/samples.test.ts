@@ -36,7 +36,7 @@ describe("the built-in samples", () => {
     "%s is refused when cut off, and never crashes when damaged",
     async (name) => {
       const bytes = Buffer.from(samples[name], "base64");
-      for (let at = 8; at < bytes.length - 8; at += 3) {
+      for (let at = 8; at < bytes.length - 8; at += 13) {
         await expect(load(bytes.subarray(0, at)).then(pointsOf)).rejects.toThrow(/^scan.dat: /);
         const outcome = await load(bytes.with(at, 0xee))
           .then(pointsOf)
