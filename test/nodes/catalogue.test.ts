@@ -25,7 +25,7 @@ describe.each(catalogue.definitions)("$name", (definition) => {
   });
 
   it("is in the library under each of its names", () => {
-    for (const each of [name, ...aliases]) expect(library[each], each).toBe(value);
+    for (const each of [name, ...aliases]) expect(Reflect.get(library, each), each).toBe(value);
   });
 
   it("gives a value of its type as soon as it is added, unless it waits for a file", async () => {
