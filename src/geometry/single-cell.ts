@@ -1,10 +1,14 @@
+import { join } from "./assembly/sums.ts";
 import type { Hpc } from "./hpc.ts";
+import { measure } from "./measure.ts";
+import { flatten } from "./walk.ts";
 
 /** How many corners a shape has if it is one convex cell; otherwise undefined. */
 export function cornersOfSingleCell(shape: Hpc): number | undefined {
   if (shape.cellCount !== 1) return undefined;
-  let { form } = shape;
-  while (form.kind !== "leaf") form = (form.kind === "group" ? form.parts[0] : form.part).form;
-  const { cells } = form.complex.convex();
-  return cells.length === 1 ? cells[0].length : undefined;
+  const { cells } = flatten(shape)[0].complex.convex();
+  if (cells.length === 1) return cells[0].length;
+  // The result of a Boolean may be held in pieces though it is convex.
+  const hull = join([shape]);
+  return measure(hull) - measure(shape) <= 1e-9 * measure(hull) ? cornersOfSingleCell(hull) : undefined;
 }

@@ -8,6 +8,12 @@ describe.each(Object.entries(PLAIN_VALUES))("%s", (_, cases) => {
   it.each(cases)("%s", async (code, expected) => expect(await valueOf(code)).toEqual(near(expected)));
 });
 
+it("knows a polytope whatever made it", async () => {
+  const shapes = "<CUBE:1 + T:1:1:(CUBE:1), CUBE:2 - CUBE:1, SIMPLEX:3 & CUBE:2, LAR:(CUBE:1)>";
+  expect(await valueOf(`AA:ISPOLYTOPE:${shapes}`)).toEqual([true, false, true, true]);
+  expect(await valueOf(`AA:ISSIMPLEX:${shapes}`)).toEqual([false, false, true, false]);
+});
+
 it("logs PRINT to standard error, and passes the value on", async () => {
   const log = vi.spyOn(console, "error").mockImplementation(() => {});
   expect(await valueOf("PRINT:<1,'a'>")).toEqual([1, "a"]);

@@ -26,6 +26,16 @@ export const TARGETS = {
     extension: ".psm",
     print: async (program, catalogue) => (await import("./psm.ts")).printPsm(program, catalogue),
   },
+  jl: {
+    title: "Julia",
+    extension: ".jl",
+    print: async (program, catalogue) => (await import("./julia/julia.ts")).printJulia(program, catalogue),
+  },
+  py: {
+    title: "Python",
+    extension: ".py",
+    print: async (program, catalogue) => (await import("./python/python.ts")).printPython(program, catalogue),
+  },
 } satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

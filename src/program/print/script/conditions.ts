@@ -1,0 +1,52 @@
+// The calls for which a target's own version of a name is right.
+import type { Expression } from "../../expression.ts";
+import type { Condition } from "./dialect.ts";
+
+export function itemsOf(expression?: Expression): readonly Expression[] {
+  return expression?.kind === "sequence" ? expression.items : [];
+}
+
+/** The argument in this place, from 0, is sure to be an integer or a list of them. */
+export function integersAt(place: number): Condition {
+  return (args, facts) => facts.isInteger(args[place]);
+}
+
+/** As `condition`, in a program that makes no empty shape. */
+export function solidly(condition: Condition = () => true): Condition {
+  return (args, facts) => !facts.mayBeEmpty && condition(args, facts);
+}
+
+export function each(names: string, condition: Condition): Record<string, Condition> {
+  return Object.fromEntries(words(names).map((name) => [name, condition]));
+}
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+export const someItems: Condition = ([items]) => itemsOf(items).length > 0;
+
+/** What Plasm.jl and pyplasm have in common, one being a translation of the other. */
+export const BOTH_SOUND =
+  words(`ID K AA CONS APPLY C IF CASE INSL LIFT AS PRINT FIRST LAST TAIL RTAIL LEN LIST REVERSE FILTER N
+  COS ATAN2 SIGN BIGGER SMALLER BIGGEST LT LE GT GE ISLT ISLE ISGT ISGE ISFUN ISSEQ ISSEQOF`);
+
+export const BOTH_PARTLY_SOUND: Readonly<Record<string, Condition>> = {
+  COMP: someItems,
+  ...each("SUBSEQ INTSTO FROMTO RANGE", integersAt(0)),
+  ...each("T S EMBED MIN MED MAX SIZE", solidly(integersAt(0))),
+  ...each(
+    "CUBOID QUOTE",
+    solidly(([lengths], facts) => facts.is("sequence", lengths)),
+  ),
+  ...each("CUBE UKPOL RN", solidly()),
+  ...each("CIRCLE SPHERE TORUS", solidly(integersAt(1))),
+  INTERVALS: solidly(([length, count], facts) => facts.isFloat(length) && facts.isInteger(count)),
+  // Both refuse a list with no shape in it, and recurse once for each transform.
+  STRUCT: solidly(
+    ([items], facts) => itemsOf(items).length < 500 && itemsOf(items).some((item) => facts.isShape(item)),
+  ),
+  PROD: solidly(
+    ([items], facts) => itemsOf(items).length === 2 && itemsOf(items).every((item) => facts.isShape(item)),
+  ),
+};

@@ -1,0 +1,122 @@
+import type { Kind } from "../../../fl/value.ts";
+import type { Catalogue } from "../../catalogue.ts";
+import { type Definition, type Expression, isLibrary, operandsOf, spine } from "../../expression.ts";
+import { ARITHMETIC, type Inference } from "../../infer.ts";
+import { reachable } from "../../order.ts";
+import { asExpression, childrenOf, libraryNamesIn, partsOf } from "../../traverse.ts";
+import type { Plan } from "../plan.ts";
+
+/** How many brackets come before the shape. */
+const SETTINGS: Readonly<Record<string, number>> = { T: 2, R: 2, H: 2, ROTN: 1, GR: 1, COLOR: 1 };
+
+/** What decides whether a program may call the target's own version of a name. */
+export class Facts {
+  /** Whether a slider at 0, or a STRUCT of nothing, may give an empty shape, which the targets' primitives refuse. */
+  readonly mayBeEmpty: boolean;
+  readonly hasShapes: boolean;
+  private readonly inference: Inference;
+  private readonly definitions = new Map<string, Definition>();
+  private readonly integers = new Set<string>();
+  private readonly shapes = new Set<string>();
+
+  constructor({ program, inference }: Plan, catalogue: Catalogue) {
+    this.inference = inference;
+    const whole = asExpression(program);
+    const parts = partsOf(whole);
+    // A plan lists each definition after those that it uses, so none of this recurses through names.
+    for (const definition of parts.flatMap((part) => (part.kind === "let" ? part.definitions : []))) {
+      const { id, value, role } = definition;
+      this.definitions.set(id, definition);
+      const range = role?.kind === "parameter" ? role.range : undefined;
+      const staysWhole = !range || (Number.isInteger(range.min) && Number.isInteger(range.step));
+      if (staysWhole && this.isInteger(value)) this.integers.add(id);
+      if (this.isShape(value)) this.shapes.add(id);
+    }
+    const sizes = reachable<Expression>([whole.body], (part) => [
+      ...sizingPartsOf(part),
+      ...this.valueOf(part),
+    ]);
+    const sizeIds = new Set([...sizes].map((part) => (part.kind === "variable" ? part.id : "")));
+    const reachesZero = ({ id, role }: Definition): boolean =>
+      role?.kind === "parameter" &&
+      role.range !== undefined &&
+      role.range.min * role.range.max <= 0 &&
+      sizeIds.has(id);
+    this.mayBeEmpty =
+      program.definitions.some(reachesZero) || parts.some((part) => operandsOf(part, "STRUCT")?.length === 0);
+    this.hasShapes = [...libraryNamesIn(whole)].some(
+      (name) => catalogue.find(name)?.output.kinds.join() === "shape",
+    );
+  }
+
+  is(kind: Kind, expression?: Expression): boolean {
+    return expression !== undefined && this.inference.of(expression).kinds.every((each) => each === kind);
+  }
+
+  may(kind: Kind, expression: Expression): boolean {
+    return this.inference.of(expression).kinds.includes(kind);
+  }
+
+  isFloat(expression?: Expression): boolean {
+    return expression !== undefined && this.inference.of(expression).isFloat === true;
+  }
+
+  /** An integer in the target too, or lists of them. There, 4 / 2 is a float, and no count or index. */
+  isInteger(expression?: Expression): boolean {
+    if (expression?.kind === "literal")
+      return Number.isInteger(expression.value) && Math.abs(Number(expression.value)) < 2 ** 31;
+    if (expression?.kind === "variable") return this.integers.has(expression.id);
+    if (expression?.kind === "sequence") return expression.items.every((item) => this.isInteger(item));
+    if (expression?.kind !== "apply") return false;
+    const isExact =
+      ["SUM", "DIFF", "PROD"].some((name) => isLibrary(expression.callee, name)) && this.isFloat(expression);
+    return isLibrary(expression.callee, "LEN") || (isExact && this.isInteger(expression.argument));
+  }
+
+  isShape(expression: Expression): boolean {
+    if (expression.kind === "variable" && this.shapes.has(expression.id)) return true;
+    const operands = arithmeticOperands(expression) ?? operandsOf(expression, "INTERSECTION");
+    return operands?.length ? operands.every((each) => this.isShape(each)) : this.is("shape", expression);
+  }
+
+  /** Whether it may be a shape, or a function that is known to give one. */
+  mayBeShape(expression: Expression): boolean {
+    const { kinds, result } = this.inference.of(expression);
+    if (result) return result.kinds.join() === "shape";
+    const operands = arithmeticOperands(expression);
+    return this.hasShapes && (operands?.every((each) => this.mayBeShape(each)) ?? kinds.includes("shape"));
+  }
+
+  /** What a name stands for, through any number of names. */
+  resolve(expression: Expression): Expression {
+    return [...reachable([expression], (part) => this.valueOf(part))].at(-1)!;
+  }
+
+  /** All the parts that go into a value. A parameter of a function stands for whatever it is given. */
+  ingredients(expression: Expression): Expression[] {
+    return [...reachable([expression], (part) => [...childrenOf(part), ...this.valueOf(part)])];
+  }
+
+  isFunctionParameter(expression: Expression): boolean {
+    return expression.kind === "variable" && !this.definitions.has(expression.id);
+  }
+
+  private valueOf(expression: Expression): Expression[] {
+    const definition = expression.kind === "variable" ? this.definitions.get(expression.id) : undefined;
+    return definition ? [definition.value] : [];
+  }
+}
+
+export function arithmeticOperands(expression: Expression): readonly Expression[] | undefined {
+  const { head, args } = spine(expression);
+  const isArithmetic = head.kind === "library" && ARITHMETIC.has(head.name) && args.length === 1;
+  return isArithmetic && args[0].kind === "sequence" ? args[0].items : undefined;
+}
+
+/** The parts that may decide whether a shape is empty: not how far it is moved or turned, nor its colour. */
+function sizingPartsOf(expression: Expression): readonly Expression[] {
+  const { head, args } = spine(expression);
+  const settings = head.kind === "library" ? SETTINGS[head.name] : undefined;
+  if (settings) return args.slice(settings);
+  return expression.kind === "let" ? [expression.body] : childrenOf(expression);
+}

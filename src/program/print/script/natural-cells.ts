@@ -1,0 +1,115 @@
+// In both targets a cell is convex, so a Boolean or an arrangement comes in pieces. A node that counts or lists cells
+// must see its natural cells instead, and can be given them wherever the export can tell how its shape was made.
+import type { Catalogue } from "../../catalogue.ts";
+import {
+  apply,
+  type Expression,
+  library,
+  literalValue,
+  operandsOf,
+  sequence,
+  spine,
+} from "../../expression.ts";
+import { simplify } from "../../simplify.ts";
+import { libraryNamesIn, rewrite } from "../../traverse.ts";
+import { words } from "./conditions.ts";
+import { arithmeticOperands, type Facts } from "./facts.ts";
+
+/** Their values are wrong on pieces. */
+const COUNTING = new Set(
+  words(
+    "VERTICES CELLS COUNTS KMATRIX BOUNDARYMATRIX COBOUNDARYMATRIX LAPLACIAN INCIDENCE ADJACENCY SUBCOMPLEX ATOMS OUTERS",
+  ),
+);
+/** On pieces they show the cuts, as everything does in these targets. */
+const SHOWING = new Set(words("SKELETON SKEL_0 SKEL_1 SKEL_2 SKEL_3 SPLITCELLS EXTRACT_WIRES EXPLODE"));
+const BOOLEANS = new Set(
+  words("UNION DIFFERENCE XOR INTERSECTION EXTRUDEDINTERSECTION SELECTATOMS SOLIDIFY SECTION SUM DIFF CARET"),
+);
+const ARRANGEMENTS = new Set(["ARRANGE2D", "ARRANGE3D"]);
+const UNCHANGING = new Set(["LAR", "BOOL", "INNERS", "VIEW", "ID", "OPTIMIZE"]);
+
+const callOf = (expression: Expression): { name: string; args: Expression[] } => {
+  const { head, args } = spine(expression);
+  return { name: head.kind === "library" ? head.name : "", args };
+};
+
+/** Writes `[COUNTS, f]:p` as `<COUNTS:p, f:p>`, which shows what the node about cells is applied to. */
+export function exposeOperands(whole: Expression): Expression {
+  return rewrite(simplify(whole), (part) => {
+    if (part.kind !== "apply") return part;
+    const functions = operandsOf(part.callee, "CONS");
+    const isAboutCells =
+      functions && [...libraryNamesIn(part.callee)].some((name) => COUNTING.has(name) || SHOWING.has(name));
+    return isAboutCells ? sequence(functions.map((f) => apply(f, part.argument))) : part;
+  });
+}
+
+export class NaturalCells {
+  constructor(
+    private readonly whole: Expression,
+    private readonly facts: Facts,
+    private readonly catalogue: Catalogue,
+  ) {}
+
+  /** The shape that a call of a node about cells works on, as lists of pieces, if it is known to need that. */
+  operandOf(name: string, args: readonly Expression[]): Expression | undefined {
+    if (!COUNTING.has(name) && !SHOWING.has(name)) return undefined;
+    const shape = this.shapeIn(name, args);
+    const source = shape && callOf(this.origin(shape));
+    if (!shape || !source) return undefined;
+    if (ARRANGEMENTS.has(source.name) && source.args.length === 1)
+      return apply(library("ARRANGEMENT"), source.args[0]);
+    return BOOLEANS.has(source.name) ? apply(library("FUSED"), shape) : undefined;
+  }
+
+  /** Why a call would give another value in the target, if it might. */
+  objection(name: string, args: readonly Expression[]): string | undefined {
+    if (!COUNTING.has(name)) return undefined;
+    if (name === "SUBCOMPLEX" && !this.numbersAgree(args)) {
+      return "its cells are picked by number, and the target numbers the cells of this shape in another order";
+    }
+    if (this.operandOf(name, args) || !this.mayBeInPieces(this.shapeIn(name, args))) return undefined;
+    return "its shape may have concave cells, which the target holds only as convex pieces. Apply it directly to a Boolean or an arrangement";
+  }
+
+  private shapeIn(name: string, args: readonly Expression[]): Expression | undefined {
+    return args.length === this.catalogue.find(name)!.inputs.length ? args.at(-1) : undefined;
+  }
+
+  private origin(shape: Expression): Expression {
+    const value = this.facts.resolve(shape);
+    const { name, args } = callOf(value);
+    return UNCHANGING.has(name) && args.length === 1 ? this.origin(args[0]) : value;
+  }
+
+  private mayBeInPieces(shape: Expression | undefined): boolean {
+    const { facts } = this;
+    const own = shape && facts.ingredients(shape);
+    const parts =
+      own?.some((part) => facts.isFunctionParameter(part)) === false ? own : facts.ingredients(this.whole);
+    const ofNumbers = new Set(
+      parts
+        .filter((part) => arithmeticOperands(part) && !facts.mayBeShape(part))
+        .map((part) => spine(part).head),
+    );
+    return parts.some(
+      (part) =>
+        part.kind === "library" &&
+        !ofNumbers.has(part) &&
+        (BOOLEANS.has(part.name) || ARRANGEMENTS.has(part.name) || part.name === "MKLAR"),
+    );
+  }
+
+  /** Numbers that the program found in the shape are right in any order. The boxes of a grid are in the same one. */
+  private numbersAgree([order, numbers, shape]: readonly Expression[]): boolean {
+    if (!shape) return false;
+    if (this.facts.ingredients(numbers).some((part) => part.kind === "library" && COUNTING.has(part.name)))
+      return true;
+    const { name, args } = callOf(this.origin(shape));
+    const counts = args.length === 1 ? this.facts.resolve(args[0]) : undefined;
+    return (
+      name === "CUBOIDGRID" && counts?.kind === "sequence" && counts.items.length === literalValue(order)
+    );
+  }
+}
