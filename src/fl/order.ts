@@ -1,6 +1,6 @@
 import { PlasmError } from "./error.ts";
 import { mention } from "./show.ts";
-import { isNumeric, isSequence, type Sequence, type Value } from "./value.ts";
+import { isNumeric, isSequence, Opaque, type Sequence, type Value } from "./value.ts";
 
 /** Equality at every depth. A function or a shape equals only itself. */
 export function equal(a: Value, b: Value): boolean {
@@ -33,6 +33,7 @@ export function extreme<T extends Value>(sign: 1 | -1, items: readonly T[]): T {
 
 /** An exact integer is rounded to meet a float, as in arithmetic. */
 function equalLeaves(a: Value, b: Value): boolean {
+  if (a instanceof Opaque) return b instanceof Opaque && a.equals(b);
   return a === b || (typeof a !== typeof b && isNumeric(a) && isNumeric(b) && Number(a) === Number(b));
 }
 

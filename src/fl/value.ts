@@ -27,6 +27,11 @@ export abstract class Opaque {
 
   /** A few words that cost no computation, such as `24 cells · 3D`. */
   abstract summary(): string;
+
+  /** Whether EQ holds. Unless a kind knows better, a value equals only itself. */
+  equals(other: Opaque): boolean {
+    return this === other;
+  }
 }
 
 export function isSequence(value: Value): value is Sequence {

@@ -14,6 +14,12 @@ it("knows a polytope whatever made it", async () => {
   expect(await valueOf(`AA:ISSIMPLEX:${shapes}`)).toEqual([false, false, true, false]);
 });
 
+it("compares sparse matrices by their entries", async () => {
+  const code =
+    "DEF d (k) = BOUNDARYMATRIX:k:(CUBE:1); <TRANS:(d:2) EQ COBOUNDARYMATRIX:1:(CUBE:1), d:2 EQ 2 * d:2>";
+  expect(await valueOf(code)).toEqual([true, false]);
+});
+
 it("logs PRINT to standard error, and passes the value on", async () => {
   const log = vi.spyOn(console, "error").mockImplementation(() => {});
   expect(await valueOf("PRINT:<1,'a'>")).toEqual([1, "a"]);

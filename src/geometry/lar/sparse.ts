@@ -70,7 +70,7 @@ export class SparseMatrix extends Opaque {
     return this.withValues(values);
   }
 
-  equals(other: Opaque): boolean {
+  override equals(other: Opaque): boolean {
     if (!(other instanceof SparseMatrix) || other.rows !== this.rows) return false;
     return (["starts", "indices", "values"] as const).every(
       (part) =>

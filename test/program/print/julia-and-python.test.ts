@@ -5,7 +5,8 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { readGraph } from "../../../src/graph/file.ts";
 import { toProgram } from "../../../src/graph/to-program.ts";
 import { apply, library, literal, sequence, variable } from "../../../src/program/expression.ts";
-import { hasShared, julia, python, readShared } from "./scripts.ts";
+import { describeShared, readShared } from "../../shared.ts";
+import { julia, python } from "./scripts.ts";
 
 const GRAPHS = new URL("../../../graphs/", import.meta.url);
 const GROUPS =
@@ -55,14 +56,13 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
     );
   });
 
-  it.skipIf(!hasShared).each(["core", "language", "topology"])(
-    "writes every case of %s.json that has a value (needs ../shared)",
-    (file) => {
+  describeShared("of the conformance cases", () => {
+    it.each(["core", "language", "topology"])("writes every case of %s.json that has a value", (file) => {
       for (const each of JSON.parse(readShared(`conformance/${file}.json`))) {
         if ("expect" in each) expectSound(each.code ?? readShared(`conformance/${each.file}`), each.name);
       }
-    },
-  );
+    });
+  });
 
   it.each(readdirSync(GRAPHS).filter((name) => name.endsWith(".graph.json")))("writes %s", (name) => {
     expectSound(

@@ -1,15 +1,12 @@
 // Reads exported Julia and Python with their tree-sitter grammars.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Language, Parser } from "web-tree-sitter";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { parse } from "../../../src/program/parse.ts";
 import { printJulia } from "../../../src/program/print/julia/julia.ts";
 import { printPython } from "../../../src/program/print/python/python.ts";
-
-export const SHARED = new URL("../../../../shared/", import.meta.url);
-export const hasShared = existsSync(SHARED);
-export const readShared = (path) => readFileSync(new URL(path, SHARED), "utf8");
+import { readShared, sharedPath } from "../../shared.ts";
 
 await Parser.init();
 
@@ -17,7 +14,9 @@ async function target(language, print, namesFile, builtIns) {
   const parser = new Parser();
   const grammar = `tree-sitter-${language}/tree-sitter-${language}.wasm`;
   parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve(grammar)));
-  const offered = hasShared ? new Set(readShared(`language/${namesFile}`).split("\n")) : undefined;
+  const offered = existsSync(sharedPath("."))
+    ? new Set(readShared(`language/${namesFile}`).split("\n"))
+    : undefined;
   const printed = (program) =>
     print(typeof program === "string" ? parse(program, catalogue).program : program, catalogue);
 

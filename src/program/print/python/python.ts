@@ -93,13 +93,16 @@ function script({
   if (outputs.length > 0)
     design.push(`def design(**parameters):\n    return outputs(**parameters)["${outputs[0].name}"]`);
 
-  const modules = ["functools", "itertools", "math", "pyplasm"].filter((name) =>
-    support.some((text) => text.includes(`${name}.`)),
-  );
-  const imports = [...(isRecursive ? ["sys"] : []), ...modules].toSorted(
-    (a, b) => Number(a === "pyplasm") - Number(b === "pyplasm"),
-  );
-  const opening = [...imports.map((name) => `import ${name}`), "from pyplasm import *"];
+  const imports = (modules: readonly string[]): string[] =>
+    modules
+      .filter((name) => support.some((text) => text.includes(`${name}.`)))
+      .map((name) => `import ${name}`);
+  const opening = [
+    ...imports(["functools", "itertools", "math"]),
+    ...(isRecursive ? ["import sys"] : []),
+    "from pyplasm import *",
+    ...imports(["pyplasm"]),
+  ];
   if (isRecursive) opening.push("", "sys.setrecursionlimit(20000)");
   const note = support.length > 0 ? ["# What pyplasm lacks, or does differently."] : [];
   // On one of the first two lines, these words would declare the encoding of the file.
