@@ -161,7 +161,9 @@ export class Cloud extends Opaque {
       for (const column of chunk.columns.values()) {
         for (let i = 0; i < column.length; i++) if (column[i] > most) most = column[i];
       }
-      if (most > 255 || (seen += chunk.count) > COLOR_SAMPLE) break;
+      // A strip may start with many uncoloured points; an octree starts with some from everywhere.
+      if (most > 0 || this.supply.tiles) seen += chunk.count;
+      if (most > 255 || seen > COLOR_SAMPLE) break;
     }
     if (most > 255) return 65_535;
     return most <= 1 && channels.every(({ type }) => type.startsWith("float")) ? 1 : 255;

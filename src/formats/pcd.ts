@@ -52,6 +52,11 @@ function readHeader(source: ByteSource): Header {
 function countOf(entries: ReadonlyMap<string, string[]>): number {
   const [points, width, height] = ["POINTS", "WIDTH", "HEIGHT"].map((key) => entries.get(key)?.[0]);
   const count = points ? Number(points) : Number(width) * Number(height ?? 1);
+  if (count < Number(width) * Number(height)) {
+    throw new PlasmError(
+      `the header is wrong: WIDTH ${width} by HEIGHT ${height} is more than POINTS ${points}`,
+    );
+  }
   if (Number.isInteger(count) && count >= 0) return count;
   throw new PlasmError("the header gives no number of POINTS");
 }

@@ -162,6 +162,10 @@ function binaryScan(
     else for (const { end } of withoutLists(source, start, element, bigEndian)) start = end;
   }
   checkHolds(source, start, leastSize(vertices), claimed);
+  const room = (source.size - start) / layout.stride;
+  if (elements.length === 1 && !hasLists(vertices) && Number.isInteger(room) && room > vertices.count) {
+    throw new PlasmError(`the header says ${claimed}, but the file holds ${room}`);
+  }
   return function* ({ attributes }) {
     if (hasLists(vertices)) {
       for (const { records } of withoutLists(source, start, vertices, bigEndian)) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as P from "../../nodes/library.ts";
+import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud, walk } from "../../src/cloud/cloud.ts";
 import { tilesOf } from "../../src/cloud/detail.ts";
 import { KdTree } from "../../src/cloud/neighbours.ts";
@@ -118,6 +119,13 @@ describe("transforming and merging", () => {
     const moved = P.TRANSFORMCLOUD(S(1)(-2))(cloud);
     expect(CLOUDVALUES("nx")(moved)[0]).toBeCloseTo(-1 / Math.sqrt(5), 12);
     expect(CLOUDVALUES("ny")(moved)[0]).toBeCloseTo(2 / Math.sqrt(5), 12);
+  });
+
+  it("looks past a long run of uncoloured points for the depth of the colours", () => {
+    const attributes = ["red", "green", "blue"].map((name) => ({ name, type: "uint16" }));
+    const [black, bright] = [newChunk(100_000, attributes), newChunk(1, attributes)];
+    bright.columns.get("red")[0] = 40_000;
+    expect(Cloud.of([...Array(11).fill(black), bright], { attributes }).traits.colorScale()).toBe(65_535);
   });
 
   it("merges 8-bit colours with 16-bit ones, and fills what a cloud lacks with 0", () => {

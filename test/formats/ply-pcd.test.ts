@@ -39,6 +39,11 @@ describe("PLY", () => {
       /claims 3 vertex elements, but holds 2/,
     );
     await expect(load(text.replace("vertex 2", "vertex 1"))).rejects.toThrow(/line 15: the file holds more/);
+    const bare =
+      "ply\nformat binary_big_endian 1.0\nelement vertex 0\nproperty int x\nproperty int y\nproperty int z\nend_header\n";
+    await expect(load(join(bare, pack(">iii", 1, 2, 3)))).rejects.toThrow(
+      /says 0 vertex elements, but the file holds 1/,
+    );
     await expect(load(binary("little").subarray(0, -1))).rejects.toThrow(/scan.dat: the file is cut off/);
   });
 });
@@ -82,6 +87,9 @@ describe("PCD", () => {
 
   it("refuses a header that claims more than the file holds", async () => {
     await expect(load(`${header("ascii")}1 2 3 0 0 0 0 0\n`)).rejects.toThrow(/claims 3 points, but holds 1/);
+    await expect(load(header("binary").replace("POINTS 3", "POINTS 2"))).rejects.toThrow(
+      /more than POINTS 2/,
+    );
     await expect(load(join(header("binary", 1e9), Buffer.alloc(99)))).rejects.toThrow(/cut off/);
     await expect(
       load(join(header("binary_compressed", 1e8), pack("II", lzf.length, 34e8), lzf)),

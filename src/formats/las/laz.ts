@@ -76,16 +76,21 @@ function miscounted(count: number, truth: string): PlasmError {
  * the points depend on the chunk's last bytes, and not on what follows them.
  */
 function checkEnd(source: ByteSource, { at, size, count }: Packed, header: LasHeader): void {
-  // The coder never packs as many as a thousand points in a byte.
-  if (count > size * 1000) throw miscounted(header.count, "fewer");
+  // The coder never packs ten thousand points in a byte.
+  if (count > size * 10_000) throw miscounted(header.count, "fewer");
   const chunk = source.read(at, size);
-  function ending(bytes: Uint8Array, filler: number): string {
+  /** Undefined if the bytes cannot be decoded. */
+  function ending(bytes: Uint8Array, filler: number): string | undefined {
     let records: Uint8Array = new Uint8Array();
-    for (const batch of decompress(bytes, count, header, filler)) records = batch.slice(-4096);
+    try {
+      for (const batch of decompress(bytes, count, header, filler)) records = batch.slice(-4096);
+    } catch {
+      return undefined;
+    }
     return records.join();
   }
   const plain = ending(chunk, 0);
-  if (ending(chunk, 255) !== plain) throw miscounted(header.count, "fewer");
+  if (plain === undefined || ending(chunk, 255) !== plain) throw miscounted(header.count, "fewer");
   const spoiled = chunk.map((byte, index) => (index < size - 32 ? byte : byte >> 1));
   if (size > header.stride + 64 && ending(spoiled, 0) === plain) throw miscounted(header.count, "more");
 }
