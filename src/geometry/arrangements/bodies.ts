@@ -11,7 +11,7 @@ import { areaVector, type Vector } from "../lar/vector.ts";
 import { meanPoint } from "../points.ts";
 import { occurrences } from "../walk.ts";
 import { largestStretch, Solid } from "./solid.ts";
-import { PLANE, Soup } from "./soup.ts";
+import { extentAt, PLANE, Soup } from "./soup.ts";
 import { flushTolerance, localOrigin } from "./tolerance.ts";
 
 /** The polygons from `first` up to `end`. Those of a solid enclose it and face out. */
@@ -37,6 +37,8 @@ export interface Bodies {
   readonly list: readonly Body[];
   readonly boxes: Float64Array;
   readonly origin: Float64Array;
+  /** That of the largest body of the smallest operand. */
+  readonly size: number;
   readonly tolerance: number;
   /** More than the distance between any two points. */
   readonly reach: number;
@@ -94,7 +96,7 @@ function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inher
   let far = 0;
   list.forEach(({ first, end, operand }, body) => {
     soup.boxInto(boxes, 6 * body, first, end);
-    sizes.set(operand, Math.max(sizes.get(operand) ?? 0, extent(boxes, 6 * body)));
+    sizes.set(operand, Math.max(sizes.get(operand) ?? 0, extentAt(boxes, 6 * body)));
   });
   for (let at = 0; at < boxes.length; at++) far = Math.max(far, Math.abs(boxes[at]));
   if (!(far < 1e60)) throw new PlasmError(`expected coordinates below 1E60, but one is ${far}`);
@@ -107,19 +109,26 @@ function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inher
     list,
     boxes,
     origin,
+    size,
     tolerance: Math.max(inherited, flushTolerance(size, distance)),
     reach: 4 * far,
   };
 }
 
-function extent(boxes: Float64Array, at: number): number {
-  return Math.max(boxes[at + 3] - boxes[at], boxes[at + 4] - boxes[at + 1], boxes[at + 5] - boxes[at + 2]);
+function originNear(soup: Soup, map: Affine): Float64Array {
+  return localOrigin(mapPoints(map, soup.xyz.subarray(0, 3), 3), soup.extent() * largestStretch(map));
 }
 
-function originNear(soup: Soup, map: Affine): Float64Array {
-  const box = new Float64Array(6);
-  soup.boxInto(box, 0, 0, soup.count);
-  return localOrigin(mapPoints(map, box.subarray(0, 3), 3), extent(box, 0) * largestStretch(map));
+/** A function from the faces that a ray crosses to the operands that hold its start, in order. */
+export function holdersOf({ soup, list }: Bodies): (crossed: readonly number[]) => number[] {
+  const bodyOf = new Int32Array(soup.count);
+  for (const { first, end, number, kind } of list) bodyOf.fill(kind === "surface" ? -1 : number, first, end);
+  return (crossed) => {
+    const around = new Set<number>();
+    for (const face of crossed)
+      if (!around.delete(bodyOf[face]) && bodyOf[face] >= 0) around.add(bodyOf[face]);
+    return [...new Set(Array.from(around, (body) => list[body].operand))].sort((a, b) => a - b);
+  };
 }
 
 function patternOf(complex: Complex): Pattern {

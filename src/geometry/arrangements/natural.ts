@@ -1,12 +1,16 @@
+import { PlasmError } from "../../fl/error.ts";
 import { multiplyMatrices } from "../lar/algebra.ts";
 import { DisjointSets } from "../lar/disjoint-sets.ts";
 import { Lar } from "../lar/lar.ts";
 import { MatrixBuilder } from "../lar/sparse.ts";
+import { facePolygons } from "../lar/triangulate.ts";
+import { isClosed } from "./closure.ts";
 import { boundariesFromSides, facesOfChains, straightened } from "./faces.ts";
+import { isOdd, sift } from "./fragments.ts";
 import { Knife } from "./knife.ts";
-import { cellsOfShells, hasNearMiss, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
+import { cellsOfShells, hasNearMiss, isRough, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
 import { PLANE, type Soup } from "./soup.ts";
-import { isSkin, withRetries } from "./tolerance.ts";
+import { coarser, firstValid, giveUp, isSkin, nearby } from "./tolerance.ts";
 
 /** Space cut into cells by polygons that meet edge to edge. */
 export interface SpacePartition {
@@ -20,26 +24,46 @@ export interface SpacePartition {
 
 /** The natural cells of the solid behind polygons that close up. */
 export function naturalCells(soup: Soup, flush: number): Lar {
-  const knife = new Knife(soup, flush);
-
-  function attempt(tolerance: number, fussy: boolean): Lar | undefined {
-    const sewn = sew(soup, tolerance / 2);
-    if (fussy && hasNearMiss(sewn)) return undefined;
-    const shells = shellsOf(sewn, knife);
-    // Around each edge, inside and outside must take turns.
-    if (!shells || shells.shellOf.some((shell, side) => (shell ^ side) & 1)) return undefined;
-    const { volumes, areas, widest } = shells;
-    const wanted = (shell: number): boolean =>
-      shell % 2 === 1 && !isSkin(volumes[shell], areas[shell], flush);
-    const { cellOf, count } = cellsOfShells(shells, knife, wanted);
-    if (widest.some((side, shell) => side >= 0 && wanted(shell) && cellOf[side] < 0)) return undefined;
-    return larOfSpace({ sewn, shells, cellOf, count, tolerance: Math.max(flush, tolerance) });
-  }
-  return withRetries(
-    flush,
-    (tolerance) => attempt(tolerance, true),
-    (tolerance) => attempt(tolerance, false),
+  const size = soup.extent();
+  return (
+    firstValid(nearby(flush, size), (tolerance) => cellsBehind(soup, flush, tolerance, true)) ??
+    firstValid(nearby(flush, size).slice(0, 3), (tolerance) => cellsBehind(soup, flush, tolerance, false)) ??
+    // Rounded coordinates leave skins and slivers of every size. Above their noise, those are flush faces.
+    firstValid(coarser(flush, size).slice(1), (tolerance) => {
+      const cleaned = sift(soup, tolerance, isOdd);
+      return isClosed(cleaned, tolerance) ? cellsBehind(cleaned, tolerance, tolerance, false) : undefined;
+    }) ??
+    giveUp()
   );
+}
+
+/** The polygons were cut with the tolerance `flush`, and are sewn with another. */
+function cellsBehind(soup: Soup, flush: number, tolerance: number, fussy: boolean): Lar | undefined {
+  const knife = new Knife(soup, flush);
+  const sewn = sew(soup, tolerance / 2);
+  const rough = isRough(sewn);
+  if (fussy && rough && hasNearMiss(sewn)) return undefined;
+  const shells = shellsOf(sewn, knife);
+  // Around each edge, inside and outside must take turns.
+  if (!shells || shells.shellOf.some((shell, side) => (shell ^ side) & 1)) return undefined;
+  const { volumes, areas, widest } = shells;
+  const wanted = (shell: number): boolean => shell % 2 === 1 && !isSkin(volumes[shell], areas[shell], flush);
+  const { cellOf, count } = cellsOfShells(shells, knife, wanted);
+  if (count === 0 || widest.some((side, shell) => side >= 0 && wanted(shell) && cellOf[side] < 0))
+    return undefined;
+  const lar = larOfSpace({ sewn, shells, cellOf, count, tolerance: Math.max(flush, tolerance) });
+  return !rough || isDrawable(lar) ? lar : undefined;
+}
+
+/** Whether welding has left the outline of every face simple. */
+export function isDrawable(lar: Lar): boolean {
+  try {
+    for (let face = 0; face < lar.count(2); face++) facePolygons(lar, face);
+    return true;
+  } catch (error) {
+    if (error instanceof PlasmError) return false;
+    throw error;
+  }
 }
 
 /** The bounded cells and their faces. Polygons that continue each other in one plane become one face. */

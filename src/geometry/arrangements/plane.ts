@@ -1,9 +1,10 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { DisjointSets } from "../lar/disjoint-sets.ts";
-import { concatenate } from "../points.ts";
+import { boxOfPoints, concatenate } from "../points.ts";
 import { BoxTree } from "./box-tree.ts";
 import { Probe } from "./probe.ts";
-import { withRetries } from "./tolerance.ts";
+import { extentOf } from "./segments.ts";
+import { firstValid, giveUp, retries } from "./tolerance.ts";
 import { conform, segmentInto, type Wireframe } from "./wireframe.ts";
 
 /** The plane z = 0 cut into regions by edges that meet only at their ends. */
@@ -20,19 +21,24 @@ export interface PlanePartition {
 /** Moving an edge onto a point near it can make it cross another, but seldom twice. */
 const ROUNDS = 12;
 
-export function partitionPlane(segments: Wireframe, startTolerance: number): PlanePartition {
-  return withRetries(startTolerance, (tolerance) => {
-    let wireframe = conform(segments, tolerance);
-    for (let round = 0; round < ROUNDS; round++) {
-      const { points, ends } = wireframe;
-      const tree = new BoxTree(edgeBoxes(wireframe));
-      const { crossings, touches } = meetings(wireframe, tree, tolerance);
-      if (crossings.length === 0 && !touches) return regionsOf(wireframe, tree, tolerance);
-      const more = concatenate([points, Float64Array.from(crossings)]);
-      wireframe = conform({ points: more, ends, chains: wireframe.chains }, tolerance);
-    }
-    return undefined;
-  });
+export function partitionPlane(segments: Wireframe, flush: number): PlanePartition {
+  const size = extentOf(boxOfPoints(segments.points, 3));
+  return firstValid(retries(flush, size), (tolerance) => attempt(segments, tolerance)) ?? giveUp();
+}
+
+function attempt(segments: Wireframe, tolerance: number): PlanePartition | undefined {
+  let wireframe = conform(segments, tolerance);
+  for (let round = 0; round < ROUNDS; round++) {
+    const { points, ends, chains } = wireframe;
+    const tree = new BoxTree(edgeBoxes(wireframe));
+    const { crossings, touches } = meetings(wireframe, tree, tolerance);
+    if (crossings.length === 0 && !touches) return regionsOf(wireframe, tree, tolerance);
+    wireframe = conform(
+      { points: concatenate([points, Float64Array.from(crossings)]), ends, chains },
+      tolerance,
+    );
+  }
+  return undefined;
 }
 
 function edgeBoxes({ points, ends }: Wireframe): Float64Array {

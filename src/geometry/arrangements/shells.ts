@@ -37,9 +37,18 @@ export function sew(soup: Soup, tolerance: number): Sewn {
   return { ...wireframe, soup, tolerance, uses: wireframe.chains.transposed() };
 }
 
+/** Whether two vertices are as close as rounded coordinates leave them. Such a result gets further checks. */
+export function isRough({ points, soup, tolerance }: Sewn): boolean {
+  return hasClosePair(points, Math.max(1e-6 * soup.extent(), 16 * tolerance));
+}
+
 /** Whether two vertices were only just too far apart to be welded. An edge so short has no sure direction. */
 export function hasNearMiss({ points, tolerance }: Sewn): boolean {
-  return weld(points, 3, 16 * tolerance).some((leader, vertex) => leader !== vertex);
+  return hasClosePair(points, 16 * tolerance);
+}
+
+function hasClosePair(points: Float64Array, distance: number): boolean {
+  return weld(points, 3, distance).some((leader, vertex) => leader !== vertex);
 }
 
 /** Polygon p has two sides: 2p in front, and 2p + 1 behind. A shell is the sides that see each other. */

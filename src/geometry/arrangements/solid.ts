@@ -1,6 +1,7 @@
 import { type Affine, stretch, widen } from "../affine.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "../complex.ts";
 import type { Lar } from "../lar/lar.ts";
+import { isClosed } from "./closure.ts";
 import { naturalCells } from "./natural.ts";
 import { Soup } from "./soup.ts";
 import { flushTolerance, isSkin } from "./tolerance.ts";
@@ -26,10 +27,10 @@ export class Solid implements Complex {
     for (let polygon = 0; polygon < soup.count; polygon++) {
       const own = soup.area(polygon);
       area += own;
-      volume += (own * soup.depth(polygon, 0)) / 3;
+      volume += own * soup.depth(polygon, 0);
     }
-    this.volume = volume;
-    this.isEmpty = isSkin(volume, area, tolerance);
+    this.volume = volume / 3;
+    this.isEmpty = isSkin(this.volume, area, tolerance);
   }
 
   get points(): Float64Array {
@@ -81,6 +82,13 @@ export class Solid implements Complex {
   product(a: Complex, b: Complex): Complex {
     return this.lar().product(a, b);
   }
+}
+
+/** The solid behind some polygons; nothing if they do not close up, or face inward. */
+export function checkedSolid(soup: Soup, tolerance: number): Solid | undefined {
+  if (!isClosed(soup, tolerance)) return undefined;
+  const solid = new Solid(soup, tolerance);
+  return solid.isEmpty || solid.volume > 0 ? solid : undefined;
 }
 
 /** The length of the longest image of an axis, under a map of 3-space. */

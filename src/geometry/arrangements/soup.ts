@@ -230,6 +230,20 @@ export class Soup {
     return sum / 2;
   }
 
+  /** About how wide a polygon is, across its length. */
+  width(polygon: number): number {
+    const box = new Float64Array(6);
+    this.boxInto(box, 0, polygon);
+    return this.area(polygon) / extentAt(box, 0);
+  }
+
+  /** The longest side of the box around all the polygons. */
+  extent(): number {
+    const box = new Float64Array(6);
+    this.boxInto(box, 0, 0, this.count);
+    return extentAt(box, 0);
+  }
+
   /** How far behind a polygon the first corner of another is. */
   depth(polygon: number, apex: number): number {
     const { xyz, planes } = this;
@@ -266,6 +280,10 @@ export class Soup {
     );
     return this.planeCount++;
   }
+}
+
+export function extentAt(boxes: Float64Array, at: number): number {
+  return Math.max(boxes[at + 3] - boxes[at], boxes[at + 4] - boxes[at + 1], boxes[at + 5] - boxes[at + 2]);
 }
 
 function mapVector(

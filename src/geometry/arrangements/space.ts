@@ -1,76 +1,58 @@
-import { checkLimit } from "../../fl/limits.ts";
-import type { Bodies } from "./bodies.ts";
-import { BoxTree } from "./box-tree.ts";
-import { Divider } from "./divide.ts";
-import { ACROSS, Knife } from "./knife.ts";
-import type { SpacePartition } from "./natural.ts";
-import { Probe } from "./probe.ts";
-import { Caster, locate, ON_RIM, OUTSIDE, reachOf } from "./ray.ts";
-import { cellsOfShells, hasNearMiss, type Sewn, sew, shellsOf } from "./shells.ts";
+import { type Bodies, holdersOf } from "./bodies.ts";
+import { fragments, raysThrough } from "./fragments.ts";
+import { Knife } from "./knife.ts";
+import { isDrawable, larOfSpace, type SpacePartition } from "./natural.ts";
+import { locate, ON_RIM } from "./ray.ts";
+import { cellsOfShells, hasNearMiss, isRough, type Sewn, sew, type Shells, shellsOf } from "./shells.ts";
 import { Solid } from "./solid.ts";
 import { Selection, type Soup } from "./soup.ts";
-import { withRetries } from "./tolerance.ts";
+import { coarser, firstValid, giveUp, retries } from "./tolerance.ts";
 
 /** The partition of space by any polygons. */
-export function partitionSpace({ soup: faces, list, tolerance: flush }: Bodies): SpacePartition {
-  const tree = new BoxTree(faces.boxes());
-  const ofSolid = new Uint8Array(faces.count);
-  for (const { first, end, kind } of list) if (kind !== "surface") ofSolid.fill(1, first, end);
+export function partitionSpace(bodies: Bodies): SpacePartition {
+  const { soup: faces, tolerance: flush, size } = bodies;
 
   function attempt(tolerance: number, fussy: boolean): SpacePartition | undefined {
-    const { soup, sources } = fragments(new Knife(faces, tolerance), tree);
+    const { soup, sources } = fragments(faces, tolerance);
     const sewn = sew(soup, tolerance / 2);
-    const delicate = hasNearMiss(sewn);
+    const rough = isRough(sewn);
+    const delicate = rough && hasNearMiss(sewn);
     if ((fussy && delicate) || isTorn(sewn, faces, sources, tolerance)) return undefined;
     const knife = new Knife(soup, tolerance);
     const shells = shellsOf(sewn, knife);
     if (!shells) return undefined;
-    // A polygon with one shell on both sides dangles, or else a cell has leaked. No face of a solid dangles.
+    // A polygon with one shell on both sides dangles, or else a cell has leaked.
     const { starts } = sewn.chains;
-    const leaks = (face: number, at: number): boolean =>
-      shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] &&
-      starts[at] < starts[at + 1] &&
-      (delicate || ofSolid[face] === 1);
-    if (sources.some(leaks)) return undefined;
-    return { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
+    const dangles = sources.some(
+      (_, at) => shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] && starts[at] < starts[at + 1],
+    );
+    if (dangles && delicate) return undefined;
+    if ((dangles || rough) && !agreesWithRays(bodies, soup, shells, tolerance)) return undefined;
+    const partition = { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
+    return !rough || isDrawable(larOfSpace(partition)) ? partition : undefined;
   }
-  return withRetries(
-    flush,
-    (tolerance) => attempt(tolerance, true),
-    (tolerance) => attempt(tolerance, false),
+  return (
+    firstValid(retries(flush, size), (tolerance) => attempt(tolerance, true)) ??
+    firstValid(coarser(flush, size), (tolerance) => attempt(tolerance, false)) ??
+    giveUp()
   );
 }
 
-/** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
-function fragments(knife: Knife, tree: BoxTree): { soup: Soup; sources: number[] } {
-  const { soup, tolerance } = knife;
-  const { count, planeOf } = soup;
-  const kept = new Selection(soup);
-  const sources: number[] = [];
-  const divider = new Divider(knife);
-  const probe = new Probe();
-  const middle = new Float64Array(3);
-  for (let face = 0; face < count; face++) {
-    const covers = (other: number): boolean =>
-      other < face && knife.aim(planeOf[face], planeOf[other]) !== ACROSS;
-    const near = tree.search(probe.aroundPolygon(soup, face, 2 * tolerance));
-    const overlaid = near.some(covers);
-    const cutting = near.filter(
-      (other) => other < face || knife.aim(planeOf[face], planeOf[other]) === ACROSS,
-    );
-    for (const piece of divider.divide(face, cutting, true)) {
-      if (overlaid) {
-        soup.middleInto(middle, piece);
-        const others = tree.search(probe.aroundPolygon(soup, piece, 2 * tolerance));
-        if (others.some((other) => covers(other) && locate(soup, other, middle, 0) !== OUTSIDE)) continue;
-      }
-      kept.add(piece, false);
-      sources.push(face);
-    }
-    soup.count = count;
-    checkLimit("cells", sources.length);
-  }
-  return { soup: kept.soup, sources };
+/** Whether all the sides of each shell are inside the same solids. */
+function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, tolerance: number): boolean {
+  if (bodies.list.every(({ kind }) => kind === "surface")) return true;
+  const holders = holdersOf({
+    ...bodies,
+    list: bodies.list.map((body) => ({ ...body, operand: body.number })),
+  });
+  const cast = raysThrough(bodies.soup, tolerance);
+  const seen = new Map<number, string>();
+  return shellOf.every((shell, side) => {
+    if (soup.width(side >> 1) < 16 * tolerance) return true;
+    const inside = holders(cast(soup, side)).join();
+    if (!seen.has(shell)) seen.set(shell, inside);
+    return seen.get(shell) === inside;
+  });
 }
 
 /** Whether an edge with only one polygon was made by a cut. A cell would leak through it. */
@@ -92,25 +74,18 @@ function isTorn(
   return false;
 }
 
-/** Visits each cell with those of the faces that made the partition which a ray from inside it crosses. */
-export function visitCells(
-  { sewn, shells, cellOf, tolerance }: SpacePartition,
-  faces: Soup,
-  visit: (cell: number, crossed: readonly number[]) => void,
-): void {
-  const { count, planeCount } = faces;
-  const tree = new BoxTree(faces.boxes());
-  const caster = new Caster(new Knife(faces, tolerance), reachOf(tree.boxes));
+/** For each cell, the operands that hold it. */
+export function holdersOfCells(
+  { sewn, shells, cellOf, count, tolerance }: SpacePartition,
+  bodies: Bodies,
+): number[][] {
+  const holders = holdersOf(bodies);
+  const cast = raysThrough(bodies.soup, tolerance);
+  const found = new Array<number[]>(count);
   shells.widest.forEach((side, shell) => {
-    if (side < 0 || shells.volumes[shell] <= 0) return;
-    const plane = faces.copyPlane(sewn.soup, sewn.soup.planeOf[side >> 1]);
-    visit(
-      cellOf[side],
-      caster.cast(faces.copyPolygon(sewn.soup, side >> 1, plane, false), side & 1 ? -1 : 1, tree),
-    );
-    faces.count = count;
-    faces.planeCount = planeCount;
+    if (side >= 0 && shells.volumes[shell] > 0) found[cellOf[side]] = holders(cast(sewn.soup, side));
   });
+  return found;
 }
 
 /** The union of the chosen cells. */

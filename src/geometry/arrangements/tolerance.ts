@@ -15,22 +15,44 @@ export function isSkin(volume: number, area: number, tolerance: number): boolean
   return Math.abs(volume) <= (area * tolerance) / 16;
 }
 
-const FACTORS = [1, 8, 1 / 8, 64, 1 / 64, 512, 4096];
+// An attempt fails when some detail is about as large as the tolerance, so that it is seen from one face and
+// missed from another. Another tolerance settles it one way or the other.
 
-/**
- * The first result that passes its own checks. An attempt fails when some feature is about as large as the
- * tolerance, so that it is seen from one face and missed from another. Another tolerance settles it either way.
- */
-export function withRetries<T>(tolerance: number, ...attempts: ((tolerance: number) => T | undefined)[]): T {
-  for (const attempt of attempts) {
-    for (const factor of FACTORS) {
-      const result = attempt(factor * tolerance);
-      if (result !== undefined) return result;
-    }
+/** No retry blurs more than this share of the size. */
+const COARSEST = 2 ** -15;
+
+/** A tolerance, and then others on either side of it. */
+export function nearby(tolerance: number, size: number): number[] {
+  const others = [8, 1 / 8, 64, 1 / 64].map((factor) => factor * tolerance);
+  return [tolerance, ...others.filter((other) => other < tolerance || other <= COARSEST * size)];
+}
+
+/** Ever larger tolerances, to get past the noise of coordinates that were rounded. */
+export function coarser(tolerance: number, size: number): number[] {
+  const all = [2, 3, 4, 5, 6, 7, 8, 9].map((power) => 4 ** power * tolerance);
+  return [tolerance, ...all.filter((other) => other <= COARSEST * size)];
+}
+
+export function retries(tolerance: number, size: number): number[] {
+  return [...new Set([...nearby(tolerance, size), ...coarser(tolerance, size)])];
+}
+
+/** The first result that passes its own checks. */
+export function firstValid<T>(
+  tolerances: readonly number[],
+  attempt: (tolerance: number) => T | undefined,
+): T | undefined {
+  for (const tolerance of tolerances) {
+    const result = attempt(tolerance);
+    if (result !== undefined) return result;
   }
+  return undefined;
+}
+
+export function giveUp(): never {
   throw new PlasmError(
-    "no valid result was found, because some faces or edges almost coincide, at many different distances " +
-      `near ${tolerance.toPrecision(1)}. Make them coincide, or move them apart`,
+    "no valid result was found, because faces or edges almost coincide at many different distances. " +
+      "Make them coincide, or move them apart",
   );
 }
 

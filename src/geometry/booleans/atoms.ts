@@ -4,7 +4,7 @@ import { bodiesOf } from "../arrangements/bodies.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
 import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { fuseCells, partitionSpace, visitCells } from "../arrangements/space.ts";
+import { fuseCells, holdersOfCells, partitionSpace } from "../arrangements/space.ts";
 import { Hpc } from "../hpc.ts";
 import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
@@ -34,18 +34,12 @@ function atomsInPlane(shapes: readonly Hpc[]): Atoms {
 
 function atomsInSpace(shapes: readonly Hpc[]): Atoms {
   const bodies = bodiesOf(shapes);
-  const { soup, list, origin } = bodies;
-  const partition = partitionSpace({ ...bodies, tolerance: bodiesOf([Hpc.group(shapes)]).tolerance });
-  const bodyOf = new Int32Array(soup.count);
-  for (const { first, end, number } of list) bodyOf.fill(number, first, end);
-  const holders = new Array<number[]>(partition.count);
-  visitCells(partition, soup, (cell, crossed) => {
-    const around = new Set<number>();
-    for (const face of crossed) if (!around.delete(bodyOf[face])) around.add(bodyOf[face]);
-    const solids = [...around].map((body) => list[body]).filter(({ kind }) => kind !== "surface");
-    holders[cell] = [...new Set(solids.map(({ operand }) => operand))];
-  });
-  return { holders, fuse: (chosen) => placedAt(fuseCells(partition, chosen), origin) };
+  const { size, tolerance } = bodiesOf([Hpc.group(shapes)]);
+  const partition = partitionSpace({ ...bodies, size, tolerance });
+  return {
+    holders: holdersOfCells(partition, bodies),
+    fuse: (chosen) => placedAt(fuseCells(partition, chosen), bodies.origin),
+  };
 }
 
 /** A row for each operand and a column for each atom, with a 1 where the atom is inside. */

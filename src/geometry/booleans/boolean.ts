@@ -1,13 +1,13 @@
 import { placedAt } from "../arrangements/arrange.ts";
-import { bodiesOf } from "../arrangements/bodies.ts";
+import { bodiesOf, holdersOf } from "../arrangements/bodies.ts";
+import { sift } from "../arrangements/fragments.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
 import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { Solid } from "../arrangements/solid.ts";
-import { withRetries } from "../arrangements/tolerance.ts";
+import { checkedSolid, type Solid } from "../arrangements/solid.ts";
+import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";
 import { Hpc } from "../hpc.ts";
 import { boundaryWhere } from "./boundary.ts";
-import { isClosed } from "./closure.ts";
 import { onLine } from "./line.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 import { type Rule, RULES } from "./rules.ts";
@@ -38,12 +38,24 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
 
 function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
   const bodies = bodiesOf(shapes);
-  return withRetries(bodies.tolerance, (tolerance) => {
-    const soup = boundaryWhere(bodies, rule, shapes.length, tolerance);
-    if (!isClosed(soup, tolerance)) return undefined;
-    const solid = new Solid(soup, tolerance);
-    return solid.isEmpty || solid.volume > 0 ? placedAt(solid, bodies.origin) : undefined;
-  });
+  const { soup, origin, size, tolerance: flush } = bodies;
+
+  function sifted(tolerance: number): Solid | undefined {
+    const holders = holdersOf(bodies);
+    const holds = (operands: number[]): boolean =>
+      rule.holds({ count: operands.length, first: operands[0] === 0 }, shapes.length);
+    return checkedSolid(
+      sift(soup, tolerance, (crossed) => holds(holders(crossed))),
+      tolerance,
+    );
+  }
+  const solid =
+    firstValid(nearby(flush, size), (tolerance) =>
+      checkedSolid(boundaryWhere(bodies, rule, shapes.length, tolerance), tolerance),
+    ) ??
+    firstValid(coarser(flush, size), sifted) ??
+    giveUp();
+  return placedAt(solid, origin);
 }
 
 function inPlane(shapes: readonly Hpc[], rule: Rule): Hpc {

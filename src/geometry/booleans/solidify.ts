@@ -2,11 +2,14 @@ import { PlasmError } from "../../fl/error.ts";
 import { mapPoints } from "../affine.ts";
 import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
+import { isOdd, sift } from "../arrangements/fragments.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
 import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
 import { sew } from "../arrangements/shells.ts";
-import { fuseCells, partitionSpace, visitCells } from "../arrangements/space.ts";
+import { checkedSolid } from "../arrangements/solid.ts";
+import type { Soup } from "../arrangements/soup.ts";
+import { firstValid, giveUp, retries } from "../arrangements/tolerance.ts";
 import { ConvexComplex } from "../convex.ts";
 import { spanOf } from "../hull/span.ts";
 import { Hpc } from "../hpc.ts";
@@ -69,16 +72,23 @@ function fillOutlineInSpace(shape: Hpc): Hpc {
 }
 
 function fillSurface(shape: Hpc): Hpc {
-  const bodies = bodiesOf([shape]);
-  const { soup, origin, tolerance } = bodies;
-  const { points, ends, uses } = sew(soup, tolerance);
-  for (let edge = 0; edge < uses.columns; edge++) {
-    if ((uses.starts[edge + 1] - uses.starts[edge]) % 2 === 0) continue;
-    const place = Array.from(origin, (x, axis) => x + points[3 * ends[2 * edge] + axis]);
+  const { soup, origin, size, tolerance: flush } = bodiesOf([shape]);
+  const open = openPoint(soup, flush);
+  if (open) {
+    const place = open.map((x, axis) => x + origin[axis]);
     throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
   }
-  const partition = partitionSpace(bodies);
-  const chosen = new Uint8Array(partition.count);
-  visitCells(partition, soup, (cell, crossed) => (chosen[cell] = crossed.length & 1));
-  return placedAt(fuseCells(partition, chosen), origin);
+  const solid = firstValid(retries(flush, size), (tolerance) =>
+    checkedSolid(sift(soup, tolerance, isOdd), tolerance),
+  );
+  return placedAt(solid ?? giveUp(), origin);
+}
+
+/** An end of an edge that an odd number of polygons share. */
+function openPoint(soup: Soup, tolerance: number): number[] | undefined {
+  const { points, ends, uses } = sew(soup, tolerance);
+  for (let edge = 0; edge < uses.columns; edge++) {
+    if (uses.rowsOf(edge).length % 2 === 1) return pointAt(points, 3, ends[2 * edge]);
+  }
+  return undefined;
 }

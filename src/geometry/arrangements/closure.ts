@@ -1,4 +1,4 @@
-import type { Soup } from "../arrangements/soup.ts";
+import { extentAt, type Soup } from "./soup.ts";
 
 /** A direction that no model is likely to follow. */
 const [X, Y, Z] = [0.2113, 0.1549, 0.1327];
@@ -13,7 +13,7 @@ export function isClosed(soup: Soup, tolerance: number): boolean {
   const { xyz, starts } = soup;
   const box = new Float64Array(6);
   soup.boxInto(box, 0, 0, soup.count);
-  const size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+  const size = extentAt(box, 0);
   const far = box.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const [x0, y0, z0] = box;
   const height = (k: number): number =>

@@ -1,0 +1,72 @@
+import { checkLimit } from "../../fl/limits.ts";
+import { BoxTree } from "./box-tree.ts";
+import { Divider } from "./divide.ts";
+import { ACROSS, Knife } from "./knife.ts";
+import { Probe } from "./probe.ts";
+import { Caster, locate, OUTSIDE, reachOf } from "./ray.ts";
+import { Selection, type Soup } from "./soup.ts";
+
+/** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
+export function fragments(faces: Soup, tolerance: number): { soup: Soup; sources: number[] } {
+  const knife = new Knife(faces, tolerance);
+  const tree = new BoxTree(faces.boxes());
+  const { count, planeOf } = faces;
+  const kept = new Selection(faces);
+  const sources: number[] = [];
+  const divider = new Divider(knife);
+  const probe = new Probe();
+  const middle = new Float64Array(3);
+  for (let face = 0; face < count; face++) {
+    const covers = (other: number): boolean =>
+      other < face && knife.aim(planeOf[face], planeOf[other]) !== ACROSS;
+    const near = tree.search(probe.aroundPolygon(faces, face, 2 * tolerance));
+    const overlaid = near.some(covers);
+    const cutting = near.filter(
+      (other) => other < face || knife.aim(planeOf[face], planeOf[other]) === ACROSS,
+    );
+    for (const piece of divider.divide(face, cutting, true)) {
+      if (overlaid) {
+        faces.middleInto(middle, piece);
+        const others = tree.search(probe.aroundPolygon(faces, piece, 2 * tolerance));
+        if (others.some((other) => covers(other) && locate(faces, other, middle, 0) !== OUTSIDE)) continue;
+      }
+      kept.add(piece, false);
+      sources.push(face);
+    }
+    faces.count = count;
+    checkLimit("cells", sources.length);
+  }
+  return { soup: kept.soup, sources };
+}
+
+/** A function that gives the faces which a ray crosses, from one side of a polygon of another soup. */
+export function raysThrough(faces: Soup, tolerance: number): (soup: Soup, side: number) => number[] {
+  const { count, planeCount } = faces;
+  const tree = new BoxTree(faces.boxes());
+  const caster = new Caster(new Knife(faces, tolerance), reachOf(tree.boxes));
+  return (soup, side) => {
+    const polygon = faces.copyPolygon(soup, side >> 1, faces.copyPlane(soup, soup.planeOf[side >> 1]), false);
+    const crossed = caster.cast(polygon, side & 1 ? -1 : 1, tree);
+    faces.count = count;
+    faces.planeCount = planeCount;
+    return crossed;
+  };
+}
+
+export const isOdd = (crossed: readonly number[]): boolean => crossed.length % 2 === 1;
+
+/**
+ * The boundary of the points for which a test holds, given the faces that a ray from such a point crosses.
+ * It is slow, but assumes nothing: faces may point either way, and lie on or cross others of their own body.
+ */
+export function sift(faces: Soup, tolerance: number, holds: (crossed: readonly number[]) => boolean): Soup {
+  const { soup } = fragments(faces, tolerance);
+  const cast = raysThrough(faces, tolerance);
+  const kept = new Selection(soup);
+  for (let polygon = 0; polygon < soup.count; polygon++) {
+    if (soup.width(polygon) < tolerance / 16) continue;
+    const inFront = holds(cast(soup, 2 * polygon));
+    if (inFront !== holds(cast(soup, 2 * polygon + 1))) kept.add(polygon, inFront);
+  }
+  return kept.soup;
+}
