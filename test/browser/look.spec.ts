@@ -26,6 +26,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await check();
     await editor.tab("Code");
     await editor.button("Add node").click();
+    await page.getByRole("combobox").fill("cube");
     await check();
     await page.keyboard.press("Escape");
     await editor.menu("Your graphs");
