@@ -13,6 +13,7 @@ import cloudLoaders from "./clouds/load.ts";
 import cloudMaking from "./clouds/make.ts";
 import cloudSelection from "./clouds/select.ts";
 import cloudAnalysis from "./clouds/analyse.ts";
+import reconstruction from "./clouds/reconstruct.ts";
 import boxes from "./primitives/boxes.ts";
 import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
@@ -72,6 +73,7 @@ const families = [
   cloudMaking,
   cloudSelection,
   cloudAnalysis,
+  reconstruction,
 ];
 
 export const catalogue = new Catalogue(families.flat());

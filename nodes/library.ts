@@ -13,6 +13,7 @@ export * from "./clouds/load.ts";
 export * from "./clouds/make.ts";
 export * from "./clouds/select.ts";
 export * from "./clouds/analyse.ts";
+export * from "./clouds/reconstruct.ts";
 export * from "./primitives/boxes.ts";
 export * from "./primitives/round.ts";
 export * from "./transforms.ts";

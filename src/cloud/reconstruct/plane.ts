@@ -1,0 +1,34 @@
+import { dot, type Vector } from "../../geometry/lar/vector.ts";
+import type { Chunk } from "../chunk.ts";
+import { PlaneFit } from "../normals.ts";
+
+/** The points p where normal·p = offset. The normal has unit length. */
+export interface Plane {
+  readonly normal: Vector;
+  readonly offset: number;
+}
+
+export function planeThrough(points: Chunk, members: ArrayLike<number>): Plane {
+  const fit = new PlaneFit().to(points, members);
+  const [normal, centre] = [fit.normal, fit.centre].map(([x, y, z]): Vector => [x, y, z]);
+  return { normal, offset: dot(normal, centre) };
+}
+
+/** How far in front of a plane a point lies. */
+export function heightOf({ normal, offset }: Plane, { x, y, z }: Chunk, point: number): number {
+  return normal[0] * x[point] + normal[1] * y[point] + normal[2] * z[point] - offset;
+}
+
+/** The root mean square of the distances from a plane. */
+export function scatterAbout(plane: Plane, points: Chunk, members: Iterable<number>): number {
+  let [sum, count] = [0, 0];
+  for (const point of members) {
+    sum += heightOf(plane, points, point) ** 2;
+    count++;
+  }
+  return Math.sqrt(sum / count);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}

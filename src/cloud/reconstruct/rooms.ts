@@ -1,0 +1,98 @@
+// From enclosed cells to rooms: scraps go, and the space that furniture takes is given back.
+import { dot, minus, type Vector } from "../../geometry/lar/vector.ts";
+import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./cells.ts";
+import type { Plane } from "./plane.ts";
+
+/** A separate space with less than this share of the largest is a scrap. */
+const LEAST_ROOM = 0.05;
+/** A hollow with more than this share of the room is part of the building. */
+const MOST_FURNITURE = 0.15;
+
+export function roomsOf(cells: readonly Cell[], enclosed: ReadonlySet<Cell>): Set<Cell> {
+  const spaces = connected(enclosed);
+  const volumes = spaces.map(volumeOf);
+  const largest = volumes.reduce((a, b) => Math.max(a, b));
+  const rooms = new Set(spaces.filter((_, at) => volumes[at] >= LEAST_ROOM * largest).flat());
+  const furniture = connected(cellsUnder(rooms)).filter(
+    (hollow) => volumeOf(hollow) < MOST_FURNITURE * largest && !runsThrough(hollow, rooms),
+  );
+  for (const cell of furniture.flat()) rooms.add(cell);
+  for (const rest of connected(new Set(cells.filter((cell) => !rooms.has(cell))))) {
+    if (rest.every(isBounded)) for (const cell of rest) rooms.add(cell);
+  }
+  return rooms;
+}
+
+function connected(cells: ReadonlySet<Cell>): Cell[][] {
+  const left = new Set(cells);
+  const groups: Cell[][] = [];
+  for (const start of left) {
+    left.delete(start);
+    const group = [start];
+    for (const cell of group) {
+      for (const face of cell.faces) {
+        const other = across(face, cell);
+        if (other && left.delete(other)) group.push(other);
+      }
+    }
+    groups.push(group);
+  }
+  return groups;
+}
+
+/** The area of the boundary of some cells on each plane, facing out, but for where they meet `beside`. */
+function sidesOf(cells: ReadonlySet<Cell>, beside = cells): { plane: Plane; area: number }[] {
+  const sides = [new Map<Plane, { plane: Plane; area: number }>(), new Map<Plane, { plane: Plane; area: number }>()];
+  for (const cell of cells) {
+    for (const face of cell.faces) {
+      const other = across(face, cell)!;
+      if (cells.has(other) || beside.has(other)) continue;
+      const facing = sides[Number(face.back === cell)];
+      const area = (facing.get(face.plane)?.area ?? 0) + areaOf(face);
+      facing.set(face.plane, { plane: outward(face, cell), area });
+    }
+  }
+  return sides.flatMap((facing) => [...facing.values()]);
+}
+
+/** The cells outside the rooms that are over the floor and have some of a room straight above. */
+function cellsUnder(rooms: ReadonlySet<Cell>): Set<Cell> {
+  const downward = ({ plane, area }: { plane: Plane; area: number }): number => -area * plane.normal[2] ** 3;
+  const floor = sidesOf(rooms).reduce((a, b) => (downward(b) > downward(a) ? b : a)).plane;
+  const up = minus([0, 0, 0], floor.normal);
+  const under = new Set<Cell>();
+  const seen = new Set(rooms);
+  const queue = [...rooms];
+  for (const cell of queue) {
+    for (const face of cell.faces) {
+      const other = across(face, cell)!;
+      if (seen.has(other)) continue;
+      seen.add(other);
+      const { centre } = massOf(other);
+      if (!isBounded(other) || dot(floor.normal, centre) > floor.offset) continue;
+      if (!queue.some((above) => rooms.has(above) && isHit(above, centre, up))) continue;
+      under.add(other);
+      queue.push(other);
+    }
+  }
+  return under;
+}
+
+function isHit({ walls }: Cell, from: Vector, direction: Vector): boolean {
+  let [enters, leaves] = [0, Infinity];
+  for (let at = walls.length - 1; at >= 0 && enters < leaves; at--) {
+    const speed = dot(walls[at].normal, direction);
+    const time = (walls[at].offset - dot(walls[at].normal, from)) / speed;
+    if (speed < 0) enters = Math.max(enters, time);
+    else leaves = Math.min(leaves, speed === 0 && time < 0 ? 0 : speed === 0 ? Infinity : time);
+  }
+  return enters < leaves;
+}
+
+/** Whether a hollow is open at two opposite ends, as a step across a floor is, and a cupboard is not. */
+function runsThrough(hollow: readonly Cell[], rooms: ReadonlySet<Cell>): boolean {
+  const sides = sidesOf(new Set(hollow), rooms);
+  const least = 0.02 * sides.reduce((most, { area }) => Math.max(most, area), 0);
+  const normals = sides.filter(({ area }) => area > least).map(({ plane }) => plane.normal);
+  return normals.some((a) => normals.some((b) => dot(a, b) < -0.7));
+}

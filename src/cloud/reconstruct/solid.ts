@@ -1,0 +1,62 @@
+import { PlasmError } from "../../fl/error.ts";
+import { plural } from "../../fl/show.ts";
+import { placedAt } from "../../geometry/arrangements/arrange.ts";
+import { Solid } from "../../geometry/arrangements/solid.ts";
+import { Soup } from "../../geometry/arrangements/soup.ts";
+import { flushTolerance } from "../../geometry/arrangements/tolerance.ts";
+import type { Hpc } from "../../geometry/hpc.ts";
+import { upTo } from "../../geometry/points.ts";
+import type { Cloud } from "../cloud.ts";
+import { across, type Cell, squareOn } from "./cells.ts";
+import { enclose } from "./enclosure.ts";
+import type { Plane } from "./plane.ts";
+import { roomsOf } from "./rooms.ts";
+import { findSurfaces } from "./surfaces.ts";
+
+/** Only the largest planes cut space. */
+const MOST_PLANES = 300;
+/** A solid that uses less of the scanned surface than this is a part of something that is open. */
+const LEAST_EXPLAINED = 0.3;
+
+/** The space that a scanned interior encloses. Every face lies on one of the planes that `fitPlanes` gives. */
+export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
+  const all = findSurfaces(cloud, tolerance);
+  const found = { ...all, surfaces: all.surfaces.slice(0, MOST_PLANES) };
+  const { survey, surfaces } = found;
+  const planes = plural(surfaces.length, "plane");
+  if (surfaces.length < 4) {
+    throw new PlasmError(
+      `the cloud encloses no space: that takes at least 4 planes, but its ${plural(cloud.count, "point")} ` +
+        `gave ${planes} at a tolerance of ${tolerance}`,
+    );
+  }
+  const { cells, inside, explained } = enclose(found);
+  if (!(explained >= LEAST_EXPLAINED)) {
+    throw new PlasmError(
+      `the cloud encloses no space: its ${planes} leave it open. A room needs some points on its floor, ` +
+        `its ceiling and each wall; if it has them, try another tolerance than ${tolerance}`,
+    );
+  }
+  const solid = new Solid(boundaryOf(roomsOf(cells, inside), survey.size), flushTolerance(survey.size, 0));
+  return placedAt(solid, Float64Array.from(survey.origin));
+}
+
+function boundaryOf(cells: ReadonlySet<Cell>, size: number): Soup {
+  const soup = new Soup();
+  // A plane's reverse comes next after it. Both are framed by a large square, since a face may be a sliver.
+  const numbers = new Map<Plane, number>();
+  for (const cell of cells) {
+    for (const face of cell.faces) {
+      if (cells.has(across(face, cell)!)) continue;
+      const { plane, corners, back } = face;
+      if (!numbers.has(plane)) {
+        numbers.set(plane, soup.addPlane(Float64Array.from(squareOn(plane, size).flat()), upTo(4)));
+        soup.flipPlane(soup.copyPlane(soup, numbers.get(plane)!));
+      }
+      const reversed = back !== cell;
+      const number = numbers.get(plane)! + Number(reversed);
+      soup.addPolygon(Float64Array.from(corners.flat()), upTo(corners.length), number, reversed);
+    }
+  }
+  return soup;
+}
