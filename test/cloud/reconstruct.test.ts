@@ -34,7 +34,9 @@ describe("FITPLANES", () => {
     const sides = planes.map((plane) => {
       expect(Math.hypot(...plane.slice(0, 3))).toBeCloseTo(1, 12);
       const on = corners.filter((corner) => Math.abs(heightOver(plane, place(corner))) < 0.004);
-      const axis = [0, 1, 2].find((each) => on.length === 4 && on.every((corner) => corner[each] === on[0][each]));
+      const axis = [0, 1, 2].find(
+        (each) => on.length === 4 && on.every((corner) => corner[each] === on[0][each]),
+      );
       return `${"xyz"[axis]}=${on[0][axis]}`;
     });
     expect(sides.map(([axis]) => axis).join("")).toBe("zzyyxx");
@@ -49,9 +51,14 @@ describe("FITPLANES", () => {
 
   it("finds none in nothing, a line, one place or a fog", () => {
     const random = seeded(3);
-    const makers = [() => [1, 2, 3], (_, n) => [n, 2 * n, 3], () => [5 * random(), 5 * random(), 3 * random()]];
+    const makers = [
+      () => [1, 2, 3],
+      (_, n) => [n, 2 * n, 3],
+      () => [5 * random(), 5 * random(), 3 * random()],
+    ];
     expect(FITPLANES(0.05)(cloudOf([]))).toEqual([]);
-    for (const make of makers) expect(FITPLANES(0.05)(cloudOf(Array.from({ length: 3000 }, make)))).toEqual([]);
+    for (const make of makers)
+      expect(FITPLANES(0.05)(cloudOf(Array.from({ length: 3000 }, make)))).toEqual([]);
   });
 });
 
@@ -109,7 +116,8 @@ describe("SCANTOSOLID", () => {
   });
 
   it("says so when a cloud encloses nothing", () => {
-    const without = (test, more = {}) => scanOf(PLANS.box, { count: 6000, clutter: 0, without: test, ...more }).cloud;
+    const without = (test, more = {}) =>
+      scanOf(PLANS.box, { count: 6000, clutter: 0, without: test, ...more }).cloud;
     const clouds = [
       cloudOf([]),
       without(([, , z]) => z > 0),
@@ -126,7 +134,11 @@ describe("SCANTOSOLID", () => {
       const network = new Network(7);
       for (const link of links) network.link(...link);
       const costOf = (side) => links.reduce((sum, [a, b, cost]) => sum + (side[a] === side[b] ? 0 : cost), 0);
-      const cuts = Array.from({ length: 32 }, (_, bits) => [1, 0, ...[0, 1, 2, 3, 4].map((at) => (bits >> at) & 1)]);
+      const cuts = Array.from({ length: 32 }, (_, bits) => [
+        1,
+        0,
+        ...[0, 1, 2, 3, 4].map((at) => (bits >> at) & 1),
+      ]);
       expect(costOf(network.cut(0, 1))).toBe(Math.min(...cuts.map(costOf)));
     });
     fc.assert(property, { seed: 1 });
@@ -147,7 +159,9 @@ describeShared("a real scan of an office", () => {
     expect(BETTI(solid).slice(0, 3)).toEqual([1, 0, 0]);
     for (let face = 0; face < lar.counts[2]; face++) {
       const corners = Array.from(lar.verticesOf(2, face), (vertex) => lar.points.subarray(3 * vertex));
-      expect(planes.some((plane) => corners.every((corner) => Math.abs(heightOver(plane, corner)) < 1e-6))).toBe(true);
+      expect(
+        planes.some((plane) => corners.every((corner) => Math.abs(heightOver(plane, corner)) < 1e-6)),
+      ).toBe(true);
     }
     // In a plot of the points, the room is about 10.6 by 4.6, with neighbours seen through its doors.
     expect(measure(solid) / (10.6 * 4.6 * 2.94)).toBeCloseTo(1, 1);

@@ -21,7 +21,8 @@ export const PLANS = {
 const edgesOf = (plan) => plan.map((a, at) => [a, plan[(at + 1) % plan.length]]);
 
 function holds(plan, x, y) {
-  const crossed = ([a, b]) => a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]);
+  const crossed = ([a, b]) =>
+    a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]);
   return edgesOf(plan).filter(crossed).length % 2 === 1;
 }
 
@@ -41,7 +42,14 @@ const inBox = (box, point, margin) =>
  */
 export function scanOf(plan, options = {}) {
   const { seed = 1, count = 20_000, noise = 0.01, clutter = 0.1, height = 2.8, slope = 0 } = options;
-  const { furniture, shadows = 0, uneven, turn = [0, 0, 0], shift = [0, 0, 0], without = () => false } = options;
+  const {
+    furniture,
+    shadows = 0,
+    uneven,
+    turn = [0, 0, 0],
+    shift = [0, 0, 0],
+    without = () => false,
+  } = options;
   const random = seeded(seed);
   const within = (low, high) => low + (high - low) * random();
   const gaussian = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
@@ -66,7 +74,8 @@ export function scanOf(plan, options = {}) {
   for (const box of furniture ? FURNITURE : []) {
     const sizes = [0, 1, 2].map((axis) => box[axis + 3] - box[axis]);
     for (const side of [0, 1, 3, 4, 5].filter((each) => box[each] > 0)) {
-      const draw = () => sizes.map((size, axis) => (axis === side % 3 ? box[side] : box[axis] + size * random()));
+      const draw = () =>
+        sizes.map((size, axis) => (axis === side % 3 ? box[side] : box[axis] + size * random()));
       parts.push([(sizes[0] * sizes[1] * sizes[2]) / sizes[side % 3], draw]);
     }
   }
@@ -76,7 +85,8 @@ export function scanOf(plan, options = {}) {
       let left = total * random();
       const part = parts.findIndex(([area]) => (left -= area) <= 0);
       const point = parts[part][1]();
-      const hidden = () => furniture === "hiding" && part < shell && FURNITURE.some((box) => inBox(box, point, 1e-9));
+      const hidden = () =>
+        furniture === "hiding" && part < shell && FURNITURE.some((box) => inBox(box, point, 1e-9));
       if (point && !hidden() && !without(point)) return point;
     }
   };

@@ -14,6 +14,9 @@ const PLANE_COST = 2;
 const GUESS_COST = 0.3;
 /** The most cells that are made in trying to do without planes. */
 const MOST_WORK = 60_000;
+/** Shares of the scanned shell. A solid that uses less than the first is a part of something that is open. */
+const LEAST_EXPLAINED = 0.25;
+const MOSTLY_EXPLAINED = 0.75;
 
 interface Choice {
   readonly cells: readonly Cell[];
@@ -23,23 +26,29 @@ interface Choice {
   readonly uses: ReadonlyMap<Plane, { readonly area: number; readonly scanned: number }>;
 }
 
-export interface Enclosure extends Pick<Choice, "cells" | "inside"> {
-  /** The share of the scanned surface that bounds those cells, leaving aside what stands within them. */
-  readonly explained: number;
-}
-
-export function enclose(found: Surfaces): Enclosure {
+/** The cells of an arrangement, and those that are enclosed; nothing if the scan is open. */
+export function enclose(found: Surfaces): Pick<Choice, "cells" | "inside"> | undefined {
   const { surfaces, areas, survey } = found;
   const cells = arrange(surfaces, survey.sites);
   const sides = innerSides(cells, found);
   const votes = sides.map((side, site) => (side || 0) * areas[site]);
   const first = choose(cells, votes);
-  let all = 0;
+  // What stands within a room has no inner side, and need not be explained.
+  let shell = 0;
   for (const { members } of surfaces) {
-    for (const site of members) all += areas[site] * (Number.isNaN(sides[site]) ? 1 : Math.abs(sides[site]));
+    for (const site of members)
+      shell += areas[site] * (Number.isNaN(sides[site]) ? 1 : Math.abs(sides[site]));
   }
+  const explained = totalOf(first, "scanned") / shell;
+  if (!(explained > LEAST_EXPLAINED)) return undefined;
   const best = simplified(first, surfaces, (kept) => choose(arrange(kept, survey.sites), votes));
-  return { ...best, explained: totalOf(first, "scanned") / all };
+  return explained < MOSTLY_EXPLAINED && hasFalseLid(best) ? undefined : best;
+}
+
+/** Whether a large side was hardly scanned, as when the plane of a desk closes a room that has no ceiling. */
+function hasFalseLid(choice: Choice): boolean {
+  const large = 0.15 * totalOf(choice, "area");
+  return [...choice.uses.values()].some(({ area, scanned }) => area > large && scanned < 0.12 * area);
 }
 
 /** `votes` has the area of each site, positive if the inside is in front of it. */
@@ -74,7 +83,11 @@ function totalOf({ uses }: Pick<Choice, "uses">, what: "area" | "scanned"): numb
 }
 
 /** Without this, the plane of any chair back would trim a corner that the scanner could not see. */
-function simplified(first: Choice, surfaces: readonly Surface[], chooseWith: (kept: Surface[]) => Choice): Choice {
+function simplified(
+  first: Choice,
+  surfaces: readonly Surface[],
+  chooseWith: (kept: Surface[]) => Choice,
+): Choice {
   const price = PLANE_COST * (volumeOf([...first.inside]) / totalOf(first, "area")) ** 2;
   let [best, work] = [first, 0];
   const dueOf = ({ plane, area }: Surface): number =>

@@ -42,7 +42,10 @@ function connected(cells: ReadonlySet<Cell>): Cell[][] {
 
 /** The area of the boundary of some cells on each plane, facing out, but for where they meet `beside`. */
 function sidesOf(cells: ReadonlySet<Cell>, beside = cells): { plane: Plane; area: number }[] {
-  const sides = [new Map<Plane, { plane: Plane; area: number }>(), new Map<Plane, { plane: Plane; area: number }>()];
+  const sides = [
+    new Map<Plane, { plane: Plane; area: number }>(),
+    new Map<Plane, { plane: Plane; area: number }>(),
+  ];
   for (const cell of cells) {
     for (const face of cell.faces) {
       const other = across(face, cell)!;
@@ -82,9 +85,10 @@ function isHit({ walls }: Cell, from: Vector, direction: Vector): boolean {
   let [enters, leaves] = [0, Infinity];
   for (let at = walls.length - 1; at >= 0 && enters < leaves; at--) {
     const speed = dot(walls[at].normal, direction);
-    const time = (walls[at].offset - dot(walls[at].normal, from)) / speed;
-    if (speed < 0) enters = Math.max(enters, time);
-    else leaves = Math.min(leaves, speed === 0 && time < 0 ? 0 : speed === 0 ? Infinity : time);
+    const gap = walls[at].offset - dot(walls[at].normal, from);
+    if (speed < 0) enters = Math.max(enters, gap / speed);
+    else if (speed > 0) leaves = Math.min(leaves, gap / speed);
+    else if (gap < 0) return false;
   }
   return enters < leaves;
 }

@@ -63,14 +63,18 @@ function coverage({ surfaces, survey, areas }: Surfaces): (face: Face, area: num
 
 /** Solves for the warmth at which each node loses what it is given, with node 0 at zero: conjugate gradients. */
 function steadyWarmth(links: readonly Link[], heat: Float64Array): Float64Array {
-  const [fronts, backs] = [Int32Array.from(links, ({ front }) => front), Int32Array.from(links, ({ back }) => back)];
+  const [fronts, backs] = [
+    Int32Array.from(links, ({ front }) => front),
+    Int32Array.from(links, ({ back }) => back),
+  ];
   const conductances = Float64Array.from(links, ({ conductance }) => conductance);
   const diagonal = new Float64Array(heat.length).fill(Number.MIN_VALUE);
   for (const { front, back, conductance } of links) {
     diagonal[front] += conductance;
     diagonal[back] += conductance;
   }
-  const inner = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, at) => sum + value * b[at], 0);
+  const inner = (a: Float64Array, b: Float64Array): number =>
+    a.reduce((sum, value, at) => sum + value * b[at], 0);
   const warmth = new Float64Array(heat.length);
   const residual = heat.slice();
   const direction = new Float64Array(heat.length);
@@ -80,7 +84,8 @@ function steadyWarmth(links: readonly Link[], heat: Float64Array): Float64Array 
     const error = inner(residual, scaled);
     first ||= error;
     if (!(error > 1e-12 * first)) break;
-    for (let node = 0; node < heat.length; node++) direction[node] = scaled[node] + (error / last) * direction[node];
+    for (let node = 0; node < heat.length; node++)
+      direction[node] = scaled[node] + (error / last) * direction[node];
     loss.fill(0);
     for (let link = 0; link < links.length; link++) {
       const flow = conductances[link] * (direction[fronts[link]] - direction[backs[link]]);

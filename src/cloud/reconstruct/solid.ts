@@ -15,8 +15,6 @@ import { findSurfaces } from "./surfaces.ts";
 
 /** Only the largest planes cut space. */
 const MOST_PLANES = 300;
-/** A solid that uses less of the scanned surface than this is a part of something that is open. */
-const LEAST_EXPLAINED = 0.3;
 
 /** The space that a scanned interior encloses. Every face lies on one of the planes that `fitPlanes` gives. */
 export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
@@ -30,14 +28,15 @@ export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
         `gave ${planes} at a tolerance of ${tolerance}`,
     );
   }
-  const { cells, inside, explained } = enclose(found);
-  if (!(explained >= LEAST_EXPLAINED)) {
+  const enclosure = enclose(found);
+  if (!enclosure) {
     throw new PlasmError(
       `the cloud encloses no space: its ${planes} leave it open. A room needs some points on its floor, ` +
         `its ceiling and each wall; if it has them, try another tolerance than ${tolerance}`,
     );
   }
-  const solid = new Solid(boundaryOf(roomsOf(cells, inside), survey.size), flushTolerance(survey.size, 0));
+  const rooms = roomsOf(enclosure.cells, enclosure.inside);
+  const solid = new Solid(boundaryOf(rooms, survey.size), flushTolerance(survey.size, 0));
   return placedAt(solid, Float64Array.from(survey.origin));
 }
 

@@ -89,7 +89,9 @@ function noiseFloor({ roughness, radii }: Neighbourhoods): number {
 
 /** The scatter about its patch at the median site. */
 function noiseOf(patches: readonly Patch[], sites: Chunk): number | undefined {
-  const distances = patches.flatMap(({ plane, members }) => members.map((site) => Math.abs(heightOf(plane, sites, site))));
+  const distances = patches.flatMap(({ plane, members }) =>
+    members.map((site) => Math.abs(heightOf(plane, sites, site))),
+  );
   return distances.length > 0 ? 1.5 * median(distances) : undefined;
 }
 
@@ -98,7 +100,10 @@ function patchesBeside(known: readonly Patch[], sites: Chunk, search: (rest: Chu
   const isTaken = new Uint8Array(sites.count);
   for (const { members } of known) for (const site of members) isTaken[site] = 1;
   const rest = Uint32Array.from(upTo(sites.count).filter((site) => !isTaken[site]));
-  return search(gather(sites, rest)).map(({ plane, members }) => ({ plane, members: members.map((at) => rest[at]) }));
+  return search(gather(sites, rest)).map(({ plane, members }) => ({
+    plane,
+    members: members.map((at) => rest[at]),
+  }));
 }
 
 /** Patches that lie in one plane become one, however far apart they are. */

@@ -34,7 +34,8 @@ export function surveyOf(cloud: Cloud, tolerance: number): Survey {
     const siteOf = new Uint32Array(points.count).map((_, i) =>
       table.add(Math.round(x[i] / side), Math.round(y[i] / side), Math.round(z[i] / side)),
     );
-    if (table.size <= MOST_SITES) return { origin, size, points, siteOf, ...means(points, siteOf, table.size) };
+    if (table.size <= MOST_SITES)
+      return { origin, size, points, siteOf, ...means(points, siteOf, table.size) };
   }
 }
 
