@@ -4,6 +4,8 @@ import type { Graph, GraphFunction, GraphNode } from "../graph/document.ts";
 export interface Patch {
   readonly nodes: Readonly<Record<string, GraphNode | null>>;
   readonly functions: Readonly<Record<string, GraphFunction | null>>;
+  /** All of the links, if any of them differs. */
+  readonly files?: Graph["files"];
 }
 
 function differences<T>(
@@ -24,11 +26,14 @@ export function patchBetween(before: Graph, after: Graph): Patch {
   return {
     nodes: differences(before.nodes, after.nodes),
     functions: differences(before.functions, after.functions),
+    ...(JSON.stringify(before.files ?? {}) !== JSON.stringify(after.files ?? {}) && {
+      files: after.files ?? {},
+    }),
   };
 }
 
-export function isEmptyPatch({ nodes, functions }: Patch): boolean {
-  return Object.keys(nodes).length + Object.keys(functions).length === 0;
+export function isEmptyPatch({ nodes, functions, files }: Patch): boolean {
+  return !files && Object.keys(nodes).length + Object.keys(functions).length === 0;
 }
 
 export function patched(graph: Graph, patch: Patch): Graph {
@@ -43,6 +48,7 @@ export function patched(graph: Graph, patch: Patch): Graph {
     ...graph,
     nodes: merge(graph.nodes, patch.nodes),
     functions: merge(graph.functions, patch.functions),
+    ...(patch.files && { files: patch.files }),
   };
 }
 

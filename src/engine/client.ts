@@ -1,4 +1,5 @@
 import { BehaviorSubject, type Observable, Subject } from "rxjs";
+import type { Progress } from "../formats/files.ts";
 import { emptyGraph, type Graph, type NodeId } from "../graph/document.ts";
 import type { Scene } from "../scene/scene.ts";
 import { isEmptyPatch, patchBetween } from "./changes.ts";
@@ -34,6 +35,10 @@ export class EngineClient {
   private readonly scenes = new Subject<Scene>();
   readonly run$: Observable<RunReport> = this.run;
   readonly scene$: Observable<Scene> = this.scenes;
+  /** How far the reading or indexing of a file has come. */
+  readonly progress$ = new BehaviorSubject<Progress | undefined>(undefined);
+  /** After each run, the nodes that failed for want of a file, with its path. */
+  readonly missing$ = new BehaviorSubject<ReadonlyMap<NodeId, string>>(new Map());
 
   private readonly reports = new Map<NodeId, BehaviorSubject<NodeReport>>();
   private readonly questions = new Map<
@@ -89,7 +94,7 @@ export class EngineClient {
   stop(): void {
     this.isPaused = true;
     this.run.next({ status: "stopped" });
-    if (!this.isRunning && this.questions.size === 0) return;
+    if (!this.isBusy) return;
     this.connection?.send({ type: "stop" });
     this.impatience ??= setTimeout(() => this.abandon(), PATIENCE_MILLISECONDS);
   }
@@ -137,6 +142,7 @@ export class EngineClient {
         this.calm();
         if (this.isTimed) this.milliseconds = reply.milliseconds;
         if (this.isOutdated) this.request();
+        this.missing$.next(reply.missing);
         if (reply.scene) this.scenes.next(reply.scene);
         if (this.isRunning || this.isPaused) return;
         return this.run.next({ status: "ready", milliseconds: this.milliseconds, errors: reply.errors });
@@ -148,6 +154,9 @@ export class EngineClient {
           ? question?.resolve(reply.answer)
           : question?.reject(new Error(reply.error));
       }
+      case "progress":
+        this.progress$.next(reply.progress);
+        return this.calm();
       case "crashed":
         this.isPaused = true;
         this.run.next({ status: "stopped", crash: reply.message });
@@ -155,8 +164,13 @@ export class EngineClient {
     }
   }
 
+  /** An index is built beside the run that waits for it, and goes on after that run has stopped. */
+  private get isBusy(): boolean {
+    return this.isRunning || this.questions.size > 0 || this.progress$.value !== undefined;
+  }
+
   private calm(): void {
-    if (this.isRunning || this.questions.size > 0) return;
+    if (this.isBusy) return;
     clearTimeout(this.impatience);
     this.impatience = undefined;
   }
@@ -167,6 +181,7 @@ export class EngineClient {
     [this.connection, this.sent, this.isRunning] = [undefined, emptyGraph(""), false];
     for (const question of this.questions.values()) question.resolve(undefined);
     this.questions.clear();
+    this.progress$.next(undefined);
     this.calm();
     for (const report of this.reports.values()) if (report.value.status !== "idle") report.next(IDLE);
     if (!this.isPaused) this.request();

@@ -2,6 +2,7 @@ import { messageOf, PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { plural, show } from "../fl/show.ts";
 import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
+import { MissingFile } from "../formats/files.ts";
 import { emptyGraph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { SceneBuilder } from "../scene/builder.ts";
@@ -9,6 +10,7 @@ import type { Scene } from "../scene/scene.ts";
 import type { NodeState } from "./cell.ts";
 import { patched } from "./changes.ts";
 import { Engine } from "./engine.ts";
+import type { StoredFiles } from "./files/host.ts";
 import type { Reply, Request, View } from "./messages.ts";
 import { queries } from "./queries.ts";
 import type { NodeReport } from "./reports.ts";
@@ -28,6 +30,7 @@ export class EngineHost {
   constructor(
     catalogue: Catalogue,
     private readonly post: Post,
+    private readonly files?: Pick<StoredFiles, "link">,
   ) {
     this.engine = new Engine(catalogue);
     this.engine.changes$.subscribe(([id, state]) => this.unsent.set(id, state));
@@ -44,7 +47,8 @@ export class EngineHost {
     const start = performance.now();
     this.graph = patched(this.graph, patch);
     this.engine.update(this.graph, view);
-    this.engine.invalidate(again);
+    // A path may be worked out anywhere, so any node may have read the file that changed.
+    this.engine.invalidate(this.files?.link(this.graph.files) ? Object.keys(this.graph.nodes) : again);
     if (paused) this.engine.rest();
     else {
       this.flush();
@@ -53,7 +57,11 @@ export class EngineHost {
     const { scene, transfer } = (await this.draw(view)) ?? {};
     const milliseconds = performance.now() - start;
     this.flush();
-    this.post({ type: "finished", milliseconds, errors: this.engine.errors().length, scene }, transfer);
+    const errors = this.engine.errors();
+    const missing = new Map(
+      errors.flatMap((id) => missingPaths(this.engine.state(id)).map((path) => [id, path])),
+    );
+    this.post({ type: "finished", milliseconds, errors: errors.length, missing, scene }, transfer);
   }
 
   private async draw({
@@ -93,6 +101,10 @@ export class EngineHost {
     this.unsent.clear();
     this.post({ type: "reports", reports });
   }
+}
+
+function missingPaths(state: NodeState): string[] {
+  return state.status === "error" && state.error instanceof MissingFile ? [state.error.path] : [];
 }
 
 function reportOf(id: NodeId, state: NodeState): NodeReport {

@@ -1,3 +1,4 @@
+import type { Progress } from "../formats/files.ts";
 import type { NodeId } from "../graph/document.ts";
 import type { Scene, SceneOptions } from "../scene/scene.ts";
 import type { Patch } from "./changes.ts";
@@ -36,7 +37,11 @@ export type Reply =
       readonly type: "finished";
       readonly milliseconds: number;
       readonly errors: number;
+      /** The nodes that failed for want of a file, with its path. */
+      readonly missing: ReadonlyMap<NodeId, string>;
       readonly scene?: Scene;
     }
   | { readonly type: "answer"; readonly ticket: number; readonly answer?: unknown; readonly error?: string }
+  /** With no progress, the task has ended. */
+  | { readonly type: "progress"; readonly progress?: Progress }
   | { readonly type: "crashed"; readonly message: string };

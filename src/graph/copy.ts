@@ -1,5 +1,6 @@
 import { reachable } from "../program/order.ts";
 import { type FunctionId, type Graph, type GraphNode, idSupply, mapSources, wiredInto } from "./document.ts";
+import { withFilesOf } from "./files.ts";
 
 /** For a node or function, what must come along with it: its sources, its target, or its members. */
 export function needsIn(graph: Graph): (id: string) => string[] {
@@ -105,5 +106,5 @@ export function copyInto(
     functions: { ...target.functions, ...homed(part.functions) },
     layout: { ...target.layout, ...part.layout },
   };
-  return { graph, ids };
+  return { graph: withFilesOf(source, graph, Object.keys(part.nodes)), ids };
 }

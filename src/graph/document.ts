@@ -79,6 +79,8 @@ export interface Graph {
   /** Nodes and functions draw their ids from one supply. Their order is that of parameters and outputs. */
   readonly nodes: Readonly<Record<NodeId, GraphNode>>;
   readonly functions: Readonly<Record<FunctionId, GraphFunction>>;
+  /** By path, the id of the content that the editor keeps for it. Elsewhere a path is read from disk. */
+  readonly files?: Readonly<Record<string, string>>;
   /** Kept apart from the meaning, so that moving a node recomputes nothing. */
   readonly layout: Readonly<Record<NodeId, Position>>;
 }

@@ -75,4 +75,10 @@ export const fileSchema = v.looseObject({
   nodes: table,
   functions: v.optional(table, {}),
   layout: v.optional(table, {}),
+  files: v.optional(
+    v.custom<Record<string, string>>(
+      (value) => v.is(table, value) && Object.values(value).every((id) => typeof id === "string"),
+      "expected an object of texts",
+    ),
+  ),
 });

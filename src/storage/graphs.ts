@@ -1,5 +1,6 @@
 import type { Graph } from "../graph/document.ts";
 import { readGraph, writeGraph } from "../graph/file.ts";
+import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
 
@@ -48,4 +49,14 @@ export function restoreGraph(
     const { graph, warnings } = readGraph(stored.previous, catalogue);
     return { graph, warnings: ["The last save was damaged, so the one before it was opened.", ...warnings] };
   }
+}
+
+/** For the id of each stored file, the names of the graphs that use it. */
+export function graphsUsing(graphs: readonly StoredGraph[], catalogue: Catalogue): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  for (const stored of graphs.filter(({ text }) => text.includes('\n  "files": '))) {
+    const links = usedLinks(restoreGraph(stored, catalogue).graph, catalogue);
+    for (const id of new Set(Object.values(links))) users.set(id, [...(users.get(id) ?? []), stored.name]);
+  }
+  return users;
 }

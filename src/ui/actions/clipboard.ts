@@ -15,6 +15,7 @@ import { labelSupply } from "../../graph/labels.ts";
 import { sizeOf } from "../../graph/metrics.ts";
 import { isParameter } from "../../graph/parameters.ts";
 import { isTyping } from "../events.ts";
+import { importDropped } from "../files/import.ts";
 import type { Editor } from "../state/editor.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
@@ -124,7 +125,7 @@ export function onClipboard(session: Session, event: ClipboardEvent): void {
   if (isTyping(event) || event.defaultPrevented || !event.clipboardData) return;
   if (event.type === "paste") {
     const text = event.clipboardData.getData("text/plain");
-    for (const file of event.clipboardData.files) void session.workspace.openFile(file);
+    if (event.clipboardData.files.length > 0) void importDropped(session, event.clipboardData);
     if (text.trim() && event.clipboardData.files.length === 0)
       void editor.notices.attempt("Could not paste", () => paste(session, text));
   } else if (editor.selected.length > 0 && !getSelection()?.toString()) {

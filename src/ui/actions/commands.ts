@@ -8,11 +8,14 @@ import {
   Download,
   FilePlus,
   FolderOpen,
+  FolderUp,
+  HardDrive,
   type IconNode,
   Images,
   Keyboard,
   Maximize,
   Network,
+  Package,
   Pencil,
   Plus,
   Redo2,
@@ -28,6 +31,8 @@ import { type GraphNode, nodesIn } from "../../graph/document.ts";
 import { tidy } from "../../graph/layout.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { isTyping } from "../events.ts";
+import { exportBundle } from "../files/export.ts";
+import { importChosen } from "../files/import.ts";
 import { iconButton } from "../icon.ts";
 import type { Request, Sheet } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
@@ -128,7 +133,14 @@ const table = {
   frame: { title: "Show all nodes", icon: Maximize, keys: ["Home"], run: ask({ type: "frame" }) },
   create: { title: "New graph", icon: FilePlus, run: ({ workspace }) => workspace.create() },
   graphs: { title: "Your graphs", icon: FolderOpen, keys: ["Ctrl+O"], run: show("graphs") },
-  import: { title: "Import a file", icon: Upload, run: ({ workspace }) => workspace.chooseFile() },
+  import: { title: "Import a file", icon: Upload, run: (session) => importChosen(session, "files") },
+  importFolder: {
+    title: "Import a folder",
+    icon: FolderUp,
+    run: (session) => importChosen(session, "folder"),
+  },
+  files: { title: "Stored files", icon: HardDrive, run: show("files") },
+  bundle: { title: "Export a bundle with its files", icon: Package, run: exportBundle },
   export: {
     title: "Export .graph.json",
     icon: Download,

@@ -52,6 +52,7 @@ export function addNode(
   made: GraphNode,
   { at, wire }: Placement,
   first: readonly Edit[] = [],
+  gesture?: symbol,
 ): void {
   const { editor } = session;
   const before = first.reduce((graph, edit) => applyEdit(graph, edit, catalogue), editor.graph);
@@ -77,7 +78,7 @@ export function addNode(
     if (filling) edits.push({ type: "fill", slot, filling });
     else editor.notices.show({ text: verdict.reason!, tone: "warning" });
   }
-  editor.edit(edits);
+  editor.edit(edits, gesture);
   editor.select([id]);
   editor.request({ type: "frame", ids: [id] });
 }

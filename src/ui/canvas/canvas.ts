@@ -72,6 +72,7 @@ export class Canvas extends SessionElement implements WireSurface {
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
     addEventListener("pointermove", (event) => this.onPointerMove(event), options);
+    addEventListener("dragover", (event) => (this.mouse = pointOf(event)), options);
     addEventListener("keydown", (event) => event.key === "Escape" && this.cancelWire(event), options);
     this.container.addEventListener("pointerdown", (event) => this.onPointerDown(event), options);
     const resizing = new ResizeObserver(() => this.onCameraMove());

@@ -2,17 +2,29 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 
 import type { NodeId } from "../../graph/document.ts";
+import { PATH_PORT } from "../../graph/files.ts";
 import { showInline } from "../../graph/inline.ts";
 import type { Row } from "../../graph/rows.ts";
 import { setInline, toggleItems, typeInto } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
 import { contain } from "../events.ts";
+import { pickButton } from "../files/pick-button.ts";
 
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 import "./swatch.ts";
 
 export const slotStyles = css`
+  button.icon.pick {
+    flex: none;
+    width: 20px;
+    height: 20px;
+    margin: 0 -3px;
+  }
+  button.pick svg.icon {
+    width: 14px;
+    height: 14px;
+  }
   button.flag {
     height: 16px;
     padding: 0 5px;
@@ -63,7 +75,8 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
       .placeholder=${index ? "add…" : optional ? "optional" : "open"}
       .value=${!filling || "from" in filling ? "" : plain ? value : showInline(filling)}
       .commit=${commit}
-    ></pf-field>`;
+    ></pf-field
+    >${row.port === PATH_PORT && plain ? pickButton(session, slot) : nothing}`;
 }
 
 /** The switch for "each" on a port, or "spread" on an item. */

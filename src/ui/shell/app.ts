@@ -6,6 +6,8 @@ import { runShortcut } from "../actions/commands.ts";
 import { addNode } from "../actions/nodes.ts";
 import "../canvas/canvas.ts";
 import "../controls/split.ts";
+import { importDropped } from "../files/import.ts";
+import "../files/progress.ts";
 import "../panel/side-panel.ts";
 import { SessionElement } from "../session-element.ts";
 import type { ExtractedCells } from "../viewport/viewport.ts";
@@ -69,9 +71,9 @@ export class App extends SessionElement {
 
   private async onDrop(event: DragEvent): Promise<void> {
     this.dropping = false;
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length > 0) event.preventDefault();
-    for (const file of files) await this.session.workspace.openFile(file);
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    await importDropped(this.session, event.dataTransfer);
   }
 
   private extractCells({ detail }: CustomEvent<ExtractedCells>): void {
@@ -116,8 +118,9 @@ export class App extends SessionElement {
         </pf-split>
       </main>
       <pf-sheets .session=${session}></pf-sheets>
+      <pf-file-progress .session=${session}></pf-file-progress>
       <pf-notices .session=${session}></pf-notices>
-      ${this.dropping ? html`<div class="drop">Drop a .psm or .graph.json file to open it</div>` : nothing}
+      ${this.dropping ? html`<div class="drop">Drop a scan or other file to load it, or a graph or bundle to open it</div>` : nothing}
     `;
   }
 }

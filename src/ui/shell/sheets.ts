@@ -3,6 +3,7 @@ import { customElement, query, state } from "lit/decorators.js";
 import { X } from "lucide";
 import { commands } from "../actions/commands.ts";
 import { contain } from "../events.ts";
+import "../files/file-list.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import type { Sheet } from "../state/editor.ts";
@@ -70,6 +71,8 @@ export class Sheets extends SessionElement {
     switch (sheet) {
       case "graphs":
         return html`<pf-graph-list .session=${this.session}></pf-graph-list>`;
+      case "files":
+        return html`<pf-file-list .session=${this.session}></pf-file-list>`;
       case "examples":
         return html`<pf-gallery .session=${this.session}></pf-gallery>`;
       case "reference":

@@ -172,7 +172,10 @@ export class TopBar extends SessionElement {
     const { session, editor } = this;
     const button = (name: keyof typeof commands): TemplateResult => commandButton(session, commands[name]);
     const fileMenu = (event: Event): void =>
-      showMenu(below(event), menuOf(session, ["create", "graphs"], ["import", "export"]));
+      showMenu(
+        below(event),
+        menuOf(session, ["create", "graphs", "files"], ["import", "importFolder"], ["export", "bundle"]),
+      );
     const rename = (text: string): void =>
       editor.edit({ type: "describe", changes: { name: text.trim() || "Untitled" } });
     return html`<header>

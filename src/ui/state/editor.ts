@@ -28,7 +28,7 @@ export type Request =
 /** What can be typed on a node: its name, the name of the function that it calls, or its text. */
 export type Part = "label" | "function" | "body";
 
-export type Sheet = "graphs" | "examples" | "reference" | "shortcuts";
+export type Sheet = "graphs" | "files" | "examples" | "reference" | "shortcuts";
 
 /** The open graph, with its history and selection. Evaluation, saving and every view follow `state$`. */
 export class Editor {
@@ -46,7 +46,7 @@ export class Editor {
   readonly content$: Observable<EditorState> = this.state$.pipe(
     distinctUntilChanged((a, b) => {
       const [before, after] = [a.history.present, b.history.present];
-      const parts = ["name", "comment", "nodes", "functions"] as const;
+      const parts = ["name", "comment", "nodes", "functions", "files"] as const;
       return (
         a.scope === b.scope && a.selection === b.selection && parts.every((key) => before[key] === after[key])
       );

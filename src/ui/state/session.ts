@@ -1,4 +1,5 @@
 import { openDatabase } from "../../storage/database.ts";
+import { Files } from "../files/files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
 import { Library } from "./library.ts";
@@ -10,6 +11,7 @@ export interface Session {
   readonly workspace: Workspace;
   readonly evaluation: Evaluation;
   readonly library: Library;
+  readonly files: Files;
 }
 
 export function createSession(): Session {
@@ -17,5 +19,11 @@ export function createSession(): Session {
   const editor = new Editor();
   const workspace = new Workspace(editor, database);
   const evaluation = new Evaluation(editor, () => workspace.id);
-  return { editor, workspace, evaluation, library: new Library(database) };
+  return {
+    editor,
+    workspace,
+    evaluation,
+    library: new Library(database),
+    files: new Files(editor, evaluation.engine),
+  };
 }

@@ -1,6 +1,5 @@
 import { BehaviorSubject, type Observable, switchMap } from "rxjs";
 import { catalogue } from "../../../nodes/catalogue.ts";
-import { decodeText } from "../../formats/text.ts";
 import { emptyGraph, type Graph } from "../../graph/document.ts";
 import { readGraph, writeGraph } from "../../graph/file.ts";
 
@@ -11,7 +10,6 @@ import { download } from "../download.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
 import { examples, FIRST_EXAMPLE } from "./examples.ts";
-import { readEither } from "./reading.ts";
 
 /** The user's graphs, and which of them is open. Whatever is opened becomes a graph of its own. */
 export class Workspace {
@@ -87,23 +85,6 @@ export class Workspace {
     const untouched = (await this.list()).find((each) => each.example === id && each.revision === 1);
     if (untouched) this.open(untouched);
     else await this.create(await example.load(), id);
-  }
-
-  async openFile(file: File): Promise<void> {
-    await this.editor.notices.attempt(`Could not open ${file.name}`, async () => {
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
-      const { graph, warnings } = /\.json$/i.test(file.name)
-        ? readGraph(text, catalogue)
-        : await readEither(text, file.name.replace(/\.\w+$/, ""));
-      await this.create(graph);
-      this.editor.notices.warn(`${file.name} was opened with warnings`, warnings);
-    });
-  }
-
-  chooseFile(): void {
-    const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json,.psm" });
-    input.addEventListener("change", () => input.files?.[0] && void this.openFile(input.files[0]));
-    input.click();
   }
 
   download(): void {
