@@ -37,9 +37,11 @@ export function sew(soup: Soup, tolerance: number): Sewn {
   return { ...wireframe, soup, tolerance, uses: wireframe.chains.transposed() };
 }
 
-/** Whether two vertices are as close as rounded coordinates leave them. Such a result gets further checks. */
+/** Whether there are details as small as rounded coordinates leave. Such a result gets further checks. */
 export function isRough({ points, soup, tolerance }: Sewn): boolean {
-  return hasClosePair(points, Math.max(1e-6 * soup.extent(), 16 * tolerance));
+  const small = Math.max(1e-6 * soup.extent(), 16 * tolerance);
+  for (let polygon = 0; polygon < soup.count; polygon++) if (soup.width(polygon) < small) return true;
+  return hasClosePair(points, small);
 }
 
 /** Whether two vertices were only just too far apart to be welded. An edge so short has no sure direction. */

@@ -14,6 +14,8 @@ export function grown<T extends Float64Array | Int32Array>(array: T, length: num
   return larger;
 }
 
+const box = new Float64Array(6);
+
 /** Convex polygons in space that share nothing but planes. Each runs counter-clockwise about its normal. */
 export class Soup {
   /** Polygon p has the coordinates from `starts[p]` up to `starts[p + 1]`. */
@@ -232,14 +234,12 @@ export class Soup {
 
   /** About how wide a polygon is, across its length. */
   width(polygon: number): number {
-    const box = new Float64Array(6);
     this.boxInto(box, 0, polygon);
     return this.area(polygon) / extentAt(box, 0);
   }
 
   /** The longest side of the box around all the polygons. */
   extent(): number {
-    const box = new Float64Array(6);
     this.boxInto(box, 0, 0, this.count);
     return extentAt(box, 0);
   }
