@@ -14,7 +14,7 @@ import { settle } from "../src/fl/pending.ts";
 import { joinBytes, memorySource } from "../src/formats/bytes.ts";
 import { diskHost } from "../src/formats/disk.ts";
 import type { OpenFile, OpenFolder } from "../src/formats/files.ts";
-import type { Codec } from "../src/formats/las/decompress.ts";
+import type { Heap } from "../src/formats/las/codec.ts";
 import { readLaz } from "../src/formats/las/laz.ts";
 import { readLas } from "../src/formats/las/read.ts";
 import { writeLas } from "../src/formats/las/write.ts";
@@ -76,7 +76,7 @@ async function las(): Promise<Row[]> {
 
 async function laz(name: string, file: Uint8Array): Promise<Row> {
   const bare = await createLazPerf();
-  const heap = bare as Codec;
+  const heap = bare as unknown as Heap;
   function decodeBare(): void {
     const [input, point, reader] = [heap._malloc(file.length), heap._malloc(256), new bare.LASZip()];
     heap.HEAPU8.set(file, input);

@@ -1,5 +1,4 @@
 // One chunk of LAZ at a time, through laz-perf.
-import type { LazPerf } from "laz-perf";
 import { CHUNK_POINTS } from "../../cloud/chunk.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
@@ -7,19 +6,7 @@ import { plural } from "../../fl/show.ts";
 import { viewOf } from "../bytes.ts";
 import { findRecord, type LasHeader } from "./header.ts";
 
-/** laz-perf, with the parts of Emscripten's module that we use. */
-export interface Codec extends Pick<LazPerf, "ChunkDecoder"> {
-  readonly HEAPU8: Uint8Array;
-  _malloc(size: number): number;
-  _free(pointer: number): void;
-}
-
-export const codec = onDemand(async () => {
-  const { createLazPerf } = await import("laz-perf");
-  // Under Node it finds its WebAssembly beside itself; in a page only the bundler knows where that went.
-  const url = globalThis.process?.versions?.node ? undefined : (await import("./wasm-url.ts")).default;
-  return (await createLazPerf(url ? { locateFile: () => url } : {})) as Codec;
-});
+export const codec = onDemand(async () => (await import("./codec.ts")).loadCodec());
 
 /** The decoder does not know where a chunk ends, so what it may find beyond is set. */
 const PADDING = 4096;
@@ -64,7 +51,7 @@ export function* decompress(
   filler = 0,
 ): Iterable<Uint8Array> {
   if (format >= 6) checkLayers(chunk, count, stride);
-  const laz = codec();
+  const { laz, decode } = codec();
   const batch = Math.min(count, CHUNK_POINTS, Math.ceil(2 ** 24 / stride));
   const input = laz._malloc(chunk.length + PADDING + batch * stride);
   if (input === 0) throw new PlasmError("a compressed chunk is too large for the decoder's memory");
@@ -75,9 +62,7 @@ export function* decompress(
     decoding(() => decoder.open(format, stride, input));
     for (let done = 0; done < count; done += batch) {
       const end = output + Math.min(batch, count - done) * stride;
-      decoding(() => {
-        for (let at = output; at < end; at += stride) decoder.getPoint(at);
-      });
+      decoding(() => decode(decoder, output, end, stride));
       yield laz.HEAPU8.subarray(output, end);
     }
   } finally {
