@@ -1,6 +1,27 @@
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
+
+// Lit and CodeMirror set styles from script, which needs 'unsafe-inline' for styles alone.
+const POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' blob: data:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+];
+
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY.join("; ") } },
+  ],
+};
 
 export default defineConfig({
+  plugins: [contentSecurityPolicy],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: "127.0.0.1" },

@@ -1,6 +1,7 @@
 import { PlasmError } from "./error.ts";
 
-const LIMITS = {
+/** docs/limits.md is written from this table. */
+export const LIMITS = {
   nesting: { value: 200, counts: "levels of brackets" },
   recursion: { value: 20_000, counts: "nested calls" },
   dimension: { value: 64, counts: "dimensions" },

@@ -1,11 +1,9 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { kindOf } from "../../src/fl/value.ts";
 import { inputOf, newOperation, openPorts } from "../../src/graph/ports.ts";
 import * as library from "../../src/node.ts";
 import { parse } from "../../src/program/parse.ts";
-import { referencePage } from "../../src/program/reference.ts";
 import { fold, tokenize } from "../../src/program/tokens.ts";
 import { asExpression, libraryNamesIn } from "../../src/program/traverse.ts";
 import { graphOf, runEngine } from "../routes.ts";
@@ -45,10 +43,6 @@ it("gives each node a title of its own, and each port of a node a name of its ow
   expect(
     catalogue.definitions.flatMap(({ inputs }) => repeated(inputs.flat().map(({ name }) => name))),
   ).toEqual([]);
-});
-
-it("has a current reference page (run npm run docs)", () => {
-  expect(readFileSync("docs/nodes.md", "utf8") === referencePage(catalogue.definitions)).toBe(true);
 });
 
 describeShared("the vocabulary", () => {

@@ -1,0 +1,48 @@
+// The pages of the manual that are written from the code.
+import { catalogue } from "../nodes/catalogue.ts";
+import { LIMITS } from "../src/fl/limits.ts";
+import { plural } from "../src/fl/show.ts";
+import type { NodeDefinition } from "../src/program/define-node.ts";
+import { byGroup, callForm } from "../src/program/reference.ts";
+
+const page = (paragraphs: string[]): string => `${paragraphs.join("\n\n")}\n`;
+
+function entry(definition: NodeDefinition): string[] {
+  const { name, aliases = [], title, summary, inputs, output, example } = definition;
+  const ports = inputs.flat().map((port) => `\`${port.name}\`: ${port.type.wanted}`);
+  const takes = ports.length > 0 ? `Takes ${ports.join("; ")}. ` : "";
+  const plain = (text: string): string => text.replace(/[<*\\]/g, "\\$&");
+  return [
+    `### ${title} (${[name, ...aliases].join(", ")})`,
+    `\`${callForm(definition)}\`: ${plain(summary)}`,
+    plain(`${takes}Gives ${output.wanted}.`),
+    `\`\`\`psm\n${example}\n\`\`\``,
+  ];
+}
+
+function nodes(): string {
+  const groups = [...byGroup(catalogue.definitions)];
+  const heading = (group: string): string => group[0].toUpperCase() + group.slice(1);
+  return page([
+    "# Nodes",
+    "`npm run docs` writes this page from the definitions in `nodes/`.",
+    groups.map(([group]) => `[${heading(group)}](#${group})`).join(" · "),
+    ...groups.flatMap(([group, members]) => [`## ${heading(group)}`, ...members.flatMap(entry)]),
+  ]);
+}
+
+function limits(): string {
+  const rows = Object.entries(LIMITS).map(
+    ([name, { value, counts }]) => `| \`${name}\` | ${plural(value, counts, counts)} |`,
+  );
+  return page([
+    "# Limits",
+    "A size past one of these is refused with an error that names the limit. Raise one with `--limit NAME=N` on the\n" +
+      'command line, or `setLimit("NAME", N)` in code. The editor keeps to these values, and has\n' +
+      "[limits of its own on what it draws](viewport.md#limits).",
+    ["| Name | At most |", "| --- | --- |", ...rows].join("\n"),
+    "`npm run docs` writes this page from `src/fl/limits.ts`.",
+  ]);
+}
+
+export const GENERATED_PAGES = { "docs/nodes.md": nodes(), "docs/limits.md": limits() };
