@@ -1,4 +1,3 @@
-import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { type Affine, identity, mapPoints } from "../affine.ts";
 import type { Complex } from "../complex.ts";
@@ -12,7 +11,7 @@ import { meanPoint } from "../points.ts";
 import { occurrences } from "../walk.ts";
 import { largestStretch, Solid } from "./solid.ts";
 import { extentAt, PLANE, Soup } from "./soup.ts";
-import { flushTolerance, localOrigin } from "./tolerance.ts";
+import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
 
 /** The polygons from `first` up to `end`. Those of a solid enclose it and face out. */
 interface Run {
@@ -40,8 +39,6 @@ export interface Bodies {
   /** That of the largest body of the smallest operand. */
   readonly size: number;
   readonly tolerance: number;
-  /** More than the distance between any two points. */
-  readonly reach: number;
 }
 
 /** The faces of a leaf in its own coordinates. */
@@ -93,13 +90,11 @@ export function bodiesOf(shapes: readonly Hpc[]): Bodies {
 function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inherited: number): Bodies {
   const boxes = new Float64Array(6 * list.length);
   const sizes = new Map<number, number>();
-  let far = 0;
   list.forEach(({ first, end, operand }, body) => {
     soup.boxInto(boxes, 6 * body, first, end);
     sizes.set(operand, Math.max(sizes.get(operand) ?? 0, extentAt(boxes, 6 * body)));
   });
-  for (let at = 0; at < boxes.length; at++) far = Math.max(far, Math.abs(boxes[at]));
-  if (!(far < 1e60)) throw new PlasmError(`expected coordinates below 1E60, but one is ${far}`);
+  const far = farthest(boxes);
   // A huge operand, such as a box that stands for a half-space, must not blur a small one.
   let size = far;
   for (const each of sizes.values()) size = Math.min(size, each);
@@ -111,7 +106,6 @@ function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inher
     origin,
     size,
     tolerance: Math.max(inherited, flushTolerance(size, distance)),
-    reach: 4 * far,
   };
 }
 
@@ -141,9 +135,7 @@ function patternOf(complex: Complex): Pattern {
   const soup = new Soup(points.length / 3 + 2);
   const runs =
     spatial instanceof Lar ? addLar(soup, spatial) : addConvex(soup, ConvexComplex.from(spatial.convex()));
-  let far = 0;
-  for (let at = 0; at < points.length; at++) far = Math.max(far, Math.abs(points[at]));
-  return { soup, runs, tolerance: flushTolerance(0, far) };
+  return { soup, runs, tolerance: flushTolerance(0, farthest(points)) };
 }
 
 function addConvex(soup: Soup, complex: ConvexComplex): Run[] {

@@ -1,4 +1,45 @@
-import { extentAt, type Soup } from "./soup.ts";
+import { upTo } from "../points.ts";
+import { extentAt, Selection, type Soup } from "./soup.ts";
+import { farthest } from "./tolerance.ts";
+
+/** Parts that lie far apart for their size. A sum over all of them would lose the digits of each. */
+export function islands(whole: Soup): Soup[] {
+  const found = whole.count > 0 ? [whole] : [];
+  for (let at = 0; at < found.length;) {
+    const [first, ...others] = splitAtGaps(found[at]);
+    found[at] = first;
+    for (const other of others) found.push(other);
+    if (others.length === 0) at++;
+  }
+  return found;
+}
+
+function splitAtGaps(soup: Soup): Soup[] {
+  const extent = soup.extent();
+  const enough = (extent / 64) ** 2;
+  for (let polygon = 0, area = 0; polygon < soup.count; polygon++) {
+    area += soup.area(polygon);
+    if (area > enough) return [soup];
+  }
+  const boxes = soup.boxes();
+  for (let axis = 0; axis < 3; axis++) {
+    const order = upTo(soup.count).sort((a, b) => boxes[6 * a + axis] - boxes[6 * b + axis]);
+    const groups: number[][] = [];
+    let reached = -Infinity;
+    for (const polygon of order) {
+      if (boxes[6 * polygon + axis] - reached > extent / 64) groups.push([]);
+      groups.at(-1)!.push(polygon);
+      reached = Math.max(reached, boxes[6 * polygon + axis + 3]);
+    }
+    if (groups.length === 1) continue;
+    return groups.map((polygons) => {
+      const island = new Selection(soup, polygons.length);
+      for (const polygon of polygons) island.add(polygon, false);
+      return island.soup;
+    });
+  }
+  return [soup];
+}
 
 /** A direction that no model is likely to follow. */
 const [X, Y, Z] = [0.2113, 0.1549, 0.1327];
@@ -9,12 +50,14 @@ const [X, Y, Z] = [0.2113, 0.1549, 0.1327];
  * it gives about the hole's area. The field is of degree four, so holes cannot cancel by a cube's symmetry.
  */
 export function isClosed(soup: Soup, tolerance: number): boolean {
-  if (soup.count === 0) return true;
+  return islands(soup).every((island) => closesUp(island, tolerance));
+}
+
+function closesUp(soup: Soup, tolerance: number): boolean {
   const { xyz, starts } = soup;
   const box = new Float64Array(6);
   soup.boxInto(box, 0, 0, soup.count);
   const size = extentAt(box, 0);
-  const far = box.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const [x0, y0, z0] = box;
   const height = (k: number): number =>
     0.5 + (X * (xyz[k] - x0) + Y * (xyz[k + 1] - y0) + Z * (xyz[k + 2] - z0)) / size;
@@ -34,6 +77,6 @@ export function isClosed(soup: Soup, tolerance: number): boolean {
       s = t;
     }
   }
-  const rounding = 16 * Number.EPSILON * far * Math.sqrt(soup.count);
+  const rounding = 16 * Number.EPSILON * farthest(box) * Math.sqrt(soup.count);
   return Math.hypot(sumX, sumY, sumZ) <= 16 * tolerance + rounding;
 }

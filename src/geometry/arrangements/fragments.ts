@@ -3,7 +3,7 @@ import { BoxTree } from "./box-tree.ts";
 import { Divider } from "./divide.ts";
 import { ACROSS, Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
-import { Caster, locate, OUTSIDE, reachOf } from "./ray.ts";
+import { Caster, locate, OUTSIDE } from "./ray.ts";
 import { Selection, type Soup } from "./soup.ts";
 
 /** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
@@ -43,7 +43,7 @@ export function fragments(faces: Soup, tolerance: number): { soup: Soup; sources
 export function raysThrough(faces: Soup, tolerance: number): (soup: Soup, side: number) => number[] {
   const { count, planeCount } = faces;
   const tree = new BoxTree(faces.boxes());
-  const caster = new Caster(new Knife(faces, tolerance), reachOf(tree.boxes));
+  const caster = new Caster(new Knife(faces, tolerance), tree.boxes);
   return (soup, side) => {
     const polygon = faces.copyPolygon(soup, side >> 1, faces.copyPlane(soup, soup.planeOf[side >> 1]), false);
     const crossed = caster.cast(polygon, side & 1 ? -1 : 1, tree);

@@ -2,6 +2,7 @@ import type { BoxTree } from "./box-tree.ts";
 import { ACROSS, type Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
 import { PLANE, type Soup } from "./soup.ts";
+import { farthest } from "./tolerance.ts";
 
 export const OUTSIDE = 0;
 export const INSIDE = 1;
@@ -28,13 +29,6 @@ export function locate(soup: Soup, polygon: number, point: Float64Array, margin:
   return place;
 }
 
-/** More than the distance between any two points of some boxes. */
-export function reachOf(boxes: Float64Array): number {
-  let far = 0;
-  for (let at = 0; at < boxes.length; at++) far = Math.max(far, Math.abs(boxes[at]));
-  return 4 * far;
-}
-
 const TRIES = 24;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -45,11 +39,16 @@ export class Caster {
   private readonly direction = new Float64Array(3);
   private readonly point = new Float64Array(3);
 
-  /** No two points of the soup are farther apart than `reach`. */
+  /** More than the distance between any two points. */
+  private readonly reach: number;
+
+  /** All polygons lie within `boxes`. */
   constructor(
     private readonly knife: Knife,
-    private readonly reach: number,
-  ) {}
+    boxes: Float64Array,
+  ) {
+    this.reach = 4 * farthest(boxes);
+  }
 
   /** The polygons of `tree` that a ray crosses, from just in front of a polygon (side 1) or behind it (-1). */
   cast(polygon: number, side: number, tree: BoxTree): number[] {

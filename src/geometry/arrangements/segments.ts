@@ -6,7 +6,7 @@ import { MatrixBuilder } from "../lar/sparse.ts";
 import { box } from "../measure.ts";
 import type { Box } from "../points.ts";
 import { occurrences } from "../walk.ts";
-import { flushTolerance, localOrigin } from "./tolerance.ts";
+import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
 import type { Wireframe } from "./wireframe.ts";
 
 /** The edges of some shapes of the plane, about `origin`, with a chain for each shape. */
@@ -28,7 +28,7 @@ export function segmentsOf(shapes: readonly Hpc[]): Segments {
   const origin = localOrigin(whole.min, extentOf(whole));
   // A huge operand, such as a box that stands for a half-plane, must not blur a small one.
   const size = shapes.reduce((least, shape) => Math.min(least, extentOf(box(shape) ?? whole)), Infinity);
-  const far = Math.max(...whole.min.map(Math.abs), ...whole.max.map(Math.abs));
+  const far = farthest([...whole.min, ...whole.max]);
   const known = new Map<Complex, Strokes>();
   const points: number[] = [];
   const ends: number[] = [];

@@ -4,7 +4,7 @@ import { weld } from "../weld.ts";
 import { BoxTree } from "./box-tree.ts";
 import { fanAround } from "./fan.ts";
 import type { Knife } from "./knife.ts";
-import { Caster, reachOf } from "./ray.ts";
+import { Caster } from "./ray.ts";
 import type { Soup } from "./soup.ts";
 import { conform, type Wireframe } from "./wireframe.ts";
 
@@ -116,7 +116,7 @@ export function cellsOfShells(
   }
   if (cavities.length > 0) {
     const tree = new BoxTree(soup.boxes());
-    const caster = new Caster(knife, reachOf(tree.boxes));
+    const caster = new Caster(knife, tree.boxes);
     for (const cavity of cavities) {
       const around = new Set<number>();
       for (const polygon of caster.cast(widest[cavity] >> 1, widest[cavity] & 1 ? -1 : 1, tree)) {

@@ -1,7 +1,7 @@
 import { type Affine, stretch, widen } from "../affine.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "../complex.ts";
 import type { Lar } from "../lar/lar.ts";
-import { isClosed } from "./closure.ts";
+import { isClosed, islands } from "./closure.ts";
 import { naturalCells } from "./natural.ts";
 import { Soup } from "./soup.ts";
 import { flushTolerance, isSkin } from "./tolerance.ts";
@@ -24,10 +24,12 @@ export class Solid implements Complex {
     private readonly findCells = (): Lar => naturalCells(soup, tolerance),
   ) {
     let [volume, area] = [0, 0];
-    for (let polygon = 0; polygon < soup.count; polygon++) {
-      const own = soup.area(polygon);
-      area += own;
-      volume += own * soup.depth(polygon, 0);
+    for (const island of islands(soup)) {
+      for (let polygon = 0; polygon < island.count; polygon++) {
+        const own = island.area(polygon);
+        area += own;
+        volume += own * island.depth(polygon, 0);
+      }
     }
     this.volume = volume / 3;
     this.isEmpty = isSkin(this.volume, area, tolerance);

@@ -315,8 +315,11 @@ export class Selection {
   /** One more than the new number of each plane, and of its reverse. */
   private readonly copies: Int32Array;
 
-  constructor(private readonly source: Soup) {
-    this.soup = new Soup(source.count, source.planeCount);
+  constructor(
+    private readonly source: Soup,
+    expected = source.count,
+  ) {
+    this.soup = new Soup(expected, Math.min(expected, source.planeCount));
     this.copies = new Int32Array(2 * source.planeCount);
   }
 

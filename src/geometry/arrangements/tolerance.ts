@@ -5,6 +5,14 @@ const OF_SIZE = 1e-10;
 /** What a few dozen roundings can do to a coordinate. */
 const OF_POSITION = 2 ** -46;
 
+/** The largest magnitude among some coordinates. Their fourth powers must stay within floating point. */
+export function farthest(coordinates: ArrayLike<number>): number {
+  let far = 0;
+  for (let at = 0; at < coordinates.length; at++) far = Math.max(far, Math.abs(coordinates[at]));
+  if (far === 0 || (far > 1e-60 && far < 1e60)) return far;
+  throw new PlasmError(`expected a shape between 1E-60 and 1E60 in size, but its coordinates reach ${far}`);
+}
+
 /** The tolerance for parts of a size, whose coordinates were as large as `distance`. */
 export function flushTolerance(size: number, distance: number): number {
   return Math.max(OF_SIZE * size, OF_POSITION * distance);

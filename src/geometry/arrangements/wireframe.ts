@@ -1,6 +1,6 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { multiplyMatrices } from "../lar/algebra.ts";
-import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
+import { MatrixBuilder, SparseMatrix } from "../lar/sparse.ts";
 import { weld } from "../weld.ts";
 import { BoxTree } from "./box-tree.ts";
 import { Probe } from "./probe.ts";
@@ -17,7 +17,7 @@ export interface Wireframe {
 /** Numbers pairs of vertices as they come. An edge runs from its lower vertex to its higher. */
 class EdgeTable {
   readonly ends: number[] = [];
-  /** The edges at a lower vertex form a list, in one of these buckets. */
+  /** The first edge in each bucket of a hash table, and the next in the same bucket. */
   private readonly heads: Int32Array;
   private readonly next: number[] = [];
 
@@ -52,7 +52,21 @@ export function conform(wireframe: Wireframe, tolerance: number): Wireframe {
   return splitAtPoints(welded(wireframe, tolerance), tolerance);
 }
 
-export function welded({ points, ends, chains }: Wireframe, tolerance: number): Wireframe {
+/** Only the edges that some chain runs along. The edges between the cells of one solid cancel, and go. */
+export function outlines(wireframe: Wireframe, tolerance: number): Wireframe {
+  const { points, ends, chains } = welded(wireframe, tolerance);
+  const kept = new Int32Array(new Set(chains.indices)).sort();
+  const numbers = new Int32Array(chains.rows);
+  kept.forEach((edge, number) => (numbers[edge] = number));
+  const rows = chains.indices.map((edge) => numbers[edge]);
+  return {
+    points,
+    ends: new Int32Array(2 * kept.length).map((_, at) => ends[2 * kept[at >> 1] + (at & 1)]),
+    chains: new SparseMatrix(kept.length, chains.starts, rows, chains.values),
+  };
+}
+
+function welded({ points, ends, chains }: Wireframe, tolerance: number): Wireframe {
   const numbers = weld(points, 3, tolerance);
   const kept = new Float64Array(points.length);
   let count = 0;
@@ -77,7 +91,7 @@ export function welded({ points, ends, chains }: Wireframe, tolerance: number): 
 }
 
 /** Gives the same wireframe back if no point is near an edge. */
-export function splitAtPoints(wireframe: Wireframe, tolerance: number): Wireframe {
+function splitAtPoints(wireframe: Wireframe, tolerance: number): Wireframe {
   const { points, ends, chains } = wireframe;
   const boxes = new Float64Array(2 * points.length);
   for (let at = 0; at < points.length; at++)

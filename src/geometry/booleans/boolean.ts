@@ -6,6 +6,7 @@ import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
 import { checkedSolid, type Solid } from "../arrangements/solid.ts";
 import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";
+import { outlines } from "../arrangements/wireframe.ts";
 import { Hpc } from "../hpc.ts";
 import { boundaryWhere } from "./boundary.ts";
 import { onLine } from "./line.ts";
@@ -60,7 +61,7 @@ function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
 
 function inPlane(shapes: readonly Hpc[], rule: Rule): Hpc {
   const { wireframe, origin, tolerance } = segmentsOf(shapes);
-  const partition = partitionPlane(wireframe, tolerance);
+  const partition = partitionPlane(outlines(wireframe, tolerance), tolerance);
   const chosen = new Uint8Array(partition.count);
   visitWindings(partition, (region, windings) => {
     if (rule.holds({ count: windings.size, first: windings.has(0) }, shapes.length)) chosen[region] = 1;

@@ -6,6 +6,9 @@ import { PLANE, Selection, type Soup } from "../arrangements/soup.ts";
 import { BEHIND, Clipper, IN_FRONT } from "./clipper.ts";
 import type { Rule, Tally } from "./rules.ts";
 
+/** With no more neighbours than this, a body's faces share one list of them. */
+const FEW_BODIES = 48;
+
 /** The operands on one side of a piece, as a list whose tail other pieces share. */
 interface Holders extends Tally {
   readonly operand: number;
@@ -71,10 +74,12 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
       const body = takeMiddle(near);
       const { operand } = body;
       if ((has(front, operand) && has(back, operand)) || !clipper.cut(polygon, body, probe)) continue;
+      const isOwn = operand === own.operand;
+      const supplies = body.number < own.number && (isOwn || rule.decides(operand));
       for (let at = 0; at < clipper.count; at++) {
         const sides = clipper.sides[at];
-        if (operand === own.operand && (sides & IN_FRONT || (sides === BEHIND && body.number < own.number)))
-          continue;
+        // Either the piece parts nothing, or it is flush with a face that will give it.
+        if ((supplies && sides !== 0) || (isOwn && sides & IN_FRONT)) continue;
         const ahead = sides & IN_FRONT ? including(front, operand) : front;
         const behind = sides & BEHIND ? including(back, operand) : back;
         if (rule.isIdle(ahead, behind, near, operands)) continue;
@@ -105,8 +110,6 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
   }
   return kept.soup;
 }
-
-const FEW_BODIES = 48;
 
 function takeMiddle(bodies: Body[]): Body {
   const middle = bodies.length >> 1;

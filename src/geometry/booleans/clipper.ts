@@ -8,14 +8,14 @@ import { Caster } from "../arrangements/ray.ts";
 /** On which sides of a polygon a body lies, as bits. */
 export const IN_FRONT = 1;
 export const BEHIND = 2;
-export const AROUND = 3;
+const AROUND = 3;
 
 /** A convex body with no more faces than this is met plane by plane, without a search. */
 const FEW_FACES = 16;
 
 /** Cuts polygons by one body at a time, into pieces that the body's boundary does not cross. */
 export class Clipper {
-  readonly knife: Knife;
+  private readonly knife: Knife;
   /** What the last cut gave: so many polygons, and on which sides of each the body lies. */
   count = 0;
   readonly pieces: number[] = [];
@@ -27,10 +27,10 @@ export class Clipper {
   private readonly crossing: number[] = [];
   private readonly segment = new Float64Array(6);
 
-  constructor({ soup, reach }: Bodies, tolerance: number) {
+  constructor({ soup, boxes }: Bodies, tolerance: number) {
     this.knife = new Knife(soup, tolerance);
     this.divider = new Divider(this.knife);
-    this.caster = new Caster(this.knife, reach);
+    this.caster = new Caster(this.knife, boxes);
   }
 
   /** False if the body misses the polygon, and then there are no pieces. `around` holds the polygon. */
@@ -38,17 +38,14 @@ export class Clipper {
     const { soup } = this.knife;
     const mark = soup.count;
     this.count = 0;
-    if (
-      body.kind === "convex" ? this.cutConvex(polygon, body, around) : this.cutConcave(polygon, body, around)
-    ) {
-      return true;
-    }
-    soup.count = mark;
-    return false;
+    const isConvex = body.kind === "convex";
+    const meets = isConvex ? this.cutConvex(polygon, body, around) : this.cutConcave(polygon, body, around);
+    if (!meets) soup.count = mark;
+    return meets;
   }
 
-  /** Whether the body holds the points just in front of the middle of a polygon (side 1), or behind it (-1). */
-  holds(body: Body, polygon: number, side: number): boolean {
+  /** Whether the body holds the points just in front of a polygon (side 1), or just behind it (-1). */
+  private holds(body: Body, polygon: number, side: number): boolean {
     return this.caster.cast(polygon, side, this.indexOf(body).tree).length % 2 === 1;
   }
 
@@ -101,7 +98,6 @@ export class Clipper {
 
     // Neighbouring faces are taken far apart, so that the first few cuts fence off the rest.
     let inside = polygon;
-    let touching = false;
     for (let step = 1 << (32 - Math.clz32(crossings)); step >= 1; step >>= 1) {
       for (let at = step - 1; at < crossings; at += 2 * step) {
         knife.aim(host, crossing[at]);
@@ -112,14 +108,13 @@ export class Clipper {
         } else if (corners !== BELOW) {
           // Where an edge of the body rests on the polygon, the cut along it is part of the result.
           if (!knife.restsOnSide(inside)) return false;
-          touching = true;
-          at = crossings;
-          step = 0;
+          this.add(inside, 0);
+          return true;
         }
       }
     }
-    if (!touching && near && !this.encloses(body, inside)) return false;
-    this.add(inside, touching ? 0 : sides);
+    if (near && !this.encloses(body, inside)) return false;
+    this.add(inside, sides);
     return true;
   }
 

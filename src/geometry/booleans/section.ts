@@ -7,7 +7,7 @@ import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { extentOf } from "../arrangements/segments.ts";
 import { Selection } from "../arrangements/soup.ts";
 import { rimsOf } from "../arrangements/shells.ts";
-import { flushTolerance } from "../arrangements/tolerance.ts";
+import { farthest, flushTolerance } from "../arrangements/tolerance.ts";
 import { hullCells } from "../cells.ts";
 import type { Cell } from "../complex.ts";
 import { FaceIndex, facesAtVertices, includesAll } from "../faces.ts";
@@ -50,8 +50,10 @@ export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
 function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
   if (shape.isEmpty) return shape;
   const bodies = bodiesOf([shape]);
-  const { soup, origin, tolerance, reach } = bodies;
+  const { soup, origin, tolerance } = bodies;
+  const reach = 4 * farthest(bodies.boxes);
   const height = offset + dot(normal, [origin[0], origin[1], origin[2]]);
+  if (Math.abs(height) > reach) return Hpc.empty(3);
   const u = unit(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
   const frame = new PlaneFrame(
     normal.map((x) => -height * x),
@@ -62,7 +64,6 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
     Float64Array.of(-1, -1, 1, -1, 1, 1, -1, 1).map((x) => x * reach),
     2,
   );
-  if (Math.abs(height) > reach) return Hpc.empty(3);
   const sheet = soup.addPolygon(corners, [0, 1, 2, 3], soup.addPlane(corners, [0, 1, 2, 3]));
   const clipper = new Clipper(bodies, tolerance);
   const around = new Probe().aroundPolygon(soup, sheet, 2 * tolerance);
@@ -87,10 +88,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
 function cutThin({ normal, offset }: Plane, shape: Hpc): Hpc {
   const bounds = box(shape);
   if (!bounds) return shape;
-  const tolerance = flushTolerance(
-    extentOf(bounds),
-    Math.max(...[...bounds.min, ...bounds.max].map(Math.abs)),
-  );
+  const tolerance = flushTolerance(extentOf(bounds), farthest([...bounds.min, ...bounds.max]));
   const found: number[] = [];
   const cuts: Cell[] = [];
   for (const { complex } of flatten(shape)) {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { measure } from "../../../src/geometry/measure.ts";
 import { near, valueOf } from "../../nodes/plasm.ts";
 import { soundLar } from "./checks.ts";
 
@@ -110,15 +111,31 @@ describe("operands", () => {
     ["CUBE:1 - EMBED:1:(CUBOID:<2,2>)", /operand 2 is a surface, of dimension 2 in a space of 3/],
     ["CUBE:1 + CUBOID:<2,2>", /operand 1 has dimension 3 and operand 2 has dimension 2/],
     ["UNION:<CUBOID:<1,1,1,1>>", /dimension 4/],
+    ["CUBE:3E-100 - CUBE:1E-100", /between 1E-60 and 1E60/],
     ["CUBE:1 & 3", /item 2 is the number 3/],
   ])("are refused in %s", async (code, message) => {
     await expect(value(code)).rejects.toThrow(message);
   });
 });
 
+describe("coordinates that were rounded", () => {
+  const lattice = (step) => `
+    DEF rounded = MKPOL ~ [AA:(AA:(${step} * (ROUND ~ (ID / ${step})))) ~ S1, S2] ~ UKPOL;
+    DEF block (p::IsSeq) = (rounded ~ turn ~ at:p):(CUBE:2);
+  `;
+
+  it.each(["1E-5", "1E-6", "1E-7", "1E-8", "1E-9", "1E-10"])("to %s still give a solid", async (step) => {
+    const code = "XOR:<block:<0,0,0> + block:<1,0,0> + block:<0,1,0> - block:<1,1,1>, block:<0,0,2>>";
+    const shape = await value(lattice(step) + code);
+    expect(soundLar(shape, 1e-4).outline().triangles.length).toBeGreaterThan(0);
+    expect(measure(shape)).toBeCloseTo(16 - 3 + 8, 3);
+  });
+});
+
 describe("at survey coordinates", () => {
   solids(
     [
+      ["a part at the origin costs no digits", "CUBE:1 + far:(CUBE:2) + (far ~ at:<1,1,1>):(CUBE:2)", 16],
       [
         "a flush door leaves no skin",
         "far:(CUBOID:<5,0.3,3>) - (far ~ T:1:1):(CUBOID:<0.9,0.3,2.1>)",
