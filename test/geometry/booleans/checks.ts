@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { ok, strictEqual } from "node:assert";
 import { identity } from "../../../src/geometry/affine.ts";
 import type { Hpc } from "../../../src/geometry/hpc.ts";
 import { multiplyMatrices } from "../../../src/geometry/lar/algebra.ts";
@@ -8,7 +8,7 @@ import { outerFacets } from "../../../src/geometry/lar/subcomplex.ts";
 import { measure } from "../../../src/geometry/measure.ts";
 
 export function expectNear(found: number, wanted: number, tolerance = 1e-9): void {
-  if (!(Math.abs(found - wanted) <= tolerance * Math.max(1, Math.abs(wanted)))) expect(found).toBe(wanted);
+  ok(Math.abs(found - wanted) <= tolerance * Math.max(1, Math.abs(wanted)), `${found} is not ${wanted}`);
 }
 
 /** Checks that a solid is a true chain complex whose cells fill its measure, and gives that complex. */
@@ -16,21 +16,14 @@ export function soundLar(shape: Hpc, tolerance = 1e-9): Lar {
   const lar = larOf(shape);
   if (shape.isEmpty) return lar;
   for (let k = 2; k <= lar.dim; k++) {
-    expect(multiplyMatrices(lar.boundary(k - 1), lar.boundary(k)).nonzeros, "∂∂").toBe(0);
+    strictEqual(multiplyMatrices(lar.boundary(k - 1), lar.boundary(k)).nonzeros, 0, "∂∂ is not 0");
   }
   const { starts, values, columns } = lar.coboundary(lar.dim - 1);
-  const kinds = new Set<string>();
-  for (let facet = 0; facet < columns; facet++)
-    kinds.add(
-      values
-        .slice(starts[facet], starts[facet + 1])
-        .sort()
-        .join(),
-    );
-  expect(
-    [...kinds].filter((signs) => !["1", "-1", "-1,1"].includes(signs)),
-    "cofaces",
-  ).toEqual([]);
+  for (let facet = 0; facet < columns; facet++) {
+    const [at, cofaces] = [starts[facet], starts[facet + 1] - starts[facet]];
+    const opposed = cofaces === 2 && values[at] === -values[at + 1];
+    ok(Math.abs(values[at]) === 1 && (cofaces === 1 || opposed), "a facet has the wrong cofaces");
+  }
   expectNear(lar.measure(identity(lar.rn)), measure(shape), tolerance);
   return lar;
 }
