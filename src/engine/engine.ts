@@ -91,6 +91,12 @@ export class Engine {
     }
   }
 
+  /** Gives nodes these values in place of their own, without the cost of a new graph. Call it between runs. */
+  override(values: ReadonlyMap<NodeId, Value>): void {
+    for (const [id, value] of values) this.cells.all.get(id)!.compute = () => value;
+    this.invalidate(values.keys());
+  }
+
   /** Computes what is marked. `onPause` hears each time that it lets messages in. False if it was stopped. */
   async run(onPause?: () => void): Promise<boolean> {
     const stopped = new Promise<void>((resolve) => (this.interrupt = resolve));
@@ -163,7 +169,8 @@ export class Engine {
     return { status: "error", error };
   }
 
-  private read(id: string): Value {
+  /** A node's value, computing no more than it needs. Throws the node's error, or `Pending`. */
+  read(id: string): Value {
     const { all, graph } = this.cells;
     const cell = all.get(id)!;
     if (this.active.has(cell)) {

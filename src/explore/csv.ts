@@ -1,0 +1,29 @@
+// A header and then one line for each design, so that lines can be counted, appended and compared.
+import { csvText } from "../formats/csv-text.ts";
+import { numbered } from "../program/print/names.ts";
+import type { Reading, Row, Study } from "./study.ts";
+
+const oneLine = (text: string): string => text.replace(/\s*[\n\r\u2028\u2029]\s*/g, " ");
+
+function line(fields: readonly Reading[]): string {
+  const texts = fields.map((field) =>
+    typeof field === "string" ? csvText(oneLine(field)) : String(field ?? ""),
+  );
+  return `${texts.join(",")}\n`;
+}
+
+/** The variables, the outputs and `error`. A name that is taken, in any letter case, gets a number. */
+export function csvHeader({ variables, outputs }: Study): string {
+  const keyOf = (name: string): string => csvText(name).toLowerCase();
+  const taken = new Set(["error"]);
+  const names = [...variables, ...outputs].map(({ name }) => {
+    const distinct = numbered(oneLine(name), (each) => taken.has(keyOf(each)));
+    taken.add(keyOf(distinct));
+    return distinct;
+  });
+  return line([...names, "error"]);
+}
+
+export function csvLine({ design, readings, error }: Row): string {
+  return line([...design, ...readings, error ?? null]);
+}
