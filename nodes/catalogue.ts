@@ -35,6 +35,9 @@ import grids from "./topology/grids.ts";
 import integrals from "./topology/integrals.ts";
 import booleans from "./topology/booleans.ts";
 import arrangements from "./topology/arrangements.ts";
+import plans from "./buildings/plans.ts";
+import fabric from "./buildings/fabric.ts";
+import management from "./buildings/management.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -74,6 +77,9 @@ const families = [
   cloudSelection,
   cloudAnalysis,
   reconstruction,
+  plans,
+  fabric,
+  management,
 ];
 
 export const catalogue = new Catalogue(families.flat());

@@ -35,3 +35,6 @@ export * from "./topology/grids.ts";
 export * from "./topology/integrals.ts";
 export * from "./topology/booleans.ts";
 export * from "./topology/arrangements.ts";
+export * from "./buildings/plans.ts";
+export * from "./buildings/fabric.ts";
+export * from "./buildings/management.ts";

@@ -3,8 +3,7 @@ import type { Value } from "../fl/value.ts";
 import type { Affine } from "../geometry/affine.ts";
 import type { Hpc, Properties } from "../geometry/hpc.ts";
 import { KEY } from "../geometry/properties.ts";
-
-export type Xy = readonly [x: number, y: number];
+import type { Xy } from "./xy.ts";
 
 /** A region of the plane z = 0, swept up to z = `depth`. No loop repeats its first point. */
 export interface Extrusion {

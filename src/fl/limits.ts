@@ -18,6 +18,8 @@ export const LIMITS = {
   orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
   nonzeros: { value: 50_000_000, counts: "nonzeros of a sparse matrix" },
   designs: { value: 1_000_000, counts: "designs" },
+  drawing: { value: 1_000_000, counts: "elements of a drawing" },
+  parts: { value: 1_000_000, counts: "parts of a building" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 

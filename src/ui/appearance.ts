@@ -14,6 +14,8 @@ const GROUP_HUES: Readonly<Record<string, string>> = {
   surfaces: "rose",
   topology: "rose",
   clouds: "teal",
+  plans: "amber",
+  buildings: "orange",
   properties: "blue",
   numbers: "blue",
   vectors: "blue",

@@ -1,0 +1,30 @@
+import type { RoomChoice } from "../../src/building/plan/rooms.ts";
+import { isTable } from "../../src/building/table.ts";
+import type { Xy } from "../../src/building/xy.ts";
+import { type Port, port } from "../../src/program/ports.ts";
+import { convert, either, oneOrMore, refine, simple, type Type, type } from "../../src/program/types.ts";
+import { distance } from "../clouds/types.ts";
+
+export const spot: Type<Xy, "sequence"> = convert(
+  refine(type.point, ["a point <x,y>", "points <x,y>"], ({ length }) => length === 2),
+  ([x, y]) => [x, y],
+);
+
+/** A lone point needs brackets of its own, `<<x,y>>`, or it would be two room numbers. */
+export const roomChoices: Type<readonly RoomChoice[], "text" | "number" | "sequence"> = {
+  ...oneOrMore(either(either(type.text, type.positiveInteger), spot)),
+  wanted: "names of rooms, their numbers, or points in them such as <<2.5,4>>",
+};
+
+export const texts = oneOrMore(type.text);
+
+export const table = simple(["a table with a row of headings", "tables"], ["sequence"], isTable);
+
+/** In metres. */
+export function size(name: string, initial: number): Port<number, "number"> {
+  return port.of(name, distance, initial);
+}
+
+/** For examples. */
+export const FLAT = "FINDROOMS:(LOADPLAN:100:'sample:svg')";
+export const SHED = "MKWALLS:<0.3, 0.1, 2.8, 'brick', 'plasterboard'>:(CUBOID:<6,4>)";

@@ -1,0 +1,61 @@
+// Puts parts along edges and into storeys, and finds them again.
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { quote } from "../../fl/show.ts";
+import { changeElements } from "../../geometry/elements.ts";
+import { Hpc } from "../../geometry/hpc.ts";
+import { upTo } from "../../geometry/points.ts";
+import { KEY } from "../../geometry/properties.ts";
+import { gather } from "../../geometry/walk.ts";
+import { textAt } from "../parts.ts";
+import { segmentsOfChain } from "../plan/chains.ts";
+import { listed } from "../plan/drawing.ts";
+import { isCalled } from "../plan/rooms.ts";
+import { directionOf, distance, spreadAlong, standingAt } from "../xy.ts";
+
+/**
+ * Copies of a part in the middle of each edge, or of its equal stretches of at least `spacing`,
+ * with x along the edge and y to its left. `partFor` is told the length of the stretch.
+ */
+export function alongEdges(edges: Hpc, spacing: number, partFor: (length: number) => Hpc): Hpc {
+  const made = new Map<string, Hpc>();
+  let total = 0;
+  const copies = segmentsOfChain(edges).flatMap((edge) => {
+    const length = distance(...edge);
+    const count = spacing === 0 ? 1 : Math.max(1, Math.floor(length / spacing + 1e-9));
+    checkLimit("parts", (total += count));
+    const key = (length / count).toPrecision(12);
+    if (!made.has(key)) made.set(key, partFor(length / count));
+    return spreadAlong(edge, count).map((point) => made.get(key)!.placed(standingAt(point, directionOf(...edge))));
+  });
+  return gather(copies, 3);
+}
+
+export function storey(parts: Hpc, name: string, elevation: number): Hpc {
+  return parts.tagged(new Map([[KEY.storey, name]])).placed(standingAt([0, 0], [1, 0], elevation));
+}
+
+/** Storey 1 is at z = 0. All the storeys share one floor. */
+export function stackStoreys(floor: Hpc, count: number, height: number, first: number): Hpc {
+  checkLimit("parts", count);
+  return gather(
+    upTo(count).map((at) => storey(floor, `Storey ${first + at}`, (first + at - 1) * height)),
+    3,
+  );
+}
+
+/** The elements whose kind, material, storey or name is one of the words. */
+export function pickParts(building: Hpc, words: readonly string[]): Hpc {
+  const present = new Set<string>();
+  const unmet = new Set(words);
+  const picked = changeElements(building, ({ part, properties }) => {
+    const own = [KEY.kind, KEY.madeOf, KEY.storey, KEY.name].flatMap((key) => textAt(properties, key) ?? []);
+    const met = words.filter((word) => own.some((text) => isCalled(text, word)));
+    for (const text of own.slice(0, 2)) present.add(text);
+    for (const word of met) unmet.delete(word);
+    return met.length > 0 ? part : Hpc.empty(part.rn);
+  });
+  if (building.isEmpty || unmet.size === 0) return picked;
+  const others = present.size > 0 ? `. There are ${listed([...present])}` : "";
+  throw new PlasmError(`no part has the kind, material, storey or name ${quote([...unmet][0])}${others}`);
+}

@@ -1,0 +1,123 @@
+// Thickens the edges of a plan into footprints that never overlap. Corners are mitred, and all else abuts.
+import { difference } from "../../geometry/booleans/boolean.ts";
+import { isOuter } from "../plan/chains.ts";
+import { type Edge, incidence, leaving, type Network, segmentOf, STRAIGHT, straightRuns } from "../plan/network.ts";
+import {
+  areaOf,
+  boundsOf,
+  clipped,
+  convexShape,
+  type HalfPlane,
+  type Loop,
+  mapRegion,
+  nearness,
+  type Region,
+  regionsOf,
+} from "../region.ts";
+import { cross, directionOf, distance, dot, leftOf, minus, type Segment, step, type Xy } from "../xy.ts";
+
+/** How far a mitre may reach past its corner, in thicknesses. A corner sharper than 28° is cut off square. */
+const MITRE_REACH = 2;
+
+/** Lengths below this share of a thickness are rounding. */
+const SLACK = 1e-6;
+
+export interface Thicknesses {
+  readonly outer: number;
+  readonly inner: number;
+}
+
+/** A straight run of edges at its full thickness. */
+interface Band {
+  readonly line: Segment;
+  readonly isOuter: boolean;
+  readonly thickness: number;
+  readonly loop: Loop;
+}
+
+export interface Footprint {
+  readonly isOuter: boolean;
+  readonly thickness: number;
+  readonly origin: Xy;
+  readonly heading: Xy;
+  /** With x along the heading from the origin, and the centre line at y = 0. */
+  readonly region: Region;
+}
+
+/** The other side of the corner, if `own` is beside a gap of more than a half turn in the fan. */
+function mitrePartner(own: Xy, fan: readonly Xy[]): Xy | undefined {
+  const angleTo = (other: Xy): number => Math.atan2(cross(own, other), dot(own, other));
+  const others = fan.filter((other) => Math.abs(angleTo(other)) > 10 * STRAIGHT);
+  const sides = new Set(others.map((other) => Math.sign(angleTo(other))));
+  if (sides.size !== 1) return undefined;
+  const widest = others.reduce((a, b) => (Math.abs(angleTo(b)) > Math.abs(angleTo(a)) ? b : a));
+  // A straight line through the joint leaves no such gap.
+  const isThrough = others.length > 1 && Math.abs(angleTo(widest)) > Math.PI - STRAIGHT;
+  return isThrough ? undefined : widest;
+}
+
+export function bandsOf(whole: Network, { outer, inner }: Thicknesses): Band[] {
+  const thicknessOf = (edge: Edge): number => (isOuter(edge) ? outer : inner);
+  const network = { ...whole, edges: whole.edges.filter((edge) => thicknessOf(edge) > 0) };
+  const { points, edges } = network;
+  const at = incidence(network);
+  const runs = straightRuns(network, (a, b) => isOuter(a) === isOuter(b));
+  return runs
+    .sort((a, b) => Number(isOuter(b)) - Number(isOuter(a)))
+    .map((run) => {
+      const thickness = thicknessOf(run);
+      const mitres: HalfPlane[] = [];
+      const corners = [run.from, run.to].flatMap((end) => {
+        const through = points[end];
+        const own = directionOf(through, points[leaving(run, end).to]);
+        const meeting = at[end].map((edge) => leaving(edges[edge], end));
+        const fan = meeting
+          .filter((edge) => isOuter(edge) === isOuter(run))
+          .map(({ to }) => directionOf(through, points[to]));
+        // The envelope is closed, so it already fills the joint with a partition.
+        const partner = isOuter(run) || !meeting.some(isOuter) ? mitrePartner(own, fan) : undefined;
+        if (partner) mitres.push({ through, normal: directionOf(partner, own) });
+        const tip = step(through, own, partner ? -MITRE_REACH * thickness : 0);
+        return [step(tip, leftOf(own), thickness / 2), step(tip, leftOf(own), -thickness / 2)];
+      });
+      const loop = clipped(corners, mitres, SLACK * thickness);
+      return { line: segmentOf(network, run), isOuter: isOuter(run), thickness, loop };
+    })
+    .filter(({ loop }) => loop.length > 0);
+}
+
+function endsOn({ line }: Band, { line: [from, to], thickness }: Band): boolean {
+  const [heading, slack] = [directionOf(from, to), SLACK * thickness];
+  return line.some((end) => {
+    const along = dot(minus(end, from), heading);
+    return Math.abs(cross(heading, minus(end, from))) < slack && along > slack && along < distance(from, to) - slack;
+  });
+}
+
+/** Where two bands overlap, the envelope has the place, or else the one that runs through, or else the first. */
+export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] = []): Footprint[] {
+  const loops = bands.map(({ loop }) => loop).concat(obstacles);
+  const shapes = loops.map(convexShape);
+  const near = nearness(loops);
+  return bands.flatMap((band, own) => {
+    const { isOuter: isEnvelope, thickness, loop, line } = band;
+    const winners = near(loop, 0).filter((at) => {
+      const other = bands[at];
+      if (at >= bands.length || other.isOuter !== isEnvelope) return at >= bands.length || other.isOuter;
+      return endsOn(band, other) === endsOn(other, band) ? at < own : endsOn(band, other);
+    });
+    const regions =
+      winners.length === 0
+        ? [{ outer: loop, holes: [] }]
+        : regionsOf(difference([own, ...winners].map((at) => shapes[at])));
+    const heading = directionOf(...line);
+    return regions
+      .filter((region) => areaOf(region) > SLACK * thickness ** 2)
+      .map((region) => {
+        const local = mapRegion(region, (point) => [dot(minus(point, line[0]), heading), cross(heading, minus(point, line[0]))]);
+        const [start] = boundsOf(local.outer);
+        const origin = step(line[0], heading, start);
+        return { isOuter: isEnvelope, thickness, origin, heading, region: mapRegion(local, ([x, y]) => [x - start, y]) };
+      });
+  });
+}

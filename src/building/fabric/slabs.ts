@@ -1,0 +1,26 @@
+import { union } from "../../geometry/booleans/boolean.ts";
+import type { Hpc } from "../../geometry/hpc.ts";
+import { gather } from "../../geometry/walk.ts";
+import { bordersOf } from "../plan/chains.ts";
+import { isCalled, roomsOf } from "../plan/rooms.ts";
+import { along, element, type Identity } from "../recipe.ts";
+import { areaOf, convexShape, prism, type Region, regionShape, regionsOf } from "../region.ts";
+import { standingAt } from "../xy.ts";
+import { bandsOf } from "./joints.ts";
+
+/** All the rooms but the voids, and a band `overhang` wide on both sides of the envelope. */
+export function coverOf(plan: Hpc, overhang: number, voids: readonly string[] = []): Region[] {
+  const floors = roomsOf(plan).filter(({ name }) => !voids.some((each) => isCalled(name, each)));
+  const rim = bandsOf(bordersOf(plan), { outer: 2 * overhang, inner: 0 });
+  return regionsOf(union([...floors.map(({ region }) => regionShape(region)), ...rim.map(({ loop }) => convexShape(loop))]));
+}
+
+/** Each region as an element whose top is at z = 0. */
+export function plates(regions: readonly Region[], thickness: number, identity: Identity): Hpc {
+  const parts = (thickness === 0 ? [] : regions).map((region) => {
+    const extrusion = { ...region, depth: thickness };
+    const recipe = { body: prism(extrusion), extrusion, area: along(areaOf(region), 0, 1) };
+    return element(identity, recipe).placed(standingAt([0, 0], [1, 0], -thickness));
+  });
+  return gather(parts, 3);
+}

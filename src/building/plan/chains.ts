@@ -1,0 +1,131 @@
+// Chains of edges on a plan. An edge of the envelope is one that the boundary of the sum of all rooms keeps.
+import { PlasmError } from "../../fl/error.ts";
+import type { Hpc } from "../../geometry/hpc.ts";
+import { cellsOf } from "../../geometry/lar/convert.ts";
+import { upTo } from "../../geometry/points.ts";
+import { flatten, gather } from "../../geometry/walk.ts";
+import { nearness, regionShape } from "../region.ts";
+import type { Table } from "../table.ts";
+import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
+import {
+  chainOf,
+  type Edge,
+  type Network,
+  networkOfLines,
+  networkOfRooms,
+  OUTSIDE,
+  requireFlat,
+  segmentOf,
+  straightRuns,
+  turned,
+} from "./network.ts";
+import { chosenRooms, type RoomChoice, roomsOf } from "./rooms.ts";
+
+const known = new WeakMap<Hpc, Network>();
+
+/** Each straight stretch between two rooms, or a room and the outside, as one edge. The outside is on the right. */
+export function bordersOf(plan: Hpc): Network {
+  if (!known.has(plan)) {
+    const network = networkOfRooms(roomsOf(plan).map(({ region }) => regionShape(region)));
+    const edges = network.edges
+      .filter(({ left, right }) => left !== right)
+      .map((edge) => (edge.left === OUTSIDE ? turned(edge) : edge));
+    const runs = straightRuns({ ...network, edges }, (a, b) => a.left === b.left && a.right === b.right);
+    known.set(plan, { ...network, edges: runs });
+  }
+  return known.get(plan)!;
+}
+
+export const isOuter = ({ left, right }: Edge): boolean => (left === OUTSIDE) !== (right === OUTSIDE);
+
+function chainWhere(plan: Hpc, pick: (edge: Edge) => Edge | false): Hpc {
+  const network = bordersOf(plan);
+  return chainOf(network.edges.flatMap((edge) => pick(edge) || []).map((edge) => segmentOf(network, edge)));
+}
+
+export function envelope(plan: Hpc): Hpc {
+  return chainWhere(plan, (edge) => isOuter(edge) && edge);
+}
+
+export function partitions(plan: Hpc): Hpc {
+  return chainWhere(plan, (edge) => !isOuter(edge) && edge);
+}
+
+/** Besides rooms, a side may name `outside`, or `any` for every room. */
+function sideTest(plan: Hpc, choices: readonly RoomChoice[]): (room: number) => boolean {
+  const words = choices.map((choice) => (typeof choice === "string" ? choice.trim().toLowerCase() : ""));
+  const named = choices.filter((_, at) => words[at] !== "outside" && words[at] !== "any");
+  const chosen = chosenRooms(roomsOf(plan), named);
+  return (room) => (room === OUTSIDE ? words.includes("outside") : words.includes("any") || chosen.has(room));
+}
+
+/** The edges with one of `these` on the left, and one of `those` on the right. */
+export function edgesBetween(plan: Hpc, these: readonly RoomChoice[], those: readonly RoomChoice[]): Hpc {
+  const [isThis, isThat] = [sideTest(plan, these), sideTest(plan, those)];
+  const fits = (edge: Edge): Edge | false => isThis(edge.left) && isThat(edge.right) && edge;
+  return chainWhere(plan, (edge) => fits(edge) || fits(turned(edge)));
+}
+
+/** A row for each pair of rooms that share an edge. */
+export function adjacency(plan: Hpc): Table {
+  const rooms = roomsOf(plan);
+  const network = bordersOf(plan);
+  const lengths = new Map<number, number>();
+  for (const edge of network.edges.filter((each) => !isOuter(each))) {
+    const pair = Math.min(edge.left, edge.right) * rooms.length + Math.max(edge.left, edge.right);
+    lengths.set(pair, (lengths.get(pair) ?? 0) + distance(...segmentOf(network, edge)));
+  }
+  const rows = [...lengths]
+    .sort(([a], [b]) => a - b)
+    .map(([pair, length]) => [Math.floor(pair / rooms.length), pair % rooms.length, length]);
+  return [
+    ["Number", "Room", "Next to number", "Next to", "Length (m)"],
+    ...rows.map(([a, b, length]) => [a + 1, rooms[a].name, b + 1, rooms[b].name, length]),
+  ];
+}
+
+/** The network on which walls or beams stand: the borders of rooms, or lines as they are. */
+export function networkOf(plan: Hpc): Network {
+  return plan.dim === 2 ? bordersOf(plan) : networkOfLines(plan);
+}
+
+/** The edges of a chain as they were given; of rooms, their borders. */
+export function segmentsOfChain(chain: Hpc): Segment[] {
+  requireFlat(chain);
+  if (chain.dim === 2) return bordersOf(chain).edges.map((edge) => segmentOf(bordersOf(chain), edge));
+  if (chain.dim === 0) throw new PlasmError("expected edges, but got only points");
+  return flatten(gather([chain], 2)).flatMap(({ complex }) => {
+    const lar = cellsOf(complex);
+    const { indices, values } = lar.boundary(1);
+    const point = (at: number): Xy => [lar.points[2 * indices[at]], lar.points[2 * indices[at] + 1]];
+    return upTo(lar.count(1)).map((edge): Segment => {
+      const [a, b] = [point(2 * edge), point(2 * edge + 1)];
+      return values[2 * edge] < 0 ? [a, b] : [b, a];
+    });
+  });
+}
+
+/** A chain less the stretches that run along another. */
+export function exceptEdges(chain: Hpc, unwanted: Hpc): Hpc {
+  const others = segmentsOfChain(unwanted);
+  const near = nearness(others);
+  return chainOf(
+    segmentsOfChain(chain).flatMap(([from, to]) => {
+      const [heading, length] = [directionOf(from, to), distance(from, to)];
+      const slack = 1e-6 * length;
+      const gaps = near([from, to], slack)
+        .map((at) => others[at].map((end) => minus(end, from)))
+        .filter((ends) => ends.every((end) => Math.abs(cross(heading, end)) <= slack))
+        .map((ends) => ends.map((end) => Math.min(length, dot(heading, end))).sort((a, b) => a - b))
+        .sort(([a], [b]) => a - b);
+      const pointAt = (along: number): Xy => (along === length ? to : step(from, heading, along));
+      const kept: Segment[] = [];
+      let reached = 0;
+      for (const [start, end] of [...gaps, [length, length]]) {
+        if (start > reached + slack) kept.push([pointAt(reached), pointAt(start)]);
+        reached = Math.max(reached, end);
+      }
+      return kept;
+    }),
+  );
+}

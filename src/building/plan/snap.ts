@@ -1,0 +1,149 @@
+// Mends a traced plan. Ends move onto lines, never lines onto ends, so that what was drawn straight stays so.
+import type { Hpc } from "../../geometry/hpc.ts";
+import { upTo } from "../../geometry/points.ts";
+import { nearness } from "../region.ts";
+import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
+import { labelsOf, withLabels } from "./drawing.ts";
+import {
+  chainOf,
+  incidence,
+  leaving,
+  type Network,
+  networkOfLines,
+  segmentOf,
+  straightRuns,
+} from "./network.ts";
+
+/** The cosine of the sharpest bend that is still part of a curve, whose points are left alone. */
+const SMOOTH = Math.cos(Math.PI / 12);
+
+type Repair = (network: Network, tolerance: number) => Segment[];
+
+const segmentsIn = (network: Network): Segment[] => network.edges.map((edge) => segmentOf(network, edge));
+
+/** For each point, the directions in which edges leave it. */
+function fansOf(network: Network): Xy[][] {
+  const { points, edges } = network;
+  return incidence(network).map((list, point) =>
+    list.map((edge) => directionOf(points[point], points[leaving(edges[edge], point).to])),
+  );
+}
+
+const isCorner = (fan: readonly Xy[]): boolean =>
+  fan.length > 0 && (fan.length !== 2 || -dot(fan[0], fan[1]) < SMOOTH);
+
+const trimOvershoots: Repair = (network, tolerance) => {
+  const { points, edges } = network;
+  const at = incidence(network);
+  const trimmed = new Set<number>();
+  at.forEach((list, end) => {
+    if (list.length !== 1) return;
+    const path: number[] = [];
+    let [point, length] = [end, 0];
+    do {
+      const edge = at[point].find((each) => each !== path.at(-1))!;
+      const next = leaving(edges[edge], point).to;
+      length += distance(points[point], points[next]);
+      path.push(edge);
+      point = next;
+    } while (at[point].length === 2 && length <= tolerance);
+    if (at[point].length > 2 && length <= tolerance) for (const edge of path) trimmed.add(edge);
+  });
+  return segmentsIn(network).filter((_, edge) => !trimmed.has(edge));
+};
+
+/** A loose end goes straight on to a line that is within the tolerance of it. */
+const extendUndershoots: Repair = (network, tolerance) => {
+  const segments = segmentsIn(network);
+  const near = nearness(segments);
+  const extensions = fansOf(network).flatMap((fan, point): Segment[] => {
+    if (fan.length !== 1) return [];
+    const end = network.points[point];
+    let least = 2 * tolerance;
+    for (const edge of near([end], least)) {
+      const [a, b] = segments[edge];
+      const [side, offset] = [minus(b, a), minus(a, end)];
+      const turn = cross(fan[0], side);
+      const [ahead, share] = [-cross(offset, side) / turn, cross(offset, fan[0]) / turn];
+      const isNear = Math.abs(cross(offset, side)) <= tolerance * distance(a, b);
+      if (a !== end && b !== end && isNear && share >= 0 && share <= 1 && ahead > 0 && ahead < least)
+        least = ahead;
+    }
+    return least < 2 * tolerance ? [[end, step(end, fan[0], -least)]] : [];
+  });
+  return segments.concat(extensions);
+};
+
+/** Near corners become the one where most lines meet; two loose ends meet where their lines cross. */
+const mergeCorners: Repair = (network, tolerance) => {
+  const { points, edges } = network;
+  const fans = fansOf(network);
+  const corners = upTo(points.length)
+    .filter((point) => isCorner(fans[point]))
+    .sort((a, b) => fans[b].length - fans[a].length);
+  const near = nearness(corners.map((point) => [points[point]]));
+  const moved = new Map<number, Xy>();
+  for (const leader of corners) {
+    if (moved.has(leader)) continue;
+    const group = near([points[leader]], tolerance)
+      .map((at) => corners[at])
+      .filter((point) => !moved.has(point) && distance(points[point], points[leader]) <= tolerance);
+    let place = points[leader];
+    if (group.length === 2 && fans[leader].length === 1) {
+      const [[u], [v]] = [fans[leader], fans[group[1]]];
+      const ahead = cross(minus(points[group[1]], place), v) / cross(u, v);
+      if (Math.abs(ahead) <= 2 * tolerance) place = step(place, u, ahead);
+    }
+    for (const point of group) moved.set(point, place);
+  }
+  return edges.map(({ from, to }) => [moved.get(from) ?? points[from], moved.get(to) ?? points[to]]);
+};
+
+/** A corner beside a line moves onto it. That also closes the slit between two rooms that were traced apart. */
+const seatCorners: Repair = (network, tolerance) => {
+  const { edges } = network;
+  const segments = segmentsIn(network);
+  const near = nearness(segments);
+  const points = network.points.slice();
+  const stops = edges.map((): { point: number; along: number }[] => []);
+  fansOf(network).forEach((fan, point) => {
+    if (!isCorner(fan)) return;
+    const corner = points[point];
+    let best: { edge: number; along: number; gap: number } | undefined;
+    for (const edge of near([corner], tolerance)) {
+      const [a, b] = segments[edge];
+      if (a === corner || b === corner) continue;
+      const [heading, offset] = [directionOf(a, b), minus(corner, a)];
+      const [along, gap] = [dot(offset, heading), Math.abs(cross(heading, offset))];
+      if (along > 0 && along < distance(a, b) && gap <= (best?.gap ?? tolerance)) best = { edge, along, gap };
+    }
+    if (!best) return;
+    const [a, b] = segments[best.edge];
+    points[point] = step(a, directionOf(a, b), best.along);
+    stops[best.edge].push({ point, along: best.along });
+  });
+  return edges.flatMap(({ from, to }, edge) => {
+    const path = [from, ...stops[edge].sort((a, b) => a.along - b.along).map(({ point }) => point), to];
+    return path.slice(1).map((point, at): Segment => [points[path[at]], points[point]]);
+  });
+};
+
+const REPAIRS = [trimOvershoots, extendUndershoots, trimOvershoots, mergeCorners, seatCorners, trimOvershoots];
+
+/** A point that only splits a straight line would become a kink if one end of that line moved. */
+function plain(lines: Hpc): Network {
+  const network = networkOfLines(lines);
+  const at = incidence(network);
+  return { ...network, edges: straightRuns(network, ({ to }) => at[to].length === 2) };
+}
+
+export function snap(drawing: Hpc, tolerance: number): Hpc {
+  const mended = REPAIRS.reduce((lines, repair) => chainOf(repair(plain(lines), tolerance)), drawing);
+  return withLabels(chainOf(segmentsIn(plain(mended))), labelsOf(drawing));
+}
+
+/** The points where a line ends without meeting another. */
+export function looseEnds(drawing: Hpc): Xy[] {
+  const network = networkOfLines(drawing);
+  return incidence(network).flatMap((list, point) => (list.length === 1 ? [network.points[point]] : []));
+}

@@ -1,0 +1,80 @@
+// A text DXF file as records: a type, and the coded values that follow it.
+import { PlasmError } from "../../fl/error.ts";
+import { quote } from "../../fl/show.ts";
+import { decodeText, markedEncoding } from "../text.ts";
+import { faultAt } from "./sheet.ts";
+
+export interface Group {
+  readonly code: number;
+  readonly value: string;
+  readonly line: number;
+}
+
+export function numberIn({ value, line }: Group): number {
+  const number = value.trim() === "" ? NaN : Number(value);
+  if (!Number.isFinite(number)) throw faultAt(line, `expected a number, but got ${quote(value.slice(0, 40))}`);
+  return number;
+}
+
+export class DxfRecord {
+  readonly groups: Group[] = [];
+  /** The vertices of a POLYLINE, or the entities of a BLOCK. */
+  readonly members: DxfRecord[] = [];
+
+  constructor(
+    readonly type: string,
+    readonly line: number,
+  ) {}
+
+  text(code: number): string | undefined {
+    return this.groups.find((group) => group.code === code)?.value.trim();
+  }
+
+  numbers(code: number): number[] {
+    return this.groups.filter((group) => group.code === code).map(numberIn);
+  }
+
+  number(code: number, otherwise = 0): number {
+    return this.numbers(code)[0] ?? otherwise;
+  }
+
+  /** The y of a point has the code of its x plus 10. */
+  point(code: number): readonly [number, number] {
+    return [this.number(code), this.number(code + 10)];
+  }
+}
+
+const CODE_PAGES: Readonly<Record<string, string>> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
+
+/** Files older than AutoCAD 2007 are in the code page that they name. */
+function decode(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const head = text.slice(0, 4000);
+  if (/^AC\d{4}/.test(head) || head.startsWith("AutoCAD Binary DXF")) {
+    throw new PlasmError(`it is a ${head[1] === "C" ? "DWG" : "binary DXF"} file. Save it as a text (ASCII) DXF`);
+  }
+  const [, page] = /\$DWGCODEPAGE\s+3\s+ANSI_(125[0-8]|874|93[26]|949|950)\b/i.exec(head) ?? [];
+  // Text that was valid UTF-8 is shorter than its bytes, or else plain ASCII.
+  if (!page || page === "1252" || markedEncoding(bytes) || text.length < bytes.length) return text;
+  return new TextDecoder(CODE_PAGES[page] ?? `windows-${page}`).decode(bytes);
+}
+
+export function recordsOf(bytes: Uint8Array): DxfRecord[] {
+  const lines = decode(bytes).split(/\r*\n|\r/);
+  const records: DxfRecord[] = [];
+  for (let at = 0; at + 1 < lines.length; at += 2) {
+    // A value may be blank, but a code never is.
+    while (at + 2 < lines.length && lines[at].trim() === "") at++;
+    if (!/^\s*-?\d+\s*$/.test(lines[at])) {
+      const wanted = records.length === 0 ? "a DXF file, which starts with a group code" : "a group code";
+      throw faultAt(at + 1, `expected ${wanted}, but got ${quote(lines[at].slice(0, 40))}`);
+    }
+    const code = Number(lines[at]);
+    const value = lines[at + 1].replace(/\\U\+([\dA-F]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    if (code !== 0) records.at(-1)?.groups.push({ code, value, line: at + 2 });
+    else if (value.trim().toUpperCase().startsWith("EOF")) return records;
+    else records.push(new DxfRecord(value.trim().toUpperCase(), at + 2));
+  }
+  if (records.at(-1)?.type === "ENDSEC") return records;
+  throw new PlasmError(records.length === 0 ? "expected a DXF file, but it is empty" : "the file is cut short: it ends within a section");
+}

@@ -1,0 +1,118 @@
+import type { Drawing } from "../../building/plan/drawing.ts";
+import { quote } from "../../fl/show.ts";
+import { type Affine, compose, identity } from "../../geometry/affine.ts";
+import { outlineOf } from "./dxf-outlines.ts";
+import { type DxfRecord, numberIn, recordsOf } from "./dxf-records.ts";
+import { faultAt, planeMap, Sheet, shifting, turning } from "./sheet.ts";
+
+/** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
+const UNITS = [
+  1, 0.0254, 0.3048, 1609.344, 1e-3, 1e-2, 1, 1e3, 2.54e-8, 2.54e-5, 0.9144, 1e-10, 1e-9, 1e-6, 0.1, 10, 100,
+];
+const SURVEY_FOOT = { code: 21, metres: 1200 / 3937 };
+
+/** These are given in a plane of their own, which mirroring in a CAD program turns over. */
+const IN_OWN_PLANE = new Set(["CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "INSERT", "TEXT", "ATTRIB"]);
+
+interface Contents {
+  readonly entities: DxfRecord[];
+  /** These two are by name in capitals. */
+  readonly blocks: Map<string, DxfRecord>;
+  readonly hiddenLayers: Set<string>;
+  unit: number;
+}
+
+interface Visit {
+  readonly entity: DxfRecord;
+  readonly map: Affine;
+  /** The insertion that it is drawn for, whose layer stands for layer 0. */
+  readonly within?: { readonly block: DxfRecord; readonly layer: string; readonly visit: Visit };
+}
+
+const nameOf = (record: DxfRecord): string => (record.text(2) ?? "").toUpperCase();
+
+function contentsOf(records: readonly DxfRecord[]): Contents {
+  const contents: Contents = { entities: [], blocks: new Map(), hiddenLayers: new Set(), unit: 1 };
+  let list: DxfRecord[] | undefined;
+  for (const record of records) {
+    const { type, groups } = record;
+    if (type === "SECTION") {
+      list = nameOf(record) === "ENTITIES" ? contents.entities : undefined;
+      const at = groups.findIndex(({ code, value }) => code === 9 && value.trim() === "$INSUNITS");
+      if (at < 0 || !groups[at + 1]) continue;
+      const code = numberIn(groups[at + 1]);
+      contents.unit = code === SURVEY_FOOT.code ? SURVEY_FOOT.metres : (UNITS[code] ?? 1);
+    } else if (type === "LAYER") {
+      // A layer is off if its colour is negative, and frozen if its first flag is set.
+      if (record.number(62) < 0 || record.number(70) & 1) contents.hiddenLayers.add(nameOf(record));
+    } else if (type === "BLOCK") {
+      contents.blocks.set(nameOf(record), record);
+      list = record.members;
+    } else if (type === "VERTEX") list?.at(-1)?.members.push(record);
+    else list?.push(record);
+  }
+  return contents;
+}
+
+/** An entity's own plane seen from above, by the format's arbitrary axis algorithm. */
+function ownPlane(entity: DxfRecord): Affine {
+  const normal = [entity.number(210), entity.number(220), entity.number(230, 1)];
+  const [x, y, z] = normal.map((each) => each / Math.hypot(...normal));
+  if (!IN_OWN_PLANE.has(entity.type) || Number.isNaN(z)) return identity(2);
+  const across = Math.abs(x) < 1 / 64 && Math.abs(y) < 1 / 64 ? [z, 0, -x] : [-y, x, 0];
+  const [ax, ay, az] = across.map((each) => each / Math.hypot(...across));
+  const height = entity.number(38, entity.number(30));
+  return planeMap(ax, ay, y * az - z * ay, z * ax - x * az, x * height, y * height);
+}
+
+function wordsOf(entity: DxfRecord): string {
+  const chunks = [3, 1].flatMap((code) => entity.groups.filter((group) => group.code === code));
+  const text = chunks.map(({ value }) => value).join("");
+  if (entity.type !== "MTEXT") return text.replace(/%%[uo]/gi, "");
+  return text.replace(/\\([\\{}])|\\([P~])|\\[LlOoKk]|\\[A-Za-z][^;\\]*;|[{}]/g, (_, kept?: string, gap?: string) =>
+    gap ? " " : (kept ?? ""),
+  );
+}
+
+/** The entities of a block, for each cell of the insertion's array. */
+function* inserted(visit: Visit, layer: string, { blocks }: Contents, sheet: Sheet): Generator<Visit> {
+  const { entity, map } = visit;
+  const block = blocks.get(nameOf(entity));
+  const name = quote(entity.text(2) ?? "");
+  if (!block) throw faultAt(entity.line, `the block ${name} is inserted, but not defined`);
+  for (let above = visit.within; above; above = above.visit.within) {
+    if (above.block === block) throw faultAt(entity.line, `the block ${name} contains itself`);
+  }
+  const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code)));
+  sheet.expect(columns * rows * (block.members.length + 1));
+  const [x, y] = block.point(10);
+  const scaled = compose(planeMap(entity.number(41, 1), 0, 0, entity.number(42, 1)), shifting(-x, -y));
+  const placed = compose(map, compose(shifting(...entity.point(10)), turning(entity.number(50))));
+  for (let cell = 0; cell < columns * rows; cell++) {
+    const offset = shifting((cell % columns) * entity.number(44), Math.floor(cell / columns) * entity.number(45));
+    const whole = compose(placed, compose(offset, scaled));
+    for (const member of block.members) yield { entity: member, map: whole, within: { block, layer, visit } };
+  }
+}
+
+/** The model space, seen from above. */
+export function readDxf(bytes: Uint8Array): Drawing {
+  const contents = contentsOf(recordsOf(bytes));
+  const sheet = new Sheet();
+  const queue = contents.entities.map((entity): Visit => ({ entity, map: identity(2) }));
+  for (const visit of queue) {
+    const { entity, within } = visit;
+    const own = entity.text(8) ?? "0";
+    const layer = own === "0" && within ? within.layer : own;
+    const isOnPaper = entity.number(67) === 1;
+    if (isOnPaper || entity.number(60) === 1 || contents.hiddenLayers.has(layer.toUpperCase())) continue;
+    const map = compose(visit.map, ownPlane(entity));
+    if (entity.type === "INSERT") {
+      for (const member of inserted({ ...visit, map }, layer, contents, sheet)) queue.push(member);
+    } else if (["TEXT", "MTEXT", "ATTRIB"].includes(entity.type)) {
+      const isAligned = entity.type !== "MTEXT" && entity.number(72) !== 0 && entity.text(11) !== undefined;
+      sheet.write(layer, map, entity.point(isAligned ? 11 : 10), wordsOf(entity));
+    } else sheet.draw(layer, map, outlineOf(entity));
+  }
+  return { layers: sheet.layers, labels: sheet.labels, unit: contents.unit };
+}

@@ -1,0 +1,24 @@
+import type { Drawing } from "../../building/plan/drawing.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { onDemand } from "../../fl/on-demand.ts";
+import { readPart } from "../bytes.ts";
+import { naming, openPath } from "../files.ts";
+
+const READERS = {
+  svg: onDemand(async () => (await import("./svg.ts")).readSvg),
+  dxf: onDemand(async () => (await import("./dxf.ts")).readDxf),
+};
+const samples = onDemand(() => import("./samples.ts"));
+
+function bytesAt(path: string): Uint8Array {
+  if (path.startsWith("sample:")) return samples().sampleDrawing(path);
+  const entry = openPath(path);
+  if (entry.kind === "folder") throw new PlasmError(`${path}: expected a drawing, but it is a folder`);
+  return readPart(entry.bytes, 0, entry.bytes.size, "the drawing");
+}
+
+/** It may throw `Pending`. */
+export function loadDrawing(path: string, format: keyof typeof READERS = /[.:]dxf$/i.test(path) ? "dxf" : "svg"): Drawing {
+  const [read, bytes] = [READERS[format](), bytesAt(path)];
+  return naming(path, () => read(bytes));
+}

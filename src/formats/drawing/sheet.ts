@@ -1,0 +1,67 @@
+// What the readers of drawings share: maps of the plane, arcs, and the lines gathered so far.
+import type { Label } from "../../building/plan/drawing.ts";
+import type { Xy } from "../../building/xy.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import type { Affine } from "../../geometry/affine.ts";
+import { cosSin } from "../../geometry/transforms/maps.ts";
+
+/** A curve turns by at most this from one segment to the next, so a circle loses 0.04% of its area. */
+export const CURVE_STEP = (2 * Math.PI) / 128;
+
+export const DEGREE = Math.PI / 180;
+
+/** x ↦ (a·x + c·y + e, b·x + d·y + f), in the order in which SVG writes it. */
+export function planeMap(a: number, b: number, c: number, d: number, e = 0, f = 0): Affine {
+  return { n: 2, linear: Float64Array.of(a, c, b, d), shift: Float64Array.of(e, f) };
+}
+
+export const shifting = (x: number, y: number): Affine => planeMap(1, 0, 0, 1, x, y);
+
+export function turning(degrees: number): Affine {
+  const [cos, sin] = cosSin(degrees * DEGREE);
+  return planeMap(cos, sin, -sin, cos);
+}
+
+/** Points of centre + u·cos t + v·sin t, from `start` through `sweep`, both ends included. */
+export function arcPoints([x, y]: Xy, u: Xy, v: Xy, start: number, sweep: number): Xy[] {
+  const count = Math.max(1, Math.ceil(Math.abs(sweep) / CURVE_STEP - 1e-9));
+  return Array.from({ length: count + 1 }, (_, at) => {
+    const [cos, sin] = cosSin(start + (sweep * at) / count);
+    return [x + u[0] * cos + v[0] * sin, y + u[1] * cos + v[1] * sin];
+  });
+}
+
+export function faultAt(line: number, reason: string): PlasmError {
+  return new PlasmError(`line ${line}: ${reason}`);
+}
+
+function moved({ linear: [a, c, b, d], shift: [e, f] }: Affine, [x, y]: Xy): Xy {
+  const image: Xy = [a * x + c * y + e, b * x + d * y + f];
+  if (!image.every(Number.isFinite)) throw new PlasmError("a coordinate is too large to be a number");
+  return image;
+}
+
+export class Sheet {
+  readonly layers = new Map<string, Xy[][]>();
+  readonly labels: Label[] = [];
+  private points = 0;
+  private copies = 0;
+
+  /** Counts things before they are drawn: a few nested references can stand for billions. */
+  expect(count: number): void {
+    checkLimit("drawing", (this.copies += count));
+  }
+
+  draw(layer: string, map: Affine, line: readonly Xy[]): void {
+    if (line.length < 2) return;
+    checkLimit("vertices", (this.points += line.length));
+    if (!this.layers.has(layer)) this.layers.set(layer, []);
+    this.layers.get(layer)!.push(line.map((point) => moved(map, point)));
+  }
+
+  write(layer: string, map: Affine, at: Xy, words: string): void {
+    const text = words.replace(/\s+/g, " ").trim();
+    if (text !== "") this.labels.push({ text, at: moved(map, at), layer });
+  }
+}

@@ -1,0 +1,76 @@
+// Booleans as programs see them. Solids are fused, but the elements of a building are cut one by one,
+// so that each keeps its kind, name, storey and material.
+import { inverse } from "../../fl/matrices.ts";
+import type { Affine } from "../affine.ts";
+import { BoxTree } from "../arrangements/box-tree.ts";
+import { Probe } from "../arrangements/probe.ts";
+import { changeElements, hasKind } from "../elements.ts";
+import { Hpc } from "../hpc.ts";
+import { box, measure } from "../measure.ts";
+import { translationBy } from "../transforms/maps.ts";
+import { ascend, occurrences, withParts } from "../walk.ts";
+import * as fused from "./boolean.ts";
+
+function hasElements(shape: Hpc): boolean {
+  return ascend<boolean>(shape, (node, parts) => hasKind(node) || parts.includes(true));
+}
+
+function isBuilding(shapes: readonly Hpc[], subjects = shapes): boolean {
+  const areSolid = shapes.every(({ dim, rn, isEmpty }) => isEmpty || (dim === 3 && rn === 3));
+  return shapes.length > 1 && areSolid && subjects.some(hasElements);
+}
+
+function boxOf(shape: Hpc): number[] {
+  const { min, max } = box(shape)!;
+  return [...min, ...max];
+}
+
+/** Finds the solid leaves of a tool, without their properties, whose boxes reach into that of a shape. */
+function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
+  const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
+  const tree = new BoxTree(Float64Array.from(leaves.flatMap(boxOf)));
+  return (shape) => Hpc.group(tree.search(new Probe().aroundBox(Float64Array.from(boxOf(shape)), 0, 0)).map((at) => leaves[at]));
+}
+
+function undone(shape: Hpc, { linear, shift }: Affine): Hpc {
+  const back = inverse([0, 3, 6].map((row) => Array.from(linear.subarray(row, row + 3))));
+  return shape
+    .placed(translationBy(Array.from(shift, (x) => -x)))
+    .placed({ n: 3, linear: Float64Array.from(back.flat()), shift: new Float64Array(3) });
+}
+
+function cut(subject: Hpc, tools: readonly Hpc[], keepsInside: boolean): Hpc {
+  const searches = tools.map(searchIn);
+  return changeElements(subject, ({ part, map }) => {
+    if (part.isEmpty) return part;
+    const near = searches.map((search) => search(part.placed(map)));
+    if (keepsInside && near.some(({ isEmpty }) => isEmpty)) return Hpc.empty(3);
+    if (part.dim < 3 || near.every(({ isEmpty }) => isEmpty)) return part;
+    const operands = [part.parts[0] ?? part, ...near.map((tool) => undone(tool, map))];
+    const left = keepsInside ? fused.intersection(operands) : fused.difference(operands);
+    // An element that was only touched stays the shared part, or the extrusion, that it was.
+    if (measure(left) >= measure(part) * (1 - 1e-12)) return part;
+    return hasKind(part) ? withParts(part, [left]) : left;
+  });
+}
+
+/** Where elements overlap, the earlier operand has the place. */
+export function union(shapes: readonly Hpc[]): Hpc {
+  if (!isBuilding(shapes)) return fused.union(shapes);
+  return Hpc.group(shapes.map((shape, at) => cut(shape, shapes.slice(0, at), false)));
+}
+
+export function difference(shapes: readonly Hpc[]): Hpc {
+  return isBuilding(shapes, shapes.slice(0, 1)) ? cut(shapes[0], shapes.slice(1), false) : fused.difference(shapes);
+}
+
+export function intersection(shapes: readonly Hpc[]): Hpc {
+  if (!isBuilding(shapes)) return fused.intersection(shapes);
+  const subject = shapes.findIndex(hasElements);
+  return cut(shapes[subject], shapes.toSpliced(subject, 1), true);
+}
+
+export function xor(shapes: readonly Hpc[]): Hpc {
+  if (!isBuilding(shapes)) return fused.xor(shapes);
+  return shapes.reduce((a, b) => Hpc.group([cut(a, [b], false), cut(b, [a], false)]));
+}
