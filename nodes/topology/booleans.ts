@@ -1,5 +1,5 @@
 import { pointwise } from "../../src/fl/pointwise.ts";
-import { difference, intersection, union, xor } from "../../src/geometry/booleans/boolean.ts";
+import { difference, intersection, union, xor } from "../../src/geometry/booleans/by-element.ts";
 import { extrudedIntersection } from "../../src/geometry/booleans/extruded.ts";
 import { section } from "../../src/geometry/booleans/section.ts";
 import { solidify } from "../../src/geometry/booleans/solidify.ts";

@@ -1,7 +1,7 @@
 // What the arithmetic operators mean on shapes and sparse matrices.
 import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
-import { difference, union, xor } from "./booleans/boolean.ts";
+import { difference, union, xor } from "./booleans/by-element.ts";
 import { Hpc } from "./hpc.ts";
 import { matrixOperation } from "./lar/algebra.ts";
 import type { SparseMatrix } from "./lar/sparse.ts";

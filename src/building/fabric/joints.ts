@@ -50,10 +50,7 @@ function mitrePartner(own: Xy, fan: readonly Xy[]): Xy | undefined {
   const others = fan.filter((other) => Math.abs(angleTo(other)) > 10 * STRAIGHT);
   const sides = new Set(others.map((other) => Math.sign(angleTo(other))));
   if (sides.size !== 1) return undefined;
-  const widest = others.reduce((a, b) => (Math.abs(angleTo(b)) > Math.abs(angleTo(a)) ? b : a));
-  // A straight line through the joint leaves no such gap.
-  const isThrough = others.length > 1 && Math.abs(angleTo(widest)) > Math.PI - STRAIGHT;
-  return isThrough ? undefined : widest;
+  return others.reduce((a, b) => (Math.abs(angleTo(b)) > Math.abs(angleTo(a)) ? b : a));
 }
 
 export function bandsOf(whole: Network, { outer, inner }: Thicknesses): Band[] {
