@@ -7,6 +7,7 @@ const BENCHMARKS: string[] = [
   "startup",
   "graphs",
   "refectory",
+  "tower",
   "clouds",
   "booleans",
 ];

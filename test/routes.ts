@@ -10,6 +10,9 @@ import { printJavaScript } from "../src/program/print/javascript.ts";
 import { printPsm } from "../src/program/print/psm.ts";
 import { run } from "../src/program/run.ts";
 
+// The examples name files that lie beside them.
+library.setFileHost(library.diskHost("graphs"));
+
 export const psmOf = (graph) => printPsm(toProgram(graph, catalogue), catalogue);
 export const javaScriptOf = (graph) => printJavaScript(toProgram(graph, catalogue), catalogue, false);
 export const typeScriptOf = (graph) => printJavaScript(toProgram(graph, catalogue), catalogue, true);

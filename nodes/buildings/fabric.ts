@@ -29,7 +29,16 @@ export const MKWALLS = defineNode({
   title: "Walls",
   summary: "Raises outer walls and partitions of two thicknesses on the edges of a plan, with clean joints.",
   keywords: ["envelope", "building", "BIM"],
-  inputs: [[outer, inner, storeyClear, port.text("outerMaterial", "brick"), port.text("innerMaterial", "plasterboard")], [port.shape("plan")]],
+  inputs: [
+    [
+      outer,
+      inner,
+      storeyClear,
+      port.text("outerMaterial", "brick"),
+      port.text("innerMaterial", "plasterboard"),
+    ],
+    [port.shape("plan")],
+  ],
   output: type.shape,
   apply: (envelope, partition, height, outerMaterial, innerMaterial, plan) =>
     walls(plan, { outer: envelope, inner: partition, height, outerMaterial, innerMaterial }),
@@ -65,7 +74,8 @@ export const ADDDOORS = defineNode({
   keywords: ["opening", "rule", "corridor"],
   inputs: [doorSize, [edges], [hosts]],
   output: type.shape,
-  apply: (width, height, chain, shape) => addOpenings(shape, { kind: "door", width, height, sill: 0 }, 0, chain),
+  apply: (width, height, chain, shape) =>
+    addOpenings(shape, { kind: "door", width, height, sill: 0 }, 0, chain),
   example: `ADDDOORS:<0.9, 2.1>:(POLYLINE:<<0,0>,<6,0>>):(${SHED})`,
 });
 
@@ -76,7 +86,8 @@ export const ADDWINDOWS = defineNode({
   keywords: ["opening", "rule", "facade"],
   inputs: [[...windowSize, size("spacing", 2.5)], [edges], [hosts]],
   output: type.shape,
-  apply: (width, height, sill, spacing, chain, shape) => addOpenings(shape, { kind: "window", width, height, sill }, spacing, chain),
+  apply: (width, height, sill, spacing, chain, shape) =>
+    addOpenings(shape, { kind: "window", width, height, sill }, spacing, chain),
   example: `ADDWINDOWS:<1.2, 1.4, 0.9, 2.5>:(OUTEREDGES:(CUBOID:<6,4>)):(${SHED})`,
 });
 
@@ -85,21 +96,36 @@ export const MKSLAB = defineNode({
   title: "Slab",
   summary: "Lays a floor under rooms, with its top at z = 0, and leaves it open under those named as voids.",
   keywords: ["floor", "shaft"],
-  inputs: [[size("thickness", 0.2), size("overhang", 0.15), port.of("voids", texts, "void"), concrete], [rooms]],
+  inputs: [
+    [size("thickness", 0.2), size("overhang", 0.15), port.of("voids", texts, "void"), concrete],
+    [rooms],
+  ],
   output: type.shape,
   apply: (thickness, overhang, voids, material, plan) =>
     plates(coverOf(plan, overhang, voids), thickness, { kind: "slab", name: "Slab", material }),
   example: `MKSLAB:<0.2, 0.15, 'Hall', 'concrete'>:(${FLAT})`,
 });
 
-const slope = refine(type.number, ["a pitch from 0 to 85 degrees", "pitches from 0 to 85 degrees"], (degrees) => degrees >= 0 && degrees <= 85);
+const slope = refine(
+  type.number,
+  ["a pitch from 0 to 85 degrees", "pitches from 0 to 85 degrees"],
+  (degrees) => degrees >= 0 && degrees <= 85,
+);
 
 export const MKROOF = defineNode({
   name: "MKROOF",
   title: "Roof",
   summary: "Covers rooms with a hipped roof that rises from z = 0, or at 0 degrees with a flat one below it.",
   keywords: ["pitched", "flat", "hip"],
-  inputs: [[port.of("degrees", slope, 30), size("thickness", 0.2), size("overhang", 0.5), port.text("material", "tile")], [rooms]],
+  inputs: [
+    [
+      port.of("degrees", slope, 30),
+      size("thickness", 0.2),
+      size("overhang", 0.5),
+      port.text("material", "tile"),
+    ],
+    [rooms],
+  ],
   output: type.shape,
   apply(degrees, thickness, overhang, material, plan) {
     const outlines = coverOf(plan, overhang);
@@ -136,9 +162,13 @@ export const MKBEAMS = defineNode({
   title: "Beams",
   summary: "Spans each edge of a grid with a beam, from face to face of its columns.",
   keywords: ["frame", "structure"],
-  inputs: [[size("width", 0.3), size("depth", 0.4), port.number("top", 2.8), size("column", 0.4), concrete], [grid]],
+  inputs: [
+    [size("width", 0.3), size("depth", 0.4), port.number("top", 2.8), size("column", 0.4), concrete],
+    [grid],
+  ],
   output: type.shape,
-  apply: (width, depth, top, column, material, shape) => beams(shape, { width, depth }, top, column, { kind: "beam", name: "Beam", material }),
+  apply: (width, depth, top, column, material, shape) =>
+    beams(shape, { width, depth }, top, column, { kind: "beam", name: "Beam", material }),
   example: `MKBEAMS:<0.3, 0.4, 2.8, 0.4, 'concrete'>:(${GRID})`,
 });
 
@@ -147,9 +177,13 @@ export const MKFOUNDATIONS = defineNode({
   title: "Foundations",
   summary: "Puts a pad under each vertex of a grid, and ties the pads with ground beams along its edges.",
   keywords: ["footing", "structure"],
-  inputs: [[size("pad", 1.6), size("depth", 0.8), size("tie", 0.4), port.number("top", -0.2), concrete], [grid]],
+  inputs: [
+    [size("pad", 1.6), size("depth", 0.8), size("tie", 0.4), port.number("top", -0.2), concrete],
+    [grid],
+  ],
   output: type.shape,
-  apply: (width, depth, tie, top, material, shape) => foundations(shape, { width, depth }, tie, top, material),
+  apply: (width, depth, tie, top, material, shape) =>
+    foundations(shape, { width, depth }, tie, top, material),
   example: `MKFOUNDATIONS:<1.6, 0.8, 0.4, -0.2, 'concrete'>:(${GRID})`,
 });
 
@@ -158,7 +192,9 @@ export const MKSTAIR = defineNode({
   title: "Stair",
   summary: "Makes a straight stair, or one that turns back at a landing, with equal risers of at most 0.18.",
   keywords: ["steps", "flight", "dog-leg"],
-  inputs: [[size("height", 3), size("width", 1.1), size("going", 0.28), port.boolean("turns", true), concrete]],
+  inputs: [
+    [size("height", 3), size("width", 1.1), size("going", 0.28), port.boolean("turns", true), concrete],
+  ],
   output: type.shape,
   apply: (height, width, going, turns, material) => stair({ height, width, going, turns, material }),
   example: "MKSTAIR:<3, 1.1, 0.28, TRUE, 'concrete'>",
@@ -169,20 +205,26 @@ export const MKPART = defineNode({
   title: "Building part",
   summary: "Makes any shape one element of a building, with a kind, a name and a material.",
   keywords: ["BIM", "classify", "IFC"],
-  inputs: [[port.text("kind", "railing"), port.text("name", "Railing"), port.text("material", "steel")], [port.shape("shape")]],
+  inputs: [
+    [port.text("kind", "railing"), port.text("name", "Railing"), port.text("material", "steel")],
+    [port.shape("shape")],
+  ],
   output: type.shape,
-  apply: (kind, name, material, body) => element({ kind: kind.trim().toLowerCase(), name, material }, { body }),
+  apply: (kind, name, material, body) =>
+    element({ kind: kind.trim().toLowerCase(), name, material }, { body }),
   example: "MKPART:<'railing', 'Handrail', 'steel'>:(CUBOID:<2, 0.05, 1>)",
 });
 
 export const ALONGEDGES = defineNode({
   name: "ALONGEDGES",
   title: "Place along edges",
-  summary: "Repeats a part, or what a function makes of a length, along each edge, with x along it and y to its left.",
+  summary:
+    "Repeats a part, or what a function makes of a length, along each edge, with x along it and y to its left.",
   keywords: ["chain", "array", "facade", "balcony"],
   inputs: [[size("spacing", 0), port.of("part", either(type.shape, type.function))], [edges]],
   output: type.shape,
-  apply: (spacing, part, chain) => alongEdges(chain, spacing, (length) => (part instanceof Hpc ? part : expect(type.shape, part(length)))),
+  apply: (spacing, part, chain) =>
+    alongEdges(chain, spacing, (length) => (part instanceof Hpc ? part : expect(type.shape, part(length)))),
   example: "ALONGEDGES:<1, CYLINDER:<0.05, 1>:8>:(OUTEREDGES:(CUBOID:<6,4>))",
 });
 
@@ -191,7 +233,10 @@ export const MKSTOREY = defineNode({
   title: "Storey",
   summary: "Gathers parts into a named storey, and lifts it to its elevation.",
   keywords: ["level", "floor"],
-  inputs: [[port.text("name", "Ground floor"), port.number("elevation", 0)], [port.many("parts", type.shape)]],
+  inputs: [
+    [port.text("name", "Ground floor"), port.number("elevation", 0)],
+    [port.many("parts", type.shape)],
+  ],
   output: type.shape,
   apply: (name, elevation, parts) => storey(gather(parts, 3), name, elevation),
   example: `MKSTOREY:<'First floor', 3>:<${SHED}>`,
@@ -202,7 +247,10 @@ export const STACKSTOREYS = defineNode({
   title: "Stack storeys",
   summary: "Repeats the parts of a typical floor as numbered storeys, of which Storey 1 is at z = 0.",
   keywords: ["levels", "floors", "tower"],
-  inputs: [[port.count("count", 4), size("height", 3), port.integer("first", 1)], [port.many("parts", type.shape)]],
+  inputs: [
+    [port.count("count", 4), size("height", 3), port.integer("first", 1)],
+    [port.many("parts", type.shape)],
+  ],
   output: type.shape,
   apply: (count, height, first, parts) => stackStoreys(gather(parts, 3), count, height, first),
   example: `STACKSTOREYS:<4, 3, 1>:<${SHED}>`,

@@ -86,7 +86,18 @@ export const TOTALCOST = defineNode({
   name: "TOTALCOST",
   title: "Total cost",
   summary: "Gives the cost in the last row of a table of quantities.",
-  inputs: [[port.of("quantities", refine(table, ["a table of quantities", "tables of quantities"], (rows) => rows.length > 1 && isQuantityTable(rows)))]],
+  inputs: [
+    [
+      port.of(
+        "quantities",
+        refine(
+          table,
+          ["a table of quantities", "tables of quantities"],
+          (rows) => rows.length > 1 && isQuantityTable(rows),
+        ),
+      ),
+    ],
+  ],
   output: type.number,
   apply: (rows) => Number(rows.at(-1)!.at(-1)),
   example: `TOTALCOST:(TAKEOFF:<'kind', <<'brick', 'm3', 420>>>:(${SHED}))`,
@@ -95,11 +106,24 @@ export const TOTALCOST = defineNode({
 export const MKTASK = defineNode({
   name: "MKTASK",
   title: "Task",
-  summary: "Describes a piece of work: its days, the tasks that it comes after, and the kinds of part that it builds.",
+  summary:
+    "Describes a piece of work: its days, the tasks that it comes after, and the kinds of part that it builds.",
   keywords: ["activity", "schedule"],
-  inputs: [[port.text("name", "Walls"), port.of("days", days, 5), port.of("after", names, []), port.of("builds", names, "wall")]],
+  inputs: [
+    [
+      port.text("name", "Walls"),
+      port.of("days", days, 5),
+      port.of("after", names, []),
+      port.of("builds", names, "wall"),
+    ],
+  ],
   output: type.sequence,
-  apply: (name, estimates, after, builds) => [name, estimates.length === 1 ? estimates[0] : estimates, after, builds],
+  apply: (name, estimates, after, builds) => [
+    name,
+    estimates.length === 1 ? estimates[0] : estimates,
+    after,
+    builds,
+  ],
   example: "MKTASK:<'Walls', <4,5,9>, 'Slab', <'wall', 'door'>>",
 });
 

@@ -1,4 +1,10 @@
-import { adjacency, edgesBetween, envelope, exceptEdges, partitions } from "../../src/building/plan/chains.ts";
+import {
+  adjacency,
+  edgesBetween,
+  envelope,
+  exceptEdges,
+  partitions,
+} from "../../src/building/plan/chains.ts";
 import { layerNames, linesOf, pickLayers, planOf } from "../../src/building/plan/drawing.ts";
 import { enclosedRooms, nameRooms, pickRooms, roomsOf, shapeOfRooms } from "../../src/building/plan/rooms.ts";
 import { looseEnds, snap } from "../../src/building/plan/snap.ts";
@@ -23,7 +29,8 @@ const LOADING = ["import", "open", "file", "drawing", "floor plan"];
 export const LOADPLAN = defineNode({
   name: "LOADPLAN",
   title: "Load plan",
-  summary: "Reads an SVG at 1 : scale, or a DXF, as lines in metres with y up, and its texts as named points.",
+  summary:
+    "Reads an SVG at 1 : scale, or a DXF, as lines in metres with y up, and its texts as named points.",
   keywords: [...LOADING, "SVG", "DXF"],
   inputs: [[port.of("scale", length, 100)], [port.text("path", "sample:svg")]],
   output: type.shape,

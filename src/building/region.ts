@@ -66,7 +66,10 @@ export function clipped(loop: Loop, halves: readonly HalfPlane[], slack: number)
     };
     const next = sidesOf(kept).flatMap(([a, b]) => {
       const [from, to] = [height(a), height(b)];
-      return [...(from >= 0 ? [a] : []), ...(from * to < 0 ? [step(a, minus(b, a), from / (from - to))] : [])];
+      return [
+        ...(from >= 0 ? [a] : []),
+        ...(from * to < 0 ? [step(a, minus(b, a), from / (from - to))] : []),
+      ];
     });
     return next.length < 3 ? [] : next;
   }, loop);

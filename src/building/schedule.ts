@@ -44,11 +44,25 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
     if (jobs.has(keyOf(task.name))) throw new PlasmError(`two tasks are named ${quote(task.name)}`);
     const [least, likely = least, most = least] = task.days;
     const days = task.days.length === 1 ? least : (least + 4 * likely + most) / 6;
-    const job = (storey: string, level?: number): Job => ({ task, storey, level, days, before: [], next: [], start: 0, latest: 0 });
+    const job = (storey: string, level?: number): Job => ({
+      task,
+      storey,
+      level,
+      days,
+      before: [],
+      next: [],
+      start: 0,
+      latest: 0,
+    });
     const kinds = task.builds.map(keyOf);
-    const places = new Set(tallies.filter(({ kind }) => kinds.includes(kind.toLowerCase())).map(({ storey }) => storey));
+    const places = new Set(
+      tallies.filter(({ kind }) => kinds.includes(kind.toLowerCase())).map(({ storey }) => storey),
+    );
     const repeated = storeys.flatMap((storey, level) => (places.has(storey) ? [job(storey, level)] : []));
-    jobs.set(keyOf(task.name), repeated.length === 0 || places.has(undefined) ? [job(""), ...repeated] : repeated);
+    jobs.set(
+      keyOf(task.name),
+      repeated.length === 0 || places.has(undefined) ? [job(""), ...repeated] : repeated,
+    );
   }
   return jobs;
 }
@@ -63,7 +77,9 @@ function link(jobs: ReadonlyMap<string, Job[]>): void {
       const others = jobs.get(keyOf(isBelow ? keyOf(wanted).slice(0, -" below".length) : wanted));
       if (!others) {
         const names = listed(Array.from(jobs.values(), ([{ task }]) => task.name));
-        throw new PlasmError(`${quote(name)} comes after ${quote(wanted)}, but no task has that name. The tasks are ${names}`);
+        throw new PlasmError(
+          `${quote(name)} comes after ${quote(wanted)}, but no task has that name. The tasks are ${names}`,
+        );
       }
       for (const { level, before } of list) {
         const highest = (level ?? Infinity) - Number(isBelow);
@@ -79,8 +95,12 @@ function cycleAmong(stuck: ReadonlySet<Job>): PlasmError {
   const seen = new Map<Job, number>();
   let [job] = stuck;
   for (; !seen.has(job); job = job.before.find((other) => stuck.has(other))!) seen.set(job, seen.size);
-  const titles = [...seen.keys(), job].slice(seen.get(job)).map(({ task, storey }) => quote(titleOf(task.name, storey)));
-  return new PlasmError(`the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which waits for ")}`);
+  const titles = [...seen.keys(), job]
+    .slice(seen.get(job))
+    .map(({ task, storey }) => quote(titleOf(task.name, storey)));
+  return new PlasmError(
+    `the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which waits for ")}`,
+  );
 }
 
 function inOrder(jobs: readonly Job[]): Job[] {

@@ -36,7 +36,8 @@ export interface Activity {
   readonly builds: readonly string[];
 }
 
-const isField = (value: Value): boolean => ["string", "number", "boolean"].includes(typeof value);
+export const isField = (value: Value): value is Field =>
+  ["string", "number", "boolean"].includes(typeof value);
 
 export function isTable(value: Value): value is Table {
   if (!isSequence(value) || value.length === 0) return false;
@@ -47,6 +48,14 @@ export function isTable(value: Value): value is Table {
     headings.every((heading) => typeof heading === "string") &&
     value.every((row) => isSequence(row) && row.length === headings.length && row.every(isField))
   );
+}
+
+const MOST_SHOWN_ROWS = 100_000;
+
+/** Whether the editor shows a value as a table, rather than as a sequence of sequences. */
+export function showsAsTable(value: Value): value is Table {
+  const isShort = isSequence(value) && value.length > 1 && value.length <= MOST_SHOWN_ROWS;
+  return isShort && isTable(value) && value[0].length > 1;
 }
 
 export function isQuantityTable([headings]: Table): boolean {

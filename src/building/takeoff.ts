@@ -55,7 +55,13 @@ function grouped(tallies: readonly Tally[], keyOf: (tally: Tally) => string): Ta
 }
 
 function plus(a: Tally, b: Tally): Tally {
-  return { ...a, count: a.count + b.count, length: a.length + b.length, area: a.area + b.area, volume: a.volume + b.volume };
+  return {
+    ...a,
+    count: a.count + b.count,
+    length: a.length + b.length,
+    area: a.area + b.area,
+    volume: a.volume + b.volume,
+  };
 }
 
 function merged(tallies: readonly Tally[]): Tally[] {
@@ -104,18 +110,27 @@ export function talliesOf(building: Hpc): readonly Tally[] {
 
 /** From the lowest up. */
 export function storeyNames(tallies: readonly Tally[]): string[] {
-  return [...new Set(tallies.toSorted((a, b) => a.elevation - b.elevation).flatMap(({ storey }) => storey ?? []))];
+  return [
+    ...new Set(tallies.toSorted((a, b) => a.elevation - b.elevation).flatMap(({ storey }) => storey ?? [])),
+  ];
 }
 
 /** Every price for an element's kind or its material counts. Spaces are left out of the total. */
 export function takeOff(building: Hpc, by: readonly Grouping[], prices: readonly Price[] = []): Table {
   const tallies = by.includes("name") ? oneByOne(building) : talliesOf(building);
   const rates = new Map<string, Price[]>();
-  for (const price of prices) rates.set(price.of.toLowerCase(), [...(rates.get(price.of.toLowerCase()) ?? []), price]);
+  for (const price of prices)
+    rates.set(price.of.toLowerCase(), [...(rates.get(price.of.toLowerCase()) ?? []), price]);
   const charge = (tally: Tally, word?: string): number =>
-    rates.get(word?.toLowerCase() ?? "\n")?.reduce((sum, { unit, amount }) => sum + amount * tally[UNITS[unit]], 0) ?? 0;
+    rates
+      .get(word?.toLowerCase() ?? "\n")
+      ?.reduce((sum, { unit, amount }) => sum + amount * tally[UNITS[unit]], 0) ?? 0;
   const costOf = (group: readonly Tally[]): number =>
-    group.reduce((sum, tally) => sum + charge(tally, tally.kind) + (tally.material === tally.kind ? 0 : charge(tally, tally.material)), 0);
+    group.reduce(
+      (sum, tally) =>
+        sum + charge(tally, tally.kind) + (tally.material === tally.kind ? 0 : charge(tally, tally.material)),
+      0,
+    );
 
   const floors = new Map(storeyNames(tallies).map((name, at) => [name, at]));
   const compare = ([a]: Tally[], [b]: Tally[]): number => {
@@ -127,11 +142,22 @@ export function takeOff(building: Hpc, by: readonly Grouping[], prices: readonly
     return first < second ? -1 : 1;
   };
   // A space is air: its area and volume are never added to those of the fabric.
-  const counted = by.includes("kind") || by.includes("name") ? tallies : tallies.filter(({ kind }) => kind !== "space");
-  const groups = grouped(counted, (tally) => by.map((column) => tally[column]).join("\n") + (tally.kind === "space"));
+  const counted =
+    by.includes("kind") || by.includes("name") ? tallies : tallies.filter(({ kind }) => kind !== "space");
+  const groups = grouped(
+    counted,
+    (tally) => by.map((column) => tally[column]).join("\n") + (tally.kind === "space"),
+  );
   const rows = groups.sort(compare).map((group) => {
     const { count, length, area, volume } = group.reduce(plus);
-    return [...by.map((column) => group[0][column] ?? ""), count, length || "", area || "", volume || "", costOf(group)];
+    return [
+      ...by.map((column) => group[0][column] ?? ""),
+      count,
+      length || "",
+      area || "",
+      volume || "",
+      costOf(group),
+    ];
   });
   const nothing: Tally = { kind: NO_KIND, elevation: 0, count: 0, length: 0, area: 0, volume: 0 };
   const total = tallies.filter(({ kind }) => kind !== "space").reduce(plus, nothing);

@@ -3,6 +3,7 @@ import { PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
 import { isSequence, Opaque, type Value } from "../fl/value.ts";
+import { csvOfValue } from "../formats/csv.ts";
 import { describe } from "../program/describe.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Content, writeAtomically } from "./files.ts";
@@ -15,7 +16,8 @@ const FORMATS: Readonly<Record<string, (value: Value) => Promise<Content>>> = {
   ".json": asJson,
   ".las": async (value) => (await import("./clouds.ts")).cloudContent("LAS", value),
   ".ply": async (value) => (await import("./clouds.ts")).cloudContent("PLY", value),
-  ".csv": async (value) => (await import("./clouds.ts")).cloudContent("CSV", value),
+  ".csv": async (value) =>
+    isSequence(value) ? csvOfValue(value) : (await import("./clouds.ts")).cloudContent("CSV", value),
   ".txt": async (value) => `${await settle(() => readable(value))}\n`,
 };
 

@@ -1,3 +1,4 @@
+import { showsAsTable } from "../building/table.ts";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { plural, show } from "../fl/show.ts";
@@ -112,6 +113,10 @@ function reportOf(id: NodeId, state: NodeState): NodeReport {
     case "value":
       try {
         const { value, milliseconds } = state;
+        if (showsAsTable(value)) {
+          const summary = `table · ${plural(value.length - 1, "row")}`;
+          return { status: "value", kind: "sequence", summary, isTable: true, milliseconds };
+        }
         return { status: "value", kind: kindOf(value), summary: summaryOf(value), milliseconds };
       } catch (error) {
         return { status: "error", message: messageOf(error) };

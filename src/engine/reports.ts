@@ -6,7 +6,13 @@ export type NodeReport =
   /** Nothing needs it: it feeds only a branch not taken, or is in a function that nothing calls. */
   | { readonly status: "idle" }
   | { readonly status: "computing" }
-  | { readonly status: "value"; readonly kind: Kind; readonly summary: string; readonly milliseconds: number }
+  | {
+      readonly status: "value";
+      readonly kind: Kind;
+      readonly summary: string;
+      readonly isTable?: true;
+      readonly milliseconds: number;
+    }
   /** `inside` is the node that failed, where that is within a function that this one calls. */
   | { readonly status: "error"; readonly message: string; readonly inside?: NodeId }
   | { readonly status: "blocked"; readonly cause: NodeId };

@@ -13,6 +13,20 @@ export interface Paint {
 
 const OWN_COLOURS = [KEY.pointColor, KEY.lineColor, KEY.faceColor];
 
+const SEEN: readonly string[] = [
+  ...OWN_COLOURS,
+  KEY.color,
+  KEY.material,
+  KEY.texture,
+  KEY.lineWidth,
+  KEY.pointSize,
+];
+
+/** Whether any of the properties changes how a part is drawn. */
+export function isSeen(properties: Properties): boolean {
+  return SEEN.some((key) => properties.has(key));
+}
+
 const unit = (share: number): number => Math.min(1, Math.max(0, share));
 
 // PROPERTIES takes any value for any key, so these readers pass over one of the wrong kind.

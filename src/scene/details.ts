@@ -1,3 +1,4 @@
+import { showsAsTable, type Table } from "../building/table.ts";
 import { Cloud } from "../cloud/cloud.ts";
 import { PlasmError } from "../fl/error.ts";
 import { show } from "../fl/show.ts";
@@ -23,6 +24,7 @@ export interface Item {
 
 export type Details =
   | { readonly kind: "plain"; readonly text: string }
+  | { readonly kind: "table"; readonly table: Table }
   | {
       readonly kind: "sequence";
       readonly length: number;
@@ -55,6 +57,7 @@ function topicsOf(value: Value): Topic[] {
 /** What is quick to say of a part of a value. A sequence gives the page of its items that holds `position`. */
 export function detailsOf(whole: Value, { path, position }: { path: Path; position: number }): Details {
   const value = valueAt(whole, path);
+  if (showsAsTable(value)) return { kind: "table", table: value };
   if (isSequence(value)) {
     const from = Math.floor(Math.max(0, Math.min(position, value.length - 1)) / PAGE_ITEMS) * PAGE_ITEMS;
     return {

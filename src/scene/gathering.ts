@@ -2,7 +2,7 @@ import type { Complex } from "../geometry/complex.ts";
 import type { Form, Hpc, Properties } from "../geometry/hpc.ts";
 import { box } from "../geometry/measure.ts";
 import { inheritance, KEY, NO_PROPERTIES } from "../geometry/properties.ts";
-import { finishOf, type Paint, paintOf } from "./appearance.ts";
+import { finishOf, isSeen, type Paint, paintOf } from "./appearance.ts";
 import {
   composeInto,
   type Frame,
@@ -106,6 +106,8 @@ export class Gathering {
           composeInto(frameAt(++depth), outer, form.map, n, rowsFor(properties.has(KEY.texture)));
           continue;
         }
+        // Storeys differ only in such tags, and so they can repeat one floor's placements.
+        if (!isSeen(form.properties)) continue;
         properties = this.inherit(properties, form.properties);
         if (!form.properties.has(KEY.texture) || form.part.isEmpty) continue;
         frameAt(++depth).set(outer);

@@ -27,31 +27,43 @@ describe("quantities", () => {
     const board = 4.7 * 3 - 2;
     const [slab, net] = [10.3 * 5.3, 9.6 * 4.7];
     const volume = 2 * (brick + 0.1 * board + 0.2 * slab + 0.08 + 0.06);
-    const code = "TAKEOFF:<<'kind','material'>, <<'Brick','m3',400>, <'door','each',250>, <'wall','m²',10>>>:house";
+    const code =
+      "TAKEOFF:<<'kind','material'>, <<'Brick','m3',400>, <'door','each',250>, <'wall','m²',10>>>:house";
     const costs = [500, 20 * board, 800 * brick + (20 * brick) / 0.3];
     expect(await inHouse(code)).toEqual(
-      near([
-        ["Kind", "Material", "Count", "Length (m)", "Area (m²)", "Volume (m³)", "Cost"],
-        ["door", "timber", 2, "", 4, 0.16, costs[0]],
-        ["slab", "concrete", 2, "", 2 * slab, 0.4 * slab, 0],
-        ["space", "", 4, "", 2 * net, 6 * net, 0],
-        ["wall", "board", 2, 9.4, 2 * board, 0.2 * board, costs[1]],
-        ["wall", "brick", 8, 60, (2 * brick) / 0.3, 2 * brick, costs[2]],
-        ["window", "glass", 2, "", 4, 0.12, 0],
-        ["Total", "", 16, "", "", volume, costs[0] + costs[1] + costs[2]],
-      ], 8),
+      near(
+        [
+          ["Kind", "Material", "Count", "Length (m)", "Area (m²)", "Volume (m³)", "Cost"],
+          ["door", "timber", 2, "", 4, 0.16, costs[0]],
+          ["slab", "concrete", 2, "", 2 * slab, 0.4 * slab, 0],
+          ["space", "", 4, "", 2 * net, 6 * net, 0],
+          ["wall", "board", 2, 9.4, 2 * board, 0.2 * board, costs[1]],
+          ["wall", "brick", 8, 60, (2 * brick) / 0.3, 2 * brick, costs[2]],
+          ["window", "glass", 2, "", 4, 0.12, 0],
+          ["Total", "", 16, "", "", volume, costs[0] + costs[1] + costs[2]],
+        ],
+        8,
+      ),
     );
     expect(await inHouse("MEASURE:house")).toBeCloseTo(volume, 9);
   });
 
   it("follow a mirror, a turn and a scaling", async () => {
-    const [, row] = await inHouse("TAKEOFF:<'kind', <>>:((R:<1,2>:1 ~ S:<1,3>:<-1,2>):(PICKPARTS:'board':house))");
+    const [, row] = await inHouse(
+      "TAKEOFF:<'kind', <>>:((R:<1,2>:1 ~ S:<1,3>:<-1,2>):(PICKPARTS:'board':house))",
+    );
     expect(row).toEqual(near(["wall", 2, 9.4, 4 * 12.1, 0.4 * 12.1, 0]));
   });
 
   it("list storeys from the lowest up", async () => {
-    const rows = await valueOf("TAKEOFF:<'storey', <>>:(STRUCT:<MKSTOREY:<'Attic',3>:<CUBE:1>, MKSTOREY:<'Cellar',-3>:<CUBE:2>>)");
-    expect(rows.map((row) => [row[0], row[4]]).slice(1)).toEqual([["Cellar", 8], ["Attic", 1], ["Total", 9]]);
+    const rows = await valueOf(
+      "TAKEOFF:<'storey', <>>:(STRUCT:<MKSTOREY:<'Attic',3>:<CUBE:1>, MKSTOREY:<'Cellar',-3>:<CUBE:2>>)",
+    );
+    expect(rows.map((row) => [row[0], row[4]]).slice(1)).toEqual([
+      ["Cellar", 8],
+      ["Attic", 1],
+      ["Total", 9],
+    ]);
   });
 
   it("stay text in CSV", () => {
@@ -84,12 +96,15 @@ describe("walls", () => {
   it("host their openings on every storey, as shared extrusions", async () => {
     const elements = elementsOf(await inHouse("house"));
     const hosts = elements.filter(({ openings }) => openings.length > 0);
-    expect(hosts.map(({ storey, openings: [{ filling }] }) => [filling!.kind, filling!.storey === storey])).toEqual(
-      ["window", "door", "window", "door"].map((kind) => [kind, true]),
-    );
+    expect(
+      hosts.map(({ storey, openings: [{ filling }] }) => [filling!.kind, filling!.storey === storey]),
+    ).toEqual(["window", "door", "window", "door"].map((kind) => [kind, true]));
     expect(hosts[0].shape).toBe(hosts[2].shape);
     expect(areaOf(hosts[0].extrusion!)).toBeCloseTo(3);
-    expect(storeysOf(elements)).toEqual([{ name: "Storey 1", elevation: 0 }, { name: "Storey 2", elevation: 3.2 }]);
+    expect(storeysOf(elements)).toEqual([
+      { name: "Storey 1", elevation: 0 },
+      { name: "Storey 2", elevation: 3.2 },
+    ]);
   });
 
   it("take windows by rule", async () => {
@@ -111,7 +126,10 @@ describe("Booleans on a building", () => {
     const [whole, ...results] = await inHouse(
       "DEF tool = T:<1,2,3>:<5,-1,-1>:(CUBOID:<9,9,9>); <house, house - tool, house & tool, house + tool>",
     );
-    const identities = (shape) => elementsOf(shape).map(({ kind, name, material, storey }) => JSON.stringify([kind, name, material, storey]));
+    const identities = (shape) =>
+      elementsOf(shape).map(({ kind, name, material, storey }) =>
+        JSON.stringify([kind, name, material, storey]),
+      );
     const [outside, inside, joined] = results;
     expect(new Set([...identities(outside), ...identities(inside)])).toEqual(new Set(identities(whole)));
     expect(measure(outside) + measure(inside)).toBeCloseTo(measure(whole), 9);
@@ -123,7 +141,9 @@ describe("Booleans on a building", () => {
 
 describe("the rest of the fabric", () => {
   it("cuts a slab where a room is void, but still bears the outer wall", async () => {
-    expect(await inHouse("MEASURE:(MKSLAB:<1, 0.15, 'store', ''>:rooms)")).toBeCloseTo(10.3 * 5.3 - 3.85 * 4.7);
+    expect(await inHouse("MEASURE:(MKSLAB:<1, 0.15, 'store', ''>:rooms)")).toBeCloseTo(
+      10.3 * 5.3 - 3.85 * 4.7,
+    );
   });
 
   it("frames a grid without counting a joint twice", async () => {
@@ -137,7 +157,9 @@ describe("the rest of the fabric", () => {
     const steps = (10 * 0.3 * 0.18) / 2 + 0.2 * 3;
     const first = steps - (0.2 * 0.2 * 0.3) / (2 * 0.18);
     const [straight, turning] = await valueOf("<MKSTAIR:<1.8,1,0.3,FALSE,''>, MKSTAIR:<3.6,1,0.3,TRUE,''>>");
-    expect([measure(straight), measure(turning), box(turning)!.max]).toEqual(near([first, first + steps + 0.4, [4, 2, 3.6]]));
+    expect([measure(straight), measure(turning), box(turning)!.max]).toEqual(
+      near([first, first + steps + 0.4, [4, 2, 3.6]]),
+    );
   });
 
   it.each([
@@ -151,19 +173,30 @@ describe("the rest of the fabric", () => {
     const roof = hippedRoof(coverOf(plan, 0), Math.PI / 4, 0.1, "");
     const elements = elementsOf(roof);
     expect([total(elements, "area"), measure(roof), box(roof)!.max[2], elements.length]).toEqual(
-      near([Math.SQRT2 * measure(plan), 0.1 * Math.SQRT2 * measure(plan), ridge + 0.1 * Math.SQRT2, faces], 7),
+      near(
+        [Math.SQRT2 * measure(plan), 0.1 * Math.SQRT2 * measure(plan), ridge + 0.1 * Math.SQRT2, faces],
+        7,
+      ),
     );
   });
 
   it("places a part along each edge, facing in, on a mirrored plan too", async () => {
     const shelves = await valueOf(`DEF shelf (span) = T:1:(-:span / 2):(CUBOID:<span, 0.5, 1>);
       ALONGEDGES:<2, shelf>:(S:1:-1:(OUTEREDGES:(CUBOID:<6,4>)))`);
-    expect([shelves.leafCount, measure(shelves), box(shelves)]).toEqual([10, ...near([10]), { min: near([-6, 0, 0]), max: near([0, 4, 1]) }]);
+    expect([shelves.leafCount, measure(shelves), box(shelves)]).toEqual([
+      10,
+      ...near([10]),
+      { min: near([-6, 0, 0]), max: near([0, 4, 1]) },
+    ]);
   });
 
   it("is empty when a size is zero", async () => {
-    const parts = "MKWALLS:<0,0,3,'',''>:rooms, MKSLAB:<0,0,<>,''>:rooms, STACKSTOREYS:<0,3,1>:<bare>, MKSTAIR:<0,1,1,TRUE,''>";
+    const parts =
+      "MKWALLS:<0,0,3,'',''>:rooms, MKSLAB:<0,0,<>,''>:rooms, STACKSTOREYS:<0,3,1>:<bare>, MKSTAIR:<0,1,1,TRUE,''>";
     const nothing = await inHouse(`STRUCT:<${parts}>`);
-    expect([nothing.isEmpty, takeOff(nothing, ["kind"]).slice(1)]).toEqual([true, [["Total", 0, "", "", 0, 0]]]);
+    expect([nothing.isEmpty, takeOff(nothing, ["kind"]).slice(1)]).toEqual([
+      true,
+      [["Total", 0, "", "", 0, 0]],
+    ]);
   });
 });

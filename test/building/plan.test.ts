@@ -6,28 +6,59 @@ import { areaOf } from "../../src/building/region.ts";
 import { polylines } from "../../src/geometry/primitives/lines.ts";
 import { near, valueOf } from "../nodes/plasm.ts";
 
-const areas = (lines) => roomsOf(lines).map(({ region }) => areaOf(region)).sort((a, b) => a - b);
-const onFlat = (code, format = "svg") => valueOf(`DEF flat = FINDROOMS:(LOADPLAN:100:'sample:${format}'); ${code}`);
+const areas = (lines) =>
+  roomsOf(lines)
+    .map(({ region }) => areaOf(region))
+    .sort((a, b) => a - b);
+const onFlat = (code, format = "svg") =>
+  valueOf(`DEF flat = FINDROOMS:(LOADPLAN:100:'sample:${format}'); ${code}`);
 
 describe("snapping", () => {
   it("meets loose ends where their lines cross, and leaves straight walls straight", () => {
     const traced = polylines([
-      [[0.05, 0], [6.08, 0], ],
-      [[6, -0.06], [6, 3.95]],
-      [[6.04, 4], [0, 4], [0, 0.05]],
-      [[2, 0.07], [2, 4.09]],
+      [
+        [0.05, 0],
+        [6.08, 0],
+      ],
+      [
+        [6, -0.06],
+        [6, 3.95],
+      ],
+      [
+        [6.04, 4],
+        [0, 4],
+        [0, 0.05],
+      ],
+      [
+        [2, 0.07],
+        [2, 4.09],
+      ],
     ]);
     const mended = snap(traced, 0.1);
     expect([areas(mended), looseEnds(mended)]).toEqual(near([[8, 16], []]));
   });
 
   it("leaves a gap that is wider than the tolerance", () => {
-    const traced = polylines([[[0.5, 0], [4, 0], [4, 3], [0, 3], [0, 0.5]]]);
+    const traced = polylines([
+      [
+        [0.5, 0],
+        [4, 0],
+        [4, 3],
+        [0, 3],
+        [0, 0.5],
+      ],
+    ]);
     expect(looseEnds(snap(traced, 0.1))).toHaveLength(2);
   });
 
   it("closes the slit between rooms that were traced apart", () => {
-    const ring = (x0, y0, x1, y1) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1], [x0, y0]];
+    const ring = (x0, y0, x1, y1) => [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+      [x0, y0],
+    ];
     expect(areas(snap(polylines([ring(0, 0, 4, 4), ring(4.05, 1, 6, 3)]), 0.1))).toEqual(near([4, 16]));
   });
 
@@ -59,12 +90,15 @@ describe("rooms", () => {
   });
 
   it("can be named anew", async () => {
-    expect(await onFlat("MEASURE:(PICKROOMS:'Wet':(NAMEROOMS:<'Wet', <'Bath', <6,5>>>:flat))")).toBeCloseTo(10);
+    expect(await onFlat("MEASURE:(PICKROOMS:'Wet':(NAMEROOMS:<'Wet', <'Bath', <6,5>>>:flat))")).toBeCloseTo(
+      10,
+    );
     await expect(onFlat("PICKROOMS:'Attic':flat")).rejects.toThrow("no room is named 'Attic'");
   });
 
   it("give the envelope, the partitions and the edges between them", async () => {
-    const chains = "OUTEREDGES:flat, INNEREDGES:flat, EDGESBETWEEN:<'Hall','any'>:flat, EDGESBETWEEN:<'Bath','outside'>:flat";
+    const chains =
+      "OUTEREDGES:flat, INNEREDGES:flat, EDGESBETWEEN:<'Hall','any'>:flat, EDGESBETWEEN:<'Bath','outside'>:flat";
     const blind = "EXCEPTEDGES:(POLYLINE:<<5,1>,<5,5>>):(INNEREDGES:flat)";
     expect(await onFlat(`AA:MEASURE:<${chains}, ${blind}>`)).toEqual(near([30, 12.5, 7, 4.5, 8.5]));
   });

@@ -31,14 +31,29 @@ describe("an SVG drawing", () => {
   ])("encloses the area of %s", (content, wanted) => isClose(area(svg(content)), wanted));
 
   it("applies nested transforms, the innermost first", () => {
-    const content = '<g transform="translate(10,20) scale(2)"><rect width="3" height="1" transform="rotate(90 1 0)"/></g>';
-    expect(corners(linesOf(svg(content)))).toEqual(near([[10, 18], [12, 24]]));
+    const content =
+      '<g transform="translate(10,20) scale(2)"><rect width="3" height="1" transform="rotate(90 1 0)"/></g>';
+    expect(corners(linesOf(svg(content)))).toEqual(
+      near([
+        [10, 18],
+        [12, 24],
+      ]),
+    );
   });
 
   it("draws what is used where it is used, and fits a symbol to its size", () => {
-    const drawing = svg(`<defs><line id="a" x2="2"/></defs><use xlink:href="#a" x="1" y="5" transform="scale(2)"/>
+    const drawing =
+      svg(`<defs><line id="a" x2="2"/></defs><use xlink:href="#a" x="1" y="5" transform="scale(2)"/>
       <symbol id="b" viewBox="0 0 1 1"><line y2="1"/></symbol><use href="#b" width="8" height="4"/>`);
-    expect([length(drawing), corners(linesOf(drawing))]).toEqual(near([8, [[2, 0], [6, 10]]]));
+    expect([length(drawing), corners(linesOf(drawing))]).toEqual(
+      near([
+        8,
+        [
+          [2, 0],
+          [6, 10],
+        ],
+      ]),
+    );
   });
 
   it("leaves out what is hidden", () => {
@@ -49,8 +64,10 @@ describe("an SVG drawing", () => {
   });
 
   it("knows the layers of Inkscape and of Illustrator", () => {
-    const lines = linesOf(svg(`<g inkscape:groupmode="layer" inkscape:label="Walls" id="layer1"><g id="g7"><line x2="1"/></g>
-      <g inkscape:groupmode="layer" inkscape:label="New"><line y2="2"/></g></g><g id="Fire_x20_doors"><line x2="-4"/></g>`));
+    const lines = linesOf(
+      svg(`<g inkscape:groupmode="layer" inkscape:label="Walls" id="layer1"><g id="g7"><line x2="1"/></g>
+      <g inkscape:groupmode="layer" inkscape:label="New"><line y2="2"/></g></g><g id="Fire_x20_doors"><line x2="-4"/></g>`),
+    );
     expect(layerNames(lines)).toEqual(["Fire doors", "Walls", "Walls/New"]);
     expect(measure(pickLayers(lines, ["walls"]))).toBe(3);
     expect(() => pickLayers(lines, ["Roof"])).toThrow("The layers are 'Fire doors', 'Walls'");
@@ -58,26 +75,42 @@ describe("an SVG drawing", () => {
 
   it("keeps viewBox units when its width is in millimetres, and knows the real scale", () => {
     const drawing = svg('<line x2="200" y2="100"/>', 'width="100mm" height="200mm" viewBox="0 0 200 400"');
-    expect([corners(linesOf(drawing)), drawing.unit]).toEqual(near([[[0, 0], [200, 100]], 0.0005]));
-    expect(corners(planOf(drawing, 100))).toEqual(near([[0, 15], [10, 20]]));
+    expect([corners(linesOf(drawing)), drawing.unit]).toEqual(
+      near([
+        [
+          [0, 0],
+          [200, 100],
+        ],
+        0.0005,
+      ]),
+    );
+    expect(corners(planOf(drawing, 100))).toEqual(
+      near([
+        [0, 15],
+        [10, 20],
+      ]),
+    );
   });
 
   it("runs no script, follows no link, and keeps text as text", () => {
-    const drawing = svg(`<script>globalThis.wasRun = true</script><image href="plan.png"/><use href="other.svg#a"/>
+    const drawing =
+      svg(`<script>globalThis.wasRun = true</script><image href="plan.png"/><use href="other.svg#a"/>
       <line id="a" x2="1" onload="globalThis.wasRun = true"/><text x="1" y="2">&lt;script&gt; "Caffè"</text>`);
     expect([length(drawing), globalThis.wasRun]).toEqual([1, undefined]);
     expect(drawing.labels).toMatchObject([{ text: '<script> "Caffè"', at: [1, 2] }]);
   });
 
   it("takes Illustrator's entities, and never opens an external one", () => {
-    const read = (entity) => readSvg(Buffer.from(`<!DOCTYPE svg [<!ENTITY size ${entity}>]>${page('<line x2="&size;"/>')}`));
+    const read = (entity) =>
+      readSvg(Buffer.from(`<!DOCTYPE svg [<!ENTITY size ${entity}>]>${page('<line x2="&size;"/>')}`));
     expect(length(read('"7"'))).toBe(7);
     expect(() => read('SYSTEM "size.txt"')).toThrow("undefined entity");
   });
 
   it("is read compressed, in UTF-16, and after blank lines", () => {
     const text = `\n<?xml version="1.0"?>${page('<line x2="3"/>')}`;
-    for (const bytes of [gzipSync(text), Buffer.from(`\uFEFF${text}`, "utf16le")]) expect(length(readSvg(bytes))).toBe(3);
+    for (const bytes of [gzipSync(text), Buffer.from(`\uFEFF${text}`, "utf16le")])
+      expect(length(readSvg(bytes))).toBe(3);
   });
 
   it.each([
@@ -91,26 +124,48 @@ describe("an SVG drawing", () => {
 describe("a DXF drawing", () => {
   const section = (name, content) => `0 SECTION 2 ${name} ${content} 0 ENDSEC`;
   const dxf = (entities, ...before) =>
-    readDxf(Buffer.from([...before, section("ENTITIES", entities), "0 EOF"].join(" ").replaceAll(" ", "\r\n")));
+    readDxf(
+      Buffer.from([...before, section("ENTITIES", entities), "0 EOF"].join(" ").replaceAll(" ", "\r\n")),
+    );
   const half = Math.SQRT1_2;
 
   it.each([
     ["0 CIRCLE 10 1 20 1 40 2", 4 * Math.PI],
     ["0 ARC 40 2 50 270 51 0 0 LINE 11 2 0 LINE 21 -2", Math.PI],
     ["0 LWPOLYLINE 70 1 10 0 20 0 10 4 20 0 42 1 10 4 20 2 10 0 20 2", 8 + Math.PI / 2],
-    ["0 POLYLINE 70 1 0 VERTEX 0 VERTEX 10 4 42 -1 0 VERTEX 10 4 20 2 0 VERTEX 20 2 0 SEQEND", 8 - Math.PI / 2],
+    [
+      "0 POLYLINE 70 1 0 VERTEX 0 VERTEX 10 4 42 -1 0 VERTEX 10 4 20 2 0 VERTEX 20 2 0 SEQEND",
+      8 - Math.PI / 2,
+    ],
     ["0 ELLIPSE 11 0 21 3 40 0.5 41 0 42 6.283185307", 4.5 * Math.PI],
-    [`0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 ${half} 41 1 10 1 20 0 10 1 20 1 10 0 20 1 0 LINE 11 1 0 LINE 21 1`, Math.PI / 4],
+    [
+      `0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 ${half} 41 1 10 1 20 0 10 1 20 1 10 0 20 1 0 LINE 11 1 0 LINE 21 1`,
+      Math.PI / 4,
+    ],
   ])("encloses the area of %s", (entities, wanted) => isClose(area(dxf(entities)), wanted));
 
   it("inserts blocks scaled, turned and in arrays, on the layer of the insertion", () => {
     const blocks = section("BLOCKS", "0 BLOCK 2 Bar 10 1 0 LINE 8 0 10 1 11 2 0 ENDBLK");
     const lines = linesOf(dxf("0 INSERT 8 Walls 2 BAR 10 5 20 5 41 3 50 90 71 2 45 4", blocks));
-    expect([measure(lines), corners(lines), layerNames(lines)]).toEqual(near([6, [[1, 5], [5, 8]], ["Walls"]]));
+    expect([measure(lines), corners(lines), layerNames(lines)]).toEqual(
+      near([
+        6,
+        [
+          [1, 5],
+          [5, 8],
+        ],
+        ["Walls"],
+      ]),
+    );
   });
 
   it("turns over what was mirrored", () => {
-    expect(corners(linesOf(dxf("0 ARC 10 5 40 1 50 0 51 90 230 -1")))).toEqual(near([[-6, 0], [-5, 1]]));
+    expect(corners(linesOf(dxf("0 ARC 10 5 40 1 50 0 51 90 230 -1")))).toEqual(
+      near([
+        [-6, 0],
+        [-5, 1],
+      ]),
+    );
   });
 
   it("knows its units and texts, and leaves out paper space and layers that are off", () => {
@@ -124,7 +179,9 @@ describe("a DXF drawing", () => {
 
   it("says what is wrong, and where", () => {
     expect(() => dxf("0 LINE 10 1,5")).toThrow("line 8: expected a number, but got '1,5'");
-    expect(() => dxf("0 INSERT 2 A", section("BLOCKS", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK"))).toThrow("contains itself");
+    expect(() => dxf("0 INSERT 2 A", section("BLOCKS", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK"))).toThrow(
+      "contains itself",
+    );
     expect(() => readDxf(Buffer.from("0\nSECTION\n2\nENTITIES\n0\nLINE\n"))).toThrow("cut short");
   });
 });

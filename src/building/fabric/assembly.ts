@@ -26,7 +26,9 @@ export function alongEdges(edges: Hpc, spacing: number, partFor: (length: number
     checkLimit("parts", (total += count));
     const key = (length / count).toPrecision(12);
     if (!made.has(key)) made.set(key, partFor(length / count));
-    return spreadAlong(edge, count).map((point) => made.get(key)!.placed(standingAt(point, directionOf(...edge))));
+    return spreadAlong(edge, count).map((point) =>
+      made.get(key)!.placed(standingAt(point, directionOf(...edge))),
+    );
   });
   return gather(copies, 3);
 }

@@ -23,7 +23,9 @@ function nodesOf(grid: Hpc): Xy[] {
 }
 
 function squaresAt(nodes: readonly Xy[], side: number): Loop[] {
-  return side === 0 ? [] : nodes.map(([x, y]) => rectangle(x - side / 2, y - side / 2, x + side / 2, y + side / 2).outer);
+  return side === 0
+    ? []
+    : nodes.map(([x, y]) => rectangle(x - side / 2, y - side / 2, x + side / 2, y + side / 2).outer);
 }
 
 export function columns(grid: Hpc, width: number, height: number, material: string): Hpc {
@@ -32,25 +34,41 @@ export function columns(grid: Hpc, width: number, height: number, material: stri
   const near = nearness(nodes.map((node) => [node]));
   for (const node of nodes) {
     const pair = near([node], width * (1 - 1e-9)).slice(0, 2);
-    if (pair.length === 2) throw new PlasmError(`the columns at ${pair.map((at) => rounded(nodes[at])).join(" and ")} would overlap`);
+    if (pair.length === 2)
+      throw new PlasmError(
+        `the columns at ${pair.map((at) => rounded(nodes[at])).join(" and ")} would overlap`,
+      );
   }
   const extrusion = { outer: squaresAt([[0, 0]], width)[0], holes: [], depth: height };
   const column = element(
     { kind: "column", name: `Column ${rounded(width)} × ${rounded(width)}`, material },
     { body: prism(extrusion), extrusion, length: along(height, 2) },
   );
-  return gather(nodes.map((node) => column.placed(standingAt(node))), 3);
+  return gather(
+    nodes.map((node) => column.placed(standingAt(node))),
+    3,
+  );
 }
 
 /** Beams with their tops at `level`, between the faces of square supports `support` wide. */
-export function beams(grid: Hpc, { width, depth }: Section, level: number, support: number, identity: Identity): Hpc {
+export function beams(
+  grid: Hpc,
+  { width, depth }: Section,
+  level: number,
+  support: number,
+  identity: Identity,
+): Hpc {
   if (width * depth === 0) return Hpc.empty(3);
   const bands = bandsOf(networkOfLines(grid), { outer: width, inner: width });
-  const parts = footprintsOf(bands, squaresAt(nodesOf(grid), support)).map(({ origin, heading, region }, at) => {
-    const extrusion = { ...region, depth };
-    const recipe = { body: prism(extrusion), extrusion, length: along(areaOf(region) / width, 0) };
-    return element({ ...identity, name: `${identity.name} ${at + 1}` }, recipe).placed(standingAt(origin, heading, level - depth));
-  });
+  const parts = footprintsOf(bands, squaresAt(nodesOf(grid), support)).map(
+    ({ origin, heading, region }, at) => {
+      const extrusion = { ...region, depth };
+      const recipe = { body: prism(extrusion), extrusion, length: along(areaOf(region) / width, 0) };
+      return element({ ...identity, name: `${identity.name} ${at + 1}` }, recipe).placed(
+        standingAt(origin, heading, level - depth),
+      );
+    },
+  );
   return gather(parts, 3);
 }
 

@@ -1,7 +1,15 @@
 // Thickens the edges of a plan into footprints that never overlap. Corners are mitred, and all else abuts.
 import { difference } from "../../geometry/booleans/boolean.ts";
 import { isOuter } from "../plan/chains.ts";
-import { type Edge, incidence, leaving, type Network, segmentOf, STRAIGHT, straightRuns } from "../plan/network.ts";
+import {
+  type Edge,
+  incidence,
+  leaving,
+  type Network,
+  segmentOf,
+  STRAIGHT,
+  straightRuns,
+} from "../plan/network.ts";
 import {
   areaOf,
   boundsOf,
@@ -87,7 +95,11 @@ function endsOn({ line }: Band, { line: [from, to], thickness }: Band): boolean 
   const [heading, slack] = [directionOf(from, to), SLACK * thickness];
   return line.some((end) => {
     const along = dot(minus(end, from), heading);
-    return Math.abs(cross(heading, minus(end, from))) < slack && along > slack && along < distance(from, to) - slack;
+    return (
+      Math.abs(cross(heading, minus(end, from))) < slack &&
+      along > slack &&
+      along < distance(from, to) - slack
+    );
   });
 }
 
@@ -111,10 +123,19 @@ export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] 
     return regions
       .filter((region) => areaOf(region) > SLACK * thickness ** 2)
       .map((region) => {
-        const local = mapRegion(region, (point) => [dot(minus(point, line[0]), heading), cross(heading, minus(point, line[0]))]);
+        const local = mapRegion(region, (point) => [
+          dot(minus(point, line[0]), heading),
+          cross(heading, minus(point, line[0])),
+        ]);
         const [start] = boundsOf(local.outer);
         const origin = step(line[0], heading, start);
-        return { isOuter: isEnvelope, thickness, origin, heading, region: mapRegion(local, ([x, y]) => [x - start, y]) };
+        return {
+          isOuter: isEnvelope,
+          thickness,
+          origin,
+          heading,
+          region: mapRegion(local, ([x, y]) => [x - start, y]),
+        };
       });
   });
 }

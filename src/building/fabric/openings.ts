@@ -9,7 +9,19 @@ import { measure } from "../../geometry/measure.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { along, element, type Hole, type Recipe, recipeOf, withRecipe } from "../recipe.ts";
 import { nearness, prism, rectangle } from "../region.ts";
-import { cross, directionOf, distance, dot, minus, rounded, type Segment, spreadAlong, standingAt, step, type Xy } from "../xy.ts";
+import {
+  cross,
+  directionOf,
+  distance,
+  dot,
+  minus,
+  rounded,
+  type Segment,
+  spreadAlong,
+  standingAt,
+  step,
+  type Xy,
+} from "../xy.ts";
 
 export interface Fitting {
   readonly kind: "door" | "window";
@@ -46,12 +58,14 @@ function hostsIn(building: Hpc): Host[] {
     const wall = wallOf(part);
     if (!wall) return part;
     const at = (x: number): Xy => [map.shift[0] + x * map.linear[0], map.shift[1] + x * map.linear[map.n]];
-    const taken = (recipeOf(part)!.holes ?? []).map(({ extrusion: { outer, depth }, placement: { shift } }) => ({
-      x: shift[0],
-      width: distance(outer[0], outer[1]),
-      sill: shift[2],
-      height: depth,
-    }));
+    const taken = (recipeOf(part)!.holes ?? []).map(
+      ({ extrusion: { outer, depth }, placement: { shift } }) => ({
+        x: shift[0],
+        width: distance(outer[0], outer[1]),
+        sill: shift[2],
+        height: depth,
+      }),
+    );
     hosts.push({ wall, line: [at(wall.from), at(wall.to)], taken, added: [] });
     return part;
   });
@@ -130,14 +144,18 @@ function opened(building: Hpc, hosts: readonly Host[], { kind, width, height, si
       ...recipe,
       body,
       extrusion: part.form.part === recipe.body ? recipe.extrusion : undefined,
-      holes: [...(recipe.holes ?? []), ...places.map((placement) => ({ extrusion: across(thickness), placement }))],
+      holes: [
+        ...(recipe.holes ?? []),
+        ...places.map((placement) => ({ extrusion: across(thickness), placement })),
+      ],
       area: along(measure(body) / thickness, 0, 2),
     });
     return Hpc.group([wall, ...places.map((place) => filling.placed(place))]);
   });
 }
 
-const isNothing = (building: Hpc, { width, height }: Fitting): boolean => building.isEmpty || width * height === 0;
+const isNothing = (building: Hpc, { width, height }: Fitting): boolean =>
+  building.isEmpty || width * height === 0;
 
 /** One opening, centred on a point of the plan. */
 export function addOpening(building: Hpc, fitting: Fitting, point: Xy): Hpc {

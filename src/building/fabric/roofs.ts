@@ -7,7 +7,21 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { gather, rebuild } from "../../geometry/walk.ts";
 import { STRAIGHT } from "../plan/network.ts";
 import { element } from "../recipe.ts";
-import { areaOf, boundsOf, clipped, convexShape, type HalfPlane, type Loop, mapRegion, prism, rectangle, type Region, regionShape, regionsOf, sidesOf } from "../region.ts";
+import {
+  areaOf,
+  boundsOf,
+  clipped,
+  convexShape,
+  type HalfPlane,
+  type Loop,
+  mapRegion,
+  prism,
+  rectangle,
+  type Region,
+  regionShape,
+  regionsOf,
+  sidesOf,
+} from "../region.ts";
 import { cross, directionOf, dot, leftOf, minus, opposite, standingAt, step, type Xy } from "../xy.ts";
 
 interface Eave extends HalfPlane {
@@ -21,7 +35,8 @@ function eavesOf(loop: Loop, frame: Loop, slack: number): Eave[] {
   const headings = sides.map((side) => directionOf(...side));
   return sides.map(([from, to], at) => {
     const [before, heading, after] = [headings.at(at - 1)!, headings[at], headings[(at + 1) % sides.length]];
-    const inward = (other: Xy, isValley: boolean): Xy => (isValley ? directionOf(opposite(other), heading) : heading);
+    const inward = (other: Xy, isValley: boolean): Xy =>
+      isValley ? directionOf(opposite(other), heading) : heading;
     const eave = { through: from, normal: leftOf(heading) };
     const ends = [
       { through: from, normal: inward(before, cross(before, heading) < 0) },
@@ -42,7 +57,12 @@ function below(other: Eave, eave: Eave, isEarlier: boolean, slack: number): Loop
 }
 
 /** `pitch` is in radians, and the thickness is square to the slope. The eaves' lower edges are at z = 0. */
-export function hippedRoof(outlines: readonly Region[], pitch: number, thickness: number, material: string): Hpc {
+export function hippedRoof(
+  outlines: readonly Region[],
+  pitch: number,
+  thickness: number,
+  material: string,
+): Hpc {
   const [cos, sin] = [Math.cos(pitch), Math.sin(pitch)];
   const lean = identity(3);
   lean.linear[7] = sin / cos;
@@ -65,10 +85,17 @@ export function hippedRoof(outlines: readonly Region[], pitch: number, thickness
     });
   });
   const parts = faces.map(({ eave: { through, heading, normal }, region }, at) => {
-    const local = mapRegion(region, (point) => [dot(minus(point, through), heading), dot(minus(point, through), normal)]);
-    const body = rebuild(prism({ ...local, depth: thickness / cos }), (complex) => Hpc.leaf(complex.transformed(lean)));
+    const local = mapRegion(region, (point) => [
+      dot(minus(point, through), heading),
+      dot(minus(point, through), normal),
+    ]);
+    const body = rebuild(prism({ ...local, depth: thickness / cos }), (complex) =>
+      Hpc.leaf(complex.transformed(lean)),
+    );
     const area = { amount: areaOf(region) / cos, axes: Float64Array.of(1, 0, 0, 0, cos, sin) };
-    return element({ kind: "roof", name: `Roof face ${at + 1}`, material }, { body, area }).placed(standingAt(through, heading));
+    return element({ kind: "roof", name: `Roof face ${at + 1}`, material }, { body, area }).placed(
+      standingAt(through, heading),
+    );
   });
   return gather(parts, 3);
 }

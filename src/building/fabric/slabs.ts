@@ -12,7 +12,9 @@ import { bandsOf } from "./joints.ts";
 export function coverOf(plan: Hpc, overhang: number, voids: readonly string[] = []): Region[] {
   const floors = roomsOf(plan).filter(({ name }) => !voids.some((each) => isCalled(name, each)));
   const rim = bandsOf(bordersOf(plan), { outer: 2 * overhang, inner: 0 });
-  return regionsOf(union([...floors.map(({ region }) => regionShape(region)), ...rim.map(({ loop }) => convexShape(loop))]));
+  return regionsOf(
+    union([...floors.map(({ region }) => regionShape(region)), ...rim.map(({ loop }) => convexShape(loop))]),
+  );
 }
 
 /** Each region as an element whose top is at z = 0. */

@@ -16,8 +16,13 @@ export function spaces(plan: Hpc, thicknesses: Thicknesses, height: number): Hpc
     const around = near(region.outer, 0).map((at) => convexShape(loops[at]));
     return regionsOf(difference([regionShape(region), ...around])).map((net) => {
       const extrusion = { ...net, depth: height };
-      const body = polylines([net.outer, ...net.holes].map((loop) => [...loop, loop[0]].map((xy) => [...xy, 0])));
-      return element({ kind: "space", name }, { body, extrusion, solid: prism(extrusion), area: along(areaOf(net), 0, 1) });
+      const body = polylines(
+        [net.outer, ...net.holes].map((loop) => [...loop, loop[0]].map((xy) => [...xy, 0])),
+      );
+      return element(
+        { kind: "space", name },
+        { body, extrusion, solid: prism(extrusion), area: along(areaOf(net), 0, 1) },
+      );
     });
   });
   return gather(parts, 3);

@@ -27,10 +27,20 @@ function sideOf(steps: number, going: number, riser: number, isOnFloor: boolean)
   ]);
   const [run, soffit] = [steps * going, steps * riser - WAIST];
   const underside: Xy[] = !isOnFloor
-    ? [[run, soffit], [0, -WAIST]]
+    ? [
+        [run, soffit],
+        [0, -WAIST],
+      ]
     : soffit > 1e-9
-      ? [[run, soffit], [(WAIST * going) / riser, 0], [0, 0]]
-      : [[run, 0], [0, 0]];
+      ? [
+          [run, soffit],
+          [(WAIST * going) / riser, 0],
+          [0, 0],
+        ]
+      : [
+          [run, 0],
+          [0, 0],
+        ];
   return [...treads, ...underside].reverse();
 }
 
@@ -41,7 +51,11 @@ export function stair({ height, width, going, turns, material }: StairOptions): 
   const steps = Math.ceil(height / flights / HIGHEST_RISER - 1e-9);
   checkLimit("parts", steps);
   const [rise, run] = [height / flights, steps * going];
-  const upright = { n: 3, linear: Float64Array.of(1, 0, 0, 0, 0, -1, 0, 1, 0), shift: Float64Array.of(0, width, 0) };
+  const upright = {
+    n: 3,
+    linear: Float64Array.of(1, 0, 0, 0, 0, -1, 0, 1, 0),
+    shift: Float64Array.of(0, width, 0),
+  };
   const flight = (isOnFloor: boolean): Hpc =>
     prism({ outer: sideOf(steps, going, rise / steps, isOnFloor), holes: [], depth: width }).placed(upright);
   const landing = prism({ ...rectangle(run, 0, run + width, 2 * width), depth: WAIST });

@@ -15,7 +15,10 @@ export interface WallOptions extends Thicknesses {
 
 /** The longest stretch between the corners of a footprint: there it has its full thickness. */
 function clearSpan({ outer, holes }: Region): { from: number; to: number } {
-  const stops = [outer, ...holes].flat().map(([x]) => x).sort((a, b) => a - b);
+  const stops = [outer, ...holes]
+    .flat()
+    .map(([x]) => x)
+    .sort((a, b) => a - b);
   const spans = stops.slice(1).map((to, at) => ({ from: stops[at], to }));
   return spans.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
 }

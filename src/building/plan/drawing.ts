@@ -26,7 +26,8 @@ export interface Drawing {
   readonly pageBottom?: number;
 }
 
-const onLayer = (shape: Hpc, layer?: string): Hpc => (layer ? shape.tagged(new Map([[KEY.layer, layer]])) : shape);
+const onLayer = (shape: Hpc, layer?: string): Hpc =>
+  layer ? shape.tagged(new Map([[KEY.layer, layer]])) : shape;
 
 export function linesOf({ layers }: Drawing): Hpc {
   return gather(

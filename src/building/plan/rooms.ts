@@ -111,7 +111,9 @@ export function chosenRooms(rooms: readonly Room[], choices: readonly RoomChoice
     choices.flatMap((choice) => {
       const found = upTo(rooms.length).filter((at) => {
         if (typeof choice === "number") return at + 1 === choice;
-        return typeof choice === "string" ? isCalled(rooms[at].name, choice) : holds(rooms[at].region, choice);
+        return typeof choice === "string"
+          ? isCalled(rooms[at].name, choice)
+          : holds(rooms[at].region, choice);
       });
       if (found.length > 0 || rooms.length === 0) return found;
       if (typeof choice === "object") throw new PlasmError(`there is no room at ${rounded(choice)}`);

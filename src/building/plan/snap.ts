@@ -17,6 +17,8 @@ import {
 /** The cosine of the sharpest bend that is still part of a curve, whose points are left alone. */
 const SMOOTH = Math.cos(Math.PI / 12);
 
+const ROUNDS = 5;
+
 type Repair = (network: Network, tolerance: number) => Segment[];
 
 const segmentsIn = (network: Network): Segment[] => network.edges.map((edge) => segmentOf(network, edge));
@@ -128,7 +130,14 @@ const seatCorners: Repair = (network, tolerance) => {
   });
 };
 
-const REPAIRS = [trimOvershoots, extendUndershoots, trimOvershoots, mergeCorners, seatCorners, trimOvershoots];
+const REPAIRS = [
+  trimOvershoots,
+  extendUndershoots,
+  trimOvershoots,
+  mergeCorners,
+  seatCorners,
+  trimOvershoots,
+];
 
 /** A point that only splits a straight line would become a kink if one end of that line moved. */
 function plain(lines: Hpc): Network {
@@ -138,8 +147,13 @@ function plain(lines: Hpc): Network {
 }
 
 export function snap(drawing: Hpc, tolerance: number): Hpc {
-  const mended = REPAIRS.reduce((lines, repair) => chainOf(repair(plain(lines), tolerance)), drawing);
-  return withLabels(chainOf(segmentsIn(plain(mended))), labelsOf(drawing));
+  let network = plain(drawing);
+  // Moving an end can make its line cross a neighbour, which is one more thing to mend.
+  for (let round = 0, before = -1; round < ROUNDS && network.edges.length !== before; round++) {
+    before = round === 0 ? -1 : network.edges.length;
+    for (const repair of REPAIRS) network = plain(chainOf(repair(network, tolerance)));
+  }
+  return withLabels(chainOf(segmentsIn(network)), labelsOf(drawing));
 }
 
 /** The points where a line ends without meeting another. */

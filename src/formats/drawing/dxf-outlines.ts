@@ -56,8 +56,14 @@ function spline(entity: DxfRecord): Xy[] {
     return entity.number(70) & FLAGS.closed ? fits.concat(fits.slice(0, 1)) : fits;
   }
   const degree = entity.number(71, 3);
-  if (!(Number.isInteger(degree) && degree >= 1 && degree <= 25) || knots.length !== controls.length + degree + 1) {
-    throw faultAt(entity.line, `a SPLINE of degree ${degree} has ${controls.length} control points and ${knots.length} knots`);
+  if (
+    !(Number.isInteger(degree) && degree >= 1 && degree <= 25) ||
+    knots.length !== controls.length + degree + 1
+  ) {
+    throw faultAt(
+      entity.line,
+      `a SPLINE of degree ${degree} has ${controls.length} control points and ${knots.length} knots`,
+    );
   }
   const lifted = controls.map(([x, y], at) => [x, y, 1].map((each) => each * (weights[at] ?? 1)));
   const pointAt = (span: number, t: number): Xy => {
@@ -96,7 +102,8 @@ export function outlineOf(entity: DxfRecord): Xy[] {
     case "CIRCLE":
     case "ARC": {
       const radius = entity.number(40);
-      const [start, end] = entity.type === "ARC" ? [50, 51].map((code) => entity.number(code) * DEGREE) : [0, 0];
+      const [start, end] =
+        entity.type === "ARC" ? [50, 51].map((code) => entity.number(code) * DEGREE) : [0, 0];
       return arcPoints(entity.point(10), [radius, 0], [0, radius], start, sweepOf(start, end));
     }
     case "ELLIPSE": {

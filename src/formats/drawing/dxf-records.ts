@@ -12,7 +12,8 @@ export interface Group {
 
 export function numberIn({ value, line }: Group): number {
   const number = value.trim() === "" ? NaN : Number(value);
-  if (!Number.isFinite(number)) throw faultAt(line, `expected a number, but got ${quote(value.slice(0, 40))}`);
+  if (!Number.isFinite(number))
+    throw faultAt(line, `expected a number, but got ${quote(value.slice(0, 40))}`);
   return number;
 }
 
@@ -44,14 +45,21 @@ export class DxfRecord {
   }
 }
 
-const CODE_PAGES: Readonly<Record<string, string>> = { 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5" };
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+};
 
 /** Files older than AutoCAD 2007 are in the code page that they name. */
 function decode(bytes: Uint8Array): string {
   const text = decodeText(bytes);
   const head = text.slice(0, 4000);
   if (/^AC\d{4}/.test(head) || head.startsWith("AutoCAD Binary DXF")) {
-    throw new PlasmError(`it is a ${head[1] === "C" ? "DWG" : "binary DXF"} file. Save it as a text (ASCII) DXF`);
+    throw new PlasmError(
+      `it is a ${head[1] === "C" ? "DWG" : "binary DXF"} file. Save it as a text (ASCII) DXF`,
+    );
   }
   const [, page] = /\$DWGCODEPAGE\s+3\s+ANSI_(125[0-8]|874|93[26]|949|950)\b/i.exec(head) ?? [];
   // Text that was valid UTF-8 is shorter than its bytes, or else plain ASCII.
@@ -70,11 +78,17 @@ export function recordsOf(bytes: Uint8Array): DxfRecord[] {
       throw faultAt(at + 1, `expected ${wanted}, but got ${quote(lines[at].slice(0, 40))}`);
     }
     const code = Number(lines[at]);
-    const value = lines[at + 1].replace(/\\U\+([\dA-F]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    const value = lines[at + 1].replace(/\\U\+([\dA-F]{4})/gi, (_, hex: string) =>
+      String.fromCharCode(parseInt(hex, 16)),
+    );
     if (code !== 0) records.at(-1)?.groups.push({ code, value, line: at + 2 });
     else if (value.trim().toUpperCase().startsWith("EOF")) return records;
     else records.push(new DxfRecord(value.trim().toUpperCase(), at + 2));
   }
   if (records.at(-1)?.type === "ENDSEC") return records;
-  throw new PlasmError(records.length === 0 ? "expected a DXF file, but it is empty" : "the file is cut short: it ends within a section");
+  throw new PlasmError(
+    records.length === 0
+      ? "expected a DXF file, but it is empty"
+      : "the file is cut short: it ends within a section",
+  );
 }

@@ -69,8 +69,9 @@ function wordsOf(entity: DxfRecord): string {
   const chunks = [3, 1].flatMap((code) => entity.groups.filter((group) => group.code === code));
   const text = chunks.map(({ value }) => value).join("");
   if (entity.type !== "MTEXT") return text.replace(/%%[uo]/gi, "");
-  return text.replace(/\\([\\{}])|\\([P~])|\\[LlOoKk]|\\[A-Za-z][^;\\]*;|[{}]/g, (_, kept?: string, gap?: string) =>
-    gap ? " " : (kept ?? ""),
+  return text.replace(
+    /\\([\\{}])|\\([P~])|\\[LlOoKk]|\\[A-Za-z][^;\\]*;|[{}]/g,
+    (_, kept?: string, gap?: string) => (gap ? " " : (kept ?? "")),
   );
 }
 
@@ -89,7 +90,10 @@ function* inserted(visit: Visit, layer: string, { blocks }: Contents, sheet: She
   const scaled = compose(planeMap(entity.number(41, 1), 0, 0, entity.number(42, 1)), shifting(-x, -y));
   const placed = compose(map, compose(shifting(...entity.point(10)), turning(entity.number(50))));
   for (let cell = 0; cell < columns * rows; cell++) {
-    const offset = shifting((cell % columns) * entity.number(44), Math.floor(cell / columns) * entity.number(45));
+    const offset = shifting(
+      (cell % columns) * entity.number(44),
+      Math.floor(cell / columns) * entity.number(45),
+    );
     const whole = compose(placed, compose(offset, scaled));
     for (const member of block.members) yield { entity: member, map: whole, within: { block, layer, visit } };
   }

@@ -18,7 +18,10 @@ function bytesAt(path: string): Uint8Array {
 }
 
 /** It may throw `Pending`. */
-export function loadDrawing(path: string, format: keyof typeof READERS = /[.:]dxf$/i.test(path) ? "dxf" : "svg"): Drawing {
+export function loadDrawing(
+  path: string,
+  format: keyof typeof READERS = /[.:]dxf$/i.test(path) ? "dxf" : "svg",
+): Drawing {
   const [read, bytes] = [READERS[format](), bytesAt(path)];
   return naming(path, () => read(bytes));
 }

@@ -50,7 +50,16 @@ function pathLines(data: string, line: number): Xy[][] {
 }
 
 function roundedRectangle([x, y]: Xy, [width, height]: Xy, [rx, ry]: Xy): Xy[] {
-  const centres = pairs([x + width - rx, y + height - ry, x + rx, y + height - ry, x + rx, y + ry, x + width - rx, y + ry]);
+  const centres = pairs([
+    x + width - rx,
+    y + height - ry,
+    x + rx,
+    y + height - ry,
+    x + rx,
+    y + ry,
+    x + width - rx,
+    y + ry,
+  ]);
   const loop = centres.flatMap((centre, quarter) =>
     rx === 0 ? [centre] : arcPoints(centre, [rx, 0], [0, ry], (quarter * Math.PI) / 2, Math.PI / 2),
   );

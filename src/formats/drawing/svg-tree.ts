@@ -27,7 +27,11 @@ const LONGEST_ENTITY = 2000;
 function decode(bytes: Uint8Array): string {
   const text = decodeText(bytes);
   const [, declared] = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(text) ?? [];
-  if (markedEncoding(bytes) || !declared || /^(utf|iso-8859-1$|latin1|windows-1252|(us-)?ascii)/i.test(declared))
+  if (
+    markedEncoding(bytes) ||
+    !declared ||
+    /^(utf|iso-8859-1$|latin1|windows-1252|(us-)?ascii)/i.test(declared)
+  )
     return text;
   try {
     return new TextDecoder(declared).decode(bytes);
@@ -39,7 +43,8 @@ function decode(bytes: Uint8Array): string {
 export function parseSvg(bytes: Uint8Array): SvgTree {
   const text = decode(bytes);
   const start = text.search(/\S|$/);
-  if (text[start] !== "<") throw new PlasmError(`expected an SVG file, but it is ${text[start] ? "not XML" : "empty"}`);
+  if (text[start] !== "<")
+    throw new PlasmError(`expected an SVG file, but it is ${text[start] ? "not XML" : "empty"}`);
   const skipped = text.slice(0, start).split("\n").length - 1;
   const parser = new SaxesParser();
   const open: SvgElement[] = [];
@@ -60,7 +65,9 @@ export function parseSvg(bytes: Uint8Array): SvgTree {
   let prefix = "";
   parser.on("opentag", ({ name: tag, attributes }) => {
     if (!root && tag.endsWith(":svg")) prefix = tag.slice(0, -3);
-    const name = tag.replace(/^svg:/, "").slice(tag.startsWith(prefix) && prefix !== "svg:" ? prefix.length : 0);
+    const name = tag
+      .replace(/^svg:/, "")
+      .slice(tag.startsWith(prefix) && prefix !== "svg:" ? prefix.length : 0);
     const element: SvgElement = { name, attributes, children: [], line: parser.line + skipped, text: "" };
     root ??= element;
     open.at(-1)?.children.push(element);
@@ -85,7 +92,9 @@ export function parseSvg(bytes: Uint8Array): SvgTree {
 }
 
 function declared(declarations: string | undefined, property: string): string | undefined {
-  const own = declarations?.split(";").findLast((each) => each.split(":")[0].trim().toLowerCase() === property);
+  const own = declarations
+    ?.split(";")
+    .findLast((each) => each.split(":")[0].trim().toLowerCase() === property);
   return own?.split(":")[1]?.replace("!important", "").trim();
 }
 
@@ -97,7 +106,8 @@ function cascade(css: string): SvgTree["styleOf"] {
     .split("}")
     .forEach((rule, order) => {
       const [selectors, declarations, nested] = rule.split("{");
-      if (declarations === undefined || nested !== undefined || !/display|visibility/i.test(declarations)) return;
+      if (declarations === undefined || nested !== undefined || !/display|visibility/i.test(declarations))
+        return;
       for (const selector of selectors.split(";").at(-1)!.split(",")) {
         rules.set(selector.trim(), [...(rules.get(selector.trim()) ?? []), { order, declarations }]);
       }

@@ -96,7 +96,8 @@ export function fitting(element: SvgElement, [width, height]: Xy): Affine {
   const ratio = element.attributes.preserveAspectRatio ?? "";
   let [sx, sy] = [width / box[2], height / box[3]];
   if (!ratio.includes("none")) sx = sy = ratio.includes("slice") ? Math.max(sx, sy) : Math.min(sx, sy);
-  const share = (axis: string): number => (ratio.includes(`${axis}Min`) ? 0 : ratio.includes(`${axis}Max`) ? 1 : 0.5);
+  const share = (axis: string): number =>
+    ratio.includes(`${axis}Min`) ? 0 : ratio.includes(`${axis}Max`) ? 1 : 0.5;
   const x = share("x") * (width - sx * box[2]) - sx * box[0];
   const y = share("Y") * (height - sy * box[3]) - sy * box[1];
   return planeMap(sx, 0, 0, sy, x, y);

@@ -32,7 +32,9 @@ function unzipped(bytes: Uint8Array): Uint8Array {
 
 function layerName({ name, attributes }: SvgElement, isOnTop: boolean): string | undefined {
   if (name !== "g" || !(isOnTop || attributes["inkscape:groupmode"] === "layer")) return undefined;
-  const id = attributes.id?.replace(/_x([\dA-F]{2,4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const id = attributes.id?.replace(/_x([\dA-F]{2,4})_/g, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
   return attributes["inkscape:label"] ?? attributes["data-name"] ?? attributes["serif:id"] ?? id;
 }
 
@@ -62,12 +64,17 @@ function contentOf(visit: Visit, tree: SvgTree): Partial<Visit> & { children: re
   const { element, parent, map, viewport } = visit;
   const { name, children } = element;
   const placed = (): Affine =>
-    compose(map, shifting(lengthOf(element, "x", viewport[0]) ?? 0, lengthOf(element, "y", viewport[1]) ?? 0));
+    compose(
+      map,
+      shifting(lengthOf(element, "x", viewport[0]) ?? 0, lengthOf(element, "y", viewport[1]) ?? 0),
+    );
   const user = parent?.element.name === "use" ? parent.element : undefined;
   if (!parent || name === "g" || name === "a") return { children };
   if (name === "switch") {
     const plain = children.filter((child) => !("requiredExtensions" in child.attributes));
-    return { children: plain.filter((child) => !["foreignObject", "title", "desc"].includes(child.name)).slice(0, 1) };
+    return {
+      children: plain.filter((child) => !["foreignObject", "title", "desc"].includes(child.name)).slice(0, 1),
+    };
   }
   if (name === "use") {
     const target = targetOf(visit, tree);
@@ -78,7 +85,11 @@ function contentOf(visit: Visit, tree: SvgTree): Partial<Visit> & { children: re
     (user && lengthOf(user, attribute, whole)) ?? lengthOf(element, attribute, whole) ?? whole;
   const size: Xy = [side("width", viewport[0]), side("height", viewport[1])];
   const box = viewBoxOf(element);
-  return { children, map: compose(placed(), fitting(element, size)), viewport: box ? [box[2], box[3]] : size };
+  return {
+    children,
+    map: compose(placed(), fitting(element, size)),
+    viewport: box ? [box[2], box[3]] : size,
+  };
 }
 
 export function readSvg(bytes: Uint8Array): Drawing {
@@ -88,7 +99,9 @@ export function readSvg(bytes: Uint8Array): Drawing {
   const [width, height] = ["width", "height"].map((side) => lengthOf(root, side, 0) || undefined);
   const viewport: Xy = box ? [box[2], box[3]] : [width ?? 300, height ?? 150];
   const sheet = new Sheet();
-  const stack: Visit[] = [{ element: root, map: identity(2), viewport, layer: "", isVisible: true, isOnTop: true }];
+  const stack: Visit[] = [
+    { element: root, map: identity(2), viewport, layer: "", isVisible: true, isOnTop: true },
+  ];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const { element } = top;
     if (tree.styleOf(element, "display") === "none") continue;
@@ -108,7 +121,8 @@ export function readSvg(bytes: Uint8Array): Drawing {
     }
     const { children, ...within } = contentOf(visit, tree);
     sheet.expect(children.length);
-    for (const child of children.toReversed()) stack.push({ ...visit, ...within, element: child, parent: visit });
+    for (const child of children.toReversed())
+      stack.push({ ...visit, ...within, element: child, parent: visit });
   }
   const pixels = Math.min((width ?? Infinity) / viewport[0], (height ?? Infinity) / viewport[1]);
   return {

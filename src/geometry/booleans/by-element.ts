@@ -29,7 +29,10 @@ function boxOf(shape: Hpc): number[] {
 function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
   const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
   const tree = new BoxTree(Float64Array.from(leaves.flatMap(boxOf)));
-  return (shape) => Hpc.group(tree.search(new Probe().aroundBox(Float64Array.from(boxOf(shape)), 0, 0)).map((at) => leaves[at]));
+  return (shape) =>
+    Hpc.group(
+      tree.search(new Probe().aroundBox(Float64Array.from(boxOf(shape)), 0, 0)).map((at) => leaves[at]),
+    );
 }
 
 function undone(shape: Hpc, { linear, shift }: Affine): Hpc {
@@ -61,7 +64,9 @@ export function union(shapes: readonly Hpc[]): Hpc {
 }
 
 export function difference(shapes: readonly Hpc[]): Hpc {
-  return isBuilding(shapes, shapes.slice(0, 1)) ? cut(shapes[0], shapes.slice(1), false) : fused.difference(shapes);
+  return isBuilding(shapes, shapes.slice(0, 1))
+    ? cut(shapes[0], shapes.slice(1), false)
+    : fused.difference(shapes);
 }
 
 export function intersection(shapes: readonly Hpc[]): Hpc {

@@ -14,6 +14,8 @@ import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { formStyles, line, rangeFields } from "./form.ts";
+import "./output-table.ts";
+import { isTimeSlider } from "./play.ts";
 import "./result.ts";
 
 /** The design as its user sees it: its parameters, and its named outputs. */
@@ -80,6 +82,7 @@ export class Parameters extends SessionElement {
     </button>`;
     return html`<div class="line">
         ${this.caption(id, name)}
+        ${isTimeSlider(this.editor.graph, id) ? html`<pf-play .session=${this.session} .nodeId=${id} .label=${name}></pf-play>` : nothing}
         <pf-value spins .session=${this.session} .nodeId=${id} .node=${node} .label=${name}></pf-value>
         ${node.type === "slider" ? settings : nothing}
       </div>
@@ -99,16 +102,21 @@ export class Parameters extends SessionElement {
       <p>No parameters yet. Every slider on the canvas shows here.</p>
       <button class="outlined" @click=${this.addSlider}>${icon(Plus)}Add a slider</button>
     </div>`;
-    const results = html`<section aria-label="Outputs">
+    const time = parameters.find(([id]) => isTimeSlider(graph, id))?.[1].value;
+    const results = html`<section
+      aria-label="Outputs"
+      style=${time === undefined ? nothing : `--pf-elapsed: ${time}%`}
+    >
       ${outputs.map(
         ([id, { label = "" }]) =>
           html`<div class="line">
-            ${this.caption(id, label)}<pf-result
-              class="clipped"
-              .session=${this.session}
-              .nodeId=${id}
-            ></pf-result>
-          </div>`,
+              ${this.caption(id, label)}<pf-result
+                class="clipped"
+                .session=${this.session}
+                .nodeId=${id}
+              ></pf-result>
+            </div>
+            <pf-output-table .session=${this.session} .nodeId=${id}></pf-output-table>`,
       )}
     </section>`;
     return html`<section>

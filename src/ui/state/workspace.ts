@@ -9,6 +9,7 @@ import { recall, remember } from "../../storage/preferences.ts";
 import { download } from "../download.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
+import { withExampleFiles } from "./example-files.ts";
 import { examples, FIRST_EXAMPLE } from "./examples.ts";
 
 /** The user's graphs, and which of them is open. Whatever is opened becomes a graph of its own. */
@@ -84,7 +85,7 @@ export class Workspace {
     if (!example) throw new Error(`there is no example named “${id}”`);
     const untouched = (await this.list()).find((each) => each.example === id && each.revision === 1);
     if (untouched) this.open(untouched);
-    else await this.create(await example.load(), id);
+    else await this.create(await withExampleFiles(await example.load()), id);
   }
 
   download(): void {

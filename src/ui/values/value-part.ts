@@ -9,6 +9,7 @@ import { controls } from "../styles.ts";
 import { toggled } from "../toggled.ts";
 import { factStyles, factsView } from "./facts-view.ts";
 import { Inquiry, type Source } from "./inquiry.ts";
+import "./value-table.ts";
 import "./value-topic.ts";
 
 type Page = Extract<Details, { kind: "sequence" }>;
@@ -94,6 +95,8 @@ export class ValuePart extends LitElement {
     switch (answer.kind) {
       case "plain":
         return html`<pre>${answer.text}</pre>`;
+      case "table":
+        return html`<pf-value-table .table=${answer.table}></pf-value-table>`;
       case "sequence":
         return html`${this.pager(answer)}
         ${answer.items.map((item, at) => keyed(answer.from + at, this.item(item, answer.from + at)))}`;
