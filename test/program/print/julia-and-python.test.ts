@@ -1,10 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { readGraph } from "../../../src/graph/file.ts";
 import { toProgram } from "../../../src/graph/to-program.ts";
 import { apply, library, literal, sequence, variable } from "../../../src/program/expression.ts";
+import { randomGraph } from "../../graph/random-graph.ts";
 import { describeShared, readShared } from "../../shared.ts";
 import { julia, python } from "./scripts.ts";
 
@@ -85,6 +87,11 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
     expectSound(`<${values.map(({ name }) => name).join(", ")}>`);
   });
 
+  it("writes random graphs", () => {
+    for (const graph of fc.sample(randomGraph, { seed: 1, numRuns: 25 }))
+      expectSound(toProgram(graph, catalogue));
+  });
+
   it("keeps awkward labels, comments and text from becoming code", () => {
     const text = print(AWKWARD);
     expect(faultsOf(text)).toEqual([]);
@@ -145,7 +152,8 @@ describe.skipIf(spawnSync("python3", ["-V"]).status !== 0)(
   () => {
     function result(program) {
       const runner = `import json, sys, types
-sys.modules["pyplasm"] = types.ModuleType("pyplasm")
+sys.modules["pyplasm"] = stub = types.ModuleType("pyplasm")
+stub.T = stub.R = None
 scope = {"__name__": "design", "AA": lambda f: lambda items: [f(x) for x in items]}
 exec(sys.stdin.buffer.read(), scope)
 print(json.dumps(scope["design"]()))`;
@@ -162,6 +170,10 @@ print(json.dumps(scope["design"]()))`;
       expect(
         result("DEF a = 2; <-a ** 2, 2 ** 3 ** 2, 9 - (4 - 1), 8 / (4 / a), -(1 + a) * 2, 2 ** -1>"),
       ).toEqual([4, 64, 6, 4, -6, 0.5]);
+    });
+
+    it("moves and turns the empty shape", () => {
+      expect(result("R:<1,2>:1:(T:1:2:(STRUCT:(AA:STRUCT:<>)))")).toBe(null);
     });
 
     it("leaves alone a definition that is never needed", () => {

@@ -35,7 +35,7 @@ async function target(language, print, namesFile, builtIns) {
       ([, a, b]) => a ?? b,
     );
     const locals = Array.from(
-      text.matchAll(/^ +(?:(?:def|function) (\w+)|(\w+)\(.*\) =(?!=))/gm),
+      text.matchAll(/^ +(?:(?:def|function) ([^\s(]+)|([^\s(]+)\(.*\) =(?!=))/gm),
       ([, a, b]) => a ?? b,
     );
     const bound = new Set([

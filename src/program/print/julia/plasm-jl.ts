@@ -1,5 +1,12 @@
 // A list literal makes floats of its integers if it holds any float, so every count and index here goes through Int.
-import { BOTH_PARTLY_SOUND, BOTH_SOUND, each, integersAt, solidly } from "../script/conditions.ts";
+import {
+  BOTH_ON_SHAPES,
+  BOTH_PARTLY_SOUND,
+  BOTH_SOUND,
+  each,
+  integersAt,
+  sized,
+} from "../script/conditions.ts";
 import type { Library } from "../script/dialect.ts";
 
 const ONE_LINERS = Object.entries({
@@ -281,7 +288,7 @@ end
 export const PLASM_JL: Library = {
   title: "Plasm.jl",
   sound: new Set([...BOTH_SOUND, "ISPOL"]),
-  partlySound: { ...BOTH_PARTLY_SOUND, ...each("SEL NN T S", integersAt(0)), SQUARE: solidly() },
+  partlySound: { ...BOTH_PARTLY_SOUND, ...BOTH_ON_SHAPES, ...each("SEL NN", integersAt(0)), SQUARE: sized() },
   definitions: ONE_LINERS + VALUES + SHAPES,
   lacks: { TEXTURE: "its viewer draws no images" },
 };

@@ -1,15 +1,17 @@
 // pyplasm has no empty shape that all its functions take, so exports write None for one.
 import {
+  always,
+  BOTH_ON_SHAPES,
   BOTH_PARTLY_SOUND,
   BOTH_SOUND,
   each,
   integersAt,
   itemsOf,
-  solidly,
+  sized,
   someItems,
   words,
 } from "../script/conditions.ts";
-import type { Library } from "../script/dialect.ts";
+import type { Condition, Library } from "../script/dialect.ts";
 
 const VALUES = `
 def lazy(compute):
@@ -259,6 +261,20 @@ def TYPE(args):
 
 const NO_PROPERTIES = "its shapes keep no labels or properties to read back";
 
+const ON_SHAPES: Readonly<Record<string, Condition>> = {
+  ...BOTH_ON_SHAPES,
+  ...each("ISPOL DIM JOIN UNION DIFFERENCE XOR TOP BOTTOM MATERIAL TEXTURE", always),
+  R: integersAt(0),
+  INTERSECTION: ([shapes], facts) =>
+    itemsOf(shapes).length > 0 && itemsOf(shapes).every((shape) => facts.isShape(shape)),
+  COLOR: ([color], facts) =>
+    facts.is("sequence", color) && (color.kind === "library" || itemsOf(color).length > 2),
+};
+
+function withoutNone(condition: Condition): Condition {
+  return (args, facts) => !facts.mayBeEmpty && condition(args, facts);
+}
+
 export const PYPLASM: Library = {
   title: "pyplasm",
   sound: new Set([
@@ -270,18 +286,11 @@ export const PYPLASM: Library = {
     ...BOTH_PARTLY_SOUND,
     CAT: someItems,
     ...each("SQRT SQR", ([x], facts) => facts.isFloat(x)),
-    ...each("ISPOL DIM JOIN UNION DIFFERENCE XOR POLYLINE TOP BOTTOM MATERIAL TEXTURE", solidly()),
-    ...each("CYLINDER CONE TUBE RING CIRCUMFERENCE", solidly(integersAt(1))),
-    R: solidly(integersAt(0)),
-    INTERSECTION: solidly(
-      ([shapes], facts) =>
-        itemsOf(shapes).some((shape) => facts.isShape(shape)) &&
-        itemsOf(shapes).every((shape) => !facts.may("function", shape)),
-    ),
-    MKPOL: solidly(([lists], facts) => itemsOf(lists).length === 3 && facts.isInteger(itemsOf(lists)[1])),
-    COLOR: solidly(
-      ([color], facts) =>
-        facts.is("sequence", color) && (color.kind === "library" || itemsOf(color).length > 2),
+    POLYLINE: sized(),
+    ...each("CYLINDER CONE TUBE RING CIRCUMFERENCE", sized(integersAt(1))),
+    MKPOL: ([lists], facts) => itemsOf(lists).length === 3 && facts.isInteger(itemsOf(lists)[1]),
+    ...Object.fromEntries(
+      Object.entries(ON_SHAPES).map(([name, condition]) => [name, withoutNone(condition)]),
     ),
   },
   definitions: VALUES + SHAPES,

@@ -71,11 +71,16 @@ export function adapt(
     const [own, shapeSwitch] = ON_SHAPES[name];
     const isSure = args.length === 1 && operands.length > 1 && facts.isShape(call);
     if (isSure && own !== "PROD") return apply(named(own, args), sequence(operands.map(visit)));
-    if (facts.hasShapes && operands.every((operand) => facts.mayBeShape(operand))) switches.add(shapeSwitch);
-    if (!isSure) return undefined;
     // The targets multiply two shapes at a time.
-    const product = named(own, [sequence(operands.slice(0, 2))]);
-    return operands.map(visit).reduce((a, b) => apply(product, sequence([a, b])));
+    const product =
+      isSure && !target.partlySound.PROD([sequence(operands.slice(0, 2))], facts)
+        ? named("PRODUCT", [])
+        : undefined;
+    if (!product && facts.hasShapes && operands.every((operand) => facts.mayBeShape(operand)))
+      switches.add(shapeSwitch);
+    return isSure
+      ? operands.map(visit).reduce((a, b) => apply(product ?? library("PROD"), sequence([a, b])))
+      : undefined;
   }
 
   function libraryCall(

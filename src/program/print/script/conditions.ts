@@ -2,6 +2,8 @@
 import type { Expression } from "../../expression.ts";
 import type { Condition } from "./dialect.ts";
 
+export const always: Condition = () => true;
+
 export function itemsOf(expression?: Expression): readonly Expression[] {
   return expression?.kind === "sequence" ? expression.items : [];
 }
@@ -11,9 +13,9 @@ export function integersAt(place: number): Condition {
   return (args, facts) => facts.isInteger(args[place]);
 }
 
-/** As `condition`, in a program that makes no empty shape. */
-export function solidly(condition: Condition = () => true): Condition {
-  return (args, facts) => !facts.mayBeEmpty && condition(args, facts);
+/** As `condition`, in a program where no slider can make a size or a count 0. */
+export function sized(condition: Condition = always): Condition {
+  return (args, facts) => !facts.mayHaveZeroSize && condition(args, facts);
 }
 
 export function each(names: string, condition: Condition): Record<string, Condition> {
@@ -34,19 +36,22 @@ export const BOTH_SOUND =
 export const BOTH_PARTLY_SOUND: Readonly<Record<string, Condition>> = {
   COMP: someItems,
   ...each("SUBSEQ INTSTO FROMTO RANGE", integersAt(0)),
-  ...each("T S EMBED MIN MED MAX SIZE", solidly(integersAt(0))),
   ...each(
     "CUBOID QUOTE",
-    solidly(([lengths], facts) => facts.is("sequence", lengths)),
+    sized(([lengths], facts) => facts.is("sequence", lengths)),
   ),
-  ...each("CUBE UKPOL RN", solidly()),
-  ...each("CIRCLE SPHERE TORUS", solidly(integersAt(1))),
-  INTERVALS: solidly(([length, count], facts) => facts.isFloat(length) && facts.isInteger(count)),
+  CUBE: sized(),
+  ...each("CIRCLE SPHERE TORUS", sized(integersAt(1))),
+  INTERVALS: sized(([length, count], facts) => facts.isFloat(length) && facts.isInteger(count)),
+};
+
+/** The same, of the names that are given shapes. */
+export const BOTH_ON_SHAPES: Readonly<Record<string, Condition>> = {
+  ...each("T S EMBED MIN MED MAX SIZE", integersAt(0)),
+  ...each("UKPOL RN", always),
   // Both refuse a list with no shape in it, and recurse once for each transform.
-  STRUCT: solidly(
-    ([items], facts) => itemsOf(items).length < 500 && itemsOf(items).some((item) => facts.isShape(item)),
-  ),
-  PROD: solidly(
-    ([items], facts) => itemsOf(items).length === 2 && itemsOf(items).every((item) => facts.isShape(item)),
-  ),
+  STRUCT: ([items], facts) =>
+    itemsOf(items).length < 500 && itemsOf(items).some((item) => facts.isShape(item)),
+  PROD: ([items], facts) =>
+    itemsOf(items).length === 2 && itemsOf(items).every((item) => facts.isShape(item)),
 };

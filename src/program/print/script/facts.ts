@@ -6,12 +6,17 @@ import { reachable } from "../../order.ts";
 import { asExpression, childrenOf, libraryNamesIn, partsOf } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
 
+/** Nodes that ordinary arguments may leave with no cells. */
+const EMPTYING = /^(STRUCT|LOCATE|SPLINE|TEXT|SKELETON|BOUNDARY|SECTION|SOLIDIFY|SELECTATOMS|ARRANGE.D)$/;
+
 /** How many brackets come before the shape. */
 const SETTINGS: Readonly<Record<string, number>> = { T: 2, R: 2, H: 2, ROTN: 1, GR: 1, COLOR: 1 };
 
 /** What decides whether a program may call the target's own version of a name. */
 export class Facts {
-  /** Whether a slider at 0, or a STRUCT of nothing, may give an empty shape, which the targets' primitives refuse. */
+  /** Whether a slider may make a size or a count 0, which the targets' primitives refuse. */
+  readonly mayHaveZeroSize: boolean;
+  /** Whether an empty shape may arise, that way or another. */
   readonly mayBeEmpty: boolean;
   readonly hasShapes: boolean;
   private readonly inference: Inference;
@@ -42,8 +47,12 @@ export class Facts {
       role.range !== undefined &&
       role.range.min * role.range.max <= 0 &&
       sizeIds.has(id);
-    this.mayBeEmpty =
-      program.definitions.some(reachesZero) || parts.some((part) => operandsOf(part, "STRUCT")?.length === 0);
+    this.mayHaveZeroSize = program.definitions.some(reachesZero);
+    const withShape = parts.filter((part) => operandsOf(part, "STRUCT")?.some((item) => this.isShape(item)));
+    const filled = new Set(withShape.map((part) => spine(part).head));
+    const mayGiveNothing = (part: Expression): boolean =>
+      part.kind === "library" && EMPTYING.test(part.name) && !filled.has(part);
+    this.mayBeEmpty = this.mayHaveZeroSize || parts.some(mayGiveNothing);
     this.hasShapes = [...libraryNamesIn(whole)].some(
       (name) => catalogue.find(name)?.output.kinds.join() === "shape",
     );
