@@ -1,18 +1,19 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
-import { readGraph } from "../../../src/graph/file.ts";
 import { toProgram } from "../../../src/graph/to-program.ts";
 import { apply, library, literal, sequence, variable } from "../../../src/program/expression.ts";
+import { asExpression, libraryNamesIn } from "../../../src/program/traverse.ts";
 import { randomGraph } from "../../graph/random-graph.ts";
+import { examples } from "../../routes.ts";
 import { describeShared, readShared } from "../../shared.ts";
 import { julia, python } from "./scripts.ts";
 
-const GRAPHS = new URL("../../../graphs/", import.meta.url);
 const GROUPS =
-  "combinators sequences numbers predicates vectors primitives transforms assembly curves surfaces properties topology";
+  "combinators sequences numbers predicates vectors primitives transforms assembly curves surfaces properties topology".split(
+    " ",
+  );
 const LACKING = { julia: ["TEXTURE"], python: ["GETPROPERTY", "TOPOS"] };
 
 const AWKWARD_TEXT = 'a "quote" \\ \\n $x $(exit()) 100% {b} #= \'\'\' """\r\n\t\0\u202e é 😀';
@@ -66,13 +67,14 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
     });
   });
 
-  it.each(readdirSync(GRAPHS).filter((name) => name.endsWith(".graph.json")))("writes %s", (name) => {
-    expectSound(
-      toProgram(readGraph(readFileSync(new URL(name, GRAPHS), "utf8"), catalogue).graph, catalogue),
-    );
+  it.each(examples)("writes the example $file, unless it needs more than PLaSM", ({ graph }) => {
+    const program = toProgram(graph, catalogue);
+    const groups = [...libraryNamesIn(asExpression(program))].map((name) => catalogue.find(name).group);
+    if (groups.every((group) => GROUPS.includes(group))) expectSound(program);
+    else expect(() => print(program)).toThrow(/node ".*cannot be exported/);
   });
 
-  it.each(GROUPS.split(" "))("writes every node of the %s, called or as a value", (group) => {
+  it.each(GROUPS)("writes every node of the %s, called or as a value", (group) => {
     const nodes = catalogue.definitions.filter(
       (node) => node.group === group && !LACKING[language].includes(node.name),
     );
