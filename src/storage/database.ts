@@ -12,6 +12,8 @@ export interface StoredGraph {
   readonly modified: number;
   /** The example that it is a copy of. */
   readonly example?: string;
+  /** When it was deleted. It stays until it is deleted for good. */
+  readonly deleted?: number;
 }
 
 /** A function of the personal library: a graph that holds it and all that it needs. */
@@ -23,18 +25,26 @@ export interface StoredFunction {
   readonly function: string;
 }
 
-interface Schema extends DBSchema {
+export interface Schema extends DBSchema {
   graphs: { key: string; value: StoredGraph };
   functions: { key: string; value: StoredFunction };
+  /** The key tells all but the text, so that listing versions reads none of them. */
+  versions: { key: [graph: string, time: number, name: string]; value: string };
 }
 
 export type Database = IDBPDatabase<Schema>;
 
 export async function openDatabase(name = "plasmflow"): Promise<Database> {
-  return openDB<Schema>(name, 1, {
-    upgrade(database) {
-      database.createObjectStore("graphs", { keyPath: "id" });
-      database.createObjectStore("functions", { keyPath: "name" });
+  const database: Database = await openDB<Schema>(name, 2, {
+    upgrade(upgraded, from) {
+      if (from < 1) {
+        upgraded.createObjectStore("graphs", { keyPath: "id" });
+        upgraded.createObjectStore("functions", { keyPath: "name" });
+      }
+      if (from < 2) upgraded.createObjectStore("versions");
     },
+    // A later release in another tab would wait for ever. This tab's saves then fail, and it says so.
+    blocking: () => database.close(),
   });
+  return database;
 }

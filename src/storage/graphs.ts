@@ -3,6 +3,7 @@ import { readGraph, writeGraph } from "../graph/file.ts";
 import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
+import { keepHistory, versionsOf } from "./versions.ts";
 
 /** Which stored graph, and which save of it, an editor holds. */
 export type Ticket = Pick<StoredGraph, "id" | "revision" | "example">;
@@ -23,18 +24,49 @@ export async function listGraphs(database: Database): Promise<StoredGraph[]> {
  */
 export async function saveGraph(database: Database, ticket: Ticket, graph: Graph): Promise<Ticket> {
   const text = writeGraph(graph);
-  const transaction = database.transaction("graphs", "readwrite");
-  const write = async (): Promise<Ticket> => {
-    const stored = await transaction.store.get(ticket.id);
-    const overtaken = stored !== undefined && stored.revision !== ticket.revision;
-    const { id, revision, example } = overtaken ? newTicket() : ticket;
-    const next = { id, revision: revision + 1, example };
-    const previous = overtaken ? undefined : stored?.text;
-    await transaction.store.put({ ...next, name: graph.name, text, previous, modified: Date.now() });
+  const save = async (withHistory: boolean): Promise<Ticket> => {
+    // Strict, so that "Saved" means on the disk, and holds through a power cut.
+    const transaction = database.transaction(["graphs", "versions"], "readwrite", { durability: "strict" });
+    const write = async (): Promise<Ticket> => {
+      const [graphs, modified] = [transaction.objectStore("graphs"), Date.now()];
+      const stored = await graphs.get(ticket.id);
+      const overtaken = stored !== undefined && stored.revision !== ticket.revision;
+      const { id, revision, example } = overtaken ? newTicket() : ticket;
+      const next = { id, revision: revision + 1, example };
+      const replaced = overtaken || !withHistory ? undefined : stored;
+      await graphs.put({ ...next, name: graph.name, text, previous: replaced?.text, modified });
+      if (replaced) await keepHistory(transaction.objectStore("versions"), replaced, modified);
+      return next;
+    };
+    const [next] = await Promise.all([write(), transaction.done]);
     return next;
   };
-  const [next] = await Promise.all([write(), transaction.done]);
-  return next;
+  // Where room is short, the present matters more than the past.
+  return save(true).catch((error: unknown) => {
+    if (error instanceof DOMException && error.name === "QuotaExceededError") return save(false);
+    throw error;
+  });
+}
+
+/** Moves a graph among the deleted ones, or back. A tab that goes on editing it brings it back too. */
+export async function markDeleted(
+  database: Database,
+  id: string,
+  deleted: number | undefined,
+): Promise<void> {
+  const { store, done } = database.transaction("graphs", "readwrite");
+  await Promise.all([store.get(id).then((stored) => stored && store.put({ ...stored, deleted })), done]);
+}
+
+/** Removes a deleted graph and its versions, unless it has been brought back meanwhile. */
+export async function purgeGraph(database: Database, id: string): Promise<void> {
+  const transaction = database.transaction(["graphs", "versions"], "readwrite");
+  const purge = async (): Promise<void> => {
+    if (!(await transaction.objectStore("graphs").get(id))?.deleted) return;
+    await transaction.objectStore("graphs").delete(id);
+    await transaction.objectStore("versions").delete(versionsOf(id));
+  };
+  await Promise.all([purge(), transaction.done]);
 }
 
 /** The stored graph or, if that is damaged, the version before it. */

@@ -58,7 +58,7 @@ test("graphs are renamed, duplicated, deleted and restored", async ({ editor, pa
   await editor.enter(page.getByRole("dialog").getByRole("textbox"), "Shed");
   await editor.button("Duplicate Shed").click();
   await editor.button("Delete Shed copy").click();
-  await editor.button("Restore").click();
+  await editor.button("Restore Shed copy").click();
   await editor.button("Delete Shed").click();
   await page.getByRole("button", { name: /^Shed copy/ }).click();
   await expect(editor.result("kept")).toHaveText("9");

@@ -17,6 +17,8 @@ test("nodes collapse into a function with the same result, which survives a relo
   await expect(page.getByRole("navigation", { name: "Breadcrumb" })).toContainText("fourth");
   await expect(editor.result("b")).toHaveText("9");
   await page.reload();
+  await expect(editor.result("b")).toHaveText("9");
+  await page.keyboard.press("Escape");
   await expect(editor.result("d")).toHaveText("82");
   expect(await editor.code()).toMatch(/DEF fourth \(a\)/);
 });

@@ -1,6 +1,8 @@
 // What the user can ask for by a key, a button or a menu. The sheet of shortcuts is made from this table.
 import type { TemplateResult } from "lit";
 import {
+  Archive,
+  ArchiveRestore,
   BookOpen,
   Copy,
   CopyPlus,
@@ -10,6 +12,7 @@ import {
   FolderOpen,
   FolderUp,
   HardDrive,
+  History,
   type IconNode,
   Images,
   Keyboard,
@@ -31,6 +34,7 @@ import { type GraphNode, nodesIn } from "../../graph/document.ts";
 import { tidy } from "../../graph/layout.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { isTyping } from "../events.ts";
+import { backUp, restoreChosen } from "../files/backup.ts";
 import { exportBundle } from "../files/export.ts";
 import { importChosen } from "../files/import.ts";
 import { iconButton } from "../icon.ts";
@@ -133,6 +137,9 @@ const table = {
   frame: { title: "Show all nodes", icon: Maximize, keys: ["Home"], run: ask({ type: "frame" }) },
   create: { title: "New graph", icon: FilePlus, run: ({ workspace }) => workspace.create() },
   graphs: { title: "Your graphs", icon: FolderOpen, keys: ["Ctrl+O"], run: show("graphs") },
+  versions: { title: "Versions", icon: History, run: show("versions") },
+  backUp: { title: "Back up everything", icon: Archive, run: backUp },
+  restore: { title: "Restore a backup", icon: ArchiveRestore, run: restoreChosen },
   import: { title: "Import a file", icon: Upload, run: (session) => importChosen(session, "files") },
   importFolder: {
     title: "Import a folder",

@@ -6,10 +6,9 @@ import { Copy, Download } from "lucide";
 import { auditTime } from "rxjs";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
-import type { Graph } from "../../graph/document.ts";
-
 import { toProgram } from "../../graph/to-program.ts";
 import { type TargetName, TARGETS } from "../../program/print/targets.ts";
+import { recall, remember } from "../../storage/preferences.ts";
 import { download } from "../download.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
@@ -17,10 +16,10 @@ import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
 import { codeState, showText } from "./code-view.ts";
 
-/** PLaSM that was typed and is not yet applied, and the graph that it began as. */
+/** PLaSM that was typed and is not yet applied, and the text that it began as. */
 interface Draft {
   readonly text: string;
-  readonly base: Graph;
+  readonly base: string;
 }
 
 /** The graph as code. It follows the graph, except while it holds a draft. */
@@ -65,14 +64,16 @@ export class CodeTab extends SessionElement {
   @property({ type: Boolean }) shown = false;
   @state() private target: TargetName = "psm";
   @state() private problem?: string;
-  /** By the graph's id, so that opening another graph loses nothing. */
-  private readonly drafts = new Map<string, Draft>();
+  /** By the graph's id, so that opening another graph loses nothing. Each is also stored, for a reload. */
+  private readonly drafts = new Map<string, Draft | undefined>();
   private view!: EditorView;
   private printed = "";
   private printing = 0;
 
   private get draft(): Draft | undefined {
-    return this.target === "psm" ? this.drafts.get(this.session.workspace.id) : undefined;
+    const { id } = this.session.workspace;
+    if (!this.drafts.has(id)) this.drafts.set(id, JSON.parse(recall(`draft.${id}`) ?? "null") ?? undefined);
+    return this.target === "psm" ? this.drafts.get(id) : undefined;
   }
 
   override firstUpdated(): void {
@@ -103,8 +104,10 @@ export class CodeTab extends SessionElement {
 
   private setDraft(text: string | undefined): void {
     const { id } = this.session.workspace;
-    if (text === undefined || text === this.printed) this.drafts.delete(id);
-    else this.drafts.set(id, { text, base: this.draft?.base ?? this.editor.graph });
+    const isNone = text === undefined || text === this.printed;
+    const draft = isNone ? undefined : { text, base: this.draft?.base ?? this.printed };
+    this.drafts.set(id, draft);
+    remember(`draft.${id}`, draft && JSON.stringify(draft));
     this.problem = undefined;
     this.requestUpdate();
   }
@@ -130,8 +133,8 @@ export class CodeTab extends SessionElement {
     if (!draft) return;
     try {
       const { graph, warnings } = await readProgram(draft.text, editor.graph.name, editor.graph);
+      const added = Object.keys(graph.nodes).filter((id) => !(id in editor.graph.nodes));
       editor.edit({ type: "replace", graph });
-      const added = Object.keys(graph.nodes).filter((id) => !(id in draft.base.nodes));
       if (added.length > 0) editor.request({ type: "frame", ids: added });
       editor.notices.warn("The code was applied with warnings", warnings);
       this.discard();
@@ -163,9 +166,7 @@ export class CodeTab extends SessionElement {
     const { draft, problem } = this;
     if (!draft && !problem) return nothing;
     const hint =
-      draft?.base.nodes === this.editor.graph.nodes
-        ? "Not applied yet"
-        : "The graph has changed since; Apply replaces it";
+      draft?.base === this.printed ? "Not applied yet" : "The graph has changed since; Apply replaces it";
     const buttons = html`<button @click=${this.discard}>Discard</button>
       <button class="primary" title="Ctrl+Enter" @click=${this.apply}>Apply</button>`;
     return html`<footer>

@@ -85,7 +85,7 @@ export class FileList extends SessionElement {
     this.problem = undefined;
     try {
       await work();
-      this.users = graphsUsing(await workspace.list(), catalogue);
+      this.users = graphsUsing(await workspace.listWithDeleted(), catalogue);
       this.entries = (await files.store.list()).sort((a, b) => b.size - a.size);
       this.space = await navigator.storage?.estimate();
     } catch (error) {

@@ -21,6 +21,7 @@ import { filesFor, partsAt, wholeOf } from "../../storage/bundle.ts";
 import { addNode } from "../actions/nodes.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
+import { isBackup, restoreBackup } from "./backup.ts";
 import { type Choice, choose, type Item, itemsOf, transferred, visible } from "./incoming.ts";
 import { EXTENSIONS, FOLDER_LOADER, loaderOf } from "./loaders.ts";
 
@@ -56,7 +57,8 @@ async function importParts(session: Session, parts: Parts, at: Position, zipName
         await files.run(`Unpacking ${path}`, { type: "unzip", archive: parts.get(path)! }),
       );
       if (members.size === 0) throw new PlasmError("there is no file in it");
-      await importParts(session, members, at, path.slice(0, -".zip".length));
+      if (isBackup(members)) await restoreBackup(session, members);
+      else await importParts(session, members, at, path.slice(0, -".zip".length));
     });
   }
   const designs = paths.filter((path) => isDesign(path, !zipName));

@@ -11,7 +11,7 @@ import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 
-/** The graphs in this browser. A deleted one can be restored for as long as the list is open. */
+/** The graphs in this browser. A deleted one stays below them until it is deleted for good. */
 @customElement("pf-graph-list")
 export class GraphList extends SessionElement {
   static override styles = [
@@ -44,6 +44,7 @@ export class GraphList extends SessionElement {
         height: 36px;
       }
       li > p,
+      li > h3,
       li > button:first-child {
         padding: 0 8px;
       }
@@ -75,6 +76,7 @@ export class GraphList extends SessionElement {
 
   @state() private graphs: readonly StoredGraph[] = [];
   @state() private deleted: readonly StoredGraph[] = [];
+  @state() private doomed?: string;
   @state() private renaming?: string;
   @state() private problem?: string;
 
@@ -90,7 +92,9 @@ export class GraphList extends SessionElement {
     } catch (error) {
       this.problem = messageOf(error);
     }
-    this.graphs = await this.session.workspace.list();
+    const all = await this.session.workspace.listWithDeleted();
+    this.graphs = all.filter(({ deleted }) => !deleted);
+    this.deleted = all.filter(({ deleted }) => deleted).sort((a, b) => b.deleted! - a.deleted!);
   }
 
   private leaveAfter(work: () => unknown): Promise<void> {
@@ -109,10 +113,6 @@ export class GraphList extends SessionElement {
   private row(stored: StoredGraph): TemplateResult {
     const { workspace } = this.session;
     const { id, name, modified } = stored;
-    const remove = async (): Promise<void> => {
-      await workspace.delete(stored);
-      this.deleted = [...this.deleted, stored];
-    };
     const done = (): void => void (this.renaming = undefined);
     const first =
       this.renaming === id
@@ -135,18 +135,28 @@ export class GraphList extends SessionElement {
     return html`<li>
       ${first} ${iconButton(Pencil, `Rename ${name}`, () => this.startRenaming(id))}
       ${iconButton(CopyPlus, `Duplicate ${name}`, () => this.act(() => workspace.duplicate(stored)))}
-      ${iconButton(Trash2, `Delete ${name}`, () => this.act(remove))}
+      ${iconButton(Trash2, `Delete ${name}`, () => this.act(() => workspace.delete(stored)))}
     </li>`;
   }
 
   private deletedRow(stored: StoredGraph): TemplateResult {
-    const restore = async (): Promise<void> => {
-      await this.session.workspace.restore(stored);
-      this.deleted = this.deleted.filter((each) => each !== stored);
-    };
+    const { workspace } = this.session;
+    const { id, name } = stored;
+    const purge = (): Promise<void> => this.act(() => workspace.purge(stored));
     return html`<li>
-      <p class="muted clipped">Deleted “${stored.name}”</p>
-      <button class="outlined" @click=${() => this.act(restore)}>Restore</button>
+      <p class="muted clipped">${name}</p>
+      <button
+        class="outlined"
+        aria-label="Restore ${name}"
+        @click=${() => this.act(() => workspace.restore(stored))}
+      >
+        Restore
+      </button>
+      ${
+        this.doomed === id
+          ? html`<button class="outlined error" @click=${purge}>Delete for good</button>`
+          : iconButton(Trash2, `Delete ${name} for good`, () => (this.doomed = id))
+      }
     </li>`;
   }
 
@@ -161,6 +171,7 @@ export class GraphList extends SessionElement {
           ({ id }) => id,
           (stored) => this.row(stored),
         )}
+        ${this.deleted.length > 0 ? html`<li><h3>Deleted</h3></li>` : nothing}
         ${this.deleted.map((stored) => this.deletedRow(stored))}
       </ul>
       <footer>

@@ -12,6 +12,7 @@ import "./gallery.ts";
 import "./graph-list.ts";
 import "./reference.ts";
 import "./shortcuts.ts";
+import "./version-list.ts";
 
 /** The one dialog of the page. What it holds closes it with a `pf-close` event. */
 @customElement("pf-sheets")
@@ -71,6 +72,8 @@ export class Sheets extends SessionElement {
     switch (sheet) {
       case "graphs":
         return html`<pf-graph-list .session=${this.session}></pf-graph-list>`;
+      case "versions":
+        return html`<pf-version-list .session=${this.session}></pf-version-list>`;
       case "files":
         return html`<pf-file-list .session=${this.session}></pf-file-list>`;
       case "examples":

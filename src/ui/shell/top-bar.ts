@@ -174,7 +174,13 @@ export class TopBar extends SessionElement {
     const fileMenu = (event: Event): void =>
       showMenu(
         below(event),
-        menuOf(session, ["create", "graphs", "files"], ["import", "importFolder"], ["export", "bundle"]),
+        menuOf(
+          session,
+          ["create", "graphs", "versions", "files"],
+          ["import", "importFolder"],
+          ["export", "bundle"],
+          ["backUp", "restore"],
+        ),
       );
     const rename = (text: string): void =>
       editor.edit({ type: "describe", changes: { name: text.trim() || "Untitled" } });

@@ -31,6 +31,10 @@ export class Autosave {
     this.writing ??= this.write().finally(() => (this.writing = undefined));
   }
 
+  retry(): void {
+    if (this.unsaved) this.save(this.unsaved);
+  }
+
   async settled(): Promise<void> {
     await this.writing;
   }

@@ -28,7 +28,7 @@ export type Request =
 /** What can be typed on a node: its name, the name of the function that it calls, or its text. */
 export type Part = "label" | "function" | "body";
 
-export type Sheet = "graphs" | "files" | "examples" | "reference" | "shortcuts";
+export type Sheet = "graphs" | "versions" | "files" | "examples" | "reference" | "shortcuts";
 
 /** The open graph, with its history and selection. Evaluation, saving and every view follow `state$`. */
 export class Editor {

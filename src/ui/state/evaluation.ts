@@ -1,5 +1,6 @@
 import {
   combineLatest,
+  delay,
   distinctUntilChanged,
   filter,
   map,
@@ -8,6 +9,7 @@ import {
   scan,
   switchMap,
   take,
+  throttleTime,
   timer,
 } from "rxjs";
 import { EngineClient } from "../../engine/client.ts";
@@ -20,6 +22,8 @@ import type { Editor } from "./editor.ts";
 
 /** A run that has lasted this long when the page closes counts as hung. */
 const PATIENCE = 8000;
+/** A worker that crashes again within this time is left stopped, since the graph is the likely cause. */
+const PROBATION = 60_000;
 const DRAWABLE: ReadonlySet<Kind> = new Set(["shape", "cloud", "sequence", "matrix"]);
 
 /** A node's last result, which stays on show while the next is computed. */
@@ -67,6 +71,14 @@ export class Evaluation {
         ),
       )
       .subscribe((status) => remember(hungKey(), status === "ready" ? undefined : status));
+    this.engine.run$
+      .pipe(
+        filter((run) => run.status === "stopped" && run.crash !== undefined),
+        throttleTime(PROBATION),
+        // The client ends the old worker after it reports the crash.
+        delay(0),
+      )
+      .subscribe(() => this.engine.resume());
     this.preview$ = editor.content$.pipe(
       switchMap(({ history, scope, selection }) =>
         this.drawable([...selection]).pipe(

@@ -22,7 +22,7 @@ export class Library {
     await this.refresh();
   }
 
-  private async refresh(): Promise<void> {
+  async refresh(): Promise<void> {
     this.functions$.next(
       await this.database.then((database) => database.getAll("functions")).catch(() => []),
     );

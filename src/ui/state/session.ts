@@ -3,12 +3,14 @@ import { Files } from "../files/files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
 import { Library } from "./library.ts";
+import { Versions } from "./versions.ts";
 import { Workspace } from "./workspace.ts";
 
 /** All the state of the page. */
 export interface Session {
   readonly editor: Editor;
   readonly workspace: Workspace;
+  readonly versions: Versions;
   readonly evaluation: Evaluation;
   readonly library: Library;
   readonly files: Files;
@@ -22,6 +24,7 @@ export function createSession(): Session {
   return {
     editor,
     workspace,
+    versions: new Versions(editor, workspace),
     evaluation,
     library: new Library(database),
     files: new Files(editor, evaluation.engine),

@@ -1,16 +1,27 @@
-import { BehaviorSubject, type Observable, switchMap } from "rxjs";
+import { BehaviorSubject, distinctUntilChanged, filter, type Observable, switchMap } from "rxjs";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type Graph } from "../../graph/document.ts";
 import { readGraph, writeGraph } from "../../graph/file.ts";
-
 import type { Database, StoredGraph } from "../../storage/database.ts";
-import { listGraphs, newTicket, restoreGraph, saveGraph, type Ticket } from "../../storage/graphs.ts";
+import {
+  listGraphs,
+  markDeleted,
+  newTicket,
+  purgeGraph,
+  restoreGraph,
+  saveGraph,
+  type Ticket,
+} from "../../storage/graphs.ts";
 import { recall, remember } from "../../storage/preferences.ts";
+import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
 import { withExampleFiles } from "./example-files.ts";
 import { examples, FIRST_EXAMPLE } from "./examples.ts";
+
+/** How often a save that failed is tried again, in case room has been made. */
+const RETRY = 5000;
 
 /** The user's graphs, and which of them is open. Whatever is opened becomes a graph of its own. */
 export class Workspace {
@@ -20,7 +31,7 @@ export class Workspace {
 
   constructor(
     private readonly editor: Editor,
-    private readonly database: Promise<Database>,
+    readonly database: Promise<Database>,
   ) {
     this.autosave$ = new BehaviorSubject(this.autosaveFor(newTicket()));
     this.saveState$ = this.autosave$.pipe(switchMap((autosave) => autosave.state$));
@@ -42,6 +53,7 @@ export class Workspace {
       if (this.autosave$.value.state$.value.status === "failed") event.preventDefault();
     });
     const address = new URLSearchParams(location.search);
+    setInterval(() => this.autosave$.value.retry(), RETRY);
     const [example, id] = [address.get("example"), address.get("graph")];
     const stored = await this.list();
     const named = stored.find((each) => each.id === id);
@@ -57,12 +69,30 @@ export class Workspace {
       if (this.editor.state.opened === 0)
         await this.editor.notices.attempt("Could not open the graph", choice);
     }
+    if (this.id === id) this.editor.enter(address.get("in") ?? undefined);
+    this.editor.state$
+      .pipe(
+        distinctUntilChanged((a, b) => a.scope === b.scope),
+        filter(({ opened }) => opened > 0),
+      )
+      .subscribe(() => this.showScope());
   }
 
   /** Empty if storage is blocked, which the save state reports. */
   async list(): Promise<StoredGraph[]> {
+    return (await this.listWithDeleted()).filter(({ deleted }) => !deleted);
+  }
+
+  async listWithDeleted(): Promise<StoredGraph[]> {
     await this.autosave$.value.settled();
     return this.database.then(listGraphs).catch(() => []);
+  }
+
+  /** The open graph, if the store has refused its last changes. */
+  async unsaved(): Promise<Omit<StoredGraph, "revision"> | undefined> {
+    await this.autosave$.value.settled();
+    const { unsaved } = this.autosave$.value;
+    return unsaved && { id: this.id, name: unsaved.name, text: writeGraph(unsaved), modified: Date.now() };
   }
 
   open(stored: StoredGraph): void {
@@ -108,11 +138,16 @@ export class Workspace {
       if (other) this.open(other);
       else await this.create();
     }
-    await (await this.database).delete("graphs", stored.id);
+    await markDeleted(await this.database, stored.id, Date.now());
   }
 
   async restore(stored: StoredGraph): Promise<void> {
-    await (await this.database).put("graphs", stored);
+    await markDeleted(await this.database, stored.id, undefined);
+  }
+
+  async purge({ id }: StoredGraph): Promise<void> {
+    await purgeGraph(await this.database, id);
+    for (const key of ["draft", "hung", "unsaved"]) remember(`${key}.${id}`, undefined);
   }
 
   private async freeName(wanted: string): Promise<string> {
@@ -160,6 +195,14 @@ export class Workspace {
       `?${new URLSearchParams(example ? { example, graph: id } : { graph: id })}`,
     );
     remember("last", id);
+    this.showScope();
+  }
+
+  private showScope(): void {
+    const address = new URL(location.href);
+    if (this.editor.scope === undefined) address.searchParams.delete("in");
+    else address.searchParams.set("in", this.editor.scope);
+    history.replaceState(null, "", address);
   }
 
   /** A closing page may abort a transaction, but this write is synchronous. */
@@ -171,10 +214,19 @@ export class Workspace {
   private rescueUnsaved(stored: StoredGraph): void {
     const kept = recall(`unsaved.${stored.id}`);
     if (!kept) return;
-    remember(`unsaved.${stored.id}`, undefined);
     const [revision, text] = JSON.parse(kept) as [number, string];
+    const forget = (): void => remember(`unsaved.${stored.id}`, undefined);
+    if (text === stored.text) return forget();
     // One write may have been under way. Any more came from another tab, and are newer.
-    if (text === stored.text || stored.revision > revision + 1) return;
-    this.editor.edit({ type: "replace", graph: readGraph(text, catalogue).graph });
+    const isLatest = stored.revision <= revision + 1;
+    if (isLatest) this.editor.edit({ type: "replace", graph: readGraph(text, catalogue).graph });
+    else {
+      this.editor.notices.warn("A tab closed with changes to this graph that were not saved", [
+        "They are under File › Versions.",
+      ]);
+    }
+    // Whichever of the two is not on show becomes a version.
+    const [name, other] = isLatest ? ["", stored.text] : ["Not saved when a tab closed", text];
+    this.database.then((database) => addVersion(database, stored.id, name, other)).then(forget, () => {});
   }
 }

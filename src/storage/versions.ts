@@ -1,0 +1,63 @@
+// Earlier states of a graph: those that the user named, and those kept along the way.
+import type { IDBPObjectStore } from "idb";
+import type { Database, Schema, StoredGraph } from "./database.ts";
+
+export interface Version {
+  readonly time: number;
+  /** Empty for an automatic one. */
+  readonly name: string;
+}
+
+type Store = IDBPObjectStore<Schema, ("graphs" | "versions")[], "versions", "readwrite">;
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+/** An array sorts after every number, so this holds all the versions of one graph. */
+export const versionsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []]);
+
+/** Which automatic versions go, of `times` in order. The last of each hour outlasts an hour, and so on for days and weeks. */
+export function thinned(times: readonly number[], now: number): number[] {
+  const periodOf = (time: number): string => {
+    const age = now - time;
+    const span = age < HOUR ? 1 : age < DAY ? HOUR : age < 30 * DAY ? DAY : 7 * DAY;
+    return `${span} ${Math.floor(time / span)}`;
+  };
+  return times.filter((time, at) => at + 1 < times.length && periodOf(time) === periodOf(times[at + 1]));
+}
+
+/** Keeps a save that is about to be replaced, if work paused after it or none has been kept for a minute. */
+export async function keepHistory(
+  store: Store,
+  { id, modified, text }: StoredGraph,
+  now: number,
+): Promise<void> {
+  const keys = await store.getAllKeys(versionsOf(id));
+  const times = keys.filter(([, , name]) => name === "").map(([, time]) => time);
+  if (now - modified < MINUTE && modified - (times.at(-1) ?? -Infinity) < MINUTE) return;
+  await Promise.all([
+    ...thinned(times, now).map((time) => store.delete([id, time, ""])),
+    store.put(text, [id, modified, ""]),
+  ]);
+}
+
+/** The latest first. */
+export async function listVersions(database: Database, id: string): Promise<Version[]> {
+  const keys = await database.getAllKeys("versions", versionsOf(id));
+  return keys.map(([, time, name]) => ({ time, name })).reverse();
+}
+
+export async function addVersion(database: Database, id: string, name: string, text: string): Promise<void> {
+  await database.put("versions", text, [id, Date.now(), name]);
+}
+
+export async function readVersion(database: Database, id: string, { time, name }: Version): Promise<string> {
+  const text = await database.get("versions", [id, time, name]);
+  if (text === undefined) throw new Error("that version is no longer kept");
+  return text;
+}
+
+export function deleteVersion(database: Database, id: string, { time, name }: Version): Promise<void> {
+  return database.delete("versions", [id, time, name]);
+}

@@ -1,0 +1,54 @@
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { type OpenedGraph, readGraph, writeGraph } from "../../graph/file.ts";
+import {
+  addVersion,
+  deleteVersion,
+  listVersions,
+  readVersion,
+  type Version,
+} from "../../storage/versions.ts";
+import type { Editor } from "./editor.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The versions of the open graph. */
+export class Versions {
+  constructor(
+    private readonly editor: Editor,
+    private readonly workspace: Workspace,
+  ) {}
+
+  async list(): Promise<Version[]> {
+    return listVersions(await this.workspace.database, this.workspace.id);
+  }
+
+  /** Keeps the graph as it is now. With no name, the version is thinned out in time as automatic ones are. */
+  async keep(name: string): Promise<void> {
+    await addVersion(await this.workspace.database, this.workspace.id, name, writeGraph(this.editor.graph));
+  }
+
+  /** One undo step. What it replaces becomes a version too, since undo does not outlast a reload. */
+  async restore(version: Version): Promise<void> {
+    const { graph, warnings } = await this.read(version);
+    await this.keep("");
+    this.editor.edit({ type: "replace", graph: { ...graph, name: this.editor.graph.name } });
+    this.editor.request({ type: "frame" });
+    this.editor.notices.warn("The version was restored with changes", warnings);
+  }
+
+  async openCopy(version: Version): Promise<void> {
+    const { graph, warnings } = await this.read(version);
+    await this.workspace.create({
+      ...graph,
+      name: `${this.editor.graph.name} (${version.name || "earlier"})`,
+    });
+    this.editor.notices.warn("The version was opened with changes", warnings);
+  }
+
+  async delete(version: Version): Promise<void> {
+    await deleteVersion(await this.workspace.database, this.workspace.id, version);
+  }
+
+  private async read(version: Version): Promise<OpenedGraph> {
+    return readGraph(await readVersion(await this.workspace.database, this.workspace.id, version), catalogue);
+  }
+}
