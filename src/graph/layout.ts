@@ -12,6 +12,7 @@ import {
   wiredInto,
 } from "./document.ts";
 import { type Size, sizeOf } from "./metrics.ts";
+import { resultNode } from "./parameters.ts";
 import { inputOf, portsOf } from "./ports.ts";
 
 const COLUMN_GAP = 56;
@@ -39,12 +40,11 @@ export function tidy(
     }
   }
   const children = (id: NodeId): NodeId[] => sources.get(id)!.filter((source) => parent.get(source) === id);
-  const tops = rows(
-    ids.filter((id) => !parent.has(id)),
-    children,
-    column,
-    sizes,
-  );
+  const result = resultNode(graph, scope);
+  const roots = ids
+    .filter((id) => !parent.has(id))
+    .sort((a, b) => Number(b === result) - Number(a === result));
+  const tops = rows(roots, children, column, sizes);
 
   const widths: number[] = [];
   for (const [id, index] of column) widths[index] = Math.max(widths[index] ?? 0, sizes.get(id)!.width);
