@@ -69,6 +69,7 @@ describe("ARRANGE3D", () => {
       [2, 6],
     ],
     ["drops a sheet that does not reach across", "STRUCT:<CUBE:2, at:<2,2,1>, sheet>", [8, 12, 6, 1], [8]],
+    ["finds nothing between two equal sheets", "EMBED:1:(STRUCT:<CUBOID:<1,1>, CUBOID:<1,1>>)", [], []],
     ["finds nothing in an open tube", "frame:1 * QUOTE:<1>", [], []],
     [
       "drops a pane that closes no cell",
@@ -89,6 +90,17 @@ describe("ARRANGE3D", () => {
       "DEF plane (i::IsInt) = (R:<1,2>:(2.4 * i) ~ R:<2,3>:(ACOS:(i / 5.3 - 1)) ~ at:<-1E3,-1E3,1>):(CUBOID:<2E3,2E3>);";
     expect(await value(`${plane} (LEN ~ ATOMS ~ ARRANGE3D ~ STRUCT ~ AA:plane):(1..9)`)).toBe(56);
   });
+
+  it.each([5, 6, 7, 9])(
+    "keeps the cells of closed surfaces whose coordinates have %i decimals",
+    async (digits) => {
+      const code = `
+      DEF rounded = MKPOL ~ [AA:(AA:(1E-${digits} * (ROUND ~ (ID * 1E${digits})))) ~ S1, S2] ~ UKPOL;
+      DEF skin (p::IsSeq) = (@2 ~ rounded ~ turn ~ at:p):(CUBE:2);
+      MEASURE:(ARRANGE3D:(STRUCT:(AA:skin:<<0,0,0>, <1,0,0>, <0,1,0>, <0,0,2>>)))`;
+      expect(await value(code)).toBeCloseTo(24, 3);
+    },
+  );
 
   it("is the same every time", async () => {
     const code = "UKPOL:(ARRANGE3D:(STRUCT:<BALL:1:<4,6>, turn, CUBE:1>))";

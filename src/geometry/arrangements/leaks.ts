@@ -1,0 +1,73 @@
+// Checks that no two cells of an arrangement have run together, through a crack or a wrong turn around an edge.
+import { upTo } from "../points.ts";
+import { type Bodies, holdersOf } from "./bodies.ts";
+import { raysThrough } from "./fragments.ts";
+import { Knife } from "./knife.ts";
+import { locate, ON_RIM } from "./ray.ts";
+import { type Sewn, sew, type Shells } from "./shells.ts";
+import type { Soup } from "./soup.ts";
+
+/** Whether all the sides of each shell are inside the same solids. */
+export function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, tolerance: number): boolean {
+  if (bodies.list.every(({ kind }) => kind === "surface")) return true;
+  const holders = holdersOf({
+    ...bodies,
+    list: bodies.list.map((body) => ({ ...body, operand: body.number })),
+  });
+  const cast = raysThrough(bodies.soup, tolerance);
+  const seen = new Map<number, string>();
+  return shellOf.every((shell, side) => {
+    if (soup.width(side >> 1) < 16 * tolerance) return true;
+    const inside = holders(cast(soup, side)).join();
+    if (!seen.has(shell)) seen.set(shell, inside);
+    return seen.get(shell) === inside;
+  });
+}
+
+/** Whether an edge with only one polygon was made by a cut, or was not free at first. A cell would leak through it. */
+export function isTorn(
+  { points, ends, uses }: Sewn,
+  faces: Soup,
+  sources: readonly number[],
+  closed: ReadonlySet<number>,
+  tolerance: number,
+): boolean {
+  const middle = new Float64Array(3);
+  for (let edge = 0; edge < uses.columns; edge++) {
+    if (uses.starts[edge + 1] - uses.starts[edge] !== 1) continue;
+    for (let axis = 0; axis < 3; axis++) {
+      middle[axis] = (points[3 * ends[2 * edge] + axis] + points[3 * ends[2 * edge + 1] + axis]) / 2;
+    }
+    const face = sources[uses.indices[uses.starts[edge]]];
+    if (closed.has(face) || locate(faces, face, middle, 2 * tolerance) !== ON_RIM) return true;
+  }
+  return false;
+}
+
+/** The faces of surfaces that close up by themselves: those left when all with a free edge are peeled away. */
+export function closedFaces({ soup, list, tolerance }: Bodies): Set<number> {
+  const left = new Set<number>();
+  for (const { first, end, kind } of list) {
+    if (kind === "surface") for (let face = first; face < end; face++) left.add(face);
+  }
+  if (left.size === 0) return left;
+  const { chains, uses } = sew(soup, tolerance / 2);
+  const { starts, indices, values } = uses;
+  const knife = new Knife(soup, tolerance);
+  const edges = upTo(uses.columns);
+  for (const edge of edges) {
+    const along: number[] = [];
+    for (let at = starts[edge]; at < starts[edge + 1]; at++) if (left.has(indices[at])) along.push(at);
+    // Faces that lie on each other are one sheet.
+    const isFree = along.every(
+      (at) =>
+        knife.aim(soup.planeOf[indices[along[0]]], soup.planeOf[indices[at]]) ===
+        values[along[0]] * values[at],
+    );
+    for (const at of isFree ? along : []) {
+      left.delete(indices[at]);
+      for (const side of chains.rowsOf(indices[at])) edges.push(side);
+    }
+  }
+  return left;
+}
