@@ -46,8 +46,9 @@ const [X, Y, Z] = [0.2113, 0.1549, 0.1327];
 
 /**
  * Whether polygons close up, leaving no gap or overlap much wider than `tolerance`. By Stokes's theorem, any
- * field integrates to zero along all the rims of a closed surface, however they are cut; along the rim of a hole
- * it gives about the hole's area. The field is of degree four, so holes cannot cancel by a cube's symmetry.
+ * field integrates to zero along all the rims of a closed surface, however they are cut; along the rim of a
+ * hole it gives about the hole's area. The field is of degree four, so that the symmetry of a cube cannot make
+ * holes cancel.
  */
 export function isClosed(soup: Soup, tolerance: number): boolean {
   return islands(soup).every((island) => closesUp(island, tolerance));

@@ -3,11 +3,11 @@ import { FRAME, grown, PLANE, type Soup } from "./soup.ts";
 /** How one plane lies to another. */
 export const ACROSS = 0;
 export const SAME = 1;
-export const OPPOSITE = -1;
+const OPPOSITE = -1;
 export type Lie = typeof ACROSS | typeof SAME | typeof OPPOSITE;
 
 /** Where the corners of a polygon are, as bits. None is set if all lie on the knife. */
-export const ABOVE = 1;
+const ABOVE = 1;
 export const BELOW = 2;
 export const BOTH = 3;
 

@@ -24,7 +24,10 @@ export function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, 
   });
 }
 
-/** Whether an edge with only one polygon was made by a cut, or was not free at first. A cell would leak through it. */
+/**
+ * Whether an edge with only one polygon was made by a cut, or was not free at first. A cell would leak
+ * through it.
+ */
 export function isTorn(
   { points, ends, uses }: Sewn,
   faces: Soup,

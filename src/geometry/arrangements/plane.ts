@@ -10,7 +10,10 @@ import { conform, segmentInto, type Wireframe } from "./wireframe.ts";
 /** The plane z = 0 cut into regions by edges that meet only at their ends. */
 export interface PlanePartition {
   readonly wireframe: Wireframe;
-  /** The bounded region on the left of edge e is at 2e, and that on its right at 2e + 1; -1 is the unbounded one. */
+  /**
+   * The bounded region on the left of edge e is at 2e, and that on its right at 2e + 1; -1 is the
+   * unbounded one.
+   */
   readonly regionOf: Int32Array;
   readonly count: number;
   /** For each side of an edge, as above: 1 if it is on the outside of its connected component. */

@@ -5,7 +5,7 @@ import { PLANE, type Soup } from "./soup.ts";
 import { farthest } from "./tolerance.ts";
 
 export const OUTSIDE = 0;
-export const INSIDE = 1;
+const INSIDE = 1;
 export const ON_RIM = 2;
 
 /** Where a point of a polygon's plane is: ON_RIM within `margin` of a side. */

@@ -15,7 +15,10 @@ function larOfRims(wireframe: Wireframe): Lar {
   return new Lar(2, points, boundaries);
 }
 
-/** The bounded regions with their edges. An edge with one region on both sides bounds nothing, and is dropped. */
+/**
+ * The bounded regions with their edges. An edge with one region on both sides bounds nothing, and is
+ * dropped.
+ */
 export function larOfPlane({ wireframe, regionOf, count }: PlanePartition): Lar {
   return larOfRims(rims(wireframe, regionOf, count));
 }

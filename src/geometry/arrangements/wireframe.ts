@@ -134,7 +134,10 @@ export function segmentInto(segment: Float64Array, points: Float64Array, a: numb
   return segment;
 }
 
-/** Where a vertex is along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of that line. */
+/**
+ * Where a vertex is along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of
+ * that line.
+ */
 export function placeAlong(
   points: Float64Array,
   a: number,

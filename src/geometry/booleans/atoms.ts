@@ -9,7 +9,10 @@ import { Hpc } from "../hpc.ts";
 import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 
-/** The atoms of some operands, numbered as the cells of their arrangement are, and so found with its tolerance. */
+/**
+ * The atoms of some operands, numbered as the cells of their arrangement are, and so found with its
+ * tolerance.
+ */
 interface Atoms {
   /** For each atom, the operands that hold it. */
   readonly holders: readonly (readonly number[])[];
@@ -52,7 +55,10 @@ export function atomMatrix(shapes: readonly Hpc[]): SparseMatrix {
   return matrix.build();
 }
 
-/** The union of the atoms that pass a test of which operands they are inside. It is asked once for each kind. */
+/**
+ * The union of the atoms that pass a test of which operands they are inside. It is asked once for each
+ * kind.
+ */
 export function selectAtoms(test: (inside: boolean[]) => boolean, shapes: readonly Hpc[]): Hpc {
   const all = atomsOf(shapes);
   const verdicts = new Map<string, boolean>();

@@ -25,7 +25,10 @@ interface Plane {
   readonly offset: number;
 }
 
-/** The part of a shape that lies in the plane ax + by + cz + d = 0. Solids with the same properties are cut as one. */
+/**
+ * The part of a shape that lies in the plane ax + by + cz + d = 0. Solids with the same properties are
+ * cut as one.
+ */
 export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
   const length = Math.hypot(a, b, c);
   if (shape.isEmpty) return Hpc.empty(3);
