@@ -56,7 +56,7 @@ function decodeAll(cloud: Cloud, attributes?: readonly string[]): number {
   return count;
 }
 
-/** loaders.gl decodes five of the fourteen attributes, so the target holds for those five. */
+/** loaders.gl decodes five of the fourteen attributes, so ours is timed for those five, and for all. */
 async function las(): Promise<Row[]> {
   const file = joinBytes([...writeLas(survey(1_000_000))]);
   const [same, all, theirs] = await race(
@@ -70,7 +70,7 @@ async function las(): Promise<Row[]> {
   const row = { peer: "loaders.gl", theirs, unit: "ms" } as const;
   return [
     { ...row, workload: "Read LAS, the peer's 5 attributes", ours: same, target: 1 / 3 },
-    { ...row, workload: "Read LAS, all 14 attributes", ours: all, target: 1 },
+    { ...row, workload: "Read LAS, all 14 attributes", ours: all, target: 1 / 3 },
   ];
 }
 

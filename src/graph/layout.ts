@@ -39,6 +39,12 @@ export function tidy(
       parent.set(source, id);
     }
   }
+  // A value that only references read is an input to the rest, not a result.
+  const first = [...column.values()].reduce((most, index) => Math.max(most, index), 0);
+  for (const node of Object.values(graph.nodes)) {
+    if (node.type === "reference" && !parent.has(node.node) && sources.get(node.node)?.length === 0)
+      column.set(node.node, first);
+  }
   const children = (id: NodeId): NodeId[] => sources.get(id)!.filter((source) => parent.get(source) === id);
   const result = resultNode(graph, scope);
   const roots = ids
@@ -46,8 +52,8 @@ export function tidy(
     .sort((a, b) => Number(b === result) - Number(a === result));
   const tops = rows(roots, children, column, sizes);
 
-  const widths: number[] = [];
-  for (const [id, index] of column) widths[index] = Math.max(widths[index] ?? 0, sizes.get(id)!.width);
+  const widths = new Array<number>(first + 1).fill(0);
+  for (const [id, index] of column) widths[index] = Math.max(widths[index], sizes.get(id)!.width);
   const lefts = widths.map(() => 0);
   for (let index = widths.length - 2; index >= 0; index--)
     lefts[index] = lefts[index + 1] + widths[index + 1] + COLUMN_GAP;
