@@ -52,12 +52,20 @@ export function patched(graph: Graph, patch: Patch): Graph {
   };
 }
 
+const MEANINGLESS = {
+  label: undefined,
+  comment: undefined,
+  owner: undefined,
+  group: undefined,
+  preview: undefined,
+};
+
 /** The ids whose meaning differs: a new label or comment is not worth a recomputation. */
 export function changedIds(before: Graph, after: Graph): string[] {
   const meaning = (graph: Graph, id: string): string | undefined => {
     const each = graph.nodes[id] ?? graph.functions[id];
     if (!each || ("type" in each && each.type === "note")) return undefined;
-    return JSON.stringify({ ...each, label: undefined, comment: undefined, owner: undefined });
+    return JSON.stringify({ ...each, ...MEANINGLESS });
   };
   const { nodes, functions } = patchBetween(before, after);
   return Object.keys({ ...nodes, ...functions }).filter((id) => meaning(before, id) !== meaning(after, id));

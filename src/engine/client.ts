@@ -1,6 +1,7 @@
 import { BehaviorSubject, type Observable, Subject } from "rxjs";
 import type { Progress } from "../formats/files.ts";
 import { emptyGraph, type Graph, type NodeId } from "../graph/document.ts";
+import type { Ray } from "../scene/ray.ts";
 import type { Scene } from "../scene/scene.ts";
 import { isEmptyPatch, patchBetween } from "./changes.ts";
 import type { Reply, Request, View } from "./messages.ts";
@@ -51,6 +52,7 @@ export class EngineClient {
   /** The graph as the worker has it. */
   private sent = this.graph;
   private view: View = { nodes: [] };
+  private marks: readonly NodeId[] = [];
   private isRunning = false;
   private isOutdated = false;
   private isPaused = false;
@@ -80,6 +82,20 @@ export class EngineClient {
     this.request();
   }
 
+  /** Paints the shapes of these nodes wherever they are parts of what is drawn. */
+  mark(ids: readonly NodeId[]): void {
+    if (ids.join() === this.marks.join()) return;
+    this.marks = ids;
+    this.request();
+  }
+
+  /** The nodes that made the part in view which a ray meets, the innermost first. */
+  async locate(ray: Ray): Promise<readonly NodeId[]> {
+    return (
+      (await this.question<NodeId[]>((ticket) => ({ type: "locate", ticket, view: this.view, ray }))) ?? []
+    );
+  }
+
   /** Computes these nodes again though the graph is the same, as when a file that they read has changed. */
   recompute(ids: readonly NodeId[]): void {
     for (const id of ids) this.again.add(id);
@@ -105,10 +121,14 @@ export class EngineClient {
     node: NodeId,
     argument: QueryArgument<Q>,
   ): Promise<QueryAnswer<Q> | undefined> {
+    return this.question((ticket) => ({ type: "ask", ticket, query, node, argument }));
+  }
+
+  private question<Answer>(request: (ticket: number) => Request): Promise<Answer | undefined> {
     return new Promise((resolve, reject) => {
       if (!this.connection) return resolve(undefined);
       this.questions.set(++this.tickets, { resolve, reject });
-      this.connection.send({ type: "ask", ticket: this.tickets, query, node, argument });
+      this.connection.send(request(this.tickets));
     });
   }
 
@@ -129,7 +149,13 @@ export class EngineClient {
     const connection: Connection = (this.connection ??= this.connect((reply) => {
       if (this.connection === connection) this.receive(reply);
     }));
-    connection.send({ type: "run", patch, view: this.view, paused: this.isPaused, again });
+    connection.send({
+      type: "run",
+      patch,
+      view: { ...this.view, marks: this.marks },
+      paused: this.isPaused,
+      again,
+    });
   }
 
   private receive(reply: Reply): void {

@@ -7,15 +7,18 @@ import { MissingFile } from "../formats/files.ts";
 import { emptyGraph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { SceneBuilder } from "../scene/builder.ts";
+import { marked } from "../scene/marking.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { NodeState } from "./cell.ts";
 import { patched } from "./changes.ts";
 import { Engine } from "./engine.ts";
 import type { StoredFiles } from "./files/host.ts";
+import { makersAlong } from "./makers.ts";
 import type { Reply, Request, View } from "./messages.ts";
 import { queries } from "./queries.ts";
 import type { NodeReport } from "./reports.ts";
 
+type Question = Extract<Request, { ticket: number }>;
 type Post = (reply: Reply, transfer?: ArrayBuffer[]) => void;
 
 /** The worker's side of the conversation: it holds the engine and the values, and posts summaries and buffers. */
@@ -65,31 +68,43 @@ export class EngineHost {
     this.post({ type: "finished", milliseconds, errors: errors.length, missing, scene }, transfer);
   }
 
+  private valuesOf(ids: readonly NodeId[]): Value[] {
+    return ids.map((id) => this.engine.state(id)).flatMap((state) => ("value" in state ? [state.value] : []));
+  }
+
   private async draw({
     nodes,
     options = {},
+    marks = [],
   }: View): Promise<{ scene: Scene; transfer: ArrayBuffer[] } | undefined> {
-    const values = nodes
-      .map((id) => this.engine.state(id))
-      .flatMap((state) => ("value" in state ? [state.value] : []));
+    const [shown, painted] = [this.valuesOf(nodes), this.valuesOf(marks)];
+    const values = [...shown, ...painted];
     const before = this.drawn;
-    this.drawn = { values, options: JSON.stringify(options) };
+    this.drawn = { values, options: JSON.stringify([options, marks]) };
     const isSame =
       before?.values.length === values.length && values.every((each, index) => each === before.values[index]);
     if (isSame && before.options === this.drawn.options) return undefined;
     try {
-      return await settle(() => this.builder.build(values, options));
+      return await settle(() =>
+        this.builder.build(painted.length > 0 ? marked(shown, painted) : shown, options),
+      );
     } catch (error) {
       const { scene, transfer } = this.builder.build([], options);
       return { scene: { ...scene, notices: [`This cannot be drawn: ${messageOf(error)}`] }, transfer };
     }
   }
 
-  private async answer({ ticket, query, node, argument }: Request & { type: "ask" }): Promise<void> {
-    const state = this.engine.state(node);
-    const ask = queries[query] as (value: Value, argument: unknown) => unknown;
+  private find(question: Question): unknown {
+    if (question.type === "locate")
+      return makersAlong(this.graph, question.view, (ids) => this.valuesOf(ids), question.ray);
+    const ask = queries[question.query] as (value: Value, argument: unknown) => unknown;
+    return this.valuesOf([question.node]).map((value) => ask(value, question.argument))[0];
+  }
+
+  private async answer(question: Question): Promise<void> {
+    const { ticket } = question;
     try {
-      const answer = "value" in state ? await settle(() => ask(state.value, argument)) : undefined;
+      const answer = await settle(() => this.find(question));
       this.post({ type: "answer", ticket, answer });
     } catch (error) {
       this.post({ type: "answer", ticket, error: messageOf(error) });

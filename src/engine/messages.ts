@@ -1,5 +1,6 @@
 import type { Progress } from "../formats/files.ts";
 import type { NodeId } from "../graph/document.ts";
+import type { Ray } from "../scene/ray.ts";
 import type { Scene, SceneOptions } from "../scene/scene.ts";
 import type { Patch } from "./changes.ts";
 import type { Focus } from "./engine.ts";
@@ -10,6 +11,8 @@ import type { NodeReport } from "./reports.ts";
 export interface View extends Focus {
   readonly nodes: readonly NodeId[];
   readonly options?: SceneOptions;
+  /** Nodes whose shapes are painted wherever they are parts of those drawn. */
+  readonly marks?: readonly NodeId[];
 }
 
 export type Request =
@@ -22,6 +25,7 @@ export type Request =
       readonly again: readonly NodeId[];
     }
   | { readonly type: "stop" }
+  | { readonly type: "locate"; readonly ticket: number; readonly view: View; readonly ray: Ray }
   | {
       readonly type: "ask";
       readonly ticket: number;

@@ -35,6 +35,7 @@ export function renamed(graph: Graph, ids: ReadonlyMap<string, string>): Graph {
     return {
       ...node,
       function: rename(node.function),
+      ...(node.bypass !== undefined && { bypass: rename(node.bypass) }),
       ...(node.inputs && { inputs: table(node.inputs, (input) => input) }),
     };
   });

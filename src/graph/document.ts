@@ -30,6 +30,12 @@ interface NodeCommon extends Common {
   readonly inputs?: Readonly<Record<string, Input>>;
   /** Several "each" ports give every combination. Otherwise they pair up. */
   readonly cross?: true;
+  /** The port whose value it hands on in place of its result; of a many-input port, the first item. */
+  readonly bypass?: string;
+  /** The name of its group on the canvas. */
+  readonly group?: string;
+  /** Whether the viewport shows it always, or never. */
+  readonly preview?: "pinned" | "hidden";
 }
 
 export type NodeBody =
@@ -55,6 +61,8 @@ export type NodeBody =
   | { readonly type: "call"; readonly function: FunctionId }
   /** The value of a node in an enclosing scope. */
   | { readonly type: "reference"; readonly node: NodeId }
+  /** A bend in a wire: it passes on its port `value`. */
+  | { readonly type: "reroute" }
   /** Text on the canvas. */
   | { readonly type: "note"; readonly text: string }
   /** A node of a type that this version lacks. It is saved as it came. */

@@ -128,13 +128,17 @@ function mapTable<T>(
 }
 
 function readNode(value: unknown, path: string): GraphNode {
-  const { label, comment, scope, owner, inputs, cross, ...body } = checked(commonSchema, value, path);
+  const { label, comment, scope, owner, inputs, cross, group, preview, ...body } = checked(
+    commonSchema,
+    value,
+    path,
+  );
   mapTable(inputs ?? {}, `${path}.inputs`, (each, at) => checked(inputSchema, each, at));
   if (Object.hasOwn(BODY_SCHEMAS, body.type)) {
     checked(BODY_SCHEMAS[body.type], value, path);
     return value as GraphNode;
   }
-  const common = Object.entries({ label, comment, scope, owner, inputs, cross }).filter(
+  const common = Object.entries({ label, comment, scope, owner, inputs, cross, group, preview }).filter(
     ([, each]) => each !== undefined,
   );
   return { type: "unknown", original: body, ...Object.fromEntries(common) };

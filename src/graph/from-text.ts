@@ -8,6 +8,7 @@ import { GraphBuilder } from "./from-program.ts";
 import { placeMissing } from "./layout.ts";
 import { matchNodes } from "./match.ts";
 import { resultNode } from "./parameters.ts";
+import { withoutReroutes, withUnwritten } from "./passing.ts";
 
 /** The graph of a PLaSM text. Throws a PlasmError with its place if the text does not parse. */
 export function graphFromText(text: string, name: string, catalogue: Catalogue, previous?: Graph): Graph {
@@ -15,20 +16,21 @@ export function graphFromText(text: string, name: string, catalogue: Catalogue, 
 }
 
 /**
- * The graph of a program, laid out. Where the program is an edit of the text of `previous`, a definition that
+ * The graph of a program, laid out. Where the program is an edit of the text of `drawn`, a definition that
  * reads the same keeps its very nodes, and the other nodes that remain keep their ids and positions.
  */
 export function graphFromProgram(
   program: Program,
   name: string,
   catalogue: Catalogue,
-  previous = emptyGraph(name),
+  drawn = emptyGraph(name),
 ): Graph {
+  const previous = withoutReroutes(drawn);
   const { earlier, kept, keepsResult, strays } = compare(program, previous, catalogue);
   const forms = new Map(
     [...earlier].map(([id, old]) => [id, previous.functions[old]?.brackets.length ?? ("node" as const)]),
   );
-  const builder = new GraphBuilder(program, catalogue, idSupply(previous), forms);
+  const builder = new GraphBuilder(program, catalogue, idSupply(drawn), forms);
   const known = new Map<string, string>();
   for (const [id, old] of earlier) {
     const declared = builder.ids.get(id)!;
@@ -53,7 +55,11 @@ export function graphFromProgram(
   const main = result && built.length > 0 ? (known.get(built.at(-1)!) ?? built.at(-1)) : undefined;
 
   const fresh: Graph = { name, nodes: builder.nodes, functions: builder.functions, layout: {} };
-  const changed = renamed(fresh, matchNodes(fresh, previous, known, new Set([...kept, ...strays])));
+  const bypassed = Object.keys(previous.nodes).filter((id) => previous.nodes[id].bypass !== undefined);
+  const changed = renamed(
+    fresh,
+    matchNodes(fresh, previous, known, new Set([...kept, ...strays, ...bypassed])),
+  );
   const [nodes, functions] = [{ ...changed.nodes }, { ...changed.functions }];
   for (const [id, node] of Object.entries(previous.nodes)) if (kept.has(id)) nodes[id] = node;
   for (const [id, each] of Object.entries(previous.functions))
@@ -75,5 +81,6 @@ export function graphFromProgram(
 
   const layout = Object.fromEntries(Object.entries(previous.layout).filter(([id]) => id in nodes));
   const { comment: _comment, ...rest } = previous;
-  return placeMissing({ ...rest, name, ...(comment && { comment }), nodes, functions, layout }, catalogue);
+  const read = { ...rest, name, ...(comment && { comment }), nodes, functions, layout };
+  return placeMissing(withUnwritten(read, drawn), catalogue);
 }

@@ -1,4 +1,5 @@
 import { type Graph, type GraphNode, sourcesOf } from "./document.ts";
+import { passedOn } from "./passing.ts";
 import { inputOf } from "./ports.ts";
 
 /** What two nodes must share for one to be the other after an edit. */
@@ -45,7 +46,10 @@ export function matchNodes(
         for (const source of sourcesOf(input)) {
           if (!("from" in source) || !(source.from in after.nodes) || after.nodes[source.from].label)
             continue;
-          for (const candidate of sources) if ("from" in candidate) pair(source.from, candidate.from);
+          for (const candidate of sources) {
+            if (!("from" in candidate)) continue;
+            pair(source.from, passedOn(before.nodes[candidate.from]) ?? candidate.from);
+          }
         }
       }
     }

@@ -13,6 +13,7 @@ export const LINE = 16;
 
 const WIDTH = 184;
 const NOTE_WIDTH = 260;
+const REROUTE_WIDTH = 48;
 
 export interface Size {
   readonly width: number;
@@ -39,6 +40,8 @@ export function metricsOf(node: GraphNode, rows: number): Metrics {
   if (node.type === "note") {
     return { width: NOTE_WIDTH, height: 20 + LINE * linesOf(node.text, 36), rowsTop: 0, footer: false };
   }
+  if (node.type === "reroute")
+    return { width: REROUTE_WIDTH, height: HEADER, rowsTop: (HEADER - ROW) / 2, footer: false };
   const holdsValue = "value" in node;
   const control = holdsValue ? ROW : node.type === "formula" ? 8 + LINE * codeLines(node.code) : 0;
   const body = control + rows * ROW;

@@ -61,7 +61,7 @@ function meaning(graph: Graph, id: NodeId, catalogue: Catalogue): Expression {
     open.has(port.name) || each.includes(port) ? variable(parameter(port).id) : given(port);
 
   // A function called with its last arguments left off needs no wrapping: `T:1:2` is the function of the shape.
-  const head = headOf(graph, node, catalogue);
+  const head = node.bypass === undefined ? headOf(graph, node, catalogue) : undefined;
   const isWhollyOpen = (ports: readonly NodePort[]): boolean =>
     ports.every(({ name }) => !inputOf(node, name));
   const kept =
@@ -121,6 +121,7 @@ function ownBody(
   valueOf: (port: NodePort) => Expression | undefined,
   catalogue: Catalogue,
 ): Expression {
+  if (node.bypass !== undefined) return bypassed(node, ports, valueOf);
   const values = ports.map(valueOf);
   const formula = (code: string): Expression => {
     const read = formulaOf(node, code, catalogue);
@@ -141,6 +142,7 @@ function ownBody(
     case "input":
       return node.check ? formula(node.check) : library("TT");
     case "output":
+    case "reroute":
       return wired(0);
     case "choice":
       return { kind: "choice", test: wired(0), yes: wired(1), no: wired(2) };
@@ -155,6 +157,19 @@ function ownBody(
       if ("value" in node) return literal(node.value);
       throw new PlasmError(`this version has no node of the type "${titleOf(graph, node, catalogue)}"`);
   }
+}
+
+/** Only the work of the node is skipped: open and "each" ports act as before, so what follows it still fits. */
+function bypassed(
+  node: GraphNode,
+  ports: readonly NodePort[],
+  valueOf: (port: NodePort) => Expression | undefined,
+): Expression {
+  const port = ports.find(({ name }) => name === node.bypass);
+  const value = port && valueOf(port);
+  if (!value) throw new PlasmError("it is bypassed, but the input that it would hand on is gone");
+  if (!port.item) return value;
+  return (value.kind === "sequence" && value.items.at(0)) || apply(library("FIRST"), value);
 }
 
 function sourceExpression(source: Source, catalogue: Catalogue): Expression {

@@ -26,6 +26,7 @@ const TITLES: Readonly<Record<GraphNode["type"], string>> = {
   input: "Input",
   call: "Missing function",
   reference: "Reference",
+  reroute: "Reroute",
   note: "Note",
   unknown: "Unknown",
 };
@@ -80,6 +81,7 @@ export function bracketsOf(
     case "list":
       return [labelled([port.many("items", type.any)])];
     case "output":
+    case "reroute":
       return named(["value"]);
     case "choice":
       return [labelled([port.boolean("test"), port.any("yes"), port.any("no")])];

@@ -24,3 +24,7 @@ export function rowsOf(graph: Graph, node: GraphNode, catalogue: Catalogue): Row
     return items.map((each, index) => ({ port, label, type: item, index, filling: each }));
   });
 }
+
+export function rowName({ label, index }: Row): string {
+  return index === undefined ? label : `${label} ${index + 1}`;
+}

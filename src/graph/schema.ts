@@ -37,6 +37,9 @@ export const commonSchema = v.looseObject({
   type: v.string(),
   inputs: v.optional(table),
   cross: flag,
+  bypass: text,
+  group: text,
+  preview: v.optional(v.picklist(["pinned", "hidden"])),
 });
 
 export const BODY_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
@@ -55,6 +58,7 @@ export const BODY_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
   formula: v.looseObject({ code: v.string() }),
   output: v.looseObject({ main: flag }),
   choice: v.unknown(),
+  reroute: v.unknown(),
   input: v.looseObject({ check: text }),
   call: v.looseObject({ function: v.string() }),
   reference: v.looseObject({ node: v.string() }),

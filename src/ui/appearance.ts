@@ -60,7 +60,9 @@ export function groupColor(group: string): string {
 
 export function nodeColor(node: GraphNode): string {
   if (node.type === "list") return groupColor("sequences");
-  return ["output", "choice", "unknown"].includes(node.type) ? "var(--pf-slate)" : groupColor(groupOf(node));
+  return ["output", "choice", "reroute", "unknown"].includes(node.type)
+    ? "var(--pf-slate)"
+    : groupColor(groupOf(node));
 }
 
 export function groupTitle(group: string): string {

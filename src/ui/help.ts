@@ -46,6 +46,11 @@ export const BUILT_IN = {
     summary: "An argument of this function. It shows its value in the first call.",
     keywords: ["argument", "parameter"],
   },
+  reroute: {
+    title: "Reroute",
+    summary: "A bend in a wire, which changes nothing. Double-click a wire to add one.",
+    keywords: ["relay", "dot"],
+  },
   note: { title: "Note", summary: "Text on the canvas, for whoever reads the graph.", keywords: ["comment"] },
   call: {
     title: "New function",

@@ -159,7 +159,6 @@ test("a number reaches one item of an inline sequence, by wire or by name", asyn
   await editor.add("wide = 1 < 4 < 9", { x: 40, y: 130 });
   await editor.add("cuboid", { x: 540, y: 130 });
   await editor.drag(editor.output("wide"), editor.input("Cuboid", "sides"));
-  await editor.button("Replace only the first").click();
   await expect(editor.result("List")).toHaveText("<4, 1, 1>");
 
   await editor.add("translate", { x: 540, y: 400 });

@@ -19,7 +19,9 @@ import { importDropped } from "../files/import.ts";
 import type { Editor } from "../state/editor.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
-import { deleteNodes, freePlace } from "./nodes.ts";
+import { freeGroupName } from "./groups.ts";
+import { deleteNodes } from "./nodes.ts";
+import { freePlace } from "./placing.ts";
 
 /** The last copy made here. Pasted into the same graph, its calls use the functions that are there. */
 let copied:
@@ -67,6 +69,8 @@ function place(editor: Editor, { graph, ids }: Copy, at?: Position): void {
   );
   const free = labelSupply(editor.graph);
   for (const id of added) {
+    const { group } = nodes[id];
+    if (group) nodes[id] = { ...nodes[id], group: freeGroupName(editor.graph, editor.scope, group) };
     const node = nodes[id];
     layout[id] = [layout[id][0] - left + x, layout[id][1] - top + y];
     if (node.label && (isParameter(node) || node.type === "output"))

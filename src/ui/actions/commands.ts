@@ -40,6 +40,7 @@ import { importChosen } from "../files/import.ts";
 import { iconButton } from "../icon.ts";
 import type { Request, Sheet } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
+import { canvasCommands } from "./canvas-commands.ts";
 import { copySelection, duplicateSelection } from "./clipboard.ts";
 import { collapseSelection } from "./functions.ts";
 import { deleteNodes, goInside } from "./nodes.ts";
@@ -135,6 +136,7 @@ const table = {
     },
   },
   frame: { title: "Show all nodes", icon: Maximize, keys: ["Home"], run: ask({ type: "frame" }) },
+  ...canvasCommands,
   create: { title: "New graph", icon: FilePlus, run: ({ workspace }) => workspace.create() },
   graphs: { title: "Your graphs", icon: FolderOpen, keys: ["Ctrl+O"], run: show("graphs") },
   versions: { title: "Versions", icon: History, run: show("versions") },
@@ -191,11 +193,25 @@ export function menuOf(session: Session, ...sections: (keyof typeof commands)[][
   );
 }
 
+/** All that can be done with the selection. */
+export function nodeMenu(session: Session): MenuItem[][] {
+  return menuOf(
+    session,
+    ["append", "wireFrom", "wireInto", "bypass"],
+    ["pin", "hide", "locate"],
+    ["alignRow", "alignColumn", "space"],
+    ["enter", "rename", "group", "ungroup", "collapse"],
+    ["copy", "duplicate", "dissolve", "delete"],
+  );
+}
+
 /** Runs the command of a key, unless the key means something to the control that has the focus. */
 export function runShortcut(session: Session, event: KeyboardEvent): void {
   const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
   const control = event.ctrlKey || event.metaKey;
-  const keys = `${control ? "Ctrl+" : ""}${control && event.shiftKey ? "Shift+" : ""}${key}`;
+  // A sign such as ? needs Shift to be typed at all.
+  const shifted = event.shiftKey && (control || /^[A-Z]/.test(key));
+  const keys = `${control ? "Ctrl+" : ""}${shifted ? "Shift+" : ""}${key}`;
   const command = Object.values(commands).find((each) => each.keys?.includes(keys));
   if (!command || event.defaultPrevented || event.altKey || command.enabled?.(session) === false) return;
   const [target] = event.composedPath() as Element[];

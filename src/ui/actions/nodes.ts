@@ -3,54 +3,33 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { PlasmError } from "../../fl/error.ts";
 import {
   type FunctionId,
-  type Graph,
   type GraphNode,
   idSupply,
   type NodeId,
-  nodesIn,
   type Position,
 } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
-import { HEADER, type Size, sizeOf } from "../../graph/metrics.ts";
-
+import { HEADER, sizeOf } from "../../graph/metrics.ts";
+import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { bestSlot, judge } from "./wires.ts";
-
-/** A wire with one end free: it comes from a node, or goes to a slot. */
-export type Loose = { readonly from: NodeId } | { readonly slot: Slot };
+import { ADAPTER_WIDTH, adapterFor, adapting, vectorFor } from "./feeding.ts";
+import { freePlace } from "./placing.ts";
+import { bridged, splicing } from "./splicing.ts";
+import { bestSlot, judge, rowAt } from "./wires.ts";
 
 /** Where a new node goes, and the wire that waits for it. */
 export interface Placement {
   readonly at: Position;
   readonly wire?: Loose;
-}
-
-const GAP = 16;
-
-/** The first place from a position downwards where a box covers no node. */
-export function freePlace(
-  graph: Graph,
-  scope: FunctionId | undefined,
-  size: Size,
-  [x, wanted]: Position,
-): Position {
-  const others = nodesIn(graph, scope).map(([id, other]) => {
-    const [left, top] = graph.layout[id];
-    return { left, top, ...sizeOf(graph, other, catalogue) };
-  });
-  let y = wanted;
-  for (const { left, top, width, height } of others.sort((a, b) => a.top - b.top)) {
-    if (x < left + width && left < x + size.width && y < top + height && top < y + size.height)
-      y = top + height + GAP;
-  }
-  return [x, y];
+  /** Where `wire` now ends, if the node is to stand in it. */
+  readonly before?: Slot;
 }
 
 /** Adds a node to the scope on show and wires it, as one step with the edits `first`. */
 export function addNode(
   session: Session,
   made: GraphNode,
-  { at, wire }: Placement,
+  { at, wire, before: onward }: Placement,
   first: readonly Edit[] = [],
   gesture?: symbol,
 ): void {
@@ -58,7 +37,11 @@ export function addNode(
   const before = first.reduce((graph, edit) => applyEdit(graph, edit, catalogue), editor.graph);
   const [id, node] = [idSupply(before)(), { ...made, scope: editor.scope }];
   const size = sizeOf(before, node, catalogue);
-  const x = wire && "slot" in wire ? at[0] - size.width : at[0];
+  const fed = wire && "slot" in wire ? wire.slot : undefined;
+  const row = fed && rowAt(before, fed);
+  const adapter = fed && row && adapterFor(before, fed, row, id, node);
+  const right = adapter ? Math.min(at[0], before.layout[fed.node][0] - ADAPTER_WIDTH - 48) : at[0];
+  const x = fed ? right - size.width : at[0];
   const add: Edit = {
     type: "add",
     id,
@@ -72,10 +55,15 @@ export function addNode(
     : "slot" in wire
       ? [id, wire.slot]
       : [wire.from, bestSlot(session, graph, wire.from, id)];
-  if (from && slot) {
+  const spliced = onward && splicing(session, graph, id, onward);
+  if (spliced) edits.push(...spliced);
+  else if (adapter) edits.push(...adapting(graph, fed, adapter));
+  else if (from && slot) {
     const verdict = judge(session, graph, from, slot);
     const filling = verdict.reason === undefined ? verdict.filling : verdict.each;
-    if (filling) edits.push({ type: "fill", slot, filling });
+    const vector = vectorFor(session, graph, from, slot);
+    if (vector) edits.push(...adapting(graph, slot, vector));
+    else if (filling) edits.push({ type: "fill", slot, filling });
     else editor.notices.show({ text: verdict.reason!, tone: "warning" });
   }
   editor.edit(edits, gesture);
@@ -100,9 +88,15 @@ export function goInside({ editor }: Session, id: NodeId): void {
   if (node.type === "reference") editor.reveal(node.node);
 }
 
-export function deleteNodes({ editor }: Session, ids: readonly NodeId[]): void {
+/** A wire is kept whole across a reroute, and with `reconnects` across any node. */
+export function deleteNodes(session: Session, ids: readonly NodeId[], reconnects = false): void {
+  const { editor } = session;
   const { graph, scope } = editor;
   const removable = ids.filter((id) => scope === undefined || graph.nodes[id].type !== "output");
-  editor.edit({ type: "remove", ids: removable });
+  const crossed = removable.filter((id) => reconnects || graph.nodes[id].type === "reroute");
+  editor.edit([
+    { type: "replace", graph: bridged(session, crossed) },
+    { type: "remove", ids: removable },
+  ]);
   if (removable.length < ids.length) editor.notices.show({ text: "A function keeps its Output." });
 }

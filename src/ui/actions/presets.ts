@@ -8,6 +8,7 @@ import { showInline } from "../../graph/inline.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import type { Row } from "../../graph/rows.ts";
 import { tokenize } from "../../program/tokens.ts";
+import { degreesOf } from "../angles.ts";
 import { readNumber } from "../numbers.ts";
 
 export function heldBy(row: Row | undefined): Literal | undefined {
@@ -26,12 +27,51 @@ export function numberIn(row: Row | undefined): number | undefined {
 
 /** A slider that can take the place of the value in `row`. */
 export function sliderFor(graph: Graph, row?: Row): GraphNode {
-  const value = numberIn(row) ?? 1;
+  const held = heldBy(row);
+  const first = held !== undefined && isSequence(held) ? held.at(0) : undefined;
+  const value = numberIn(row) ?? (typeof first === "number" ? first : 1);
   const label = freeLabel(graph, row && row.index === undefined ? row.label : "amount");
+  if (row?.type.control === "angle") {
+    const degrees = row.filling ? degreesOf(value) : 45;
+    const [min, max] = [degrees < 0 ? Math.min(-360, degrees) : 0, Math.max(360, degrees)];
+    return {
+      type: "slider",
+      label,
+      comment: "In degrees",
+      value: degrees,
+      min,
+      max,
+      step: Number.isInteger(degrees) ? 1 : undefined,
+    };
+  }
   const reach = Number(`1e${Math.ceil(Math.log10(Math.max(2 * Math.abs(value), 10)))}`);
   const decimals = [1, 2, 3].find((digits) => Number(value.toFixed(digits)) === value);
   const step = row?.type.control === "integer" ? 1 : decimals && Number(`1e-${decimals}`);
   return { type: "slider", label, value, min: value < 0 ? -reach : 0, max: reach, step };
+}
+
+/** A parameter that can take the place of the value in `row`, if that is one number, truth value or text. */
+export function parameterFor(graph: Graph, row: Row): GraphNode | undefined {
+  if (numberIn(row) !== undefined) return sliderFor(graph, row);
+  const value = heldBy(row);
+  const common = { label: freeLabel(graph, row.label), parameter: true } as const;
+  if (typeof value === "boolean") return { type: "toggle", value, ...common };
+  if (typeof value === "string")
+    return { type: /^#[\da-f]{6}/i.test(value) ? "color" : "text", value, ...common };
+  const hex = row.type.control === "color" && row.filling && "code" in row.filling && hexOf(row.filling.code);
+  return hex ? { type: "color", value: hex, ...common } : undefined;
+}
+
+/** The colour that a name such as RED stands for. */
+function hexOf(name: string): string | undefined {
+  const channels = catalogue.find(name)?.value;
+  if (!Array.isArray(channels) || !channels.every(Number.isFinite)) return undefined;
+  const digits = channels.map((share: number) =>
+    Math.round(share * 255)
+      .toString(16)
+      .padStart(2, "0"),
+  );
+  return `#${digits.join("").replace(/(?<=^.{6})ff$/, "")}`;
 }
 
 /** A List of the items of the sequence in `row`, so that each can be wired. `first` takes the place of the first. */

@@ -1,15 +1,19 @@
 // What can be put into an input: a wire, a typed value, or a new node that feeds it.
+import { List, SlidersHorizontal } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
-import { isSequence } from "../../fl/value.ts";
 import { type GraphNode, type NodeId, type Source, wiredInto } from "../../graph/document.ts";
 import { type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits.ts";
-import { readInline, showInline } from "../../graph/inline.ts";
+import { readInline } from "../../graph/inline.ts";
 import { HEADER } from "../../graph/metrics.ts";
+import { type Row, rowName } from "../../graph/rows.ts";
+import { withRadians } from "../angles.ts";
+import type { MenuItem } from "../controls/menu.ts";
 import { withDecimalPoint } from "../numbers.ts";
 import type { Session } from "../state/session.ts";
+import { adapting, vectorFor } from "./feeding.ts";
 import { addNode } from "./nodes.ts";
-import { formulaFor, heldBy, listFor } from "./presets.ts";
-import { judge, kindsOf, rowAt } from "./wires.ts";
+import { formulaFor, heldBy, listFor, parameterFor } from "./presets.ts";
+import { judge, rowAt, slotOf } from "./wires.ts";
 
 /** Adds a node just left of `slot`, and wires it in. */
 export function feed(session: Session, slot: Slot, node: GraphNode): void {
@@ -26,11 +30,25 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
       editor.edit({ type: "reorder", slot: { ...lifted, index }, to });
     return;
   }
+  const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
   const fill = (filling: Filling): void => {
-    const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
     editor.edit([{ type: "fill", slot, filling }, ...taken]);
   };
-  const [row, verdict] = [rowAt(editor.graph, slot), judge(session, editor.graph, from, slot)];
+  const [vector, verdict] = [
+    vectorFor(session, editor.graph, from, slot),
+    judge(session, editor.graph, from, slot),
+  ];
+  if (vector) {
+    editor.edit([...adapting(editor.graph, slot, vector), ...taken]);
+    const run = (): void => {
+      editor.undo();
+      fill({ from });
+    };
+    return editor.offer({
+      text: "That input holds several numbers, so the wire goes through a List.",
+      action: verdict.reason === undefined ? { title: "Wire it directly", run } : undefined,
+    });
+  }
   if (verdict.reason !== undefined) {
     const { reason, each } = verdict;
     return editor.offer({
@@ -40,18 +58,6 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
     });
   }
   fill(verdict.filling);
-  const held = heldBy(row);
-  if (
-    held !== undefined &&
-    isSequence(held) &&
-    held.length > 1 &&
-    kindsOf(session, editor.graph, from).join() === "number"
-  ) {
-    editor.offer({
-      text: `One number now stands for all of ${showInline({ value: held })}.`,
-      action: { title: "Replace only the first", run: () => feed(session, slot, listFor(row, { from })) },
-    });
-  }
 }
 
 /** Sets an input's inline value; undefined opens the port. */
@@ -66,12 +72,12 @@ export function setInline(
 }
 
 /** Takes PLaSM that was typed into an input. Text that names other nodes, such as `<width, 1, 1>`, gets wires to them. */
-export function typeInto(session: Session, slot: Slot, text: string): void {
+export function typeInto(session: Session, slot: Slot, text: string, gesture?: symbol): void {
   const { graph, scope } = session.editor;
-  const code = withDecimalPoint(text.trim());
+  const code = withRadians(withDecimalPoint(text.trim()));
   const formula = formulaFor(graph, scope, code);
   const [named] = wiredInto(formula);
-  if (named === undefined) setInline(session, slot, readInline(code, catalogue));
+  if (named === undefined) setInline(session, slot, readInline(code, catalogue), gesture);
   else if (graph.nodes[named].label === code) connect(session, named, slot);
   else feed(session, slot, formula);
 }
@@ -82,4 +88,21 @@ export function toggleItems({ editor }: Session, slot: Slot): void {
   if (!filling) return;
   const flag = slot.index === undefined ? "each" : "spread";
   editor.edit({ type: "fill", slot, filling: { ...filling, [flag]: filling[flag] ? undefined : true } });
+}
+
+/** What the inline value of a row can be turned into: a parameter, or a List whose items can be. */
+export function promotion(session: Session, id: NodeId, row: Row): MenuItem | undefined {
+  const { graph } = session.editor;
+  if (!row.filling || "from" in row.filling) return undefined;
+  const isSequence = Array.isArray(heldBy(row));
+  const node = isSequence ? listFor(row) : parameterFor(graph, row);
+  if (!node) return undefined;
+  const kind = node.type === "slider" ? "slider" : "parameter";
+  return {
+    title: isSequence
+      ? `Make a List of ${rowName(row)}, to wire its items`
+      : `Make a ${kind} for ${rowName(row)}`,
+    icon: isSequence ? List : SlidersHorizontal,
+    run: () => feed(session, slotOf(id, row), node),
+  };
 }

@@ -16,17 +16,18 @@ import {
   contains,
   inputPoint,
   outputPoint,
+  sameOutline,
   slotKey,
   spanning,
   touches,
   type Wire,
-  wiresOf,
 } from "./drawing.ts";
 import type { NodeElement } from "./node.ts";
 import "./node.ts";
 import type { WireFlow } from "./wire-flow.ts";
 import type { WireShape } from "./wire.ts";
 import "./wire.ts";
+import { impliedWires, wiresOf } from "./wires.ts";
 
 interface Placed {
   readonly id: NodeId;
@@ -59,11 +60,15 @@ export class Board {
   readonly area: AreaPlugin<Schemes, never>;
   readonly connection = new ConnectionPlugin();
   cards: ReadonlyMap<NodeId, Card> = new Map();
+  /** The cards as they were when more than a value last changed. Wires, groups and the map follow these. */
+  outline = this.cards;
+  private allWires: readonly Wire[] = [];
+  private aimed?: HTMLElement;
   private near: Box = { left: 0, top: 0, right: 0, bottom: 0 };
   private far = false;
   private drawnState?: EditorState;
   private readonly nodes = new Map<NodeId, Placed>();
-  private readonly wires = new Map<string, Wire>();
+  readonly wires = new Map<string, Wire>();
 
   constructor(
     container: HTMLElement,
@@ -109,16 +114,21 @@ export class Board {
     if (nodes !== graph.nodes || functions !== graph.functions || state.scope !== drawn?.scope) {
       this.cards = cardsOf(graph, state.scope, this.cards);
     }
+    const isReshaped = functions !== graph.functions || !sameOutline(this.cards, this.outline);
+    if (isReshaped) this.outline = this.cards;
+    if (isReshaped || graph.layout !== drawn?.history.present.layout || state.selection !== drawn.selection)
+      this.allWires = [wiresOf, impliedWires].flatMap((find) => find(graph, this.cards, state.selection));
     this.drawnState = state;
     const isNear = (box: Box): boolean => this.cards.size <= FEW || touches(box, this.near);
     const lifted = this.flow.carried?.lifted && slotKey(this.flow.carried.lifted);
-    const wires = wiresOf(graph, this.cards, state.selection);
     this.drawNodes(
       graph,
       [...this.cards.values()].filter((card) => isNear(boxOf(graph, card))),
       state.selection,
     );
-    this.drawWires(wires.filter(({ id, start, end }) => id !== lifted && isNear(spanning(start, end))));
+    this.drawWires(
+      this.allWires.filter(({ id, start, end }) => id !== lifted && isNear(spanning(start, end))),
+    );
   }
 
   /** Follows the camera. From `far`, nodes are drawn as their titles alone. */
@@ -135,6 +145,19 @@ export class Board {
     };
     this.far = far;
     if (this.drawnState) this.draw(this.drawnState);
+  }
+
+  /** Shows which wire a dragged node would join. */
+  aim(wire: Wire | undefined): void {
+    this.aimed?.style.removeProperty("--aimed");
+    this.aimed = wire && this.area.connectionViews.get(wire.id)?.element;
+    this.aimed?.style.setProperty("--aimed", "true");
+  }
+
+  wireUnder({ target }: Event): Wire | undefined {
+    return [...this.wires.values()].find(({ id }) =>
+      this.area.connectionViews.get(id)?.element.contains(target as Node),
+    );
   }
 
   elementOf(id: NodeId): NodeElement | undefined {

@@ -1,10 +1,12 @@
 import type { Area } from "rete-area-plugin";
 import type { Point } from "../controls/popup.ts";
-import type { Box } from "./drawing.ts";
+import { around, type Box, touches } from "./drawing.ts";
 
 export const ZOOMS = { min: 0.08, max: 2, legible: 0.45 };
 /** Room for the toolbars, in pixels. */
 const MARGIN = { x: 28, y: 52 };
+
+const MOST_STARTS = 100;
 
 export type Framing = Area["transform"];
 
@@ -46,9 +48,21 @@ export class Camera {
     return { x: (point.x - left - x) / k, y: (point.y - top - y) / k };
   }
 
-  zoomBy(factor: number): void {
-    const k = Math.min(ZOOMS.max, Math.max(ZOOMS.min, this.framing.k * factor));
-    this.centre(this.toCanvas(this.middle), k);
+  /** What is under a point of the window stays there. */
+  zoomBy(factor: number, about = this.middle): void {
+    const [{ x, y, k: before }, fixed] = [this.framing, this.toCanvas(about)];
+    const k = Math.min(ZOOMS.max, Math.max(ZOOMS.min, before * factor));
+    this.set({ x: x + fixed.x * (before - k), y: y + fixed.y * (before - k), k });
+  }
+
+  panBy(dx: number, dy: number): void {
+    const { x, y, k } = this.framing;
+    this.set({ x: x + dx, y: y + dy, k });
+  }
+
+  toWindow(point: Point): Point {
+    const [{ left, top }, { x, y, k }] = [this.container.getBoundingClientRect(), this.framing];
+    return { x: left + x + point.x * k, y: top + y + point.y * k };
   }
 
   /** Shows all of `box`, at no more than `most`. */
@@ -62,14 +76,24 @@ export class Camera {
     this.centre({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(k, ZOOMS.min));
   }
 
-  /** Shows all of `whole` if it can then be read, and otherwise as much as can be, from `start` on. */
-  introduce(whole: Box, start: Box): void {
+  /** Shows all the boxes if they can then be read, and otherwise the leftmost stretch that is well filled. */
+  introduce(boxes: readonly Box[]): void {
+    const whole = around(boxes);
     this.fit(whole);
     if (this.framing.k >= ZOOMS.legible) return;
     const k = 0.8;
-    const spare = this.container.clientHeight - (whole.bottom - whole.top) * k;
-    this.set({ x: MARGIN.x - start.left * k, y: Math.max(spare / 2, MARGIN.y) - whole.top * k, k });
-    this.include(start);
+    const { clientWidth, clientHeight } = this.container;
+    const [width, height] = [(clientWidth - MARGIN.x) / k, (clientHeight - 2 * MARGIN.y) / k];
+    const spare = Math.max(0, height - (whole.bottom - whole.top)) / 2;
+    const starts = boxes.toSorted((a, b) => a.left - b.left || a.top - b.top).slice(0, MOST_STARTS);
+    const views = starts.map(({ left, top: level }) => {
+      const top = Math.max(whole.top, Math.min(level - height / 3, whole.bottom - height)) - spare;
+      const view = { left, top, right: left + width, bottom: top + height };
+      return { left, top, count: boxes.filter((box) => touches(view, box)).length };
+    });
+    const most = Math.max(...views.map(({ count }) => count));
+    const { left, top } = views.find(({ count }) => 2 * count >= most)!;
+    this.set({ x: MARGIN.x - left * k, y: MARGIN.y - top * k, k });
   }
 
   /** Moves no more than it must to show `box`. */

@@ -14,6 +14,7 @@ export const canvasStyles = css`
     background-image: radial-gradient(circle, var(--pf-grid) 0.7px, transparent 1.2px);
     isolation: isolate;
     user-select: none;
+    touch-action: none;
   }
   .node {
     z-index: 1;

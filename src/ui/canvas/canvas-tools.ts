@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
-import { ChevronRight, Minus, Plus, SquareFunction } from "lucide";
+import { ChevronRight, Ellipsis, Minus, Plus, SquareDashed, SquareFunction } from "lucide";
 import { type FunctionId, nodesIn, scopeChain } from "../../graph/document.ts";
-import { commandButton, commands } from "../actions/commands.ts";
+import { commandButton, commands, nodeMenu } from "../actions/commands.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below, type Point } from "../controls/popup.ts";
 import { icon, iconButton } from "../icon.ts";
@@ -94,6 +94,7 @@ export class CanvasTools extends SessionElement {
 
   @property({ attribute: false }) zoomBy!: (factor: number) => void;
   @property({ attribute: false }) search!: (at: Point) => void;
+  @property({ type: Boolean }) boxing = false;
   protected readonly content = new Watch(this, () => this.editor.content$);
 
   private breadcrumb(): TemplateResult {
@@ -149,14 +150,25 @@ export class CanvasTools extends SessionElement {
         </div>
         ${scope === undefined ? nothing : this.breadcrumb()}
         <div class="bar end" role="toolbar" aria-label="Selection" ?hidden=${selected.length === 0}>
-          ${button("collapse")}${button("duplicate")}${button("delete")}
+          ${button("pin")}${button("bypass")}${button("group")}${button("collapse")}${button("duplicate")}${button("delete")}
+          ${iconButton(Ellipsis, "More for the selection", (event) => showMenu(below(event), nodeMenu(this.session)))}
         </div>
       </div>
       ${nodesIn(graph, scope).length === 0 ? this.start() : html`<div></div>`}
       <div class="line">
         <p class="hint muted clipped">Double-click to add · Drag to pan · Shift-drag to select</p>
         <div class="bar end" role="toolbar" aria-label="Canvas view">
-          ${button("tidy")} ${iconButton(Minus, "Zoom out", () => this.zoomBy(1 / 1.25))}
+          <button
+            class="icon"
+            aria-label="Select with a box"
+            title="Select with a box (Shift-drag)"
+            aria-pressed=${this.boxing}
+            @click=${() => this.dispatchEvent(new Event("pf-box"))}
+          >
+            ${icon(SquareDashed)}
+          </button>
+          ${button("find")} ${button("times")} ${button("tidy")}
+          ${iconButton(Minus, "Zoom out", () => this.zoomBy(1 / 1.25))}
           ${iconButton(Plus, "Zoom in", () => this.zoomBy(1.25))} ${button("frame")}
         </div>
       </div>

@@ -1,28 +1,33 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
-import { Unlink } from "lucide";
+import { GitCommitHorizontal, Plus, Unlink } from "lucide";
 import type { Area2D } from "rete-area-plugin";
 import { Subscription } from "rxjs";
 import { KINDS } from "../../fl/value.ts";
-import type { NodeId } from "../../graph/document.ts";
-import { menuOf } from "../actions/commands.ts";
-import type { Loose } from "../actions/nodes.ts";
+import type { NodeId, Position } from "../../graph/document.ts";
+import { HEADER } from "../../graph/metrics.ts";
+import { nodeMenu } from "../actions/commands.ts";
+import type { Placement } from "../actions/nodes.ts";
+import { addReroute } from "../actions/splicing.ts";
 import { kindsOf, rowAt } from "../actions/wires.ts";
 import { showMenu } from "../controls/menu.ts";
 import type { Point } from "../controls/popup.ts";
 import { contain, followPointer } from "../events.ts";
 import { showPalette } from "../palette/palette.ts";
 import { SessionElement } from "../session-element.ts";
-import type { EditorState, Request } from "../state/editor.ts";
+import type { EditorState, Loose, Request } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import { Board, type Schemes } from "./board.ts";
 import { Camera, type Framing, ZOOMS } from "./camera.ts";
 import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { around, type Box, boxOf, type Card, spanning } from "./drawing.ts";
+import { around, type Box, boxOf, type Card, spanning, type Wire } from "./drawing.ts";
+import "./groups.ts";
+import { keyHandler } from "./keys.ts";
 import type { Overview } from "./overview.ts";
 import "./overview.ts";
-import { NodeDrag, selectWithin } from "./selecting.ts";
+import { NodeDrag, selectWithin, spliceUnder } from "./selecting.ts";
+import { wheelHandler } from "./wheel.ts";
 import { type Carried, WireFlow, type WireSurface } from "./wire-flow.ts";
 
 /** A press that moves no further than this, in pixels, is a click. */
@@ -40,6 +45,9 @@ export class Canvas extends SessionElement implements WireSurface {
   @query("pf-overview") private overview!: Overview;
   @state() private band?: Box;
   @state() private objection?: { readonly text: string; readonly at: Point };
+  /** Whether the next drag selects, as it does with Shift. It is for those with no keyboard. */
+  @state() private boxing = false;
+  private readonly groups = document.createElement("pf-groups");
   private board!: Board;
   private camera!: Camera;
   private flow!: WireFlow;
@@ -65,16 +73,17 @@ export class Canvas extends SessionElement implements WireSurface {
     this.board = new Board(this.container, this.session, this.flow);
     this.camera = new Camera(this.board.area.area, this.container);
     this.board.area.addPipe((signal) => this.onSignal(signal as Area2D<Schemes>) as never);
-    this.editor.cursor = () => {
-      const { x, y } = this.pointer ?? this.camera.toCanvas(this.camera.middle);
-      return [Math.round(x), Math.round(y)];
-    };
+    this.editor.cursor = () => this.positionOf(this.pointer ? this.mouse : this.camera.middle);
+    this.groups.session = this.session;
+    this.board.area.area.content.add(this.groups);
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
     addEventListener("pointermove", (event) => this.onPointerMove(event), options);
     addEventListener("dragover", (event) => (this.mouse = pointOf(event)), options);
     addEventListener("keydown", (event) => event.key === "Escape" && this.cancelWire(event), options);
     this.container.addEventListener("pointerdown", (event) => this.onPointerDown(event), options);
+    this.container.addEventListener("wheel", wheelHandler(this.camera), { ...options, passive: false });
+    addEventListener("keydown", keyHandler(this.editor), options);
     const resizing = new ResizeObserver(() => this.onCameraMove());
     resizing.observe(this.container);
     this.subscriptions.add(() => resizing.disconnect());
@@ -108,14 +117,15 @@ export class Canvas extends SessionElement implements WireSurface {
   }
 
   dropLoose(wire: Loose): void {
-    this.search(this.mouse, wire);
+    this.search(this.mouse, { wire });
   }
 
   private draw(next: EditorState): void {
     if (this.flow.carried) this.cancelWire();
     this.board.draw(next);
     this.overview.graph = next.history.present;
-    this.overview.cards = this.cards;
+    this.overview.cards = this.groups.cards = this.board.outline;
+    this.groups.layout = next.history.present.layout;
     const place = `${next.opened} ${next.scope}`;
     if (place === this.place) return;
     if (this.place) this.framings.set(this.place, this.camera.framing);
@@ -128,8 +138,7 @@ export class Canvas extends SessionElement implements WireSurface {
   private introduce(): void {
     const boxes = [...this.cards.values()].map((card) => boxOf(this.editor.graph, card));
     if (boxes.length === 0) return this.camera.set({ x: 0, y: 0, k: 1 });
-    const [start] = boxes.toSorted((a, b) => a.left - b.left || a.top - b.top);
-    this.camera.introduce(around(boxes), start);
+    this.camera.introduce(boxes);
   }
 
   private frame(ids?: readonly NodeId[]): void {
@@ -143,7 +152,8 @@ export class Canvas extends SessionElement implements WireSurface {
   private onRequest(request: Request): void {
     if (request.type === "focus") this.frame([request.id]);
     if (request.type === "frame") this.frame(request.ids);
-    if (request.type === "search") this.search(this.pointer ? this.mouse : this.camera.middle);
+    if (request.type === "search") this.searchFor(request.wire);
+    if (request.type === "nameGroup") void this.groups.name(request.group);
     // Rete mounts a new node a few microtasks after it is added.
     if (request.type === "focus") setTimeout(() => void this.board.elementOf(request.id)?.edit(request.part));
   }
@@ -154,10 +164,24 @@ export class Canvas extends SessionElement implements WireSurface {
     return { x: x - 90, y: y - 60 };
   }
 
-  /** Opens the palette at a point of the window, for a node that goes to `place`. */
-  private search(at: Point, wire?: Loose, place = at): void {
-    const { x, y } = this.camera.toCanvas(place);
-    showPalette(this.session, at, { at: [Math.round(x), Math.round(y)], wire });
+  private positionOf(inWindow: Point): Position {
+    const { x, y } = this.camera.toCanvas(inWindow);
+    return [Math.round(x), Math.round(y)];
+  }
+
+  /** Opens the palette at a point of the window, which is where the node goes unless `placement` says otherwise. */
+  private search(at: Point, placement?: Partial<Placement>): void {
+    showPalette(this.session, at, { at: this.positionOf(at), ...placement });
+  }
+
+  /** From the keyboard, a node for a wire goes beside the node at its other end. */
+  private searchFor(wire: Loose | undefined): void {
+    const card = wire && this.cards.get("from" in wire ? wire.from : wire.slot.node);
+    if (!card) return this.search(this.pointer ? this.mouse : this.camera.middle);
+    const { left, top, right } = boxOf(this.editor.graph, card);
+    this.search(this.camera.toWindow({ x: "from" in wire ? right + 56 : left - 56, y: top + HEADER / 2 }), {
+      wire,
+    });
   }
 
   private cancelWire(event?: Event): void {
@@ -180,7 +204,8 @@ export class Canvas extends SessionElement implements WireSurface {
     this.mouse = pointOf(event);
     this.press = { event, moved: false };
     if ((event.target as Element).closest(".node") || event.button !== 0 || this.flow.carried) return;
-    if (event.shiftKey) return this.selectBox(event);
+    if (event.target === this.groups) return;
+    if (event.shiftKey || this.boxing) return this.selectBox(event);
     followPointer(
       event,
       () => {},
@@ -196,7 +221,7 @@ export class Canvas extends SessionElement implements WireSurface {
       const band = spanning(this.camera.toCanvas(pointOf(start)), this.camera.toCanvas(pointOf(event)));
       selectWithin(this.editor, this.cards.values(), band, kept);
     };
-    followPointer(start, move, () => (this.band = undefined));
+    followPointer(start, move, () => ([this.band, this.boxing] = [undefined, false]));
   }
 
   /** Gives undefined to keep rete from acting on a signal. */
@@ -208,9 +233,13 @@ export class Canvas extends SessionElement implements WireSurface {
         return signal;
       }
       case "nodetranslate":
-        if (this.drag?.id === signal.data.id && this.press?.moved) this.drag.moveTo(signal.data.position);
+        if (this.drag?.id !== signal.data.id || !this.press?.moved) return undefined;
+        this.drag.moveTo(signal.data.position);
+        this.board.aim(this.splice()?.wire);
         return undefined;
       case "nodedragged":
+        this.board.aim(undefined);
+        if (this.press?.moved) this.editor.edit(this.splice()?.edits ?? [], this.drag?.gesture);
         this.drag?.end();
         this.drag = undefined;
         return signal;
@@ -227,6 +256,30 @@ export class Canvas extends SessionElement implements WireSurface {
       default:
         return signal;
     }
+  }
+
+  private splice(): ReturnType<typeof spliceUnder> {
+    const card = this.drag && this.cards.get(this.drag.id);
+    return card && spliceUnder(this.session, card, this.board.wires.values());
+  }
+
+  private onDoubleClick(event: MouseEvent): void {
+    const wire = this.board.wireUnder(event);
+    if (wire) addReroute(this.session, wire.slot, this.positionOf(event));
+    else this.search(pointOf(event));
+  }
+
+  private showWireMenu(at: Point, { source, slot }: Wire): void {
+    const insert = (): void => this.search(at, { wire: { from: source }, before: slot });
+    const bend = (): void => addReroute(this.session, slot, this.positionOf(at));
+    const remove = (): void => this.editor.edit({ type: "disconnect", slot });
+    showMenu(at, [
+      [
+        { title: "Insert a node", icon: Plus, run: insert },
+        { title: "Add a reroute", icon: GitCommitHorizontal, run: bend },
+        { title: "Remove the wire", icon: Unlink, run: remove },
+      ],
+    ]);
   }
 
   private onCameraMove(): void {
@@ -246,32 +299,22 @@ export class Canvas extends SessionElement implements WireSurface {
     event.preventDefault();
     this.cancelWire();
     if (context === "root") return void this.search(pointOf(event));
-    if ("slot" in context) {
-      const run = (): void => this.editor.edit({ type: "disconnect", slot: context.slot });
-      return void showMenu(pointOf(event), [[{ title: "Remove the wire", icon: Unlink, run }]]);
-    }
+    if ("slot" in context) return void this.showWireMenu(pointOf(event), context);
     if (!this.editor.state.selection.has(context.id)) this.editor.select([context.id]);
-    showMenu(
-      pointOf(event),
-      menuOf(this.session, ["enter", "rename", "collapse"], ["copy", "duplicate", "delete"]),
-    );
+    showMenu(pointOf(event), nodeMenu(this.session));
   }
 
   override render(): TemplateResult {
     const { band, objection } = this;
     return html`
-      <div
-        class="area"
-        role="region"
-        aria-label="Canvas"
-        tabindex="-1"
-        @dblclick=${(event: MouseEvent) => this.search(pointOf(event))}
-      ></div>
+      <div class="area" role="region" aria-label="Canvas" tabindex="-1" @dblclick=${this.onDoubleClick}></div>
       <pf-overview .goTo=${(middle: Point) => this.camera.centre(middle)}></pf-overview>
       <pf-canvas-tools
         .session=${this.session}
         .zoomBy=${(factor: number) => this.camera.zoomBy(factor)}
-        .search=${(at: Point) => this.search(at, undefined, this.roomInView)}
+        .search=${(at: Point) => this.search(at, { at: this.positionOf(this.roomInView) })}
+        .boxing=${this.boxing}
+        @pf-box=${() => (this.boxing = !this.boxing)}
       ></pf-canvas-tools>
       ${
         band

@@ -12,7 +12,6 @@ import type { Slot } from "../../graph/edits.ts";
 import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/metrics.ts";
 import { outputKinds, nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
-import { slotOf } from "../actions/wires.ts";
 import { type Look, lookOf } from "../appearance.ts";
 import type { Point } from "../controls/popup.ts";
 
@@ -36,6 +35,8 @@ export interface Wire {
   /** Whether it carries items one by one: to an "each" port, or spread. */
   readonly items: boolean;
   readonly active: boolean;
+  /** Not a wire of the document: the target calls a function that refers to the source. */
+  readonly implied?: boolean;
 }
 
 export interface Box {
@@ -53,17 +54,48 @@ export function cardsOf(
   before: ReadonlyMap<NodeId, Card>,
 ): Map<NodeId, Card> {
   const nodes = nodesIn(graph, scope);
-  const titles = new Map(nodes.map(([id, node]) => [id, nameOf(graph, node, catalogue)]));
+  // What a call or a reference shows depends on more than its own entry.
+  const unchanged = (id: NodeId, node: GraphNode): Card | undefined =>
+    before.get(id)?.node === node && node.type !== "call" && node.type !== "reference"
+      ? before.get(id)
+      : undefined;
+  const titles = new Map(
+    nodes.map(([id, node]) => [id, unchanged(id, node)?.title ?? nameOf(graph, node, catalogue)]),
+  );
   const sourceOf = ({ filling }: Row): string | undefined =>
     filling && "from" in filling ? titles.get(filling.from) : undefined;
   const cards = nodes.map(([id, node]): [NodeId, Card] => {
-    const [old, title, look] = [before.get(id), titles.get(id)!, lookOf(outputKinds(graph, id, catalogue))];
-    const same = old?.node === node && node.type !== "call" && old.title === title && old.look === look;
-    if (same && old.rows.every((row) => row.source === sourceOf(row))) return [id, old];
+    const old = unchanged(id, node);
+    if (old?.rows.every((row) => row.source === sourceOf(row))) return [id, old];
+    const [title, look] = [titles.get(id)!, lookOf(outputKinds(graph, id, catalogue))];
     const rows = rowsOf(graph, node, catalogue).map((row) => ({ ...row, source: sourceOf(row) }));
     return [id, { id, node, title, rows, look, ...metricsOf(node, rows.length) }];
   });
   return new Map(cards);
+}
+
+/** Whether two sets of cards differ in nothing but the values of their sliders and the like. */
+export function sameOutline(a: ReadonlyMap<NodeId, Card>, b: ReadonlyMap<NodeId, Card>): boolean {
+  if (a.size !== b.size) return false;
+  for (const [id, { node }] of a) {
+    const other = b.get(id)?.node;
+    if (other !== node && !("value" in node && other?.type === node.type && other.group === node.group))
+      return false;
+  }
+  return true;
+}
+
+/** The frame of each group, with room for its title. */
+export function framesOf(graph: Graph, cards: ReadonlyMap<NodeId, Card>): Map<string, Box> {
+  const frames = new Map<string, Box>();
+  for (const card of cards.values()) {
+    const { group } = card.node;
+    if (!group) continue;
+    const { left, top, right, bottom } = boxOf(graph, card);
+    const box = { left: left - 16, top: top - 40, right: right + 16, bottom: bottom + 14 };
+    frames.set(group, around([box, frames.get(group) ?? box]));
+  }
+  return frames;
 }
 
 export function boxOf(graph: Graph, card: Card): Box {
@@ -94,7 +126,12 @@ export function contains(outer: Box, inner: Box): boolean {
 }
 
 export function spanning(a: Point, b: Point): Box {
-  return around([a, b].map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
+  return {
+    left: Math.min(a.x, b.x),
+    top: Math.min(a.y, b.y),
+    right: Math.max(a.x, b.x),
+    bottom: Math.max(a.y, b.y),
+  };
 }
 
 export function outputPoint(graph: Graph, card: Card): Point {
@@ -109,32 +146,6 @@ export function inputPoint(graph: Graph, card: Card, row: number): Point {
 
 export function slotKey({ node, port, index }: Slot): string {
   return JSON.stringify([node, port, index]);
-}
-
-export function wiresOf(
-  graph: Graph,
-  cards: ReadonlyMap<NodeId, Card>,
-  selection: ReadonlySet<NodeId>,
-): Wire[] {
-  return [...cards.values()].flatMap((card) =>
-    card.rows.flatMap((row, at): Wire[] => {
-      const from = row.filling && "from" in row.filling ? cards.get(row.filling.from) : undefined;
-      if (!from) return [];
-      const slot = slotOf(card.id, row);
-      const wire: Wire = {
-        id: slotKey(slot),
-        source: from.id,
-        target: card.id,
-        slot,
-        start: outputPoint(graph, from),
-        end: inputPoint(graph, card, at),
-        look: from.look,
-        items: Boolean(row.filling?.each ?? row.filling?.spread),
-        active: selection.has(from.id) || selection.has(card.id),
-      };
-      return [wire];
-    }),
-  );
 }
 
 /** The node at a point, or within a socket's reach of it, and the row there. */

@@ -105,13 +105,16 @@ export const nodeStyles = css`
   .row input[type="checkbox"] {
     margin-left: auto;
   }
-  .row:not(:hover, :has(.flag:focus)) .flag[aria-pressed="false"] {
+  .row:not(:hover, :has(.flag:focus)) .flag:not(.unit)[aria-pressed="false"] {
     position: absolute;
     opacity: 0;
     pointer-events: none;
   }
-  .row:has(> pf-field) .flag[aria-pressed="false"] {
+  .row:has(> pf-field) .flag:not(.unit)[aria-pressed="false"] {
     display: none;
+  }
+  .unit {
+    margin: 0 -4px 0 -3px;
   }
   .grip {
     display: flex;
@@ -196,6 +199,47 @@ export const nodeStyles = css`
     font-size: 11.5px;
     overflow-wrap: anywhere;
     pointer-events: none;
+  }
+  .badges {
+    position: absolute;
+    right: 4px;
+    bottom: calc(100% + 3px);
+    display: flex;
+    gap: 3px;
+  }
+  .badges > span {
+    display: flex;
+    align-items: center;
+    gap: 3px;
+    padding: 0 6px;
+    border-radius: 8px;
+    background: var(--pf-raised);
+    box-shadow: 0 0 0 1px var(--pf-border);
+    color: var(--pf-muted);
+    font-size: 10px;
+    line-height: 15px;
+    white-space: nowrap;
+  }
+  .badges > .notable {
+    color: var(--pf-warning);
+    font-weight: 600;
+  }
+  .badges svg.icon {
+    width: 10px;
+    height: 10px;
+  }
+  .card.bypassed {
+    outline: 1.5px dashed var(--pf-border-strong);
+    background: var(--pf-canvas);
+  }
+  .bypassed header {
+    background: none;
+  }
+  .bypassed .title {
+    text-decoration: line-through;
+  }
+  .card.reroute {
+    border-radius: 14px;
   }
   .card.far {
     justify-content: center;

@@ -18,8 +18,10 @@ import { SessionElement } from "../session-element.ts";
 import type { Part } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
+import { badges } from "./badges.ts";
 import { type Card, slotKey } from "./drawing.ts";
 import { nodeStyles } from "./node-styles.ts";
+import { type Peek, peekAt } from "./peek.ts";
 
 type CardRow = Card["rows"][number];
 
@@ -35,9 +37,12 @@ export class NodeElement extends SessionElement {
   @property({ attribute: false }) emit!: (signal: never) => unknown;
   @state() private editing?: Part;
   private readonly result = new Watch(this, () => this.session.evaluation.result(this.card.id));
+  private readonly showsTimes = new Watch(this, () => this.session.evaluation.showsTimes$);
 
   /** Puts the caret in the node's name, or in its first field. */
   async edit(part: Part): Promise<void> {
+    if (part === "card" || this.card.node.type === "reroute")
+      return this.updateComplete.then(() => this.focusCard());
     this.editing = part !== "body" || this.card.node.type === "note" ? part : undefined;
     await this.updateComplete;
     await this.renderRoot.querySelector<Field>("pf-field")?.edit();
@@ -69,22 +74,33 @@ export class NodeElement extends SessionElement {
     key: string,
     kinds: readonly Kind[],
     mark: TemplateResult,
-    hint: string,
+    peek: Peek,
   ): TemplateResult {
     // While a wire is carried, the canvas sets these variables to fade the sockets that cannot take it.
     const opacity = `max(0.2, ${kinds.map((kind) => `var(--fits-${side}-${kind}, 1)`).join(", ")})`;
-    return html`<span class="socket ${side}" title=${hint} style="opacity: ${opacity}">
+    return html`<span
+      class="socket ${side}"
+      style="opacity: ${opacity}"
+      @pointerenter=${(event: PointerEvent) => peekAt(this.session, event, peek)}
+    >
       <rete-ref .data=${{ type: "socket", nodeId: this.card.id, side, key }} .emit=${this.emit}></rete-ref>
       ${mark}
     </span>`;
   }
 
-  private header(): TemplateResult {
-    const { id, node, title } = this.card;
+  private outlet(): TemplateResult {
+    const { id, title } = this.card;
     const report = this.result.value?.report;
     const look: Look =
       this.card.look !== "function" && report?.status === "value" ? report.kind : this.card.look;
-    const hint = report?.status === "value" ? report.summary : "Drag to make a wire";
+    return this.socket("output", id, look === "any" ? KINDS : [look], socketMark(look), {
+      heading: title,
+      node: id,
+    });
+  }
+
+  private header(): TemplateResult {
+    const { id, node, title } = this.card;
     // A call with no name of its own shows that of its function.
     const called = node.type === "call" && (this.editing === "function" || !node.label) && node.function;
     const name = this.editing
@@ -108,8 +124,7 @@ export class NodeElement extends SessionElement {
     </button>`;
     const gives = node.type !== "output" || node.scope === undefined;
     return html`<header>
-      ${name}${node.type === "call" ? inside : nothing}
-      ${gives ? this.socket("output", id, look === "any" ? KINDS : [look], socketMark(look), hint) : nothing}
+      ${name}${node.type === "call" ? inside : nothing} ${gives ? this.outlet() : nothing}
     </header>`;
   }
 
@@ -117,13 +132,19 @@ export class NodeElement extends SessionElement {
     this.renderRoot.querySelector<HTMLElement>(".card")?.focus({ preventScroll: true });
   }
 
-  private row(row: CardRow): TemplateResult {
-    const { id } = this.card;
-    const { port, label, index, filling, type, source } = row;
-    const key = slotKey({ node: id, port, index });
+  private inlet({ port, label, index, filling, type, source }: CardRow): TemplateResult {
     const several = filling?.each ?? filling?.spread;
     const mark = socketMark(several ? "sequence" : lookOf(type.kinds), source !== undefined);
     const kinds: readonly Kind[] = several || index !== undefined ? [...type.kinds, "sequence"] : type.kinds;
+    const node = filling && "from" in filling ? filling.from : undefined;
+    const key = slotKey({ node: this.card.id, port, index });
+    return this.socket("input", key, kinds, mark, { heading: `${label} takes ${type.wanted}`, node });
+  }
+
+  private row(row: CardRow): TemplateResult {
+    const { id } = this.card;
+    const { port, label, index, filling, source } = row;
+    const key = slotKey({ node: id, port, index });
     const name =
       index !== undefined && filling
         ? html`<span
@@ -138,8 +159,7 @@ export class NodeElement extends SessionElement {
         ? inlineControl(this.session, id, row)
         : html`<span class="source clipped">${source}</span>`;
     return html`<div class="row" data-port=${label} data-key=${key}>
-      ${this.socket("input", key, kinds, mark, `${label}: ${type.wanted}`)} ${name}${content}
-      ${itemsSwitch(this.session, id, row)}
+      ${this.inlet(row)} ${name}${content} ${itemsSwitch(this.session, id, row)}
     </div>`;
   }
 
@@ -236,18 +256,20 @@ export class NodeElement extends SessionElement {
     const report = this.result.value?.report;
     const failed = report?.status === "error";
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
-    const brief = this.far && !this.editing && node.type !== "note";
+    const brief = this.far && !this.editing && node.type !== "note" && node.type !== "reroute";
     const full = (): TemplateResult =>
-      html`${this.header()}
-        <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
-        ${footer ? this.footer() : nothing}
-        ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
+      node.type === "reroute"
+        ? html`${this.inlet(rows[0])}${this.outlet()}`
+        : html`${this.header()}${badges(node, report, this.showsTimes.value)}
+            <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
+            ${footer ? this.footer() : nothing}
+            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
     return html`<div
       role="group"
       tabindex="0"
       aria-label=${title}
       aria-current=${this.selected}
-      class=${classMap({ card: true, note: node.type === "note", far: brief, selected: this.selected, error: failed })}
+      class=${classMap({ card: true, note: node.type === "note", reroute: node.type === "reroute", bypassed: node.bypass !== undefined, far: brief, selected: this.selected, error: failed })}
       style="width: ${width}px; ${brief ? "height" : "min-height"}: ${height}px; --family: ${nodeColor(node)}"
       @dblclick=${this.onDoubleClick}
       @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}

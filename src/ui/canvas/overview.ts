@@ -33,7 +33,8 @@ export class Overview extends LitElement {
     }
   `;
 
-  @property({ attribute: false }) graph?: Graph;
+  @property({ attribute: false, hasChanged: (now?: Graph, old?: Graph) => now?.layout !== old?.layout })
+  graph?: Graph;
   @property({ attribute: false }) cards?: ReadonlyMap<NodeId, Card>;
   /** The part of the canvas that is in view. */
   @property({ attribute: false }) view?: Box;
@@ -53,10 +54,18 @@ export class Overview extends LitElement {
     const whole = around([...cards.values()].map((card) => boxOf(graph, card)));
     if (contains(view, whole)) return nothing;
     const { left, top, right, bottom } = whole;
-    const rectangle = (box: Box, style: string, name = ""): TemplateResult =>
-      svg`<rect class=${name} style=${style} x=${box.left} y=${box.top} width=${box.right - box.left} height=${box.bottom - box.top} rx="12" />`;
-    const nodes = (): unknown =>
-      [...cards.values()].map((card) => rectangle(boxOf(graph, card), `fill: ${nodeColor(card.node)}`));
+    // One path for each colour, since a thousand rectangles are slow to make and to paint.
+    const nodes = (): unknown => {
+      const paths = new Map<string, string>();
+      for (const card of cards.values()) {
+        const [box, color] = [boxOf(graph, card), nodeColor(card.node)];
+        paths.set(
+          color,
+          `${paths.get(color) ?? ""}M${box.left} ${box.top}H${box.right}V${box.bottom}H${box.left}z`,
+        );
+      }
+      return Array.from(paths, ([color, path]) => svg`<path style="fill: ${color}" d=${path} />`);
+    };
     const margin = 100;
     return html`<svg
       width="160"
@@ -65,7 +74,14 @@ export class Overview extends LitElement {
       @pointerdown=${this.onPointerDown}
     >
       <g>${guard([graph.layout, cards], nodes)}</g>
-      ${rectangle(view, "", "view")}
+      <rect
+        class="view"
+        x=${view.left}
+        y=${view.top}
+        width=${view.right - view.left}
+        height=${view.bottom - view.top}
+        rx="12"
+      />
     </svg>`;
   }
 }

@@ -1,11 +1,15 @@
-import type { NodeId, Position } from "../../graph/document.ts";
+import { type NodeId, type Position, wiredInto } from "../../graph/document.ts";
+import type { Edit } from "../../graph/edits.ts";
+import { isLooseEnd, splicing } from "../actions/splicing.ts";
 import type { Point } from "../controls/popup.ts";
 import type { Editor } from "../state/editor.ts";
-import { type Box, boxOf, type Card, touches } from "./drawing.ts";
+import type { Session } from "../state/session.ts";
+import { type Box, boxOf, type Card, touches, type Wire } from "./drawing.ts";
+import { wiresThrough } from "./wires.ts";
 
 /** From a press on a node to its release: it selects, and moves the selection as one undo step. */
 export class NodeDrag {
-  private readonly gesture = Symbol();
+  readonly gesture = Symbol();
   private readonly from: Readonly<Record<NodeId, Position>>;
   private moved = false;
 
@@ -47,4 +51,20 @@ export function selectWithin(
 ): void {
   const touched = [...cards].filter((card) => touches(boxOf(editor.graph, card), band));
   editor.select([...kept, ...touched.map(({ id }) => id)]);
+}
+
+/** The wire that a lone dragged node lies on and fits, with the edits that would put it there. */
+export function spliceUnder(
+  session: Session,
+  card: Card,
+  wires: Iterable<Wire>,
+): { wire: Wire; edits: Edit[] } | undefined {
+  const { graph, selected } = session.editor;
+  if (selected.length !== 1 || !isLooseEnd(graph, card.id)) return undefined;
+  for (const wire of wiresThrough(wires, boxOf(graph, card))) {
+    const isOwn = wire.target === card.id || wiredInto(card.node).includes(wire.source);
+    const edits = !isOwn && card.node.type !== "output" && splicing(session, graph, card.id, wire.slot);
+    if (edits) return { wire, edits };
+  }
+  return undefined;
 }

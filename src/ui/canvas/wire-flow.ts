@@ -1,10 +1,10 @@
 import type { Flow, SocketData } from "rete-connection-plugin";
 import type { NodeId } from "../../graph/document.ts";
 import { fillingOf, type Slot } from "../../graph/edits.ts";
-import type { Loose } from "../actions/nodes.ts";
 import { connect } from "../actions/slots.ts";
 import { bestSlot, judge, slotOf } from "../actions/wires.ts";
 import type { Point } from "../controls/popup.ts";
+import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { type Card, hit } from "./drawing.ts";
 

@@ -5,8 +5,9 @@ import { type Look, lookColor } from "../appearance.ts";
 import { SessionElement } from "../session-element.ts";
 import { Watch } from "../watch.ts";
 import type { Wire } from "./drawing.ts";
+import { curveOf } from "./wires.ts";
 
-export type WireShape = Pick<Wire, "source" | "start" | "end" | "look" | "items" | "active">;
+export type WireShape = Pick<Wire, "source" | "start" | "end" | "look" | "items" | "active" | "implied">;
 
 /** A value's wire is solid, a function's is dashed, and one whose items go one by one is doubled. */
 @customElement("pf-wire")
@@ -42,6 +43,20 @@ export class WireElement extends SessionElement {
       stroke-width: 12;
       pointer-events: stroke;
     }
+    .implied .line {
+      stroke-dasharray: 0.5 6;
+      stroke-linecap: round;
+    }
+    .implied .core {
+      display: none;
+    }
+    @container style(--aimed: true) {
+      .line {
+        opacity: 1;
+        stroke: var(--pf-accent);
+        stroke-width: 6;
+      }
+    }
     .items .core {
       stroke: var(--pf-canvas);
       stroke-width: 2;
@@ -57,15 +72,16 @@ export class WireElement extends SessionElement {
 
   override render(): TemplateResult | undefined {
     if (!this.wire) return undefined;
-    const { start, end, items, active } = this.wire;
+    const { items, active, implied } = this.wire;
     const look = this.wire.look === "function" ? "function" : (this.kind.value ?? this.wire.look);
-    const bend = Math.min(160, Math.max(24, Math.abs(end.x - start.x) / 2, Math.abs(end.y - start.y) / 6));
-    const path = `M${start.x} ${start.y}C${start.x + bend} ${start.y} ${end.x - bend} ${end.y} ${end.x} ${end.y}`;
+    const path = curveOf(this.wire)
+      .map(({ x, y }, at) => `${["M", "C"][at] ?? ""}${x} ${y}`)
+      .join(" ");
     return html`<svg
       width="1"
       height="1"
       aria-hidden="true"
-      class="${look} ${items ? "items" : ""} ${active ? "active" : ""}"
+      class="${look} ${items ? "items" : ""} ${active ? "active" : ""} ${implied ? "implied" : ""}"
       style="--color: ${lookColor(look)}"
     >
       <path class="line" d=${path} />

@@ -14,7 +14,8 @@ import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
-import { codeState, showText } from "./code-view.ts";
+import { codeState, markText, showText } from "./code-view.ts";
+import { nodeAt, type Place, placesIn } from "./places.ts";
 
 /** PLaSM that was typed and is not yet applied, and the text that it began as. */
 interface Draft {
@@ -69,6 +70,8 @@ export class CodeTab extends SessionElement {
   private view!: EditorView;
   private printed = "";
   private printing = 0;
+  private places: readonly Place[] = [];
+  private marked?: ReadonlySet<string>;
 
   private get draft(): Draft | undefined {
     const { id } = this.session.workspace;
@@ -98,8 +101,25 @@ export class CodeTab extends SessionElement {
     const typing = EditorView.updateListener.of(({ docChanged, transactions, state: { doc } }) => {
       const ours = transactions.some((each) => each.annotation(Transaction.userEvent) === "follow");
       if (docChanged && !ours) this.setDraft(doc.toString());
+      if (transactions.some((each) => each.isUserEvent("select"))) this.findNode();
     });
     this.view.setState(codeState(this.target, [keys, typing]));
+  }
+
+  /** Selects the node at the caret, for as long as the text is that of the graph. */
+  private findNode(): void {
+    const { empty, head } = this.view.state.selection.main;
+    const id = empty && !this.draft ? nodeAt(this.places, head) : undefined;
+    if (id) this.editor.reveal(id);
+  }
+
+  private markSelection(): void {
+    const { selection } = this.editor.state;
+    const places = this.draft
+      ? []
+      : [...selection].flatMap((id) => this.places.find((each) => each.id === id) ?? []);
+    markText(this.view, places, selection !== this.marked && !this.view.hasFocus);
+    this.marked = selection;
   }
 
   private setDraft(text: string | undefined): void {
@@ -116,15 +136,20 @@ export class CodeTab extends SessionElement {
     if (!this.shown) return;
     const turn = ++this.printing;
     let [text, problem]: [string, string?] = [""];
+    let places: Place[] = [];
     try {
-      text = await TARGETS[this.target].print(toProgram(this.editor.graph, catalogue), catalogue);
+      const { graph } = this.editor;
+      const program = toProgram(graph, catalogue);
+      text = await TARGETS[this.target].print(program, catalogue);
+      if (this.target === "psm") places = placesIn(text, program, graph);
     } catch (error) {
       problem = messageOf(error);
     }
     if (turn !== this.printing) return;
-    this.printed = text;
+    [this.printed, this.places] = [text, places];
     if (!this.draft) this.problem = problem;
     showText(this.view, this.draft?.text ?? text);
+    this.markSelection();
     this.requestUpdate();
   }
 

@@ -3,8 +3,16 @@ import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } f
 import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { julia } from "@codemirror/legacy-modes/mode/julia";
 import { python } from "@codemirror/legacy-modes/mode/python";
-import { EditorState, type Extension, Transaction } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import { EditorState, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { plasm } from "./plasm-language.ts";
 
@@ -15,6 +23,7 @@ const theme = EditorView.theme({
   ".cm-content": { caretColor: "var(--pf-text)", outline: "none !important" },
   ".cm-gutters": { border: "none", background: "var(--pf-surface)", color: "var(--pf-muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", paddingRight: "6px", opacity: "0.7" },
+  ".of-selection": { borderRadius: "3px", background: "var(--pf-accent-soft)" },
   ".cm-placeholder": { color: "var(--pf-muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--pf-accent-soft)" },
   ".cm-tooltip": {
@@ -43,6 +52,14 @@ const colours = HighlightStyle.define([
   { tag: tags.typeName, class: "token-library" },
 ]);
 
+const setMarks = StateEffect.define<DecorationSet>();
+const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (before, { effects, changes }) =>
+    effects.find((effect) => effect.is(setMarks))?.value ?? before.map(changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
 const MODES = { ts: typescript, js: typescript, jl: julia, py: python };
 
 /** An empty editor for a target. Only PLaSM can be edited, and it gets `editing`. */
@@ -51,7 +68,7 @@ export function codeState(target: string, editing: Extension): EditorState {
   return EditorState.create({
     extensions: [
       target === "psm"
-        ? [editing, plasm, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
+        ? [editing, marks, plasm, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
         : [
             EditorState.readOnly.of(true),
             mode ? StreamLanguage.define(mode) : [],
@@ -79,4 +96,20 @@ export function showText(view: EditorView, text: string): void {
     annotations: Transaction.addToHistory.of(false),
     userEvent: "follow",
   });
+}
+
+/** Tints stretches of the text. With `scrolls`, the first is brought into view. */
+export function markText(
+  view: EditorView,
+  places: readonly { from: number; to: number }[],
+  scrolls: boolean,
+): void {
+  const tint = Decoration.mark({ class: "of-selection" });
+  const ranges = Decoration.set(
+    places.map(({ from, to }) => tint.range(from, to)),
+    true,
+  );
+  const scroll =
+    scrolls && places.length > 0 ? [EditorView.scrollIntoView(places[0].from, { y: "center" })] : [];
+  view.dispatch({ effects: [setMarks.of(ranges), ...scroll] });
 }

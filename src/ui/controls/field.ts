@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { contain } from "../events.ts";
 import { controls } from "../styles.ts";
+import { holdsNumber, scrub, stepped } from "./scrub.ts";
 
 /** What makes a field a spinbutton. */
 export interface Spin {
@@ -56,6 +57,10 @@ export class Field extends LitElement {
       input:focus {
         --field-background: var(--pf-field);
       }
+      .scrubs:not(:focus) {
+        cursor: ew-resize;
+        touch-action: pan-y;
+      }
       ::placeholder {
         font-style: var(--placeholder-style, normal);
       }
@@ -89,8 +94,10 @@ export class Field extends LitElement {
   /** Makes it wrap, at a fixed height. Shift+Enter starts a new line. */
   @property({ type: Number }) lines?: number;
   @property({ attribute: false }) spin?: Spin;
-  /** Throws to refuse the text. */
-  @property({ attribute: false }) commit!: (text: string) => void;
+  /** Lets its numbers be dragged, or moved by the arrow keys, this much at a time. */
+  @property({ type: Number }) step?: number;
+  /** Throws to refuse the text. The changes of one drag come with one `gesture`. */
+  @property({ attribute: false }) commit!: (text: string, gesture?: symbol) => void;
 
   @state() private draft?: string;
   @state() private problem?: string;
@@ -100,7 +107,7 @@ export class Field extends LitElement {
 
   constructor() {
     super();
-    this.addEventListener("pointerdown", contain);
+    this.addEventListener("pointerdown", (event) => this.onPress(event));
     this.addEventListener("dblclick", contain);
     this.addEventListener("contextmenu", contain);
     this.addEventListener("input", () => this.onInput());
@@ -112,6 +119,27 @@ export class Field extends LitElement {
     await this.updateComplete;
     this.control.focus({ preventScroll: true });
     this.control.select();
+  }
+
+  private get scrubs(): boolean {
+    return this.step !== undefined && holdsNumber(this.value);
+  }
+
+  private onPress(event: PointerEvent): void {
+    contain(event);
+    if (!this.scrubs || event.button !== 0 || this.matches(":focus-within")) return;
+    const [gesture, { commit }] = [Symbol(), this];
+    const change = (text: string): void => void this.offer(() => commit(text, gesture));
+    scrub(event, this.control, this.step!, change, () => void this.edit());
+  }
+
+  private async stepAtCaret(steps: number): Promise<void> {
+    const caret = this.control.selectionStart ?? 0;
+    this.pending ??= this.commit;
+    this.draft = stepped(this.control.value, caret, steps, this.step!);
+    this.finish();
+    await this.updateComplete;
+    this.control.setSelectionRange(caret, caret);
   }
 
   private onInput(): void {
@@ -129,9 +157,11 @@ export class Field extends LitElement {
       this.abandon();
       this.dispatchEvent(new Event("pf-done"));
       this.control.blur();
-    } else if (this.spin && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
-      this.abandon();
-      this.spin.stepBy((event.key === "ArrowUp" ? 1 : -1) * (event.shiftKey ? 10 : 1));
+    } else if ((this.spin ?? this.scrubs) && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
+      const steps = (event.key === "ArrowUp" ? 1 : -1) * (event.shiftKey ? 10 : 1);
+      if (this.spin) this.abandon();
+      if (this.spin) this.spin.stepBy(steps);
+      else void this.stepAtCaret(steps);
     } else {
       // With nothing typed, undo means the graph's undo.
       if (this.draft !== undefined) contain(event);
@@ -142,8 +172,13 @@ export class Field extends LitElement {
   }
 
   private finish(): boolean {
+    return this.offer(() => this.draft !== undefined && this.pending?.(this.draft));
+  }
+
+  /** False if the text is refused. */
+  private offer(commit: () => unknown): boolean {
     try {
-      if (this.draft !== undefined) this.pending?.(this.draft);
+      commit();
     } catch (error) {
       this.problem = error instanceof PlasmError ? error.detail : messageOf(error);
       return false;
@@ -171,6 +206,7 @@ export class Field extends LitElement {
           ></textarea>`
         : html`<input
             type="text"
+            class=${this.scrubs ? "scrubs" : ""}
             autocomplete="off"
             spellcheck="false"
             role=${this.spin ? "spinbutton" : nothing}

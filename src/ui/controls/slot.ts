@@ -2,16 +2,20 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 
 import type { NodeId } from "../../graph/document.ts";
+import type { Slot } from "../../graph/edits.ts";
 import { PATH_PORT } from "../../graph/files.ts";
 import { showInline } from "../../graph/inline.ts";
-import type { Row } from "../../graph/rows.ts";
-import { setInline, toggleItems, typeInto } from "../actions/slots.ts";
+import { type Row, rowName } from "../../graph/rows.ts";
+import { numberIn } from "../actions/presets.ts";
+import { promotion, setInline, toggleItems, typeInto } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
+import { degreesOf, withDegrees } from "../angles.ts";
 import { contain } from "../events.ts";
 import { pickButton } from "../files/pick-button.ts";
 
 import type { Session } from "../state/session.ts";
 import "./field.ts";
+import { showMenu } from "./menu.ts";
 import "./swatch.ts";
 
 export const slotStyles = css`
@@ -40,8 +44,35 @@ export const slotStyles = css`
   }
 `;
 
-export function rowName({ label, index }: Row): string {
-  return index === undefined ? label : `${label} ${index + 1}`;
+/** How far a drag or an arrow key moves a number in a row. */
+function stepFor({ type, port }: Row, text: string): number {
+  const isWhole = type.control === "integer" || port === "axes" || type.wanted.includes("whole");
+  return isWhole || /°$|PI/.test(text) ? 1 : 0.1;
+}
+
+/** Rewrites an angle in degrees, or in radians again. */
+function degreesSwitch(
+  session: Session,
+  slot: Slot,
+  row: Row,
+  text: string,
+): TemplateResult | typeof nothing {
+  const radians = row.type.control === "angle" ? numberIn(row) : undefined;
+  if (radians === undefined) return nothing;
+  const inDegrees = text.endsWith("°");
+  const degrees = degreesOf(radians);
+  const inRadians = 180 % degrees === 0 ? `PI / ${180 / degrees}` : String(radians);
+  return html`<button
+    class="flag unit"
+    title=${inDegrees ? "Show in radians" : "Show in degrees"}
+    aria-label="Degrees"
+    aria-pressed=${inDegrees}
+    @pointerdown=${contain}
+    @dblclick=${contain}
+    @click=${() => typeInto(session, slot, inDegrees ? inRadians : `${degrees}°`)}
+  >
+    ${inDegrees ? "deg" : "rad"}
+  </button>`;
 }
 
 /** The inline value of a row that has no wire. Emptying it opens the port. */
@@ -61,22 +92,31 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
     />`;
   }
   const plain = type.control === "text" && (!filling || (typeof value === "string" && /^.+$/.test(value)));
-  const commit = (text: string): void => {
+  const commit = (text: string, gesture?: symbol): void => {
     if (text.trim() === "") setInline(session, slot, undefined);
     else if (plain) setInline(session, slot, { value: text });
-    else typeInto(session, slot, text);
+    else typeInto(session, slot, text, gesture);
   };
   const pick = (next: string, gesture: symbol): void => setInline(session, slot, { value: next }, gesture);
+  const text = !filling || "from" in filling ? "" : plain ? String(value) : withDegrees(showInline(filling));
+  const menu = (event: MouseEvent): void => {
+    const item = promotion(session, id, row);
+    if (!item) return;
+    event.preventDefault();
+    showMenu(event, [[item]]);
+  };
   const swatch = type.control === "color" && typeof value === "string" && /^#[\da-f]{6}/i.test(value);
   return html`${swatch ? html`<pf-swatch label="Pick a colour" .value=${value} .commit=${pick}></pf-swatch>` : nothing}<pf-field
       class=${filling ? "" : "open"}
       title=${`Takes ${type.wanted}`}
       .label=${rowName(row)}
       .placeholder=${index ? "add…" : optional ? "optional" : "open"}
-      .value=${!filling || "from" in filling ? "" : plain ? value : showInline(filling)}
+      .value=${text}
+      .step=${plain ? undefined : stepFor(row, text)}
+      @contextmenu=${menu}
       .commit=${commit}
     ></pf-field
-    >${row.port === PATH_PORT && plain ? pickButton(session, slot) : nothing}`;
+    >${row.port === PATH_PORT && plain ? pickButton(session, slot) : degreesSwitch(session, slot, row, text)}`;
 }
 
 /** The switch for "each" on a port, or "spread" on an item. */

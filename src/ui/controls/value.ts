@@ -90,18 +90,20 @@ export class ValueControl extends SessionElement {
   private numberField(node: NodeOf<"slider" | "number">): TemplateResult {
     const id = this.nodeId;
     const range = node.type === "slider" ? node : undefined;
-    const set = (value: number): void => this.set(id, range ? snap(value, range) : value);
+    const set = (value: number, gesture?: symbol): void =>
+      this.set(id, range ? snap(value, range) : value, gesture);
     const step = range ? (range.step ?? (range.max - range.min) / 100) : 1;
     const stepBy = (steps: number): void => set(Number((node.value + steps * step).toPrecision(14)));
-    const enter = (value: number): void => {
-      set(value);
-      if (range && (value < range.min || value > range.max)) this.offerRange(id, range, value);
+    const enter = (value: number, gesture?: symbol): void => {
+      set(value, gesture);
+      if (!gesture && range && (value < range.min || value > range.max)) this.offerRange(id, range, value);
     };
     return html`<pf-field
       .label=${this.label}
       .value=${String(node.value)}
       .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}
-      .commit=${(text: string) => enter(readNumber(text, catalogue))}
+      .step=${range ? step : 0.1}
+      .commit=${(text: string, gesture?: symbol) => enter(readNumber(text, catalogue), gesture)}
     ></pf-field>`;
   }
 

@@ -14,20 +14,18 @@ import { groupOf } from "../appearance.ts";
 import { BUILT_IN } from "../help.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import type { Searchable } from "./search.ts";
+import type { Choice } from "./palette.ts";
 
-export interface Entry extends Searchable {
-  readonly group: string;
+export interface Entry extends Choice {
   /** The kinds of value that each of its ports takes. */
   readonly takes: readonly (readonly Kind[])[];
   readonly gives: readonly Kind[];
-  readonly add: () => void;
 }
 
 function operationEntry(session: Session, placement: Placement, definition: NodeDefinition): Entry {
   const { title, name, aliases = [], keywords, summary, group, inputs, output } = definition;
   const { wire } = placement;
-  const add = (): void => {
+  const run = (): void => {
     let node: GraphNode = newOperation(definition);
     const wanted = wire && "slot" in wire ? rowAt(session.editor.graph, wire.slot)?.type.kinds : undefined;
     if (wanted?.length === 1 && wanted[0] === "function" && !output.kinds.includes("function")) {
@@ -42,7 +40,7 @@ function operationEntry(session: Session, placement: Placement, definition: Node
   };
   const takes = inputs.flat().flatMap(({ type, item }) => (item ? [item.kinds, type.kinds] : [type.kinds]));
   const gives: readonly Kind[] = inputs.length > 0 ? [...output.kinds, "function"] : output.kinds;
-  return { title, names: [name, ...aliases], keywords, summary, group, takes, gives, add };
+  return { title, names: [name, ...aliases], keywords, summary, group, takes, gives, run };
 }
 
 function builtInEntries(session: Session, placement: Placement): Entry[] {
@@ -55,7 +53,7 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
     group: groupOf(node),
     takes: ports > 0 ? [KINDS] : [],
     gives,
-    add: () => {
+    run: () => {
       addNode(session, node, placement);
       if (node.type === "note" || node.type === "formula")
         editor.request({ type: "focus", id: editor.selected[0], part: "body" });
@@ -78,6 +76,7 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
     scope === undefined
       ? entry(output, [], 1)
       : entry({ type: "input", label: freeLabel(graph, "x") }, KINDS),
+    entry({ type: "reroute" }, KINDS, 1),
     entry({ type: "note", text: "" }, []),
     {
       ...BUILT_IN.call,
@@ -85,7 +84,7 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
       group: "functions",
       takes: [],
       gives: [],
-      add: () => newFunction(session, placement),
+      run: () => newFunction(session, placement),
     },
   ];
 }
@@ -95,9 +94,9 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
   const { graph, scope } = session.editor;
   const chain = scopeChain(graph, scope);
   const entry = (title: string, summary: string, node: GraphNode): Entry => {
-    const add = (): void => addNode(session, node, placement);
+    const run = (): void => addNode(session, node, placement);
     const takes = node.type === "call" ? [KINDS] : [];
-    return { title, summary, names: [], keywords: [node.type], group: "functions", takes, gives: KINDS, add };
+    return { title, summary, names: [], keywords: [node.type], group: "functions", takes, gives: KINDS, run };
   };
   const calls = Object.entries(graph.functions)
     .filter(([, each]) => chain.includes(each.scope))
@@ -119,7 +118,7 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
     group: "library",
     takes: [KINDS],
     gives: KINDS,
-    add: () => addFromLibrary(session, stored, placement),
+    run: () => addFromLibrary(session, stored, placement),
   }));
   return [...calls, ...references, ...library];
 }
@@ -159,6 +158,6 @@ export function spelledEntries(session: Session, placement: Placement, text: str
   const node = spelled(session.editor, text.trim());
   if (!node) return [];
   const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
-  const add = (): void => addNode(session, node, placement);
-  return [{ title, summary, names: [text.trim()], group: groupOf(node), takes: [], gives: [], add }];
+  const run = (): void => addNode(session, node, placement);
+  return [{ title, summary, names: [text.trim()], group: groupOf(node), takes: [], gives: [], run }];
 }

@@ -10,7 +10,25 @@ import { icon } from "../icon.ts";
 import type { Session } from "../state/session.ts";
 import { controls } from "../styles.ts";
 import { entriesFor, type Entry, spelledEntries } from "./entries.ts";
-import { search } from "./search.ts";
+import { search, type Searchable } from "./search.ts";
+
+export interface Choice extends Searchable {
+  /** The family, which gives its colour. */
+  readonly group: string;
+  readonly run: () => unknown;
+}
+
+interface Offer {
+  readonly label: string;
+  readonly placeholder: string;
+  readonly choices: readonly Choice[];
+  /** For adding a node: the same choices to browse by family, and those that the text itself spells. */
+  readonly families?: readonly Choice[];
+  readonly spelled?: (text: string) => readonly Choice[];
+}
+
+/** A longer list is reached by typing. */
+const MOST = 200;
 
 /** What most models start from, by PLaSM name or by title. These come first. */
 const COMMON =
@@ -134,22 +152,20 @@ class Palette extends Popup {
   @state() private text = "";
   @state() private group?: string;
   @state() private active = 0;
-  private readonly entries: readonly Entry[];
-  private shown: readonly Entry[] = [];
+  private shown: readonly Choice[] = [];
 
   constructor(
     private readonly session: Session,
-    private readonly placement: Placement,
+    private readonly offer: Offer,
   ) {
     super();
-    this.entries = fitting(session, entriesFor(session, placement), placement);
   }
 
-  private list(): readonly Entry[] {
-    const { entries, text, group, session, placement } = this;
-    if (text.trim()) return [...spelledEntries(session, placement, text), ...search(entries, text)];
-    if (group) return entries.filter((entry) => entry.group === group);
-    return placement.wire ? entries : entries.toSorted((a, b) => commonness(a) - commonness(b));
+  private list(): readonly Choice[] {
+    const { text, group } = this;
+    const { choices, spelled, families } = this.offer;
+    if (text.trim()) return [...(spelled?.(text) ?? []), ...search(choices, text)].slice(0, MOST);
+    return group ? families!.filter((entry) => entry.group === group) : choices.slice(0, MOST);
   }
 
   private filter(text: string, group?: string): void {
@@ -158,10 +174,10 @@ class Palette extends Popup {
     this.renderRoot.querySelector("[role=listbox]")?.scrollTo(0, 0);
   }
 
-  private choose(entry: Entry | undefined): void {
+  private choose(entry: Choice | undefined): void {
     if (!entry) return;
     this.close();
-    void this.session.editor.notices.attempt(`Could not add ${entry.title}`, entry.add);
+    void this.session.editor.notices.attempt(`${entry.title} failed`, entry.run);
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -175,7 +191,7 @@ class Palette extends Popup {
     event.preventDefault();
   }
 
-  private option(entry: Entry, index: number): TemplateResult {
+  private option(entry: Choice, index: number): TemplateResult {
     return html`<div
       role="option"
       id="option-${index}"
@@ -190,7 +206,7 @@ class Palette extends Popup {
   }
 
   private groups(): TemplateResult {
-    const groups = [undefined, ...groupsOf(this.entries)];
+    const groups = [undefined, ...groupsOf(this.offer.choices)];
     return html`<nav aria-label="Families">
       ${groups.map(
         (group) =>
@@ -204,36 +220,52 @@ class Palette extends Popup {
 
   override render(): TemplateResult {
     this.shown = this.list();
-    return html`<div role="dialog" aria-label="Add a node">
+    const { label, placeholder, families } = this.offer;
+    const advice = families
+      ? "No node matches. Try what it should do, such as “move” or “repeat”."
+      : "Nothing matches.";
+    return html`<div role="dialog" aria-label=${label}>
       <label class="muted">
         ${icon(Search)}
         <input
           type="text"
           role="combobox"
-          aria-label="Search nodes"
+          aria-label=${families ? "Search nodes" : label}
           aria-expanded="true"
           aria-controls="options"
           aria-activedescendant=${this.shown.length > 0 ? `option-${this.active}` : nothing}
           autocomplete="off"
           spellcheck="false"
-          placeholder=${this.placement.wire ? "Search the nodes that fit this wire" : "Search, or type a formula or 0<5<10"}
+          placeholder=${placeholder}
           .value=${this.text}
           @input=${(event: Event) => this.filter((event.target as HTMLInputElement).value)}
           @keydown=${this.onKey}
         />
       </label>
-      ${this.text.trim() ? nothing : this.groups()}
-      <div id="options" role="listbox" aria-label="Nodes" tabindex="-1">
+      ${this.text.trim() || !families ? nothing : this.groups()}
+      <div id="options" role="listbox" aria-label=${families ? "Nodes" : "Choices"} tabindex="-1">
         ${this.shown.map((entry, index) => this.option(entry, index))}
       </div>
-      <footer class="muted">
-        ${this.shown[this.active]?.summary ?? "No node matches. Try what it should do, such as “move” or “repeat”."}
-      </footer>
+      <footer class="muted">${this.shown[this.active]?.summary ?? advice}</footer>
     </div>`;
   }
 }
 
 /** Opens the node search at a point of the window. */
 export function showPalette(session: Session, at: Point, placement: Placement): void {
-  new Palette(session, placement).show(at);
+  const families = fitting(session, entriesFor(session, placement), placement);
+  new Palette(session, {
+    label: "Add a node",
+    placeholder: placement.wire
+      ? "Search the nodes that fit this wire"
+      : "Search, or type a formula or 0<5<10",
+    choices: placement.wire ? families : families.toSorted((a, b) => commonness(a) - commonness(b)),
+    families,
+    spelled: (text) => spelledEntries(session, placement, text),
+  }).show(at);
+}
+
+/** Opens a searchable list of anything, near the top of the window. */
+export function showPicker(session: Session, offer: Offer): void {
+  new Palette(session, offer).show({ x: innerWidth / 2 - 235, y: 96 });
 }

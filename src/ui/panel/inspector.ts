@@ -122,7 +122,16 @@ export class Inspector extends SessionElement {
   }
 
   private selectionForm(count: number): TemplateResult {
-    const [items] = menuOf(this.session, ["collapse", "duplicate", "delete"]);
+    const [items] = menuOf(this.session, [
+      "alignRow",
+      "alignColumn",
+      "space",
+      "group",
+      "ungroup",
+      "collapse",
+      "duplicate",
+      "delete",
+    ]);
     return html`<section>
       <h2>${plural(count, "node")} selected</h2>
       <div class="line buttons">

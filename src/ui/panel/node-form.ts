@@ -1,15 +1,14 @@
 // The Inspector's sections for one node.
 import { html, nothing, type TemplateResult } from "lit";
-import { ArrowDown, ArrowUp, List, SlidersHorizontal, Unlink } from "lucide";
+import { ArrowDown, ArrowUp, Unlink } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
-import { type Row, rowsOf } from "../../graph/rows.ts";
+import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
 import { goInside, rename } from "../actions/nodes.ts";
-import { heldBy, listFor, numberIn, sliderFor } from "../actions/presets.ts";
-import { feed } from "../actions/slots.ts";
+import { promotion } from "../actions/slots.ts";
 import { slotOf } from "../actions/wires.ts";
-import { inlineControl, itemsSwitch, rowName } from "../controls/slot.ts";
+import { inlineControl, itemsSwitch } from "../controls/slot.ts";
 import "../controls/value.ts";
 import { iconButton } from "../icon.ts";
 import type { Session } from "../state/session.ts";
@@ -77,7 +76,7 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   const { editor } = session;
   const { graph } = editor;
   const { filling, index, port } = row;
-  const [slot, held] = [slotOf(id, row), heldBy(row)];
+  const slot = slotOf(id, row);
   const from = filling && "from" in filling ? filling.from : undefined;
   const content = from
     ? html`<span class="grow line">
@@ -98,19 +97,9 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   }
   if (from) {
     tools.push(iconButton(Unlink, `Unwire ${rowName(row)}`, () => editor.edit({ type: "disconnect", slot })));
-  } else if (numberIn(row) !== undefined) {
-    tools.push(
-      iconButton(SlidersHorizontal, `Make a slider for ${rowName(row)}`, () =>
-        feed(session, slot, sliderFor(graph, row)),
-      ),
-    );
-  } else if (Array.isArray(held)) {
-    tools.push(
-      iconButton(List, `Make a List of ${rowName(row)}, to wire its items`, () =>
-        feed(session, slot, listFor(row)),
-      ),
-    );
   }
+  const made = promotion(session, id, row);
+  if (made) tools.push(iconButton(made.icon, made.title, made.run));
   return line(rowName(row), [content, itemsSwitch(session, id, row), tools]);
 }
 

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { distinctUntilChanged, map } from "rxjs";
+import type { Ray } from "../../scene/ray.ts";
 import { onClipboard } from "../actions/clipboard.ts";
 import { runShortcut } from "../actions/commands.ts";
 import { addNode } from "../actions/nodes.ts";
@@ -47,7 +48,7 @@ export class App extends SessionElement {
   @state() private dropping = false;
   /** Whether the side panel has most of its column, as code needs. */
   @state() private tall = false;
-  private readonly preview = new Watch(this, () => this.session.evaluation.preview$);
+  private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
   protected readonly place = new Watch(this, () =>
     this.editor.state$.pipe(
       map(({ opened, scope }) => `${opened} ${scope}`),
@@ -106,6 +107,7 @@ export class App extends SessionElement {
               .nodes=${this.preview.value}
               .scope=${this.editor.scope}
               .subject=${session.workspace.id}
+              @pf-locate=${({ detail }: CustomEvent<Ray>) => session.evaluation.previews.locate(detail)}
               @pf-extract-cells=${this.extractCells}
             ></pf-viewport>
             <pf-side-panel

@@ -1,6 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { commands, showKeys } from "../actions/commands.ts";
+import { canvasCommands } from "../actions/canvas-commands.ts";
+import { type Command, commands, showKeys } from "../actions/commands.ts";
 import { controls } from "../styles.ts";
 
 type Line = readonly [what: string, how: string];
@@ -10,13 +11,28 @@ const GESTURES: readonly Line[] = [
   ["Wire", "Drag from a socket"],
   ["Add a node that fits", "Drop a wire on the canvas"],
   ["Move or remove a wire", "Drag it off its input"],
-  ["Pan", "Drag the canvas"],
-  ["Zoom", "Scroll or pinch"],
+  ["Splice a node in", "Drop it on a wire"],
+  ["Add a reroute", "Double-click a wire"],
+  ["See a value", "Rest on a socket"],
+  ["Change a number", "Drag it sideways"],
+  ["Make a parameter", "Right-click a value"],
+  ["Find a part’s node", "Click it in the viewport"],
+  ["Pan", "Drag, or use two fingers"],
+  ["Zoom", "Turn the wheel, or pinch"],
   ["Select with a box", "Shift-drag"],
   ["Select several", "Shift-click"],
   ["Rename", "Double-click a title"],
   ["Open a function", "Double-click its node"],
-  ["More", "Right-click a node"],
+  ["More", "Right-click a node or a wire"],
+];
+
+/** The keys that are not commands. */
+const MOVES: readonly Line[] = [
+  ["Go from node to node", "Arrows"],
+  ["Add to the selection", "Shift+Arrows"],
+  ["Move the selection", "Ctrl+Arrows"],
+  ["Type in a node", "Enter"],
+  ["Step a number", "Up, Down"],
 ];
 
 @customElement("pf-shortcuts")
@@ -26,16 +42,17 @@ export class Shortcuts extends LitElement {
     css`
       :host {
         display: grid;
-        grid-template-columns: 1fr 1fr;
-        gap: 40px;
+        grid-template-columns: 1.1fr 1fr 1fr;
+        gap: 36px;
         box-sizing: border-box;
-        width: 760px;
+        width: 1040px;
+        max-width: 100%;
         padding: 16px 20px;
       }
       dl {
         display: grid;
         grid-template-columns: 1fr auto;
-        gap: 7px 12px;
+        gap: 5px 12px;
         margin: 10px 0 0;
       }
       dd {
@@ -46,9 +63,11 @@ export class Shortcuts extends LitElement {
   ];
 
   override render(): TemplateResult {
-    const keys = Object.values(commands).flatMap(({ title, keys: [first] = [] }): Line[] =>
-      first ? [[title, showKeys(first)]] : [],
-    );
+    const linesOf = (some: readonly Command[]): Line[] =>
+      some.flatMap(({ title, keys: [first] = [] }): Line[] => (first ? [[title, showKeys(first)]] : []));
+    const onCanvas: Command[] = Object.values(canvasCommands);
+    const keys = linesOf(Object.values(commands).filter((command) => !onCanvas.includes(command)));
+    const moves = MOVES.map(([what, how]): Line => [what, showKeys(how)]);
     const clipboard: Line = ["Copy, cut, paste", ["Ctrl+C", "Ctrl+X", "Ctrl+V"].map(showKeys).join(", ")];
     const section = (title: string, lines: readonly Line[]): TemplateResult =>
       html`<section>
@@ -61,6 +80,6 @@ export class Shortcuts extends LitElement {
           )}
         </dl>
       </section>`;
-    return html`${section("Pointer", GESTURES)}${section("Keyboard", [...keys, clipboard])}`;
+    return html`${section("Pointer", GESTURES)}${section("Keys for nodes", [...moves, ...linesOf(onCanvas)])}${section("Keyboard", [...keys, clipboard])}`;
   }
 }

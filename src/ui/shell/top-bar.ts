@@ -2,11 +2,10 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { Check, ChevronDown, CircleAlert, Play, Square, SunMoon } from "lucide";
 import { distinctUntilChanged, map } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { RunReport } from "../../engine/reports.ts";
 import { plural } from "../../fl/show.ts";
-import { nameOf } from "../../graph/ports.ts";
 import { commandButton, commands, menuOf } from "../actions/commands.ts";
+import { problemsOf } from "../actions/finding.ts";
 import "../controls/field.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
@@ -127,13 +126,12 @@ export class TopBar extends SessionElement {
   );
 
   private showProblems(event: Event): void {
-    const { graph } = this.editor;
-    const items = Object.entries(graph.nodes).flatMap(([id, node]) => {
-      const report = this.session.evaluation.latest(id);
-      if (report.status !== "error") return [];
-      const title = nameOf(graph, node, catalogue);
-      return [{ title, icon: CircleAlert, hint: report.message, run: () => this.editor.reveal(id) }];
-    });
+    const items = problemsOf(this.session).map(({ title, message, cause }) => ({
+      title,
+      icon: CircleAlert,
+      hint: message,
+      run: () => this.editor.reveal(cause, true),
+    }));
     showMenu(below(event), [items]);
   }
 

@@ -1,7 +1,7 @@
 import { BehaviorSubject, distinctUntilChanged, first, map, type Observable, Subject } from "rxjs";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
-import { applyEdit, type Edit } from "../../graph/edits.ts";
+import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
 import { type Notice, Notices } from "./notices.ts";
 
@@ -21,12 +21,17 @@ export type Request =
   | { readonly type: "frame"; readonly ids?: readonly NodeId[] }
   /** Puts the caret in a node's name or in its text. */
   | { readonly type: "focus"; readonly id: NodeId; readonly part: Part }
-  | { readonly type: "search" }
+  /** With a wire, for the nodes that fit it. */
+  | { readonly type: "search"; readonly wire?: Loose }
+  | { readonly type: "nameGroup"; readonly group: string }
   | { readonly type: "inspect" }
   | { readonly type: "sheet"; readonly sheet: Sheet };
 
-/** What can be typed on a node: its name, the name of the function that it calls, or its text. */
-export type Part = "label" | "function" | "body";
+/** What can have the focus on a node: its name, the name of the function that it calls, its text, or itself. */
+export type Part = "label" | "function" | "body" | "card";
+
+/** A wire with one end free: it comes from a node, or goes to a slot. */
+export type Loose = { readonly from: NodeId } | { readonly slot: Slot };
 
 export type Sheet = "graphs" | "versions" | "files" | "examples" | "reference" | "shortcuts";
 
@@ -107,12 +112,15 @@ export class Editor {
     this.change({ scope });
   }
 
-  /** Goes to a node or a function, wherever it is. */
-  reveal(id: NodeId): void {
+  /** Goes to a node or a function, wherever it is. With `focuses`, the keyboard goes there too. */
+  reveal(id: NodeId, focuses = false, kept: readonly NodeId[] = []): void {
     if (id in this.graph.functions) this.enter(id);
     if (!(id in this.graph.nodes)) return;
-    this.change({ scope: this.graph.nodes[id].scope, selection: new Set([id]) });
-    this.request({ type: "frame", ids: [id] });
+    this.change({
+      scope: this.graph.nodes[id].scope,
+      selection: new Set([...kept.filter((each) => each !== id), id]),
+    });
+    this.request(focuses ? { type: "focus", id, part: "card" } : { type: "frame", ids: [id] });
   }
 
   /** Shows a notice that holds only for the graph as it is, and so goes with the next change. */

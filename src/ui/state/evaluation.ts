@@ -1,5 +1,5 @@
 import {
-  combineLatest,
+  BehaviorSubject,
   delay,
   distinctUntilChanged,
   filter,
@@ -15,16 +15,15 @@ import {
 import { EngineClient } from "../../engine/client.ts";
 import type { NodeReport } from "../../engine/reports.ts";
 import type { Kind } from "../../fl/value.ts";
-import { type FunctionId, type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
-import { resultNode } from "../../graph/parameters.ts";
+import type { NodeId } from "../../graph/document.ts";
 import { recall, remember } from "../../storage/preferences.ts";
 import type { Editor } from "./editor.ts";
+import { Previews } from "./previews.ts";
 
 /** A run that has lasted this long when the page closes counts as hung. */
 const PATIENCE = 8000;
 /** A worker that crashes again within this time is left stopped, since the graph is the likely cause. */
 const PROBATION = 60_000;
-const DRAWABLE: ReadonlySet<Kind> = new Set(["shape", "cloud", "sequence", "matrix"]);
 
 /** A node's last result, which stays on show while the next is computed. */
 export interface Result {
@@ -32,21 +31,12 @@ export interface Result {
   readonly computing: boolean;
 }
 
-/** What a scope shows while nothing is selected: its result or, until it has an Output, every loose end. */
-function resultsOf(graph: Graph, scope: FunctionId | undefined): NodeId[] {
-  const result = resultNode(graph, scope);
-  if (result && graph.nodes[result].type === "output" && graph.nodes[result].inputs) return [result];
-  const nodes = nodesIn(graph, scope);
-  const used = new Set(nodes.flatMap(([, node]) => wiredInto(node)));
-  return nodes.filter(([id, node]) => !used.has(id) && node.type !== "note").map(([id]) => id);
-}
-
 /** Runs the open graph. One that was stopped, or never finished, reopens without running. */
 export class Evaluation {
   readonly engine = new EngineClient();
 
-  /** The nodes for the viewport: the selected ones that can be drawn, or else the result. */
-  readonly preview$: Observable<readonly NodeId[]>;
+  readonly previews: Previews;
+  readonly showsTimes$ = new BehaviorSubject(false);
 
   private readonly settled = new Map<NodeId, Result["report"]>();
 
@@ -79,14 +69,7 @@ export class Evaluation {
         delay(0),
       )
       .subscribe(() => this.engine.resume());
-    this.preview$ = editor.content$.pipe(
-      switchMap(({ history, scope, selection }) =>
-        this.drawable([...selection]).pipe(
-          map((ids) => (ids.length > 0 ? ids : resultsOf(history.present, scope))),
-        ),
-      ),
-      distinctUntilChanged((a, b) => a.join() === b.join()),
-    );
+    this.previews = new Previews(editor, this);
   }
 
   result(id: NodeId): Observable<Result> {
@@ -112,17 +95,6 @@ export class Evaluation {
       map(({ report }) => (report.status === "value" ? report.kind : undefined)),
       filter((kind) => kind !== undefined),
       distinctUntilChanged(),
-    );
-  }
-
-  private drawable(ids: readonly NodeId[]): Observable<NodeId[]> {
-    if (ids.length === 0) return of([]);
-    return combineLatest(ids.map((id) => this.result(id))).pipe(
-      map((results) =>
-        results.flatMap(({ report }, at) =>
-          report.status === "value" && DRAWABLE.has(report.kind) ? [ids[at]] : [],
-        ),
-      ),
     );
   }
 }

@@ -9,6 +9,7 @@ import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { directionAlong } from "./eye.ts";
 import { cellLabels, compass, emptyState, pickedCells, scaleNote } from "./overlays.ts";
+import { sightThrough } from "./sight.ts";
 import { cardStyles, viewportStyles } from "./styles.ts";
 import { type Tools, USUAL_TOOLS } from "./tools.ts";
 import { Viewing } from "./viewing.ts";
@@ -157,7 +158,11 @@ export class Viewport extends LitElement {
 
   private onClick(event: MouseEvent): void {
     const { x, y } = this.pressed;
-    if (Math.hypot(event.x - x, event.y - y) <= CLICK_SLACK) this.viewing?.picking.toggleAt(event);
+    if (!this.viewing || Math.hypot(event.x - x, event.y - y) > CLICK_SLACK) return;
+    if (this.viewing.picking.numbering) return this.viewing.picking.toggleAt(event);
+    this.dispatchEvent(
+      new CustomEvent("pf-locate", { detail: sightThrough(this.viewing.display.stage, event) }),
+    );
   }
 
   private onHover(event: PointerEvent): void {

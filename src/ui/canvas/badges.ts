@@ -1,0 +1,25 @@
+import { html, nothing } from "lit";
+import { EyeOff, Pin } from "lucide";
+import type { NodeReport } from "../../engine/reports.ts";
+import type { GraphNode } from "../../graph/document.ts";
+import { icon } from "../icon.ts";
+
+const SLOW_MILLISECONDS = 100;
+
+function timeBadge(milliseconds: number): unknown {
+  const text =
+    milliseconds >= 1000
+      ? `${(milliseconds / 1000).toFixed(1)} s`
+      : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+  return html`<span class=${milliseconds >= SLOW_MILLISECONDS ? "notable" : ""}>${text}</span>`;
+}
+
+/** The small labels above a node: whether it is bypassed, pinned or hidden, and how long it took. */
+export function badges({ bypass, preview }: GraphNode, report?: NodeReport, showsTime = false): unknown {
+  const all = [
+    bypass !== undefined && html`<span class="notable">bypassed</span>`,
+    preview && html`<span>${icon(preview === "pinned" ? Pin : EyeOff)}${preview}</span>`,
+    showsTime && report?.status === "value" && timeBadge(report.milliseconds),
+  ].filter(Boolean);
+  return all.length > 0 ? html`<div class="badges">${all}</div>` : nothing;
+}

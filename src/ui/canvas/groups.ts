@@ -1,0 +1,121 @@
+import { css, html, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import type { NodeId } from "../../graph/document.ts";
+import { nodeMenu } from "../actions/commands.ts";
+import { membersOf, setGroup } from "../actions/groups.ts";
+import type { Field } from "../controls/field.ts";
+import { showMenu } from "../controls/menu.ts";
+import { contain, followPointer } from "../events.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import { type Box, type Card, framesOf } from "./drawing.ts";
+import { NodeDrag } from "./selecting.ts";
+
+/** The frames behind grouped nodes. A frame's title selects its nodes, drags them, and is renamed in place. */
+@customElement("pf-groups")
+export class Groups extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      .frame {
+        position: absolute;
+        border-radius: 14px;
+        background: color-mix(in srgb, var(--pf-slate) 9%, transparent);
+        box-shadow: inset 0 0 0 1px var(--pf-border-strong);
+        pointer-events: none;
+      }
+      .frame > * {
+        width: calc(100% - 12px);
+        margin: 4px 6px;
+        font-size: 13px;
+        font-weight: 600;
+        pointer-events: auto;
+      }
+      button {
+        justify-content: start;
+        padding: 0 8px;
+        cursor: grab;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) cards: ReadonlyMap<NodeId, Card> = new Map();
+  /** Changes when a node moves. */
+  @property({ attribute: false }) layout?: unknown;
+  @state() private naming?: string;
+
+  async name(group: string): Promise<void> {
+    this.naming = group;
+    await this.updateComplete;
+    await this.renderRoot.querySelector<Field>("pf-field")?.edit();
+  }
+
+  private members(group: string): NodeId[] {
+    return membersOf(this.editor.graph, this.editor.scope, group);
+  }
+
+  private drag(start: PointerEvent, group: string, { left, right }: Box): void {
+    contain(start);
+    const members = this.members(group);
+    this.editor.select(members);
+    if (start.button !== 0) return;
+    const zoom =
+      (start.currentTarget as Element).parentElement!.getBoundingClientRect().width / (right - left);
+    const [x, y] = this.editor.graph.layout[members[0]];
+    const drag = new NodeDrag(this.editor, members[0], false);
+    followPointer(start, ({ clientX, clientY }) =>
+      drag.moveTo({ x: x + (clientX - start.clientX) / zoom, y: y + (clientY - start.clientY) / zoom }),
+    );
+  }
+
+  private heading(group: string, box: Box): TemplateResult {
+    if (this.naming === group) {
+      return html`<pf-field
+        label="Name of the group"
+        .value=${group}
+        .commit=${(text: string) => setGroup(this.editor, this.members(group), text.trim() || group)}
+        @focusout=${() => (this.naming = undefined)}
+        @pf-done=${() => (this.naming = undefined)}
+      ></pf-field>`;
+    }
+    const rename = (event: Event): void => {
+      contain(event);
+      void this.name(group);
+    };
+    const menu = (event: MouseEvent): void => {
+      event.preventDefault();
+      showMenu(event, nodeMenu(this.session));
+    };
+    return html`<button
+      title="Drag to move the group; double-click to rename it"
+      @pointerdown=${(event: PointerEvent) => this.drag(event, group, box)}
+      @click=${() => this.editor.select(this.members(group))}
+      @dblclick=${rename}
+      @keydown=${(event: KeyboardEvent) => event.key === "F2" && rename(event)}
+      @contextmenu=${menu}
+    >
+      <span class="clipped">${group}</span>
+    </button>`;
+  }
+
+  override render(): unknown {
+    return repeat(
+      framesOf(this.editor.graph, this.cards),
+      ([group]) => group,
+      ([group, box]) =>
+        html`<div
+          class="frame"
+          style="left: ${box.left}px; top: ${box.top}px; width: ${box.right - box.left}px; height: ${box.bottom - box.top}px"
+        >
+          ${this.heading(group, box)}
+        </div>`,
+    );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "pf-groups": Groups;
+  }
+}

@@ -1,0 +1,96 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import type { NodeId } from "../../graph/document.ts";
+import type { Details } from "../../scene/details.ts";
+import { Popup } from "../controls/popup.ts";
+import type { Session } from "../state/session.ts";
+import { controls } from "../styles.ts";
+import { factStyles, factsView } from "../values/facts-view.ts";
+import { Inquiry } from "../values/inquiry.ts";
+
+/** What a socket says of itself, and the node whose value it carries. */
+export interface Peek {
+  readonly heading: string;
+  readonly node?: NodeId;
+}
+
+const DELAY_MILLISECONDS = 300;
+const MOST_ITEMS = 8;
+
+@customElement("pf-peek")
+class PeekCard extends LitElement {
+  static override styles = [
+    controls,
+    factStyles,
+    Popup.frame,
+    css`
+      :host {
+        max-width: 320px;
+        max-height: 260px;
+        padding: 7px 10px;
+        font-size: 12px;
+        pointer-events: none;
+      }
+      code {
+        display: block;
+      }
+    `,
+  ];
+
+  private readonly details = new Inquiry<Details>(this);
+
+  constructor(
+    private readonly session: Session,
+    private readonly peek: Peek,
+  ) {
+    super();
+    if (peek.node)
+      this.details.follow(session.evaluation.engine.ask("details", peek.node, { path: [], position: 0 }));
+  }
+
+  private value(node: NodeId): unknown {
+    const [report, { answer }] = [this.session.evaluation.latest(node), this.details];
+    if (report.status === "error") return html`<p class="error">${report.message}</p>`;
+    if (report.status !== "value") return html`<p>No value</p>`;
+    if (answer?.kind === "opaque") return factsView(answer);
+    if (answer?.kind !== "sequence" || answer.length === 0)
+      return html`<code>${answer?.kind === "plain" ? answer.text : report.summary}</code>`;
+    const more = answer.length - MOST_ITEMS;
+    return html`${answer.items
+      .slice(0, MOST_ITEMS)
+      .map(({ text }, at) => html`<code class="clipped"><span class="muted">${at + 1}</span> ${text}</code>`)}
+    ${more > 0 ? html`<p class="muted">and ${more} more</p>` : nothing}`;
+  }
+
+  override render(): TemplateResult {
+    const { heading, node } = this.peek;
+    return html`<div role="tooltip">
+      <p class="muted">${heading}</p>
+      ${node ? this.value(node) : nothing}
+    </div>`;
+  }
+}
+
+/** Shows a socket's value for as long as the pointer rests on it. */
+export function peekAt(session: Session, event: PointerEvent, peek: Peek): void {
+  if (event.buttons !== 0) return;
+  const socket = event.currentTarget as HTMLElement;
+  const listening = new AbortController();
+  let card: PeekCard | undefined;
+  const timer = setTimeout(() => {
+    if (!socket.isConnected) return;
+    const { left, top, bottom } = socket.getBoundingClientRect();
+    card = document.body.appendChild(new PeekCard(session, peek));
+    card.style.left = `${Math.max(8, left)}px`;
+    if (top > innerHeight - 280) card.style.bottom = `${innerHeight - top + 4}px`;
+    else card.style.top = `${bottom + 4}px`;
+  }, DELAY_MILLISECONDS);
+  const end = (): void => {
+    clearTimeout(timer);
+    card?.remove();
+    listening.abort();
+  };
+  const options = { capture: true, signal: listening.signal };
+  socket.addEventListener("pointerleave", end, { signal: listening.signal });
+  for (const type of ["pointerdown", "keydown", "wheel"]) addEventListener(type, end, options);
+}
