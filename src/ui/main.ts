@@ -1,9 +1,22 @@
 import { html, render } from "lit";
 import "./page.css";
+import { linkIn } from "./share/address.ts";
+import { openLink } from "./share/links.ts";
 import "./shell/app.ts";
 import { createSession } from "./state/session.ts";
 import { startTheme } from "./theme.ts";
 
+async function start(): Promise<void> {
+  const link = linkIn(location.hash);
+  if (link?.destination === "view")
+    return (await import("./share/configurator.ts")).showConfigurator(link.packed);
+  const session = createSession();
+  if (link) await openLink(session, link.packed);
+  await session.workspace.start();
+  render(html`<pf-app .session=${session}></pf-app>`, document.body);
+}
+
 startTheme();
-const session = createSession();
-void session.workspace.start().then(() => render(html`<pf-app .session=${session}></pf-app>`, document.body));
+// A browser does not load the page again for an address that differs only in its fragment.
+addEventListener("hashchange", () => linkIn(location.hash) && location.reload());
+void start();

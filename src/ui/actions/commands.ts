@@ -22,6 +22,7 @@ import {
   Pencil,
   Plus,
   Redo2,
+  Share2,
   SquareArrowOutUpRight,
   SquareDashedMousePointer,
   SquareFunction,
@@ -157,6 +158,7 @@ const table = {
     run: ({ workspace }) => workspace.download(),
   },
   examples: { title: "Examples", icon: Images, run: show("examples") },
+  share: { title: "Share a link", icon: Share2, run: show("share") },
   reference: { title: "Node reference", icon: BookOpen, keys: ["F1"], run: show("reference") },
   shortcuts: { title: "Shortcuts", icon: Keyboard, keys: ["?"], run: show("shortcuts") },
 } satisfies Record<string, Command>;

@@ -8,13 +8,14 @@ import type { SliderRange } from "../../program/expression.ts";
 import { contain } from "../events.ts";
 import { readNumber } from "../numbers.ts";
 import { SessionElement } from "../session-element.ts";
+import type { Running } from "../state/session.ts";
 import { controls } from "../styles.ts";
 import "./field.ts";
 import "./swatch.ts";
 
 /** The control of a slider, number, toggle, text or colour node. */
 @customElement("pf-value")
-export class ValueControl extends SessionElement {
+export class ValueControl extends SessionElement<Running> {
   static override styles = [
     controls,
     css`

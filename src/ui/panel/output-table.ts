@@ -2,12 +2,13 @@ import { css, html, nothing } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { NodeId } from "../../graph/document.ts";
 import { SessionElement } from "../session-element.ts";
+import type { Running } from "../state/session.ts";
 import "../values/value-details.ts";
 import { Watch } from "../watch.ts";
 
 /** An output's value in full, if it is a table. */
 @customElement("pf-output-table")
-export class OutputTable extends SessionElement {
+export class OutputTable extends SessionElement<Running> {
   static override styles = css`
     pf-value-details {
       margin: 2px 4px 12px 0;

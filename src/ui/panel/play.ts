@@ -5,6 +5,7 @@ import type { Graph, NodeId } from "../../graph/document.ts";
 import { snap } from "../../graph/parameters.ts";
 import { icon } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
+import type { Running } from "../state/session.ts";
 import { controls } from "../styles.ts";
 
 /** Milliseconds from one end of the slider to the other. */
@@ -23,7 +24,7 @@ export function isTimeSlider({ nodes }: Graph, id: NodeId): boolean {
 
 /** Moves a slider steadily to its end, as one step of undo. */
 @customElement("pf-play")
-export class PlayButton extends SessionElement {
+export class PlayButton extends SessionElement<Running> {
   static override styles = [
     controls,
     css`

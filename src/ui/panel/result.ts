@@ -2,12 +2,13 @@ import { html, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { NodeId } from "../../graph/document.ts";
 import { SessionElement } from "../session-element.ts";
+import type { Running } from "../state/session.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 
 /** A node's result in one line. */
 @customElement("pf-result")
-export class ResultLine extends SessionElement {
+export class ResultLine extends SessionElement<Running> {
   static override styles = controls;
 
   @property() nodeId: NodeId = "";

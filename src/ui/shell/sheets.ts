@@ -6,6 +6,7 @@ import { contain } from "../events.ts";
 import "../files/file-list.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
+import "../share/share-sheet.ts";
 import type { Sheet } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import "./gallery.ts";
@@ -78,6 +79,8 @@ export class Sheets extends SessionElement {
         return html`<pf-file-list .session=${this.session}></pf-file-list>`;
       case "examples":
         return html`<pf-gallery .session=${this.session}></pf-gallery>`;
+      case "share":
+        return html`<pf-share .session=${this.session}></pf-share>`;
       case "reference":
         return html`<pf-reference .session=${this.session}></pf-reference>`;
       case "shortcuts":

@@ -186,6 +186,7 @@ export class TopBar extends SessionElement {
       <h1><img src="icon.svg" alt="" width="20" height="20" />PlasmFlow</h1>
       <button class="menu" aria-haspopup="menu" @click=${fileMenu}>File${icon(ChevronDown)}</button>
       <button @click=${() => commands.examples.run(session)}>Examples</button>
+      <button @click=${() => commands.share.run(session)}>Share</button>
       <hr />
       ${button("undo")}${button("redo")}
       <hr />

@@ -16,6 +16,9 @@ export interface Session {
   readonly files: Files;
 }
 
+/** A graph and its run, which is all that the configurator has. */
+export type Running = Pick<Session, "editor" | "evaluation">;
+
 export function createSession(): Session {
   const database = openDatabase();
   const editor = new Editor();

@@ -1,0 +1,187 @@
+import { css, html, nothing, render, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { Check, Download, Link } from "lucide";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { messageOf } from "../../fl/error.ts";
+import { outputsOf } from "../../explore/study.ts";
+import { writeGraph } from "../../graph/file.ts";
+import { parametersOf } from "../../graph/parameters.ts";
+import { nameOf } from "../../graph/ports.ts";
+import "../controls/value.ts";
+import { download } from "../download.ts";
+import { icon } from "../icon.ts";
+import { formStyles, line } from "../panel/form.ts";
+import "../panel/output-table.ts";
+import "../panel/result.ts";
+import { SessionElement } from "../session-element.ts";
+import { Editor } from "../state/editor.ts";
+import { Evaluation } from "../state/evaluation.ts";
+import type { Running } from "../state/session.ts";
+import { controls } from "../styles.ts";
+import "../viewport/viewport.ts";
+import { Watch } from "../watch.ts";
+import { linkTo } from "./address.ts";
+import { readLink } from "./links.ts";
+import { packGraph } from "./packing.ts";
+
+/** A model for someone who only wants to try it. It has no workspace, so it cannot save. */
+@customElement("pf-configurator")
+export class Configurator extends SessionElement<Running> {
+  static override styles = [
+    controls,
+    formStyles,
+    css`
+      main {
+        position: fixed;
+        inset: 0;
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr) 360px;
+      }
+      aside {
+        display: flex;
+        flex-direction: column;
+        overflow: auto;
+        border-left: 1px solid var(--pf-border);
+        background: var(--pf-surface);
+      }
+      h1 {
+        margin: 4px 0 0;
+        font-size: 18px;
+        font-weight: 650;
+        letter-spacing: -0.01em;
+        overflow-wrap: anywhere;
+      }
+      .line > .caption {
+        flex-basis: 30%;
+      }
+      pf-result {
+        font-variant-numeric: tabular-nums;
+        font-weight: 550;
+      }
+      footer {
+        display: flex;
+        align-items: center;
+        justify-content: space-between;
+        margin-top: auto;
+        padding: 8px 8px 8px 16px;
+        font-size: 12px;
+      }
+      @media (max-width: 700px) {
+        main {
+          grid-template: 55% 45% / minmax(0, 1fr);
+        }
+        aside {
+          border: 0;
+          border-top: 1px solid var(--pf-border);
+        }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) warnings: readonly string[] = [];
+  /** The graph whose link is on the clipboard. */
+  @state() private copied?: unknown;
+  @state() private problem?: string;
+  protected readonly content = new Watch(this, () => this.editor.content$);
+  private readonly preview = new Watch(this, () => this.session.evaluation.preview$);
+  private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+
+  private async attempt(work: () => Promise<unknown>): Promise<void> {
+    this.problem = undefined;
+    await work().catch((error: unknown) => (this.problem = messageOf(error)));
+  }
+
+  private async copyLink(): Promise<void> {
+    const { graph } = this.editor;
+    const link = linkTo("view", await packGraph(graph));
+    history.replaceState(null, "", link);
+    await navigator.clipboard.writeText(link);
+    this.copied = graph;
+  }
+
+  private async openEditor(): Promise<void> {
+    open(linkTo("edit", await packGraph(this.editor.graph)), "_blank", "noopener");
+  }
+
+  /** The canvas is not there to show what failed. */
+  private problems(): string[] {
+    const { evaluation } = this.session;
+    const failures = Object.keys(this.editor.graph.nodes).flatMap((id) => {
+      const report = evaluation.latest(id);
+      return report.status === "error" ? [report.message] : [];
+    });
+    const crash = this.run.value?.status === "stopped" ? this.run.value.crash : undefined;
+    return [this.problem, crash, failures.at(0), ...this.warnings].filter((each) => each !== undefined);
+  }
+
+  override render(): TemplateResult {
+    const { session } = this;
+    const { graph } = this.editor;
+    const parameters = parametersOf(graph).map(([id, node]) => {
+      const name = nameOf(graph, node, catalogue);
+      return line(
+        name,
+        html`<pf-value spins .session=${session} .nodeId=${id} .node=${node} .label=${name}></pf-value>`,
+      );
+    });
+    const outputs = outputsOf(graph).named.map(({ id, name }) => [
+      line(name, html`<pf-result class="clipped" .session=${session} .nodeId=${id}></pf-result>`),
+      html`<pf-output-table .session=${session} .nodeId=${id}></pf-output-table>`,
+    ]);
+    const part = (title: string, content: unknown[]): unknown =>
+      content.length > 0
+        ? html`<section aria-label=${title}>
+            <h3>${title}</h3>
+            ${content}
+          </section>`
+        : nothing;
+    const status = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
+    return html`<main>
+      <pf-viewport .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
+      <aside>
+        <section>
+          <h1>${graph.name}</h1>
+          ${graph.comment ? html`<p class="muted">${graph.comment}</p>` : nothing}
+          ${this.problems().map((problem) => html`<p class="error" role="alert">${problem}</p>`)}
+        </section>
+        ${part("Parameters", parameters)} ${part("Outputs", outputs)}
+        <section>
+          <div class="line">
+            <button class="outlined" @click=${() => download(graph.name, "graph.json", writeGraph(graph))}>
+              ${icon(Download)}Download
+            </button>
+            <button class="outlined" @click=${() => this.attempt(() => this.copyLink())}>
+              ${icon(this.copied === graph ? Check : Link)}Copy a link to this design
+            </button>
+          </div>
+        </section>
+        <footer class="muted">
+          <p role="status">${status[this.run.value?.status ?? "computing"]}</p>
+          <button @click=${() => this.attempt(() => this.openEditor())}>Edit a copy in PlasmFlow</button>
+        </footer>
+      </aside>
+    </main>`;
+  }
+}
+
+/** Fills the page with the model of a link, or with the reason that it cannot be opened. */
+export async function showConfigurator(packed: string): Promise<void> {
+  try {
+    const { graph, warnings } = await readLink(packed);
+    const editor = new Editor();
+    const session: Running = { editor, evaluation: new Evaluation(editor, () => "link") };
+    editor.load(graph);
+    // There is no Run button here, and the link that last hung was another.
+    session.evaluation.engine.resume();
+    document.title = `${graph.name} · PlasmFlow`;
+    render(
+      html`<pf-configurator .session=${session} .warnings=${warnings}></pf-configurator>`,
+      document.body,
+    );
+  } catch (error) {
+    const fault = html`<p role="alert" style="margin: 40vh 24px 0; font-size: 15px; text-align: center">
+      Could not open the link: ${messageOf(error)}.
+    </p>`;
+    render(fault, document.body);
+  }
+}
