@@ -3,8 +3,8 @@ import { defineConfig } from "vite";
 export default defineConfig({
   publicDir: false,
   logLevel: "warn",
-  // Bundled dependencies load faster. laz-perf must stay beside its WebAssembly.
-  ssr: { noExternal: true, external: ["laz-perf"] },
+  // Bundled dependencies load faster. laz-perf and web-ifc must stay beside their WebAssembly.
+  ssr: { noExternal: true, external: ["laz-perf", "web-ifc"] },
   build: {
     ssr: true,
     outDir: "dist/lib",

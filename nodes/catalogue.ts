@@ -38,6 +38,7 @@ import arrangements from "./topology/arrangements.ts";
 import plans from "./buildings/plans.ts";
 import fabric from "./buildings/fabric.ts";
 import management from "./buildings/management.ts";
+import files from "./files.ts";
 
 const families = [
   // In the order of the palette and the reference.
@@ -80,6 +81,7 @@ const families = [
   plans,
   fabric,
   management,
+  files,
 ];
 
 export const catalogue = new Catalogue(families.flat());

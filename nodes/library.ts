@@ -38,3 +38,4 @@ export * from "./topology/arrangements.ts";
 export * from "./buildings/plans.ts";
 export * from "./buildings/fabric.ts";
 export * from "./buildings/management.ts";
+export * from "./files.ts";

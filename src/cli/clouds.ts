@@ -1,24 +1,11 @@
-// The `index` command, and clouds for `-o`.
-import { Cloud } from "../cloud/cloud.ts";
-import { PlasmError } from "../fl/error.ts";
+// The `index` command.
 import { settle } from "../fl/pending.ts";
-import { mention, plural } from "../fl/show.ts";
-import type { Value } from "../fl/value.ts";
+import { plural } from "../fl/show.ts";
 import { openCloud } from "../formats/clouds.ts";
 import { diskHost, folderWriter } from "../formats/disk.ts";
 import { type FolderWriter, setFileHost } from "../formats/files.ts";
-import { writeLas } from "../formats/las/write.ts";
 import { writePotree } from "../formats/potree/write.ts";
-import { writeCloudCsv } from "../formats/table/write.ts";
-import { writeCloudPly } from "../formats/write-ply.ts";
 import type { Arguments } from "./arguments.ts";
-
-const WRITERS = { LAS: writeLas, PLY: writeCloudPly, CSV: writeCloudCsv };
-
-export function cloudContent(format: keyof typeof WRITERS, value: Value): Iterable<Uint8Array> {
-  if (value instanceof Cloud) return WRITERS[format](value);
-  throw new PlasmError(`expected a point cloud to write as ${format}, but got ${mention(value)}`);
-}
 
 export async function indexFile(args: Arguments): Promise<void> {
   const [path] = args.operands;

@@ -8,12 +8,13 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: async () => (await import("./edit.ts")).edit,
   },
   eval: {
-    usage: "CODE [--json] [-o OUT]",
+    usage: "CODE [--json] [-o OUT] [--format NAME] [--scale N] [--cut AXIS=AT]",
     summary: "Evaluates PLaSM text.",
     load: async () => (await import("./evaluate.ts")).evaluateCode,
   },
   run: {
-    usage: "FILE [--set NAME=VALUE]... [--output NAME] [--json] [-o OUT]",
+    usage:
+      "FILE [--set NAME=VALUE]... [--output NAME] [--json] [-o OUT] [--format NAME] [--scale N] [--cut AXIS=AT]",
     summary: "Gives the main result of a .graph.json or a .psm, or a named output.",
     load: async () => (await import("./evaluate.ts")).runFile,
   },

@@ -3,30 +3,49 @@ import { catalogue } from "../../nodes/catalogue.ts";
 import { diskHost } from "../formats/disk.ts";
 import { setFileHost } from "../formats/files.ts";
 import { literalValue, type Program } from "../program/expression.ts";
-import { findByRole, type ParameterValue, run } from "../program/run.ts";
+import { findByRole, type ParameterValue, run, type RunOptions } from "../program/run.ts";
 import { type Arguments, assignment } from "./arguments.ts";
 import { parseText, programOf, withDesign } from "./design.ts";
-import { resultWriter } from "./results.ts";
+import { type ResultWriter, resultWriter } from "./results.ts";
+
+/** Runs a program, and gives what is left to do: writing its result. */
+async function computed(
+  program: Program,
+  name: string,
+  options: RunOptions,
+  writer: ResultWriter,
+): Promise<() => Promise<void>> {
+  if (!writer.isReport) {
+    const value = await run(program, catalogue, options);
+    return () => writer.write(value, { name });
+  }
+  const { value, design } = await (
+    await import("../program/design-facts.ts")
+  ).runForReport(program, catalogue, options);
+  return () => writer.write(value, { name, design });
+}
 
 export async function evaluateCode(args: Arguments): Promise<void> {
-  const write = resultWriter(args);
+  const writer = resultWriter(args);
   setFileHost(diskHost());
-  await write(await run(parseText(args.operands[0], "."), catalogue));
+  const write = await computed(parseText(args.operands[0], "."), "Model", {}, writer);
+  await write();
 }
 
 export async function runFile(args: Arguments): Promise<void> {
   const [path] = args.operands;
-  const write = resultWriter(args);
+  const writer = resultWriter(args);
   setFileHost(diskHost(dirname(path)));
-  const value = await withDesign(path, async (design) => {
+  const write = await withDesign(path, async (design) => {
     const program = await programOf(design);
     const settings = args.all("--set").map((each) => assignment(each, "--set"));
     const parameters = Object.fromEntries(
       settings.map(([name, text]) => [name, parameterValue(program, name, text)]),
     );
-    return run(program, catalogue, { parameters, output: args.one("--output") });
+    const name = "graph" in design ? design.graph.name : design.name;
+    return computed(program, name, { parameters, output: args.one("--output") }, writer);
   });
-  await write(value);
+  await write();
 }
 
 /** Reads text as the kind of value that the parameter has. What cannot be read stays text, for `run` to refuse. */

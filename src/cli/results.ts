@@ -3,7 +3,8 @@ import { PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
 import { isSequence, Opaque, type Value } from "../fl/value.ts";
-import { csvOfValue } from "../formats/csv.ts";
+import { FORMAT_NAMES, type FormatName, formatOfPath, written } from "../formats/writers.ts";
+import { cutIn, scaleIn, type WriteOptions } from "../formats/writing.ts";
 import { describe } from "../program/describe.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Content, writeAtomically } from "./files.ts";
@@ -11,29 +12,52 @@ import { type Content, writeAtomically } from "./files.ts";
 const asJson = async (value: Value): Promise<string> =>
   `${JSON.stringify(await settle(() => describe(value)))}\n`;
 
-/** What `-o` can write, by extension. */
-const FORMATS: Readonly<Record<string, (value: Value) => Promise<Content>>> = {
-  ".json": asJson,
-  ".las": async (value) => (await import("./clouds.ts")).cloudContent("LAS", value),
-  ".ply": async (value) => (await import("./clouds.ts")).cloudContent("PLY", value),
-  ".csv": async (value) =>
-    isSequence(value) ? csvOfValue(value) : (await import("./clouds.ts")).cloudContent("CSV", value),
-  ".txt": async (value) => `${await settle(() => readable(value))}\n`,
-};
+/** What `-o` can write of any value, beside the formats of models. */
+const TEXTS = new Map([
+  ["json", asJson],
+  ["txt", async (value: Value): Promise<string> => `${await settle(() => readable(value))}\n`],
+]);
 
-/** Writes a result as `--json` and `-o` ask. An unknown format is refused now, before anything is computed. */
-export function resultWriter(args: Arguments): (value: Value) => Promise<void> {
-  const path = args.one("-o");
-  const format = path === undefined ? undefined : FORMATS[extname(path).toLowerCase()];
-  if (path !== undefined && !format) {
-    throw new PlasmError(
-      `cannot tell the format of ${path}. The extensions are: ${Object.keys(FORMATS).join(", ")}`,
-    );
-  }
-  return async (value) => {
-    if (format) await writeAtomically(path!, await format(value));
-    if (args.has("--json")) process.stdout.write(await asJson(value));
-    else if (!format) console.log(await settle(() => readable(value)));
+function formatFor(path: string, asked: string | undefined): string {
+  const format = asked?.toLowerCase() ?? formatOfPath(path) ?? extname(path).slice(1).toLowerCase();
+  const known = [...FORMAT_NAMES, ...TEXTS.keys()];
+  if (known.includes(format)) return format;
+  throw new PlasmError(
+    asked
+      ? `there is no format named ${asked}. The formats are: ${known.join(", ")}`
+      : `cannot tell the format of ${path}. The extensions are: .${known.filter((name) => name !== "ifc4").join(", .")}`,
+  );
+}
+
+export interface ResultWriter {
+  /** Whether it needs the facts of the design. */
+  readonly isReport: boolean;
+  write(value: Value, about: Pick<WriteOptions, "name" | "design">): Promise<void>;
+}
+
+/** Writes a result as `--json` and `-o` ask. A bad option is refused now, before anything is computed. */
+export function resultWriter(args: Arguments): ResultWriter {
+  const [path, asked, scale, cut] = ["-o", "--format", "--scale", "--cut"].map((option) => args.one(option));
+  if (path === undefined && (asked ?? scale ?? cut) !== undefined)
+    throw new PlasmError("--format, --scale and --cut need a file to write: add -o OUT");
+  const format = path === undefined ? undefined : formatFor(path, asked);
+  const options = {
+    scale: scale === undefined ? 1 : scaleIn(scale),
+    cut: cut === undefined ? undefined : cutIn(cut),
+    warn: (message: string): void => console.error(`warning: ${path}: ${message}`),
+  };
+  return {
+    isReport: format === "html",
+    async write(value, about) {
+      if (format) {
+        const content: Promise<Content> =
+          TEXTS.get(format)?.(value) ??
+          settle(() => written(value, format as FormatName, { ...options, ...about }));
+        await writeAtomically(path!, await content);
+      }
+      if (args.has("--json")) process.stdout.write(await asJson(value));
+      else if (!format) console.log(await settle(() => readable(value)));
+    },
   };
 }
 

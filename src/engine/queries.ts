@@ -3,9 +3,12 @@ import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
 import { readPart } from "../formats/bytes.ts";
 import { openPath } from "../formats/files.ts";
+import { formatsFor } from "../formats/writers.ts";
+import { reported } from "../program/design-facts.ts";
 import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-detail.ts";
 import { detailsOf, topicOf } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";
+import { exported, offerOf } from "./exporting.ts";
 
 /** The bytes of an image that a shape names as its texture. */
 function image(_shape: Value, path: string): Uint8Array<ArrayBuffer> {
@@ -20,6 +23,10 @@ export const queries = {
   cloudDetail: (value: Value, request: DetailRequest): Detail =>
     detailOf(drawablesIn([value]).clouds, request),
   image,
+  formats: formatsFor,
+  exported,
+  offer: offerOf,
+  reported,
 } satisfies Record<string, (value: Value, argument: never) => unknown>;
 
 export type Query = keyof typeof queries;

@@ -14,8 +14,23 @@ export function diskHost(folder = "."): FileHost {
       const near = beside?.startsWith("file:") && entryAt(resolve(dirname(fileURLToPath(beside)), path));
       return near || entryAt(resolve(folder, path));
     },
+    save: (path, blocks) => onDisk(() => saveAt(resolve(folder, path), blocks)),
     indexes,
   };
+}
+
+function saveAt(path: string, blocks: Iterable<Uint8Array>): void {
+  const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
+  if (fs.existsSync(target) && !fs.statSync(target).isFile())
+    throw new PlasmError("it is a folder or a device, not a file");
+  const draft = `${target}.${crypto.randomUUID()}.draft`;
+  fs.mkdirSync(dirname(target), { recursive: true });
+  try {
+    for (const block of blocks) fs.appendFileSync(draft, block);
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
 }
 
 function versionOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {

@@ -48,6 +48,8 @@ export interface FileHost {
    * `beside` is the URL of the module that asks, if the path is in exported code.
    */
   open(path: string, beside?: string): OpenFile | OpenFolder | undefined;
+  /** Replaces a file once the new one is whole. A host without it is never written to. */
+  save?(path: string, blocks: Iterable<Uint8Array>): void;
   /** Called often, and in the midst of synchronous work. */
   progress?(progress: Progress): void;
   readonly indexes?: IndexStore;
@@ -70,6 +72,12 @@ export function setFileHost(next: FileHost): void {
 export function fileHost(): FileHost {
   if (host) return host;
   throw new PlasmError("files cannot be read here until setFileHost says where they are");
+}
+
+/** Whether there was a host to write the file. `blocks` is called only then. */
+export function savePath(path: string, blocks: () => Iterable<Uint8Array>): boolean {
+  host?.save?.(path, blocks());
+  return host?.save !== undefined;
 }
 
 /** What is at a path in a program. It may throw `Pending`. */

@@ -1,4 +1,5 @@
 import { isSequence, type Value } from "../fl/value.ts";
+import { type Color, parseHexColor } from "./colors.ts";
 import type { Properties } from "./hpc.ts";
 
 export const NO_PROPERTIES: Properties = new Map();
@@ -28,6 +29,24 @@ export const KEY = {
   madeOf: "made_of",
   layer: "layer",
 } as const;
+
+const OWN_COLORS = [KEY.pointColor, KEY.lineColor, KEY.faceColor];
+
+/** PROPERTIES takes any value for any key, so this passes over one of the wrong kind. */
+export function numbersOf(value: Value | undefined, least: number): readonly number[] | undefined {
+  const numbers = typeof value === "string" ? parseHexColor(value) : value;
+  const fits = numbers !== undefined && isSequence(numbers) && numbers.length >= least;
+  return fits && numbers.every(Number.isFinite) ? (numbers as readonly number[]) : undefined;
+}
+
+/** The colour of cells of some dimension, given all the properties that hold for them. */
+export function colorOf(properties: Properties, dim: number): Color | undefined {
+  const channels =
+    numbersOf(properties.get(OWN_COLORS[Math.min(dim, 2)]), 3) ??
+    numbersOf(properties.get(KEY.color), 3) ??
+    numbersOf(properties.get(KEY.material), 17)?.slice(4, 8);
+  return channels && [0, 1, 2, 3].map((at) => Math.min(1, Math.max(0, channels[at] ?? 1)));
+}
 
 /** A function that gives the properties of a part from those above it and its own. Equal results are one object. */
 export function inheritance(): (outer: Properties, own: Properties) => Properties {

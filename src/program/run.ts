@@ -3,7 +3,14 @@ import { settle } from "../fl/pending.ts";
 import { mention } from "../fl/show.ts";
 import { kindOf, type Sequence, type Value } from "../fl/value.ts";
 import type { Catalogue } from "./catalogue.ts";
-import { type Definition, literal, literalValue, type Program, variable } from "./expression.ts";
+import {
+  type Definition,
+  literal,
+  literalValue,
+  type Program,
+  type Statement,
+  variable,
+} from "./expression.ts";
 import { compile } from "./interpret.ts";
 import { suggestion } from "./suggest.ts";
 import { asExpression } from "./traverse.ts";
@@ -33,7 +40,7 @@ export function findByRole(program: Program, kind: "parameter" | "output", name:
   throw new PlasmError(`there is no ${kind} named ${name}.${suggestion(name, labels)} ${known}`);
 }
 
-function withParameters(program: Program, parameters: RunOptions["parameters"] = {}): Program {
+export function withParameters(program: Program, parameters: RunOptions["parameters"] = {}): Program {
   const changes = new Map<Definition, ParameterValue>();
   for (const [name, value] of Object.entries(parameters)) {
     const definition = findByRole(program, "parameter", name);
@@ -50,13 +57,18 @@ function withParameters(program: Program, parameters: RunOptions["parameters"] =
   return { ...program, definitions };
 }
 
+/** A program's main result, or a named output. */
+export function resultOf(program: Program, output?: string): Statement {
+  const result =
+    output === undefined ? program.result : { value: variable(findByRole(program, "output", output).id) };
+  if (result) return result;
+  throw new PlasmError("there is no result: end with an expression, or a definition without parameters");
+}
+
 /** Runs a program's statements, and gives its main result or a named output. */
 export async function run(program: Program, catalogue: Catalogue, options: RunOptions = {}): Promise<Value> {
   const { output, parameters } = options;
-  const result =
-    output === undefined ? program.result : { value: variable(findByRole(program, "output", output).id) };
-  if (!result)
-    throw new PlasmError("there is no result: end with an expression, or a definition without parameters");
+  const result = resultOf(program, output);
   const whole = asExpression({ ...withParameters(program, parameters), result });
   return ((await settle(compile(whole, catalogue))) as Sequence).at(-1)!;
 }

@@ -1,7 +1,6 @@
-import { isSequence, type Value } from "../fl/value.ts";
-import { parseHexColor } from "../geometry/colors.ts";
+import type { Value } from "../fl/value.ts";
 import type { Properties } from "../geometry/hpc.ts";
-import { KEY } from "../geometry/properties.ts";
+import { colorOf, KEY, numbersOf } from "../geometry/properties.ts";
 import { type Finish, UNCOLOURED } from "./scene.ts";
 
 export interface Paint {
@@ -11,10 +10,10 @@ export interface Paint {
   readonly edgeColour: number;
 }
 
-const OWN_COLOURS = [KEY.pointColor, KEY.lineColor, KEY.faceColor];
-
 const SEEN: readonly string[] = [
-  ...OWN_COLOURS,
+  KEY.pointColor,
+  KEY.lineColor,
+  KEY.faceColor,
   KEY.color,
   KEY.material,
   KEY.texture,
@@ -29,13 +28,6 @@ export function isSeen(properties: Properties): boolean {
 
 const unit = (share: number): number => Math.min(1, Math.max(0, share));
 
-// PROPERTIES takes any value for any key, so these readers pass over one of the wrong kind.
-function numbersOf(value: Value | undefined, least: number): readonly number[] | undefined {
-  const numbers = typeof value === "string" ? parseHexColor(value) : value;
-  const fits = numbers !== undefined && isSequence(numbers) && numbers.length >= least;
-  return fits && numbers.every(Number.isFinite) ? (numbers as readonly number[]) : undefined;
-}
-
 function pixelsOf(value: Value | undefined): number | undefined {
   return typeof value === "number" && value >= 0 ? value : undefined;
 }
@@ -46,14 +38,11 @@ function pack(channels: readonly number[]): number {
 
 /** How cells of some dimension are painted, given all the properties that hold for them. */
 export function paintOf(properties: Properties, dim: number): Paint {
-  const channels =
-    numbersOf(properties.get(OWN_COLOURS[Math.min(dim, 2)]), 3) ??
-    numbersOf(properties.get(KEY.color), 3) ??
-    numbersOf(properties.get(KEY.material), 17)?.slice(4, 8);
+  const channels = colorOf(properties, dim);
   const edges = numbersOf(properties.get(KEY.lineColor), 3);
   return {
     colour: channels ? pack(channels) : UNCOLOURED,
-    opacity: unit(channels?.[3] ?? 1),
+    opacity: channels?.[3] ?? 1,
     edgeColour: edges ? pack(edges) : UNCOLOURED,
   };
 }

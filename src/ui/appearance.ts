@@ -16,6 +16,7 @@ const GROUP_HUES: Readonly<Record<string, string>> = {
   clouds: "teal",
   plans: "amber",
   buildings: "orange",
+  files: "slate",
   properties: "blue",
   numbers: "blue",
   vectors: "blue",

@@ -42,6 +42,7 @@ export function importDropped(session: Session, transfer: DataTransfer): Promise
 
 /** Any JSON that comes on its own is tried as a graph. In a folder or a zip, only its full extension marks one. */
 function isDesign(path: string, isAlone: boolean): boolean {
+  if (/\.lar\.json$/i.test(path)) return false;
   return (
     /\.(psm|graph\.json)$/i.test(path) || (isAlone && /^[^/]*\.json$/i.test(path) && wholeOf(path) === path)
   );

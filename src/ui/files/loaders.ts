@@ -16,6 +16,12 @@ const LOADERS: Readonly<Record<string, string>> = {
   svg: "LOADPLAN",
   svgz: "LOADPLAN",
   dxf: "LOADPLAN",
+  ifc: "LOADIFC",
+  stl: "LOADSTL",
+  obj: "LOADOBJ",
+  lar: "LOADLAR",
+  "lar.json": "LOADLAR",
+  xml: "OPEN",
   png: "TEXTURE",
   jpg: "TEXTURE",
   jpeg: "TEXTURE",
@@ -27,6 +33,6 @@ export const FOLDER_LOADER = "LOADPOTREE";
 export const EXTENSIONS = Object.keys(LOADERS);
 
 export function loaderOf(path: string): string | undefined {
-  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "";
+  const extension = /\.(lar\.json|\w+)$/i.exec(path)?.[1].toLowerCase() ?? "";
   return EXTENSIONS.includes(extension) ? LOADERS[extension] : undefined;
 }

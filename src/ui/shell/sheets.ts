@@ -9,6 +9,7 @@ import { SessionElement } from "../session-element.ts";
 import "../share/share-sheet.ts";
 import type { Sheet } from "../state/editor.ts";
 import { controls } from "../styles.ts";
+import "../exchange/export-sheet.ts";
 import "./gallery.ts";
 import "./graph-list.ts";
 import "./reference.ts";
@@ -77,6 +78,8 @@ export class Sheets extends SessionElement {
         return html`<pf-version-list .session=${this.session}></pf-version-list>`;
       case "files":
         return html`<pf-file-list .session=${this.session}></pf-file-list>`;
+      case "exportModel":
+        return html`<pf-export-sheet .session=${this.session}></pf-export-sheet>`;
       case "examples":
         return html`<pf-gallery .session=${this.session}></pf-gallery>`;
       case "share":

@@ -176,7 +176,7 @@ export class TopBar extends SessionElement {
           session,
           ["create", "graphs", "versions", "files"],
           ["import", "importFolder"],
-          ["export", "bundle"],
+          ["exportModel", "export", "bundle"],
           ["backUp", "restore"],
         ),
       );

@@ -33,7 +33,15 @@ export type Part = "label" | "function" | "body" | "card";
 /** A wire with one end free: it comes from a node, or goes to a slot. */
 export type Loose = { readonly from: NodeId } | { readonly slot: Slot };
 
-export type Sheet = "graphs" | "versions" | "files" | "share" | "examples" | "reference" | "shortcuts";
+export type Sheet =
+  | "graphs"
+  | "versions"
+  | "files"
+  | "share"
+  | "examples"
+  | "reference"
+  | "exportModel"
+  | "shortcuts";
 
 /** The open graph, with its history and selection. Evaluation, saving and every view follow `state$`. */
 export class Editor {

@@ -4,6 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { EMPTY, map, type Observable, of, switchMap, timer } from "rxjs";
 import type { EngineClient } from "../../engine/client.ts";
 import type { NodeId } from "../../graph/document.ts";
+import "../exchange/saved-file.ts";
 import { Watch } from "../watch.ts";
 import type { Source } from "./inquiry.ts";
 import "./value-part.ts";
@@ -42,6 +43,12 @@ export class ValueDetails extends LitElement {
 
   override render(): unknown {
     const source = this.source.value;
-    return source ? keyed(source.node, html`<pf-value-part .source=${source}></pf-value-part>`) : nothing;
+    return source
+      ? keyed(
+          source.node,
+          html`<pf-saved-file .source=${source}></pf-saved-file
+            ><pf-value-part .source=${source}></pf-value-part>`,
+        )
+      : nothing;
   }
 }

@@ -1,0 +1,103 @@
+// IFC 2x3, 4 and 4.3 through web-ifc, which turns every kind of solid into triangles.
+import type { IfcAPI, PlacedGeometry } from "web-ifc";
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import type { Value } from "../../fl/value.ts";
+import { type Affine, identity, isInvertible } from "../../geometry/affine.ts";
+import { Hpc } from "../../geometry/hpc.ts";
+import { KEY } from "../../geometry/properties.ts";
+import { gather } from "../../geometry/walk.ts";
+import { shapeOfTriangles } from "../mesh/solids.ts";
+import { kindOfEntity } from "./classes.ts";
+import { Facts } from "./facts.ts";
+
+export async function ifcReader(): Promise<(text: string) => Hpc> {
+  const { IfcAPI, LogLevel } = await import("web-ifc");
+  const api = new IfcAPI();
+  // Under Node it finds its WebAssembly beside itself; in a page only the bundler knows where that went.
+  const url = globalThis.process?.versions?.node ? undefined : (await import("./wasm-url.ts")).default;
+  await api.Init(url ? () => url : undefined, true);
+  api.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
+  return (text) => readIfc(api, text);
+}
+
+function readIfc(api: IfcAPI, text: string): Hpc {
+  if (!text.slice(0, 4096).includes("ISO-10303-21"))
+    throw new PlasmError("expected an IFC file, which starts with ISO-10303-21. Unpack an .ifczip first");
+  if (!text.includes("END-ISO-10303-21"))
+    throw new PlasmError("the file is cut off: it does not end with END-ISO-10303-21");
+  const schema = /FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'/i.exec(text)?.[1] ?? "not named";
+  if (!/^IFC(2X3|4)/i.test(schema))
+    throw new PlasmError(`expected IFC 2x3, 4 or 4.3, but its schema is ${schema}`);
+  let model = -1;
+  try {
+    model = api.OpenModel(new TextEncoder().encode(text.trimStart()), { CIRCLE_SEGMENTS: 24 });
+    if (model < 0) throw new PlasmError(`its schema, ${schema}, cannot be read`);
+    return buildingIn(api, model);
+  } catch (error) {
+    throw error instanceof PlasmError ? error : new PlasmError(`the file is damaged: ${messageOf(error)}`);
+  } finally {
+    if (model >= 0) api.CloseModel(model);
+  }
+}
+
+/** web-ifc gives columns of four, with y up. */
+function placementOf({ flatTransformation: matrix }: PlacedGeometry): Affine {
+  const rows = [
+    [0, 1],
+    [2, -1],
+    [1, 1],
+  ].map(([row, sign]) => [0, 4, 8, 12].map((column) => sign * matrix[column + row] + 0));
+  return {
+    n: 3,
+    linear: Float64Array.from(rows.flatMap((row) => row.slice(0, 3))),
+    shift: Float64Array.from(rows, (row) => row[3]),
+  };
+}
+
+function lifted(shape: Hpc, height: number): Hpc {
+  return shape.placed({ ...identity(3), shift: Float64Array.of(0, 0, height) });
+}
+
+function buildingIn(api: IfcAPI, model: number): Hpc {
+  const facts = new Facts(api, model);
+  const known = new Map<number, { numbers: string; shape: Hpc }>();
+
+  function itemOf(placed: PlacedGeometry): Hpc {
+    const geometry = api.GetGeometry(model, placed.geometryExpressID);
+    // Each vertex has a normal after its position.
+    const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
+    const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
+    geometry.delete();
+    const points = new Float64Array(vertices.length / 2).map((_, at) => vertices[2 * at - (at % 3)]);
+    // A mapped item keeps its number when an opening has been cut from one of its copies.
+    const numbers = points.join();
+    if (known.get(placed.geometryExpressID)?.numbers !== numbers)
+      known.set(placed.geometryExpressID, { numbers, shape: shapeOfTriangles(points, indices) });
+    const map = placementOf(placed);
+    if (!isInvertible(map)) return Hpc.empty(3);
+    const { x, y, z, w } = placed.color;
+    const { shape } = known.get(placed.geometryExpressID)!;
+    return shape.placed(map).tagged(new Map(placed.hasColor ? [[KEY.color, [x, y, z, w]]] : []));
+  }
+
+  const byStorey = new Map<number | undefined, Hpc[]>();
+  api.StreamAllMeshes(model, ({ expressID: id, geometries }) => {
+    const items = Array.from({ length: geometries.size() }, (_, at) => itemOf(geometries.get(at)));
+    const kind = facts.objectTypeOf(id) ?? kindOfEntity(facts.entityOf(id));
+    const labels = { [KEY.kind]: kind, [KEY.name]: facts.nameOf(id), [KEY.madeOf]: facts.materialOf(id) };
+    const properties = new Map<string, Value>();
+    for (const [key, label] of Object.entries(labels)) if (label) properties.set(key, label);
+    const [storey, element] = [facts.storeyOf(id), gather(items, 3).tagged(properties)];
+    if (!byStorey.get(storey)?.push(element)) byStorey.set(storey, [element]);
+  });
+  const storeys = Array.from(byStorey, ([storey, elements]) => {
+    const floor = Hpc.group(elements);
+    if (storey === undefined) return floor;
+    const elevation = facts.elevationOf(storey);
+    const name = facts.nameOf(storey) ?? `Storey at ${elevation}`;
+    return lifted(lifted(floor, -elevation).tagged(new Map([[KEY.storey, name]])), elevation);
+  });
+  const building = gather(storeys, 3);
+  if (building.isEmpty) throw new PlasmError("it has no element with a solid or a surface");
+  return building;
+}

@@ -1,0 +1,1 @@
+export { default } from "web-ifc/web-ifc.wasm?url";

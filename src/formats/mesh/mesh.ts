@@ -1,0 +1,144 @@
+// Shapes as triangles, segments and points of 3-space.
+import { requireBuildable, textAt } from "../../building/parts.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { identity, mapPoints } from "../../geometry/affine.ts";
+import { union } from "../../geometry/booleans/boolean.ts";
+import type { Color } from "../../geometry/colors.ts";
+import type { Complex } from "../../geometry/complex.ts";
+import { Hpc, type Properties } from "../../geometry/hpc.ts";
+import { larOf } from "../../geometry/lar/convert.ts";
+import type { Lar } from "../../geometry/lar/lar.ts";
+import { orientCoherently } from "../../geometry/lar/orient.ts";
+import { cellOutline } from "../../geometry/lar/outline.ts";
+import { pickPoints, withCofaces } from "../../geometry/lar/subcomplex.ts";
+import { cross, dot, minus, type Vector } from "../../geometry/lar/vector.ts";
+import { concatenate, upTo } from "../../geometry/points.ts";
+import { colorOf, KEY } from "../../geometry/properties.ts";
+import { flatten, occurrences } from "../../geometry/walk.ts";
+import type { WriteOptions } from "../writing.ts";
+
+export interface Mesh {
+  /** How many indices make one primitive: 1, 2 or 3. */
+  readonly corners: number;
+  readonly points: Float64Array;
+  readonly indices: Uint32Array;
+}
+
+export interface Look {
+  readonly name?: string;
+  readonly color?: Color;
+}
+
+export interface Body extends Mesh, Look {
+  readonly isSolid: boolean;
+}
+
+/** For a part with no colour, in a file where others have one. */
+export const PLAIN: Color = [0.8, 0.8, 0.8, 1];
+
+export function inSpace(shape: Hpc): Hpc {
+  requireBuildable(shape);
+  if (shape.isEmpty) throw new PlasmError("the shape is empty, so there is nothing to write");
+  checkLimit("cells", shape.leafCount);
+  return shape.rn === 3 ? shape : shape.placed(identity(3));
+}
+
+export function cornerOf(points: Float64Array, vertex: number): Vector {
+  return [points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]];
+}
+
+export function lookOf(properties: Properties, dim: number): Look {
+  return {
+    name: textAt(properties, KEY.name) ?? textAt(properties, KEY.kind),
+    color: colorOf(properties, dim),
+  };
+}
+
+/** Only the points that the indices use. */
+function compact(corners: number, all: Float64Array, used: Uint32Array): Mesh {
+  const numbers = new Map<number, number>();
+  const indices = used.map((vertex) => numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1);
+  return { corners, points: pickPoints(all, 3, [...numbers.keys()]), indices };
+}
+
+/** What the eye sees of a leaf. */
+export function meshOf(complex: Complex): Mesh {
+  const points = mapPoints(identity(3), complex.points, complex.rn);
+  if (complex.dim === 0) return { corners: 1, points, indices: Uint32Array.from(upTo(points.length / 3)) };
+  const { triangles, edges } = complex.outline();
+  return complex.dim === 1 ? compact(2, points, edges) : compact(3, points, triangles);
+}
+
+function joined(meshes: readonly Mesh[]): Mesh {
+  const indices = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0));
+  let [at, first] = [0, 0];
+  for (const mesh of meshes) {
+    for (const vertex of mesh.indices) indices[at++] = first + vertex;
+    first += mesh.points.length / 3;
+  }
+  return { corners: meshes[0].corners, points: concatenate(meshes.map(({ points }) => points)), indices };
+}
+
+/** What some triangles enclose: positive if they face out. */
+export function signedVolume(points: Float64Array, triangles: ArrayLike<number>): number {
+  const apex = cornerOf(points, triangles[0]);
+  const arm = (at: number): Vector => minus(cornerOf(points, triangles[at]), apex);
+  let sum = 0;
+  for (let at = 0; at < triangles.length; at += 3) sum += dot(arm(at), cross(arm(at + 1), arm(at + 2)));
+  return sum / 6;
+}
+
+/** Solids as complexes whose cells are their connected pieces, with no face inside. */
+export function fused(solids: Hpc, warn: WriteOptions["warn"]): Lar[] {
+  if (solids.leafCount === 1 && solids.cellCount === 1) return [larOf(solids)];
+  try {
+    return [larOf(union([solids]))];
+  } catch (error) {
+    if (!(error instanceof PlasmError)) throw error;
+    warn?.(`The solids could not be fused, so each cell is a closed shell of its own: ${error.reason}`);
+    return flatten(solids).map(({ complex }) => larOf(Hpc.leaf(complex)));
+  }
+}
+
+function skinOf(solids: Hpc, warn: WriteOptions["warn"]): Mesh {
+  // Pieces that touch along an edge keep their own vertices, so that each is a manifold.
+  const shells = fused(solids, warn).flatMap((lar) =>
+    upTo(lar.count(3)).map((cell) => compact(3, lar.points, cellOutline(lar, 3, cell).triangles)),
+  );
+  if (shells.length === 0) throw new PlasmError("the solid is too thin to have an inside");
+  return joined(shells);
+}
+
+function sheetOf(surfaces: Hpc): Mesh {
+  const lar = orientCoherently(larOf(surfaces), true);
+  const mesh = meshOf(lar);
+  if (withCofaces(lar, 1, 1).length === 0 && signedVolume(mesh.points, mesh.indices) < 0)
+    mesh.indices.reverse();
+  return mesh;
+}
+
+/** A mesh for each dimension and each look that `look` tells apart. Solids that touch or overlap get one skin. */
+export function bodiesOf(shape: Hpc, look: typeof lookOf, { warn }: WriteOptions): Body[] {
+  const groups = new Map<string, { look: Look; parts: Hpc[] }>();
+  for (const { part, map, properties } of occurrences(inSpace(shape))) {
+    const own = look(properties, part.dim);
+    const key = JSON.stringify([part.dim, own]);
+    if (!groups.has(key)) groups.set(key, { look: own, parts: [] });
+    groups.get(key)!.parts.push(part.placed(map));
+  }
+  return Array.from(groups.values(), (group) => {
+    const whole = Hpc.group(group.parts);
+    const { dim } = whole;
+    const mesh = dim === 3 ? skinOf(whole, warn) : dim === 2 ? sheetOf(whole) : meshOf(larOf(whole));
+    return { ...mesh, ...group.look, isSolid: dim === 3 };
+  });
+}
+
+/** For a format that holds only triangles. */
+export function facedBodiesOf(shape: Hpc, look: typeof lookOf, options: WriteOptions): Body[] {
+  if (inSpace(shape).dim >= 2) return bodiesOf(shape, look, options).filter(({ corners }) => corners === 3);
+  throw new PlasmError(
+    `expected a solid or a surface, but got ${shape.dim === 1 ? "curves" : "points"}. OBJ, glTF and IFC can hold those`,
+  );
+}

@@ -1,0 +1,88 @@
+// Shapes from files and to files, for programs. Each reader loads when it is first needed.
+import { PlasmError } from "../fl/error.ts";
+import { onDemand } from "../fl/on-demand.ts";
+import { Hpc } from "../geometry/hpc.ts";
+import { cuboid } from "../geometry/primitives/boxes.ts";
+import { type ByteSource, joinBytes, memorySource, readHead } from "./bytes.ts";
+import { naming, type OpenFile, openPath, savePath } from "./files.ts";
+import { decodeText } from "./text.ts";
+import { type FormatName, formatOfPath, written } from "./writers.ts";
+import type { WriteOptions } from "./writing.ts";
+
+type Read = (source: ByteSource) => Hpc;
+
+const ofText =
+  (read: (text: string) => Hpc): Read =>
+  (source) =>
+    read(decodeText(source.read(0, source.size)));
+
+const READERS = {
+  ifc: onDemand(async () => ofText(await (await import("./ifc/read.ts")).ifcReader())),
+  stl: onDemand(async () => (await import("./mesh/stl.ts")).readStl),
+  obj: onDemand(async () => (await import("./mesh/obj.ts")).readObj),
+  lar: onDemand(async () => ofText((await import("./lar-json.ts")).readLar)),
+  xml: onDemand(async () => ofText((await import("./hpc-xml.ts")).readHpc)),
+} satisfies Partial<Record<FormatName, () => Read>>;
+
+export type ShapeFormat = keyof typeof READERS;
+
+/** A path that starts so is no file: it is read as a unit cube, and never written. */
+const SAMPLE = "sample:";
+const KEPT_SHAPES = 16;
+const kept = new Map<string, Hpc>();
+
+function formatOf(path: string, source: ByteSource): ShapeFormat {
+  const named = formatOfPath(path.replace(SAMPLE, "."));
+  if (named && named in READERS) return named as ShapeFormat;
+  const head = decodeText(readHead(source, 64)).trimStart();
+  return head.startsWith("{") ? "lar" : head.startsWith("ISO-10303") ? "ifc" : "xml";
+}
+
+function fileAt(path: string): OpenFile {
+  if (path.startsWith(SAMPLE)) {
+    const format = formatOf(path, memorySource(new Uint8Array()));
+    const bytes = joinBytes([...written(cuboid([1, 1, 1]), format, { name: "Cube" })]);
+    return { kind: "file", version: path, bytes: memorySource(bytes) };
+  }
+  const entry = openPath(path);
+  if (entry.kind === "folder") throw new PlasmError(`${path}: expected a file, but it is a folder`);
+  if (entry.bytes.size === 0) throw new PlasmError(`${path}: the file is empty`);
+  return entry;
+}
+
+/** The shape in a file. Without a format, its name or its first letters tell. It may throw `Pending`. */
+export function loadShape(path: string, format?: ShapeFormat): Hpc {
+  const { version, bytes } = fileAt(path);
+  const key = `${format} ${version}`;
+  const shape = kept.get(key) ?? naming(path, () => READERS[format ?? formatOf(path, bytes)]()(bytes));
+  kept.delete(key);
+  kept.set(key, shape);
+  if (kept.size > KEPT_SHAPES) kept.delete(kept.keys().next().value!);
+  return shape;
+}
+
+/** A file that a program asked for where files cannot be written. */
+export interface Offer {
+  readonly path: string;
+  readonly format: FormatName;
+  readonly options: WriteOptions;
+}
+
+/** By the shape that `saveShape` gave. */
+export const offers = new WeakMap<Hpc, Offer>();
+
+/** Writes a file, or where the host writes none, offers it. Gives the shape back. It may throw `Pending`. */
+export function saveShape(
+  shape: Hpc,
+  path: string,
+  format = formatOfPath(path) ?? "xml",
+  width?: number,
+): Hpc {
+  if (path.trim() === "") throw new PlasmError("no file is chosen yet: give a name for it");
+  const options = { name: path.replace(/^.*[\\/:]|(\.lar)?\.\w+$/g, ""), width };
+  const blocks = (): Iterable<Uint8Array> => written(shape, format, options);
+  if (!path.startsWith(SAMPLE) && naming(path, () => savePath(path, blocks))) return shape;
+  const result = Hpc.group([shape]);
+  offers.set(result, { path, format, options });
+  return result;
+}

@@ -1,0 +1,37 @@
+import { catalogue } from "../../../nodes/catalogue.ts";
+import type { EngineClient } from "../../engine/client.ts";
+import type { ExportRequest } from "../../engine/exporting.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { FORMATS } from "../../formats/writers.ts";
+import type { DesignFacts } from "../../formats/writing.ts";
+import { type Graph, type NodeId, nodesIn } from "../../graph/document.ts";
+import { nameOf } from "../../graph/ports.ts";
+import { toProgram } from "../../graph/to-program.ts";
+import { designFacts } from "../../program/design-facts.ts";
+import { download } from "../download.ts";
+
+/** Offers a node's value as a file, and gives the writer's warnings. */
+export async function downloadModel(
+  engine: EngineClient,
+  node: NodeId,
+  request: ExportRequest,
+): Promise<string[]> {
+  const answer = await engine.ask("exported", node, request);
+  if (!answer) throw new PlasmError("there is no result to write yet");
+  download(request.options.name, FORMATS[request.format].extension, answer.file);
+  return answer.warnings;
+}
+
+/** What a report says of a graph, with its outputs as they are now. */
+export async function factsOf(engine: EngineClient, graph: Graph): Promise<DesignFacts> {
+  const outputs = nodesIn(graph, undefined)
+    .filter(([, node]) => node.type === "output" && !node.main)
+    .map(
+      async ([id, node]) =>
+        [
+          nameOf(graph, node, catalogue),
+          (await engine.ask("reported", id, undefined)) ?? "no value",
+        ] as const,
+    );
+  return designFacts(toProgram(graph, catalogue), catalogue, await Promise.all(outputs));
+}
