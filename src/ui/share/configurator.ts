@@ -83,7 +83,7 @@ export class Configurator extends SessionElement<Running> {
   @state() private copied?: unknown;
   @state() private problem?: string;
   protected readonly content = new Watch(this, () => this.editor.content$);
-  private readonly preview = new Watch(this, () => this.session.evaluation.preview$);
+  private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
 
   private async attempt(work: () => Promise<unknown>): Promise<void> {
