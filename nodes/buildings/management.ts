@@ -56,7 +56,7 @@ const task: Type<Task, "sequence"> = convert(
   ([name, estimates, after, builds]) => ({ name, days: estimates, after, builds }),
 );
 
-const timetable: Type<Activity[], "sequence"> = convert(
+const timetable: Type<readonly Activity[], "sequence"> = convert(
   refine(table, ["a schedule", "schedules"], (rows) => activitiesOf(rows) !== undefined),
   (rows) => activitiesOf(rows)!,
 );

@@ -39,6 +39,12 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
   const tallies = building ? talliesOf(building) : [];
   const storeys = storeyNames(tallies);
   checkLimit("parts", tasks.length * storeys.length);
+  const storeysWith = new Map<string, (string | undefined)[]>();
+  for (const { kind, storey } of tallies) {
+    const key = kind.toLowerCase();
+    if (!storeysWith.has(key)) storeysWith.set(key, []);
+    storeysWith.get(key)!.push(storey);
+  }
   const jobs = new Map<string, Job[]>();
   for (const task of tasks) {
     if (jobs.has(keyOf(task.name))) throw new PlasmError(`two tasks are named ${quote(task.name)}`);
@@ -54,10 +60,7 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
       start: 0,
       latest: 0,
     });
-    const kinds = task.builds.map(keyOf);
-    const places = new Set(
-      tallies.filter(({ kind }) => kinds.includes(kind.toLowerCase())).map(({ storey }) => storey),
-    );
+    const places = new Set(task.builds.flatMap((kind) => storeysWith.get(keyOf(kind)) ?? []));
     const repeated = storeys.flatMap((storey, level) => (places.has(storey) ? [job(storey, level)] : []));
     jobs.set(
       keyOf(task.name),

@@ -1,5 +1,5 @@
 // Quantities and schedules are plain sequences, so that every operation on sequences works on them.
-import { isSequence, type Value } from "../fl/value.ts";
+import { isSequence, type Sequence, type Value } from "../fl/value.ts";
 
 export type Field = string | number | boolean;
 
@@ -36,11 +36,16 @@ export interface Activity {
   readonly builds: readonly string[];
 }
 
-export const isField = (value: Value): value is Field =>
-  ["string", "number", "boolean"].includes(typeof value);
+/** A schedule is read by several nodes on each tick of a drag. */
+const schedules = new WeakMap<Sequence, readonly Activity[]>();
+
+export function isField(value: Value): value is Field {
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+}
 
 export function isTable(value: Value): value is Table {
   if (!isSequence(value) || value.length === 0) return false;
+  if (schedules.has(value)) return true;
   const [headings] = value;
   return (
     isSequence(headings) &&
@@ -63,23 +68,25 @@ export function isQuantityTable([headings]: Table): boolean {
 }
 
 export function scheduleTable(activities: readonly Activity[]): Table {
-  return [
-    SCHEDULE_HEADINGS,
-    ...activities.map(({ task, storey, start, finish, slack, isCritical, deviation, builds }) => [
-      task,
-      storey,
-      start,
-      finish,
-      slack,
-      isCritical,
-      deviation,
-      builds.join(", "),
-    ]),
-  ];
+  const rows = activities.map(({ task, storey, start, finish, slack, isCritical, deviation, builds }) => [
+    task,
+    storey,
+    start,
+    finish,
+    slack,
+    isCritical,
+    deviation,
+    builds.join(", "),
+  ]);
+  const table: Table = [SCHEDULE_HEADINGS, ...rows];
+  schedules.set(table, activities);
+  return table;
 }
 
 /** The rows of a schedule; nothing if the table is not one. */
-export function activitiesOf([headings, ...rows]: Table): Activity[] | undefined {
+export function activitiesOf(table: Table): readonly Activity[] | undefined {
+  if (schedules.has(table)) return schedules.get(table);
+  const [headings, ...rows] = table;
   if (headings.join() !== SCHEDULE_HEADINGS.join()) return undefined;
   return rows.map(([task, storey, start, finish, slack, critical, deviation, builds]) => ({
     task: String(task),

@@ -4,7 +4,7 @@ import { isElement } from "../geometry/elements.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import { KEY } from "../geometry/properties.ts";
 import { ascend } from "../geometry/walk.ts";
-import { elementsOf, NO_KIND, type Quantities, requireBuildable, textAt } from "./parts.ts";
+import { elementsOf, type Quantities, requireBuildable, textAt } from "./parts.ts";
 import { QUANTITY_HEADINGS, type Table } from "./table.ts";
 
 export const GROUPINGS = ["kind", "material", "storey", "name"] as const;
@@ -30,44 +30,48 @@ export interface Tally extends Quantities {
   readonly count: number;
 }
 
+type Sum = { -readonly [Key in keyof Tally]: Tally[Key] };
+
 const known = new WeakMap<Hpc, readonly Tally[]>();
 
-function oneByOne(shape: Hpc): Tally[] {
-  return elementsOf(shape).map(({ kind, material, storey, name, quantities }) => ({
-    kind,
-    material,
-    storey: storey?.name,
-    name,
-    elevation: storey?.elevation ?? 0,
-    count: 1,
-    ...quantities,
-  }));
+/** Field by field, which is several times faster than a spread. */
+function copyOf({ kind, material, storey, name, elevation, count, length, area, volume }: Tally): Sum {
+  return { kind, material, storey, name, elevation, count, length, area, volume };
 }
 
-function grouped(tallies: readonly Tally[], keyOf: (tally: Tally) => string): Tally[][] {
-  const groups = new Map<string, Tally[]>();
+function oneByOne(shape: Hpc): Tally[] {
+  return elementsOf(shape).map(({ kind, material, storey, name, quantities }) =>
+    copyOf({
+      kind,
+      material,
+      storey: storey?.name,
+      name,
+      elevation: storey?.elevation ?? 0,
+      count: 1,
+      ...quantities,
+    }),
+  );
+}
+
+/** One tally for each key, with the other fields of the first that has it. */
+function merged(tallies: readonly Tally[], keyOf: (tally: Tally) => string): Sum[] {
+  const sums = new Map<string, Sum>();
   for (const tally of tallies) {
     const key = keyOf(tally);
-    if (groups.has(key)) groups.get(key)!.push(tally);
-    else groups.set(key, [tally]);
+    const sum = sums.get(key);
+    if (!sum) sums.set(key, copyOf(tally));
+    else {
+      sum.count += tally.count;
+      sum.length += tally.length;
+      sum.area += tally.area;
+      sum.volume += tally.volume;
+    }
   }
-  return [...groups.values()];
+  return [...sums.values()];
 }
 
-function plus(a: Tally, b: Tally): Tally {
-  return {
-    ...a,
-    count: a.count + b.count,
-    length: a.length + b.length,
-    area: a.area + b.area,
-    volume: a.volume + b.volume,
-  };
-}
-
-function merged(tallies: readonly Tally[]): Tally[] {
-  const groups = grouped(tallies, ({ kind, material, storey }) => `${kind}\n${material}\n${storey}`);
-  return groups.map((group) => group.reduce(plus));
-}
+const sortOf = ({ kind, material }: Tally): string => `${kind}\n${material}`;
+const placeOf = (tally: Tally): string => `${sortOf(tally)}\n${tally.storey}`;
 
 /** Whether a map keeps sizes, and keeps z up. */
 function isLevel(map: Affine): boolean {
@@ -76,21 +80,40 @@ function isLevel(map: Affine): boolean {
   return errors.every((error) => Math.abs(error) < 1e-14);
 }
 
+function joined(parts: readonly (readonly Tally[])[]): readonly Tally[] {
+  const owners = new Map<string | undefined, number>();
+  const all: Tally[] = [];
+  let isShared = false;
+  parts.forEach((tallies, part) => {
+    for (const tally of tallies) {
+      isShared ||= (owners.get(tally.storey) ?? part) !== part;
+      owners.set(tally.storey, part);
+      all.push(tally);
+    }
+  });
+  // The storeys of a stack have nothing to merge.
+  return isShared ? merged(all, placeOf) : all;
+}
+
 function summed(node: Hpc, parts: readonly (readonly Tally[])[]): readonly Tally[] {
   const { form } = node;
-  if (form.kind === "group") return merged(parts.flat());
-  if (parts.length === 0 || form.kind === "leaf") return merged(oneByOne(node));
+  if (form.kind === "group") return joined(parts);
+  if (parts.length === 0 || form.kind === "leaf") return merged(oneByOne(node), placeOf);
   if (form.kind === "placed") {
     const rise = form.map.shift[2] ?? 0;
-    return rise === 0 ? parts[0] : parts[0].map((tally) => ({ ...tally, elevation: tally.elevation + rise }));
+    if (rise === 0) return parts[0];
+    const raised = parts[0].map(copyOf);
+    for (const tally of raised) tally.elevation += rise;
+    return raised;
   }
   const [material, storey] = [KEY.madeOf, KEY.storey].map((key) => textAt(form.properties, key));
-  return parts[0].map((tally) => ({
-    ...tally,
-    material: tally.material ?? material,
-    storey: tally.storey ?? storey,
-    elevation: tally.storey === undefined ? 0 : tally.elevation,
-  }));
+  const tallies = parts[0].map(copyOf);
+  for (const tally of tallies) {
+    if (tally.storey === undefined) tally.elevation = 0;
+    tally.material ??= material;
+    tally.storey ??= storey;
+  }
+  return tallies;
 }
 
 /** A tally for each kind, material and storey that occur together. */
@@ -110,60 +133,57 @@ export function talliesOf(building: Hpc): readonly Tally[] {
 
 /** From the lowest up. */
 export function storeyNames(tallies: readonly Tally[]): string[] {
-  return [
-    ...new Set(tallies.toSorted((a, b) => a.elevation - b.elevation).flatMap(({ storey }) => storey ?? [])),
-  ];
+  const elevations = new Map<string, number>();
+  for (const { storey, elevation } of tallies) {
+    if (storey !== undefined && !elevations.has(storey)) elevations.set(storey, elevation);
+  }
+  return [...elevations.keys()].sort((a, b) => elevations.get(a)! - elevations.get(b)!);
 }
 
-/** Every price for an element's kind or its material counts. Spaces are left out of the total. */
-export function takeOff(building: Hpc, by: readonly Grouping[], prices: readonly Price[] = []): Table {
-  const tallies = by.includes("name") ? oneByOne(building) : talliesOf(building);
-  const rates = new Map<string, Price[]>();
-  for (const price of prices)
-    rates.set(price.of.toLowerCase(), [...(rates.get(price.of.toLowerCase()) ?? []), price]);
-  const charge = (tally: Tally, word?: string): number =>
-    rates
-      .get(word?.toLowerCase() ?? "\n")
-      ?.reduce((sum, { unit, amount }) => sum + amount * tally[UNITS[unit]], 0) ?? 0;
-  const costOf = (group: readonly Tally[]): number =>
-    group.reduce(
-      (sum, tally) =>
-        sum + charge(tally, tally.kind) + (tally.material === tally.kind ? 0 : charge(tally, tally.material)),
-      0,
-    );
+function costOf(tally: Tally, prices: readonly Price[]): number {
+  const words = [tally.kind.toLowerCase(), tally.material?.toLowerCase()];
+  return prices.reduce(
+    (sum, { of, unit, amount }) => sum + (words.includes(of.toLowerCase()) ? amount * tally[UNITS[unit]] : 0),
+    0,
+  );
+}
 
+function orderBy(by: readonly Grouping[], tallies: readonly Tally[]): (a: Tally, b: Tally) => number {
   const floors = new Map(storeyNames(tallies).map((name, at) => [name, at]));
-  const compare = ([a]: Tally[], [b]: Tally[]): number => {
+  return (a, b) => {
     const column = by.find((each) => a[each] !== b[each]);
-    if (!column) return Number(a.kind === "space") - Number(b.kind === "space");
+    if (!column) return 0;
     const [first, second] = [a[column] ?? "", b[column] ?? ""];
     if (column === "storey") return (floors.get(first) ?? -1) - (floors.get(second) ?? -1);
     if (column === "name") return first.localeCompare(second, "en", { numeric: true });
     return first < second ? -1 : 1;
   };
-  // A space is air: its area and volume are never added to those of the fabric.
-  const counted =
-    by.includes("kind") || by.includes("name") ? tallies : tallies.filter(({ kind }) => kind !== "space");
-  const groups = grouped(
-    counted,
-    (tally) => by.map((column) => tally[column]).join("\n") + (tally.kind === "space"),
-  );
-  const rows = groups.sort(compare).map((group) => {
-    const { count, length, area, volume } = group.reduce(plus);
-    return [
-      ...by.map((column) => group[0][column] ?? ""),
-      count,
-      length || "",
-      area || "",
-      volume || "",
-      costOf(group),
-    ];
-  });
-  const nothing: Tally = { kind: NO_KIND, elevation: 0, count: 0, length: 0, area: 0, volume: 0 };
-  const total = tallies.filter(({ kind }) => kind !== "space").reduce(plus, nothing);
+}
+
+/** Every price for an element's kind or its material counts. A space is air, and is never added to the fabric. */
+export function takeOff(building: Hpc, by: readonly Grouping[], prices: readonly Price[] = []): Table {
+  const isFabric = ({ kind }: Tally): boolean => kind !== "space";
+  const all = by.includes("name")
+    ? oneByOne(building)
+    : merged(talliesOf(building), by.includes("storey") ? placeOf : sortOf);
+  const tallies = by.includes("kind") || by.includes("name") ? all : all.filter(isFabric);
+  const rowOf = (tally: Tally): string => `${by.map((column) => tally[column]).join("\n")}${isFabric(tally)}`;
+  const costs = new Map<string, number>();
+  for (const tally of tallies)
+    costs.set(rowOf(tally), (costs.get(rowOf(tally)) ?? 0) + costOf(tally, prices));
+  const rows = merged(tallies, rowOf)
+    .sort(orderBy(by, tallies))
+    .map((row) => [
+      ...by.map((column) => row[column] ?? ""),
+      row.count,
+      ...[row.length, row.area, row.volume].map((amount) => amount || ""),
+      costs.get(rowOf(row))!,
+    ]);
+  const [{ count, volume } = { count: 0, volume: 0 }] = merged(tallies.filter(isFabric), () => "");
+  const cost = [...costs.values()].reduce((a, b) => a + b, 0);
   return [
     [...by.map((column) => column[0].toUpperCase() + column.slice(1)), ...QUANTITY_HEADINGS],
     ...rows,
-    [...by.map((_, at) => (at === 0 ? "Total" : "")), total.count, "", "", total.volume, costOf(counted)],
+    [...by.map((_, at) => (at === 0 ? "Total" : "")), count, "", "", volume, cost],
   ];
 }

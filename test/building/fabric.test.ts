@@ -153,6 +153,12 @@ describe("the rest of the fabric", () => {
     );
   });
 
+  it("frames a single line, and puts no column on the text of a drawing", async () => {
+    const code =
+      "AA:MEASURE:<MKBEAMS:<1,1,3,1,''>:(QUOTE:<3,3>), MKCOLUMNS:<1,1,''>:(LOADPLAN:100:'sample:svg')>";
+    expect(await valueOf(code)).toEqual(near([4, 10]));
+  });
+
   it("makes stairs of equal risers", async () => {
     const steps = (10 * 0.3 * 0.18) / 2 + 0.2 * 3;
     const first = steps - (0.2 * 0.2 * 0.3) / (2 * 0.18);

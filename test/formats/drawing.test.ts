@@ -107,6 +107,12 @@ describe("an SVG drawing", () => {
     expect(() => read('SYSTEM "size.txt"')).toThrow("undefined entity");
   });
 
+  it("keeps its accents beside a stray byte", () => {
+    const bytes = Buffer.from(page("<text>Caffè e tè</text><!--?-->"));
+    bytes[bytes.indexOf("?")] = 0xe9;
+    expect(readSvg(bytes).labels[0].text).toBe("Caffè e tè");
+  });
+
   it("is read compressed, in UTF-16, and after blank lines", () => {
     const text = `\n<?xml version="1.0"?>${page('<line x2="3"/>')}`;
     for (const bytes of [gzipSync(text), Buffer.from(`\uFEFF${text}`, "utf16le")])

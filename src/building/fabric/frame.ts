@@ -1,6 +1,7 @@
 // A structure on a grid: columns and pads on its vertices, and beams on its edges.
 import { PlasmError } from "../../fl/error.ts";
 import { union } from "../../geometry/booleans/boolean.ts";
+import { changeElements } from "../../geometry/elements.ts";
 import { Hpc } from "../../geometry/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import { unpack } from "../../geometry/points.ts";
@@ -19,7 +20,11 @@ export interface Section {
 
 function nodesOf(grid: Hpc): Xy[] {
   requireFlat(grid);
-  return grid.isEmpty ? [] : unpack(larOf(grid)).map(([x, y = 0]) => [x, y]);
+  // The texts of a drawing are points too, but nothing stands on them.
+  const lines = changeElements(grid, ({ part }) =>
+    part.dim === 0 && grid.dim > 0 ? Hpc.empty(part.rn) : part,
+  );
+  return lines.isEmpty ? [] : unpack(larOf(lines)).map(([x, y = 0]) => [x, y]);
 }
 
 function squaresAt(nodes: readonly Xy[], side: number): Loop[] {

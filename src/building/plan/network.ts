@@ -7,6 +7,7 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { ComplexBuilder } from "../../geometry/lar/builder.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
 import { upTo } from "../../geometry/points.ts";
+import { gather } from "../../geometry/walk.ts";
 import { weld } from "../../geometry/weld.ts";
 import { cross, directionOf, dot, type Segment, type Xy } from "../xy.ts";
 
@@ -61,7 +62,7 @@ function partitioned(shapes: readonly Hpc[], areRooms: boolean): Network {
 /** The edges of a shape. Every bounded region counts as a room. */
 export function networkOfLines(shape: Hpc): Network {
   requireFlat(shape);
-  return partitioned([shape], false);
+  return partitioned([gather([shape], 2)], false);
 }
 
 /** The edges of some regions, which may meet in T-junctions. A courtyard is outside. */

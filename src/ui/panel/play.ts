@@ -30,7 +30,7 @@ export class PlayButton extends SessionElement<Running> {
     css`
       :host {
         flex: none;
-        margin: 0 -4px 0 -36px;
+        margin-left: -34px;
       }
     `,
   ];

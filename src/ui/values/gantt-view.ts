@@ -58,6 +58,7 @@ export const ganttStyles = css`
     display: inline-block;
     width: 14px;
     margin-right: 5px;
+    vertical-align: middle;
   }
 `;
 
