@@ -89,6 +89,12 @@ describe("rooms", () => {
     expect(await onFlat(code, format)).toEqual(near([30, 14, 5, 5]));
   });
 
+  it("have the numbers of their cells", async () => {
+    const [picked, cells] = await onFlat(`DEF both (n) = <PICKROOMS:n:flat, SUBCOMPLEX:2:<n>:flat>;
+      TRANS:(AA:(AA:CENTROID ~ both):(1..4))`);
+    expect(picked).toEqual(near(cells));
+  });
+
   it("can be named anew", async () => {
     expect(await onFlat("MEASURE:(PICKROOMS:'Wet':(NAMEROOMS:<'Wet', <'Bath', <6,5>>>:flat))")).toBeCloseTo(
       10,

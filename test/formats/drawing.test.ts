@@ -5,7 +5,9 @@ import { readDxf } from "../../src/formats/drawing/dxf.ts";
 import { readSvg } from "../../src/formats/drawing/svg.ts";
 import { arrangePlane } from "../../src/geometry/arrangements/arrange.ts";
 import { box, measure } from "../../src/geometry/measure.ts";
+import { diskHost, evaluate, setFileHost } from "../../src/node.ts";
 import { near } from "../nodes/plasm.ts";
+import { describeShared, readShared, sharedPath } from "../shared.ts";
 
 const page = (content, attributes = 'viewBox="0 0 100 100"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>\n${content}</svg>`;
@@ -189,5 +191,14 @@ describe("a DXF drawing", () => {
       "contains itself",
     );
     expect(() => readDxf(Buffer.from("0\nSECTION\n2\nENTITIES\n0\nLINE\n"))).toThrow("cut short");
+  });
+});
+
+describeShared("public plans", () => {
+  it.each(JSON.parse(readShared("conformance/plans.json")))("$name", async (test) => {
+    setFileHost(diskHost(sharedPath("conformance")));
+    expect(Math.abs(Number(await evaluate(test.code)) / test.expect - 1)).toBeLessThan(
+      test.tolerance ?? 1e-9,
+    );
   });
 });
