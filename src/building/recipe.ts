@@ -63,7 +63,7 @@ const COLORS: ReadonlyMap<string, readonly number[]> = new Map([
   ["beam", [0.58, 0.61, 0.65, 1]],
   ["foundation", [0.48, 0.47, 0.45, 1]],
   ["stair", [0.78, 0.76, 0.72, 1]],
-  ["space", [0.2, 0.6, 0.55, 1]],
+  ["space", [0.45, 0.5, 0.55, 1]],
 ]);
 
 const recipes = new WeakMap<Properties, Recipe>();

@@ -2,13 +2,12 @@ import { type Field, isField } from "../building/table.ts";
 import { PlasmError } from "../fl/error.ts";
 import { mention } from "../fl/show.ts";
 import { isSequence, type Sequence } from "../fl/value.ts";
+import { csvText } from "./csv-text.ts";
 
 function fieldText(field: Field): string {
   if (typeof field === "number") return String(Number(field.toPrecision(12)));
   if (typeof field === "boolean") return field ? "TRUE" : "FALSE";
-  // A spreadsheet runs a field that starts like a formula, even in quotes. After an apostrophe it is text.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(field) ? `'${field}` : field;
-  return /[",;\t\r\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return csvText(field);
 }
 
 /** As RFC 4180 has it, after the byte-order mark without which Excel misreads accents. */
