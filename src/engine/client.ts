@@ -115,6 +115,12 @@ export class EngineClient {
     this.impatience ??= setTimeout(() => this.abandon(), PATIENCE_MILLISECONDS);
   }
 
+  /** Ends the worker, for a client that is no longer needed. */
+  dispose(): void {
+    this.isPaused = true;
+    this.abandon();
+  }
+
   /** Asks about a node's value. The answer is undefined if the node has none. */
   ask<Q extends Query>(
     query: Q,

@@ -81,6 +81,14 @@ export interface GraphFunction extends Common {
 /** The top left corner of a node, on the canvas of its scope. */
 export type Position = readonly [x: number, y: number];
 
+/** Values for parameters, by the ids of their nodes. */
+export type Settings = Readonly<Record<NodeId, number | boolean | string>>;
+
+export interface Variant {
+  readonly name: string;
+  readonly settings: Settings;
+}
+
 export interface Graph {
   readonly name: string;
   readonly comment?: string;
@@ -89,6 +97,8 @@ export interface Graph {
   readonly functions: Readonly<Record<FunctionId, GraphFunction>>;
   /** By path, the id of the content that the editor keeps for it. Elsewhere a path is read from disk. */
   readonly files?: Readonly<Record<string, string>>;
+  /** Designs that were saved under a name. They have no effect on the result. */
+  readonly variants?: readonly Variant[];
   /** Kept apart from the meaning, so that moving a node recomputes nothing. */
   readonly layout: Readonly<Record<NodeId, Position>>;
 }

@@ -35,7 +35,7 @@ export type Edit =
   /** In `changes`, here and below, a field that is undefined is taken away. */
   | { readonly type: "update"; readonly id: NodeId; readonly changes: Partial<GraphNode> }
   | { readonly type: "updateFunction"; readonly id: FunctionId; readonly changes: Partial<GraphFunction> }
-  | { readonly type: "describe"; readonly changes: Partial<Pick<Graph, "name" | "comment">> }
+  | { readonly type: "describe"; readonly changes: Partial<Pick<Graph, "name" | "comment" | "variants">> }
   /** Without a filling, the port opens or the item goes. */
   | { readonly type: "fill"; readonly slot: Slot; readonly filling?: Filling }
   /** Takes a wire out, and gives the port back the value that it has in a new node. */

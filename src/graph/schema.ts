@@ -79,6 +79,14 @@ export const fileSchema = v.looseObject({
   nodes: table,
   functions: v.optional(table, {}),
   layout: v.optional(table, {}),
+  variants: v.optional(
+    v.array(
+      v.looseObject({
+        name: v.string(),
+        settings: v.record(v.string(), v.union([number, v.boolean(), v.string()])),
+      }),
+    ),
+  ),
   files: v.optional(
     v.custom<Record<string, string>>(
       (value) => v.is(table, value) && Object.values(value).every((id) => typeof id === "string"),

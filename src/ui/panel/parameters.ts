@@ -71,9 +71,11 @@ export class Parameters extends SessionElement {
   private parameter(id: NodeId, name: string): TemplateResult {
     const node = this.editor.graph.nodes[id];
     const open = this.ranged === id;
+    const isTime = isTimeSlider(this.editor.graph, id);
+    const play = html`<pf-play .session=${this.session} .nodeId=${id} .label=${name}></pf-play>`;
     const settings = html`<button
       class="icon"
-      title="Range and step"
+      title="Range, step and play"
       aria-label="Range of ${name}"
       aria-expanded=${open}
       @click=${() => (this.ranged = open ? undefined : id)}
@@ -81,12 +83,11 @@ export class Parameters extends SessionElement {
       ${icon(Settings2)}
     </button>`;
     return html`<div class="line">
-        ${this.caption(id, name)}
-        ${isTimeSlider(this.editor.graph, id) ? html`<pf-play .session=${this.session} .nodeId=${id} .label=${name}></pf-play>` : nothing}
+        ${this.caption(id, name)} ${isTime ? play : nothing}
         <pf-value spins .session=${this.session} .nodeId=${id} .node=${node} .label=${name}></pf-value>
         ${node.type === "slider" ? settings : nothing}
       </div>
-      ${open && node.type === "slider" ? html`<div class="range">${line("", rangeFields(this.editor, id, node))}</div>` : nothing}`;
+      ${open && node.type === "slider" ? html`<div class="range">${line("", [isTime ? nothing : play, rangeFields(this.editor, id, node)])}</div>` : nothing}`;
   }
 
   private addSlider(): void {

@@ -2,13 +2,17 @@ import { css, html, nothing, render, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { Check, Download, Link } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
-import { messageOf } from "../../fl/error.ts";
 import { outputsOf } from "../../explore/study.ts";
+import { messageOf } from "../../fl/error.ts";
+import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import { writeGraph } from "../../graph/file.ts";
-import { parametersOf } from "../../graph/parameters.ts";
+import { parametersOf, resultNode } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
+import { showMenu } from "../controls/menu.ts";
+import { below } from "../controls/popup.ts";
 import "../controls/value.ts";
 import { download } from "../download.ts";
+import { downloadModel, factsOf } from "../exchange/export-model.ts";
 import { icon } from "../icon.ts";
 import { formStyles, line } from "../panel/form.ts";
 import "../panel/output-table.ts";
@@ -103,6 +107,27 @@ export class Configurator extends SessionElement<Running> {
     open(linkTo("edit", await packGraph(this.editor.graph)), "_blank", "noopener");
   }
 
+  private async offerDownloads(event: Event): Promise<void> {
+    const at = below(event);
+    const { engine } = this.session.evaluation;
+    const { graph } = this.editor;
+    const node = resultNode(graph);
+    const write = async (format: FormatName): Promise<void> => {
+      const design = format === "html" ? await factsOf(engine, graph) : undefined;
+      const warnings = await downloadModel(engine, node!, { format, options: { name: graph.name, design } });
+      this.problem = warnings.at(0);
+    };
+    await this.attempt(async () => {
+      const formats = (node && (await engine.ask("formats", node, undefined))) || [];
+      const models = formats.map((format) => {
+        const { title, use } = FORMATS[format];
+        return { title, hint: use, icon: Download, run: () => this.attempt(() => write(format)) };
+      });
+      const run = (): void => download(graph.name, "graph.json", writeGraph(graph));
+      showMenu(at, [models, [{ title: "Graph", hint: "PlasmFlow", icon: Download, run }]]);
+    });
+  }
+
   /** The canvas is not there to show what failed. */
   private problems(): string[] {
     const { evaluation } = this.session;
@@ -147,7 +172,7 @@ export class Configurator extends SessionElement<Running> {
         ${part("Parameters", parameters)} ${part("Outputs", outputs)}
         <section>
           <div class="line">
-            <button class="outlined" @click=${() => download(graph.name, "graph.json", writeGraph(graph))}>
+            <button class="outlined" aria-haspopup="menu" @click=${this.offerDownloads}>
               ${icon(Download)}Download
             </button>
             <button class="outlined" @click=${() => this.attempt(() => this.copyLink())}>

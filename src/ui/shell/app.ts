@@ -7,6 +7,7 @@ import { runShortcut } from "../actions/commands.ts";
 import { addNode } from "../actions/nodes.ts";
 import "../canvas/canvas.ts";
 import "../controls/split.ts";
+import "../explore/pane.ts";
 import { importDropped } from "../files/import.ts";
 import "../files/progress.ts";
 import "../panel/side-panel.ts";
@@ -93,7 +94,9 @@ export class App extends SessionElement {
       <pf-top-bar .session=${session}></pf-top-bar>
       <main>
         <pf-split id="columns" label="Width of the canvas" share="60">
-          <pf-canvas slot="first" .session=${session}></pf-canvas>
+          <pf-explore-pane slot="first" .session=${session}
+            ><pf-canvas .session=${session}></pf-canvas
+          ></pf-explore-pane>
           <pf-split
             slot="second"
             id="rows"
@@ -107,7 +110,7 @@ export class App extends SessionElement {
               .nodes=${this.preview.value}
               .scope=${this.editor.scope}
               .subject=${session.workspace.id}
-              @pf-locate=${({ detail }: CustomEvent<Ray>) => session.evaluation.previews.locate(detail)}
+              @pf-locate=${({ detail }: CustomEvent<Ray>) => this.editor.exploring$.value || session.evaluation.previews.locate(detail)}
               @pf-extract-cells=${this.extractCells}
             ></pf-viewport>
             <pf-side-panel

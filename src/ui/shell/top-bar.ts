@@ -115,6 +115,7 @@ export class TopBar extends SessionElement {
   ];
 
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+  private readonly exploring = new Watch(this, () => this.editor.exploring$);
   private readonly saving = new Watch(this, () => this.session.workspace.saveState$);
   protected readonly shown = new Watch(this, () =>
     this.editor.state$.pipe(
@@ -186,6 +187,9 @@ export class TopBar extends SessionElement {
       <h1><img src="icon.svg" alt="" width="20" height="20" />PlasmFlow</h1>
       <button class="menu" aria-haspopup="menu" @click=${fileMenu}>File${icon(ChevronDown)}</button>
       <button @click=${() => commands.examples.run(session)}>Examples</button>
+      <button aria-pressed=${this.exploring.value ?? false} @click=${() => commands.explore.run(session)}>
+        Explore
+      </button>
       <button @click=${() => commands.share.run(session)}>Share</button>
       <hr />
       ${button("undo")}${button("redo")}

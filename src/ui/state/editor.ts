@@ -66,6 +66,8 @@ export class Editor {
     }),
   );
   readonly requests$ = new Subject<Request>();
+  /** Whether the Explore view is in the place of the canvas. */
+  readonly exploring$ = new BehaviorSubject(false);
   readonly notices = new Notices();
   /** Where on the canvas new nodes go. The canvas supplies it. */
   cursor: () => Position = () => [0, 0];

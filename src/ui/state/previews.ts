@@ -25,7 +25,7 @@ interface Marking {
 }
 
 /** What a scope shows while nothing is selected: its result or, until it has an Output, every loose end. */
-function resultsOf(graph: Graph, scope: FunctionId | undefined): NodeId[] {
+export function resultsOf(graph: Graph, scope: FunctionId | undefined): NodeId[] {
   const result = resultNode(graph, scope);
   if (result && graph.nodes[result].type === "output" && graph.nodes[result].inputs) return [result];
   const nodes = nodesIn(graph, scope);

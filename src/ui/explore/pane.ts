@@ -1,0 +1,68 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { customElement, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { distinctUntilChanged, filter, map, merge } from "rxjs";
+import { SessionElement } from "../session-element.ts";
+import { Watch } from "../watch.ts";
+
+/** Holds the canvas, and covers it with the Explore view, which loads when it is first asked for. */
+@customElement("pf-explore-pane")
+export class ExplorePane extends SessionElement {
+  static override styles = css`
+    :host,
+    slot {
+      display: grid;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    }
+    slot,
+    pf-explore {
+      grid-area: 1 / 1;
+    }
+    /* The canvas keeps its size, which it measures its nodes by. */
+    [inert] {
+      visibility: hidden;
+      opacity: 0;
+    }
+    [hidden] {
+      display: none;
+    }
+  `;
+
+  @state() private isLoaded = false;
+  private readonly exploring = new Watch(this, () => this.editor.exploring$);
+  private readonly opened = new Watch(this, () =>
+    this.editor.state$.pipe(
+      map(({ opened }) => opened),
+      distinctUntilChanged(),
+    ),
+  );
+
+  override firstUpdated(): void {
+    const { exploring$, state$, requests$, notices } = this.editor;
+    exploring$.pipe(filter(Boolean)).subscribe(() => {
+      // The viewport is to show the result, and no key is to act on nodes that are out of sight.
+      this.editor.select([]);
+      this.editor.enter(undefined);
+      void notices.attempt("Could not load the Explore view", async () => {
+        await import("./explore.ts");
+        this.isLoaded = true;
+      });
+    });
+    merge(
+      state$.pipe(filter(({ selection }) => selection.size > 0)),
+      state$.pipe(distinctUntilChanged((a, b) => a.opened === b.opened)),
+      requests$.pipe(filter(({ type }) => type !== "sheet")),
+    ).subscribe(() => exploring$.value && exploring$.next(false));
+  }
+
+  override render(): TemplateResult {
+    const isShown = this.isLoaded && this.exploring.value;
+    const view = html`<pf-explore
+      role="region"
+      aria-label="Explore"
+      .session=${this.session}
+      ?hidden=${!isShown}
+    ></pf-explore>`;
+    return html`<slot ?inert=${isShown}></slot>${this.isLoaded ? keyed(this.opened.value, view) : nothing}`;
+  }
+}

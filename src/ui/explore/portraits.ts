@@ -1,0 +1,105 @@
+// Pictures and outputs of designs other than the one in the editor, from an engine and a canvas of their own.
+import { filter, firstValueFrom, of, take, timeout } from "rxjs";
+import { EngineClient } from "../../engine/client.ts";
+import { outputsOf } from "../../explore/study.ts";
+import type { Graph, NodeId } from "../../graph/document.ts";
+import { likenessOf } from "../../graph/variants.ts";
+import { resultsOf } from "../state/previews.ts";
+import { USUAL_TOOLS } from "../viewport/tools.ts";
+import { Viewing } from "../viewport/viewing.ts";
+
+export interface Portrait {
+  /** A data URL, if there is anything to draw. */
+  readonly image?: string;
+  /** Each named output in one line. */
+  readonly outputs: readonly (readonly [name: string, summary: string])[];
+}
+
+const PATIENCE = 60_000;
+/** The engine holds a whole model, so it is ended when it has had nothing to do for this long. */
+const IDLE = 20_000;
+const MOST_KEPT = 200;
+/** Lines are of a middle tone, which shows in either theme. */
+const CANVAS_STYLE =
+  "position: fixed; top: 0; visibility: hidden; width: 280px; height: 200px; --pf-edge: #2a303b; --pf-text: #6f83a6";
+
+const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+
+/** A node's value in one line, as the engine last reported it. */
+export function summaryOf(engine: EngineClient, id: NodeId): string {
+  let summary = "no value";
+  engine
+    .report(id)
+    .pipe(take(1))
+    .subscribe((report) => {
+      if (report.status === "value") summary = report.summary;
+      if (report.status === "computing") summary = "…";
+    });
+  return summary;
+}
+
+class Easel {
+  private readonly engine = new EngineClient();
+  private readonly canvas = document.createElement("canvas");
+  private readonly viewing = new Viewing(this.canvas, this.engine, () => {});
+  private sittings = 0;
+
+  constructor() {
+    this.canvas.style.cssText = CANVAS_STYLE;
+    this.viewing.display.stage.ground.visible = false;
+    document.body.append(this.canvas);
+  }
+
+  async paint(graph: Graph): Promise<Portrait> {
+    const { engine, viewing } = this;
+    engine.setGraph(graph);
+    viewing.look({ nodes: resultsOf(graph, undefined), subject: String(++this.sittings) }, USUAL_TOOLS);
+    engine.resume();
+    const ended = engine.run$.pipe(
+      filter(({ status }) => status !== "computing"),
+      timeout({ first: PATIENCE, with: () => of(engine.stop()) }),
+    );
+    await firstValueFrom(ended);
+    const outputs = outputsOf(graph).named.map(({ id, name }) => [name, summaryOf(engine, id)] as const);
+    if (!viewing.scene?.bounds) return { outputs };
+    do await nextFrame().then(nextFrame);
+    while (viewing.isStreaming);
+    const { stage } = viewing.display;
+    stage.eye.fit(stage.box, stage.eye.direction, 0.92);
+    stage.draw();
+    return { outputs, image: this.canvas.toDataURL() };
+  }
+
+  dispose(): void {
+    this.viewing.dispose();
+    this.engine.dispose();
+    this.canvas.remove();
+  }
+}
+
+const kept = new Map<string, Portrait>();
+let easel: Easel | undefined;
+let turn: Promise<unknown> = Promise.resolve();
+let idling: ReturnType<typeof setTimeout> | undefined;
+
+/** Portraits are made in turn. One that is no longer wanted when its turn comes is undefined. */
+export function portraitOf(graph: Graph, isWanted: () => boolean): Promise<Portrait | undefined> {
+  const key = likenessOf(graph);
+  async function make(): Promise<Portrait | undefined> {
+    if (kept.has(key) || !isWanted()) return kept.get(key);
+    clearTimeout(idling);
+    try {
+      kept.set(key, await (easel ??= new Easel()).paint(graph));
+    } catch {
+      // The viewport already says that the browser has no WebGL.
+      return { outputs: [] };
+    } finally {
+      idling = setTimeout(() => (easel = void easel?.dispose()), IDLE);
+    }
+    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value!);
+    return kept.get(key);
+  }
+  const portrait = kept.has(key) ? make() : turn.then(make);
+  if (!kept.has(key)) turn = portrait;
+  return portrait;
+}

@@ -1,0 +1,151 @@
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { type Objective, paretoFront } from "../../explore/pareto.ts";
+import type { Row } from "../../explore/study.ts";
+import { settingsOf, withSettings } from "../../graph/variants.ts";
+import { SessionElement } from "../session-element.ts";
+import { controls } from "../styles.ts";
+import { Watch } from "../watch.ts";
+import "./design-list.ts";
+import { brushed, type Brushes, dimensionsOf } from "./dimensions.ts";
+import "./influence-bars.ts";
+import { isOutdated, type Job, meetsLimits, settingsAt } from "./job.ts";
+import "./parallel.ts";
+import type { Selection } from "./plot.ts";
+import "./scatter.ts";
+
+/** The rows of one job in linked views. */
+@customElement("pf-explore-results")
+export class Results extends SessionElement {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: grid;
+        grid-template: auto minmax(130px, 29fr) minmax(150px, 35fr) minmax(150px, 36fr) / minmax(0, 1fr) minmax(
+            0,
+            32%
+          );
+        overflow: auto;
+      }
+      [role="note"] {
+        grid-area: 1 / 1 / auto / -1;
+        padding: 6px 16px 0;
+        color: var(--pf-warning);
+        font-size: 12px;
+      }
+      pf-parallel {
+        grid-area: 2 / 1 / auto / -1;
+        padding: 10px 0 6px;
+      }
+      pf-scatter,
+      pf-influence {
+        grid-row: 3;
+        padding: 6px 16px 8px;
+        border-block: 1px solid var(--pf-border);
+      }
+      pf-influence {
+        border-left: 1px solid var(--pf-border);
+      }
+      pf-design-list {
+        grid-area: 4 / 1 / auto / -1;
+      }
+      .count {
+        margin-right: 6px;
+      }
+      .dot {
+        width: 7px;
+        height: 7px;
+        border-radius: 50%;
+        background: var(--pf-orange);
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) job!: Job;
+  @property({ attribute: false }) rows: readonly Row[] = [];
+  @state() private brushes: Brushes = new Map();
+  /** The job's own, until the user chooses others. */
+  @state() private goals?: readonly Objective[];
+  @state() private listsFront = false;
+  private selection!: Selection;
+  private inBrushes: readonly Row[] = [];
+  protected readonly content = new Watch(this, () => this.editor.content$);
+
+  private get objectives(): readonly Objective[] {
+    return this.goals ?? this.job.objectives;
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.size === 0) return;
+    const { job, rows, objectives } = this;
+    const dimensions = changed.has("rows") ? dimensionsOf(job.study, rows) : this.selection.dimensions;
+    this.inBrushes = brushed(rows, dimensions, this.brushes);
+    const chosen = this.inBrushes.filter((row) => meetsLimits(row, job));
+    const isChosen = new Set(chosen);
+    const front = objectives.length > 0 ? paretoFront(chosen, objectives) : [];
+    this.selection = { dimensions, chosen, front, others: rows.filter((row) => !isChosen.has(row)) };
+  }
+
+  override firstUpdated(): void {
+    this.addEventListener("pf-load", (event) => {
+      const settings = settingsAt((event as CustomEvent<Row>).detail, this.job.study);
+      this.editor.edit({ type: "replace", graph: withSettings(this.editor.graph, settings) });
+    });
+  }
+
+  private summary(): TemplateResult {
+    const { rows, inBrushes, brushes, objectives } = this;
+    const { chosen, front } = this.selection;
+    const failed = inBrushes.filter(({ error }) => error !== undefined).length;
+    const outside = inBrushes.length - failed - chosen.length;
+    const counts = [
+      brushes.size > 0 ? `${inBrushes.length} of ${rows.length} chosen` : "Drag along an axis to choose",
+      outside > 0 ? `${outside} past a limit` : [],
+      failed > 0 ? `${failed} failed` : [],
+      objectives.length === 0 ? "set goals to see the Pareto front" : [],
+    ].flat();
+    const frontButton = html`<button
+      title="List only these"
+      aria-pressed=${this.listsFront}
+      @click=${() => (this.listsFront = !this.listsFront)}
+    >
+      <span class="dot"></span>${front.length} ${objectives.length > 1 ? "on the Pareto front" : "best"}
+    </button>`;
+    return html`${objectives.length > 0 ? frontButton : nothing}
+      <span class="count muted clipped">${counts.join(" · ")}</span>
+      ${brushes.size > 0 ? html`<button class="outlined" @click=${() => (this.brushes = new Map())}>Clear</button>` : nothing}`;
+  }
+
+  override render(): TemplateResult {
+    const { job, rows, selection, objectives } = this;
+    const { graph } = this.editor;
+    const settings = settingsOf(graph);
+    const current = rows.find(({ design }) =>
+      job.study.variables.every(({ id }, at) => settings[id] === design[at]),
+    );
+    const outdated = html`<p role="note">The graph has changed since these designs were computed.</p>`;
+    return html`${isOutdated(job.study, graph) ? outdated : nothing}
+      <pf-parallel
+        .selection=${selection}
+        .current=${current}
+        .brushes=${this.brushes}
+        @pf-brush=${({ detail }: CustomEvent<Brushes>) => (this.brushes = detail)}
+      ></pf-parallel>
+      <pf-scatter
+        .selection=${selection}
+        .current=${current}
+        .objectives=${objectives}
+        @pf-goals=${({ detail }: CustomEvent<Objective[]>) => (this.goals = detail)}
+      ></pf-scatter>
+      <pf-influence .job=${job} .rows=${rows}></pf-influence>
+      <pf-design-list
+        .selection=${selection}
+        .current=${current}
+        .study=${job.study}
+        .rows=${this.listsFront && objectives.length > 0 ? selection.front : this.inBrushes}
+      >
+        ${this.summary()}
+      </pf-design-list>`;
+  }
+}

@@ -1,0 +1,59 @@
+// The last exploration of each graph. It can be computed again, so it is kept apart from what is backed up.
+import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import type { Row } from "../../explore/study.ts";
+import type { Job } from "./job.ts";
+
+/** `run` tells one exploration of a graph from the one that it replaced, which another tab may still be running. */
+export interface Kept {
+  readonly graph: string;
+  readonly run: string;
+  readonly job: Job;
+}
+
+interface Schema extends DBSchema {
+  jobs: { key: string; value: Kept };
+  rows: { key: [graph: string, index: number]; value: Row };
+}
+
+let opening: Promise<IDBPDatabase<Schema>> | undefined;
+
+function database(): Promise<IDBPDatabase<Schema>> {
+  return (opening ??= openDB<Schema>("plasmflow-explorations", 1, {
+    upgrade(created) {
+      created.createObjectStore("jobs", { keyPath: "graph" });
+      created.createObjectStore("rows");
+    },
+  }));
+}
+
+const rowsOf = (graph: string): IDBKeyRange => IDBKeyRange.bound([graph, 0], [graph, Infinity]);
+
+export async function readExploration(graph: string): Promise<{ kept?: Kept; rows: Row[] }> {
+  const reading = (await database()).transaction(["jobs", "rows"]);
+  const [kept, rows] = await Promise.all([
+    reading.objectStore("jobs").get(graph),
+    reading.objectStore("rows").getAll(rowsOf(graph)),
+  ]);
+  // A write that failed leaves a gap, and a run can go on only from before it.
+  return { kept, rows: rows.filter(({ index }, at) => index === at) };
+}
+
+/** Forgets a graph's exploration, and begins the next if there is one. */
+export async function replaceExploration(graph: string, next?: Kept): Promise<void> {
+  const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
+  const jobs = writing.objectStore("jobs");
+  await Promise.all([
+    writing.objectStore("rows").delete(rowsOf(graph)),
+    next ? jobs.put(next) : jobs.delete(graph),
+    writing.done,
+  ]);
+}
+
+export async function addRows({ graph, run }: Kept, rows: readonly Row[]): Promise<void> {
+  const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
+  const write = async (): Promise<void> => {
+    if ((await writing.objectStore("jobs").get(graph))?.run !== run) return;
+    await Promise.all(rows.map((row) => writing.objectStore("rows").put(row, [graph, row.index])));
+  };
+  await Promise.all([write(), writing.done]);
+}
