@@ -10,6 +10,7 @@ const BENCHMARKS: string[] = [
   "tower",
   "clouds",
   "booleans",
+  "sweeps",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;

@@ -1,4 +1,4 @@
-// Installs what a fresh clone lacks: the packages and, with --browser, a Chromium for the page tests.
+// Installs what a fresh clone lacks: the packages and, for the tests, Chromium with --browser and Redis with --redis.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { findBrowser } from "./browser.mjs";
@@ -18,10 +18,14 @@ function packagesAreCurrent() {
   );
 }
 
+function installAsRoot(name) {
+  const isRoot = process.getuid?.() === 0;
+  return isRoot && run(`apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y ${name}`);
+}
+
 function installBrowser() {
   if (run("npx playwright install chromium --no-shell", 300_000)) return true;
-  const isRoot = process.getuid?.() === 0;
-  return isRoot && run("apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium");
+  return installAsRoot("chromium");
 }
 
 if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts")) {
@@ -29,4 +33,8 @@ if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts")) {
 }
 if (process.argv.includes("--browser") && !(await findBrowser()) && !installBrowser()) {
   fail("The page tests need Chromium or Chrome. Install one, and put it on PATH or name it in CHROME_BIN.");
+}
+const hasRedis = () => spawnSync("redis-server", ["--version"]).status === 0;
+if (process.argv.includes("--redis") && !hasRedis() && !installAsRoot("redis-server")) {
+  console.error("The queue tests need redis-server on PATH. Install it with your package manager.");
 }

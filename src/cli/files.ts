@@ -23,6 +23,10 @@ export function readText(path: string): string {
   }
 }
 
+export function writeFault(path: string, error: unknown): PlasmError {
+  return error instanceof PlasmError ? error : new PlasmError(`cannot write ${path}: ${causeOf(error)}`);
+}
+
 export type Content =
   | string
   | Uint8Array
@@ -40,6 +44,6 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     if (draft !== target) await rename(draft, target);
   } catch (error) {
     if (draft !== target) await rm(draft, { force: true }).catch(() => undefined);
-    throw error instanceof PlasmError ? error : new PlasmError(`cannot write ${path}: ${causeOf(error)}`);
+    throw writeFault(path, error);
   }
 }

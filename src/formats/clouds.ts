@@ -63,12 +63,17 @@ export function indexCloud(cloud: Cloud): Cloud {
   return reporting(stored().storedIndex(cloud), "the index");
 }
 
+/** The folder that a Potree description is in. People often pick the description rather than the folder. */
+export function potreeFolderOf(path: string): string | undefined {
+  const [, folder] = /^(.*[\\/]|)(cloud\.js|metadata\.json)$/.exec(path) ?? [];
+  return folder === undefined ? undefined : folder.slice(0, -1) || folder || ".";
+}
+
 function entryAt(path: string): OpenFile | OpenFolder {
   if (path.startsWith("sample:")) return samples().sampleEntry(path);
-  // People often pick a Potree folder's description rather than the folder.
-  const [, folder] = /^(.*[\\/]|)(cloud\.js|metadata\.json)$/.exec(path) ?? [];
+  const folder = potreeFolderOf(path);
   const entry = openPath(path);
-  return folder === undefined ? entry : openPath(folder.slice(0, -1) || folder || ".");
+  return folder === undefined ? entry : openPath(folder);
 }
 
 function pointSize({ attributes }: Cloud): number {

@@ -40,15 +40,20 @@ export function findByRole(program: Program, kind: "parameter" | "output", name:
   throw new PlasmError(`there is no ${kind} named ${name}.${suggestion(name, labels)} ${known}`);
 }
 
+/** Refuses a value of another kind than the parameter starts as. */
+export function checkParameter(definition: Definition, value: ParameterValue): void {
+  const start = literalValue(definition.value)!;
+  if (kindOf(value) !== kindOf(start) || (typeof value === "number" && !Number.isFinite(value))) {
+    const wanted = typeof start === "boolean" ? "TRUE or FALSE" : `a ${kindOf(start)}`;
+    throw new PlasmError(`the parameter ${definition.label} takes ${wanted}, but got ${mention(value)}`);
+  }
+}
+
 export function withParameters(program: Program, parameters: RunOptions["parameters"] = {}): Program {
   const changes = new Map<Definition, ParameterValue>();
   for (const [name, value] of Object.entries(parameters)) {
     const definition = findByRole(program, "parameter", name);
-    const start = literalValue(definition.value)!;
-    if (kindOf(value) !== kindOf(start) || (typeof value === "number" && !Number.isFinite(value))) {
-      const wanted = typeof start === "boolean" ? "TRUE or FALSE" : `a ${kindOf(start)}`;
-      throw new PlasmError(`the parameter ${definition.label} takes ${wanted}, but got ${mention(value)}`);
-    }
+    checkParameter(definition, value);
     changes.set(definition, value);
   }
   const definitions = program.definitions.map((each) =>

@@ -1,0 +1,32 @@
+import { Pool } from "../../explore/pool.ts";
+import type { Evaluator } from "../../explore/study.ts";
+import type { Arguments } from "../arguments.ts";
+import { jobsOption } from "./options.ts";
+import type { Work } from "./study.ts";
+import { threads } from "./threads.ts";
+
+/** Acts with this machine's threads or with the queue, as the options ask. Ctrl-C aborts the signal. */
+export async function withEvaluator<T>(
+  args: Arguments,
+  work: Work,
+  act: (evaluator: Evaluator, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const { study, folder, limits, seconds } = work;
+  const pool = new Pool(study, threads({ files: folder, limits }), { size: jobsOption(args), seconds });
+  const url = args.one("--queue");
+  const queue =
+    url === undefined ? undefined : await (await import("../queue/evaluator.ts")).openQueue(url, work, pool);
+  const controller = new AbortController();
+  const stop = (): void => {
+    process.exitCode = 130;
+    controller.abort();
+  };
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  try {
+    return await act(queue ?? pool, controller.signal);
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+    pool.close();
+    await queue?.close();
+  }
+}

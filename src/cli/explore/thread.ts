@@ -1,0 +1,32 @@
+// The entry of a worker thread.
+import { parentPort, workerData } from "node:worker_threads";
+import { catalogue } from "../../../nodes/catalogue.ts";
+import { studyHost } from "../../explore/host.ts";
+import { setLimit } from "../../fl/limits.ts";
+import { diskHost } from "../../formats/disk.ts";
+import { type FileHost, type OpenFile, setFileHost } from "../../formats/files.ts";
+import type { Copy, ThreadData } from "./threads.ts";
+
+/** A design that came through a queue sees what was sent with it, and nothing else of this machine. */
+function copiesHost(copies: readonly Copy[]): FileHost {
+  const disk = diskHost();
+  return {
+    indexes: disk.indexes,
+    open(path) {
+      const own = new Map(
+        copies.filter((copy) => copy.path === path).map((copy) => [copy.inner, copy.location]),
+      );
+      const file = (inner?: string): OpenFile | undefined =>
+        own.has(inner) ? (disk.open(own.get(inner)!) as OpenFile | undefined) : undefined;
+      return own.size === 0 || own.has(undefined) ? file() : { kind: "folder", file };
+    },
+  };
+}
+
+const { files, limits } = workerData as ThreadData;
+for (const [limit, value] of limits) setLimit(limit, Number(value));
+setFileHost(typeof files === "string" ? diskHost(files) : copiesHost(files));
+parentPort!.on(
+  "message",
+  studyHost(catalogue, (reply) => parentPort!.postMessage(reply)),
+);

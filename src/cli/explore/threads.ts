@@ -1,0 +1,27 @@
+import { Worker } from "node:worker_threads";
+import type { Spawn } from "../../explore/pool.ts";
+
+export type Limits = readonly (readonly [name: string, value: string])[];
+
+/** A file that a worker has been sent, and where it has put it. */
+export interface Copy {
+  readonly path: string;
+  readonly inner?: string;
+  readonly location: string;
+}
+
+export interface ThreadData {
+  /** The folder where paths start, or the only files that may be read. */
+  readonly files: string | readonly Copy[];
+  readonly limits: Limits;
+}
+
+export function threads(workerData: ThreadData): Spawn {
+  // The build puts this module in a folder beside the thread's entry.
+  const entry = new URL(/* @vite-ignore */ "../thread.js", import.meta.url);
+  return (hear) =>
+    new Worker(entry, { workerData })
+      .on("message", hear)
+      .on("error", ({ message }) => hear({ type: "crashed", message }))
+      .on("exit", () => hear({ type: "crashed", message: "it ended" }));
+}

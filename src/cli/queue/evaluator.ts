@@ -1,0 +1,134 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Queue } from "bullmq";
+import type { Redis } from "ioredis";
+import type { Design, Evaluator, Outcome } from "../../explore/study.ts";
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import type { Work } from "../explore/study.ts";
+import { pack, type Packed } from "./parcel.ts";
+import { aliveKey, type Answer, answersKey, type Order, QUEUE } from "./protocol.ts";
+import { connect } from "./redis.ts";
+
+const POLL_MILLISECONDS = 20;
+/** After this long without an answer, every design that is owed is offered again. */
+const SILENCE_MILLISECONDS = 4000;
+/** How long the jobs of a killed sweep keep the workers busy. */
+const ALIVE_SECONDS = 15;
+
+interface Owed {
+  readonly design: Design;
+  resolve(outcome: Outcome | Promise<Outcome>): void;
+  reject(error: Error): void;
+}
+
+/** `local` computes the designs that open a file which was not sent, because its path is itself computed. */
+export async function openQueue(url: string, work: Work, local: Evaluator): Promise<QueueEvaluator> {
+  const redis = await connect(url);
+  try {
+    return new QueueEvaluator(redis, pack(work), local);
+  } catch (error) {
+    redis.disconnect();
+    throw error;
+  }
+}
+
+/** Has workers compute designs, a job each. A design may be computed twice, but only its first answer counts. */
+class QueueEvaluator implements Evaluator {
+  private readonly run = randomUUID();
+  private readonly queue: Queue<Order>;
+  /** By job id. BullMQ ignores a job whose id it already holds, so offering one again is harmless. */
+  private readonly owed = new Map<string, Owed>();
+  private unsent: string[] = [];
+  private count = 0;
+  /** Whether Redis may lack something that it was sent. */
+  private isInDoubt = true;
+  private hasWarned = false;
+  private closed?: Error;
+
+  constructor(
+    private readonly redis: Redis,
+    private readonly parcel: Packed,
+    private readonly local: Evaluator,
+  ) {
+    this.queue = new Queue<Order>(QUEUE, {
+      connection: redis,
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+    });
+    // The connection tells of its own loss, and any other error rejects a command.
+    this.queue.on("error", () => undefined);
+    redis.on("ready", () => (this.isInDoubt = true));
+    this.serve().catch((error: unknown) => {
+      this.closed ??=
+        error instanceof PlasmError ? error : new PlasmError(`Redis refused: ${messageOf(error)}`);
+      for (const { reject } of this.owed.values()) reject(this.closed);
+    });
+  }
+
+  evaluate(design: Design): Promise<Outcome> {
+    if (this.closed) return Promise.reject(this.closed);
+    const id = `${this.run}-${this.count++}`;
+    this.unsent.push(id);
+    return new Promise((resolve, reject) => this.owed.set(id, { design, resolve, reject }));
+  }
+
+  async close(): Promise<void> {
+    this.closed ??= new PlasmError("the queue was closed");
+    // The keys expire by themselves, so a Redis that is away is not waited for.
+    const tidied = Promise.allSettled([
+      this.redis.del(aliveKey(this.run), answersKey(this.run)),
+      this.queue.close(),
+    ]);
+    await Promise.race([tidied, sleep(1000, undefined, { ref: this.redis.status !== "ready" })]);
+    this.redis.disconnect();
+  }
+
+  private async serve(): Promise<void> {
+    for (let heardAt = performance.now(); !this.closed; await sleep(POLL_MILLISECONDS)) {
+      if (await this.collect()) heardAt = performance.now();
+      else if (performance.now() - heardAt > SILENCE_MILLISECONDS) {
+        await this.warnIfUnserved();
+        [heardAt, this.isInDoubt] = [performance.now(), true];
+      }
+      await this.offer();
+    }
+  }
+
+  private async offer(): Promise<void> {
+    if (this.isInDoubt) {
+      this.isInDoubt = false;
+      await this.parcel.upload(this.redis);
+      this.unsent = [...this.owed.keys()];
+    }
+    if (this.closed) return;
+    await this.redis.set(aliveKey(this.run), "", "EX", ALIVE_SECONDS);
+    const jobs = this.unsent.splice(0).map((jobId) => ({
+      name: "design",
+      data: { run: this.run, parcel: this.parcel.hash, design: this.owed.get(jobId)!.design },
+      opts: { jobId },
+    }));
+    if (jobs.length > 0) await this.queue.addBulk(jobs);
+  }
+
+  /** Takes the answers that have come, and says whether there were any. */
+  private async collect(): Promise<boolean> {
+    const answers = await this.redis.hgetall(answersKey(this.run));
+    const ids = Object.keys(answers);
+    if (ids.length === 0) return false;
+    await this.redis.hdel(answersKey(this.run), ...ids);
+    for (const id of ids) {
+      const answer = JSON.parse(answers[id]) as Answer;
+      if ("fault" in answer) throw new PlasmError(answer.fault);
+      const owed = this.owed.get(id);
+      this.owed.delete(id);
+      owed?.resolve(answer.missing === undefined ? answer : this.local.evaluate(owed.design));
+    }
+    return true;
+  }
+
+  private async warnIfUnserved(): Promise<void> {
+    if (this.hasWarned || this.isInDoubt || this.owed.size === 0 || (await this.queue.getActiveCount()) > 0)
+      return;
+    this.hasWarned = true;
+    console.error("Waiting for a worker. Start one with plasmflow worker and the same --queue.");
+  }
+}

@@ -1,0 +1,126 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { launch, rowsSoFar, SLOW, until } from "./processes.ts";
+import { CLI, project } from "./project.ts";
+
+const { folder, write, plasmflow } = project();
+/** Another machine, which has none of the design's files. */
+const elsewhere = project().folder;
+const read = (name) => readFileSync(join(folder, name), "utf8");
+write("slow.psm", SLOW);
+
+/** A loopback port that was ours a moment ago, and is now closed. */
+async function freePort() {
+  const server = createServer();
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** It saves nothing, so a restart loses every job. */
+async function startRedis(port, ...options) {
+  const redis = launch(
+    "redis-server",
+    ["--bind", "127.0.0.1", "--port", port, "--save", "", ...options],
+    elsewhere,
+  );
+  await until(() => redis.log.out.includes("Ready to accept connections"));
+  return redis;
+}
+
+async function startWorker(url) {
+  const worker = launch(process.execPath, [CLI, "worker", "--queue", url, "--jobs", "1"], elsewhere);
+  await until(() => worker.log.out.includes("Ready"));
+  return worker;
+}
+
+async function startQueue() {
+  const port = await freePort();
+  return { port, url: `redis://127.0.0.1:${port}`, redis: await startRedis(port) };
+}
+
+const start = (line) => launch(process.execPath, [CLI, ...line.split(" ")], folder);
+async function table(line) {
+  expect((await start(`${line} -o out.csv`).ended).status).toBe(0);
+  return read("out.csv");
+}
+
+it.each(["sweep slow.psm --vary n -o none.csv", "worker"])(
+  "%s says that Redis cannot be reached",
+  async (line) => {
+    const port = await freePort();
+    const { status, err } = await plasmflow(
+      ...line.split(" "),
+      "--queue",
+      `redis://:secret@127.0.0.1:${port}`,
+    );
+    expect(status).toBe(1);
+    expect(err).toMatch(new RegExp(`^plasmflow: cannot reach Redis at redis://127.0.0.1:${port}: .*\n$`));
+    expect(err).not.toContain("secret");
+  },
+);
+
+const isSkipped = spawnSync("redis-server", ["--version"]).status !== 0 && process.env.CI !== "true";
+if (isSkipped) console.warn("The queue tests are skipped. Install redis-server, and put it on PATH.");
+
+describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
+  it("gives the rows of one thread and of two, with a worker killed halfway and Redis restarted", async () => {
+    const line = "sweep slow.psm --vary n";
+    const one = await table(`${line} --jobs 1`);
+    expect(one.match(/^\d+/gm).map(Number)).toEqual(Array.from({ length: 60 }, (_, at) => at + 1));
+    expect(await table(`${line} --jobs 2`)).toBe(one);
+
+    const { port, url, redis } = await startQueue();
+    const [victim] = await Promise.all([startWorker(url), startWorker(url)]);
+    const sweep = start(`${line} --queue ${url} -o queued.csv`);
+    await until(() => rowsSoFar(join(folder, "queued.csv")) >= 30);
+    await Promise.all([victim.kill(), redis.kill()]);
+    await until(() => sweep.log.err.includes("Lost Redis"));
+    expect(rowsSoFar(join(folder, "queued.csv"))).toBeLessThan(60);
+    await startRedis(port);
+    expect((await sweep.ended).status).toBe(0);
+    expect(read("queued.csv")).toBe(one);
+  });
+
+  it("hands the design of a killed worker to another", async () => {
+    const { url } = await startQueue();
+    const victim = await startWorker(url);
+    const sweep = start(`sweep slow.psm --vary n --output work --queue ${url} -o handed.csv`);
+    await until(() => rowsSoFar(join(folder, "handed.csv")) >= 30);
+    await victim.kill();
+    const heir = await startWorker(url);
+    await sweep.ended;
+    const rows = Array.from({ length: 60 }, (_, at) => `${at + 1},${at + (at < 30 ? 1 : 100_001)},\n`);
+    expect(read("handed.csv")).toBe(`n,work,error\n${rows.join("")}`);
+    expect((await heir.kill("SIGTERM")).status).toBe(0);
+  });
+
+  it("sends files and folders by their content", async () => {
+    const { url } = await startQueue();
+    const worker = await startWorker(url);
+    const points = (count) => Array.from({ length: count }, (_, at) => `${at} ${at % 2} 0\n`).join("");
+    write("site/scans/a.xyz", points(3));
+    await plasmflow("index", write("b.xyz", points(5)), "-o", "site/b");
+    write("site/scan.psm", "DEF scan = 'scans/a.xyz'; % parameter % LOADCLOUD:scan");
+    const line = `sweep site/scan.psm --vary scan=scans/a.xyz,b/metadata.json,gone.xyz --queue ${url}`;
+    expect(await table(line)).toMatch(/\nscans\/a.xyz,3,\nb\/metadata.json,5,\ngone.xyz,,.*no such file/);
+    expect(worker.log.out).toContain("with 5 files");
+    write("site/scans/a.xyz", points(4));
+    expect(await table(line)).toContain("scans/a.xyz,4,");
+  });
+
+  it("serves a search, and wants its password", async () => {
+    const port = await freePort();
+    await startRedis(port, "--requirepass", "right");
+    const url = `redis://:right@127.0.0.1:${port}/2`;
+    await startWorker(url);
+    const line = "optimize slow.psm --vary n=1..29 --maximize plate --evaluations 24";
+    expect(await table(`${line} --queue ${url}`)).toBe(await table(line));
+    const { status, err } = await start(`${line} --queue ${url.replace("right", "wrong")}`).ended;
+    expect([status, err]).toEqual([1, expect.stringContaining("WRONGPASS")]);
+  });
+});

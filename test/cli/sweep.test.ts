@@ -1,0 +1,147 @@
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describe, expect, it } from "vitest";
+import { launch, rowsSoFar, SLOW, until } from "./processes.ts";
+import { CLI, project } from "./project.ts";
+
+const { folder, write, plasmflow } = project();
+const read = (name) => readFileSync(join(folder, name), "utf8");
+const command = (line) => plasmflow(...line.split(" "));
+async function table(line) {
+  expect(await command(`${line} -o out.csv`)).toMatchObject({ status: 0 });
+  return read("out.csv");
+}
+
+write("slow.psm", SLOW);
+write(
+  "box.psm",
+  `DEF width = 2; % slider 1..3 step 1 %
+   DEF depth = 2; % slider 0..10 %
+   DEF wood = 'oak'; % parameter %
+   DEF area = width * depth; % output %
+   DEF fence = 2 * (width + depth); % output %
+   CUBOID:<width, depth, 10>`,
+);
+
+describe("plasmflow sweep", { timeout: 240_000 }, () => {
+  it("writes the varied parameters, the outputs and the error", async () => {
+    expect(await table("sweep box.psm --vary width=1..2:1 --vary wood=ash,=elm")).toBe(
+      "width,wood,area,fence,error\n1,ash,2,6,\n1,'=elm,2,6,\n2,ash,4,8,\n2,'=elm,4,8,\n",
+    );
+    expect(await table("sweep box.psm --vary WIDTH --set depth=5 --output result")).toBe(
+      "width,result,error\n1,50,\n2,100,\n3,150,\n",
+    );
+  });
+
+  it("writes a valid CSV with distinct headers for labels with commas, quotes or equal names", async () => {
+    const output = (label) => ({ type: "output", label, inputs: { value: { from: "n1" } } });
+    const slider = { type: "slider", label: 'span, "clear"', value: 1, min: 1, max: 2, step: 1 };
+    const nodes = { n1: slider, n2: output("area"), n3: output("area"), n4: output("error") };
+    write("odd.graph.json", JSON.stringify({ format: "plasmflow-graph", version: 1, name: "Odd", nodes }));
+    expect(await table("sweep odd.graph.json --vary spanClear=4")).toBe(
+      '"span, ""clear""",area,area2,error2,error\n4,4,4,4,\n',
+    );
+  });
+
+  it("gives the same samples on one thread and on two", async () => {
+    const line = "sweep box.psm --vary width --vary depth --samples 700 --method latin --seed 5";
+    const one = await table(`${line} --jobs 1`);
+    expect(new Set(one.split("\n")).size).toBe(702);
+    expect(await table(`${line} --jobs 2`)).toBe(one);
+  });
+
+  it("makes a row of a design that runs too long, and goes on", async () => {
+    write(
+      "long.psm",
+      `DEF n = 1; % slider 1..9 %
+       DEF fib (m::ISNUM) = IF:<K:(LT:2:m), K:m, (fib ~ (ID - K:1)) + (fib ~ (ID - K:2))>:m;
+       fib:n`,
+    );
+    expect(await table("sweep long.psm --vary n=6,90,7 --timeout 3 --jobs 1")).toBe(
+      "n,result,error\n6,8,\n90,,it ran past the time limit of 3 s\n7,13,\n",
+    );
+  });
+
+  it("holds its threads to --limit", async () => {
+    expect(await table("sweep slow.psm --vary n=9,20 --output work --limit sequence=10")).toMatch(
+      /^n,work,error\n9,9,\n20,,.*sequence limit of 10/,
+    );
+  });
+
+  it("goes on after a kill, with the old file kept until the new one is whole", async () => {
+    const words = "sweep slow.psm --vary n --jobs 1 -o kept.csv".split(" ");
+    const path = join(folder, write("kept.csv", "old"));
+    const first = launch(process.execPath, [CLI, ...words], folder);
+    await until(() => rowsSoFar(path) >= 30);
+    await first.kill();
+    const done = rowsSoFar(path);
+    expect(read("kept.csv")).toBe("old");
+    appendFileSync(`${path}.partial`, "half a li");
+    expect((await plasmflow(...words)).err).toContain(`after ${done} of 60`);
+    expect(read("kept.csv")).toBe(await table("sweep slow.psm --vary n --jobs 2"));
+    expect(existsSync(`${path}.partial`)).toBe(false);
+  });
+
+  it("stops at Ctrl-C, and starts afresh if the design has changed since", async () => {
+    const words = ["sweep", write("changed.psm", SLOW), "--vary", "n", "--jobs", "1", "-o", "changed.csv"];
+    const first = launch(process.execPath, [CLI, ...words], folder);
+    await until(() => rowsSoFar(join(folder, "changed.csv")) >= 3);
+    expect(await first.kill("SIGINT")).toMatchObject({
+      status: 130,
+      err: expect.stringContaining("Stopped after"),
+    });
+    write("changed.psm", "DEF n = 1; % slider 1..60 step 1 % 0 - n");
+    await plasmflow(...words);
+    expect(read("changed.csv")).toMatch(/^n,result,error\n1,-1,\n2,-2,\n/);
+  });
+
+  it.each([
+    ["--vary widht=1..2:1", "no parameter named widht. Did you mean width?"],
+    ["--vary width=3..1:1", "the range 3..1 of width is empty"],
+    ["--vary width=1,two", "width takes a number, but got the text 'two'"],
+    ["--vary width=1..1e6:1 --vary depth=1..1e6:1", "1000000000000 designs"],
+    ["--vary width --output are", "no output named are. Did you mean area?"],
+    ["--vary width --jobs 0", "--jobs must be a whole number from 1 up"],
+  ])("refuses %s, and writes nothing", async (options, message) => {
+    const { status, err } = await command(`sweep box.psm ${options} -o none.csv`);
+    expect([status, err]).toEqual([1, expect.stringContaining(message)]);
+    expect(["none.csv", "none.csv.partial"].filter((name) => existsSync(join(folder, name)))).toEqual([]);
+  });
+});
+
+describe("plasmflow optimize", { timeout: 240_000 }, () => {
+  it("finds the largest field within a fence, alike on one thread and on two", async () => {
+    const line = "optimize box.psm --vary width --vary depth --maximize area --require fence<=8";
+    const { out } = await command(`${line} --jobs 1`);
+    const [header, best] = out.split("\n").map((row) => row.split(","));
+    expect(header).toEqual(["width", "depth", "area", "fence", "error"]);
+    expect(best.slice(0, 3).map(Number)).toEqual([2, expect.closeTo(2, 4), expect.closeTo(4, 4)]);
+    expect(await table(`${line} --jobs 2`)).toBe(out);
+  });
+
+  it("fails with the nearest design when none meets the constraints", async () => {
+    const { status, err } = await command(
+      "optimize box.psm --vary width --minimize fence --require area>=99",
+    );
+    expect([status, err]).toEqual([1, expect.stringContaining("The nearest, width=3, has fence 10, area 6")]);
+  });
+
+  it("finds that the example tower's floor area has a price", async () => {
+    const options =
+      "--vary floors --vary width --maximize floorArea --minimize envelopeCost --evaluations 60";
+    const { out } = await plasmflow(
+      "optimize",
+      resolve("graphs/tower-study.graph.json"),
+      ...options.split(" "),
+    );
+    const front = out
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",").map(Number));
+    expect(front.length).toBeGreaterThan(9);
+    front
+      .slice(1)
+      .forEach(([, , cost, area], at) => expect(cost > front[at][2] && area > front[at][3]).toBe(true));
+  });
+});
