@@ -4,7 +4,7 @@ import type { Value } from "../fl/value.ts";
 import { readPart } from "../formats/bytes.ts";
 import { openPath } from "../formats/files.ts";
 import { formatsFor } from "../formats/writers.ts";
-import { reported } from "../program/design-facts.ts";
+import { reported } from "../formats/writing.ts";
 import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-detail.ts";
 import { detailsOf, topicOf } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";

@@ -1,5 +1,7 @@
-import type { Table } from "../building/table.ts";
+import { isTable, type Table } from "../building/table.ts";
 import { PlasmError } from "../fl/error.ts";
+import { show } from "../fl/show.ts";
+import { Opaque, type Value } from "../fl/value.ts";
 
 /** A file, piece by piece. Text is stored as UTF-8. */
 export type Pieces = Iterable<string | Uint8Array>;
@@ -31,6 +33,12 @@ export interface WriteOptions {
   readonly design?: DesignFacts;
   /** Hears of what the file falls short of. */
   readonly warn?: (message: string) => void;
+}
+
+/** An output as a report shows it. */
+export function reported(value: Value): Table | string {
+  if (isTable(value)) return value;
+  return value instanceof Opaque ? value.summary() : show(value, 200, 8);
 }
 
 export function cutIn(text: string): Cut {

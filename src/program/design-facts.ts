@@ -1,17 +1,9 @@
-import { isTable, type Table } from "../building/table.ts";
-import { show } from "../fl/show.ts";
-import { Opaque, type Sequence, type Value } from "../fl/value.ts";
-import type { DesignFacts } from "../formats/writing.ts";
+import type { Sequence, Value } from "../fl/value.ts";
+import { type DesignFacts, reported } from "../formats/writing.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { literalValue, type Program, sequence, variable } from "./expression.ts";
 import { TARGETS } from "./print/targets.ts";
 import { resultOf, run, type RunOptions, withParameters, withRole } from "./run.ts";
-
-/** An output as a report shows it. */
-export function reported(value: Value): Table | string {
-  if (isTable(value)) return value;
-  return value instanceof Opaque ? value.summary() : show(value, 200, 8);
-}
 
 export async function designFacts(
   program: Program,

@@ -50,6 +50,7 @@ export function* writeReport(value: Value, { name, cut, design }: WriteOptions):
     yield heading("Result") + tableHtml(value);
   if (shape && !tables.some(([, table]) => isQuantityTable(table)))
     yield heading("Quantities") + tableHtml(quantitiesOf(shape));
+  tables.sort(([, a], [, b]) => Number(isQuantityTable(b)) - Number(isQuantityTable(a)));
   for (const [title, table] of tables) yield heading(title) + tableHtml(table);
   if (design) yield `${heading("Code")}<pre>${escaped(design.code)}</pre>\n`;
   yield "</main>\n</html>\n";
@@ -67,12 +68,13 @@ function sizeOf(shape: Hpc): string {
   return ` · ${sides.join(" × ")} m${shape.dim > 0 ? ` · ${numberText(measure(shape))} m${["", "²", "³"][shape.dim - 1]}` : ""}`;
 }
 
-/** With no prices, there is no column of costs. */
+/** Less the columns that say nothing, such as the costs. */
 function quantitiesOf(shape: Hpc): Table {
   const isBuilding = talliesOf(shape).some(({ kind }) => kind !== NO_KIND);
   const [headings, ...rows] = takeOff(shape, isBuilding ? ["kind", "material"] : ["kind"]);
   const shown = isBuilding ? rows : [["Parts", ...rows[0].slice(1)]];
-  return [headings.slice(0, -1), ...shown.map((row) => row.slice(0, -1))];
+  const isUsed = headings.map((_, at) => shown.some((row) => row[at]));
+  return [headings.filter((_, at) => isUsed[at]), ...shown.map((row) => row.filter((_, at) => isUsed[at]))];
 }
 
 /** Two plans with the same outlines, to the millimetre, are one. */

@@ -1,20 +1,14 @@
 import { ganttOf } from "../../building/gantt.ts";
-import {
-  type Activity,
-  activitiesOf,
-  type Field,
-  isQuantityTable,
-  type Table,
-} from "../../building/table.ts";
+import { type Activity, activitiesOf, type Field, type Table } from "../../building/table.ts";
 import { escaped } from "../markup.ts";
 
 const MOST_ROWS = 1000;
 
-export function numberText(value: number, decimals = 2): string {
+export function numberText(value: number): string {
   const isTiny = value !== 0 && Math.abs(value) < 1;
   return isTiny
     ? String(Number(value.toPrecision(3)))
-    : value.toLocaleString("en", { minimumFractionDigits: 0, maximumFractionDigits: decimals });
+    : value.toLocaleString("en", { maximumFractionDigits: 2 });
 }
 
 export function tableHtml(table: Table): string {
@@ -36,7 +30,7 @@ export function tableHtml(table: Table): string {
   }
   const rowHtml = (row: readonly Field[], tag = "td"): string =>
     `<tr>${row.map((field, at) => `<${tag}${columns[at].attribute}>${fieldText(field, at)}</${tag}>`).join("")}</tr>\n`;
-  const total = isQuantityTable(table) ? rows.splice(-1) : [];
+  const total = rows.at(-1)?.[0] === "Total" ? rows.splice(-1) : [];
   const body = [...rows.slice(0, MOST_ROWS), ...total].map((row) => rowHtml(row));
   const rest =
     rows.length > MOST_ROWS ? `<p class="note">${rows.length - MOST_ROWS} more rows are left out.</p>` : "";
@@ -67,6 +61,6 @@ function ganttHtml(activities: readonly Activity[]): string {
   });
   return (
     `<figure><svg viewBox="0 0 700 ${height}" role="img" font-size="11"><title>Gantt chart</title>${grid.join("")}${bars.join("")}</svg>` +
-    `<figcaption>${numberText(days, 1)} days in all. The critical path is red.</figcaption></figure>`
+    `<figcaption>${numberText(days)} days in all. The critical path is red.</figcaption></figure>`
   );
 }

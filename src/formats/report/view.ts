@@ -1,5 +1,6 @@
 // A parallel view as SVG, with no graphics card: shaded faces as a picture, and over it the visible edges as lines.
 import { type Affine, compose, mapPoints } from "../../geometry/affine.ts";
+import type { Color } from "../../geometry/colors.ts";
 import type { Complex, Outline } from "../../geometry/complex.ts";
 import type { Hpc } from "../../geometry/hpc.ts";
 import { areaVector, between, cross, dot, unit, type Vector } from "../../geometry/lar/vector.ts";
@@ -20,8 +21,7 @@ export interface View {
 }
 
 const MARGIN = 6;
-/** Past this, lines are drawn into the picture, so that the file stays small. */
-const MOST_LINES = 30_000;
+const MOST_LINES = 20_000;
 const INK = [0.16, 0.18, 0.21];
 /** In the picture's axes: from the upper left, and the front. */
 const LIGHT = unit([-0.45, -0.7, 0.55]);
@@ -47,7 +47,7 @@ function cameraFor(shape: Hpc, { from, pixels }: View): { camera: Affine; raster
 function* partsOf(
   shape: Hpc,
   camera: Affine,
-): Generator<Outline & { points: Float64Array; dim: number; color?: readonly number[] }> {
+): Generator<Outline & { points: Float64Array; dim: number; color?: Color }> {
   for (const { part, map, properties } of occurrences(shape)) {
     if (part.form.kind !== "leaf") continue;
     const { complex } = part.form;
@@ -83,27 +83,7 @@ export function viewOf(shape: Hpc, view: View): string {
     }
   }
 
-  const strokes = new Map<string, Set<string>>();
-  let count = 0;
-  for (const { points, edges, dim, color = INK } of partsOf(shape, camera)) {
-    const ink = dim === 1 ? color.slice(0, 3) : INK;
-    const lines = strokes.get(hexColor(ink)) ?? new Set();
-    strokes.set(hexColor(ink), lines);
-    for (let at = 0; at < edges.length; at += 2) {
-      const [a, b] = [cornerOf(points, edges[at]), cornerOf(points, edges[at + 1])];
-      for (const shares of raster.visible(a, b)) {
-        const ends = shares.map((t) => between(a, b, t));
-        if (count++ >= MOST_LINES) drawLine(raster, ends[0], ends[1], ink);
-        else
-          lines.add(
-            `M${ends
-              .map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`)
-              .sort()
-              .join("L")}`,
-          );
-      }
-    }
-  }
+  const strokes = edgesOf(shape, camera, raster);
   const { width, height, rgb } = raster;
   const paths = Array.from(strokes, ([ink, lines]) => `<path stroke="${ink}" d="${[...lines].join("")}"/>`);
   return (
@@ -113,7 +93,30 @@ export function viewOf(shape: Hpc, view: View): string {
   );
 }
 
-function drawLine({ rgb, width }: Raster, a: Vector, b: Vector, ink: readonly number[]): void {
+/** The visible edges as path data by colour. If they are very many they go into the picture, so that the file stays small. */
+function edgesOf(shape: Hpc, camera: Affine, raster: Raster): Map<string, Set<string>> {
+  const held: { ends: Vector[]; ink: Color }[] = [];
+  let count = 0;
+  for (const { points, edges, dim, color = INK } of partsOf(shape, camera)) {
+    for (let at = 0; at < edges.length; at += 2) {
+      const [a, b] = [cornerOf(points, edges[at]), cornerOf(points, edges[at + 1])];
+      for (const shares of raster.visible(a, b)) {
+        held.push({ ends: shares.map((t) => between(a, b, t)), ink: dim === 1 ? color.slice(0, 3) : INK });
+        count++;
+      }
+      if (count > MOST_LINES)
+        for (const { ends, ink } of held.splice(0)) drawLine(raster, ends[0], ends[1], ink);
+    }
+  }
+  const strokes = new Map<string, Set<string>>();
+  for (const { ends, ink } of held) {
+    const line = ends.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).sort();
+    strokes.set(hexColor(ink), (strokes.get(hexColor(ink)) ?? new Set<string>()).add(`M${line.join("L")}`));
+  }
+  return strokes;
+}
+
+function drawLine({ rgb, width }: Raster, a: Vector, b: Vector, ink: Color): void {
   const steps = Math.ceil(Math.hypot(b[0] - a[0], b[1] - a[1]));
   const tint = ink.map((share) => 255 * share);
   for (let step = 0; step < steps; step++) {

@@ -117,7 +117,8 @@ export function drawingAt(shape: Hpc, cut: Cut): Drawing | undefined {
   const groups = new Map<string, { layer: string; color?: Color; parts: Hpc[] }>();
   for (const { part, map, properties } of occurrences(inSpace(shape))) {
     const placed = part.placed(map);
-    if (!meets(placed, cut)) continue;
+    // The outline that stands for a space would be cut to dots; its label speaks for it.
+    if ((part.dim < 2 && textAt(properties, KEY.kind) === "space") || !meets(placed, cut)) continue;
     const look = { layer: layerOf(properties), color: colorOf(properties, part.dim) };
     const key = JSON.stringify([part.dim, look]);
     if (!groups.has(key)) groups.set(key, { ...look, parts: [] });

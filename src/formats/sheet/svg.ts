@@ -4,7 +4,7 @@ import { escaped, hexColor } from "../markup.ts";
 import type { Pieces, WriteOptions } from "../writing.ts";
 import { type Drawing, drawingOf, type Figure, letterHeight } from "./drawing.ts";
 
-const INK = "#20242b";
+const [INK, CUT_WALL] = ["#20242b", "#4b515c"];
 /** Without a width, a drawing takes the largest usual scale at which it is no more centimetres than this. */
 const PAPER = 27;
 
@@ -34,7 +34,7 @@ export function* svgOf(drawing: Drawing, title: string, scale: number): Pieces {
   const xy = ([x, y]: Point): number[] => [rounded(x - left), rounded(top - y)];
   const path = (points: readonly Point[]): string =>
     `M${points.map((point) => xy(point).join(" ")).join("L")}`;
-  const pen = rounded(Math.min(0.00025 * scale, size / 200));
+  const pen = rounded(Math.min(0.00015 * scale, size / 200));
   const viewBox = [...xy([min[0] - margin, max[1] + margin]), rounded(width), rounded(height)].join(" ");
   const [wide, high] = [width, height].map((length) => Number(((100 * length) / scale).toPrecision(12)));
   yield `<svg xmlns="http://www.w3.org/2000/svg" width="${wide}cm" height="${high}cm" viewBox="${viewBox}" role="img" `;
@@ -59,8 +59,9 @@ export function* svgOf(drawing: Drawing, title: string, scale: number): Pieces {
   yield "</svg>\n";
 }
 
-function paintOf({ color, regions, paths }: Figure): string {
-  const own = color && hexColor(color.slice(0, 3));
+function paintOf({ layer, color, regions, paths }: Figure): string {
+  // Walls that are cut are solid, as on any plan, so that doors and windows read as gaps.
+  const own = layer === "wall" ? CUT_WALL : color && hexColor(color.slice(0, 3));
   if (regions.length > 0)
     return `stroke="${INK}" fill="${own ?? "#d9dce1"}" fill-opacity="${color?.[3] ?? 1}"`;
   return paths.length > 0 ? `stroke="${own ?? INK}" fill="none"` : `fill="${own ?? INK}"`;
