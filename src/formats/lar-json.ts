@@ -1,7 +1,9 @@
 // A LAR complex as JSON: V, the vertex lists EV, FV and CV, and the signed boundaries that make it exact.
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
+import { solidify } from "../geometry/booleans/solidify.ts";
 import { hullCells } from "../geometry/cells.ts";
+import { facesAtVertices } from "../geometry/faces.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import { multiplyMatrices } from "../geometry/lar/algebra.ts";
 import { larOf } from "../geometry/lar/convert.ts";
@@ -9,8 +11,7 @@ import { larOfLists } from "../geometry/lar/from-lists.ts";
 import { Lar } from "../geometry/lar/lar.ts";
 import { shapeOf } from "../geometry/lar/shape.ts";
 import { MatrixBuilder, type SparseMatrix } from "../geometry/lar/sparse.ts";
-import { pack, type PackedPoints, unpack, upTo } from "../geometry/points.ts";
-import { solidify } from "../geometry/booleans/solidify.ts";
+import { pack, type PackedPoints, unpack, upTo, usedPoints } from "../geometry/points.ts";
 import { gather } from "../geometry/walk.ts";
 import type { Pieces } from "./writing.ts";
 
@@ -131,13 +132,37 @@ export function readLar(text: string): Hpc {
   );
   if (edges.some((edge) => edge.length !== 2))
     throw new PlasmError("expected two vertices in each edge of EV");
+  if (cells.length === 0) return shapeOfLists(packed, edges, faces);
   // Vertex lists alone fix only convex cells.
-  if (faces.length === 0 && cells.length > 0) return hullCells(packed, cells);
-  if (cells.length === 0) return shapeOf(larOfLists(packed, edges, faces));
+  if (faces.length === 0) return hullCells(packed, cells);
+  const [edgesIn, facesIn] = [edges, faces].map(finderOf);
   const solids = cells.map((cell) => {
-    const own = new Set(cell);
-    const within = (rows: Rows): Rows => rows.filter((row) => row.every((vertex) => own.has(vertex)));
-    return solidify(shapeOf(larOfLists(packed, within(edges), within(faces))));
+    const { points, renumber } = usedPoints(packed.points, packed.rn, [cell]);
+    return solidify(
+      shapeOfLists({ points, rn: packed.rn }, edgesIn(cell).map(renumber), facesIn(cell).map(renumber)),
+    );
   });
   return gather(solids, packed.rn);
+}
+
+/** A function that gives the rows whose vertices are all a cell's. */
+function finderOf(rows: Rows): (cell: readonly number[]) => Rows {
+  const atVertex = facesAtVertices(rows);
+  return (cell) => {
+    const own = new Set(cell);
+    const near = new Set(cell.flatMap((vertex) => atVertex.get(vertex) ?? []));
+    return [...near].map((row) => rows[row]).filter((row) => row.every((vertex) => own.has(vertex)));
+  };
+}
+
+/** With no edges, faces are loops; or if they make no sense as loops, they are convex and in any order. */
+function shapeOfLists(packed: PackedPoints, edges: Rows, faces: Rows): Hpc {
+  try {
+    return shapeOf(larOfLists(packed, edges, faces));
+  } catch (error) {
+    if (edges.length > 0 || !(error instanceof PlasmError)) throw error;
+    const convex = hullCells(packed, faces);
+    if (convex.dim !== 2) throw error;
+    return convex;
+  }
 }

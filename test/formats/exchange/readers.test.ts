@@ -115,6 +115,21 @@ it.each([0, 1])("reads LAR lists that count from %i", async (first) => {
   expect(await measureOf({ V, CV })).toBeCloseTo(1 / 6);
 });
 
+it("reads LAR faces whose vertices are sorted, not in order", async () => {
+  const V = [0, 1, 2].flatMap((x) => [
+    [x, 0],
+    [x, 1],
+  ]);
+  const grid = JSON.stringify({
+    V,
+    FV: [
+      [0, 1, 2, 3],
+      [2, 3, 4, 5],
+    ],
+  });
+  expect(await opened("grid.lar", grid, "<MEASURE:it, LEN:(CELLS:1:it)>")).toEqual(near([2, 7]));
+});
+
 describe("SAVE, OPEN and SVG", () => {
   it("keep shared parts, properties and any dimension", async () => {
     const part = `MKPART:<'seat', ${quoted(AWKWARD_NAME)}, 'oak'>:(CUBE:1)`;
