@@ -128,7 +128,9 @@ export const test = base.extend<{ view: ViewportPage }>({
     const complaints: string[] = [];
     page.on(
       "console",
-      (message) => /THREE\.|GL_INVALID|INVALID_OP/.test(message.text()) && complaints.push(message.text()),
+      (message) =>
+        /THREE\.(?!WebGLRenderer: Context (Lost|Restored))|GL_INVALID|INVALID_OP/.test(message.text()) &&
+        complaints.push(message.text()),
     );
     await page.addInitScript(watchWebGl);
     await use(new ViewportPage(editor));

@@ -58,7 +58,7 @@ export const POINT_VERTEX = /* glsl */ `
 
   void main() {
     vec4 place = modelViewMatrix * vec4(position, 1.0);
-    float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * -place.z);
+    float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * (projectionMatrix * place).w);
     paint = colour();
     gl_PointSize = clamp(1.5 * pixels, smallest, 7.0) * pixelRatio;
     gl_Position = dot(section, place) > 0.0 ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * place;

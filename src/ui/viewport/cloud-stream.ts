@@ -23,7 +23,14 @@ export class CloudStream {
     if (clouds.entries.length === 0) [this.problem, this.asked] = [undefined, ""];
     if (clouds.entries.length === 0 || this.isBusy) return;
     const ids = clouds.entries.map(({ id }) => id);
-    const question = JSON.stringify([ids, eye.matrixWorld, setting.resolution, budget, clouds.colouring]);
+    const question = JSON.stringify([
+      ids,
+      eye.matrixWorld,
+      eye.isParallel,
+      setting.resolution,
+      budget,
+      clouds.colouring,
+    ]);
     if (question === this.asked) return;
     this.asked = question;
     void this.ask(nodes, budget);
@@ -50,11 +57,13 @@ export class CloudStream {
 
   private request(budget: number): DetailRequest {
     const { eye, setting, clouds } = this.stage;
+    // A parallel view is as from very far away, through a long lens.
+    const remove = eye.isParallel ? 1000 * eye.distance : 0;
     return {
-      eye: eye.position.toArray(),
+      eye: eye.position.clone().addScaledVector(eye.direction, remove).toArray(),
       // The last two planes are the far and the near, which hug what has been seen of the clouds so far.
       planes: eye.frustum.planes.slice(0, 4).map(({ normal, constant }) => [...normal, constant]),
-      focalLength: (eye.projectionMatrix.elements[5] * setting.resolution.value.y) / 2,
+      focalLength: ((remove || 1) * setting.resolution.value.y) / eye.heightAt(1),
       budget,
       colouring: clouds.colouring,
       held: clouds.held,

@@ -2,6 +2,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { Framing } from "./framing.ts";
 import type { Images } from "./images.ts";
 import { Stage } from "./stage.ts";
+import { Walker } from "./walker.ts";
 
 /** Past this, more pixels cost more than they show. */
 const MOST_PIXEL_RATIO = 2;
@@ -10,6 +11,7 @@ const MOST_PIXEL_RATIO = 2;
 export class Display {
   readonly stage: Stage;
   readonly framing: Framing;
+  walker?: Walker;
 
   private readonly controls: OrbitControls;
   private readonly listening = new AbortController();
@@ -28,7 +30,13 @@ export class Display {
     this.controls = Object.assign(new OrbitControls(eye, canvas), { target: eye.target, zoomToCursor: true });
     this.controls.listenToKeyEvents(canvas);
     let direction = eye.direction;
-    this.controls.addEventListener("start", () => (direction = eye.direction));
+    this.controls.addEventListener("start", () => {
+      direction = eye.direction;
+      if (!eye.isParallel) return;
+      // The controls zoom towards the pointer's place on the far plane, which for them must be at the target.
+      Object.assign(eye, { near: 0, far: eye.distance }).updateProjectionMatrix();
+      this.redraw();
+    });
     this.controls.addEventListener("change", () => {
       this.framing.yield(direction.distanceTo(eye.direction) > 1e-3);
       this.redraw();
@@ -46,7 +54,29 @@ export class Display {
     this.frame ||= requestAnimationFrame(() => this.draw());
   }
 
+  setWalking(isWalking: boolean): void {
+    if (isWalking === (this.walker !== undefined)) return;
+    this.walker?.dispose();
+    this.walker = isWalking ? new Walker(this.canvas, this.stage, () => this.redraw()) : undefined;
+    this.controls.enabled = !isWalking;
+    this.framing.isSuspended = isWalking;
+  }
+
+  /** The picture on its background, at twice the size that it has in the page. */
+  photograph(): Promise<Blob> {
+    const { canvas, stage } = this;
+    stage.resize(canvas.clientWidth, canvas.clientHeight, MOST_PIXEL_RATIO);
+    stage.draw();
+    const paper = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d")!;
+    paper.fillStyle = getComputedStyle(canvas).getPropertyValue("--pf-viewport");
+    paper.fillRect(0, 0, canvas.width, canvas.height);
+    paper.drawImage(canvas, 0, 0);
+    this.resize();
+    return paper.canvas.convertToBlob();
+  }
+
   dispose(): void {
+    this.walker?.dispose();
     cancelAnimationFrame(this.frame);
     this.listening.abort();
     this.sizes.disconnect();

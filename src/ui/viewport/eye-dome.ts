@@ -37,7 +37,9 @@ export class EyeDome extends Mesh<PlaneGeometry, ShaderMaterial> {
   capture(renderer: WebGLRenderer, points: Object3D, eye: Eye): void {
     const { x: width, y: height } = renderer.getDrawingBufferSize(new Vector2());
     this.target.setSize(width, height);
-    this.material.uniforms.range.value.set(eye.near, eye.far);
+    // With no perspective the near plane may be behind the eye, so depths are taken against the target's distance.
+    const near = eye.isParallel ? eye.distance : eye.near;
+    this.material.uniforms.range.value.set(near, near + eye.far - eye.near);
     renderer.setRenderTarget(this.target);
     renderer.render(points, eye);
     renderer.setRenderTarget(null);

@@ -1,4 +1,4 @@
-import { Box3, Frustum, Matrix4, PerspectiveCamera, Sphere, Vector3 } from "three";
+import { Box3, Frustum, Matrix4, PerspectiveCamera, Ray, Sphere, Vector3 } from "three";
 
 const OBLIQUE = new Vector3(0.62, -1, 0.68).normalize();
 /** Just off the pole, so that x runs to the right and y up. */
@@ -21,13 +21,26 @@ export function usualDirection(box: Box3): Vector3 {
   return box.min.z === box.max.z ? ABOVE : OBLIQUE;
 }
 
+/** From the model to the eye. */
+export const VIEWS = {
+  Top: ABOVE,
+  Front: new Vector3(0, -1, 0),
+  Right: new Vector3(1, 0, 0),
+  Back: new Vector3(0, 1, 0),
+  Left: new Vector3(-1, 0, 0),
+  Bottom: new Vector3(0, -1e-4, -1).normalize(),
+  Isometric: new Vector3(1, -1, 1).normalize(),
+};
+
 export function directionAlong(axis: number): Vector3 {
-  return [new Vector3(1, 0, 0), new Vector3(0, -1, 0), ABOVE][axis];
+  return [VIEWS.Right, VIEWS.Front, VIEWS.Top][axis];
 }
 
 /** The camera, with z up. It works in float64 world coordinates, and only differences reach the shaders. */
 export class Eye extends PerspectiveCamera {
   readonly target = new Vector3();
+  /** Orthographic, at the scale that perspective has at the target, so that coming nearer still zooms. */
+  isParallel = false;
 
   constructor() {
     super(30);
@@ -49,6 +62,35 @@ export class Eye extends PerspectiveCamera {
     return new Frustum().setFromProjectionMatrix(matrix);
   }
 
+  /** How much of the world the picture spans from bottom to top, at a distance from the eye. */
+  heightAt(distance: number): number {
+    return 2 * Math.tan((this.fov * Math.PI) / 360) * (this.isParallel ? this.distance : distance);
+  }
+
+  /** The line of sight through a place in the picture, given from -1 to 1 with y up. */
+  rayAt(x: number, y: number): Ray {
+    const half = this.heightAt(1) / 2;
+    const aside = new Vector3(x * half * this.aspect, y * half, 0);
+    const ray = this.isParallel
+      ? new Ray(aside.setZ(-this.near), new Vector3(0, 0, -1))
+      : new Ray(new Vector3(), aside.setZ(-1));
+    return ray.applyMatrix4(this.matrixWorld);
+  }
+
+  override updateProjectionMatrix(): void {
+    if (!this.isParallel) return super.updateProjectionMatrix();
+    const top = this.heightAt(1) / 2;
+    this.projectionMatrix.makeOrthographic(
+      -top * this.aspect,
+      top * this.aspect,
+      top,
+      -top,
+      this.near,
+      this.far,
+    );
+    this.projectionMatrixInverse.copy(this.projectionMatrix).invert();
+  }
+
   stand(direction: Vector3, distance: number): void {
     this.position.copy(this.target).addScaledVector(direction, distance);
     this.lookAt(this.target);
@@ -64,8 +106,9 @@ export class Eye extends PerspectiveCamera {
     const corners = cornersOf(box).map((corner) => corner.sub(this.target).applyQuaternion(turn));
     // Each side of the view is pushed in until it touches a corner; the eye stands where the sides meet.
     const [across, upward] = [slope * this.aspect, slope].map((spread, axis) => {
-      const high = Math.max(...corners.map((corner) => corner.getComponent(axis) + spread * corner.z));
-      const low = Math.min(...corners.map((corner) => corner.getComponent(axis) - spread * corner.z));
+      const lean = this.isParallel ? 0 : spread;
+      const high = Math.max(...corners.map((corner) => corner.getComponent(axis) + lean * corner.z));
+      const low = Math.min(...corners.map((corner) => corner.getComponent(axis) - lean * corner.z));
       return { middle: (high + low) / 2, distance: (high - low) / (2 * spread) };
     });
     this.target.add(new Vector3(across.middle, upward.middle, 0).applyQuaternion(this.quaternion));
@@ -79,8 +122,8 @@ export class Eye extends PerspectiveCamera {
       : box.getBoundingSphere(new Sphere());
     const depth = -center.clone().applyMatrix4(this.matrixWorldInverse).z;
     const slack = radius + this.distance * 0.1;
-    this.near = Math.max(depth - slack, this.distance * 0.01);
-    this.far = Math.max(depth + slack, this.near * 2);
+    this.near = this.isParallel ? depth - slack : Math.max(depth - slack, this.distance * 0.01);
+    this.far = this.isParallel ? depth + slack : Math.max(depth + slack, this.near * 2);
     this.updateProjectionMatrix();
   }
 

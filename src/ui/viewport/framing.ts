@@ -8,6 +8,9 @@ const sizeOf = (box: Box3): number => box.min.distanceTo(box.max);
 
 /** When the camera moves by itself: for first content, and for something new that is out of view. Never during a drag. */
 export class Framing {
+  /** While something else carries the camera. */
+  isSuspended = false;
+
   private box = new Box3();
   /** The box that was last judged, and the one last fitted unless the user has moved the camera since. */
   private judged?: Box3;
@@ -52,12 +55,12 @@ export class Framing {
 
   /** The picture has changed shape. */
   refit(): void {
-    if (this.fitted) this.eye.fit(this.fitted);
+    if (this.fitted && !this.isSuspended) this.eye.fit(this.fitted);
   }
 
   private judge(): void {
     const { box, judged, eye } = this;
-    if (box.isEmpty() || (judged === box && !this.isNew)) return;
+    if (this.isSuspended || box.isEmpty() || (judged === box && !this.isNew)) return;
     const growth = judged ? sizeOf(box) / sizeOf(judged) : 1;
     const isOther = this.isNew || growth > LEAP || growth < 1 / LEAP;
     const needsTurn =

@@ -3,10 +3,13 @@ import { type Batch, COLOUR_SLOT, placementSize, type Scene } from "../../scene/
 import { BatchView } from "./batch-view.ts";
 import type { Images } from "./images.ts";
 import { MeshBuffers } from "./mesh-buffers.ts";
+import { Probe } from "./probe.ts";
 import type { Setting } from "./setting.ts";
 
 /** The latest scene as objects of three. What the next scene does not use is freed. */
 export class Model extends Group {
+  probe = new Probe([]);
+
   private readonly meshes = new Map<number, MeshBuffers>();
   private views = new Map<string, BatchView[]>();
   private first?: { readonly batch: Batch; readonly view: BatchView };
@@ -40,6 +43,7 @@ export class Model extends Group {
       this.views.set(key, [...(this.views.get(key) ?? []), view]);
       this.first ??= { batch, view };
     }
+    this.probe = new Probe(batches.map((batch) => ({ batch, mesh: this.meshes.get(batch.mesh)!.mesh })));
     for (const view of [...spare.values()].flat()) view.dispose();
     this.images.keepOnly(new Set(batches.map(({ finish }) => finish.texture)));
     const used = new Set(batches.map(({ mesh }) => mesh));

@@ -21,6 +21,12 @@ const PLACING = /* glsl */ `
   flat varying vec4 paint;
   ${COLOURS}
 
+  // Moves a point towards the eye by as much as a share of the picture's height comes to there.
+  vec3 nearer(vec3 point, float share) {
+    share *= 2.0 / projectionMatrix[1][1];
+    return projectionMatrix[3][3] == 0.0 ? point * (1.0 - share) : point + vec3(0.0, 0.0, share);
+  }
+
   int placement() {
     return gl_InstanceID * partCount + int(part);
   }
@@ -47,7 +53,7 @@ const PLACING = /* glsl */ `
     mat3 axes = transpose(mat3(rows));
     float areas = length(cross(axes[0], axes[1])) + length(cross(axes[1], axes[2])) + length(cross(axes[2], axes[0]));
     float spacing = look.w * areas / (length(axes[0]) + length(axes[1]) + length(axes[2]));
-    float depth = max(-inView(rows, position).z, 1e-30);
+    float depth = max((projectionMatrix * vec4(inView(rows, position), 1.0)).w, 1e-30);
     float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * depth);
     // Through glass an edge is seen against the background, which may be dark.
     vec3 usual = mix(unpack(look.x, faceColour), look.y < 0.5 ? wireColour : edgeColour, 0.8);
@@ -56,7 +62,7 @@ const PLACING = /* glsl */ `
 
   // Lines and dots are drawn a little nearer than they are, or the faces that they lie on would cut into them.
   vec4 raised(vec3 point, float pixels) {
-    return projectionMatrix * vec4(point * (1.0 - 2.0 * pixels / (projectionMatrix[1][1] * resolution.y)), 1.0);
+    return projectionMatrix * vec4(nearer(point, pixels / resolution.y), 1.0);
   }
 `;
 
@@ -88,8 +94,8 @@ export const FACE_VERTEX = /* glsl */ `
       paint = paintOr(unpack(look.x, faceColour), look.y);
     #endif
     // Faces of different parts in one plane would speckle, so earlier parts stand back by a fraction of a pixel.
-    float standoff = float(15 - (earlierParts + placement()) % 16) * 1.2e-5;
-    gl_Position = projectionMatrix * vec4(place * (1.0 + standoff), 1.0);
+    float standoff = float(15 - (earlierParts + placement()) % 16) * 2.24e-5;
+    gl_Position = projectionMatrix * vec4(nearer(place, -standoff), 1.0);
   }
 `;
 

@@ -1,4 +1,4 @@
-import { Box3, Scene as World, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
+import { Box3, type Plane, Scene as World, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
 import type { Scene } from "../../scene/scene.ts";
 import { CellMap } from "./cell-map.ts";
 import { CloudTiles } from "./cloud-tiles.ts";
@@ -34,6 +34,11 @@ export class Stage {
     this.renderer = new WebGLRenderer({ canvas, ...wishes });
     this.model = new Model(this.setting, images);
     this.world.add(this.ground, this.model, this.dome);
+  }
+
+  /** The plane of the section, whose positive side is cut away. */
+  get cut(): Plane | undefined {
+    return this.section && !this.box.isEmpty() ? planeOf(this.section, this.box) : undefined;
   }
 
   show(scene: Scene): void {
@@ -87,9 +92,10 @@ export class Stage {
     if (!naming) eye.layers.enable(LAYER.trim);
 
     setting.section.value.set(0, 0, 0, -1);
-    if (!this.section || box.isEmpty()) return;
-    const { normal, constant } = planeOf(this.section, box).applyMatrix4(eye.matrixWorldInverse);
+    const { cut } = this;
+    if (!cut) return;
+    const { normal, constant } = cut.applyMatrix4(eye.matrixWorldInverse);
     setting.section.value.set(normal.x, normal.y, normal.z, constant);
-    if (constant > 0) eye.layers.enable(LAYER.caps);
+    if (eye.isParallel ? normal.z > 0 : constant > 0) eye.layers.enable(LAYER.caps);
   }
 }

@@ -106,6 +106,11 @@ export const viewportStyles = css`
     background: var(--pf-accent);
     color: var(--pf-on-accent);
   }
+  .tape {
+    fill: var(--pf-surface);
+    stroke: var(--pf-accent);
+    stroke-width: 2;
+  }
   pf-viewport-tools {
     position: absolute;
     inset: 8px 8px auto;

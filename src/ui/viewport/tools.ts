@@ -1,12 +1,28 @@
 import { html, LitElement, nothing } from "lit";
 import { customElement, property } from "lit/decorators.js";
-import { ArrowLeftRight, Boxes, Hash, type IconNode, Maximize, Slice } from "lucide";
+import {
+  ArrowLeftRight,
+  Box,
+  Boxes,
+  Camera,
+  Footprints,
+  Grid2x2,
+  Hash,
+  type IconNode,
+  Maximize,
+  Rotate3d,
+  Ruler,
+  Slice,
+} from "lucide";
 import type { Box3, Vector3 } from "three";
 import { show } from "../../fl/show.ts";
 import { attributeOf, chosenAmong, type Colouring } from "../../scene/colouring.ts";
 import type { Scene } from "../../scene/scene.ts";
-import { icon } from "../icon.ts";
+import { showMenu } from "../controls/menu.ts";
+import { below } from "../controls/popup.ts";
+import { icon, iconButton } from "../icon.ts";
 import { controls } from "../styles.ts";
+import { VIEWS } from "./eye.ts";
 import { coordinateOf, type Section } from "./section.ts";
 import { cardStyles, toolStyles } from "./styles.ts";
 
@@ -17,6 +33,9 @@ export interface Tools {
   /** The dimension of the cells to number. A shape of a lower dimension shows its own. */
   readonly cells?: number;
   readonly colouring?: Colouring;
+  readonly parallel?: true;
+  /** What the pointer does, in place of picking. */
+  readonly mode?: "measure" | "walk";
   /** The most points of clouds to draw. */
   readonly budget: number;
 }
@@ -37,7 +56,7 @@ const COLOURING_NAMES: Partial<Record<Colouring, string>> = {
 
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
-/** The viewport's toolbar, with a row of settings for each tool in use. It emits `pf-tools` and `pf-fit`. */
+/** The viewport's toolbar, with a row of settings for each tool in use. It emits `pf-tools`, `pf-fit` and `pf-photograph`. */
 @customElement("pf-viewport-tools")
 export class ViewportTools extends LitElement {
   static override styles = [controls, cardStyles, toolStyles];
@@ -49,7 +68,26 @@ export class ViewportTools extends LitElement {
   @property({ attribute: false }) direction!: Vector3;
 
   private change(change: Partial<Tools>): void {
-    this.dispatchEvent(new CustomEvent<Tools>("pf-tools", { detail: { ...this.tools, ...change } }));
+    const tools = { ...this.tools };
+    // A measure or a floor would be false on an exploded model, and a walk needs perspective.
+    if (change.mode) tools.explode = tools.cells = undefined;
+    if (change.mode === "walk") tools.parallel = undefined;
+    if ((change.explode ?? change.cells) !== undefined || (change.parallel && tools.mode === "walk"))
+      tools.mode = undefined;
+    this.dispatchEvent(new CustomEvent<Tools>("pf-tools", { detail: { ...tools, ...change } }));
+  }
+
+  private fit(direction?: Vector3): void {
+    this.dispatchEvent(new CustomEvent("pf-fit", { detail: { direction } }));
+  }
+
+  private showViews(event: Event): void {
+    const views = Object.entries(VIEWS).map(([title, direction]) => ({
+      title,
+      icon: Box,
+      run: () => this.fit(direction),
+    }));
+    showMenu(below(event), [views]);
   }
 
   /** A cut through the middle, whose face is towards the eye. */
@@ -67,7 +105,7 @@ export class ViewportTools extends LitElement {
       initial: Tools[Tool],
       applies: boolean,
     ): unknown => {
-      const isOn = this.tools[tool] !== undefined;
+      const isOn = tool === "mode" ? this.tools[tool] === initial : this.tools[tool] !== undefined;
       return html`<button
         class="icon"
         aria-label=${name}
@@ -84,12 +122,12 @@ export class ViewportTools extends LitElement {
         ${toggle("explode", "Exploded view", Boxes, 0.4, dim > 0)}
         ${toggle("section", "Section plane", Slice, this.cutAcross(clouds.length > 0 ? 2 : 1), bounds !== undefined)}
         ${toggle("cells", "Number and pick cells", Hash, Math.max(dim, 0), dim >= 0)}
-        <button
-          class="icon"
-          aria-label="Fit the model"
-          title="Fit the model (F)"
-          @click=${() => this.dispatchEvent(new Event("pf-fit"))}
-        >
+        ${toggle("mode", "Measure", Ruler, "measure", bounds !== undefined)}
+        ${toggle("mode", "Walk at eye level", Footprints, "walk", bounds !== undefined)}
+        ${toggle("parallel", "Orthographic", Grid2x2, true, true)}
+        ${iconButton(Rotate3d, "Standard views", (event) => this.showViews(event))}
+        ${iconButton(Camera, "Save a PNG", () => this.dispatchEvent(new Event("pf-photograph")), { disabled: !bounds })}
+        <button class="icon" aria-label="Fit the model" title="Fit the model (F)" @click=${() => this.fit()}>
           ${icon(Maximize)}
         </button>
       </div>

@@ -1,10 +1,12 @@
 import type { Subscription } from "rxjs";
+import type { Vector3 } from "three";
 import type { EngineClient } from "../../engine/client.ts";
 import type { FunctionId, NodeId } from "../../graph/document.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { CloudStream } from "./cloud-stream.ts";
 import { Display } from "./display.ts";
 import { Images } from "./images.ts";
+import { placeAt } from "./measuring.ts";
 import { Picking } from "./picking.ts";
 import { type Tools, USUAL_TOOLS } from "./tools.ts";
 
@@ -26,6 +28,8 @@ export class Viewing {
   readonly picking: Picking;
   /** Undefined until the first scene of a graph has come. */
   scene?: Scene;
+  /** The places, up to two, that are being measured between. */
+  ends: readonly Vector3[] = [];
 
   private readonly images: Images;
   private readonly stream: CloudStream;
@@ -64,6 +68,12 @@ export class Viewing {
     const isAnotherGraph = !this.preview || subject !== this.preview.subject;
     const isAnotherThing =
       isAnotherGraph || scope !== this.preview?.scope || nodes.join() !== this.preview?.nodes.join();
+    this.display.setWalking(tools.mode === "walk");
+    if (tools.mode !== "measure") this.ends = [];
+    if (stage.eye.isParallel !== Boolean(tools.parallel)) {
+      stage.eye.isParallel = !stage.eye.isParallel;
+      framing.refit();
+    }
     if (isAnotherThing || explode !== this.tools.explode || cells !== this.tools.cells) {
       const request = ++lastRequest;
       if (isAnotherThing) this.newsFrom = request;
@@ -78,6 +88,16 @@ export class Viewing {
     stage.section = section;
     stage.clouds.colouring = colouring;
     this.display.redraw();
+  }
+
+  /** Measures to the place at a pixel, or walks there. */
+  pointAt(x: number, y: number): void {
+    const { stage, walker } = this.display;
+    const place = placeAt(stage, x, y);
+    if (!place) return;
+    if (walker) walker.goTo(place);
+    else this.ends = this.ends.length === 1 ? [...this.ends, place] : [place];
+    this.onDraw();
   }
 
   dispose(): void {
@@ -96,6 +116,7 @@ export class Viewing {
   private show(scene: Scene | undefined, isNew: boolean): void {
     const { stage, framing } = this.display;
     this.scene = scene;
+    this.ends = [];
     stage.show(scene ?? NOTHING);
     framing.see(stage.box, isNew);
     this.picking.see(scene?.numbering, isNew);

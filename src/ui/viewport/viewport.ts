@@ -5,10 +5,12 @@ import type { Vector3 } from "three";
 import type { EngineClient } from "../../engine/client.ts";
 import { messageOf } from "../../fl/error.ts";
 import type { FunctionId, NodeId } from "../../graph/document.ts";
+import { download } from "../download.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { directionAlong } from "./eye.ts";
 import { cellLabels, compass, emptyState, pickedCells, scaleNote } from "./overlays.ts";
+import { measurement, tape, walkingAids } from "./readouts.ts";
 import { sightThrough } from "./sight.ts";
 import { cardStyles, viewportStyles } from "./styles.ts";
 import { type Tools, USUAL_TOOLS } from "./tools.ts";
@@ -23,6 +25,9 @@ export interface ExtractedCells {
 
 /** A pointer that moves further than this many pixels while down is orbiting, not picking. */
 const CLICK_SLACK = 4;
+
+/** How long the browser gets to give back a graphics context that it took, before another is made. */
+const PATIENCE = 1500;
 
 /** Draws the values of some nodes in 3D. It tells the engine itself what it wants to see. */
 @customElement("pf-viewport")
@@ -40,7 +45,7 @@ export class Viewport extends LitElement {
 
   private viewing?: Viewing;
   private pressed = { x: 0, y: 0 };
-  private readonly canvas = document.createElement("canvas");
+  private canvas = this.newCanvas();
   private readonly hasErrors = new Watch(
     this,
     () =>
@@ -57,9 +62,8 @@ export class Viewport extends LitElement {
     () => this.engine,
   );
 
-  constructor() {
-    super();
-    const { canvas } = this;
+  private newCanvas(): HTMLCanvasElement {
+    const canvas = document.createElement("canvas");
     canvas.tabIndex = 0;
     canvas.role = "img";
     canvas.ariaLabel = "The model in 3D. Drag to orbit, right-drag to pan, scroll to zoom, F to fit.";
@@ -67,6 +71,17 @@ export class Viewport extends LitElement {
     canvas.addEventListener("click", (event) => this.onClick(event));
     canvas.addEventListener("pointermove", (event) => this.onHover(event));
     canvas.addEventListener("keydown", (event) => this.onKey(event));
+    canvas.addEventListener("webglcontextlost", () => {
+      const timer = setTimeout(() => this.startAfresh(), PATIENCE);
+      canvas.addEventListener("webglcontextrestored", () => clearTimeout(timer), { once: true });
+    });
+    return canvas;
+  }
+
+  private startAfresh(): void {
+    this.viewing?.dispose();
+    [this.viewing, this.canvas] = [undefined, this.newCanvas()];
+    this.tools = { ...this.tools, mode: undefined };
   }
 
   override connectedCallback(): void {
@@ -82,6 +97,8 @@ export class Viewport extends LitElement {
 
   /** Brings the whole model into view, seen from `direction` or else as it is now. */
   fit(direction?: Vector3): void {
+    if (this.tools.mode === "walk") this.tools = { ...this.tools, mode: undefined };
+    this.viewing?.display.setWalking(false);
     this.viewing?.display.framing.fit(direction);
     this.viewing?.display.redraw();
   }
@@ -100,27 +117,36 @@ export class Viewport extends LitElement {
         `Turn on graphics acceleration in the browser. ${this.failure}`,
       );
     }
-    const { scene, display, picking, notices, isStreaming } = this.viewing;
+    const { scene, display, picking, notices, isStreaming, ends } = this.viewing;
     const { eye, box, ground, clouds } = display.stage;
     const canExtract = this.nodes?.length === 1 && picking.numbering?.ofOneShape;
     return html`
       ${this.canvas} ${picking.numbering ? cellLabels(picking) : nothing}
+      ${ends.length > 0 ? tape(display.stage, ends) : nothing}
       ${scene && !scene.bounds ? this.advice() : nothing}
       <pf-viewport-tools
         .tools=${this.tools}
         .scene=${scene}
         .box=${box}
         .direction=${eye.direction}
-        @pf-tools=${({ detail }: CustomEvent<Tools>) => (this.tools = detail)}
-        @pf-fit=${() => this.fit()}
+        @pf-tools=${({ detail }: CustomEvent<Tools>) => this.use(detail)}
+        @pf-fit=${({ detail }: CustomEvent<{ direction?: Vector3 }>) => this.fit(detail.direction)}
+        @pf-photograph=${async () => download(document.title, "png", await display.photograph())}
       ></pf-viewport-tools>
       ${compass(eye.quaternion, (axis) => this.fit(directionAlong(axis)))}
       <footer aria-busy=${isStreaming}>
         ${notices.map((notice) => html`<div class="card row"><span class="notice" role="note">${notice}</span></div>`)}
         ${pickedCells(picking, canExtract ? () => this.extract() : undefined)}
+        ${this.tools.mode === "measure" ? measurement(display.stage, ends) : nothing}
+        ${display.walker ? walkingAids(display.stage, display.walker) : nothing}
         ${scaleNote(ground.step, clouds.shownPoints)}
       </footer>
     `;
+  }
+
+  private use(tools: Tools): void {
+    if (tools.mode && tools.mode !== this.tools.mode) this.canvas.focus();
+    this.tools = tools;
   }
 
   private start(): void {
@@ -159,6 +185,7 @@ export class Viewport extends LitElement {
   private onClick(event: MouseEvent): void {
     const { x, y } = this.pressed;
     if (!this.viewing || Math.hypot(event.x - x, event.y - y) > CLICK_SLACK) return;
+    if (this.tools.mode) return this.viewing.pointAt(event.offsetX, event.offsetY);
     if (this.viewing.picking.numbering) return this.viewing.picking.toggleAt(event);
     this.dispatchEvent(
       new CustomEvent("pf-locate", { detail: sightThrough(this.viewing.display.stage, event) }),
@@ -166,12 +193,16 @@ export class Viewport extends LitElement {
   }
 
   private onHover(event: PointerEvent): void {
-    this.canvas.style.cursor = this.viewing?.picking.cellAt(event) === undefined ? "" : "pointer";
+    const usual = this.tools.mode ? "crosshair" : "";
+    this.canvas.style.cursor = this.viewing?.picking.cellAt(event) === undefined ? usual : "pointer";
   }
 
   private onKey(event: KeyboardEvent): void {
     if (event.key === "f" && !event.ctrlKey && !event.metaKey) this.fit();
     else if (event.key === "Escape" && this.viewing?.picking.picked.size) this.viewing.picking.clear();
+    else if (event.key === "Escape" && this.tools.mode) this.tools = { ...this.tools, mode: undefined };
+    else if (event.key === "Enter" && this.tools.mode)
+      this.viewing?.pointAt(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2);
     // The arrows pan the camera, and must not also move the selected nodes.
     else if (!event.key.startsWith("Arrow")) return;
     event.stopPropagation();

@@ -1,0 +1,60 @@
+import { type Plane, Points, type Ray, Vector3 } from "three";
+import type { Stage } from "./stage.ts";
+
+/** How near the pointer must come to a corner, and to a point of a cloud, in pixels. */
+const SNAP = 10;
+const GRAIN = 4;
+/** Of the corners within reach, only so many are tested for being hidden. */
+const MOST_TRIED = 12;
+
+/** Where a ray first meets a face that shows, the cut face of a solid included. */
+function firstFace({ model, cut }: Stage, ray: Ray): Vector3 | undefined {
+  const hit = model.probe.hits(ray).find(({ point }) => !cut || cut.distanceToPoint(point) <= 0);
+  return (hit?.isExit && cut && ray.intersectPlane(cut, new Vector3())) || hit?.point;
+}
+
+function firstOfClouds(
+  { clouds }: Stage,
+  ray: Ray,
+  reach: (distance: number) => number,
+  cut?: Plane,
+): Vector3 | undefined {
+  const point = new Vector3();
+  let [found, nearest]: [Vector3 | undefined, number] = [undefined, Infinity];
+  clouds.traverseVisible((tile) => {
+    if (!(tile instanceof Points)) return;
+    const positions = tile.geometry.getAttribute("position");
+    for (let at = 0; at < positions.count; at++) {
+      const distance = point
+        .fromBufferAttribute(positions, at)
+        .applyMatrix4(tile.matrixWorld)
+        .distanceTo(ray.origin);
+      if (distance >= nearest || ray.distanceToPoint(point) > reach(distance)) continue;
+      if (!cut || cut.distanceToPoint(point) <= 0) [found, nearest] = [point.clone(), distance];
+    }
+  });
+  return found;
+}
+
+/** The place on the model at a pixel: a corner that shows near it, or else the face or the point of a cloud there. */
+export function placeAt(stage: Stage, x: number, y: number): Vector3 | undefined {
+  const { eye, model, cut, box, setting } = stage;
+  const { x: width, y: height } = setting.resolution.value;
+  const ray = eye.rayAt((2 * x) / width - 1, 1 - (2 * y) / height);
+  const pixels = (count: number) => (distance: number) => (count * eye.heightAt(distance)) / height;
+  const depthOf = (point: Vector3): number => point.distanceTo(ray.origin);
+  const offsetOf = (point: Vector3): number => ray.distanceToPoint(point) / pixels(1)(depthOf(point));
+  const shows = (point: Vector3): boolean => {
+    const seen = point.clone().project(eye);
+    const face = firstFace(stage, eye.rayAt(seen.x, seen.y));
+    return !face || depthOf(face) > depthOf(point) - 1e-5 * box.min.distanceTo(box.max);
+  };
+  const corner = model.probe
+    .corners(ray, pixels(SNAP), cut)
+    // Seen along an axis, corners lie one behind another, and the nearest is meant.
+    .sort((a, b) => Math.round(offsetOf(a)) - Math.round(offsetOf(b)) || depthOf(a) - depthOf(b))
+    .slice(0, MOST_TRIED)
+    .find(shows);
+  const places = [corner ?? firstFace(stage, ray), firstOfClouds(stage, ray, pixels(GRAIN), cut)];
+  return places.filter((place) => place !== undefined).sort((a, b) => depthOf(a) - depthOf(b))[0];
+}
