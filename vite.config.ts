@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin } from "vitest/config";
+import { offline } from "./scripts/offline.ts";
 
 // Lit and CodeMirror set styles from script, which needs 'unsafe-inline' for styles alone.
 const POLICY = [
@@ -21,7 +22,7 @@ const contentSecurityPolicy: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: "127.0.0.1" },

@@ -1,4 +1,5 @@
 import { html, render } from "lit";
+import { keepOffline } from "./offline/install.ts";
 import "./page.css";
 import { linkIn } from "./share/address.ts";
 import { openLink } from "./share/links.ts";
@@ -14,6 +15,8 @@ async function start(): Promise<void> {
   if (link) await openLink(session, link.packed);
   await session.workspace.start();
   render(html`<pf-app .session=${session}></pf-app>`, document.body);
+  // A browser may refuse, as on plain http or in a private window. The editor then works online as ever.
+  if (import.meta.env.PROD) keepOffline(session).catch(() => {});
 }
 
 startTheme();

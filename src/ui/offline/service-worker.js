@@ -1,0 +1,49 @@
+// Serves one build of the editor, whole. The build writes VERSION and FILES (each path with its digest) above this text.
+/* global VERSION, FILES */
+const { scope } = self.registration;
+// Editors under other paths of the same host have caches of their own.
+const PREFIX = `plasmflow ${scope} `;
+const CACHE = PREFIX + VERSION;
+
+// The digests make this fail, and leave the old build in use, if the server has files of another build.
+async function install() {
+  const requests = Object.entries(FILES).map(
+    ([path, integrity]) => new Request(path, { integrity, cache: "no-cache" }),
+  );
+  await (await caches.open(CACHE)).addAll(requests);
+}
+
+async function activate() {
+  for (const name of await caches.keys())
+    if (name.startsWith(PREFIX) && name !== CACHE) await caches.delete(name);
+  await self.clients.claim();
+}
+
+async function answer(request, path) {
+  const kept = await caches.match(path, { cacheName: CACHE, ignoreVary: true });
+  if (!kept) return fetch(request);
+  // Some hosts redirect index.html to its folder, and a browser refuses such an answer for a page.
+  return kept.redirected ? new Response(kept.body, kept) : kept;
+}
+
+// Another tab would go on with the old code, and ask for parts of it that are gone.
+async function takeOver(asker) {
+  const tabs = await self.clients.matchAll({ includeUncontrolled: true });
+  if (tabs.some(({ id, url }) => id !== asker.id && pathOf(url) === "index.html"))
+    asker.postMessage("other-tabs");
+  else await self.skipWaiting();
+}
+
+function pathOf(address) {
+  const [file] = address.split(/[?#]/);
+  return file.startsWith(scope) ? file.slice(scope.length) || "index.html" : undefined;
+}
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("message", (event) => event.waitUntil(takeOver(event.source)));
+self.addEventListener("fetch", (event) => {
+  const path = pathOf(event.request.url);
+  if (event.request.method === "GET" && Object.hasOwn(FILES, path))
+    event.respondWith(answer(event.request, path));
+});
