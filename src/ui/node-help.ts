@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { NodeDefinition } from "../program/define-node.ts";
 import { lookOf, socketMark } from "./appearance.ts";
+import "./learning/example.ts";
 
 export const helpStyles = css`
   .help {
@@ -23,14 +24,6 @@ export const helpStyles = css`
   .help dd {
     margin: 0;
   }
-  .help pre {
-    margin: 0;
-    padding: 6px 9px;
-    border-radius: var(--pf-radius);
-    background: var(--pf-field);
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
-  }
 `;
 
 /** A node's help, all of it from its definition. */
@@ -49,6 +42,6 @@ export function nodeHelp({ summary, inputs, output, aliases, example }: NodeDefi
       <dt>${socketMark(lookOf(output.kinds))}gives</dt>
       <dd class="muted">${output.wanted}</dd>
     </dl>
-    <pre aria-label="Example">${example}</pre>
+    <pf-example .code=${example}></pf-example>
   </div>`;
 }

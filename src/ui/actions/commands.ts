@@ -6,6 +6,7 @@ import {
   BookOpen,
   Box,
   ChartScatter,
+  Command as CommandKey,
   Copy,
   CopyPlus,
   CornerLeftUp,
@@ -13,6 +14,7 @@ import {
   FilePlus,
   FolderOpen,
   FolderUp,
+  GraduationCap,
   HardDrive,
   History,
   type IconNode,
@@ -28,6 +30,7 @@ import {
   SquareArrowOutUpRight,
   SquareDashedMousePointer,
   SquareFunction,
+  SunMoon,
   Trash2,
   Undo2,
   Upload,
@@ -41,8 +44,10 @@ import { backUp, restoreChosen } from "../files/backup.ts";
 import { exportBundle } from "../files/export.ts";
 import { importChosen } from "../files/import.ts";
 import { iconButton } from "../icon.ts";
+import { showPicker } from "../palette/palette.ts";
 import type { Request, Sheet } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
+import { toggleTheme } from "../theme.ts";
 import { canvasCommands } from "./canvas-commands.ts";
 import { copySelection, duplicateSelection } from "./clipboard.ts";
 import { collapseSelection } from "./functions.ts";
@@ -167,6 +172,9 @@ const table = {
     run: ({ editor: { exploring$ } }) => exploring$.next(!exploring$.value),
   },
   share: { title: "Share a link", icon: Share2, run: show("share") },
+  tour: { title: "Take the tour", icon: GraduationCap, run: ask({ type: "tour" }) },
+  theme: { title: "Switch theme", icon: SunMoon, run: toggleTheme },
+  palette: { title: "Find a command", icon: CommandKey, keys: ["Ctrl+K"], run: showCommands },
   reference: { title: "Node reference", icon: BookOpen, keys: ["F1"], run: show("reference") },
   shortcuts: { title: "Shortcuts", icon: Keyboard, keys: ["?"], run: show("shortcuts") },
 } satisfies Record<string, Command>;
@@ -179,6 +187,19 @@ export function showKeys(keys: string): string {
 
 function perform(session: Session, { title, run }: Command): void {
   void session.editor.notices.attempt(`Could not ${title.toLowerCase()}`, () => run(session));
+}
+
+function showCommands(session: Session): void {
+  const choices = Object.values(commands)
+    .filter((command) => command !== commands.palette && command.enabled?.(session) !== false)
+    .map((command) => ({
+      title: command.title,
+      names: command.keys?.slice(0, 1).map(showKeys) ?? [],
+      summary: "",
+      group: "basics",
+      run: () => perform(session, command),
+    }));
+  showPicker(session, { label: "Find a command", placeholder: "What do you want to do?", choices });
 }
 
 export function commandButton(session: Session, command: Command): TemplateResult {
@@ -225,8 +246,8 @@ export function runShortcut(session: Session, event: KeyboardEvent): void {
   const command = Object.values(commands).find((each) => each.keys?.includes(keys));
   if (!command || event.defaultPrevented || event.altKey || command.enabled?.(session) === false) return;
   const [target] = event.composedPath() as Element[];
-  const { undo, redo, graphs, export: save, reference } = commands;
-  if (isTyping(event) && ![undo, redo, graphs, save, reference].includes(command)) return;
+  const { undo, redo, graphs, export: save, reference, palette } = commands;
+  if (isTyping(event) && ![undo, redo, graphs, save, reference, palette].includes(command)) return;
   if (target.matches("button, input, select, summary") && ["Space", "Enter", "Home"].includes(keys)) return;
   event.preventDefault();
   perform(session, command);

@@ -10,7 +10,7 @@ import { callForm } from "../../program/reference.ts";
 import { menuOf } from "../actions/commands.ts";
 import { nodeColor, kindName } from "../appearance.ts";
 import { slotStyles } from "../controls/slot.ts";
-import { BUILT_IN } from "../help.ts";
+import { BUILT_IN, type Help } from "../help.ts";
 import { icon } from "../icon.ts";
 import { helpStyles, nodeHelp } from "../node-help.ts";
 import { SessionElement } from "../session-element.ts";
@@ -93,11 +93,12 @@ export class Inspector extends SessionElement {
 
   private help(node: GraphNode): TemplateResult {
     const definition = node.type === "operation" ? catalogue.find(node.name) : undefined;
-    const { summary } = BUILT_IN[node.type === "operation" ? "unknown" : node.type];
+    const { summary, example }: Help = BUILT_IN[node.type === "operation" ? "unknown" : node.type];
     const comment = node.type === "call" ? this.editor.graph.functions[node.function].comment : undefined;
     return html`<section>
       <h3>Help</h3>
       ${definition ? html`<code>${callForm(definition)}</code>${nodeHelp(definition)}` : html`<p>${comment ?? summary}</p>`}
+      ${example && !comment ? html`<pf-example .code=${example}></pf-example>` : nothing}
     </section>`;
   }
 

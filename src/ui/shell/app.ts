@@ -10,6 +10,7 @@ import "../controls/split.ts";
 import "../explore/pane.ts";
 import { importDropped } from "../files/import.ts";
 import "../files/progress.ts";
+import "../learning/tour.ts";
 import "../panel/side-panel.ts";
 import { SessionElement } from "../session-element.ts";
 import type { ExtractedCells } from "../viewport/viewport.ts";
@@ -122,6 +123,7 @@ export class App extends SessionElement {
           </pf-split>
         </pf-split>
       </main>
+      <pf-tour .session=${session}></pf-tour>
       <pf-sheets .session=${session}></pf-sheets>
       <pf-file-progress .session=${session}></pf-file-progress>
       <pf-notices .session=${session}></pf-notices>

@@ -1,18 +1,18 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { customElement } from "lit/decorators.js";
-import { Check, ChevronDown, CircleAlert, Play, Square, SunMoon } from "lucide";
+import { customElement, state } from "lit/decorators.js";
+import { Check, ChevronDown, CircleAlert, Play, Square } from "lucide";
 import { distinctUntilChanged, map } from "rxjs";
 import type { RunReport } from "../../engine/reports.ts";
 import { plural } from "../../fl/show.ts";
+import { recall, remember } from "../../storage/preferences.ts";
 import { commandButton, commands, menuOf } from "../actions/commands.ts";
 import { problemsOf } from "../actions/finding.ts";
 import "../controls/field.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
-import { icon, iconButton } from "../icon.ts";
+import { icon } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
-import { toggleTheme } from "../theme.ts";
 import { Watch } from "../watch.ts";
 
 function statusOf(run: RunReport): string {
@@ -52,6 +52,9 @@ export class TopBar extends SessionElement {
         margin: 0 6px;
         border: 0;
         border-left: 1px solid var(--pf-border);
+      }
+      .tour {
+        color: var(--pf-accent);
       }
       .menu {
         gap: 2px;
@@ -114,6 +117,7 @@ export class TopBar extends SessionElement {
     `,
   ];
 
+  @state() private offersTour = recall("toured") === undefined;
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
   private readonly exploring = new Watch(this, () => this.editor.exploring$);
   private readonly saving = new Watch(this, () => this.session.workspace.saveState$);
@@ -134,6 +138,12 @@ export class TopBar extends SessionElement {
       run: () => this.editor.reveal(cause, true),
     }));
     showMenu(below(event), [items]);
+  }
+
+  private takeTour(): void {
+    remember("toured", "yes");
+    this.offersTour = false;
+    commands.tour.run(this.session);
   }
 
   private saveState(): TemplateResult {
@@ -191,13 +201,14 @@ export class TopBar extends SessionElement {
         Explore
       </button>
       <button @click=${() => commands.share.run(session)}>Share</button>
+      ${this.offersTour ? html`<button class="tour" @click=${this.takeTour}>${icon(commands.tour.icon)}One-minute tour</button>` : nothing}
       <hr />
       ${button("undo")}${button("redo")}
       <hr />
       <pf-field label="Graph name" .value=${editor.graph.name} .commit=${rename}></pf-field>
       ${this.saveState()} ${this.status()}
       <hr />
-      ${button("reference")}${button("shortcuts")}${iconButton(SunMoon, "Switch theme", toggleTheme)}
+      ${button("palette")}${button("reference")}${button("shortcuts")}${button("theme")}
     </header>`;
   }
 }

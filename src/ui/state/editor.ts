@@ -25,6 +25,7 @@ export type Request =
   | { readonly type: "search"; readonly wire?: Loose }
   | { readonly type: "nameGroup"; readonly group: string }
   | { readonly type: "inspect" }
+  | { readonly type: "tour" }
   | { readonly type: "sheet"; readonly sheet: Sheet };
 
 /** What can have the focus on a node: its name, the name of the function that it calls, its text, or itself. */

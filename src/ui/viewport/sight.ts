@@ -1,12 +1,11 @@
 import { Vector3 } from "three";
 import type { Ray } from "../../scene/ray.ts";
-import { planeOf } from "./section.ts";
 import type { Stage } from "./stage.ts";
 
 const SLACK_PIXELS = 5;
 
 /** The line of sight through the pointer. */
-export function sightThrough({ eye, section, box }: Stage, { offsetX, offsetY, target }: MouseEvent): Ray {
+export function sightThrough({ eye, cut }: Stage, { offsetX, offsetY, target }: MouseEvent): Ray {
   const { clientWidth, clientHeight } = target as HTMLElement;
   const pointAt = (x: number, depth: number): Vector3 =>
     new Vector3((2 * x) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight, depth).unproject(eye);
@@ -15,10 +14,9 @@ export function sightThrough({ eye, section, box }: Stage, { offsetX, offsetY, t
   const middle = eye.target.clone().project(eye).z;
   const slack = pointAt(offsetX, middle).distanceTo(pointAt(offsetX + SLACK_PIXELS, middle));
   const span: [number, number] = [0, Infinity];
-  if (section) {
-    const plane = planeOf(section, box);
-    const approach = -plane.normal.dot(direction);
-    const crossing = plane.distanceToPoint(origin) / approach;
+  if (cut) {
+    const approach = -cut.normal.dot(direction);
+    const crossing = cut.distanceToPoint(origin) / approach;
     if (approach >= 0) span[0] = Math.max(0, crossing);
     else span[1] = crossing;
   }

@@ -125,6 +125,7 @@ export class Viewport extends LitElement {
       ${ends.length > 0 ? tape(display.stage, ends) : nothing}
       ${scene && !scene.bounds ? this.advice() : nothing}
       <pf-viewport-tools
+        part="tools"
         .tools=${this.tools}
         .scene=${scene}
         .box=${box}
