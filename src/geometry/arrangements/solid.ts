@@ -25,11 +25,16 @@ export class Solid implements Complex {
   ) {
     let [volume, area] = [0, 0];
     for (const island of islands(soup)) {
+      let [ownVolume, ownArea] = [0, 0];
       for (let polygon = 0; polygon < island.count; polygon++) {
         const own = island.area(polygon);
-        area += own;
-        volume += own * island.depth(polygon, 0);
+        ownArea += own;
+        ownVolume += own * island.depth(polygon, 0);
       }
+      // Solids that only touch can leave a few slivers, which are narrower than the gaps allowed between them.
+      if (ownArea <= 4 * tolerance * island.extent()) continue;
+      area += ownArea;
+      volume += ownVolume;
     }
     this.volume = volume / 3;
     this.isEmpty = isSkin(this.volume, area, tolerance);

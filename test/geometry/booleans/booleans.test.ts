@@ -171,6 +171,12 @@ describe("faces that are almost coplanar", () => {
     },
   );
 
+  it("leave nothing where solids overlap in a needle thinner than the tolerance", async () => {
+    const overlaps =
+      "AA:(K:(CUBE:1) & (APPLY ~ [at ~ #:2 ~ (1 - ID), K:(CUBE:1)])):<2E-11, 3E-11, 6E-11, 9E-11>";
+    expect(await value(`AA:COUNTS:(${overlaps})`)).toEqual([[], [], [], []]);
+  });
+
   it("give a face with a tiny detail that can still be drawn", async () => {
     const corners =
       "<2,0,1>,<2,-1,1>,<1,-1,0>,<1,-0.99999999573,0>,<1.00000000213,-0.99999999787,2.13E-9>,<1.00000000213,0,2.13E-9>";
