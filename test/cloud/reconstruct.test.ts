@@ -12,7 +12,7 @@ import { measure } from "../../src/geometry/measure.ts";
 import { soundLar } from "../geometry/booleans/checks.ts";
 import { valueOf } from "../nodes/plasm.ts";
 import { describeShared, sharedPath } from "../shared.ts";
-import { cloudOf, PLANS, scanOf } from "./rooms.ts";
+import { cloudOf, PLANS, polygon, scanOf } from "./rooms.ts";
 
 const SURVEY = [512_345.6, 4_812_345.7, 231];
 const heightOver = ([a, b, c, d], [x, y, z]) => a * x + b * y + c * z + d;
@@ -84,6 +84,18 @@ describe("SCANTOSOLID", () => {
     ["no noise", { noise: 0, clutter: 0, shift: [0, 0, 0] }],
     ["a third of clutter", { clutter: 0.33 }],
   ])("copes with %s", (_, options) => expectRoom(PLANS.L, options));
+
+  it("finds a step in a wall, and the end of a thin partition, from a few points", () => {
+    expectRoom(PLANS.jog, { count: 4000, seed: 2 });
+    expectRoom(polygon("0,0 7,0 7,6 4,6 4,2 3.85,2 3.85,6 0,6"), { count: 30_000 });
+  });
+
+  it("is not misled by many points far away", () => {
+    const { cloud, volume } = scanOf(PLANS.L, { count: 8000, clutter: 0 });
+    const random = seeded(1);
+    const strays = Array.from({ length: 800 }, () => [0, 1, 2].map(() => 400 * random() - 200));
+    expect(measure(SCANTOSOLID(0.03)(cloudOf([...pointsOf(cloud), ...strays])))).toBeCloseTo(volume, 0);
+  });
 
   it.each([0.002, 0.01, 0.15])("copes with a tolerance of %d on 1 cm of noise", (tolerance) =>
     expectRoom(PLANS.T, { turn: [0, 0, 0.4] }, tolerance),

@@ -3,7 +3,7 @@ import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud } from "../../src/cloud/cloud.ts";
 import { seeded } from "../../src/cloud/random.ts";
 
-const polygon = (text) => text.split(" ").map((pair) => pair.split(",").map(Number));
+export const polygon = (text) => text.split(" ").map((pair) => pair.split(",").map(Number));
 
 /** Counter-clockwise, each with the place (2, 1.5) well inside. */
 export const PLANS = {

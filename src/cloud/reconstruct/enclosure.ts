@@ -11,7 +11,7 @@ const AREA_COST = 0.4;
 /** What a plane must earn, as a multiple of the square of the room's volume over its area. */
 const PLANE_COST = 2;
 /** What it must earn besides for each unit of its boundary that was not scanned. */
-const GUESS_COST = 0.3;
+const GUESS_COST = 0.8;
 /** The most cells that are made in trying to do without planes. */
 const MOST_WORK = 60_000;
 /** Shares of the scanned shell. A solid that uses less than the first is a part of something that is open. */

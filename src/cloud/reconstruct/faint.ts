@@ -1,6 +1,7 @@
 // Surfaces with too few points for a patch to grow on: a distant wall, or the end of a thin one. Planes through
 // random triples of points are kept if far more points lie on them than just beside them.
 import { cross, dot, minus, unit, type Vector } from "../../geometry/lar/vector.ts";
+import { upTo } from "../../geometry/points.ts";
 import type { Chunk } from "../chunk.ts";
 import { KdTree } from "../neighbours.ts";
 import { seeded } from "../random.ts";
@@ -12,6 +13,9 @@ const NEIGHBOURS = 64;
 const TRIES = 24;
 /** The logarithm of the odds against chance. It leaves room for every plane that is tried. */
 const LEAST_EVIDENCE = 20;
+const JOINING_TRIES = 300;
+const JOINING_EVIDENCE = 15;
+const PARALLEL = Math.cos(Math.PI / 60);
 
 /** Patches that share no point, each within `band` of its plane. */
 export function faintPatches(points: Chunk, band: number): Patch[] {
@@ -44,6 +48,44 @@ export function faintPatches(points: Chunk, band: number): Patch[] {
     if (!isSure || isLinear(points, members, plane)) continue;
     for (const point of members) taken[point] = 1;
     patches.push({ plane, members });
+  }
+  return patches;
+}
+
+/**
+ * Strips that join two parallel planes less than `widest` apart: the end of a partition, or a step in a wall.
+ * Only the points between the two are searched, and only planes across them, so fewer points are enough.
+ */
+export function joiningPatches(
+  points: Chunk,
+  planes: readonly Plane[],
+  widest: number,
+  band: number,
+): Patch[] {
+  const random = seeded(1);
+  const vector = (point: number): Vector => [points.x[point], points.y[point], points.z[point]];
+  const free = new Set(upTo(points.count));
+  const patches: Patch[] = [];
+  for (const [a, b] of planes.flatMap((first, at) => planes.slice(0, at).map((second) => [first, second]))) {
+    const cosine = dot(a.normal, b.normal);
+    if (Math.abs(cosine) < PARALLEL) continue;
+    const between = [...free].filter((point) => {
+      const [over, under] = [heightOf(a, points, point), -Math.sign(cosine) * heightOf(b, points, point)];
+      return over * under > 0 && Math.abs(over + under) < widest;
+    });
+    const on = (plane: Plane, reach = band): number[] =>
+      between.filter((point) => Math.abs(heightOf(plane, points, point)) <= reach && free.has(point));
+    const any = (): Vector => vector(between[Math.floor(random() * between.length)]);
+    for (let attempt = 0; attempt < Math.min(JOINING_TRIES, (between.length - 8) * 10); attempt++) {
+      const start = any();
+      const normal = unit(cross(minus(any(), start), a.normal));
+      const plane = { normal, offset: dot(normal, start) };
+      const members = on(plane);
+      if (members.length < 10) continue;
+      if (evidence(members.length - 2, on(plane, 12 * band).length - 2, 1 / 12) < JOINING_EVIDENCE) continue;
+      for (const point of members) free.delete(point);
+      patches.push({ plane, members });
+    }
   }
   return patches;
 }

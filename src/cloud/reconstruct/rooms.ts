@@ -5,14 +5,25 @@ import type { Plane } from "./plane.ts";
 
 /** A separate space with less than this share of the largest is a scrap. */
 const LEAST_ROOM = 0.05;
+/** So is one that was only glimpsed: less than this share of its boundary was scanned. */
+const LEAST_SCANNED = 0.65;
 /** A hollow with more than this share of the room is part of the building. */
 const MOST_FURNITURE = 0.15;
 
-export function roomsOf(cells: readonly Cell[], enclosed: ReadonlySet<Cell>): Set<Cell> {
+/** `areas` has the area that each site stands for. */
+export function roomsOf(cells: readonly Cell[], enclosed: ReadonlySet<Cell>, areas: Float64Array): Set<Cell> {
   const spaces = connected(enclosed);
   const volumes = spaces.map(volumeOf);
   const largest = volumes.reduce((a, b) => Math.max(a, b));
-  const rooms = new Set(spaces.filter((_, at) => volumes[at] >= LEAST_ROOM * largest).flat());
+  const isRoom = (space: readonly Cell[], at: number): boolean => {
+    const shell = space.flatMap((cell) => cell.faces.filter((face) => !enclosed.has(across(face, cell)!)));
+    const area = shell.reduce((sum, face) => sum + areaOf(face), 0);
+    const scanned = shell.flatMap(({ sites }) => sites).reduce((sum, site) => sum + areas[site], 0);
+    return (
+      volumes[at] === largest || (volumes[at] >= LEAST_ROOM * largest && scanned >= LEAST_SCANNED * area)
+    );
+  };
+  const rooms = new Set(spaces.filter(isRoom).flat());
   const furniture = connected(cellsUnder(rooms)).filter(
     (hollow) => volumeOf(hollow) < MOST_FURNITURE * largest && !runsThrough(hollow, rooms),
   );

@@ -35,7 +35,7 @@ export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
         `its ceiling and each wall; if it has them, try another tolerance than ${tolerance}`,
     );
   }
-  const rooms = roomsOf(enclosure.cells, enclosure.inside);
+  const rooms = roomsOf(enclosure.cells, enclosure.inside, found.areas);
   const solid = new Solid(boundaryOf(rooms, survey.size), flushTolerance(survey.size, 0));
   return placedAt(solid, Float64Array.from(survey.origin));
 }

@@ -4,7 +4,7 @@ import { upTo } from "../../geometry/points.ts";
 import { type Chunk, gather } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { KdTree } from "../neighbours.ts";
-import { faintPatches } from "./faint.ts";
+import { faintPatches, joiningPatches } from "./faint.ts";
 import { bandOf, growPatches, Neighbourhoods, type Patch } from "./patches.ts";
 import { heightOf, median, type Plane, planeThrough, scatterAbout } from "./plane.ts";
 import { type Survey, surveyOf } from "./survey.ts";
@@ -18,6 +18,8 @@ const AMPLE_WIDTH = 50;
 /** How many times the scan's mean density makes a clump. */
 const CLUMP_DENSITY = 5;
 const AREA_NEIGHBOURS = 10;
+/** How many of the largest planes are searched in pairs for strips between them. */
+const MOST_JOINED = 30;
 
 /** Its members are sites. */
 export interface Surface extends Patch {
@@ -54,10 +56,15 @@ export function findSurfaces(cloud: Cloud, wanted: number): Surfaces {
     reassigned(reassigned(merged(patches, sites, tolerance), near, tolerance), near, tolerance);
   let patches = settled(growPatches(near, tolerance));
   const noise = noiseOf(patches, sites) ?? tolerance / 3;
+  const band = Math.min(tolerance, Math.max(tolerance / 8, 2.5 * noise));
   // A narrow face shows only once the large ones beside it are out of the way.
   const searches = [
     (rest: Chunk) => growPatches(new Neighbourhoods(rest), tolerance),
-    (rest: Chunk) => faintPatches(rest, Math.min(tolerance, Math.max(tolerance / 8, 2.5 * noise))),
+    (rest: Chunk) => faintPatches(rest, band),
+    (rest: Chunk) => {
+      const walls = patches.slice(0, MOST_JOINED).map(({ plane }) => plane);
+      return joiningPatches(rest, walls, survey.size / 20, band);
+    },
   ];
   for (const search of searches) patches = settled([...patches, ...patchesBeside(patches, sites, search)]);
   const areas = new Float64Array(sites.count);
@@ -81,10 +88,10 @@ function notable(surfaces: readonly Surface[], sites: Chunk, tolerance: number):
   });
 }
 
-/** The least tolerance that the scan's own noise allows. Only places that look flat tell it. */
+/** The least tolerance that the scan's own noise allows. Only the flattest places tell it: the rest hold corners too. */
 function noiseFloor({ roughness, radii }: Neighbourhoods): number {
   const flat = roughness.filter((value, site) => value < 0.2 * radii[site]);
-  return 2 * flat.length > roughness.length ? 2.5 * median(flat) : 0;
+  return 2 * flat.length > roughness.length ? 3.3 * flat.sort()[Math.floor(flat.length / 10)] : 0;
 }
 
 /** The scatter about its patch at the median site. */
@@ -141,7 +148,7 @@ function reassigned(patches: readonly Patch[], near: Neighbourhoods, tolerance: 
   patches.forEach(({ members }, at) => members.forEach((site) => (patchOf[site] = at)));
   const lists = patches.map((): number[] => []);
   for (let site = 0; site < sites.count; site++) {
-    let [best, least] = [patchOf[site], Infinity];
+    let [best, least] = [-1, Infinity];
     for (const other of near.of(site)) {
       const at = patchOf[other];
       // Clutter has distant neighbours, and must not join a surface from afar.

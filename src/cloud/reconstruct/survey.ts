@@ -1,4 +1,5 @@
 // A cloud as reconstruction sees it: about a local origin, and with its dense parts evened out.
+import { minus } from "../../geometry/lar/vector.ts";
 import { triple, type Triple } from "../bounds.ts";
 import { CellTable } from "../cell-table.ts";
 import { AXES, type Chunk, newChunk } from "../chunk.ts";
@@ -25,8 +26,10 @@ export function surveyOf(cloud: Cloud, tolerance: number): Survey {
   const sorted = AXES.map((axis) => sample[axis].toSorted());
   const quantile = (share: number): Triple =>
     triple((axis) => sorted[axis][Math.floor(share * sample.count)] ?? 0);
-  const [low, origin, high] = [0.01, 0.5, 0.99].map(quantile);
-  const size = Math.hypot(...triple((axis) => high[axis] - low[axis])) || tolerance;
+  const origin = quantile(0.5);
+  const diagonal = (tail: number): number => Math.hypot(...minus(quantile(1 - tail), quantile(tail)));
+  // Returns through a window may lie far away, and be more than a few.
+  const size = Math.min(diagonal(0.01), 4 * diagonal(0.15) || Infinity) || tolerance;
   const [x, y, z] = AXES.map((name, axis) => sample[name].map((value) => value - origin[axis]));
   const points = { ...sample, x, y, z };
   for (let side = Math.max(size / 300, Math.min(2 * tolerance, size / 100)); ; side *= 1.2) {

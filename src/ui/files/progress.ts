@@ -15,10 +15,9 @@ export class FileProgress extends SessionElement {
         position: fixed;
         z-index: 10;
         top: 54px;
-        left: 50%;
+        left: 124px;
         display: grid;
         gap: 8px;
-        translate: -50%;
       }
       .task {
         display: grid;
