@@ -34,10 +34,11 @@ export default async function* tower(): AsyncIterable<Row> {
   const reports: string[] = [];
   engine.report(typical).subscribe(({ status }) => reports.push(status));
 
-  // Each timed step starts from 4 storeys.
+  // Each timed step starts from 4 storeys, so no step may sit out a round.
   const [, five, , forty] = await race(
     [4, 5, 4, 40].map((count) => () => setStoreys(count)),
     100,
+    Infinity,
   );
   deepStrictEqual(reports, ["value"], "the typical floor was recomputed");
   await setStoreys(4);
