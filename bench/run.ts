@@ -11,6 +11,7 @@ const BENCHMARKS: string[] = [
   "clouds",
   "booleans",
   "sweeps",
+  "editor",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;
