@@ -39,7 +39,7 @@ export const DIFFERENCE = defineNode({
   name: "DIFFERENCE",
   title: "Difference",
   summary: "Cuts all the other solids out of the first.",
-  keywords: ["boolean", "csg", "subtract", "hole", "opening", "-"],
+  keywords: ["boolean", "csg", "subtract", "cut", "window", "hole", "opening", "-"],
   inputs: [[port.many("shapes", type.shape)]],
   output: type.shape,
   apply: difference,

@@ -116,3 +116,43 @@ test("the preview keeps updating during a slow drag", async ({ editor, page }) =
   }
   await page.mouse.up();
 });
+
+test("a wire dropped on the canvas leads to a circular array, as one step", async ({ editor, page }) => {
+  await editor.startWith("DEF leg = T:1:5:(CUBE:1); leg");
+  await editor.drag(editor.output("leg"), { x: 400, y: 520 });
+  await editor.choose("array around");
+  await expect(editor.result("Assemble")).toHaveText("6 cells · 3D");
+  await page.keyboard.press("Control+z");
+  await expect(editor.button("Undo")).toBeDisabled();
+});
+
+test("two fingers pan and pinch, and one makes a wire", async ({ editor, page }) => {
+  await editor.startWith("DEF big = CUBE:3; DEF box = CUBE:2; DEF volume = MEASURE:box; volume");
+  const device = await page.context().newCDPSession(page);
+  await device.send("Emulation.setTouchEmulationEnabled", { enabled: true });
+  const swipe = async (...fingers) => {
+    for (const share of [0, 0.25, 0.5, 0.75, 1]) {
+      const touchPoints = fingers.map(([from, to], id) => ({
+        id,
+        x: from.x + share * (to.x - from.x),
+        y: from.y + share * (to.y - from.y),
+      }));
+      await device.send("Input.dispatchTouchEvent", {
+        type: share ? "touchMove" : "touchStart",
+        touchPoints,
+      });
+    }
+    await device.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  await swipe(await Promise.all([editor.output("big"), editor.input("volume", "shape")].map(middleOf)));
+  await expect(editor.result("volume")).toHaveText("27");
+
+  const place = () => editor.node("volume").boundingBox();
+  const before = await place();
+  await page.mouse.move(400, 600);
+  await page.mouse.wheel(20, 30);
+  await expect.poll(place).toEqual({ ...before, x: before.x - 20, y: before.y - 30 });
+  const at = (x) => ({ x, y: 600 });
+  await swipe([at(200), at(260)], [at(500), at(440)]);
+  await expect.poll(async () => (await place()).width).toBeLessThan(0.9 * before.width);
+});

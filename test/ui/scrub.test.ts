@@ -5,9 +5,9 @@ import { holdsNumber, stepped } from "../../src/ui/controls/scrub.ts";
 import { readNumber } from "../../src/ui/numbers.ts";
 
 it("steps the number nearest to the caret, with no rounding error", () => {
-  expect(stepped("<1, 0.2, 3>", 5, 1, 0.1)).toBe("<1, 0.3, 3>");
+  expect(stepped("<1, 0.2, 3>", 5, 1, "fine")).toBe("<1, 0.3, 3>");
   expect(stepped("<1, 2, -3>", 99, 5, 1)).toBe("<1, 2, 2>");
-  expect(stepped("0.125", 0, -2, 0.1)).toBe("0.123");
+  expect(stepped("0.125", 0, -2, "fine")).toBe("0.123");
   expect(stepped("PI - 4", 6, 1, 1)).toBe("PI - 5");
   expect(stepped("7-4", 3, 1, 1)).toBe("7-5");
   expect(stepped("45°", 0, 10, 1)).toBe("55°");

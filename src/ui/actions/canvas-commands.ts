@@ -109,7 +109,7 @@ export const canvasCommands = {
     run: ({ evaluation }) => evaluation.previews.toggleMarking(),
   },
   times: {
-    title: "Show or hide the time of each node",
+    title: "Show or hide node times",
     icon: Timer,
     keys: ["T"],
     run: ({ evaluation: { showsTimes$ } }) => showsTimes$.next(!showsTimes$.value),

@@ -33,7 +33,7 @@ export function vectorFor(session: Session, graph: Graph, from: NodeId, slot: Sl
   return listAround(graph, slot, rowAt(graph, slot), from);
 }
 
-/** What must stand between a new slider or number, with the id `from`, and its row. */
+/** What must stand between a slider or number, with the id `from`, and its row. */
 export function adapterFor(
   graph: Graph,
   slot: Slot,

@@ -10,7 +10,7 @@ import { withRadians } from "../angles.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { withDecimalPoint } from "../numbers.ts";
 import type { Session } from "../state/session.ts";
-import { adapting, vectorFor } from "./feeding.ts";
+import { adapterFor, adapting, vectorFor } from "./feeding.ts";
 import { addNode } from "./nodes.ts";
 import { formulaFor, heldBy, listFor, parameterFor } from "./presets.ts";
 import { judge, rowAt, slotOf } from "./wires.ts";
@@ -58,6 +58,17 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
     });
   }
   fill(verdict.filling);
+  const row = rowAt(editor.graph, slot);
+  const adapter =
+    row?.type.control === "angle" && adapterFor(editor.graph, slot, row, from, editor.graph.nodes[from]);
+  if (!adapter) return;
+  editor.offer({
+    text: "Angles are in radians.",
+    action: {
+      title: "Read this slider as degrees",
+      run: () => editor.edit(adapting(editor.graph, slot, adapter)),
+    },
+  });
 }
 
 /** Sets an input's inline value; undefined opens the port. */

@@ -6,6 +6,7 @@ export const ZOOMS = { min: 0.08, max: 2, legible: 0.45 };
 /** Room for the toolbars, in pixels. */
 const MARGIN = { x: 28, y: 52 };
 
+const MAP = { width: 150, height: 116 };
 const MOST_STARTS = 100;
 
 export type Framing = Area["transform"];
@@ -104,7 +105,10 @@ export class Camera {
     const down = [MARGIN.y - box.top * k, clientHeight - MARGIN.y - box.bottom * k];
     if (across[0] > across[1] || down[0] > down[1]) return this.fit(box, k);
     const within = (value: number, [least, most]: number[]): number => Math.min(most, Math.max(least, value));
-    this.set({ x: within(x, across), y: within(y, down), k });
+    const left = within(x, across);
+    // The map stands in the lower right corner.
+    if (left > across[1] - MAP.width) down[1] = Math.max(down[0], down[1] - MAP.height);
+    this.set({ x: left, y: within(y, down), k });
   }
 
   centre({ x, y }: Point, k = this.framing.k): void {

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
+import { plural } from "../../fl/show.ts";
 import type { NodeId } from "../../graph/document.ts";
 import type { Details } from "../../scene/details.ts";
 import { Popup } from "../controls/popup.ts";
@@ -34,6 +35,11 @@ class PeekCard extends LitElement {
       code {
         display: block;
       }
+      code span {
+        display: inline-block;
+        width: 16px;
+        font: 10px var(--pf-font);
+      }
     `,
   ];
 
@@ -63,9 +69,10 @@ class PeekCard extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { heading, node } = this.peek;
+    const [{ heading, node }, { answer }] = [this.peek, this.details];
+    const count = answer?.kind === "sequence" ? ` · ${plural(answer.length, "item")}` : "";
     return html`<div role="tooltip">
-      <p class="muted">${heading}</p>
+      <p class="muted">${heading}${count}</p>
       ${node ? this.value(node) : nothing}
     </div>`;
   }

@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { contain } from "../events.ts";
 import { controls } from "../styles.ts";
-import { holdsNumber, scrub, stepped } from "./scrub.ts";
+import { holdsNumber, scrub, type Step, stepped } from "./scrub.ts";
 
 /** What makes a field a spinbutton. */
 export interface Spin {
@@ -95,7 +95,7 @@ export class Field extends LitElement {
   @property({ type: Number }) lines?: number;
   @property({ attribute: false }) spin?: Spin;
   /** Lets its numbers be dragged, or moved by the arrow keys, this much at a time. */
-  @property({ type: Number }) step?: number;
+  @property({ attribute: false }) step?: Step;
   /** Throws to refuse the text. The changes of one drag come with one `gesture`. */
   @property({ attribute: false }) commit!: (text: string, gesture?: symbol) => void;
 
@@ -104,6 +104,8 @@ export class Field extends LitElement {
   @query("input, textarea") private control!: HTMLInputElement;
   /** The `commit` of when typing began: a click elsewhere may give this field to another node before it blurs. */
   private pending?: (text: string) => void;
+  /** Where a number was stepped. Its new text would send the caret to the end. */
+  private caret?: number;
 
   constructor() {
     super();
@@ -127,22 +129,27 @@ export class Field extends LitElement {
 
   private onPress(event: PointerEvent): void {
     contain(event);
+    this.caret = undefined;
     if (!this.scrubs || event.button !== 0 || this.matches(":focus-within")) return;
     const [gesture, { commit }] = [Symbol(), this];
     const change = (text: string): void => void this.offer(() => commit(text, gesture));
     scrub(event, this.control, this.step!, change, () => void this.edit());
   }
 
-  private async stepAtCaret(steps: number): Promise<void> {
-    const caret = this.control.selectionStart ?? 0;
+  private stepAtCaret(steps: number): void {
+    this.caret = this.control.selectionStart ?? 0;
     this.pending ??= this.commit;
-    this.draft = stepped(this.control.value, caret, steps, this.step!);
+    this.draft = stepped(this.control.value, this.caret, steps, this.step!);
     this.finish();
-    await this.updateComplete;
-    this.control.setSelectionRange(caret, caret);
+  }
+
+  override updated(): void {
+    if (this.caret !== undefined && this.matches(":focus-within"))
+      this.control.setSelectionRange(this.caret, this.caret);
   }
 
   private onInput(): void {
+    this.caret = undefined;
     this.pending ??= this.commit;
     this.draft = this.control.value;
     this.problem = undefined;
@@ -150,6 +157,7 @@ export class Field extends LitElement {
 
   private onKey(event: KeyboardEvent): void {
     if (event.isComposing) return;
+    this.caret = undefined;
     const command = event.ctrlKey || event.metaKey;
     if (event.key === "Enter" && (command || !(this.multiline || event.shiftKey))) {
       if (this.finish()) this.dispatchEvent(new Event("pf-done"));
@@ -161,7 +169,7 @@ export class Field extends LitElement {
       const steps = (event.key === "ArrowUp" ? 1 : -1) * (event.shiftKey ? 10 : 1);
       if (this.spin) this.abandon();
       if (this.spin) this.spin.stepBy(steps);
-      else void this.stepAtCaret(steps);
+      else this.stepAtCaret(steps);
     } else {
       // With nothing typed, undo means the graph's undo.
       if (this.draft !== undefined) contain(event);

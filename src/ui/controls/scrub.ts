@@ -5,18 +5,21 @@ import { followPointer } from "../events.ts";
 const NUMBER = /(?:(?<![\p{L}\d)>]\s*)-)?(?<![\p{L}\d._])\d+(?:\.(\d+))?(?![\p{L}\d.])/gu;
 const PIXELS_A_STEP = 6;
 
+/** "fine" is a tenth, or the last digit of a number that has more decimals. */
+export type Step = number | "fine";
+
 export function holdsNumber(text: string): boolean {
   return !text.includes("'") && text.search(NUMBER) >= 0;
 }
 
-/** `text` with the number nearest to `offset` moved by some steps. A step is at most its last digit. */
-export function stepped(text: string, offset: number, steps: number, step: number): string {
+/** `text` with the number nearest to `offset` moved by some steps. */
+export function stepped(text: string, offset: number, steps: number, step: Step): string {
   const away = ({ index, 0: digits }: RegExpExecArray): number =>
     Math.max(index - offset, offset - index - digits.length);
   const [nearest] = [...text.matchAll(NUMBER)].sort((a, b) => away(a) - away(b));
   if (!nearest) return text;
   const { index, 0: digits, 1: fraction = "" } = nearest;
-  const unit = step === 0.1 ? Math.min(step, 10 ** -fraction.length) : step;
+  const unit = step === "fine" ? 10 ** -Math.max(1, fraction.length) : step;
   const value = Number((Number(digits) + steps * unit).toFixed(12));
   return text.slice(0, index) + String(value) + text.slice(index + digits.length);
 }
@@ -25,7 +28,7 @@ export function stepped(text: string, offset: number, steps: number, step: numbe
 export function scrub(
   start: PointerEvent,
   input: HTMLInputElement,
-  step: number,
+  step: Step,
   change: (text: string) => void,
   click: () => void,
 ): void {

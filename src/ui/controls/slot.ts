@@ -16,6 +16,7 @@ import { pickButton } from "../files/pick-button.ts";
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 import { showMenu } from "./menu.ts";
+import type { Step } from "./scrub.ts";
 import "./swatch.ts";
 
 export const slotStyles = css`
@@ -45,9 +46,9 @@ export const slotStyles = css`
 `;
 
 /** How far a drag or an arrow key moves a number in a row. */
-function stepFor({ type, port }: Row, text: string): number {
+function stepFor({ type, port }: Row, text: string): Step {
   const isWhole = type.control === "integer" || port === "axes" || type.wanted.includes("whole");
-  return isWhole || /°$|PI/.test(text) ? 1 : 0.1;
+  return isWhole || /°$|PI/.test(text) ? 1 : "fine";
 }
 
 /** Rewrites an angle in degrees, or in radians again. */

@@ -103,7 +103,7 @@ export class ValueControl extends SessionElement<Running> {
       .label=${this.label}
       .value=${String(node.value)}
       .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}
-      .step=${range ? step : 0.1}
+      .step=${range ? step : "fine"}
       .commit=${(text: string, gesture?: symbol) => enter(readNumber(text, catalogue), gesture)}
     ></pf-field>`;
   }

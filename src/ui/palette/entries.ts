@@ -9,6 +9,7 @@ import { parseLoneExpression } from "../../program/parse-items.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
 import { formulaFor, listFor, sliderFor } from "../actions/presets.ts";
+import { addCircularArray } from "../actions/recipes.ts";
 import { rowAt } from "../actions/wires.ts";
 import { groupOf } from "../appearance.ts";
 import { BUILT_IN } from "../help.ts";
@@ -85,6 +86,17 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
       takes: [],
       gives: [],
       run: () => newFunction(session, placement),
+    },
+    {
+      title: "Array around a circle",
+      summary:
+        "Adds the nodes that turn copies of a shape about the z axis. Move the shape off the axis first.",
+      keywords: ["polar", "radial", "circular", "repeat", "copies"],
+      names: [],
+      group: "assembly",
+      takes: [["shape"]],
+      gives: [],
+      run: () => addCircularArray(session, placement),
     },
   ];
 }
