@@ -7,11 +7,7 @@ import { writeGraph } from "../src/graph/file.ts";
 import type { Row } from "./compare.ts";
 
 const STOCK = { root: "bench/workloads", build: { outDir: "../../node_modules/.cache/stock-rete" } };
-<<<<<<< Updated upstream
-const ROUNDS = 3;
-=======
 const ROUNDS = 2;
->>>>>>> Stashed changes
 const LONG_TASK = 50;
 
 /** A slider and 999 formulas in a grid, each fed by the one to its left. */
