@@ -25,10 +25,10 @@ export default async function* sweeps(): AsyncIterable<Row> {
   try {
     const heavy = join(folder, "ball.psm");
     writeFileSync(heavy, DRILLED_BALL);
-    const on = (jobs: number) => () => sweep(heavy, `--vary radius --samples 200 --jobs ${jobs}`);
+    const on = (jobs: number) => () => sweep(heavy, `--vary radius --samples 400 --jobs ${jobs}`);
     const [two, one] = await race([on(2), on(1)], 2, 30_000);
     yield {
-      workload: "Sweep of 200 drilled balls, two workers",
+      workload: "Sweep of 400 drilled balls, two workers",
       peer: "one worker",
       ours: two,
       theirs: one,

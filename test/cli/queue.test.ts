@@ -113,6 +113,15 @@ describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
     expect(await table(line)).toContain("scans/a.xyz,4,");
   });
 
+  it("ends with Redis's own reason if Redis is full", async () => {
+    const port = await freePort();
+    await startRedis(port, "--maxmemory", "1");
+    const { status, err } = await start(
+      `sweep slow.psm --vary n --queue redis://127.0.0.1:${port} -o full.csv`,
+    ).ended;
+    expect([status, err]).toEqual([1, expect.stringContaining("Redis refused: OOM")]);
+  });
+
   it("serves a search, and wants its password", async () => {
     const port = await freePort();
     await startRedis(port, "--requirepass", "right");

@@ -62,6 +62,12 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
     );
   });
 
+  it("does not let the designs save over one another", async () => {
+    write("saves.psm", "DEF n = 1; % slider 1..2 step 1 % SAVE:(CUBOID:<n, 1, 1>):'part.stl'");
+    expect(await table("sweep saves.psm --vary n")).toBe("n,result,error\n1,1,\n2,2,\n");
+    expect(existsSync(join(folder, "part.stl"))).toBe(false);
+  });
+
   it("holds its threads to --limit", async () => {
     expect(await table("sweep slow.psm --vary n=9,20 --output work --limit sequence=10")).toMatch(
       /^n,work,error\n9,9,\n20,,.*sequence limit of 10/,

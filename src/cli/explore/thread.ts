@@ -25,7 +25,8 @@ function copiesHost(copies: readonly Copy[]): FileHost {
 
 const { files, limits } = workerData as ThreadData;
 for (const [limit, value] of limits) setLimit(limit, Number(value));
-setFileHost(typeof files === "string" ? diskHost(files) : copiesHost(files));
+// SAVE writes nothing here, or the designs would all write over one file.
+setFileHost(typeof files === "string" ? { ...diskHost(files), save: undefined } : copiesHost(files));
 parentPort!.on(
   "message",
   studyHost(catalogue, (reply) => parentPort!.postMessage(reply)),

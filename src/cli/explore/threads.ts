@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Spawn } from "../../explore/pool.ts";
 
@@ -17,10 +18,12 @@ export interface ThreadData {
 }
 
 export function threads(workerData: ThreadData): Spawn {
+  // Left alone, V8 lets each thread's heap swell to several times what is in use, and there is a thread a core.
+  setFlagsFromString("--heap-growing-percent=50");
   // The build puts this module in a folder beside the thread's entry.
   const entry = new URL(/* @vite-ignore */ "../thread.js", import.meta.url);
   return (hear) =>
-    new Worker(entry, { workerData })
+    new Worker(entry, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
       .on("message", hear)
       .on("error", ({ message }) => hear({ type: "crashed", message }))
       .on("exit", () => hear({ type: "crashed", message: "it ended" }));

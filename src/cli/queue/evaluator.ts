@@ -10,6 +10,8 @@ import { aliveKey, type Answer, answersKey, type Order, QUEUE } from "./protocol
 import { connect } from "./redis.ts";
 
 const POLL_MILLISECONDS = 20;
+const RETRY_MILLISECONDS = 500;
+const MOST_REFUSALS = 5;
 /** After this long without an answer, every design that is owed is offered again. */
 const SILENCE_MILLISECONDS = 4000;
 /** How long the jobs of a killed sweep keep the workers busy. */
@@ -40,6 +42,7 @@ class QueueEvaluator implements Evaluator {
   private readonly owed = new Map<string, Owed>();
   private unsent: string[] = [];
   private count = 0;
+  private heardAt = performance.now();
   /** Whether Redis may lack something that it was sent. */
   private isInDoubt = true;
   private hasWarned = false;
@@ -83,14 +86,26 @@ class QueueEvaluator implements Evaluator {
   }
 
   private async serve(): Promise<void> {
-    for (let heardAt = performance.now(); !this.closed; await sleep(POLL_MILLISECONDS)) {
-      if (await this.collect()) heardAt = performance.now();
-      else if (performance.now() - heardAt > SILENCE_MILLISECONDS) {
-        await this.warnIfUnserved();
-        [heardAt, this.isInDoubt] = [performance.now(), true];
+    for (let refusals = 0; !this.closed; await sleep(refusals > 0 ? RETRY_MILLISECONDS : POLL_MILLISECONDS)) {
+      try {
+        await this.exchange();
+        refusals = 0;
+      } catch (error) {
+        // A batch that a restart cuts in two is rejected rather than sent again.
+        if (error instanceof PlasmError || ++refusals === MOST_REFUSALS) throw error;
+        this.isInDoubt = true;
       }
-      await this.offer();
     }
+  }
+
+  private async exchange(): Promise<void> {
+    if (await this.collect()) this.heardAt = performance.now();
+    else if (performance.now() - this.heardAt > SILENCE_MILLISECONDS) {
+      await this.warnIfUnserved();
+      this.heardAt = performance.now();
+      this.isInDoubt = true;
+    }
+    await this.offer();
   }
 
   private async offer(): Promise<void> {
