@@ -1,6 +1,12 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { expect, type Page } from "@playwright/test";
 import { EditorPage, test } from "./editor-page.ts";
+
+// A service worker would answer the request that one test holds back.
+test.use({ serviceWorkers: "block" });
 
 /** A box of w × h × 1, with its area and its perimeter as outputs. */
 function box(): string {
@@ -31,6 +37,7 @@ async function explore(editor: EditorPage): Promise<void> {
   await editor.button("Explore").click();
 }
 
+const link = readFileSync("test/fixtures/version1.link.txt", "utf8").trim();
 const parameter = (page: Page, name: string) => page.getByRole("spinbutton", { name, exact: true });
 const designs = (page: Page) => page.getByRole("button", { name: /^Load design/ });
 const csvOf = async (editor: EditorPage) =>
@@ -131,12 +138,7 @@ test("variants are saved with the graph, switched and compared, and a slider pla
   await expect(parameter(page, "w")).not.toHaveValue("2");
 });
 
-test("a link opens as a new graph or in another page, and says if it is damaged", async ({
-  editor,
-  page,
-  baseURL,
-}) => {
-  const link = readFileSync("test/fixtures/version1.link.txt", "utf8").trim();
+test("a link opens as a new graph, and says if it is damaged", async ({ editor, page }) => {
   await page.goto(`/${link.replace("view", "edit")}`);
   await editor.enter(parameter(page, "width"), "7");
   await editor.saved();
@@ -146,9 +148,18 @@ test("a link opens as a new graph or in another page, and says if it is damaged"
 
   await page.goto(`/${link.slice(0, 80)}`);
   await expect(page.getByRole("alert")).toContainText("cut off or damaged");
+});
 
-  const body = `<script type="module" src="/embed.js"></script><plasmflow-model link="${baseURL}/${link}">`;
-  await page.route("**/host.html", (route) => route.fulfill({ contentType: "text/html", body }));
-  await page.goto("/host.html");
-  await expect(page.frameLocator("iframe").getByRole("status")).toHaveText("Ready");
+test("the element shows a model in a page of another origin", async ({ page, baseURL }) => {
+  const body = `<script defer src="${baseURL}/embed.js"></script><plasmflow-model link="${baseURL}/${link}">`;
+  const host = createServer((_, response) => response.setHeader("content-type", "text/html").end(body));
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  try {
+    await page.goto(`http://127.0.0.1:${(host.address() as AddressInfo).port}/`);
+    const model = page.frameLocator("iframe");
+    await expect(model.getByRole("spinbutton", { name: "width" })).toHaveValue("3");
+    await expect(model.getByRole("status")).toHaveText("Ready");
+  } finally {
+    host.close();
+  }
 });

@@ -10,8 +10,10 @@ import { nameOf } from "../../graph/ports.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
 import { resultsOf } from "../state/previews.ts";
 import { controls } from "../styles.ts";
+import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
 import { Watch } from "../watch.ts";
+import { linkCameras } from "./linked-cameras.ts";
 import { exploreStyles } from "./parts.ts";
 import { summaryOf } from "./portraits.ts";
 
@@ -71,6 +73,10 @@ export class Comparison extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const engine of this.engines) engine.dispose();
+  }
+
+  override firstUpdated(): void {
+    linkCameras([...this.renderRoot.querySelectorAll<Viewport>("pf-viewport")]);
   }
 
   override willUpdate(changed: Map<string, unknown>): void {

@@ -78,6 +78,8 @@ export class Exploration {
     const pool = new Pool(job.study, spawn, { size, seconds: job.seconds });
     let { rows, progress } = this.findings$.value!;
     const meter = progressMeter(progress.total);
+    // The clock starts now, because a search gives its rows a generation at a time.
+    meter(rows.length);
     const fresh: Row[] = [];
     let timer: ReturnType<typeof setTimeout> | undefined;
     const publish = (isRunning: boolean): void => {

@@ -1,6 +1,8 @@
 // What the views of an exploration have in common.
 import { css, html, type TemplateResult } from "lit";
+import { EMPTY, type Observable, switchMap } from "rxjs";
 import type { Objective } from "../../explore/pareto.ts";
+import type { Editor } from "../state/editor.ts";
 
 export const exploreStyles = css`
   table {
@@ -25,6 +27,11 @@ export const exploreStyles = css`
     flex: 1;
   }
 `;
+
+/** Passes on nothing while the view is closed, so that editing the graph then costs it no work. */
+export function whileOpen<T>({ exploring$ }: Editor, source: Observable<T>): Observable<T> {
+  return exploring$.pipe(switchMap((isOpen) => (isOpen ? source : EMPTY)));
+}
 
 export function emit<T>(from: HTMLElement, type: `pf-${string}`, detail: T): void {
   from.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));

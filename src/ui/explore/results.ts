@@ -11,6 +11,7 @@ import { brushed, type Brushes, dimensionsOf } from "./dimensions.ts";
 import "./influence-bars.ts";
 import { isOutdated, type Job, meetsLimits, settingsAt } from "./job.ts";
 import "./parallel.ts";
+import { whileOpen } from "./parts.ts";
 import type { Selection } from "./plot.ts";
 import "./scatter.ts";
 
@@ -70,7 +71,7 @@ export class Results extends SessionElement {
   @state() private listsFront = false;
   private selection!: Selection;
   private inBrushes: readonly Row[] = [];
-  protected readonly content = new Watch(this, () => this.editor.content$);
+  protected readonly content = new Watch(this, () => whileOpen(this.editor, this.editor.content$));
 
   private get objectives(): readonly Objective[] {
     return this.goals ?? this.job.objectives;

@@ -23,7 +23,7 @@ import {
   type Varying,
 } from "./draft.ts";
 import { type Job, type Options, sizeOf } from "./job.ts";
-import { emit, exploreStyles, goalChooser } from "./parts.ts";
+import { emit, exploreStyles, goalChooser, whileOpen } from "./parts.ts";
 
 const METHODS: Readonly<Record<Options["method"], readonly [title: string, use: string]>> = {
   sobol: ["Sobol", "Spreads designs evenly through the whole space, even if you stop early."],
@@ -107,8 +107,8 @@ export class Setup extends SessionElement {
   /** How many rows a new run would take the place of. */
   @property({ type: Number }) replaces = 0;
   @state() private changes?: Draft;
-  protected readonly content = new Watch(this, () => this.editor.content$);
-  protected readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+  protected readonly content = new Watch(this, () => whileOpen(this.editor, this.editor.content$));
+  protected readonly run = new Watch(this, () => whileOpen(this.editor, this.session.evaluation.engine.run$));
 
   private get chosen(): Draft {
     return this.changes ?? this.draft;

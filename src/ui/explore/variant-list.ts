@@ -9,7 +9,7 @@ import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import "./comparison.ts";
-import { exploreStyles } from "./parts.ts";
+import { exploreStyles, whileOpen } from "./parts.ts";
 import "./portrait.ts";
 
 /** The graph's named settings. Their pictures and outputs are computed from the graph as it is now. */
@@ -68,7 +68,7 @@ export class VariantList extends SessionElement {
   /** The names of the two to compare. */
   @state() private ticked: readonly string[] = [];
   @state() private isComparing = false;
-  protected readonly graph = new Watch(this, () => this.editor.graph$);
+  protected readonly graph = new Watch(this, () => whileOpen(this.editor, this.editor.graph$));
 
   private get variants(): readonly Variant[] {
     return this.editor.graph.variants ?? [];
@@ -109,6 +109,7 @@ export class VariantList extends SessionElement {
       <div class="bar">
         <input
           type="checkbox"
+          ?hidden=${variants.length <= 2}
           aria-label="Compare ${name}"
           title="Compare"
           .checked=${isTicked}

@@ -5,9 +5,11 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { outputsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
+import type { Graph } from "../../graph/document.ts";
 import { writeGraph } from "../../graph/file.ts";
 import { parametersOf, resultNode } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
+import { withSettings } from "../../graph/variants.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
 import "../controls/value.ts";
@@ -62,6 +64,14 @@ export class Configurator extends SessionElement<Running> {
         font-variant-numeric: tabular-nums;
         font-weight: 550;
       }
+      pf-output-table {
+        display: contents;
+      }
+      .variants {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 6px;
+      }
       footer {
         display: flex;
         align-items: center;
@@ -84,7 +94,7 @@ export class Configurator extends SessionElement<Running> {
 
   @property({ attribute: false }) warnings: readonly string[] = [];
   /** The graph whose link is on the clipboard. */
-  @state() private copied?: unknown;
+  @state() private copied?: Graph;
   @state() private problem?: string;
   protected readonly content = new Watch(this, () => this.editor.content$);
   private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
@@ -149,6 +159,13 @@ export class Configurator extends SessionElement<Running> {
         html`<pf-value spins .session=${session} .nodeId=${id} .node=${node} .label=${name}></pf-value>`,
       );
     });
+    const variants = (graph.variants ?? []).map(({ name, settings }) => {
+      const varied = withSettings(graph, settings);
+      const choose = (): void => this.editor.edit({ type: "replace", graph: varied });
+      return html`<button class="outlined" aria-pressed=${varied === graph} @click=${choose}>
+        ${name}
+      </button>`;
+    });
     const outputs = outputsOf(graph).named.map(({ id, name }) => [
       line(name, html`<pf-result class="clipped" .session=${session} .nodeId=${id}></pf-result>`),
       html`<pf-output-table .session=${session} .nodeId=${id}></pf-output-table>`,
@@ -162,13 +179,14 @@ export class Configurator extends SessionElement<Running> {
         : nothing;
     const status = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
     return html`<main>
-      <pf-viewport .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
+      <pf-viewport follows .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
       <aside>
         <section>
           <h1>${graph.name}</h1>
           ${graph.comment ? html`<p class="muted">${graph.comment}</p>` : nothing}
           ${this.problems().map((problem) => html`<p class="error" role="alert">${problem}</p>`)}
         </section>
+        ${part("Variants", variants.length > 0 ? [html`<div class="variants">${variants}</div>`] : [])}
         ${part("Parameters", parameters)} ${part("Outputs", outputs)}
         <section>
           <div class="line">

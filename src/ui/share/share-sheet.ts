@@ -100,7 +100,7 @@ export class ShareSheet extends SessionElement {
     if (!packed) return html`${fault}`;
     const view = linkTo("view", packed);
     const script = new URL("embed.js", location.href).href;
-    const element = `<script type="module" src="${script}"></script><plasmflow-model link="${view}"></plasmflow-model>`;
+    const element = `<script defer src="${script}"></script><plasmflow-model link="${view}"></plasmflow-model>`;
     return html`
       ${this.offer("Link to try it", "Only the model, its parameters, outputs and downloads.", view)}
       ${this.offer("Link to edit a copy", "Opens in the editor as a new graph.", linkTo("edit", packed))}

@@ -50,6 +50,7 @@ export class App extends SessionElement {
   @state() private dropping = false;
   /** Whether the side panel has most of its column, as code needs. */
   @state() private tall = false;
+  private readonly exploring = new Watch(this, () => this.editor.exploring$);
   private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
   protected readonly place = new Watch(this, () =>
     this.editor.state$.pipe(
@@ -109,9 +110,10 @@ export class App extends SessionElement {
               slot="first"
               .engine=${session.evaluation.engine}
               .nodes=${this.preview.value}
+              .follows=${this.exploring.value}
               .scope=${this.editor.scope}
               .subject=${session.workspace.id}
-              @pf-locate=${({ detail }: CustomEvent<Ray>) => this.editor.exploring$.value || session.evaluation.previews.locate(detail)}
+              @pf-locate=${({ detail }: CustomEvent<Ray>) => this.exploring.value || session.evaluation.previews.locate(detail)}
               @pf-extract-cells=${this.extractCells}
             ></pf-viewport>
             <pf-side-panel

@@ -15,6 +15,7 @@ import {
 import { recall, remember } from "../../storage/preferences.ts";
 import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
+import { replaceExploration } from "../explore/store.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
 import { withExampleFiles } from "./example-files.ts";
@@ -147,6 +148,7 @@ export class Workspace {
 
   async purge({ id }: StoredGraph): Promise<void> {
     await purgeGraph(await this.database, id);
+    await replaceExploration(id);
     for (const key of ["draft", "hung", "unsaved"]) remember(`${key}.${id}`, undefined);
   }
 

@@ -11,6 +11,8 @@ export class Framing {
   /** While something else carries the camera. */
   isSuspended = false;
 
+  /** Whether a model that changes is kept whole in the picture, for as long as the user leaves the camera alone. */
+  follows = false;
   private box = new Box3();
   /** The box that was last judged, and the one last fitted unless the user has moved the camera since. */
   private judged?: Box3;
@@ -62,7 +64,7 @@ export class Framing {
     const { box, judged, eye } = this;
     if (this.isSuspended || box.isEmpty() || (judged === box && !this.isNew)) return;
     const growth = judged ? sizeOf(box) / sizeOf(judged) : 1;
-    const isOther = this.isNew || growth > LEAP || growth < 1 / LEAP;
+    const isOther = this.isNew || (this.follows && this.fitted) || growth > LEAP || growth < 1 / LEAP;
     const needsTurn =
       !this.isTurned && judged && usualDirection(judged) !== usualDirection(box) && box.min.z < box.max.z;
     if (!judged || needsTurn || (isOther ? !eye.frames(box) : !box.equals(judged) && !eye.glimpses(box)))

@@ -8,6 +8,7 @@ import type { FunctionId, NodeId } from "../../graph/document.ts";
 import { download } from "../download.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
+import type { Display } from "./display.ts";
 import { directionAlong } from "./eye.ts";
 import { cellLabels, compass, emptyState, pickedCells, scaleNote } from "./overlays.ts";
 import { measurement, tape, walkingAids } from "./readouts.ts";
@@ -39,6 +40,9 @@ export class Viewport extends LitElement {
   @property({ attribute: false }) scope?: FunctionId;
   /** Names the open graph. When it changes, the camera and the tools start afresh. */
   @property({ attribute: false }) subject?: string;
+
+  /** Keeps the whole model in view as it changes, until the user moves the camera. */
+  @property({ type: Boolean }) follows = false;
 
   @state() private tools = USUAL_TOOLS;
   @state() private failure?: string;
@@ -95,6 +99,10 @@ export class Viewport extends LitElement {
     this.viewing = undefined;
   }
 
+  get display(): Display | undefined {
+    return this.viewing?.display;
+  }
+
   /** Brings the whole model into view, seen from `direction` or else as it is now. */
   fit(direction?: Vector3): void {
     if (this.tools.mode === "walk") this.tools = { ...this.tools, mode: undefined };
@@ -106,6 +114,7 @@ export class Viewport extends LitElement {
   override willUpdate(changed: PropertyValues): void {
     if (changed.has("subject")) this.tools = { budget: this.tools.budget };
     if (!this.viewing && !this.failure && this.isConnected) this.start();
+    if (this.display) this.display.framing.follows = this.follows;
     const { nodes = [], scope, subject } = this;
     if (changed.size > 0) this.viewing?.look({ nodes, scope, subject }, this.tools);
   }

@@ -1,0 +1,29 @@
+import { Box3, Vector3 } from "three";
+import type { Viewport } from "../viewport/viewport.ts";
+
+/** Gives viewports one camera, which takes in all their models, so that sizes can be compared by eye. */
+export function linkCameras(viewports: readonly Viewport[]): void {
+  const [position, target, fitted] = [new Vector3(), new Vector3(), new Box3()];
+  function follow({ display: leader }: Viewport): void {
+    const displays = viewports.flatMap(({ display }) => display ?? []);
+    const all = displays.reduce((box, { stage }) => box.union(stage.box), new Box3());
+    if (!leader || all.isEmpty()) return;
+    const { eye } = leader.stage;
+    const isOther = !all.equals(fitted);
+    if (isOther) eye.fit(fitted.copy(all));
+    else if (eye.position.equals(position) && eye.target.equals(target)) return;
+    position.copy(eye.position);
+    target.copy(eye.target);
+    for (const display of displays) {
+      if (display === leader && !isOther) continue;
+      const other = display.stage.eye;
+      other.position.copy(position);
+      other.target.copy(target);
+      other.lookAt(target);
+      display.framing.yield(false);
+      display.redraw();
+    }
+  }
+  // A viewport updates after each picture that it draws.
+  for (const viewport of viewports) viewport.addController({ hostUpdated: () => follow(viewport) });
+}
