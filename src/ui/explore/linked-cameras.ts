@@ -3,14 +3,17 @@ import type { Viewport } from "../viewport/viewport.ts";
 
 /** Gives viewports one camera, which takes in all their models, so that sizes can be compared by eye. */
 export function linkCameras(viewports: readonly Viewport[]): void {
-  const [position, target, fitted] = [new Vector3(), new Vector3(), new Box3()];
+  const [position, target] = [new Vector3(), new Vector3()];
+  let fitted = "";
   function follow({ display: leader }: Viewport): void {
     const displays = viewports.flatMap(({ display }) => display ?? []);
     const all = displays.reduce((box, { stage }) => box.union(stage.box), new Box3());
     if (!leader || all.isEmpty()) return;
     const { eye } = leader.stage;
-    const isOther = !all.equals(fitted);
-    if (isOther) eye.fit(fitted.copy(all));
+    const boxes = JSON.stringify(displays.map(({ stage }) => stage.box));
+    const isOther = boxes !== fitted;
+    fitted = boxes;
+    if (isOther) eye.fit(all);
     else if (eye.position.equals(position) && eye.target.equals(target)) return;
     position.copy(eye.position);
     target.copy(eye.target);

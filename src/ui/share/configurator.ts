@@ -146,7 +146,7 @@ export class Configurator extends SessionElement<Running> {
       return report.status === "error" ? [report.message] : [];
     });
     const crash = this.run.value?.status === "stopped" ? this.run.value.crash : undefined;
-    return [this.problem, crash, failures.at(0), ...this.warnings].filter((each) => each !== undefined);
+    return [crash, failures.at(0), ...this.warnings].filter((each) => each !== undefined);
   }
 
   override render(): TemplateResult {
@@ -197,6 +197,7 @@ export class Configurator extends SessionElement<Running> {
               ${icon(this.copied === graph ? Check : Link)}Copy a link to this design
             </button>
           </div>
+          ${this.problem ? html`<p class="error" role="alert">${this.problem}</p>` : nothing}
         </section>
         <footer class="muted">
           <p role="status">${status[this.run.value?.status ?? "computing"]}</p>
