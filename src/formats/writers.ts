@@ -57,7 +57,7 @@ const table = {
   },
   "3mf": {
     title: "3MF",
-    use: "Slicers, with units and colours",
+    use: "Slicers, with colours",
     extension: "3mf",
     shape: async () => (await import("./mesh/3mf.ts")).write3mf,
   },
@@ -88,7 +88,7 @@ const table = {
   },
   lar: {
     title: "LAR",
-    use: "Cells and boundaries, in JSON",
+    use: "A cell complex in JSON",
     extension: "lar.json",
     shape: async () => (await import("./lar-json.ts")).writeLar,
   },
@@ -116,7 +116,7 @@ const table = {
   },
   html: {
     title: "Design report",
-    use: "Views, plans, tables and code",
+    use: "One HTML page to print",
     extension: "html",
     anything: async () => (await import("./report/report.ts")).writeReport,
   },

@@ -1,5 +1,7 @@
 import DxfParser from "dxf-parser";
-import { describe, expect, it } from "vitest";
+import { DOMParser } from "linkedom";
+import { SVGLoader } from "three/addons/loaders/SVGLoader.js";
+import { describe, expect, it, vi } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { child, parseXml } from "../../../src/formats/e57/xml.ts";
 import { Raster } from "../../../src/formats/report/raster.ts";
@@ -8,16 +10,18 @@ import { parse } from "../../../src/program/parse.ts";
 import { near } from "../../nodes/plasm.ts";
 import { AWKWARD_NAME, fileOf, HOUSE, quoted } from "./models.ts";
 
+vi.stubGlobal("DOMParser", DOMParser);
+
 const areaOf = (loop) =>
   loop.reduce((sum, [x, y], at) => sum + (loop.at(at - 1)[0] * y - x * loop.at(at - 1)[1]) / 2, 0);
 const sum = (numbers) => Math.abs(numbers.reduce((a, b) => a + b, 0));
 
 const AREAS = {
   svg: (text, layer) =>
-    parseXml(text)
-      .children.filter(({ attributes }) => attributes["data-name"] === layer)
-      .flatMap(({ children }) => children.flatMap(({ attributes: { d } }) => d.match(/(?<=M)[^MZ]+(?=Z)/g)))
-      .map((loop) => areaOf(loop.split("L").map((point) => point.split(" ").map(Number)))),
+    new SVGLoader()
+      .parse(text)
+      .paths.filter(({ userData }) => userData.node.parentNode.getAttribute("data-name") === layer)
+      .flatMap(({ subPaths }) => subPaths.map((loop) => areaOf(loop.getPoints().map(({ x, y }) => [x, y])))),
   dxf: (text, layer) =>
     new DxfParser()
       .parseSync(text)

@@ -1,11 +1,13 @@
 import { strFromU8, unzipSync } from "fflate";
 import { validateBytes } from "gltf-validator";
-import { Box3, Vector3 } from "three";
+import { DOMParser } from "linkedom";
+import { Box3 } from "three";
+import { ThreeMFLoader } from "three/addons/loaders/3MFLoader.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { child, parseXml } from "../../../src/formats/e57/xml.ts";
 import { near } from "../../nodes/plasm.ts";
 import {
@@ -20,17 +22,15 @@ import {
   volumeOf,
 } from "./models.ts";
 
+vi.stubGlobal("DOMParser", DOMParser);
+
 const modelOf = (bytes) => parseXml(strFromU8(unzipSync(bytes)["3D/3dmodel.model"]));
 
 const READERS = {
   stl: (bytes) => trianglesOf(new STLLoader().parse(bufferOf(bytes))),
   obj: (bytes) => trianglesUnder(new OBJLoader().parse(bytes.toString())),
   ply: (bytes) => trianglesOf(new PLYLoader().parse(bufferOf(bytes))),
-  "3mf"(bytes) {
-    const [vertices, triangles] = child(modelOf(bytes), "resources", "object", "mesh").children;
-    const points = vertices.children.map(({ attributes: { x, y, z } }) => new Vector3(+x, +y, +z));
-    return triangles.children.map(({ attributes: { v1, v2, v3 } }) => [points[v1], points[v2], points[v3]]);
-  },
+  "3mf": (bytes) => trianglesUnder(new ThreeMFLoader().parse(bufferOf(bytes))),
 };
 
 describe.each(Object.entries(READERS))("%s", (format, read) => {
