@@ -82,5 +82,5 @@ export function graphFromProgram(
   const layout = Object.fromEntries(Object.entries(previous.layout).filter(([id]) => id in nodes));
   const { comment: _comment, ...rest } = previous;
   const read = { ...rest, name, ...(comment && { comment }), nodes, functions, layout };
-  return placeMissing(withUnwritten(read, drawn), catalogue);
+  return placeMissing(withUnwritten(read, drawn, catalogue), catalogue);
 }

@@ -8,7 +8,7 @@ import type { FunctionId, Graph, NodeId } from "./document.ts";
 import { nestLocals } from "./locals.ts";
 import { nodeExpression } from "./node-expression.ts";
 import { isParameter, resultNode } from "./parameters.ts";
-import { passedOn } from "./passing.ts";
+import { beforeReroutes } from "./passing.ts";
 import { nameOf } from "./ports.ts";
 
 /** A node that is used once is written where it is used, until the brackets nest deeper than this. */
@@ -86,10 +86,7 @@ export class Translation {
   private binder(id: NodeId): Parameter {
     const node = this.graph.nodes[id];
     // A reroute takes the name that its source would have had.
-    let namesake = node;
-    while (namesake.type === "reroute" && !namesake.label && passedOn(namesake))
-      namesake = this.graph.nodes[passedOn(namesake)!];
-    const title = nameOf(this.graph, namesake, this.catalogue);
+    const title = nameOf(this.graph, this.graph.nodes[beforeReroutes(this.graph, id)], this.catalogue);
     const origin = { node: { id, title } };
     return node.label
       ? { id, label: node.label, origin }

@@ -26,7 +26,7 @@ test("a node is spliced into a wire, bypassed, and taken out again", async ({ ed
 test("a model is built, wired and grouped from the keyboard alone", async ({ editor, page }) => {
   const { keyboard } = page;
   const pick = async (key, text) => {
-    await keyboard.press(key);
+    if (key) await keyboard.press(key);
     await page.getByRole("combobox").fill(text);
     await keyboard.press("Enter");
   };
@@ -37,6 +37,11 @@ test("a model is built, wired and grouped from the keyboard alone", async ({ edi
   await pick("Space", "side = 1 < 3 < 9");
   await pick("w", "cube side");
   await expect(editor.canvas.getByText("27", { exact: true })).toBeVisible();
+  await pick("Control+f", "measure");
+  await pick("i", "shape");
+  await pick("", "insert");
+  await pick("", "scale");
+  await expect(editor.canvas.getByText("216", { exact: true })).toBeVisible();
   await keyboard.press("g");
   await editor.enter(page.getByLabel("Name of the group"), "Sizes");
   await editor.saved();

@@ -93,6 +93,13 @@ describe("reroutes, bypasses, groups and previews", () => {
     expect(after.layout).toEqual(before.layout);
   });
 
+  it("never change what applied code means", async () => {
+    const graph = scaled({ by: { from: "factor" } });
+    const before = graphOf({ factor: { type: "number", label: "factor", value: 5 }, ...graph.nodes });
+    const after = graphFromText("MEASURE:(CUBE:3)", "test", catalogue, before);
+    expect(await resultOf(after)).toBe(27);
+  });
+
   it("go with the wire that the code takes away", () => {
     const after = graphFromText("MEASURE:(SIMPLEX:3)", "test", catalogue, scaled());
     expect(

@@ -10,6 +10,7 @@ import { type Choice, showPicker } from "../palette/palette.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { connect, promotion } from "./slots.ts";
+import { addReroute } from "./splicing.ts";
 import { kindsOf, overlap, slotOf } from "./wires.ts";
 
 export type Direction = readonly [x: number, y: number];
@@ -89,16 +90,22 @@ function fillSlot(session: Session, slot: Slot, row: Row): void {
     names: [],
     group: "basics",
   });
-  const isWired = row.filling && "from" in row.filling;
+  const from = row.filling && "from" in row.filling ? row.filling.from : undefined;
   const made = promotion(session, slot.node, row);
+  const search = (): void => editor.request({ type: "search", wire: { slot } });
+  const onWire = (source: NodeId): Choice[] => {
+    const [x, y] = graph.layout[slot.node];
+    const insert = (): void => editor.request({ type: "search", wire: { from: source }, before: slot });
+    return [
+      action("Remove the wire", "Takes the wire out.", () => editor.edit({ type: "disconnect", slot })),
+      action("Insert a node", "Leads the wire through a new node.", insert),
+      action("Add a reroute", "Puts a bend in the wire.", () => addReroute(session, slot, [x - 48, y - 24])),
+    ];
+  };
   const choices = [
-    action("A new node", "Search the nodes that fit this input.", () =>
-      editor.request({ type: "search", wire: { slot } }),
-    ),
+    action("A new node", "Search the nodes that fit this input.", search),
     ...(made ? [action(made.title, "Puts the value in a node of its own.", made.run)] : []),
-    ...(isWired
-      ? [action("Remove the wire", "Takes the wire out.", () => editor.edit({ type: "disconnect", slot }))]
-      : []),
+    ...(from ? onWire(from) : []),
     ...around(graph, slot.node)
       .filter((id) => overlap(kindsOf(session, graph, id), [...row.type.kinds, "sequence"]))
       .map((id) => nodeChoice(session, id, () => connect(session, id, slot))),

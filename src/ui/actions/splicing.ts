@@ -8,7 +8,7 @@ import { nameOf, resultKinds } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
 import type { Session } from "../state/session.ts";
-import { bestSlot, judge, kindsOf, overlap } from "./wires.ts";
+import { bestSlot, judge, kindsOf, overlap, slotOf } from "./wires.ts";
 
 function sourceIn(row: Pick<Row, "filling"> | undefined): NodeId | undefined {
   return row?.filling && "from" in row.filling ? row.filling.from : undefined;
@@ -89,12 +89,19 @@ export function toggleBypass(session: Session): void {
 
 /** The graph in which the wires that leave `ids` come from what those nodes work on. */
 export function bridged(session: Session, ids: readonly NodeId[]): Graph {
-  const { graph } = session.editor;
-  const through = ids.flatMap((id): [NodeId, NodeId][] => {
+  let { graph } = session.editor;
+  const through = new Map<NodeId, NodeId>();
+  for (const id of ids) {
     const from = passedOn(graph.nodes[id]) ?? sourceIn(throughRow(session, id));
-    return from ? [[id, from]] : [];
-  });
-  return through.length > 0 ? reconnected(graph, new Map(through)) : graph;
+    if (!from) continue;
+    through.set(id, from);
+    // A wire that was spread only because this node ran for each item must cease to be.
+    for (const row of rowsOf(graph, graph.nodes[id], catalogue)) {
+      if (row.filling?.each && sourceIn(row) !== from)
+        graph = applyEdit(graph, { type: "disconnect", slot: slotOf(id, row) }, catalogue);
+    }
+  }
+  return through.size > 0 ? reconnected(graph, through) : graph;
 }
 
 /** Whether no wire leaves a node, so that dropping it on a wire can mean only one thing. */

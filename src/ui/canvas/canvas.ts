@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
-import { GitCommitHorizontal, Plus, Unlink } from "lucide";
 import type { Area2D } from "rete-area-plugin";
 import { Subscription } from "rxjs";
 import { KINDS } from "../../fl/value.ts";
@@ -21,7 +20,7 @@ import { Board, type Schemes } from "./board.ts";
 import { Camera, type Framing, ZOOMS } from "./camera.ts";
 import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { around, type Box, boxOf, type Card, spanning, type Wire } from "./drawing.ts";
+import { around, type Box, boxOf, type Card, spanning } from "./drawing.ts";
 import "./groups.ts";
 import { keyHandler } from "./keys.ts";
 import type { Overview } from "./overview.ts";
@@ -29,6 +28,7 @@ import "./overview.ts";
 import { NodeDrag, selectWithin, spliceUnder } from "./selecting.ts";
 import { wheelHandler } from "./wheel.ts";
 import { type Carried, WireFlow, type WireSurface } from "./wire-flow.ts";
+import { wireMenu } from "./wire-menu.ts";
 
 /** A press that moves no further than this, in pixels, is a click. */
 const SLOP = 4;
@@ -152,7 +152,7 @@ export class Canvas extends SessionElement implements WireSurface {
   private onRequest(request: Request): void {
     if (request.type === "focus") this.frame([request.id]);
     if (request.type === "frame") this.frame(request.ids);
-    if (request.type === "search") this.searchFor(request.wire);
+    if (request.type === "search") this.searchFor(request);
     if (request.type === "nameGroup") void this.groups.name(request.group);
     // Rete mounts a new node a few microtasks after it is added.
     if (request.type === "focus") setTimeout(() => void this.board.elementOf(request.id)?.edit(request.part));
@@ -175,12 +175,13 @@ export class Canvas extends SessionElement implements WireSurface {
   }
 
   /** From the keyboard, a node for a wire goes beside the node at its other end. */
-  private searchFor(wire: Loose | undefined): void {
+  private searchFor({ wire, before }: Omit<Placement, "at">): void {
     const card = wire && this.cards.get("from" in wire ? wire.from : wire.slot.node);
     if (!card) return this.search(this.pointer ? this.mouse : this.camera.middle);
     const { left, top, right } = boxOf(this.editor.graph, card);
     this.search(this.camera.toWindow({ x: "from" in wire ? right + 56 : left - 56, y: top + HEADER / 2 }), {
       wire,
+      before,
     });
   }
 
@@ -269,19 +270,6 @@ export class Canvas extends SessionElement implements WireSurface {
     else this.search(pointOf(event));
   }
 
-  private showWireMenu(at: Point, { source, slot }: Wire): void {
-    const insert = (): void => this.search(at, { wire: { from: source }, before: slot });
-    const bend = (): void => addReroute(this.session, slot, this.positionOf(at));
-    const remove = (): void => this.editor.edit({ type: "disconnect", slot });
-    showMenu(at, [
-      [
-        { title: "Insert a node", icon: Plus, run: insert },
-        { title: "Add a reroute", icon: GitCommitHorizontal, run: bend },
-        { title: "Remove the wire", icon: Unlink, run: remove },
-      ],
-    ]);
-  }
-
   private onCameraMove(): void {
     const { x, y, k } = this.camera.framing;
     const pitch = GRID * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.6 / k)));
@@ -299,7 +287,8 @@ export class Canvas extends SessionElement implements WireSurface {
     event.preventDefault();
     this.cancelWire();
     if (context === "root") return void this.search(pointOf(event));
-    if ("slot" in context) return void this.showWireMenu(pointOf(event), context);
+    if ("slot" in context)
+      return void showMenu(event, wireMenu(this.session, context, event, this.positionOf(event)));
     if (!this.editor.state.selection.has(context.id)) this.editor.select([context.id]);
     showMenu(pointOf(event), nodeMenu(this.session));
   }

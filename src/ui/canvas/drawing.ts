@@ -10,6 +10,7 @@ import {
 } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/metrics.ts";
+import { beforeReroutes } from "../../graph/passing.ts";
 import { outputKinds, nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { type Look, lookOf } from "../appearance.ts";
@@ -63,7 +64,7 @@ export function cardsOf(
     nodes.map(([id, node]) => [id, unchanged(id, node)?.title ?? nameOf(graph, node, catalogue)]),
   );
   const sourceOf = ({ filling }: Row): string | undefined =>
-    filling && "from" in filling ? titles.get(filling.from) : undefined;
+    filling && "from" in filling ? titles.get(beforeReroutes(graph, filling.from)) : undefined;
   const cards = nodes.map(([id, node]): [NodeId, Card] => {
     const old = unchanged(id, node);
     if (old?.rows.every((row) => row.source === sourceOf(row))) return [id, old];

@@ -58,7 +58,9 @@ class PeekCard extends LitElement {
     const [report, { answer }] = [this.session.evaluation.latest(node), this.details];
     if (report.status === "error") return html`<p class="error">${report.message}</p>`;
     if (report.status !== "value") return html`<p>No value</p>`;
-    if (answer?.kind === "opaque") return factsView(answer);
+    if (answer?.kind === "opaque")
+      return html`<p>${report.summary}</p>
+        ${factsView(answer)}`;
     if (answer?.kind !== "sequence" || answer.length === 0)
       return html`<code>${answer?.kind === "plain" ? answer.text : report.summary}</code>`;
     const more = answer.length - MOST_ITEMS;

@@ -21,8 +21,8 @@ export type Request =
   | { readonly type: "frame"; readonly ids?: readonly NodeId[] }
   /** Puts the caret in a node's name or in its text. */
   | { readonly type: "focus"; readonly id: NodeId; readonly part: Part }
-  /** With a wire, for the nodes that fit it. */
-  | { readonly type: "search"; readonly wire?: Loose }
+  /** With a wire, for the nodes that fit it; with `before`, for one to stand in the wire of that slot. */
+  | { readonly type: "search"; readonly wire?: Loose; readonly before?: Slot }
   | { readonly type: "nameGroup"; readonly group: string }
   | { readonly type: "inspect" }
   | { readonly type: "tour" }
