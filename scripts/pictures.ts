@@ -21,7 +21,7 @@ try {
     await expect(editor.status).toContainText("Ready", { timeout: 60_000 });
     await editor.button("Fit the model").click();
     await editor.canvas.hover({ position: { x: 400, y: 8 } });
-    await page.screenshot({ path: `docs/pictures/${name}.png` });
+    await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });
   };
   const field = (node: string, port: string) =>
     editor.node(node).locator(`[data-port="${port}"] input[type="text"]`);
@@ -47,6 +47,7 @@ try {
   await editor.node("Rotate").locator('[data-port="angle"]').hover();
   await editor.button("each: angle").click();
   await editor.canvas.press("Escape");
+  await editor.canvas.press("l");
   await picture("ring");
 
   for (const size of [192, 512]) {

@@ -53,7 +53,12 @@ export class TopBar extends SessionElement {
         border: 0;
         border-left: 1px solid var(--pf-border);
       }
+      /* It is the first to give way when the bar is short of room. */
       .tour {
+        flex: 0 100 auto;
+        justify-content: start;
+        min-width: 32px;
+        overflow: hidden;
         color: var(--pf-accent);
       }
       .menu {

@@ -4,6 +4,7 @@ import type { Stage } from "./stage.ts";
 /** In metres. A floor higher than a stride is furniture or a wall, and is walked through. */
 const EYE_LEVEL = 1.6;
 const STRIDE = 0.45;
+const TREAD = 0.25;
 const HEADROOM = 1.8;
 /** In metres and radians a second. */
 const PACE = 2.5;
@@ -51,7 +52,8 @@ export class Walker {
     eye.fov = FIELD;
     this.heading = Math.atan2(-direction.y, -direction.x);
     const outward = new Ray(box.getCenter(new Vector3()), direction.clone().setZ(0).normalize());
-    outward.intersectBox(box.clone().expandByScalar(3), this.feet);
+    const margin = MathUtils.clamp(box.max.z - box.min.z, 3, 12);
+    outward.intersectBox(box.clone().expandByScalar(margin), this.feet);
     this.feet.z = this.ground;
     this.advance(0, 0);
 
@@ -69,12 +71,12 @@ export class Walker {
     return this.feet.z;
   }
 
-  /** Goes to a place if it is on a floor, and otherwise to just before it. */
+  /** Goes to a place if it is on a floor, and otherwise to just before it, or from there through it. */
   goTo(place: Vector3): void {
     const isFloor = this.floorsAt(place).some((z) => Math.abs(z - place.z) < 0.01);
     const way = place.clone().sub(this.feet).setZ(0);
     if (isFloor) this.feet.copy(place);
-    else this.feet.add(way.setLength(Math.max(way.length() - 1, 0)));
+    else this.feet.add(way.setLength(way.length() + (way.length() > 1.5 ? -1 : 0.6)));
     this.advance(0, 0);
   }
 
@@ -138,13 +140,14 @@ export class Walker {
 
   private step(since: number): void {
     const now = performance.now();
-    // A slow frame must not carry the feet past a tread.
-    const seconds = Math.min((now - since) / 1000, 0.1);
+    const seconds = Math.min((now - since) / 1000, 0.5);
     const sum = (part: number): number =>
       [...this.held].reduce((all, code) => all + KEYS[code][part] * seconds, 0);
     const pace = this.isRunning ? 3 * PACE : PACE;
     this.heading += sum(2) * TURN;
-    this.advance(sum(0) * pace, sum(1) * pace);
+    // A slow frame must not carry the feet past a tread.
+    const paces = Math.ceil((seconds * pace) / TREAD);
+    for (let done = 0; done < paces; done++) this.advance((sum(0) * pace) / paces, (sum(1) * pace) / paces);
     this.frame = this.held.size > 0 ? requestAnimationFrame(() => this.step(now)) : 0;
   }
 
