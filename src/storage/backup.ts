@@ -5,6 +5,7 @@ import { PlasmError } from "../fl/error.ts";
 import { tidyPath } from "../graph/files.ts";
 import { partsAt } from "./bundle.ts";
 import type { Database, StoredGraph } from "./database.ts";
+import { copyAllSpares } from "./spares.ts";
 import { listVersions, readVersion } from "./versions.ts";
 
 export const CONTENTS = "plasmflow-backup.json";
@@ -156,5 +157,6 @@ export async function mergeBackup(
   }
 
   await Promise.all([addAll(), transaction.done]);
+  await copyAllSpares(database);
   return added;
 }

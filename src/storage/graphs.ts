@@ -3,6 +3,7 @@ import { readGraph, writeGraph } from "../graph/file.ts";
 import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
+import { copySpare } from "./spares.ts";
 import { keepHistory, versionsOf } from "./versions.ts";
 
 /** Which stored graph, and which save of it, an editor holds. */
@@ -42,10 +43,12 @@ export async function saveGraph(database: Database, ticket: Ticket, graph: Graph
     return next;
   };
   // Where room is short, the present matters more than the past.
-  return save(true).catch((error: unknown) => {
+  const saved = await save(true).catch((error: unknown) => {
     if (error instanceof DOMException && error.name === "QuotaExceededError") return save(false);
     throw error;
   });
+  await copySpare(database, "graphs", saved.id);
+  return saved;
 }
 
 /** Moves a graph among the deleted ones, or back. A tab that goes on editing it brings it back too. */
@@ -56,10 +59,12 @@ export async function markDeleted(
 ): Promise<void> {
   const { store, done } = database.transaction("graphs", "readwrite");
   await Promise.all([store.get(id).then((stored) => stored && store.put({ ...stored, deleted })), done]);
+  await copySpare(database, "graphs", id);
 }
 
 /** Removes a deleted graph and its versions, unless it has been brought back meanwhile. */
 export async function purgeGraph(database: Database, id: string): Promise<void> {
+  const versions = await database.getAllKeys("versions", versionsOf(id));
   const transaction = database.transaction(["graphs", "versions"], "readwrite");
   const purge = async (): Promise<void> => {
     if (!(await transaction.objectStore("graphs").get(id))?.deleted) return;
@@ -67,6 +72,8 @@ export async function purgeGraph(database: Database, id: string): Promise<void> 
     await transaction.objectStore("versions").delete(versionsOf(id));
   };
   await Promise.all([purge(), transaction.done]);
+  await copySpare(database, "graphs", id);
+  for (const key of versions.filter(([, , name]) => name)) await copySpare(database, "versions", key);
 }
 
 /** The stored graph or, if that is damaged, the version before it. */

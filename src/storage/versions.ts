@@ -1,6 +1,7 @@
 // Earlier states of a graph: those that the user named, and those kept along the way.
 import type { IDBPObjectStore } from "idb";
 import type { Database, Schema, StoredGraph } from "./database.ts";
+import { copySpare } from "./spares.ts";
 
 export interface Version {
   readonly time: number;
@@ -49,7 +50,9 @@ export async function listVersions(database: Database, id: string): Promise<Vers
 }
 
 export async function addVersion(database: Database, id: string, name: string, text: string): Promise<void> {
-  await database.put("versions", text, [id, Date.now(), name]);
+  const time = Date.now();
+  await database.put("versions", text, [id, time, name]);
+  if (name) await copySpare(database, "versions", [id, time, name]);
 }
 
 export async function readVersion(database: Database, id: string, { time, name }: Version): Promise<string> {
@@ -58,6 +61,7 @@ export async function readVersion(database: Database, id: string, { time, name }
   return text;
 }
 
-export function deleteVersion(database: Database, id: string, { time, name }: Version): Promise<void> {
-  return database.delete("versions", [id, time, name]);
+export async function deleteVersion(database: Database, id: string, { time, name }: Version): Promise<void> {
+  await database.delete("versions", [id, time, name]);
+  await copySpare(database, "versions", [id, time, name]);
 }

@@ -49,6 +49,29 @@ test("a backup brings graphs and their files to a browser that was cleared", asy
   await expect(editor.result("count")).toHaveText("3");
 });
 
+test("a graph and its named versions come back after the browser has deleted its database", async ({
+  editor,
+  page,
+  baseURL,
+}) => {
+  await editor.startWith(SLIDER);
+  await editor.menu("Versions");
+  await editor.button("Keep this version").click();
+  await expect(editor.button("Restore Version 1")).toBeVisible();
+  await editor.button("Close").click();
+  await editor.enter(editor.panel.getByRole("spinbutton"), "6");
+  await editor.saved();
+  await page.goto("/icon.svg");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin: baseURL!, storageTypes: "indexeddb" });
+  await page.goto("/");
+  await expect(page.getByRole("alert")).toContainText("2 graphs came back");
+  await expect(editor.result("b")).toHaveText("36");
+  await editor.menu("Versions");
+  await editor.button("Restore Version 1").click();
+  await expect(editor.result("b")).toHaveText("1");
+});
+
 test("a save that is cut off is reported and tried again, and a crashed worker is replaced", async ({
   editor,
   page,

@@ -125,7 +125,10 @@ async function lastEdit(page: Page): Promise<number> {
   assert.deepEqual(values, valuesAfter(edit));
   const total = page.locator("pf-parameters pf-result");
   await expect(total).toHaveText(String(values.reduce((a, b) => a + b)));
-  assert.deepEqual(await page.locator("[role=alert]").allTextContents(), []);
+  for (const alert of await page.locator("[role=alert]").allTextContents()) {
+    assert.match(alert, /came back from spare copies/);
+    console.log("The browser had deleted its database, and the graph came back from its spare copy");
+  }
   return edit;
 }
 

@@ -5,12 +5,16 @@ const { scope } = self.registration;
 const PREFIX = `plasmflow ${scope} `;
 const CACHE = PREFIX + VERSION;
 
-// The digests make this fail, and leave the old build in use, if the server has files of another build.
+/** Too large to fetch for everyone, so kept when first used. */
+const ON_DEMAND = /web-ifc/;
+
+// The digest makes this fail if the server has the file of another build.
+const requestFor = (path) => new Request(path, { integrity: FILES[path], cache: "no-cache" });
+
+// If any file fails, the old build stays in use.
 async function install() {
-  const requests = Object.entries(FILES).map(
-    ([path, integrity]) => new Request(path, { integrity, cache: "no-cache" }),
-  );
-  await (await caches.open(CACHE)).addAll(requests);
+  const paths = Object.keys(FILES).filter((path) => !ON_DEMAND.test(path));
+  await (await caches.open(CACHE)).addAll(paths.map(requestFor));
 }
 
 async function activate() {
@@ -20,7 +24,10 @@ async function activate() {
 }
 
 async function answer(request, path) {
-  const kept = await caches.match(path, { cacheName: CACHE, ignoreVary: true });
+  const cache = await caches.open(CACHE);
+  if (ON_DEMAND.test(path) && !(await cache.match(path, { ignoreVary: true })))
+    await cache.add(requestFor(path)).catch(() => {});
+  const kept = await cache.match(path, { ignoreVary: true });
   if (!kept) return fetch(request);
   // Some hosts redirect index.html to its folder, and a browser refuses such an answer for a page.
   return kept.redirected ? new Response(kept.body, kept) : kept;

@@ -85,6 +85,10 @@ export class TopBar extends SessionElement {
         padding-left: 6px;
         font-size: 12px;
       }
+      .saved.error {
+        flex-shrink: 1;
+        min-width: 180px;
+      }
       [role="status"] {
         min-width: 112px;
         padding: 0 6px;
@@ -160,7 +164,7 @@ export class TopBar extends SessionElement {
       </p>`;
     }
     return html`<p class="saved error" role="alert" title=${saving.reason}>
-      ${icon(CircleAlert)}Not saved: the browser’s storage is full or blocked
+      ${icon(CircleAlert)}<span class="clipped">Not saved: the browser’s storage is full or blocked</span>
       <button class="outlined" @click=${() => this.session.workspace.download()}>Download</button>
     </p>`;
   }

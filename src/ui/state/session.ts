@@ -1,4 +1,6 @@
-import { openDatabase } from "../../storage/database.ts";
+import { plural } from "../../fl/show.ts";
+import { type Database, openDatabase } from "../../storage/database.ts";
+import { recoverSpares } from "../../storage/spares.ts";
 import { Files } from "../files/files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
@@ -19,9 +21,22 @@ export interface Session {
 /** A graph and its run, which is all that the configurator has. */
 export type Running = Pick<Session, "editor" | "evaluation">;
 
+async function openRecovered({ notices }: Editor): Promise<Database> {
+  const database = await openDatabase();
+  await notices.attempt("Could not recover your graphs", async () => {
+    const count = await recoverSpares(database);
+    if (count === 0) return;
+    notices.warn(`The browser lost its database, and ${plural(count, "graph")} came back from spare copies`, [
+      "So did named versions and your library.",
+      "Automatic versions are gone, and stored files must be relinked or restored from a backup.",
+    ]);
+  });
+  return database;
+}
+
 export function createSession(): Session {
-  const database = openDatabase();
   const editor = new Editor();
+  const database = openRecovered(editor);
   const workspace = new Workspace(editor, database);
   const evaluation = new Evaluation(editor, () => workspace.id);
   return {
