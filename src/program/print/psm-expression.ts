@@ -75,8 +75,9 @@ export class PsmExpressions {
   }
 
   private application({ callee, argument }: ExpressionOf<"apply">): Printed {
-    const doc = [atLevel(this.print(callee), APPLICATION), ":", atLevel(this.print(argument), ATOM)];
-    return { doc, level: APPLICATION };
+    const { doc, level } = this.print(argument);
+    const operand = level < ATOM ? list("(", [doc], ")") : doc;
+    return { doc: [atLevel(this.print(callee), APPLICATION), ":", operand], level: APPLICATION };
   }
 
   private shorthand(expression: ExpressionOf<"apply">): Printed | undefined {
