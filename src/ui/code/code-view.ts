@@ -23,7 +23,7 @@ const theme = EditorView.theme({
   ".cm-content": { caretColor: "var(--pf-text)", outline: "none !important" },
   ".cm-gutters": { border: "none", background: "var(--pf-surface)", color: "var(--pf-muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", paddingRight: "6px", opacity: "0.7" },
-  ".of-selection": { borderRadius: "3px", background: "var(--pf-accent-soft)" },
+  ".of-selection": { boxShadow: "0 2px var(--pf-accent)" },
   ".cm-placeholder": { color: "var(--pf-muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--pf-accent-soft)" },
   ".cm-tooltip": {
@@ -98,15 +98,15 @@ export function showText(view: EditorView, text: string): void {
   });
 }
 
-/** Tints stretches of the text. With `scrolls`, the first is brought into view. */
+/** Underlines stretches of the text. With `scrolls`, the first is brought into view. */
 export function markText(
   view: EditorView,
   places: readonly { from: number; to: number }[],
   scrolls: boolean,
 ): void {
-  const tint = Decoration.mark({ class: "of-selection" });
+  const line = Decoration.mark({ class: "of-selection" });
   const ranges = Decoration.set(
-    places.map(({ from, to }) => tint.range(from, to)),
+    places.map(({ from, to }) => line.range(from, to)),
     true,
   );
   const scroll =
