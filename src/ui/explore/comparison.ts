@@ -107,7 +107,7 @@ export class Comparison extends LitElement {
       ),
     );
     const nodes = resultsOf(graph, undefined);
-    return html`${engines.map((engine) => html`<pf-viewport .engine=${engine} .nodes=${nodes}></pf-viewport>`)}
+    return html`${engines.map((engine) => html`<pf-viewport detached .engine=${engine} .nodes=${nodes}></pf-viewport>`)}
       <div class="figures" tabindex="0">
         <table aria-label="Comparison">
           <thead>

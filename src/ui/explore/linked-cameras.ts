@@ -1,6 +1,9 @@
 import { Box3, Vector3 } from "three";
 import type { Viewport } from "../viewport/viewport.ts";
 
+/** Less of the picture than usual, because the tools take much of a small viewport. */
+const FILL = 0.7;
+
 /** Gives viewports one camera, which takes in all their models, so that sizes can be compared by eye. */
 export function linkCameras(viewports: readonly Viewport[]): void {
   const [position, target] = [new Vector3(), new Vector3()];
@@ -13,7 +16,7 @@ export function linkCameras(viewports: readonly Viewport[]): void {
     const boxes = JSON.stringify(displays.map(({ stage }) => stage.box));
     const isOther = boxes !== fitted;
     fitted = boxes;
-    if (isOther) eye.fit(all);
+    if (isOther) eye.fit(all, eye.direction, FILL);
     else if (eye.position.equals(position) && eye.target.equals(target)) return;
     position.copy(eye.position);
     target.copy(eye.target);

@@ -179,7 +179,12 @@ export class Configurator extends SessionElement<Running> {
         : nothing;
     const status = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
     return html`<main>
-      <pf-viewport follows .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
+      <pf-viewport
+        detached
+        follows
+        .engine=${session.evaluation.engine}
+        .nodes=${this.preview.value}
+      ></pf-viewport>
       <aside>
         <section>
           <h1>${graph.name}</h1>

@@ -43,6 +43,8 @@ export class Viewport extends LitElement {
 
   /** Keeps the whole model in view as it changes, until the user moves the camera. */
   @property({ type: Boolean }) follows = false;
+  /** Where there is no graph to add a node to. */
+  @property({ type: Boolean }) detached = false;
 
   @state() private tools = USUAL_TOOLS;
   @state() private failure?: string;
@@ -128,7 +130,7 @@ export class Viewport extends LitElement {
     }
     const { scene, display, picking, notices, isStreaming, ends } = this.viewing;
     const { eye, box, ground, clouds } = display.stage;
-    const canExtract = this.nodes?.length === 1 && picking.numbering?.ofOneShape;
+    const canExtract = !this.detached && this.nodes?.length === 1 && picking.numbering?.ofOneShape;
     return html`
       ${this.canvas} ${picking.numbering ? cellLabels(picking) : nothing}
       ${ends.length > 0 ? tape(display.stage, ends) : nothing}
