@@ -1,4 +1,5 @@
-// Follows docs/tutorial.md in the built editor and takes its pictures. It also draws the icons that installing needs.
+// Follows docs/tutorial.md in the built editor and takes its pictures, and the README's.
+// It also draws the icons that installing needs.
 import { chromium, expect } from "@playwright/test";
 import { preview } from "vite";
 import { EditorPage } from "../test/browser/editor-page.ts";
@@ -49,6 +50,12 @@ try {
   await editor.canvas.press("Escape");
   await editor.canvas.press("l");
   await picture("ring");
+
+  await page.setViewportSize({ width: 1600, height: 800 });
+  await page.goto("/?example=refectory");
+  await editor.enter(page.getByRole("spinbutton", { name: "rows" }), "3");
+  await editor.enter(page.getByRole("spinbutton", { name: "columns" }), "4");
+  await picture("editor");
 
   for (const size of [192, 512]) {
     await page.setViewportSize({ width: size, height: size });

@@ -18,6 +18,7 @@ import {
   routes,
   runEngine,
 } from "../routes.ts";
+import { overlaps } from "./overlaps.ts";
 
 const list = (ids) => ({ type: "list", inputs: { items: { items: ids.map((from) => ({ from })) } } });
 
@@ -141,8 +142,8 @@ export default function design(parameters = {}) {
 describe.each(examples)("$file", ({ graph, warnings }) => {
   const sliders = parametersOf(graph).filter(([, node]) => node.type === "slider");
 
-  it("opens whole, with sliders and a note", () => {
-    expect(warnings).toEqual([]);
+  it("opens whole and tidy, with sliders and a note", () => {
+    expect([warnings, overlaps(graph)]).toEqual([[], []]);
     expect(sliders.length).toBeGreaterThan(0);
     expect(Object.values(graph.nodes).map(({ type }) => type)).toContain("note");
   });

@@ -3,8 +3,8 @@ import { catalogue } from "../../nodes/catalogue.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { readFormula } from "../../src/graph/formula.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
-import { sizeOf } from "../../src/graph/metrics.ts";
 import { graphOf, operation, output, psmOf, routes } from "../routes.ts";
+import { overlaps } from "./overlaps.ts";
 
 const convert = (text, previous?) => graphFromText(text, "Test", catalogue, previous);
 
@@ -25,16 +25,6 @@ DEF height = 0.2 * steps; % output %
 % The whole flight. %
 STRUCT:(AA:lifted:(1..steps))
 `;
-
-function overlaps(graph) {
-  const boxes = Object.entries(graph.nodes).map(([id, node]) => {
-    const [[x, y], { width, height }] = [graph.layout[id], sizeOf(graph, node, catalogue)];
-    return { id, scope: node.scope, x, y, right: x + width, bottom: y + height };
-  });
-  const meet = (a, b) =>
-    a.scope === b.scope && a.x < b.right && b.x < a.right && a.y < b.bottom && b.y < a.bottom;
-  return boxes.filter((a, index) => boxes.slice(0, index).some((b) => meet(a, b)));
-}
 
 describe("text to graph", () => {
   it("keeps names, comments and WHERE on the way back", () => {
