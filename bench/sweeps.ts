@@ -6,8 +6,8 @@ import { race, type Row } from "./compare.ts";
 
 const DRILLED_BALL = `
   DEF radius = 0.3; % slider 0.2..0.6 %
-  DEF drill = T:3:-2:(CYLINDER:<radius, 4>:16);
-  BALL:1:<16, 32> - drill - R:<1,3>:(PI / 2):drill - R:<2,3>:(PI / 2):drill`;
+  DEF drill = T:3:-2:(CYLINDER:<radius, 4>:64);
+  BALL:1:<64, 128> - drill - R:<1,3>:(PI / 2):drill - R:<2,3>:(PI / 2):drill`;
 
 const PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
 
@@ -25,10 +25,10 @@ export default async function* sweeps(): AsyncIterable<Row> {
   try {
     const heavy = join(folder, "ball.psm");
     writeFileSync(heavy, DRILLED_BALL);
-    const on = (jobs: number) => () => sweep(heavy, `--vary radius --samples 400 --jobs ${jobs}`);
-    const [two, one] = await race([on(2), on(1)], 2, 30_000);
+    const on = (jobs: number) => () => sweep(heavy, `--vary radius --samples 200 --jobs ${jobs}`);
+    const [two, one] = await race([on(2), on(1)], 2, 15_000);
     yield {
-      workload: "Sweep of 400 drilled balls, two workers",
+      workload: "Sweep of 200 drilled balls, two workers",
       peer: "one worker",
       ours: two,
       theirs: one,

@@ -26,7 +26,7 @@ export class Cells {
     private readonly catalogue: Catalogue,
     private readonly lookup: Lookup,
     /** Hears the arguments of each whole call of a function. */
-    private readonly onCall: (id: FunctionId, args: readonly Value[]) => void,
+    private readonly onCall: (id: FunctionId, earlier: readonly Value[], last: Value) => void,
   ) {}
 
   /** Follows the graph. Gives the ids of the cells that were added, removed or compiled anew. */
@@ -114,8 +114,9 @@ export class Cells {
     const watched = (f: Value, args: readonly Value[]): Value => {
       if (args.length === count) return f;
       return (argument) => {
-        if (args.length === count - 1) this.onCall(id, [...args, argument]);
-        return watched((f as Fn)(argument), [...args, argument]);
+        if (args.length < count - 1) return watched((f as Fn)(argument), [...args, argument]);
+        this.onCall(id, args, argument);
+        return (f as Fn)(argument);
       };
     };
     if (fault) {

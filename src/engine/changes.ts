@@ -40,10 +40,14 @@ export function patched(graph: Graph, patch: Patch): Graph {
   const merge = <T>(
     all: Readonly<Record<string, T>>,
     changes: Readonly<Record<string, T | null>>,
-  ): Record<string, T> =>
-    Object.fromEntries(
-      Object.entries({ ...all, ...changes }).filter((entry): entry is [string, T] => entry[1] !== null),
-    );
+  ): Record<string, T> => {
+    const merged = { ...all };
+    for (const [id, each] of Object.entries(changes)) {
+      if (each === null) delete merged[id];
+      else merged[id] = each;
+    }
+    return merged;
+  };
   return {
     ...graph,
     nodes: merge(graph.nodes, patch.nodes),

@@ -31,6 +31,9 @@ export class Engine {
   readonly changes$: Observable<readonly [NodeId, NodeState]> = this.changes;
   private users = new Map<string, string[]>();
   private queue: Cell[] = [];
+  /** The cells that used no other, and the nodes in focus, when the queue was made. */
+  private sources = new Set<string>();
+  private previewed?: string;
   /** The cells being computed, outermost first: a cell may read one that was left until it is needed. */
   private readonly active = new Set<Cell>();
   private readonly causes = new WeakMap<object, NodeId>();
@@ -42,7 +45,7 @@ export class Engine {
     this.cells = new Cells(
       catalogue,
       (id) => this.read(id),
-      (id, args) => this.sample(id, args),
+      (id, earlier, last) => this.sample(id, earlier, last),
     );
   }
 
@@ -67,17 +70,27 @@ export class Engine {
   update(graph: Graph, focus: Focus = {}): void {
     const changed = this.cells.update(graph, focus.scope);
     const { all } = this.cells;
-    this.users = new Map([...all.keys()].map((id) => [id, []]));
-    for (const cell of all.values()) for (const used of cell.uses) this.users.get(used)?.push(cell.id);
+    // A slider's new value leaves the order as it is.
+    const isSource = (id: string): boolean => this.sources.has(id) && all.get(id)?.uses.length === 0;
+    const previewed = (focus.nodes ?? []).join();
+    if (previewed !== this.previewed || ![...changed].every(isSource)) this.order(focus.nodes ?? []);
+    this.previewed = previewed;
     for (const id of changed) if (!all.has(id)) this.changes.next([id, IDLE]);
     this.invalidate([...changed].filter((id) => all.has(id)));
+  }
+
+  private order(previewed: readonly NodeId[]): void {
+    const { all } = this.cells;
+    this.users = new Map([...all.keys()].map((id) => [id, []]));
+    for (const cell of all.values()) for (const used of cell.uses) this.users.get(used)?.push(cell.id);
+    this.sources = new Set([...all.keys()].filter((id) => all.get(id)!.uses.length === 0));
 
     // What feeds only the branches of choices waits until a choice takes it.
     const wants = (id: string): readonly string[] => all.get(id)?.wants ?? [];
     const isEnd = (members: readonly string[]): boolean =>
       members.every((id) => this.users.get(id)!.every((user) => members.includes(user)));
     const groups = components([...all.keys()], (id) => all.get(id)!.uses).map(({ members }) => members);
-    const wanted = reachable([...groups.filter(isEnd).flat(), ...(focus.nodes ?? [])], wants);
+    const wanted = reachable([...groups.filter(isEnd).flat(), ...previewed], wants);
     this.queue = groups.flat().flatMap((id) => (wanted.has(id) ? [all.get(id)!] : []));
   }
 
@@ -171,30 +184,33 @@ export class Engine {
 
   /** A node's value, computing no more than it needs. Throws the node's error, or `Pending`. */
   read(id: string): Value {
-    const { all, graph } = this.cells;
-    const cell = all.get(id)!;
-    if (this.active.has(cell)) {
-      const path = [...this.active].map((each) => each.id);
-      const labelOf = (each: string): string => (graph.nodes[each] ?? graph.functions[each]).label ?? each;
-      throw needsItself([...path.slice(path.indexOf(id)), id].map(labelOf));
-    }
-    if (cell.isDirty) {
-      const due = (each: Cell): Cell[] =>
-        each.needs.map((need) => all.get(need)!).filter((need) => need.isDirty && !this.active.has(need));
-      for (const each of dependenciesFirst([...reachable([cell], due)], due))
-        if (each.isDirty) this.compute(each);
-    }
+    const cell = this.cells.all.get(id)!;
+    if (cell.isDirty) this.pull(cell);
     const state = cell.state.value;
     if (state.status === "value") return state.value;
     throw "error" in state ? state.error : NO_CALL;
   }
 
+  /** Computes a cell out of turn, after what it is sure to need. */
+  private pull(cell: Cell): void {
+    const { all, graph } = this.cells;
+    if (this.active.has(cell)) {
+      const path = [...this.active];
+      const labelOf = ({ id }: Cell): string => (graph.nodes[id] ?? graph.functions[id]).label ?? id;
+      throw needsItself([...path.slice(path.indexOf(cell)), cell].map(labelOf));
+    }
+    const due = (each: Cell): Cell[] =>
+      each.needs.map((need) => all.get(need)!).filter((need) => need.isDirty && !this.active.has(need));
+    for (const each of dependenciesFirst([...reachable([cell], due)], due))
+      if (each.isDirty) this.compute(each);
+  }
+
   /** Keeps the first call of a run that comes from outside the function. */
-  private sample(id: FunctionId, args: readonly Value[]): void {
+  private sample(id: FunctionId, earlier: readonly Value[], last: Value): void {
     if (this.called.has(id) || !this.current) return;
     if (scopeChain(this.cells.graph, this.current.scope).includes(id)) return;
     this.called.add(id);
-    this.cells.samples.set(id, args);
+    this.cells.samples.set(id, [...earlier, last]);
   }
 
   private publish(cell: Cell, state: NodeState): void {

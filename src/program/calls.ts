@@ -12,7 +12,7 @@ interface Activation {
   readonly caller: Activation;
   /** Its number among the calls of its caller; -1 if it keeps its own result. */
   readonly ordinal: number;
-  /** How many function calls enclose it. */
+  /** How many recorded function calls enclose it. */
   readonly level: number;
   calls: number;
   /** The results of its calls that were finished after the stack had unwound. */
@@ -23,7 +23,7 @@ class Unwinding {
   constructor(readonly deepest: Activation) {}
 }
 
-/** Activations nearer the bottom of the stack than this are never interrupted. */
+/** Calls nearer the bottom of the stack than this are never interrupted, so no record of them is kept. */
 const SHALLOW = 32;
 const DEEPEST = 128;
 
@@ -34,6 +34,7 @@ let depth = 0;
 
 /** Runs a body in its frame. `levels` is 1 for the call of a function, and 0 for a group of definitions. */
 export function call<Frame>(run: (frame: Frame) => Value, frame: Frame, levels: 0 | 1): Value {
+  if (depth < SHALLOW) return plainly(run, frame);
   const caller = current;
   const ordinal = caller.calls++;
   const level = caller.level + levels;
@@ -46,6 +47,7 @@ export function call<Frame>(run: (frame: Frame) => Value, frame: Frame, levels: 
 
 /** Runs what stores its own result, and so may be skipped by a second run of its caller. */
 export function once<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
+  if (depth < SHALLOW) return plainly(run, frame);
   return start({
     run,
     frame,
@@ -65,6 +67,15 @@ export function apart(run: () => Value): Value {
     return run();
   } finally {
     [current, depth] = [outer, outerDepth];
+  }
+}
+
+function plainly<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
+  depth++;
+  try {
+    return run(frame);
+  } finally {
+    depth--;
   }
 }
 

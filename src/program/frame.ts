@@ -7,8 +7,8 @@ import type { Binder } from "./expression.ts";
 export interface Frame {
   readonly values: (Value | undefined)[];
   readonly parent: Frame;
-  /** The definitions being evaluated, outermost first. */
-  active?: Set<number>;
+  /** For each definition being evaluated, when that began; 0 or absent for the others. */
+  began: number[] | undefined;
 }
 
 /** A compiled expression. */
@@ -22,36 +22,49 @@ export interface CompiledDefinition {
   readonly needs: readonly number[];
 }
 
+let clock = 0;
+
 /**
  * Evaluates a definition and keeps its value. What it is sure to need comes first, from a stack of our own,
  * so that a chain of thousands of definitions costs no depth of calls.
  */
 export function force(definitions: readonly CompiledDefinition[], index: number, frame: Frame): Value {
-  const active = (frame.active ??= new Set());
-  const stack: number[] = [];
+  const began = (frame.began ??= new Array<number>(definitions.length));
+  if (began[index]) throw cycle(definitions, began, index);
+  began[index] = ++clock;
+  const stack = [index];
   try {
-    for (let next: number | undefined = index; frame.values[index] === undefined;) {
-      if (next !== undefined) {
-        if (active.has(next)) throw cycle(definitions, [...active], next);
-        active.add(next);
+    while (stack.length > 0) {
+      const { needs, store } = definitions[stack[stack.length - 1]];
+      const next = needs.length > 0 ? firstMissing(needs, frame) : undefined;
+      if (next === undefined) {
+        once(store, frame);
+        began[stack.pop()!] = 0;
+      } else {
+        if (began[next]) throw cycle(definitions, began, next);
+        began[next] = ++clock;
         stack.push(next);
       }
-      const top = stack[stack.length - 1];
-      next = definitions[top].needs.find((need) => frame.values[need] === undefined);
-      if (next !== undefined) continue;
-      once(definitions[top].store, frame);
-      active.delete(stack.pop()!);
     }
-    return frame.values[index];
+    return frame.values[index]!;
   } finally {
-    for (const each of stack) active.delete(each);
+    for (let at = 0; at < stack.length; at++) began[stack[at]] = 0;
   }
 }
 
-function cycle(definitions: readonly CompiledDefinition[], active: number[], again: number): PlasmError {
-  const labels = [...active.slice(active.indexOf(again)), again].map(
-    (each) => definitions[each].binder.label,
-  );
+function firstMissing(needs: readonly number[], { values }: Frame): number | undefined {
+  return needs.find((need) => values[need] === undefined);
+}
+
+function cycle(
+  definitions: readonly CompiledDefinition[],
+  began: readonly number[],
+  again: number,
+): PlasmError {
+  const path = [...began.keys()]
+    .filter((each) => began[each] >= began[again])
+    .sort((a, b) => began[a] - began[b]);
+  const labels = [...path, again].map((each) => definitions[each].binder.label);
   return needsItself(labels).locate(definitions[again].binder.origin ?? {});
 }
 

@@ -1,11 +1,18 @@
-import { blamed, PlasmError } from "../fl/error.ts";
-import { explainOverflow } from "../fl/limits.ts";
-import { mention } from "../fl/show.ts";
-import type { Fn, Value } from "../fl/value.ts";
+import { PlasmError } from "../fl/error.ts";
+import { type Fn, isFunction, type Value } from "../fl/value.ts";
 import { apart, call } from "./calls.ts";
 import type { Catalogue } from "./catalogue.ts";
-import { check, truth, unpack } from "./checks.ts";
-import { type Expression, type ExpressionOf, literalValue, type Origin } from "./expression.ts";
+import { check, unpack } from "./checks.ts";
+import {
+  applyCode,
+  arithmeticCode,
+  callCode,
+  choiceCode,
+  constant,
+  ON_NUMBERS,
+  sequenceCode,
+} from "./closures.ts";
+import { type Expression, type ExpressionOf, literalValue } from "./expression.ts";
 import { type Code, type CompiledDefinition, force, type Frame } from "./frame.ts";
 import { strictChildrenOf, variablesIn } from "./traverse.ts";
 
@@ -35,8 +42,17 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
         const value = literalValue(expression);
         return value ? constant(value) : sequenceCode(expression.items.map(child));
       }
-      case "apply":
-        return applyCode(child(expression.callee), child(expression.argument), expression.origin ?? {});
+      case "apply": {
+        const { callee, argument, origin = {} } = expression;
+        if (callee.kind !== "library") return applyCode(child(callee), child(argument), origin);
+        const f = libraryValue(callee.name, catalogue);
+        if (!isFunction(f)) return applyCode(constant(f), child(argument), origin);
+        const isArithmetic =
+          callee.name in ON_NUMBERS && argument.kind === "sequence" && argument.items.length > 1;
+        return isArithmetic
+          ? arithmeticCode(f, ON_NUMBERS[callee.name], argument.items.map(child), origin)
+          : callCode(f, child(argument), origin);
+      }
       case "choice":
         return choiceCode(
           child(expression.test),
@@ -68,7 +84,7 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
           parameters.length === 1 ? [argument] : (unpack(argument, parameters.length, owner) as Value[]);
         for (const each of checks)
           check(values[each.index], each.predicate(parent), each.parameter, each.name);
-        return call(run, { values, parent }, 1);
+        return call(run, { values, parent, began: undefined }, 1);
       };
   }
 
@@ -85,7 +101,11 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
     }
     const body = code(expression.body, scope, owner);
     return (frame) =>
-      call(body, { values: new Array<Value | undefined>(definitions.length), parent: frame }, 0);
+      call(
+        body,
+        { values: new Array<Value | undefined>(definitions.length), parent: frame, began: undefined },
+        0,
+      );
   }
 
   const run = code(whole, undefined, whole.origin?.node?.title ?? "The function");
@@ -106,56 +126,15 @@ function positionsOf(binders: readonly { readonly id: string }[]): Map<string, n
   return new Map(binders.map(({ id }, index) => [id, index]));
 }
 
-function constant(value: Value): Code {
-  return () => value;
-}
-
 function variableCode(id: string, innermost: Scope | undefined, lookup?: Lookup): Code {
   let [scope, hops] = [innermost, 0];
   for (; scope && !scope.positions.has(id); scope = scope.parent) hops++;
   if (!scope) return () => lookup!(id);
   const index = scope.positions.get(id)!;
   const { definitions } = scope;
+  if (hops === 0 && !definitions) return (frame) => frame.values[index]!;
   return (frame) => {
     for (let hop = 0; hop < hops; hop++) frame = frame.parent;
     return frame.values[index] ?? force(definitions!, index, frame);
   };
-}
-
-function sequenceCode(items: readonly Code[]): Code {
-  return (frame) => {
-    const values: Value[] = [];
-    for (let index = 0; index < items.length; index++) values.push(items[index](frame));
-    return values;
-  };
-}
-
-function applyCode(callee: Code, argument: Code, origin: Origin): Code {
-  return (frame) => {
-    try {
-      const f = callee(frame);
-      if (typeof f !== "function") throw notAFunction(f);
-      return f(argument(frame));
-    } catch (error) {
-      throw blamed(explainOverflow(error), origin);
-    }
-  };
-}
-
-function notAFunction(value: Value): PlasmError {
-  return new PlasmError(
-    `${mention(value)} is not a function, so it cannot be applied. ` +
-      "Application groups to the left: are brackets missing, as in f:(g:x)?",
-  );
-}
-
-function choiceCode(test: Code, yes: Code, no: Code, origin: Origin = {}): Code {
-  const decide = (frame: Frame): Code => {
-    try {
-      return truth(test(frame)) ? yes : no;
-    } catch (error) {
-      throw blamed(error, origin);
-    }
-  };
-  return (frame) => decide(frame)(frame);
 }
