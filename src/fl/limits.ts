@@ -25,10 +25,6 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
-export function limitOf(limit: Limit): number {
-  return LIMITS[limit].value;
-}
-
 /** Changes a limit for the rest of this process or worker. */
 export function setLimit(limit: string, value: number): void {
   if (!Object.hasOwn(LIMITS, limit)) {

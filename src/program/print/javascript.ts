@@ -7,6 +7,7 @@ import { type Doc, hardline, indent, list, type Paragraph, render, stack } from 
 import { camelCase, chooseNames, type NamingRules, numbered } from "./names.ts";
 import { plan } from "./plan.ts";
 import { psmName } from "./psm-name.ts";
+import { rangeNote } from "./range-note.ts";
 
 const RESERVED = new Set([
   ...`arguments as async await break case catch class const continue debugger default delete do else enum eval export
@@ -105,8 +106,7 @@ export function printJavaScript(source: Program, catalogue: Catalogue, typed: bo
 const OBJECT = { padded: true, trailingComma: true };
 
 function defaultEntry(parameter: Definition, body: JavaScriptBody): Doc {
-  const range = parameter.role?.kind === "parameter" ? parameter.role.range : undefined;
-  const span = range && `${range.min} to ${range.max}${range.step ? `, in steps of ${range.step}` : ""}`;
+  const span = rangeNote(parameter);
   const doc = [`${keyOf(parameter)}: `, body.print(parameter.value).doc, ",", span ? ` // ${span}` : ""];
   return commented(parameter.comment, doc);
 }

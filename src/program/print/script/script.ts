@@ -1,9 +1,10 @@
 import type { Catalogue } from "../../catalogue.ts";
-import { type Definition, type Program, sequence, variable } from "../../expression.ts";
+import { type Program, sequence, variable } from "../../expression.ts";
 import { withRole } from "../../run.ts";
 import { asExpression, mapProgram } from "../../traverse.ts";
 import { chooseNames, numbered } from "../names.ts";
 import { plan } from "../plan.ts";
+import { rangeNote } from "../range-note.ts";
 import { adapt } from "./adapt.ts";
 import { commented, ScriptBody } from "./body.ts";
 import type { Dialect } from "./dialect.ts";
@@ -55,7 +56,7 @@ export function printScript(source: Program, catalogue: Catalogue, dialect: Dial
       name: names.get(each.id)!,
       value: body.print(each.value).doc,
       comment: each.comment,
-      range: rangeOf(each),
+      range: rangeNote(each),
     })),
     lines: [
       ...program.definitions
@@ -71,9 +72,4 @@ export function printScript(source: Program, catalogue: Catalogue, dialect: Dial
     isShape,
     isRecursive: planned.cyclic.size > 0,
   });
-}
-
-function rangeOf({ role }: Definition): string | undefined {
-  const range = role?.kind === "parameter" ? role.range : undefined;
-  return range && `${range.min} to ${range.max}${range.step ? `, in steps of ${range.step}` : ""}`;
 }
