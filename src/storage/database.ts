@@ -48,3 +48,8 @@ export async function openDatabase(name = "plasmflow"): Promise<Database> {
   });
   return database;
 }
+
+/** A browser may evict an origin's storage when the disk is short, unless it has agreed not to. Some ask the user. */
+export function askToPersist(): void {
+  navigator.storage?.persist().catch(() => {});
+}

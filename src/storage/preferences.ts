@@ -19,3 +19,13 @@ export function remember(key: string, value: string | undefined, area: Area = "l
     // The browser blocks storage, or it is full. The save state says so.
   }
 }
+
+/** What follows `prefix` in each key that starts with it. */
+export function recallKeys(prefix: string): string[] {
+  const start = `plasmflow.${prefix}`;
+  try {
+    return Object.keys(localStorage).flatMap((key) => (key.startsWith(start) ? key.slice(start.length) : []));
+  } catch {
+    return [];
+  }
+}

@@ -51,7 +51,8 @@ export async function listVersions(database: Database, id: string): Promise<Vers
 
 export async function addVersion(database: Database, id: string, name: string, text: string): Promise<void> {
   const time = Date.now();
-  await database.put("versions", text, [id, time, name]);
+  const { store, done } = database.transaction("versions", "readwrite", { durability: "strict" });
+  await Promise.all([store.put(text, [id, time, name]), done]);
   if (name) await copySpare(database, "versions", [id, time, name]);
 }
 

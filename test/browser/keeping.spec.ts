@@ -26,6 +26,23 @@ test("a named version is restored after a reload, and so is code that was not ap
   expect(await editor.code()).toBe("DEF unfinished = <1,");
 });
 
+test("a new graph outlives a reload that cuts off its first save", async ({ editor, page }) => {
+  await page.goto("/");
+  await editor.saved();
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = function () {
+      const spin = () => void this.count().addEventListener("success", spin);
+      spin();
+      return new EventTarget();
+    };
+  });
+  await editor.import("new.psm", SLIDER);
+  await expect(page).toHaveTitle(/^new/);
+  await page.reload();
+  await expect(page).toHaveTitle(/^new/);
+  await expect(editor.result("b")).toHaveText("1");
+});
+
 test("a backup brings graphs and their files to a browser that was cleared", async ({
   editor,
   page,

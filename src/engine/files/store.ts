@@ -55,6 +55,12 @@ export class FileStore {
           database.createObjectStore("entries", { keyPath: "id" });
           database.createObjectStore("pieces");
         },
+        // A later release must not wait for this tab, and a connection that the browser has closed serves no more.
+        blocking: (_from, _to, { target }) => {
+          (target as IDBDatabase).close();
+          this.#database = undefined;
+        },
+        terminated: () => (this.#database = undefined),
       });
       return await work(await this.#database);
     } catch (error) {
@@ -150,9 +156,11 @@ export class Draft {
   async finish(kind: StoredEntry["kind"], name: string): Promise<void> {
     await this.#flush();
     const size = [...this.#written.values()].reduce((a, b) => a + b, 0);
-    await this.store.using((database) =>
-      database.put("entries", { id: this.id, kind, name, size, added: Date.now() }),
-    );
+    await this.store.using((database) => {
+      // Strict, because a graph that is shown as saved may name this entry.
+      const { store, done } = database.transaction("entries", "readwrite", { durability: "strict" });
+      return Promise.all([store.put({ id: this.id, kind, name, size, added: Date.now() }), done]);
+    });
     this.release();
   }
 

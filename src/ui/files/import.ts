@@ -78,7 +78,8 @@ async function importParts(session: Session, parts: Parts, at: Position, zipName
 async function openDesign(session: Session, parts: Parts, path: string, used: Set<Blob>): Promise<void> {
   const { editor, files, workspace } = session;
   const name = lastPart(path);
-  const text = decodeText(new Uint8Array(await parts.get(path)!.arrayBuffer()));
+  const guesses: string[] = [];
+  const text = decodeText(new Uint8Array(await parts.get(path)!.arrayBuffer()), (each) => guesses.push(each));
   const { graph, warnings } = /\.json$/i.test(name)
     ? readGraph(text, catalogue)
     : await readEither(text, name.replace(/\.\w+$/, ""));
@@ -88,7 +89,7 @@ async function openDesign(session: Session, parts: Parts, path: string, used: Se
   const ids = await files.keep(items);
   await workspace.create(withLinks(graph, Object.fromEntries(items.map((item, at) => [item.name, ids[at]]))));
   files.retry();
-  editor.notices.warn(`${name} was opened with warnings`, warnings);
+  editor.notices.warn(`${name} was opened with warnings`, [...guesses, ...warnings]);
 }
 
 /** The paths that the graph uses and this browser has nothing for. A texture is among them, though no node fails. */

@@ -1,7 +1,7 @@
 import { BehaviorSubject } from "rxjs";
 import { messageOf } from "../../fl/error.ts";
 import type { Graph } from "../../graph/document.ts";
-import type { Database } from "../../storage/database.ts";
+import { askToPersist, type Database } from "../../storage/database.ts";
 import { saveGraph, type Ticket } from "../../storage/graphs.ts";
 
 export type SaveState =
@@ -45,6 +45,7 @@ export class Autosave {
         const [graph, before] = [this.unsaved, this.ticket];
         this.ticket = await saveGraph(await this.database, before, graph);
         if (this.ticket.id !== before.id) this.onFork();
+        if (before.revision === 1) askToPersist();
         if (this.unsaved === graph) this.unsaved = undefined;
         else await new Promise((resolve) => setTimeout(resolve, PAUSE));
       }

@@ -13,6 +13,7 @@ import {
   type Ticket,
 } from "../../storage/graphs.ts";
 import { recall, remember } from "../../storage/preferences.ts";
+import { adoptUnsaved, forgetUnsaved, keepUnsaved, recallUnsaved } from "../../storage/unsaved.ts";
 import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
 import { replaceExploration } from "../explore/store.ts";
@@ -29,6 +30,8 @@ export class Workspace {
   private readonly autosave$: BehaviorSubject<Autosave>;
   readonly saveState$: Observable<SaveState>;
   private loaded: Graph | undefined;
+  /** Of graphs that were left before their last save had ended. */
+  private left: Autosave[] = [];
 
   constructor(
     private readonly editor: Editor,
@@ -47,14 +50,22 @@ export class Workspace {
     return this.autosave$.value.ticket.id;
   }
 
+  private get autosaves(): Autosave[] {
+    return [...this.left, this.autosave$.value];
+  }
+
   /** Opens what the address names, else the graph last used, else the first example. */
   async start(): Promise<void> {
-    addEventListener("pagehide", () => this.keepUnsaved());
+    addEventListener("pagehide", () => {
+      for (const { ticket, unsaved } of this.autosaves) if (unsaved) keepUnsaved(ticket, unsaved);
+    });
     addEventListener("beforeunload", (event) => {
-      if (this.autosave$.value.state$.value.status === "failed") event.preventDefault();
+      if (this.autosaves.some(({ state$ }) => state$.value.status === "failed")) event.preventDefault();
     });
     const address = new URLSearchParams(location.search);
-    setInterval(() => this.autosave$.value.retry(), RETRY);
+    setInterval(() => this.autosaves.forEach((autosave) => autosave.retry()), RETRY);
+    // If storage is blocked, the first save reports it.
+    await this.database.then((database) => adoptUnsaved(database, catalogue)).catch(() => {});
     const [example, id] = [address.get("example"), address.get("graph")];
     const stored = await this.list();
     const named = stored.find((each) => each.id === id);
@@ -85,7 +96,7 @@ export class Workspace {
   }
 
   async listWithDeleted(): Promise<StoredGraph[]> {
-    await this.autosave$.value.settled();
+    await Promise.all(this.autosaves.map((autosave) => autosave.settled()));
     return this.database.then(listGraphs).catch(() => []);
   }
 
@@ -149,7 +160,8 @@ export class Workspace {
   async purge({ id }: StoredGraph): Promise<void> {
     await purgeGraph(await this.database, id);
     await replaceExploration(id);
-    for (const key of ["draft", "hung", "unsaved"]) remember(`${key}.${id}`, undefined);
+    for (const key of ["draft", "hung"]) remember(`${key}.${id}`, undefined);
+    forgetUnsaved(id);
   }
 
   private async freeName(wanted: string): Promise<string> {
@@ -171,6 +183,7 @@ export class Workspace {
         action,
       });
     }
+    this.left = this.autosaves.filter((autosave) => autosave.unsaved);
     this.autosave$.next(this.autosaveFor(ticket));
     this.loaded = graph;
     this.editor.load(graph);
@@ -207,17 +220,11 @@ export class Workspace {
     history.replaceState(null, "", address);
   }
 
-  /** A closing page may abort a transaction, but this write is synchronous. */
-  private keepUnsaved(): void {
-    const { unsaved, ticket } = this.autosave$.value;
-    if (unsaved) remember(`unsaved.${ticket.id}`, JSON.stringify([ticket.revision, writeGraph(unsaved)]));
-  }
-
   private rescueUnsaved(stored: StoredGraph): void {
-    const kept = recall(`unsaved.${stored.id}`);
+    const kept = recallUnsaved(stored.id);
     if (!kept) return;
-    const [revision, text] = JSON.parse(kept) as [number, string];
-    const forget = (): void => remember(`unsaved.${stored.id}`, undefined);
+    const { revision, text } = kept;
+    const forget = (): void => forgetUnsaved(stored.id);
     if (text === stored.text) return forget();
     // One write may have been under way. Any more came from another tab, and are newer.
     const isLatest = stored.revision <= revision + 1;
