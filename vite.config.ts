@@ -1,5 +1,6 @@
 import { defineConfig, type Plugin } from "vitest/config";
 import { offline } from "./scripts/offline.ts";
+import { sharedWorkers } from "./scripts/shared-workers.ts";
 
 // Lit and CodeMirror set styles from script, which needs 'unsafe-inline' for styles alone.
 const POLICY = [
@@ -22,11 +23,19 @@ const contentSecurityPolicy: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [contentSecurityPolicy, offline],
+  plugins: [sharedWorkers, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: "127.0.0.1" },
-  worker: { format: "es" },
-  build: { outDir: "dist/editor", target: "es2023" },
+  build: {
+    outDir: "dist/editor",
+    target: "es2023",
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, all, { hostType }) => (hostType === "html" ? all : []),
+    },
+    // The IFC reader is one module of this size. What loads at first is held by test/browser/weight.spec.ts.
+    chunkSizeWarningLimit: 4000,
+  },
   test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
 });

@@ -5,6 +5,7 @@ import { findBrowser } from "../scripts/browser.mjs";
 import type { Graph, GraphNode, Position } from "../src/graph/document.ts";
 import { writeGraph } from "../src/graph/file.ts";
 import type { Row } from "./compare.ts";
+import { BUDGET, scriptBeforeReady } from "./first-load.ts";
 
 const STOCK = { root: "bench/workloads", build: { outDir: "../../node_modules/.cache/stock-rete" } };
 const ROUNDS = 2;
@@ -108,6 +109,20 @@ export default async function* editor(): AsyncIterable<Row> {
     target: 1,
   });
   try {
+    for (const example of ["refectory", "apartment-block"]) {
+      const page = await browser.newPage();
+      const bytes = await scriptBeforeReady(page, `/?example=${example}`);
+      await page.close();
+      const workload = `Editor: script before Ready, ${example}`;
+      yield {
+        workload,
+        peer: "the budget",
+        ours: bytes / 1000,
+        theirs: BUDGET / 1000,
+        unit: "kB",
+        target: 1,
+      };
+    }
     const graph = largeGraph();
     let [ours, theirs] = [Infinity, Infinity];
     for (let round = 0; round < ROUNDS; round++) {

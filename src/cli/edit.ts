@@ -70,7 +70,8 @@ async function respond(
   response
     .writeHead(200, {
       "content-type": type,
-      "cache-control": "no-cache",
+      // An asset's name holds its digest. The page and its workers share some, and fetch them once.
+      "cache-control": request.url!.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
       "x-content-type-options": "nosniff",
     })
     .end(body);

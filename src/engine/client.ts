@@ -20,7 +20,10 @@ const connectWorker: Connect = (receive) => {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   worker.addEventListener("message", (event: MessageEvent<Reply>) => receive(event.data));
   worker.addEventListener("error", (event) =>
-    receive({ type: "crashed", message: event.message ?? "It did not load." }),
+    receive({
+      type: "crashed",
+      message: event.message ?? "It did not load. Check the connection and reload the page.",
+    }),
   );
   return { send: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
 };

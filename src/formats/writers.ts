@@ -7,6 +7,7 @@ import { isSequence, type Sequence, type Value } from "../fl/value.ts";
 import { identity } from "../geometry/affine.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { gather } from "../geometry/walk.ts";
+import { csvOfValue } from "./csv.ts";
 import { blocksOf, type Pieces, type WriteOptions } from "./writing.ts";
 
 type Write<T> = (value: T, options: WriteOptions) => Pieces;
@@ -109,10 +110,7 @@ const table = {
     use: "Spreadsheets",
     extension: "csv",
     cloud: async () => (await import("./table/write.ts")).writeCloudCsv,
-    sequence: async () => {
-      const { csvOfValue } = await import("./csv.ts");
-      return (rows) => [csvOfValue(rows)];
-    },
+    sequence: async () => (rows) => [csvOfValue(rows)],
   },
   html: {
     title: "Design report",

@@ -22,4 +22,4 @@ async function start(): Promise<void> {
 startTheme();
 // A browser does not load the page again for an address that differs only in its fragment.
 addEventListener("hashchange", () => linkIn(location.hash) && location.reload());
-void start();
+void start().then(() => document.querySelector("#loading")?.remove());

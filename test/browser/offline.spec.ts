@@ -53,6 +53,14 @@ test("under a sub-path it installs, updates whole without losing an edit, and wo
   changed.set("index.html", next);
   expect(await update()).toBe("installed");
   await editor.enter(editor.panel.getByRole("spinbutton"), "7");
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await new EditorPage(other).ready();
+  await editor.button("Reload").click();
+  await expect(page.getByText("Close its other tabs first.")).toBeVisible();
+  expect(await new EditorPage(other).code("Python"), "the old release still has its parts").toContain("def ");
+  await other.goto("about:blank");
+  await other.close();
   await editor.button("Reload").click();
   await expect(page.locator("body#next")).toBeVisible();
   await expect(editor.result("b")).toHaveText("49");
@@ -62,4 +70,12 @@ test("under a sub-path it installs, updates whole without losing an edit, and wo
   await expect(editor.result("b")).toHaveText("49");
   expect(await editor.code("JavaScript")).toContain("SQR");
   expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
+  await editor.import("scan.psm", "DEF n = CLOUDCOUNT:(LOADCLOUD:'sample:laz'); CUBE:n");
+  await expect(editor.result("n")).toHaveText("8");
+  await editor.menu("Export model");
+  const ifc = await editor.download(() => page.getByRole("button", { name: /^IFC 4\.3/ }).click());
+  expect(ifc).toContain("IFCEXTRUDEDAREASOLID");
+  // The IFC reader is kept only once it has been used.
+  await editor.import("box.ifc", ifc);
+  await expect(editor.result("Load IFC")).toContainText("Check the connection");
 });

@@ -4,11 +4,16 @@ import { ChevronsDown, ChevronsUp } from "lucide";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
-import "./inspector.ts";
 import "./parameters.ts";
 
 const TABS = ["Parameters", "Inspector", "Code"] as const;
 type Tab = (typeof TABS)[number];
+
+/** These are loaded when they are first chosen. */
+const MODULES: Partial<Record<Tab, () => Promise<unknown>>> = {
+  Inspector: () => import("./inspector.ts"),
+  Code: () => import("../code/code-tab.ts"),
+};
 
 @customElement("pf-side-panel")
 export class SidePanel extends SessionElement {
@@ -55,8 +60,7 @@ export class SidePanel extends SessionElement {
 
   @property({ type: Boolean }) tall = false;
   @state() private tab: Tab = "Parameters";
-  /** The code editor is large, so it loads when first asked for. It then stays, to keep what was typed. */
-  @state() private codeLoaded = false;
+  @state() private loaded: ReadonlySet<Tab> = new Set();
 
   override firstUpdated(): void {
     this.editor.requests$.subscribe(({ type }) => type === "inspect" && this.choose("Inspector"));
@@ -64,10 +68,9 @@ export class SidePanel extends SessionElement {
 
   private choose(tab: Tab): void {
     this.tab = tab;
-    if (tab !== "Code") return;
-    void this.editor.notices.attempt("Could not load the code editor", async () => {
-      await import("../code/code-tab.ts");
-      this.codeLoaded = true;
+    void this.editor.notices.attempt(`Could not open “${tab}”`, async () => {
+      await MODULES[tab]?.();
+      this.loaded = new Set([...this.loaded, tab]);
     });
   }
 
@@ -78,12 +81,16 @@ export class SidePanel extends SessionElement {
   }
 
   override render(): TemplateResult {
-    const { session, tab: current } = this;
+    const { session, tab: current, loaded } = this;
     const resize = (): boolean => this.dispatchEvent(new Event("pf-resize"));
     const contents: Record<Tab, TemplateResult | false> = {
       Parameters: current === "Parameters" && html`<pf-parameters .session=${session}></pf-parameters>`,
-      Inspector: current === "Inspector" && html`<pf-inspector .session=${session}></pf-inspector>`,
-      Code: this.codeLoaded && html`<pf-code .session=${session} .shown=${current === "Code"}></pf-code>`,
+      Inspector:
+        current === "Inspector" &&
+        loaded.has("Inspector") &&
+        html`<pf-inspector .session=${session}></pf-inspector>`,
+      // It stays, to keep what was typed.
+      Code: loaded.has("Code") && html`<pf-code .session=${session} .shown=${current === "Code"}></pf-code>`,
     };
     return html`<div role="tablist" aria-label="Side panel" @keydown=${this.onKey}>
         ${TABS.map(

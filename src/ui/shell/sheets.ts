@@ -3,18 +3,22 @@ import { customElement, query, state } from "lit/decorators.js";
 import { X } from "lucide";
 import { commands } from "../actions/commands.ts";
 import { contain } from "../events.ts";
-import "../files/file-list.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import "../share/share-sheet.ts";
 import type { Sheet } from "../state/editor.ts";
 import { controls } from "../styles.ts";
-import "../exchange/export-sheet.ts";
-import "./gallery.ts";
-import "./graph-list.ts";
-import "./reference.ts";
-import "./shortcuts.ts";
-import "./version-list.ts";
+
+/** Each is loaded when it is first opened. */
+const MODULES: Readonly<Record<Sheet, () => Promise<unknown>>> = {
+  graphs: () => import("./graph-list.ts"),
+  versions: () => import("./version-list.ts"),
+  files: () => import("../files/file-list.ts"),
+  exportModel: () => import("../exchange/export-sheet.ts"),
+  examples: () => import("./gallery.ts"),
+  share: () => import("../share/share-sheet.ts"),
+  reference: () => import("./reference.ts"),
+  shortcuts: () => import("./shortcuts.ts"),
+};
 
 /** The one dialog of the page. What it holds closes it with a `pf-close` event. */
 @customElement("pf-sheets")
@@ -62,9 +66,13 @@ export class Sheets extends SessionElement {
   @query("dialog") private dialog!: HTMLDialogElement;
 
   override firstUpdated(): void {
-    this.editor.requests$.subscribe(async (request) => {
-      if (request.type !== "sheet") return;
-      this.sheet = request.sheet;
+    this.editor.requests$.subscribe((request) => request.type === "sheet" && this.show(request.sheet));
+  }
+
+  private show(sheet: Sheet): Promise<void> {
+    return this.editor.notices.attempt(`Could not open “${commands[sheet].title}”`, async () => {
+      await MODULES[sheet]();
+      this.sheet = sheet;
       await this.updateComplete;
       this.dialog.showModal();
     });
