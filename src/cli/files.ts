@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { messageOf, PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { decodeText } from "../formats/text.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -15,9 +16,23 @@ function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+/** A pipe has no size, so what is read is counted too. */
+function bytesAt(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    checkLimit("file", fstatSync(descriptor).size);
+    const [block, parts] = [new Uint8Array(1 << 16), [] as Uint8Array[]];
+    for (let size = 0, got; (got = readSync(descriptor, block)) > 0; parts.push(block.slice(0, got)))
+      checkLimit("file", (size += got));
+    return Buffer.concat(parts);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export function readText(path: string): string {
   try {
-    return decodeText(readFileSync(path), (message) => console.error(`warning: ${path}: ${message}`));
+    return decodeText(bytesAt(path), (message) => console.error(`warning: ${path}: ${message}`));
   } catch (error) {
     throw new PlasmError(`cannot read ${path}: ${causeOf(error)}`);
   }

@@ -2,11 +2,11 @@ import { among, type Chunk, narrowed } from "./chunk.ts";
 import { Cloud, type Query } from "./cloud.ts";
 
 /**
- * A cloud in memory: its positions now, and each attribute when it is first asked for.
+ * A cloud in memory: its positions, which a scan gave, and each attribute when it is first asked for.
  * The source must cut its points into the same chunks in every scan.
  */
-export function residentByColumn(source: Cloud): Cloud {
-  let chunks = [...source.scan({ attributes: [] })];
+export function residentByColumn(source: Cloud, positions: readonly Chunk[]): Cloud {
+  let chunks = positions;
   const held = new Set<string>();
   function scan({ attributes }: Query): Chunk[] {
     const missing = among(source.attributes, attributes)

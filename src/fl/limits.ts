@@ -20,6 +20,11 @@ export const LIMITS = {
   designs: { value: 1_000_000, counts: "designs" },
   drawing: { value: 1_000_000, counts: "elements of a drawing" },
   parts: { value: 1_000_000, counts: "parts of a building" },
+  file: { value: 250_000_000, counts: "bytes of a file read whole" },
+  decompressed: { value: 2_000_000_000, counts: "decompressed bytes" },
+  line: { value: 5_000_000, counts: "characters of one line or outline" },
+  depth: { value: 25_000, counts: "levels of nested elements or blocks" },
+  attributes: { value: 4096, counts: "attributes of a point" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 

@@ -1,4 +1,5 @@
 // Each program has its own spelling of the same few attributes. A cloud uses one.
+import { checkLimit } from "../fl/limits.ts";
 
 const SPELLINGS: Record<string, string> = {
   x: "",
@@ -38,12 +39,14 @@ export function standardName(name: string): string {
 
 /** The items under standard names, of which a repeat gets a number. */
 export function withStandardNames<T extends { readonly name: string }>(items: readonly T[]): T[] {
-  const taken = new Set<string>();
+  checkLimit("attributes", items.length);
+  /** The number for the next repeat of each name. */
+  const taken = new Map<string, number>();
   return items.map((item) => {
     const stem = standardName(item.name) || "unnamed";
     let name = stem;
-    for (let copy = 2; taken.has(name); copy++) name = `${stem}_${copy}`;
-    taken.add(name);
+    for (let copy = taken.get(stem) ?? 2; taken.has(name); taken.set(stem, copy)) name = `${stem}_${copy++}`;
+    taken.set(name, 2);
     return { ...item, name };
   });
 }

@@ -1,4 +1,5 @@
 import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { plural } from "../fl/show.ts";
 
 /** A file's bytes. Reading never waits, so that evaluation can stay synchronous. */
@@ -28,7 +29,13 @@ export function checkHolds(source: ByteSource, offset: number, length: number, w
 /** The bytes of `what`, which the file claims to hold. */
 export function readPart(source: ByteSource, offset: number, length: number, what: string): Uint8Array {
   checkHolds(source, offset, length, what);
+  checkLimit("file", length);
   return source.read(offset, length);
+}
+
+export function readWhole(source: ByteSource): Uint8Array {
+  checkLimit("file", source.size);
+  return source.read(0, source.size);
 }
 
 /** Up to `length` bytes from the start. */

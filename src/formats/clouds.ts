@@ -85,8 +85,16 @@ function residentIfSmall(cloud: Cloud, file: ByteSource): Cloud {
   const size = count === undefined ? 3 * file.size : count * pointSize(cloud);
   if (tiles || size > RESIDENT_BYTES) return cloud;
   // These are quick to read again, and have many attributes that may never be looked at.
-  if (["las", "e57"].includes(formatOf(file))) return residentByColumn(cloud);
-  return Cloud.of([...cloud.scan()], { ...cloud.traits, colorScale: undefined }, identity);
+  const isByColumn = ["las", "e57"].includes(formatOf(file));
+  const chunks: Chunk[] = [];
+  // Without a count, the size was a guess, which a compressed file can prove far too low.
+  let room = RESIDENT_BYTES / pointSize(cloud);
+  for (const chunk of cloud.scan({ attributes: isByColumn ? [] : undefined })) {
+    if ((room -= chunk.count) < 0) return cloud;
+    chunks.push(chunk);
+  }
+  if (isByColumn) return residentByColumn(cloud, chunks);
+  return Cloud.of(chunks, { ...cloud.traits, colorScale: undefined }, identity);
 }
 
 function checkFormat(format: CloudFormat, { formats }: CloudOptions): void {

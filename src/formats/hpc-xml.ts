@@ -12,10 +12,10 @@ import { isNatural } from "../geometry/lar/convert.ts";
 import { shapeOf } from "../geometry/lar/shape.ts";
 import { fromZero } from "../geometry/primitives/vertex-lists.ts";
 import { descend } from "../geometry/walk.ts";
-import { type Element, parseXml } from "./e57/xml.ts";
 import { larOfFacets, signedFacets } from "./lar-json.ts";
 import { escaped } from "./markup.ts";
 import type { Pieces } from "./writing.ts";
+import { type Element, parseXml } from "./xml.ts";
 
 function isPlain(value: unknown): value is Value {
   return Array.isArray(value)

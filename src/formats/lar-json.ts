@@ -13,6 +13,7 @@ import { shapeOf } from "../geometry/lar/shape.ts";
 import { MatrixBuilder, type SparseMatrix } from "../geometry/lar/sparse.ts";
 import { pack, type PackedPoints, unpack, upTo, usedPoints } from "../geometry/points.ts";
 import { gather } from "../geometry/walk.ts";
+import { tally } from "./text.ts";
 import type { Pieces } from "./writing.ts";
 
 type Rows = readonly (readonly number[])[];
@@ -107,6 +108,7 @@ function fromZero(lists: readonly Rows[], count: number): Rows[] {
 }
 
 export function readLar(text: string): Hpc {
+  checkLimit("sequence", tally(text, "[") + tally(text, "{"));
   let file: Partial<Record<string, unknown>> | null;
   try {
     file = JSON.parse(text);

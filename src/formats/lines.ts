@@ -1,10 +1,12 @@
 // The lines of a text file of any size, in any of the encodings and line ends that people save.
 import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { type ByteSource, readHead } from "./bytes.ts";
+import { naming } from "./files.ts";
 import { markedEncoding } from "./text.ts";
 
 const BLOCK = 1 << 18;
-const LONGEST_LINE = 1 << 22;
+const LONGEST_HEADER = 1 << 20;
 
 export interface Line {
   /** From 1. */
@@ -35,7 +37,7 @@ export function* linesOf(source: ByteSource, skip = 0): Generator<Line, void> {
     const held = !isLast && block.endsWith("\r") ? "\r" : "";
     const lines = block.slice(0, held || block.endsWith("\x1a") ? -1 : undefined).split(/\r\n|\r|\n/);
     rest = isLast ? "" : lines.pop()! + held;
-    if (rest.length > LONGEST_LINE) throw new PlasmError(`line ${number + 1} never ends`);
+    naming(`line ${number + 1}`, () => checkLimit("line", (lines[0] ?? rest).length));
     for (const text of lines) if (++number > skip && text.trim() !== "") yield { number, text };
   }
 }
@@ -47,7 +49,7 @@ export function lineError({ number, text }: Line, reason: string): PlasmError {
 
 /** Where binary data starts, after a header whose last line `last` matches from its start. */
 export function offsetAfter(source: ByteSource, last: RegExp): number {
-  const head = new TextDecoder("latin1").decode(readHead(source, LONGEST_LINE / 4));
+  const head = new TextDecoder("latin1").decode(readHead(source, LONGEST_HEADER));
   const match = new RegExp(`^[ \\t]*${last.source}[ \\t]*(\\r\\n|\\r|\\n)`, "im").exec(head);
   if (!match) throw new PlasmError("the file is cut off after its header");
   // Where lines end in a carriage return alone, a line feed after the last is already data.

@@ -3,6 +3,7 @@ import { AXES, type Chunk, CHUNK_POINTS, withoutInvalid } from "../cloud/chunk.t
 import { Cloud, type Query } from "../cloud/cloud.ts";
 import { PlasmError } from "../fl/error.ts";
 import { lazy } from "../fl/lazy.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { plural } from "../fl/show.ts";
 import { withStandardNames } from "./attribute-names.ts";
 import { type ByteSource, checkHolds, readPart, viewOf } from "./bytes.ts";
@@ -160,6 +161,8 @@ function* textRows(source: ByteSource, { parts, words, count, lines }: Header): 
   if (found < count) throw cutShort(count, found);
 }
 
+const damaged = (): PlasmError => new PlasmError("the compressed points are damaged");
+
 /** The data is one LZF block, which holds all the values of a field before those of the next. */
 function compressedScan(
   source: ByteSource,
@@ -171,6 +174,9 @@ function compressedScan(
   const [packedSize, size] = [sizes.getUint32(0, true), sizes.getUint32(4, true)];
   checkHolds(source, start + 8, packedSize, what);
   if (size !== count * stride) throw cutShort(count, Math.floor(size / stride));
+  // Three bytes can stand for 264 at most.
+  if (size > 88 * packedSize) throw damaged();
+  checkLimit("decompressed", Math.max(size, packedSize));
   const unpacked = lazy(() => viewOf(expandLzf(source.read(start + 8, packedSize), size)));
   return function* (wanted) {
     for (let first = 0; first < count; first += CHUNK_POINTS) {
@@ -185,9 +191,6 @@ function compressedScan(
 }
 
 function expandLzf(input: Uint8Array, size: number): Uint8Array {
-  const damaged = new PlasmError("the compressed points are damaged");
-  // Three bytes can stand for 264 at most.
-  if (size > 88 * input.length) throw damaged;
   const output = new Uint8Array(size);
   let [from, to] = [0, 0];
   while (from < input.length && to < size) {
@@ -198,9 +201,9 @@ function expandLzf(input: Uint8Array, size: number): Uint8Array {
     }
     let left = (control >> 5) + 2 + (control >= 224 ? input[from++] : 0);
     const distance = ((control & 31) << 8) + input[from++] + 1;
-    if (distance > to) throw damaged;
+    if (distance > to) throw damaged();
     for (; left > 0; left--, to++) output[to] = output[to - distance];
   }
-  if (from !== input.length || to !== size) throw damaged;
+  if (from !== input.length || to !== size) throw damaged();
   return output;
 }

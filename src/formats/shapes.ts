@@ -1,9 +1,10 @@
 // Shapes from files and to files, for programs. Each reader loads when it is first needed.
 import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { onDemand } from "../fl/on-demand.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
-import { type ByteSource, joinBytes, memorySource, readHead } from "./bytes.ts";
+import { type ByteSource, joinBytes, memorySource, readHead, readWhole } from "./bytes.ts";
 import { naming, type OpenFile, openPath, savePath } from "./files.ts";
 import { decodeText } from "./text.ts";
 import { type FormatName, formatOfPath, written } from "./writers.ts";
@@ -14,7 +15,7 @@ type Read = (source: ByteSource) => Hpc;
 const ofText =
   (read: (text: string) => Hpc): Read =>
   (source) =>
-    read(decodeText(source.read(0, source.size)));
+    read(decodeText(readWhole(source)));
 
 const READERS = {
   ifc: onDemand(async () => ofText(await (await import("./ifc/read.ts")).ifcReader())),
@@ -54,7 +55,11 @@ function fileAt(path: string): OpenFile {
 export function loadShape(path: string, format?: ShapeFormat): Hpc {
   const { version, bytes } = fileAt(path);
   const key = `${format} ${version}`;
-  const shape = kept.get(key) ?? naming(path, () => READERS[format ?? formatOf(path, bytes)]()(bytes));
+  function read(): Hpc {
+    checkLimit("file", bytes.size);
+    return READERS[format ?? formatOf(path, bytes)]()(bytes);
+  }
+  const shape = kept.get(key) ?? naming(path, read);
   kept.delete(key);
   kept.set(key, shape);
   if (kept.size > KEPT_SHAPES) kept.delete(kept.keys().next().value!);

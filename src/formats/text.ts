@@ -23,3 +23,10 @@ export function decodeText(bytes: Uint8Array, warn?: (message: string) => void):
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
+
+/** How often a mark occurs. It tells what parsing a text would take, at almost no cost. */
+export function tally(text: string, mark: string): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}

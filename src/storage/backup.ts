@@ -4,6 +4,7 @@ import type { FileStore, Parts } from "../engine/files/store.ts";
 import { PlasmError } from "../fl/error.ts";
 import { tidyPath } from "../graph/files.ts";
 import { partsAt } from "./bundle.ts";
+import { textOf } from "./contents.ts";
 import type { Database, StoredGraph } from "./database.ts";
 import { copyAllSpares } from "./spares.ts";
 import { listVersions, readVersion } from "./versions.ts";
@@ -76,8 +77,12 @@ export async function readBackup(parts: Parts): Promise<Backup> {
     if (found.size === 0) throw new PlasmError(`the backup lacks ${path}`);
     return found;
   };
-  const textAt = (path: string): Promise<string> => new Blob([...member(path).values()]).text();
-  const json: unknown = JSON.parse(await textAt(CONTENTS));
+  const textAt = (path: string): Promise<string> => textOf(new Blob([...member(path).values()]));
+  const json: unknown = await textAt(CONTENTS)
+    .then(JSON.parse)
+    .catch((error: unknown) => {
+      throw error instanceof SyntaxError ? new PlasmError(`${CONTENTS} is cut off, or is not JSON`) : error;
+    });
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), json))
     throw new PlasmError("the backup was made by a later release of PlasmFlow");
   const { success, output, issues } = v.safeParse(contentsSchema, json);

@@ -1,6 +1,8 @@
 // Keeps files and folders by their content. Nothing here holds more than a piece of a file at a time.
 import { type FileStore, type Parts, PIECE_BYTES } from "../engine/files/store.ts";
 import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
+import { decodeText } from "../formats/text.ts";
 
 /** Hears how much of some work is done, from 0 to 1. */
 export type Report = (fraction: number) => void;
@@ -57,4 +59,10 @@ export async function keep(store: FileStore, name: string, parts: Parts, report:
 
 export function isFolderId(id: string): boolean {
   return id.startsWith("folder-");
+}
+
+/** A text file, read whole. */
+export async function textOf(blob: Blob, warn?: (message: string) => void): Promise<string> {
+  checkLimit("file", blob.size);
+  return decodeText(new Uint8Array(await blob.arrayBuffer()), warn);
 }

@@ -2,6 +2,7 @@
 import { Inflate, strFromU8, Zip, ZipPassThrough } from "fflate";
 import type { Parts } from "../engine/files/store.ts";
 import { messageOf, PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { uint64, viewOf } from "../formats/bytes.ts";
 import { tidyPath } from "../graph/files.ts";
 import { piecesOf, type Report, sizeOfParts } from "./contents.ts";
@@ -11,7 +12,7 @@ const OVERFLOW = 0xffff_ffff;
 const MOST_FILES = 0xfffe;
 const [STORED, DEFLATED] = [0, 8];
 /** Deflate expands by up to a thousand, so it is fed a little at a time. */
-const DEFLATED_PIECE = 256 * 1024;
+const DEFLATED_PIECE = 64 * 1024;
 
 /** Files are stored as they are: scans and images are compressed already, or gain little. */
 export async function zip(parts: Parts, report: Report): Promise<Blob> {
@@ -59,6 +60,13 @@ export async function unzip(archive: Blob, room: number, report: Report): Promis
     throw error instanceof RangeError ? damaged("its list of files cannot be read") : error;
   });
   const size = members.reduce((sum, member) => sum + member.size, 0);
+  if (members.reduce((sum, { packedSize }) => sum + packedSize, 0) > archive.size)
+    throw damaged("its files take more bytes than it has");
+  const packed = members.filter(({ method }) => method !== STORED);
+  checkLimit(
+    "decompressed",
+    packed.reduce((sum, member) => sum + member.size, 0),
+  );
   if (size > room) throw new PlasmError("the zip holds more than the browser’s storage can");
   const parts = new Map<string, Blob>();
   let done = 0;
@@ -83,6 +91,8 @@ async function directoryOf(archive: Blob): Promise<Member[]> {
     const wide = await viewAt(archive, uint64(tail, end - 12), 56);
     [length, start] = [uint64(wide, 40), uint64(wide, 48)];
   }
+  if (start + length > archive.size) throw new RangeError();
+  checkLimit("file", length);
   const list = await viewAt(archive, start, length);
   const members: Member[] = [];
   for (let at = 0; at < length;) {

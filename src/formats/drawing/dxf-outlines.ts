@@ -1,7 +1,8 @@
 // The outline of each DXF entity, as a polyline in its own coordinates.
 import { distance, leftOf, minus, step, type Xy } from "../../building/xy.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { type DxfRecord, numberIn } from "./dxf-records.ts";
-import { arcPoints, DEGREE, faultAt } from "./sheet.ts";
+import { arcPoints, CURVE_STEP, DEGREE, faultAt } from "./sheet.ts";
 
 const TURN = 2 * Math.PI;
 const POINTS_IN_SPAN = 32;
@@ -16,6 +17,8 @@ interface Vertex {
 
 function bulged(vertices: readonly Vertex[], isClosed: boolean): Xy[] {
   const path = isClosed ? vertices.concat(vertices.slice(0, 1)) : vertices;
+  const turn = path.reduce((sum, { bulge }) => sum + Math.abs(4 * Math.atan(bulge)), 0);
+  checkLimit("vertices", path.length + Math.floor(turn / CURVE_STEP));
   return path.flatMap(({ at, bulge }, index) => {
     const next = path[index + 1]?.at;
     if (!next || Math.abs(bulge) < 1e-9 || distance(at, next) === 0) return [at];
@@ -78,6 +81,7 @@ function spline(entity: DxfRecord): Xy[] {
     return [d[degree][0] / d[degree][2], d[degree][1] / d[degree][2]];
   };
   const count = degree === 1 ? 1 : POINTS_IN_SPAN;
+  checkLimit("vertices", count * controls.length);
   const points: Xy[] = [];
   for (let span = degree; span < controls.length; span++) {
     const [from, to] = [knots[span], knots[span + 1]];

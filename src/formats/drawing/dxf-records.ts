@@ -1,7 +1,8 @@
 // A text DXF file as records: a type, and the coded values that follow it.
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
-import { decodeText, markedEncoding } from "../text.ts";
+import { decodeText, markedEncoding, tally } from "../text.ts";
 import { faultAt } from "./sheet.ts";
 
 export interface Group {
@@ -68,7 +69,9 @@ function decode(bytes: Uint8Array): string {
 }
 
 export function recordsOf(bytes: Uint8Array): DxfRecord[] {
-  const lines = decode(bytes).split(/\r*\n|\r/);
+  const text = decode(bytes);
+  checkLimit("sequence", Math.ceil((tally(text, "\n") || tally(text, "\r")) / 2));
+  const lines = text.split(/\r{0,2}\n|\r/);
   const records: DxfRecord[] = [];
   for (let at = 0; at + 1 < lines.length; at += 2) {
     // A value may be blank, but a code never is.

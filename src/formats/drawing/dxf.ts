@@ -2,7 +2,8 @@ import type { Drawing } from "../../building/plan/drawing.ts";
 import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
 import { outlineOf } from "./dxf-outlines.ts";
-import { type DxfRecord, numberIn, recordsOf } from "./dxf-records.ts";
+import { DxfRecord, numberIn, recordsOf } from "./dxf-records.ts";
+import { checkExpansion } from "./expansion.ts";
 import { faultAt, planeMap, Sheet, shifting, turning } from "./sheet.ts";
 
 /** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
@@ -15,7 +16,8 @@ const SURVEY_FOOT = { code: 21, metres: 1200 / 3937 };
 const IN_OWN_PLANE = new Set(["CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "INSERT", "TEXT", "ATTRIB"]);
 
 interface Contents {
-  readonly entities: DxfRecord[];
+  /** The model space, as a block. */
+  readonly model: DxfRecord;
   /** These two are by name in capitals. */
   readonly blocks: Map<string, DxfRecord>;
   readonly hiddenLayers: Set<string>;
@@ -25,19 +27,24 @@ interface Contents {
 interface Visit {
   readonly entity: DxfRecord;
   readonly map: Affine;
-  /** The insertion that it is drawn for, whose layer stands for layer 0. */
-  readonly within?: { readonly block: DxfRecord; readonly layer: string; readonly visit: Visit };
+  /** The layer of the insertion that it is drawn for, which stands for layer 0. */
+  readonly inherited?: string;
 }
 
 const nameOf = (record: DxfRecord): string => (record.text(2) ?? "").toUpperCase();
 
 function contentsOf(records: readonly DxfRecord[]): Contents {
-  const contents: Contents = { entities: [], blocks: new Map(), hiddenLayers: new Set(), unit: 1 };
+  const contents: Contents = {
+    model: new DxfRecord("BLOCK", 1),
+    blocks: new Map(),
+    hiddenLayers: new Set(),
+    unit: 1,
+  };
   let list: DxfRecord[] | undefined;
   for (const record of records) {
     const { type, groups } = record;
     if (type === "SECTION") {
-      list = nameOf(record) === "ENTITIES" ? contents.entities : undefined;
+      list = nameOf(record) === "ENTITIES" ? contents.model.members : undefined;
       const at = groups.findIndex(({ code, value }) => code === 9 && value.trim() === "$INSUNITS");
       if (at < 0 || !groups[at + 1]) continue;
       const code = numberIn(groups[at + 1]);
@@ -75,17 +82,43 @@ function wordsOf(entity: DxfRecord): string {
   );
 }
 
+function blockOf(insert: DxfRecord, { blocks }: Contents): DxfRecord {
+  const block = blocks.get(nameOf(insert));
+  if (block) return block;
+  throw faultAt(insert.line, `the block ${quote(insert.text(2) ?? "")} is inserted, but not defined`);
+}
+
+/** The columns and rows of an insertion's array. */
+const arrayOf = (insert: DxfRecord): number[] =>
+  [70, 71].map((code) => Math.max(1, Math.floor(insert.number(code))));
+
+function isShown(entity: DxfRecord, layer: string | undefined, { hiddenLayers }: Contents): boolean {
+  const isOnPaper = entity.number(67) === 1;
+  return !isOnPaper && entity.number(60) !== 1 && !(layer && hiddenLayers.has(layer.toUpperCase()));
+}
+
+function checkSize(contents: Contents): void {
+  const lengthOf = ({ groups, members }: DxfRecord): number =>
+    groups.reduce((sum, { value }) => sum + value.length + 3, members.length);
+  checkExpansion(
+    contents.model,
+    (record) => {
+      const own = { points: 0, characters: lengthOf(record), parts: [], copies: 1 };
+      if (record.type === "BLOCK") return { ...own, parts: record.members };
+      const layer = record.text(8);
+      if (!isShown(record, layer === "0" ? undefined : layer, contents)) return own;
+      if (record.type !== "INSERT") return { ...own, points: outlineOf(record).length };
+      const [columns, rows] = arrayOf(record);
+      return { ...own, parts: [blockOf(record, contents)], copies: columns * rows };
+    },
+    (path) => faultAt(path.at(-2)!.line, `the block ${quote(path.at(-1)!.text(2) ?? "")} contains itself`),
+  );
+}
+
 /** The entities of a block, for each cell of the insertion's array. */
-function* inserted(visit: Visit, layer: string, { blocks }: Contents, sheet: Sheet): Generator<Visit> {
-  const { entity, map } = visit;
-  const block = blocks.get(nameOf(entity));
-  const name = quote(entity.text(2) ?? "");
-  if (!block) throw faultAt(entity.line, `the block ${name} is inserted, but not defined`);
-  for (let above = visit.within; above; above = above.visit.within) {
-    if (above.block === block) throw faultAt(entity.line, `the block ${name} contains itself`);
-  }
-  const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code)));
-  sheet.expect(columns * rows * (block.members.length + 1));
+function* inserted({ entity, map }: Visit, layer: string, contents: Contents): Generator<Visit> {
+  const block = blockOf(entity, contents);
+  const [columns, rows] = arrayOf(entity);
   const [x, y] = block.point(10);
   const scaled = compose(planeMap(entity.number(41, 1), 0, 0, entity.number(42, 1)), shifting(-x, -y));
   const placed = compose(map, compose(shifting(...entity.point(10)), turning(entity.number(50))));
@@ -95,24 +128,24 @@ function* inserted(visit: Visit, layer: string, { blocks }: Contents, sheet: She
       Math.floor(cell / columns) * entity.number(45),
     );
     const whole = compose(placed, compose(offset, scaled));
-    for (const member of block.members) yield { entity: member, map: whole, within: { block, layer, visit } };
+    for (const member of block.members) yield { entity: member, map: whole, inherited: layer };
   }
 }
 
 /** The model space, seen from above. */
 export function readDxf(bytes: Uint8Array): Drawing {
   const contents = contentsOf(recordsOf(bytes));
+  checkSize(contents);
   const sheet = new Sheet();
-  const queue = contents.entities.map((entity): Visit => ({ entity, map: identity(2) }));
+  const queue = contents.model.members.map((entity): Visit => ({ entity, map: identity(2) }));
   for (const visit of queue) {
-    const { entity, within } = visit;
+    const { entity, inherited = "0" } = visit;
     const own = entity.text(8) ?? "0";
-    const layer = own === "0" && within ? within.layer : own;
-    const isOnPaper = entity.number(67) === 1;
-    if (isOnPaper || entity.number(60) === 1 || contents.hiddenLayers.has(layer.toUpperCase())) continue;
+    const layer = own === "0" ? inherited : own;
+    if (!isShown(entity, layer, contents)) continue;
     const map = compose(visit.map, ownPlane(entity));
     if (entity.type === "INSERT") {
-      for (const member of inserted({ ...visit, map }, layer, contents, sheet)) queue.push(member);
+      for (const member of inserted({ ...visit, map }, layer, contents)) queue.push(member);
     } else if (["TEXT", "MTEXT", "ATTRIB"].includes(entity.type)) {
       const isAligned = entity.type !== "MTEXT" && entity.number(72) !== 0 && entity.text(11) !== undefined;
       sheet.write(layer, map, entity.point(isAligned ? 11 : 10), wordsOf(entity));

@@ -1,7 +1,7 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
-import { readPart } from "../bytes.ts";
+import { readWhole } from "../bytes.ts";
 import { naming, openPath } from "../files.ts";
 
 const READERS = {
@@ -14,7 +14,7 @@ function bytesAt(path: string): Uint8Array {
   if (path.startsWith("sample:")) return samples().sampleDrawing(path);
   const entry = openPath(path);
   if (entry.kind === "folder") throw new PlasmError(`${path}: expected a drawing, but it is a folder`);
-  return readPart(entry.bytes, 0, entry.bytes.size, "the drawing");
+  return naming(path, () => readWhole(entry.bytes));
 }
 
 /** It may throw `Pending`. */

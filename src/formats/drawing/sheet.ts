@@ -2,7 +2,6 @@
 import type { Label } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { PlasmError } from "../../fl/error.ts";
-import { checkLimit } from "../../fl/limits.ts";
 import type { Affine } from "../../geometry/affine.ts";
 import { cosSin } from "../../geometry/transforms/maps.ts";
 
@@ -45,17 +44,9 @@ function moved({ linear: [a, c, b, d], shift: [e, f] }: Affine, [x, y]: Xy): Xy 
 export class Sheet {
   readonly layers = new Map<string, Xy[][]>();
   readonly labels: Label[] = [];
-  private points = 0;
-  private copies = 0;
-
-  /** Counts things before they are drawn: a few nested references can stand for billions. */
-  expect(count: number): void {
-    checkLimit("drawing", (this.copies += count));
-  }
 
   draw(layer: string, map: Affine, line: readonly Xy[]): void {
     if (line.length < 2) return;
-    checkLimit("vertices", (this.points += line.length));
     if (!this.layers.has(layer)) this.layers.set(layer, []);
     this.layers.get(layer)!.push(line.map((point) => moved(map, point)));
   }

@@ -1,6 +1,7 @@
 // The outline of each SVG shape, as polylines in its own coordinates.
 import svgpath from "svgpath";
 import { cross, dot, minus, step, type Xy } from "../../building/xy.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { arcPoints, CURVE_STEP, faultAt } from "./sheet.ts";
 import type { SvgElement } from "./svg-tree.ts";
 import { lengthOf, numbersOf } from "./svg-values.ts";
@@ -9,8 +10,9 @@ function pairs(numbers: readonly number[]): Xy[] {
   return Array.from({ length: numbers.length >> 1 }, (_, at) => [numbers[2 * at], numbers[2 * at + 1]]);
 }
 
-/** The points of a Bézier curve after its first. It turns no more than its control polygon does. */
-function bezier(controls: readonly Xy[]): Xy[] {
+/** How many segments a Bézier curve takes. It turns no more than its control polygon does. */
+function segmentsIn(controls: readonly Xy[]): number {
+  if (controls.length < 3) return 1;
   const legs = controls
     .slice(1)
     .map((point, at) => minus(point, controls[at]))
@@ -18,7 +20,12 @@ function bezier(controls: readonly Xy[]): Xy[] {
   const turn = legs
     .slice(1)
     .reduce((sum, leg, at) => sum + Math.abs(Math.atan2(cross(legs[at], leg), dot(legs[at], leg))), 0);
-  const count = Math.max(1, Math.ceil(turn / CURVE_STEP - 1e-6));
+  return Math.max(1, Math.ceil(turn / CURVE_STEP - 1e-6) || 1);
+}
+
+/** The points of a Bézier curve after its first. */
+function bezier(controls: readonly Xy[]): Xy[] {
+  const count = segmentsIn(controls);
   return Array.from({ length: count }, (_, at) => {
     if (at === count - 1) return controls.at(-1)!;
     let level = controls;
@@ -31,11 +38,16 @@ function bezier(controls: readonly Xy[]): Xy[] {
 
 function pathLines(data: string, line: number): Xy[][] {
   if (["", "none"].includes(data.trim())) return [];
+  checkLimit("line", data.length);
   const path = svgpath(data);
   const { err } = path as unknown as { err: string };
   if (err) throw faultAt(line, `the data of a <path> is broken: ${err.replace("SvgPath: ", "")}`);
   const lines: Xy[][] = [];
   const plain = path.abs().unshort().unarc();
+  let count = 0;
+  plain.iterate(([, ...numbers], _, x, y) =>
+    checkLimit("vertices", (count += segmentsIn([[x, y], ...pairs(numbers as number[])]))),
+  );
   plain.iterate(([command, ...rest], _, x, y) => {
     const numbers = rest as number[];
     const points = pairs(numbers);

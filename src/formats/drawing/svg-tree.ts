@@ -1,7 +1,8 @@
 // An SVG file as a tree. Nothing in it is run, and no external entity, style sheet or image is fetched.
 import { SaxesParser } from "saxes";
 import { PlasmError } from "../../fl/error.ts";
-import { decodeText, markedEncoding } from "../text.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { decodeText, markedEncoding, tally } from "../text.ts";
 import { faultAt } from "./sheet.ts";
 
 export interface SvgElement {
@@ -20,9 +21,6 @@ export interface SvgTree {
   /** The value of a CSS property that an element has from its style, a style sheet or an attribute. */
   styleOf(element: SvgElement, property: string): string | undefined;
 }
-
-/** Entities hold namespaces and styles. A longer one is there to swell the file. */
-const LONGEST_ENTITY = 2000;
 
 function decode(bytes: Uint8Array): string {
   const text = decodeText(bytes);
@@ -45,7 +43,8 @@ export function parseSvg(bytes: Uint8Array): SvgTree {
   const start = text.search(/\S|$/);
   if (text[start] !== "<")
     throw new PlasmError(`expected an SVG file, but it is ${text[start] ? "not XML" : "empty"}`);
-  const skipped = text.slice(0, start).split("\n").length - 1;
+  checkLimit("drawing", tally(text, "<") - tally(text, "</"));
+  const skipped = tally(text.slice(0, start), "\n");
   const parser = new SaxesParser();
   const open: SvgElement[] = [];
   const byId = new Map<string, SvgElement>();
@@ -58,9 +57,12 @@ export function parseSvg(bytes: Uint8Array): SvgTree {
   });
   // Illustrator declares its namespaces as entities. Their values are taken as they stand, never expanded.
   parser.on("doctype", (doctype) => {
-    for (const [, name, , value] of doctype.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(["'])(.*?)\2/gs)) {
-      if (value.length <= LONGEST_ENTITY) parser.ENTITIES[name] = value;
-    }
+    const lengths = new Map<string, number>();
+    for (const [, name, value] of doctype.matchAll(/<!ENTITY\s+([\w.:-]+)\s+("[^"]*"|'[^']*')/g))
+      lengths.set(name, (parser.ENTITIES[name] = value.slice(1, -1)).length);
+    let size = text.length;
+    for (const [, name] of text.matchAll(/&([\w.:-]+);/g))
+      checkLimit("file", (size += lengths.get(name) ?? 0));
   });
   let prefix = "";
   parser.on("opentag", ({ name: tag, attributes }) => {
@@ -71,7 +73,7 @@ export function parseSvg(bytes: Uint8Array): SvgTree {
     const element: SvgElement = { name, attributes, children: [], line: parser.line + skipped, text: "" };
     root ??= element;
     open.at(-1)?.children.push(element);
-    open.push(element);
+    checkLimit("depth", open.push(element) - 1);
     if (attributes.id && !byId.has(attributes.id)) byId.set(attributes.id, element);
     if (name === "style") sheets.push(element);
     if (name === "style" || name === "text") writing = element;

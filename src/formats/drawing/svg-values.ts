@@ -1,5 +1,6 @@
 // The numbers, lengths, transforms and viewports in SVG's attributes.
 import type { Xy } from "../../building/xy.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
 import { DEGREE, faultAt, planeMap, shifting, turning } from "./sheet.ts";
@@ -27,6 +28,7 @@ function misread({ name, attributes, line }: SvgElement, attribute: string, want
 }
 
 function numbersIn(text: string): number[] | undefined {
+  checkLimit("line", text.length);
   return /^[\s,]*$/.test(text.replace(NUMBER, "")) ? (text.match(NUMBER) ?? []).map(Number) : undefined;
 }
 

@@ -1,14 +1,19 @@
-import { gunzipSync } from "fflate";
+import { Gunzip } from "fflate";
 import type { Drawing } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
+import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
+import { joinBytes, viewOf } from "../bytes.ts";
+import { checkExpansion } from "./expansion.ts";
 import { faultAt, Sheet, shifting } from "./sheet.ts";
 import { outlineOf } from "./svg-outlines.ts";
 import { parseSvg, type SvgElement, type SvgTree } from "./svg-tree.ts";
 import { fitting, lengthOf, transformOf, viewBoxOf } from "./svg-values.ts";
 
 const METRES_IN_PIXEL = 0.0254 / 96;
+/** Fed this much at a time, the decompressor cannot run far past the size that a file claims. */
+const PIECE = 16_384;
 
 interface Visit {
   readonly element: SvgElement;
@@ -23,8 +28,19 @@ interface Visit {
 
 function unzipped(bytes: Uint8Array): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const size = bytes.length < 18 ? 0 : viewOf(bytes).getUint32(bytes.length - 4, true);
+  // Deflate packs at most 1032 bytes in one. A larger claim is the end of a file that was cut off.
+  if (size <= 1032 * bytes.length) checkLimit("file", size);
+  const parts: Uint8Array[] = [];
+  let room = Math.min(size, LIMITS.file.value);
+  const stream = new Gunzip((part) => {
+    if ((room -= part.length) < 0) throw new Error("it is cut off, or longer than it says");
+    parts.push(part);
+  });
   try {
-    return gunzipSync(bytes);
+    for (let at = 0; at < bytes.length; at += PIECE)
+      stream.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+    return joinBytes(parts);
   } catch (error) {
     throw new PlasmError(`it is compressed, and cannot be unpacked: ${messageOf(error)}`);
   }
@@ -38,16 +54,44 @@ function layerName({ name, attributes }: SvgElement, isOnTop: boolean): string |
   return attributes["inkscape:label"] ?? attributes["data-name"] ?? attributes["serif:id"] ?? id;
 }
 
-/** Nothing if the reference is to another file, which is never opened. */
-function targetOf(visit: Visit, { byId }: SvgTree): SvgElement | undefined {
-  const { attributes, line } = visit.element;
+function hrefOf({ attributes }: SvgElement): string {
   const key = "href" in attributes ? "href" : Object.keys(attributes).find((each) => each.endsWith(":href"));
-  const href = attributes[key ?? "href"]?.trim() ?? "";
-  const target = href.startsWith("#") ? byId.get(href.slice(1)) : undefined;
-  for (let above: Visit | undefined = visit; above; above = above.parent) {
-    if (above.element === target) throw faultAt(line, `<use> refers to ${href}, which contains it`);
+  return attributes[key ?? "href"]?.trim() ?? "";
+}
+
+/** What may be drawn within an element. A reference to another file gives nothing: it is never opened. */
+function partsOf(element: SvgElement, { byId }: SvgTree): readonly SvgElement[] {
+  const { name, children } = element;
+  if (name === "use") {
+    const href = hrefOf(element);
+    const target = href.startsWith("#") ? byId.get(href.slice(1)) : undefined;
+    return target ? [target] : [];
   }
-  return target;
+  const shown = children.filter((child) => child.name !== "symbol");
+  if (name !== "switch") return ["g", "a", "svg", "symbol"].includes(name) ? shown : [];
+  const plain = shown.filter((child) => !("requiredExtensions" in child.attributes));
+  return plain.filter((child) => !["foreignObject", "title", "desc"].includes(child.name)).slice(0, 1);
+}
+
+function checkSize(tree: SvgTree, viewport: Xy): void {
+  checkExpansion(
+    tree.root,
+    (element) => {
+      const isShown = tree.styleOf(element, "display") !== "none";
+      const lines = isShown ? outlineOf(element, viewport) : [];
+      const texts = [element.text, ...Object.entries(element.attributes).flat()];
+      return {
+        points: lines.reduce((sum, line) => sum + line.length, 0),
+        characters: texts.reduce((sum, text = "") => sum + text.length, 0),
+        parts: isShown ? partsOf(element, tree) : [],
+        copies: 1,
+      };
+    },
+    (path) => {
+      const use = path.slice(0, -1).findLast(({ name }) => name === "use")!;
+      return faultAt(use.line, `<use> refers to ${hrefOf(use)}, which contains it`);
+    },
+  );
 }
 
 function anchorOf(text: SvgElement, [width, height]: Xy): Xy {
@@ -59,34 +103,22 @@ function anchorOf(text: SvgElement, [width, height]: Xy): Xy {
   return [first("x", width), first("y", height)];
 }
 
-/** What is drawn within an element, and where. */
-function contentOf(visit: Visit, tree: SvgTree): Partial<Visit> & { children: readonly SvgElement[] } {
-  const { element, parent, map, viewport } = visit;
-  const { name, children } = element;
+/** Where the parts of an element are drawn. */
+function frameWithin({ element, parent, map, viewport }: Visit): Partial<Visit> {
+  const { name } = element;
   const placed = (): Affine =>
     compose(
       map,
       shifting(lengthOf(element, "x", viewport[0]) ?? 0, lengthOf(element, "y", viewport[1]) ?? 0),
     );
   const user = parent?.element.name === "use" ? parent.element : undefined;
-  if (!parent || name === "g" || name === "a") return { children };
-  if (name === "switch") {
-    const plain = children.filter((child) => !("requiredExtensions" in child.attributes));
-    return {
-      children: plain.filter((child) => !["foreignObject", "title", "desc"].includes(child.name)).slice(0, 1),
-    };
-  }
-  if (name === "use") {
-    const target = targetOf(visit, tree);
-    return { children: target ? [target] : [], map: placed(), isOnTop: false };
-  }
-  if (name !== "svg" && !(name === "symbol" && user)) return { children: [] };
+  if (name === "use") return { map: placed(), isOnTop: false };
+  if (!parent || (name !== "svg" && name !== "symbol")) return {};
   const side = (attribute: string, whole: number): number =>
     (user && lengthOf(user, attribute, whole)) ?? lengthOf(element, attribute, whole) ?? whole;
   const size: Xy = [side("width", viewport[0]), side("height", viewport[1])];
   const box = viewBoxOf(element);
   return {
-    children,
     map: compose(placed(), fitting(element, size)),
     viewport: box ? [box[2], box[3]] : size,
   };
@@ -98,6 +130,7 @@ export function readSvg(bytes: Uint8Array): Drawing {
   const box = viewBoxOf(root);
   const [width, height] = ["width", "height"].map((side) => lengthOf(root, side, 0) || undefined);
   const viewport: Xy = box ? [box[2], box[3]] : [width ?? 300, height ?? 150];
+  checkSize(tree, viewport);
   const sheet = new Sheet();
   const stack: Visit[] = [
     { element: root, map: identity(2), viewport, layer: "", isVisible: true, isOnTop: true },
@@ -119,9 +152,8 @@ export function readSvg(bytes: Uint8Array): Drawing {
       for (const line of outlineOf(element, visit.viewport)) sheet.draw(layer, map, line);
       if (element.name === "text") sheet.write(layer, map, anchorOf(element, visit.viewport), element.text);
     }
-    const { children, ...within } = contentOf(visit, tree);
-    sheet.expect(children.length);
-    for (const child of children.toReversed())
+    const within = frameWithin(visit);
+    for (const child of partsOf(element, tree).toReversed())
       stack.push({ ...visit, ...within, element: child, parent: visit });
   }
   const pixels = Math.min((width ?? Infinity) / viewport[0], (height ?? Infinity) / viewport[1]);

@@ -19,7 +19,7 @@ import { withStandardNames } from "../attribute-names.ts";
 import { type ByteSource, checkHolds, readPart, uint64, viewOf } from "../bytes.ts";
 import { Pages } from "./pages.ts";
 import { readSection, sectionOf, streamsOf } from "./streams.ts";
-import { child, type Element, numberIn, parseXml } from "./xml.ts";
+import { child, type Element, numberIn, parseXml } from "../xml.ts";
 
 const SYSTEMS = {
   cartesian: ["cartesianX", "cartesianY", "cartesianZ"],
@@ -30,7 +30,8 @@ export function readE57(source: ByteSource): Cloud {
   const header = viewOf(readPart(source, 0, 48, "an E57 header"));
   const [length, xmlAt, xmlLength, pageSize] = [16, 24, 32, 40].map((at) => uint64(header, at));
   checkHolds(source, 0, length, "all its pages");
-  if (pageSize < 52) throw new PlasmError(`the header is damaged: it gives a page size of ${pageSize}`);
+  if (pageSize < 52 || pageSize > source.size)
+    throw new PlasmError(`the header is damaged: it gives a page size of ${pageSize}`);
   const pages = new Pages(source, pageSize);
   const root = parseXml(
     new TextDecoder().decode(readPart(pages, pages.locate(xmlAt), xmlLength, "its XML section")),

@@ -1,10 +1,11 @@
 // A scan's records: each field is a stream of packed bits of its own, and packets carry a piece of each.
 import { CHUNK_POINTS, type ColumnType } from "../../cloud/chunk.ts";
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { plural } from "../../fl/show.ts";
 import { checkHolds, joinBytes, readPart, uint64, viewOf } from "../bytes.ts";
 import type { Pages } from "./pages.ts";
-import type { Element } from "./xml.ts";
+import type { Element } from "../xml.ts";
 
 export interface Stream {
   readonly name: string;
@@ -104,8 +105,13 @@ function unpack(view: DataView, start: number, count: number, { bits, integer }:
   return values;
 }
 
+/** A real scan, which is streamed at any size, unpacks to less than this many times its bytes. */
+const USUAL_EXPANSION = 16;
+
 export interface Section {
   readonly count: number;
+  /** How many records are decoded at a time. */
+  readonly step: number;
   readonly packetsAt: number;
   readonly end: number;
 }
@@ -116,14 +122,18 @@ function tooFew(count: number): PlasmError {
 
 export function sectionOf(pages: Pages, { attributes }: Element, streams: readonly Stream[]): Section {
   const [count, at] = [Number(attributes.recordCount), pages.locate(Number(attributes.fileOffset))];
-  if (count === 0) return { count, packetsAt: 0, end: 0 };
+  const step = Math.min(CHUNK_POINTS, Math.ceil(2 ** 21 / streams.length));
+  if (count === 0) return { count, step, packetsAt: 0, end: 0 };
   const header = count > 0 && at > 0 ? viewOf(readPart(pages, at, 32, "a scan")) : undefined;
   if (header?.getUint8(0) !== 1)
     throw new PlasmError("the file is damaged: a scan is not where its XML section says");
   const length = uint64(header, 8);
   checkHolds(pages, at, length, "a scan");
   if (count * (streams.reduce((sum, { bits }) => sum + bits, 0) || 1) > 8 * length) throw tooFew(count);
-  return { count, packetsAt: pages.locate(uint64(header, 16)), end: at + length };
+  // A field whose range is one value takes no room in the file.
+  const size = 8 * count * streams.length;
+  if (size > USUAL_EXPANSION * length) checkLimit("decompressed", size);
+  return { count, step, packetsAt: pages.locate(uint64(header, 16)), end: at + length };
 }
 
 /** The values of the given streams, in that order, for many records at a time. */
@@ -134,8 +144,8 @@ export function* readSection(
 ): Iterable<Float64Array[]> {
   const queues = streams.map((stream) => new Queue(stream));
   let at = section.packetsAt;
-  for (let left = section.count; left > 0; left -= CHUNK_POINTS) {
-    const count = Math.min(left, CHUNK_POINTS);
+  for (let left = section.count; left > 0; left -= section.step) {
+    const count = Math.min(left, section.step);
     while (!queues.every((queue) => queue.holds(count))) {
       if (at + 4 > section.end) throw tooFew(section.count);
       const packet = pages.read(at, viewOf(pages.read(at, 4)).getUint16(2, true) + 1);

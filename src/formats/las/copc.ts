@@ -6,7 +6,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
 import { type ByteSource, checkHolds, joinBytes, readPart, uint64, viewOf } from "../bytes.ts";
 import { decodeRecords } from "../records.ts";
-import { codec, compressionOf, decompress } from "./decompress.ts";
+import { checkChunk, codec, compressionOf, decompress } from "./decompress.ts";
 import { findRecord, type LasHeader, readLasHeader } from "./header.ts";
 import { layoutOf } from "./point-formats.ts";
 import { traitsOf } from "./read.ts";
@@ -32,6 +32,7 @@ export function readCopc(source: ByteSource): Cloud {
   if (count !== header.count) {
     throw new PlasmError(`the header says ${plural(header.count, "point")}, but the octree holds ${count}`);
   }
+  for (const entry of entries) checkChunk(entry.size, entry.count, header);
   codec();
   const nodes = entries.map((entry): StoredNode => ({
     ...entry,
@@ -51,8 +52,13 @@ export function readCopc(source: ByteSource): Cloud {
 function* entriesOf(source: ByteSource, rootAt: number, rootSize: number): Iterable<Entry> {
   // A page that is listed twice is read once, so a loop of pages ends.
   const pages = new Map([[rootAt, rootSize]]);
+  let unclaimed = source.size;
+  function claim(size: number): void {
+    if ((unclaimed -= size) < 0) throw new PlasmError("the octree is damaged: its nodes overlap");
+  }
   for (const [pageAt, pageSize] of pages) {
     const page = viewOf(readPart(source, pageAt, pageSize, "its octree"));
+    claim(pageSize);
     for (let base = 0; base + 32 <= pageSize; base += 32) {
       const [level, x, y, z, size, count] = [0, 4, 8, 12, 24, 28].map((step) =>
         page.getInt32(base + step, true),
@@ -61,6 +67,7 @@ function* entriesOf(source: ByteSource, rootAt: number, rootSize: number): Itera
       if (count === -1) pages.set(at, size);
       if (count <= 0) continue;
       checkHolds(source, at, size, "its compressed points");
+      claim(size);
       let name = "r";
       for (let bit = Math.min(level, DEEPEST) - 1; bit >= 0; bit--) {
         name += 4 * ((x >> bit) & 1) + 2 * ((y >> bit) & 1) + ((z >> bit) & 1);
@@ -78,7 +85,7 @@ let recentBytes = 0;
 function recordsOf(source: ByteSource, entry: Entry, header: LasHeader): Uint8Array {
   const known = recent.get(entry);
   if (known) return known;
-  const batches = decompress(source.read(entry.at, entry.size), entry.count, header);
+  const batches = decompress(readPart(source, entry.at, entry.size, "a chunk"), entry.count, header);
   const records = joinBytes(Array.from(batches, (batch) => batch.slice()));
   recentBytes += records.length;
   for (const [oldest, { length }] of recent) {

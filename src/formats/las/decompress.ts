@@ -1,6 +1,7 @@
 // One chunk of LAZ at a time, through laz-perf.
 import { CHUNK_POINTS } from "../../cloud/chunk.ts";
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { plural } from "../../fl/show.ts";
 import { viewOf } from "../bytes.ts";
@@ -41,6 +42,17 @@ export function compressionOf(header: LasHeader): Compression {
     isChunked: view.getUint16(0, true) > 1,
     chunkPoints: size > 0 && size < 2 ** 32 - 1 ? size : undefined,
   };
+}
+
+/** Refuses a chunk of `size` bytes that cannot hold its points, or that would take too long to unpack. */
+export function checkChunk(size: number, count: number, header: LasHeader): void {
+  // The first point is stored as it is, and the coder never packs ten thousand in a byte.
+  if (size < header.stride || count > size * 10_000) throw miscounted(header.count, "fewer");
+  checkLimit("decompressed", count * header.stride);
+}
+
+export function miscounted(count: number, truth: "fewer" | "more"): PlasmError {
+  return new PlasmError(`the header says ${plural(count, "point")}, but the file holds ${truth}`);
 }
 
 /** The records of a chunk. Each batch lies in the decoder's memory, and holds only until it is used again. */

@@ -1,11 +1,10 @@
 import type { Chunk } from "../../cloud/chunk.ts";
 import { Cloud, type Query } from "../../cloud/cloud.ts";
 import { PlasmError } from "../../fl/error.ts";
-import { plural } from "../../fl/show.ts";
 import { type ByteSource, readPart, viewOf } from "../bytes.ts";
 import { decodeRecords } from "../records.ts";
 import { IntegerDecoder } from "./arithmetic.ts";
-import { codec, compressionOf, decompress } from "./decompress.ts";
+import { checkChunk, codec, compressionOf, decompress, miscounted } from "./decompress.ts";
 import { type LasHeader, readLasHeader } from "./header.ts";
 import { layoutOf } from "./point-formats.ts";
 import { traitsOf } from "./read.ts";
@@ -21,12 +20,13 @@ export function readLaz(source: ByteSource): Cloud {
   const header = readLasHeader(source);
   const layout = layoutOf(header);
   const chunks = chunksOf(source, header);
+  for (const { size, count } of chunks) checkChunk(size, count, header);
   codec();
   const last = chunks.at(-1);
   if (last && header.format < 6 && header.returns !== header.count) checkEnd(source, last, header);
   function* scan({ attributes }: Query): Iterable<Chunk> {
     for (const { at, size, count } of chunks) {
-      for (const records of decompress(source.read(at, size), count, header)) {
+      for (const records of decompress(readPart(source, at, size, "a chunk"), count, header)) {
         yield decodeRecords(records, layout, attributes);
       }
     }
@@ -67,18 +67,12 @@ function chunksOf(source: ByteSource, header: LasHeader): Packed[] {
   return chunks;
 }
 
-function miscounted(count: number, truth: string): PlasmError {
-  return new PlasmError(`the header says ${plural(count, "point")}, but the file holds ${truth}`);
-}
-
 /**
  * Before format 6, only the header tells how many points the last chunk has. If it is right,
  * the points depend on the chunk's last bytes, and not on what follows them.
  */
 function checkEnd(source: ByteSource, { at, size, count }: Packed, header: LasHeader): void {
-  // The coder never packs ten thousand points in a byte.
-  if (count > size * 10_000) throw miscounted(header.count, "fewer");
-  const chunk = source.read(at, size);
+  const chunk = readPart(source, at, size, "a chunk");
   /** Undefined if the bytes cannot be decoded. */
   function ending(bytes: Uint8Array, filler: number): string | undefined {
     let records: Uint8Array = new Uint8Array();

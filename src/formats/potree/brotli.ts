@@ -1,5 +1,8 @@
 // A node of Potree 2.0 in the BROTLI encoding: one attribute after another, with position and colour as Morton codes.
-import { decompress } from "brotli/decompress";
+// @ts-expect-error The package exports only a decoder whose output has no bound.
+import { BrotliDecompress } from "../../../node_modules/brotli/dec/decode.js";
+// @ts-expect-error As above.
+import { BrotliInput, BrotliOutput } from "../../../node_modules/brotli/dec/streams.js";
 import { PlasmError } from "../../fl/error.ts";
 import { viewOf } from "../bytes.ts";
 
@@ -12,10 +15,8 @@ export function expandNode(
   const storedSizes = attributes.map(({ name, size }) =>
     /^position/i.test(name) ? 16 : name === "rgb" ? 8 : size,
   );
-  const bytes = attempt(compressed);
-  if (bytes?.length !== count * storedSizes.reduce((sum, size) => sum + size)) {
-    throw new PlasmError("octree.bin: the compressed points are damaged");
-  }
+  const bytes = expanded(compressed, count * storedSizes.reduce((sum, size) => sum + size));
+  if (!bytes) throw new PlasmError("octree.bin: the compressed points are damaged");
   const stride = attributes.reduce((sum, { size }) => sum + size, 0);
   const records = new Uint8Array(count * stride);
   const view = viewOf(records);
@@ -35,9 +36,20 @@ export function expandNode(
   return records;
 }
 
-function attempt(compressed: Uint8Array): Uint8Array | undefined {
+/** Undefined unless the stream holds exactly `size` bytes. */
+function expanded(compressed: Uint8Array, size: number): Uint8Array | undefined {
+  let buffer: Uint8Array = new Uint8Array();
+  // The decoder asks for a longer buffer before each block, and a block of 16 MB can take a dozen bytes.
+  const output = Object.defineProperty(new BrotliOutput(), "buffer", {
+    get: () => buffer,
+    set(longer: Uint8Array) {
+      if (longer.length > size) throw new RangeError();
+      buffer = longer;
+    },
+  });
   try {
-    return decompress(compressed);
+    BrotliDecompress(new BrotliInput(compressed), output);
+    return output.pos === size ? buffer : undefined;
   } catch {
     return undefined;
   }

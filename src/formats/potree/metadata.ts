@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { COLORS } from "../../cloud/chunk.ts";
 import { PlasmError } from "../../fl/error.ts";
-import type { ByteSource } from "../bytes.ts";
-import type { OpenFolder } from "../files.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { type ByteSource, readWhole } from "../bytes.ts";
+import { naming, type OpenFolder } from "../files.ts";
 import { type Field, storedSize, type StoredType } from "../records.ts";
 import { decodeText } from "../text.ts";
 
@@ -27,6 +28,16 @@ export const described = {
   size: v.pipe(count, v.maxValue(65_535)),
   type: v.string(),
 };
+
+/** The fields of all the attributes, refused before they are too many. */
+export function fieldsOf<T, Item>(listed: readonly T[], items: (attribute: T) => readonly Item[]): Item[] {
+  let total = 0;
+  return listed.flatMap((attribute) => {
+    const own = items(attribute);
+    checkLimit("attributes", (total += own.length));
+    return own;
+  });
+}
 
 /** The fields of a described attribute. One of a type that we do not know is kept as bytes. */
 export function itemsOf({
@@ -62,7 +73,7 @@ export function readMetadata<Schema extends v.GenericSchema>(
   schema: Schema,
 ): v.InferOutput<Schema> {
   const source = fileIn(folder, path);
-  const text = decodeText(source.read(0, source.size));
+  const text = decodeText(naming(path, () => readWhole(source)));
   let json: unknown;
   try {
     json = JSON.parse(text);

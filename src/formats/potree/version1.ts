@@ -13,14 +13,15 @@ import {
 import { type Cloud, indexedCloud } from "../../cloud/cloud.ts";
 import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../cloud/tiles.ts";
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { plural } from "../../fl/show.ts";
 import { withStandardNames } from "../attribute-names.ts";
-import { type ByteSource, viewOf } from "../bytes.ts";
+import { type ByteSource, readWhole, viewOf } from "../bytes.ts";
 import { naming, type OpenFolder } from "../files.ts";
 import { readLaz } from "../las/laz.ts";
 import { readLas } from "../las/read.ts";
 import { attributesOf, decodeRecords, type Field, packed, type StoredType } from "../records.ts";
-import { count, described, fileIn, itemsOf, readMetadata } from "./metadata.ts";
+import { count, described, fieldsOf, fileIn, itemsOf, readMetadata } from "./metadata.ts";
 
 const n = v.number();
 const box = v.pipe(
@@ -118,7 +119,7 @@ function* listedNodes(listOf: (name: string) => ByteSource, step: number): Itera
   const tops = ["r"];
   for (const top of tops) {
     const source = listOf(top);
-    const list = viewOf(source.read(0, source.size));
+    const list = viewOf(naming(`${top}.hrc`, () => readWhole(source)));
     const names = [top];
     for (const [index, name] of names.entries()) {
       if (5 * index + 5 > source.size || name.length > DEEPEST)
@@ -137,6 +138,7 @@ function lasContent(read: (source: ByteSource) => Cloud, root: NodeFile): Conten
   const { attributes } = naming(root.path, () => read(root.bytes));
   function open({ bytes }: NodeFile): Omit<StoredNode, "name"> {
     const cloud = read(bytes);
+    checkLimit("points", cloud.count);
     return {
       count: cloud.count,
       read: (wanted) => concatenate([...cloud.scan({ attributes: wanted })], among(attributes, wanted)),
@@ -147,7 +149,7 @@ function lasContent(read: (source: ByteSource) => Cloud, root: NodeFile): Conten
 
 function binaryContent(metadata: Metadata, listed: Exclude<Metadata["pointAttributes"], string>): Content {
   const isOld = minorOf(metadata) < 4;
-  const items = listed.flatMap((attribute): Omit<Field, "at">[] => {
+  const items = fieldsOf(listed, (attribute): Omit<Field, "at">[] => {
     const name = typeof attribute === "string" ? attribute : attribute.name;
     const [stored, names] =
       name === "POSITION_CARTESIAN"
@@ -177,7 +179,7 @@ function binaryContent(metadata: Metadata, listed: Exclude<Metadata["pointAttrib
     });
     function read(wanted?: readonly string[]): Chunk {
       const chunk = decodeRecords(
-        bytes.read(0, bytes.size),
+        readWhole(bytes),
         { fields: placed, stride },
         wanted && [...wanted, ...packing],
       );

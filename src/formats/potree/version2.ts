@@ -4,6 +4,7 @@ import { triple } from "../../cloud/bounds.ts";
 import { type Cloud, indexedCloud } from "../../cloud/cloud.ts";
 import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../cloud/tiles.ts";
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { plural } from "../../fl/show.ts";
 import { withStandardNames } from "../attribute-names.ts";
@@ -11,7 +12,7 @@ import { type ByteSource, checkHolds, readPart, uint64, viewOf } from "../bytes.
 import { naming, type OpenFolder } from "../files.ts";
 import { positionFields } from "../las/point-formats.ts";
 import { attributesOf, decodeRecords, packed } from "../records.ts";
-import { count, described, fileIn, itemsOf, readMetadata } from "./metadata.ts";
+import { count, described, fieldsOf, fileIn, itemsOf, readMetadata } from "./metadata.ts";
 
 const point = v.tuple([v.number(), v.number(), v.number()]);
 const numbers = v.fallback(v.array(v.number()), []);
@@ -59,7 +60,7 @@ export function readPotree2(folder: OpenFolder): Cloud {
   if (!position) throw new PlasmError("metadata.json lists no position");
   const layout = packed(
     withStandardNames(
-      listed.flatMap((each) => (each === position ? positionFields(metadata) : itemsOf(each))),
+      fieldsOf(listed, (each) => (each === position ? positionFields(metadata) : itemsOf(each))),
     ),
   );
   const expand = metadata.encoding === "BROTLI" ? brotli().expandNode : undefined;
@@ -72,10 +73,15 @@ export function readPotree2(folder: OpenFolder): Cloud {
         `the node ${name} claims ${plural(claimed, "point")}, but has ${plural(size, "byte")}`,
       );
     }
-    const records = (): Uint8Array =>
-      expand?.(octree.read(at, size), claimed, listed) ?? octree.read(at, size);
+    if (expand) checkLimit("decompressed", claimed * layout.stride);
+    function records(): Uint8Array {
+      const bytes = readPart(octree, at, size, `the node ${name}`);
+      return expand?.(bytes, claimed, listed) ?? bytes;
+    }
     return { name, count: claimed, read: (wanted) => decodeRecords(records(), layout, wanted) };
   });
+  if (entries.reduce((sum, { size }) => sum + size, 0) > octree.size)
+    throw new PlasmError("hierarchy.bin is damaged: its nodes take more bytes than octree.bin has");
   const total = nodes.reduce((sum, node) => sum + node.count, 0);
   if (total < points)
     throw new PlasmError(`metadata.json says ${plural(points, "point")}, but the octree holds ${total}`);

@@ -3,7 +3,6 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Parts } from "../../engine/files/store.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
-import { decodeText } from "../../formats/text.ts";
 import type { Position } from "../../graph/document.ts";
 import { readGraph } from "../../graph/file.ts";
 import {
@@ -18,6 +17,7 @@ import {
 } from "../../graph/files.ts";
 import { newOperation } from "../../graph/ports.ts";
 import { filesFor, partsAt, wholeOf } from "../../storage/bundle.ts";
+import { textOf } from "../../storage/contents.ts";
 import { addNode } from "../actions/nodes.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
@@ -79,7 +79,7 @@ async function openDesign(session: Session, parts: Parts, path: string, used: Se
   const { editor, files, workspace } = session;
   const name = lastPart(path);
   const guesses: string[] = [];
-  const text = decodeText(new Uint8Array(await parts.get(path)!.arrayBuffer()), (each) => guesses.push(each));
+  const text = await textOf(parts.get(path)!, (each) => guesses.push(each));
   const { graph, warnings } = /\.json$/i.test(name)
     ? readGraph(text, catalogue)
     : await readEither(text, name.replace(/\.\w+$/, ""));

@@ -1,5 +1,7 @@
 import { SaxesParser } from "saxes";
-import { messageOf, PlasmError } from "../../fl/error.ts";
+import { messageOf, PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
+import { tally } from "./text.ts";
 
 export interface Element {
   /** Without its namespace. */
@@ -10,13 +12,14 @@ export interface Element {
 }
 
 export function parseXml(text: string): Element {
+  checkLimit("cells", tally(text, "<") - tally(text, "</"));
   const open: Element[] = [{ name: "", attributes: {}, children: [], text: "" }];
   const parser = new SaxesParser();
   const append = (more: string): void => void (open.at(-1)!.text += more);
   parser.on("opentag", ({ name, attributes }) => {
-    const element = { name: name.replace(/.*:/, ""), attributes, children: [], text: "" };
+    const element = { name: name.slice(name.lastIndexOf(":") + 1), attributes, children: [], text: "" };
     open.at(-1)!.children.push(element);
-    open.push(element);
+    checkLimit("depth", open.push(element) - 1);
   });
   parser.on("closetag", () => void open.pop());
   parser.on("text", append);
@@ -24,7 +27,8 @@ export function parseXml(text: string): Element {
   try {
     parser.write(text.replaceAll("\0", "")).close();
   } catch (error) {
-    throw new PlasmError(`its XML section is damaged at ${messageOf(error)}`);
+    if (error instanceof PlasmError) throw error;
+    throw new PlasmError(`its XML is damaged at ${messageOf(error)}`);
   }
   return open[0].children[0];
 }
