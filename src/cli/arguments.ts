@@ -35,6 +35,9 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
       given.push([name, value]);
     } else if (/^--[a-z][\w-]*$/.test(name)) {
       throw new PlasmError(`there is no option ${name} here.${suggestion(name, takesValue.keys())}`);
+    } else if (operands.length >= wanted.length && word.includes("=") && given.at(-1)?.[1].includes("=")) {
+      // `--vary a=1,2 b=3,4` gives the option twice.
+      given.push([given.at(-1)![0], word]);
     } else operands.push(word);
   }
   if (operands.length < wanted.length) throw new PlasmError(`${wanted[operands.length]} is missing`);

@@ -1,7 +1,8 @@
 import type { Command } from "./arguments.ts";
 
 const VARY = "--vary NAME=FROM..TO:STEP|NAME=A,B,C...";
-const WORKERS = "[--seed N] [--set NAME=VALUE]... [--timeout SECONDS] [--jobs N] [--queue redis://...]";
+const WORKERS =
+  "[--seed N] [--set NAME=VALUE]... [--timeout SECONDS] [--jobs N] [--queue redis://...] [--wait SECONDS]";
 
 /** Each command loads only its own code, so that the quick ones start quickly. */
 export const COMMANDS: Readonly<Record<string, Command>> = {

@@ -27,3 +27,19 @@ export function csvHeader({ variables, outputs }: Study): string {
 export function csvLine({ design, readings, error }: Row): string {
   return line([...design, ...readings, error ?? null]);
 }
+
+/** The items of a list that was typed with commas. As in CSV, one in double quotes may hold commas. */
+export function itemsIn(list: string): string[] {
+  if (list.trim() === "") return [];
+  return [...`${list},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|([^,]*),/g)].map(
+    ([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain.trim(),
+  );
+}
+
+/** The list that `itemsIn` reads as these. */
+export function listOf(items: readonly Reading[]): string {
+  return items
+    .map(String)
+    .map((item) => (/^$|^\s|\s$|[",]/.test(item) ? `"${item.replaceAll('"', '""')}"` : item))
+    .join(", ");
+}

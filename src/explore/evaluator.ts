@@ -1,5 +1,5 @@
 import { Engine } from "../engine/engine.ts";
-import { messageOf, PlasmError } from "../fl/error.ts";
+import { PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { mention } from "../fl/show.ts";
 import { isSequence, type Value } from "../fl/value.ts";
@@ -8,6 +8,7 @@ import type { NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { describe } from "../program/describe.ts";
 import type { ParameterValue } from "../program/run.ts";
+import { placedMessage } from "./places.ts";
 import type { Design, Evaluator, Outcome, Reading, Study } from "./study.ts";
 
 /** Computes designs on this thread. Only what an output needs is computed, and only when its inputs change. */
@@ -45,7 +46,7 @@ export class LocalEvaluator implements Evaluator {
       } catch (error) {
         readings.push(null);
         fault = {
-          error: messageOf(error),
+          error: placedMessage(error, this.study.places),
           ...(error instanceof MissingFile && { missing: error.path }),
           ...fault,
         };

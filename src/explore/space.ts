@@ -34,7 +34,11 @@ export function spaceOf(variables: readonly Variable[], plan: Plan): Space {
 function gridOf(variables: readonly Variable[], levels?: number): Space {
   const counts = variables.map((variable) => {
     if (variable.kind !== "continuous" || variable.min === variable.max) return levelsOf(variable);
-    if (levels === undefined) throw new PlasmError(`a grid needs a step for ${variable.name}`);
+    if (levels === undefined) {
+      const { name, min, max } = variable;
+      const step = Number(((max - min) / 4).toPrecision(6));
+      throw new PlasmError(`a grid needs a step for ${name}, as in ${name}=${min}..${max}:${step}`);
+    }
     checkCount(levels, "the number of levels", 2);
     return levels;
   });

@@ -3,10 +3,11 @@ import { PlasmError } from "../fl/error.ts";
 import { type Graph, type NodeId, nodesIn } from "../graph/document.ts";
 import { type ParameterNode, resultNode, snap } from "../graph/parameters.ts";
 import type { ParameterValue } from "../program/run.ts";
+import type { Places } from "./places.ts";
 
 export type Domain =
   | { readonly kind: "continuous"; readonly min: number; readonly max: number }
-  /** Steps count from `min`, and do not pass `max`. */
+  /** Steps count up from `min` or, if they are negative, down from `max`, and do not pass the other end. */
   | { readonly kind: "stepped"; readonly min: number; readonly max: number; readonly step: number }
   | { readonly kind: "categorical"; readonly values: readonly ParameterValue[] };
 
@@ -22,6 +23,8 @@ export interface Study {
   readonly graph: Graph;
   readonly variables: readonly Variable[];
   readonly outputs: readonly Column[];
+  /** If the graph was made from a text. */
+  readonly places?: Places;
 }
 
 /** A value for each variable of a study. */
@@ -76,7 +79,7 @@ export function domainOf(node: ParameterNode): Domain | undefined {
 export function levelsOf(domain: Domain): number {
   if (domain.kind === "categorical") return domain.values.length;
   if (domain.kind === "continuous") return domain.min === domain.max ? 1 : Infinity;
-  return Math.floor((domain.max - domain.min) / domain.step + 1e-9) + 1;
+  return Math.floor((domain.max - domain.min) / Math.abs(domain.step) + 1e-9) + 1;
 }
 
 /** The value at a fraction of the way through a domain. Each step or category has an equal share. */
@@ -86,7 +89,10 @@ export function valueAt(domain: Domain, fraction: number): ParameterValue {
   }
   const levels = levelsOf(domain);
   const level = Math.min(levels - 1, Math.floor(fraction * levels));
-  return domain.kind === "stepped" ? snap(domain.min + level * domain.step, domain) : domain.values[level];
+  if (domain.kind === "categorical") return domain.values[level];
+  const { min, max, step } = domain;
+  if (step > 0) return snap(min + level * step, domain);
+  return 0 - snap(-max - level * step, { min: -max, max: -min, step: -step });
 }
 
 export function checkVariables(variables: readonly Variable[]): void {
@@ -103,8 +109,8 @@ export function checkVariables(variables: readonly Variable[]): void {
     const { min, max } = variable;
     if (!Number.isFinite(max - min)) throw new PlasmError(`the range of ${name} must have finite ends`);
     if (min > max) throw new PlasmError(`the range ${min}..${max} of ${name} is empty`);
-    if (variable.kind === "stepped" && !(variable.step > 0 && variable.step < Infinity)) {
-      throw new PlasmError(`the step of ${name} must be a number above 0, but is ${variable.step}`);
+    if (variable.kind === "stepped" && (variable.step === 0 || !Number.isFinite(variable.step))) {
+      throw new PlasmError(`the step of ${name} must be a number other than 0, but is ${variable.step}`);
     }
   }
 }

@@ -36,6 +36,8 @@ export class GraphBuilder {
   readonly program: Program;
   /** The node or function that each binder has become. */
   readonly ids = new Map<string, string>();
+  /** The expression that each node or function was built from. */
+  readonly sources = new Map<string, Expression>();
   private readonly scopes = new Map<NodeId, Scope>();
   private readonly cyclic = new Set<string>();
   private readonly snippets: Snippets;
@@ -61,6 +63,7 @@ export class GraphBuilder {
     const { label, comment, role, value } = definition;
     const id = this.ids.get(definition.id)!;
     const naming = { label, ...(comment && { comment }), ...(owner && { owner }) };
+    this.sources.set(id, value);
     if (id in this.functions) {
       this.functions[id] = { ...this.functions[id], ...naming };
       return this.fill(id, value);
@@ -121,6 +124,7 @@ export class GraphBuilder {
       if (!check) continue;
       const snippet = this.snippets.write(check);
       const input = this.ids.get(id)!;
+      this.sources.set(input, check);
       this.nodes[input] = this.withPorts(
         { ...this.nodes[input], type: "input", check: snippet.code },
         snippet,
@@ -150,7 +154,11 @@ export class GraphBuilder {
   private source(expression: Expression, scope: Scope): Source {
     const id = expression.kind === "variable" ? this.ids.get(expression.id)! : undefined;
     if (id && this.canWire(id, scope)) return { from: id };
-    return this.snippets.inline(expression) ?? { from: this.add(this.node(expression, scope), scope) };
+    const inline = this.snippets.inline(expression);
+    if (inline) return inline;
+    const from = this.add(this.node(expression, scope), scope);
+    this.sources.set(from, expression);
+    return { from };
   }
 
   /** Wires cannot cross scopes or close a cycle. A reference can. */

@@ -27,8 +27,12 @@ export function rowsSoFar(path) {
   return existsSync(`${path}.partial`) ? readFileSync(`${path}.partial`, "utf8").split("\n").length - 2 : 0;
 }
 
-/** Its designs past the 30th take a while, so a sweep can be caught halfway. The 7th fails. */
+/** Its designs past the 30th take a while, so a worker that is killed is likely to be at one. The 7th fails. */
 export const SLOW = `
   DEF n = 1; % slider 1..60 step 1 %
   DEF work = LEN:(AA:SIN:(1..(IF:<K:(GT:30:n), K:(100000 + n), K:n>:0))); % output %
   DEF plate = CUBOID:<n, 2 * (n - 7) / (n - 7)>; % output %`;
+
+/** Fibonacci's numbers the slow way: the 90th takes centuries. */
+export const FIBONACCI =
+  "DEF fib (m::ISNUM) = IF:<K:(LT:2:m), K:m, (fib ~ (ID - K:1)) + (fib ~ (ID - K:2))>:m;";

@@ -2,7 +2,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { Queue, Worker } from "bullmq";
+import { Redis } from "ioredis";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { launch, rowsSoFar, SLOW, until } from "./processes.ts";
 import { CLI, project } from "./project.ts";
 
@@ -43,6 +45,29 @@ async function startQueue() {
   return { port, url: `redis://127.0.0.1:${port}`, redis: await startRedis(port) };
 }
 
+/** Waits until a sweep of slow.psm has offered its 60 designs, and gives the queue that holds them. */
+async function offered(url) {
+  const connection = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => null });
+  onTestFinished(() => connection.disconnect());
+  const queue = new Queue("plasmflow", { connection }).on("error", () => {});
+  await until(async () => (await queue.getWaitingCount()) === 60);
+  return { queue, connection };
+}
+
+/** Takes the last design and keeps it, so that however slow the test is, the sweep cannot end before it. */
+async function holdLast(url) {
+  const { queue, connection } = await offered(url);
+  const last = (await queue.getWaiting()).find(({ data }) => data.design[0] === 60);
+  await last.changePriority({ lifo: true });
+  const holder = new Worker("plasmflow", null, { connection, lockDuration: 1e6 }).on("error", () => {});
+  const job = await holder.getNextJob("held");
+  await holder.close();
+  expect(job.id).toBe(last.id);
+  return () => connection.del(`bull:plasmflow:${job.id}:lock`);
+}
+
+const WORK = `n,work,error\n${Array.from({ length: 60 }, (_, at) => `${at + 1},${at + (at < 30 ? 1 : 100_001)},\n`).join("")}`;
+
 const start = (line) => launch(process.execPath, [CLI, ...line.split(" ")], folder);
 async function table(line) {
   expect((await start(`${line} -o out.csv`).ended).status).toBe(0);
@@ -64,7 +89,20 @@ it.each(["sweep slow.psm --vary n -o none.csv", "worker"])(
   },
 );
 
-const isSkipped = spawnSync("redis-server", ["--version"]).status !== 0 && process.env.CI !== "true";
+it.each([":se%cret@", "user:12#secret@", ":12?secret@", ":se/cret@"])(
+  "does not repeat the password of redis://%s, which is not escaped",
+  async (credentials) => {
+    const { status, err } = await plasmflow(
+      "worker",
+      "--queue",
+      `redis://${credentials}127.0.0.1:${await freePort()}`,
+    );
+    expect([status, err]).toEqual([1, expect.stringContaining("In a password, write")]);
+    expect(err).not.toMatch(/cret|12/);
+  },
+);
+
+const isSkipped = spawnSync("redis-server", ["--version"]).status !== 0 && !process.env.CI;
 if (isSkipped) console.warn("The queue tests are skipped. Install redis-server, and put it on PATH.");
 
 describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
@@ -75,8 +113,9 @@ describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
     expect(await table(`${line} --jobs 2`)).toBe(one);
 
     const { port, url, redis } = await startQueue();
-    const [victim] = await Promise.all([startWorker(url), startWorker(url)]);
     const sweep = start(`${line} --queue ${url} -o queued.csv`);
+    await holdLast(url);
+    const [victim] = await Promise.all([startWorker(url), startWorker(url)]);
     await until(() => rowsSoFar(join(folder, "queued.csv")) >= 30);
     await Promise.all([victim.kill(), redis.kill()]);
     await until(() => sweep.log.err.includes("Lost Redis"));
@@ -88,15 +127,41 @@ describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
 
   it("hands the design of a killed worker to another", async () => {
     const { url } = await startQueue();
-    const victim = await startWorker(url);
     const sweep = start(`sweep slow.psm --vary n --output work --queue ${url} -o handed.csv`);
+    const release = await holdLast(url);
+    const victim = await startWorker(url);
     await until(() => rowsSoFar(join(folder, "handed.csv")) >= 30);
     await victim.kill();
+    await release();
     const heir = await startWorker(url);
     await sweep.ended;
-    const rows = Array.from({ length: 60 }, (_, at) => `${at + 1},${at + (at < 30 ? 1 : 100_001)},\n`);
-    expect(read("handed.csv")).toBe(`n,work,error\n${rows.join("")}`);
+    expect(read("handed.csv")).toBe(WORK);
     expect((await heir.kill("SIGTERM")).status).toBe(0);
+  });
+
+  it("gives up on a Redis that stays away, and keeps its rows", async () => {
+    const { url, redis } = await startQueue();
+    const line = "sweep slow.psm --vary n --output work -o left.csv";
+    const sweep = start(`${line} --queue ${url} --wait 0.5`);
+    await holdLast(url);
+    await startWorker(url);
+    await until(() => rowsSoFar(join(folder, "left.csv")) === 59);
+    await redis.kill();
+    const { status, err } = await sweep.ended;
+    expect(status).toBe(1);
+    expect(err).toMatch(/Waiting up to 0.5 s.*Stopped after 59 of 60.*has not come back in 0.5 s/s);
+    expect((await start(line).ended).err).toContain("Going on after 59");
+    expect(read("left.csv")).toBe(WORK);
+  });
+
+  it("says that it has no worker, and outlives the eviction of the list of jobs", async () => {
+    const { url } = await startQueue();
+    const sweep = start(`sweep slow.psm --vary n --output work --queue ${url} -o evicted.csv`);
+    await (await offered(url)).connection.del("bull:plasmflow:wait");
+    await until(() => sweep.log.err.includes("Waiting for a worker"));
+    await startWorker(url);
+    await sweep.ended;
+    expect(read("evicted.csv")).toBe(WORK);
   });
 
   it("sends files and folders by their content", async () => {

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
-import { launch, rowsSoFar, SLOW, until } from "./processes.ts";
+import { FIBONACCI, launch, rowsSoFar, SLOW, until } from "./processes.ts";
 import { CLI, project } from "./project.ts";
 
 const { folder, write, plasmflow } = project();
@@ -13,6 +13,7 @@ async function table(line) {
 }
 
 write("slow.psm", SLOW);
+write("long.psm", `DEF n = 1; % slider 1..9 % ${FIBONACCI} fib:n`);
 write(
   "box.psm",
   `DEF width = 2; % slider 1..3 step 1 %
@@ -33,6 +34,30 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
     );
   });
 
+  it("counts down through zero, takes quoted texts, and makes the table's folder", async () => {
+    const words = ["--vary", "depth=0.2..-0.1:-0.1", 'wood=red oak, "ash, ""white"""', "--output", "area"];
+    await plasmflow("sweep", "box.psm", ...words, "-o", "new/folder/out.csv");
+    const rows = [0.2, 0.1, 0, -0.1].flatMap((depth) =>
+      ["red oak", '"ash, ""white"""'].map((wood) => `${depth},${wood},${2 * depth},\n`),
+    );
+    expect(read("new/folder/out.csv")).toBe(`depth,wood,area,error\n${rows.join("")}`);
+  });
+
+  it("gives the line and column of a text's error, as run does", async () => {
+    const lines = [
+      "DEF n = 1; % slider 0..4 step 1 %",
+      "DEF root (x::ISNUM) = 1 + SQRT:x;",
+      "DEF share = 2 + 1 / n + 3 * n;",
+      "STRUCT:<CUBOID:<share, root:((n - 1.5) * (n - 0.5))>, CUBOID:<1, SEL:n:<1, 2, 'three'>>>",
+    ];
+    write("faults.psm", lines.join("\n"));
+    const rows = (await table("sweep faults.psm --vary n=0,1,3,4")).trim().split("\n").slice(1);
+    for (const [at, n] of [0, 1, 3, 4].entries()) {
+      const { err } = await command(`run faults.psm --set n=${n}`);
+      expect(rows[at]).toBe(`${n},,"${/line \d.*/.exec(err)[0]}"`);
+    }
+  });
+
   it("writes a valid CSV with distinct headers for labels with commas, quotes or equal names", async () => {
     const output = (label) => ({ type: "output", label, inputs: { value: { from: "n1" } } });
     const slider = { type: "slider", label: 'span, "clear"', value: 1, min: 1, max: 2, step: 1 };
@@ -51,12 +76,6 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
   });
 
   it("makes a row of a design that runs too long, and goes on", async () => {
-    write(
-      "long.psm",
-      `DEF n = 1; % slider 1..9 %
-       DEF fib (m::ISNUM) = IF:<K:(LT:2:m), K:m, (fib ~ (ID - K:1)) + (fib ~ (ID - K:2))>:m;
-       fib:n`,
-    );
     expect(await table("sweep long.psm --vary n=6,90,7 --timeout 3 --jobs 1")).toBe(
       "n,result,error\n6,8,\n90,,it ran past the time limit of 3 s\n7,13,\n",
     );
@@ -75,26 +94,46 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
   });
 
   it("goes on after a kill, with the old file kept until the new one is whole", async () => {
-    const words = "sweep slow.psm --vary n --jobs 1 -o kept.csv".split(" ");
+    // The 31st design does not end while the gate has 90 points. Its path is computed, so it may change between runs.
+    const gate = (points) => write("gate.xyz", "0 0 0\n".repeat(points));
+    write(
+      "gated.psm",
+      `DEF n = 1; % slider 1..60 step 1 % ${FIBONACCI}
+       DEF gate = CLOUDCOUNT:(LOADCLOUD:(STRING:(CAT:<CHARSEQ:'gate', CHARSEQ:'.xyz'>)));
+       n * fib:(IF:<K:(GT:30:n), K:gate, K:1>:0)`,
+    );
+    gate(90);
+    const words = "sweep gated.psm --vary n --jobs 1 -o kept.csv".split(" ");
     const path = join(folder, write("kept.csv", "old"));
     const first = launch(process.execPath, [CLI, ...words], folder);
     await until(() => rowsSoFar(path) >= 30);
     await first.kill();
-    const done = rowsSoFar(path);
+    gate(1);
     expect(read("kept.csv")).toBe("old");
     appendFileSync(`${path}.partial`, "half a li");
-    expect((await plasmflow(...words)).err).toContain(`after ${done} of 60`);
-    expect(read("kept.csv")).toBe(await table("sweep slow.psm --vary n --jobs 2"));
+    expect((await plasmflow(...words)).err).toContain("after 30 of 60");
+    expect(read("kept.csv")).toBe(
+      `n,result,error\n${Array.from({ length: 60 }, (_, at) => `${at + 1},${at + 1},\n`).join("")}`,
+    );
     expect(existsSync(`${path}.partial`)).toBe(false);
   });
 
   it("stops at Ctrl-C, and starts afresh if the design has changed since", async () => {
-    const words = ["sweep", write("changed.psm", SLOW), "--vary", "n", "--jobs", "1", "-o", "changed.csv"];
+    const words = [
+      "sweep",
+      write("changed.psm", read("long.psm")),
+      "--vary",
+      "n=1,2,3,90",
+      "--jobs",
+      "1",
+      "-o",
+      "changed.csv",
+    ];
     const first = launch(process.execPath, [CLI, ...words], folder);
     await until(() => rowsSoFar(join(folder, "changed.csv")) >= 3);
     expect(await first.kill("SIGINT")).toMatchObject({
       status: 130,
-      err: expect.stringContaining("Stopped after"),
+      err: expect.stringContaining("Stopped after 3 of 4"),
     });
     write("changed.psm", "DEF n = 1; % slider 1..60 step 1 % 0 - n");
     await plasmflow(...words);
@@ -104,6 +143,8 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
   it.each([
     ["--vary widht=1..2:1", "no parameter named widht. Did you mean width?"],
     ["--vary width=3..1:1", "the range 3..1 of width is empty"],
+    ["--vary width=1..3:-1", "the range 1..3 of width is empty"],
+    ["--vary width=0...5", "a range reads like"],
     ["--vary width=1,two", "width takes a number, but got the text 'two'"],
     ["--vary width=1..1e6:1 --vary depth=1..1e6:1", "1000000000000 designs"],
     ["--vary width --output are", "no output named are. Did you mean area?"],
@@ -123,6 +164,25 @@ describe("plasmflow optimize", { timeout: 240_000 }, () => {
     expect(header).toEqual(["width", "depth", "area", "fence", "error"]);
     expect(best.slice(0, 3).map(Number)).toEqual([2, expect.closeTo(2, 4), expect.closeTo(4, 4)]);
     expect(await table(`${line} --jobs 2`)).toBe(out);
+  });
+
+  it("gives the best so far at Ctrl-C", async () => {
+    // PRINT tells that the endless design has begun.
+    write("ends.psm", `DEF n = 1; % slider 1..9 % ${FIBONACCI} fib:(IF:<GT:80, PRINT, ID>:n)`);
+    const words = "optimize ends.psm --vary n=5,9,7,90 --maximize result --jobs 1 -o best.csv".split(" ");
+    const search = launch(process.execPath, [CLI, ...words], folder);
+    await until(() => (search.log.out + search.log.err).includes("90"));
+    expect(await search.kill("SIGINT")).toMatchObject({
+      status: 130,
+      err: expect.stringContaining("3 of 4"),
+    });
+    expect(read("best.csv")).toBe("n,result,error\n9,34,\n");
+  });
+
+  it("refuses a table that cannot be written before it searches", async () => {
+    write("taken.csv/inside", "");
+    const { err } = await command("optimize long.psm --vary n=90 --maximize result -o taken.csv");
+    expect(err).toContain("cannot write taken.csv: it is a folder");
   });
 
   it("fails with the nearest design when none meets the constraints", async () => {

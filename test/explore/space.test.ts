@@ -28,7 +28,7 @@ describe("a grid", () => {
 
   it.each([
     [named(steps(5, 1, 1)), "the range 5..1 of p0 is empty"],
-    [named(steps(1, 5, 0)), "the step of p0 must be a number above 0"],
+    [named(steps(1, 5, 0)), "the step of p0 must be a number other than 0"],
     [named({ kind: "categorical", values: [] }), "values for p0 is empty"],
     [unit(1), "a grid needs a step for p0"],
     [named(steps(1, 1e5, 1), steps(1, 1e5, 1)), "10000000000 designs"],

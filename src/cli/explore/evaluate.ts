@@ -1,9 +1,12 @@
 import { Pool } from "../../explore/pool.ts";
 import type { Evaluator } from "../../explore/study.ts";
 import type { Arguments } from "../arguments.ts";
-import { jobsOption } from "./options.ts";
+import { jobsOption, secondsOption } from "./options.ts";
 import type { Work } from "./study.ts";
 import { threads } from "./threads.ts";
+
+/** How long a lost Redis is waited for. */
+const WAIT_SECONDS = 120;
 
 /** Acts with this machine's threads or with the queue, as the options ask. Ctrl-C aborts the signal. */
 export async function withEvaluator<T>(
@@ -14,8 +17,11 @@ export async function withEvaluator<T>(
   const { study, folder, limits, seconds } = work;
   const pool = new Pool(study, threads({ files: folder, limits }), { size: jobsOption(args), seconds });
   const url = args.one("--queue");
+  const wait = secondsOption(args, "--wait", WAIT_SECONDS);
   const queue =
-    url === undefined ? undefined : await (await import("../queue/evaluator.ts")).openQueue(url, work, pool);
+    url === undefined
+      ? undefined
+      : await (await import("../queue/evaluator.ts")).openQueue(url, wait, work, pool);
   const controller = new AbortController();
   const stop = (): void => {
     process.exitCode = 130;

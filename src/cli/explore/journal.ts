@@ -1,5 +1,4 @@
 import * as fs from "node:fs";
-import { dirname } from "node:path";
 import { writeAtomically, writeFault } from "../files.ts";
 
 const NEWLINE = 10;
@@ -24,7 +23,6 @@ export class Journal {
     this.path = `${target}.partial`;
     this.end = this.start = head.length;
     try {
-      fs.mkdirSync(dirname(target), { recursive: true });
       this.descriptor = fs.openSync(this.path, fs.constants.O_RDWR | fs.constants.O_CREAT);
       const isSame = this.read(0, head.length).toString() === head;
       this.kept = isSame ? this.countLines() : 0;

@@ -7,9 +7,9 @@ import { plural, show } from "../../fl/show.ts";
 import type { Arguments } from "../arguments.ts";
 import { writeAtomically } from "../files.ts";
 import { withEvaluator } from "./evaluate.ts";
-import { countOption, numberIn, seedOption } from "./options.ts";
+import { countOption, numberIn, prepareTable, seedOption } from "./options.ts";
 import { StatusLine } from "./status.ts";
-import { checkCsvPath, readWork } from "./study.ts";
+import { readWork } from "./study.ts";
 
 const DEFAULT_EVALUATIONS = 2000;
 
@@ -20,7 +20,6 @@ export async function optimizeFile(args: Arguments): Promise<void> {
   if (goals.length === 0) throw new PlasmError("say what to seek, with --minimize NAME or --maximize NAME");
   const bounds = args.all("--require").map(boundOf);
   const path = args.one("-o");
-  if (path !== undefined) checkCsvPath(path);
   const work = await readWork(args, [
     ...[...goals, ...bounds].map(({ name }) => name),
     ...args.all("--output"),
@@ -32,22 +31,30 @@ export async function optimizeFile(args: Arguments): Promise<void> {
     evaluations: countOption(args, "--evaluations") ?? DEFAULT_EVALUATIONS,
     seed: seedOption(args),
   };
+  if (path !== undefined) prepareTable(path);
 
-  const last = await withEvaluator(args, work, async (evaluator, signal) => {
+  await withEvaluator(args, work, async (evaluator, signal) => {
     const status = new StatusLine();
     let meter: ReturnType<typeof progressMeter> | undefined;
-    let latest: Generation | undefined;
-    for await (const generation of optimize(study, search, evaluator, signal)) {
-      const progress = (meter ??= progressMeter(generation.total))(generation.done);
-      status.show(() => `${showProgress(progress)}; ${standing(generation, study)}`);
-      latest = generation;
+    let last: Generation | undefined;
+    try {
+      for await (const generation of optimize(study, search, evaluator, signal)) {
+        const progress = (meter ??= progressMeter(generation.total))(generation.done);
+        status.show(() => `${showProgress(progress)}; ${standing(generation, study)}`);
+        last = generation;
+      }
+    } finally {
+      status.clear();
+      // A queue that is lost must not take the best so far with it.
+      if (last?.best.length) await report(last, study, path);
     }
-    status.clear();
-    return latest;
+    if (!last?.done) console.error("Stopped before any design was done.");
+    else if (last.nearest) throw new PlasmError(whyNone(last.nearest, last.done, study));
   });
+}
 
-  if (!last?.done) return console.error("Stopped before any design was done.");
-  if (last.nearest) throw new PlasmError(whyNone(last.nearest, last.done, study));
+async function report(last: Generation, study: Study, path: string | undefined): Promise<void> {
+  if (last.done < last.total) console.error(`Stopped after ${showProgress(last)}, with the best so far.`);
   const table = [csvHeader(study), ...last.best.map(csvLine)].join("");
   if (path === undefined) return void process.stdout.write(table);
   await writeAtomically(path, table);

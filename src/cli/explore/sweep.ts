@@ -9,9 +9,9 @@ import { plural } from "../../fl/show.ts";
 import type { Arguments } from "../arguments.ts";
 import { withEvaluator } from "./evaluate.ts";
 import { Journal } from "./journal.ts";
-import { countOption, seedOption } from "./options.ts";
+import { countOption, prepareTable, seedOption } from "./options.ts";
 import { StatusLine } from "./status.ts";
-import { checkCsvPath, readWork, type Work } from "./study.ts";
+import { readWork, type Work } from "./study.ts";
 
 export async function sweepFile(args: Arguments): Promise<void> {
   const plan = planOf(args);
@@ -19,25 +19,26 @@ export async function sweepFile(args: Arguments): Promise<void> {
   const space = spaceOf(work.study.variables, plan);
   const path = args.one("-o");
   if (path === undefined) throw new PlasmError("say where the rows go, with -o OUT.csv");
-  checkCsvPath(path);
+  prepareTable(path);
 
   await withEvaluator(args, work, async (evaluator, signal) => {
     const journal = new Journal(path, fingerprintOf(work, plan));
     const [status, meter] = [new StatusLine(), progressMeter(space.size)];
     let [done, failed] = [journal.kept, 0];
     if (done > 0) console.error(`Going on after ${showProgress({ done, total: space.size })}.`);
-    for await (const row of sweep(space, evaluator, { from: done, signal })) {
-      journal.append(csvLine(row));
-      if (row.error !== undefined) failed++;
-      const progress = meter(++done);
-      status.show(() => showProgress(progress));
+    try {
+      for await (const row of sweep(space, evaluator, { from: done, signal })) {
+        journal.append(csvLine(row));
+        if (row.error !== undefined) failed++;
+        const progress = meter(++done);
+        status.show(() => showProgress(progress));
+      }
+    } finally {
+      status.clear();
+      const count = showProgress({ done, total: space.size });
+      if (done < space.size) console.error(`Stopped after ${count}. The same command goes on from there.`);
     }
-    status.clear();
-    if (done < space.size) {
-      return console.error(
-        `Stopped after ${showProgress({ done, total: space.size })}. The same command goes on from there.`,
-      );
-    }
+    if (done < space.size) return;
     await journal.finish(csvHeader(work.study));
     const failures = failed > 0 ? `, of which ${journal.kept > 0 ? "at least " : ""}${failed} failed` : "";
     console.log(`${path}: ${plural(done, "design")}${failures}`);

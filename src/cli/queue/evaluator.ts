@@ -6,7 +6,7 @@ import type { Design, Evaluator, Outcome } from "../../explore/study.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import type { Work } from "../explore/study.ts";
 import { pack, type Packed } from "./parcel.ts";
-import { aliveKey, type Answer, answersKey, type Order, QUEUE } from "./protocol.ts";
+import { aliveKey, type Answer, answersKey, type Order, QUEUE, SERVED_KEY } from "./protocol.ts";
 import { connect } from "./redis.ts";
 
 const POLL_MILLISECONDS = 20;
@@ -23,11 +23,20 @@ interface Owed {
   reject(error: Error): void;
 }
 
-/** `local` computes the designs that open a file which was not sent, because its path is itself computed. */
-export async function openQueue(url: string, work: Work, local: Evaluator): Promise<QueueEvaluator> {
-  const redis = await connect(url);
+/**
+ * A Redis that is lost is waited for, for `seconds`. `local` computes the designs that open a file which was not
+ * sent, because its path is itself computed.
+ */
+export async function openQueue(
+  url: string,
+  seconds: number,
+  work: Work,
+  local: Evaluator,
+): Promise<QueueEvaluator> {
+  let queue: QueueEvaluator | undefined;
+  const redis = await connect(url, { seconds, giveUp: (error) => queue?.fail(error) });
   try {
-    return new QueueEvaluator(redis, pack(work), local);
+    return (queue = new QueueEvaluator(redis, pack(work), local));
   } catch (error) {
     redis.disconnect();
     throw error;
@@ -45,7 +54,7 @@ class QueueEvaluator implements Evaluator {
   private heardAt = performance.now();
   /** Whether Redis may lack something that it was sent. */
   private isInDoubt = true;
-  private hasWarned = false;
+  private isServed = true;
   private closed?: Error;
 
   constructor(
@@ -56,15 +65,20 @@ class QueueEvaluator implements Evaluator {
     this.queue = new Queue<Order>(QUEUE, {
       connection: redis,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      // Nothing reads BullMQ's events, of which it would keep 10,000 for ever.
+      streams: { events: { maxLen: 100 } },
     });
     // The connection tells of its own loss, and any other error rejects a command.
     this.queue.on("error", () => undefined);
     redis.on("ready", () => (this.isInDoubt = true));
-    this.serve().catch((error: unknown) => {
-      this.closed ??=
-        error instanceof PlasmError ? error : new PlasmError(`Redis refused: ${messageOf(error)}`);
-      for (const { reject } of this.owed.values()) reject(this.closed);
-    });
+    this.serve().catch((error: unknown) => this.fail(error));
+  }
+
+  /** Rejects every design that is owed, and all that come later. */
+  fail(error: unknown): void {
+    this.closed ??=
+      error instanceof PlasmError ? error : new PlasmError(`Redis refused: ${messageOf(error)}`);
+    for (const { reject } of this.owed.values()) reject(this.closed);
   }
 
   evaluate(design: Design): Promise<Outcome> {
@@ -99,9 +113,10 @@ class QueueEvaluator implements Evaluator {
   }
 
   private async exchange(): Promise<void> {
-    if (await this.collect()) this.heardAt = performance.now();
+    if (await this.collect()) [this.heardAt, this.isServed] = [performance.now(), true];
     else if (performance.now() - this.heardAt > SILENCE_MILLISECONDS) {
       await this.warnIfUnserved();
+      await this.removeStrays();
       this.heardAt = performance.now();
       this.isInDoubt = true;
     }
@@ -141,9 +156,17 @@ class QueueEvaluator implements Evaluator {
   }
 
   private async warnIfUnserved(): Promise<void> {
-    if (this.hasWarned || this.isInDoubt || this.owed.size === 0 || (await this.queue.getActiveCount()) > 0)
-      return;
-    this.hasWarned = true;
-    console.error("Waiting for a worker. Start one with plasmflow worker and the same --queue.");
+    // After a restart the workers have yet to come back.
+    if (this.isInDoubt || this.owed.size === 0) return;
+    const wasServed = this.isServed;
+    this.isServed = (await this.redis.exists(SERVED_KEY)) > 0;
+    if (wasServed && !this.isServed)
+      console.error("Waiting for a worker. Start one with plasmflow worker and the same --queue.");
+  }
+
+  /** A Redis that evicts keys may drop a list and keep its jobs, which then never run and cannot be added again. */
+  private async removeStrays(): Promise<void> {
+    if ((await this.queue.getJobCountByTypes("waiting", "active")) > 0) return;
+    await Promise.all([...this.owed.keys()].map((id) => this.queue.remove(id)));
   }
 }

@@ -8,7 +8,8 @@ import type { Work } from "../explore/study.ts";
 import type { Copy } from "../explore/threads.ts";
 import { contentKey, hashOf, KEEP_SECONDS, type Parcel } from "./protocol.ts";
 
-const PIECE_BYTES = 4 << 20;
+/** Small enough to cross a slow link before the connection is taken for dead. */
+const PIECE_BYTES = 1 << 20;
 
 export interface Packed {
   readonly hash: string;

@@ -35,6 +35,8 @@ export type Answer = Outcome | { readonly fault: string };
 export const contentKey = (hash: string): string => `plasmflow:content:${hash}`;
 /** Exists while the sweep runs. Without it, its jobs are dropped. */
 export const aliveKey = (run: string): string => `plasmflow:alive:${run}`;
+/** Exists while any worker runs. */
+export const SERVED_KEY = "plasmflow:served";
 /** A hash from job ids to answers. */
 export const answersKey = (run: string): string => `plasmflow:answers:${run}`;
 

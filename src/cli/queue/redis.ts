@@ -1,7 +1,13 @@
+import { isIP } from "node:net";
 import { Redis } from "ioredis";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 
 const PATIENCE_MILLISECONDS = 5000;
+/**
+ * A machine that loses its power or its network closes no socket, so a command that goes unanswered for this long
+ * ends the connection. It is well above the 5 s for which an idle BullMQ worker blocks.
+ */
+const SILENCE_MILLISECONDS = 20_000;
 
 /** The address without its password. */
 export function shownAddress(url: string): string {
@@ -9,26 +15,54 @@ export function shownAddress(url: string): string {
   return `${protocol}//${host}${pathname}`;
 }
 
-/** Fails at once if Redis is not there. A connection that is lost later is tried again without end. */
-export async function connect(url: string): Promise<Redis> {
-  if (!/^rediss?:\/\/[^/?#]/.test(url) || !URL.canParse(url) || !/^(\/\d*)?$/.test(new URL(url).pathname)) {
-    throw new PlasmError(
-      "--queue takes an address such as redis://HOST:6379 or rediss://:PASSWORD@HOST:6379/0",
-    );
+/** The message never repeats the address: where that cannot be read, any part of it may be the password. */
+function checkAddress(url: string): void {
+  const isSound =
+    /^rediss?:\/\/[^/?#]+(\/\d*)?(\?[^@#]*)?$/.test(url) && URL.canParse(url) && isDecodable(url);
+  if (isSound) return;
+  throw new PlasmError(
+    "--queue takes an address such as redis://HOST:6379 or rediss://:PASSWORD@HOST:6379/0. " +
+      "In a password, write % as %25, / as %2F, ? as %3F and # as %23",
+  );
+}
+
+function isDecodable(url: string): boolean {
+  try {
+    decodeURIComponent(url);
+    return true;
+  } catch {
+    return false;
   }
-  const address = shownAddress(url);
-  let state: "new" | "up" | "down" = "new";
+}
+
+/** Where a host has several addresses, Node's error for them all has a code and no message. */
+const causeOf = (error: unknown): string => messageOf(error) || String((error as NodeJS.ErrnoException).code);
+
+export interface Patience {
+  /** How long a connection that is lost is tried again. */
+  readonly seconds: number;
+  giveUp(error: PlasmError): void;
+}
+
+/** Fails at once if Redis is not there. Without `patience`, a connection that is lost later is tried without end. */
+export async function connect(url: string, patience?: Patience): Promise<Redis> {
+  checkAddress(url);
+  const { protocol, hostname } = new URL(url);
+  let hasAnswered = false;
   const redis = new Redis(url, {
     lazyConnect: true,
     // BullMQ asks for this: a command waits for the connection to come back.
     maxRetriesPerRequest: null,
-    retryStrategy: (attempt) => (state === "new" ? null : Math.min(100 * attempt, 1000)),
+    retryStrategy: (attempt) => (hasAnswered ? Math.min(100 * attempt, 1000) : null),
+    socketTimeout: SILENCE_MILLISECONDS,
+    // Neither ioredis nor Node names the host to a TLS server, and one that serves many hosts needs the name.
+    ...(protocol === "rediss:" &&
+      !isIP(hostname.replace(/^\[|\]$/g, "")) && { tls: { servername: hostname } }),
   });
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
       timer = setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MILLISECONDS);
-      // The listener stays, or ioredis would log each failed attempt to reconnect.
       redis.on("error", reject);
       redis
         .connect()
@@ -37,21 +71,42 @@ export async function connect(url: string): Promise<Redis> {
     });
   } catch (error) {
     if (redis.status !== "end") redis.disconnect();
-    const cause = messageOf(error) || (error as NodeJS.ErrnoException).code;
-    throw new PlasmError(
-      `cannot reach Redis at ${address}: ${cause}. Start one with redis-server, or check the address`,
-    );
+    const advice = /^(WRONGPASS|NOAUTH)/.test(causeOf(error))
+      ? "Give its password as in redis://:PASSWORD@HOST:6379"
+      : "Start one with redis-server, or check the address";
+    const cause = causeOf(error).replace(/\.?\s*$/, "");
+    throw new PlasmError(`cannot reach Redis at ${shownAddress(url)}: ${cause}. ${advice}`);
   } finally {
     clearTimeout(timer);
   }
-  state = "up";
+  hasAnswered = true;
+  watch(redis, shownAddress(url), patience);
+  return redis;
+}
+
+/** Tells when the connection goes and when it is back. */
+function watch(redis: Redis, address: string, patience?: Patience): void {
+  let [isLost, cause] = [false, "it does not answer"];
+  let timer: NodeJS.Timeout | undefined;
+  redis.on("error", (error) => (cause = causeOf(error)));
   redis.on("reconnecting", () => {
-    if (state === "up") console.error(`Lost Redis at ${address}. Waiting for it to come back.`);
-    state = "down";
+    if (isLost) return;
+    isLost = true;
+    const long = patience ? ` up to ${patience.seconds} s` : "";
+    console.error(`Lost Redis at ${address}. Waiting${long} for it to come back.`);
+    if (!patience) return;
+    const since = performance.now();
+    timer = setInterval(() => {
+      if (performance.now() - since < 1000 * patience.seconds) return;
+      clearInterval(timer);
+      patience.giveUp(
+        new PlasmError(`Redis at ${address} has not come back in ${patience.seconds} s: ${cause}`),
+      );
+    }, 200).unref();
   });
   redis.on("ready", () => {
-    if (state === "down") console.error("Redis is back.");
-    state = "up";
+    if (isLost) console.error("Redis is back.");
+    isLost = false;
+    clearInterval(timer);
   });
-  return redis;
 }

@@ -13,13 +13,23 @@ import type { Arguments } from "../arguments.ts";
 import { jobsOption } from "../explore/options.ts";
 import { threads } from "../explore/threads.ts";
 import { LostContent, unpack } from "./parcel.ts";
-import { aliveKey, type Answer, answersKey, KEEP_SECONDS, type Order, QUEUE } from "./protocol.ts";
+import {
+  aliveKey,
+  type Answer,
+  answersKey,
+  KEEP_SECONDS,
+  type Order,
+  QUEUE,
+  SERVED_KEY,
+} from "./protocol.ts";
 import { connect, shownAddress } from "./redis.ts";
 
 /** A design that has been on this many workers as they died is taken to be the cause. */
 const MOST_DEATHS = 5;
 const IDLE_MILLISECONDS = 30_000;
 const GRACE_MILLISECONDS = 2000;
+/** How long the sweeps still count on a worker that was killed. */
+const SERVED_SECONDS = 6;
 
 interface OpenStudy {
   readonly folder: string;
@@ -121,6 +131,11 @@ export async function serveQueue(args: Arguments): Promise<void> {
     if (error.name === "ReplyError") console.error(`warning: Redis refused: ${error.message}`);
   });
   await worker.waitUntilReady();
+  const announce = (): void => {
+    if (redis.status === "ready") redis.set(SERVED_KEY, "", "EX", SERVED_SECONDS).catch(() => undefined);
+  };
+  announce();
+  setInterval(announce, (1000 * SERVED_SECONDS) / 3);
   console.log(`Ready for designs from ${shownAddress(url)}, on ${plural(size, "thread")}.`);
 
   await new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
