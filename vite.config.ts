@@ -30,6 +30,7 @@ export default defineConfig({
   build: {
     outDir: "dist/editor",
     target: "es2023",
+    license: { fileName: "licences.md" },
     modulePreload: {
       polyfill: false,
       resolveDependencies: (_, all, { hostType }) => (hostType === "html" ? all : []),

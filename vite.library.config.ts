@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { defineConfig } from "vite";
 
 export default defineConfig({
@@ -5,8 +6,15 @@ export default defineConfig({
   logLevel: "warn",
   // Bundled dependencies load faster. But some must stay beside their WebAssembly, and BullMQ beside its drivers.
   ssr: { noExternal: true, external: ["bullmq", "ioredis", "laz-perf", "web-ifc"] },
+  // The same chunks serve Node and, through a user's bundler, a browser.
+  resolve: { alias: { fflate: "fflate/browser" } },
+  experimental: {
+    renderBuiltUrl: (file) => ({ runtime: `new URL("./${basename(file)}", import.meta.url).href` }),
+  },
   build: {
     ssr: true,
+    ssrEmitAssets: true,
+    license: { fileName: "licences.md" },
     outDir: "dist/lib",
     target: "es2023",
     rolldownOptions: {
