@@ -48,14 +48,15 @@ export type Content =
   | Iterable<string | Uint8Array>
   | AsyncIterable<string | Uint8Array>;
 
-/** Writes beside the file and then renames, so that a failure leaves what was there before. */
+/** Writes beside the file and then renames, so that a failure or a power cut leaves what was there before. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   const target = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : path;
   // A device or a pipe, such as /dev/stdout, must not be replaced.
   const draft = existsSync(target) && !statSync(target).isFile() ? target : `${target}.${process.pid}.draft`;
   try {
     await mkdir(dirname(target), { recursive: true });
-    await writeFile(draft, content);
+    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
+    await writeFile(draft, content, { mode, flush: draft !== target });
     if (draft !== target) await rename(draft, target);
   } catch (error) {
     if (draft !== target) await rm(draft, { force: true }).catch(() => undefined);
