@@ -37,8 +37,10 @@ const INFIX_LEVELS: Readonly<Record<string, number>> = {
 export type Helpers = ReadonlyMap<string, { readonly spelling: string; readonly arity: number }>;
 
 export function commented(comment: string | undefined, doc: Doc = ""): Doc {
-  // Julia refuses a comment whose marks of writing direction do not pair up.
-  const lines = comment ? linesOf(comment.replace(/[\p{Bidi_Control}\p{Cs}]/gu, "")) : [];
+  // Julia refuses marks of writing direction that do not pair up, and its tools take #= to open a block.
+  const lines = comment
+    ? linesOf(comment.replace(/[\p{Bidi_Control}\p{Cs}]/gu, "").replaceAll("#=", "# ="))
+    : [];
   return [lines.map((text) => [`# ${text}`.trimEnd(), hardline]), doc];
 }
 
