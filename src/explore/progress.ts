@@ -1,3 +1,5 @@
+import { plural } from "../fl/show.ts";
+
 export interface Progress {
   readonly done: number;
   readonly total: number;
@@ -24,7 +26,7 @@ export function progressMeter(
 
 /** Such as `120 of 500 designs, 2 min left`. */
 export function showProgress({ done, total, secondsLeft }: Progress): string {
-  const count = `${done} of ${total} designs`;
+  const count = `${done.toLocaleString("en")} of ${plural(total, "design")}`;
   if (secondsLeft === undefined || done >= total) return count;
   if (secondsLeft < 90) return `${count}, ${Math.ceil(secondsLeft)} s left`;
   const minutes = Math.round(secondsLeft / 60);

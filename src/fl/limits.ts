@@ -17,6 +17,7 @@ export const LIMITS = {
   polytope: { value: 100_000_000, counts: "steps on one cell of four or more dimensions" },
   orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
   nonzeros: { value: 50_000_000, counts: "nonzeros of a sparse matrix" },
+  link: { value: 8_000_000, counts: "decompressed bytes of a share link" },
   designs: { value: 1_000_000, counts: "designs" },
   drawing: { value: 1_000_000, counts: "elements of a drawing" },
   parts: { value: 1_000_000, counts: "parts of a building" },

@@ -1,11 +1,14 @@
 // All that a browser keeps, as the members of one zip. Restoring only ever adds.
 import * as v from "valibot";
 import type { FileStore, Parts } from "../engine/files/store.ts";
-import { PlasmError } from "../fl/error.ts";
+import { messageOf, PlasmError } from "../fl/error.ts";
 import { tidyPath } from "../graph/files.ts";
+import type { Catalogue } from "../program/catalogue.ts";
 import { partsAt } from "./bundle.ts";
 import { textOf } from "./contents.ts";
 import type { Database, StoredGraph } from "./database.ts";
+import { parseExploration, writeExploration } from "./exploration-file.ts";
+import { addExploration, readExploration } from "./explorations.ts";
 import { copyAllSpares } from "./spares.ts";
 import { listVersions, readVersion } from "./versions.ts";
 
@@ -33,6 +36,8 @@ type Contents = v.InferOutput<typeof contentsSchema>;
 
 const graphPath = (id: string): string => `graphs/${id}.graph.json`;
 const versionPath = (id: string, at: number): string => `versions/${id}/${at + 1}.graph.json`;
+/** A graph has this member only if it has been explored. */
+const explorationPath = (id: string): string => `explorations/${id}.json`;
 const filePath = (id: string): string => `files/${id}`;
 
 /** `unsaved` is the open graph, where the store could not take its last changes. Indexes are left out: they are built again. */
@@ -48,6 +53,8 @@ export async function packBackup(
     const versions = await listVersions(database, id);
     graphs.push({ id, name, modified, deleted, versions });
     parts.set(graphPath(id), new Blob([text]));
+    const { kept, rows } = await readExploration(id);
+    if (kept) parts.set(explorationPath(id), new Blob([writeExploration(kept.job, rows)]));
     for (const [at, version] of versions.entries())
       parts.set(versionPath(id, at), new Blob([await readVersion(database, id, version)]));
   }
@@ -109,16 +116,17 @@ function renamed(text: string, name: string): string {
 
 /**
  * Adds the graphs and functions of a backup in one transaction, and counts those that were new. One that differs from
- * its namesake here comes in beside it. Restoring the same backup again adds nothing.
+ * its namesake here comes in beside it. Restoring the same backup again adds nothing. `ids` has the id that each graph
+ * of the backup has here.
  */
 export async function mergeBackup(
   database: Database,
   { graphs, functions, texts }: Backup,
-): Promise<{ graphs: number; functions: number }> {
+): Promise<{ graphs: number; functions: number; ids: ReadonlyMap<string, string> }> {
   const transaction = database.transaction(["graphs", "versions", "functions"], "readwrite", {
     durability: "strict",
   });
-  const added = { graphs: 0, functions: 0 };
+  const added = { graphs: 0, functions: 0, ids: new Map<string, string>() };
 
   async function addGraph({
     id,
@@ -139,6 +147,7 @@ export async function mergeBackup(
         text: renamed(graph.text, other),
       };
     }
+    added.ids.set(id, graph.id);
     if ((await store.count(graph.id)) === 0) {
       await store.add(graph);
       added.graphs++;
@@ -164,4 +173,24 @@ export async function mergeBackup(
   await Promise.all([addAll(), transaction.done]);
   await copyAllSpares(database);
   return added;
+}
+
+/** Gives the graphs of `ids` their explorations, unless they have one. One that cannot be restored costs only itself. */
+export async function mergeExplorations(
+  parts: Parts,
+  ids: ReadonlyMap<string, string>,
+  catalogue: Catalogue,
+): Promise<{ count: number; warnings: string[] }> {
+  const merged = { count: 0, warnings: [] as string[] };
+  for (const [id, graph] of ids) {
+    const member = parts.get(explorationPath(id));
+    if (!member) continue;
+    try {
+      const { job, rows } = parseExploration(await member.text(), catalogue);
+      if (await addExploration({ graph, run: "restored", job }, rows)) merged.count++;
+    } catch (error) {
+      merged.warnings.push(`${explorationPath(id)}: ${messageOf(error)}`);
+    }
+  }
+  return merged;
 }

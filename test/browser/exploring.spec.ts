@@ -2,6 +2,8 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { deflateSync } from "node:zlib";
+import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { EditorPage, test } from "./editor-page.ts";
 
@@ -43,6 +45,17 @@ const designs = (page: Page) => page.getByRole("button", { name: /^Load design/ 
 const csvOf = async (editor: EditorPage) =>
   (await editor.download(() => editor.button("CSV").click())).trim().split("\n");
 
+async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+const packed = (graph: object) =>
+  `1.${deflateSync(JSON.stringify({ format: "plasmflow-graph", version: 1, ...graph })).toString("base64url")}`;
+
+/** The 90th number takes centuries. */
+const FIBONACCI = "DEF fib (m::ISNUM) = IF:<K:(LT:2:m), K:m, (fib ~ (ID - K:1)) + (fib ~ (ID - K:2))>:m;";
+
 test("a design is swept for, brushed, loaded, and opened by its link in a fresh profile", async ({
   editor,
   page,
@@ -65,6 +78,12 @@ test("a design is swept for, brushed, loaded, and opened by its link in a fresh 
   await editor.button("Thumbnails").click();
   await expect(designs(page).locator("img")).toHaveCount(3);
   await editor.button("Load design 20").click();
+  await expect(parameter(page, "w")).toHaveValue("4");
+  // The largest box is the dot at the top right.
+  const plot = (await page.getByRole("img", { name: "edge against area" }).boundingBox())!;
+  await page.mouse.click(plot.x + plot.width, plot.y);
+  await expect(parameter(page, "w")).toHaveValue("5");
+  await editor.button("Undo").click();
   await expect(parameter(page, "w")).toHaveValue("4");
 
   await editor.button("Share").click();
@@ -113,6 +132,58 @@ test("a search that is stopped goes on after a reload, and no design is lost or 
   expect(await csvOf(editor)).toEqual(["w,h,area,edge,error", "4,4,16,16,"]);
 });
 
+test("several workers read a stored file, and their rows outlast errors, a reload in mid-run and a cleared browser", async ({
+  editor,
+  page,
+  baseURL,
+}) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 }));
+  await editor.startWith(`
+    DEF n = 1; % slider 0..5 step 1 % ${FIBONACCI}
+    DEF share = CLOUDCOUNT:(LOADCLOUD:'a.xyz') * 20 / n * fib:(IF:<K:(EQ:<n, 4>), K:90, K:1>:0); % output %`);
+  await editor.import("a.xyz", "0 0 0\n1 0 0\n0 1 0\n");
+  await editor.ready();
+  await editor.saved();
+  await editor.button("Explore").click();
+  await editor.button("Grid").click();
+  await editor.enter(page.getByRole("textbox", { name: "Seconds allowed for each" }), "6");
+  await editor.button("Start").click();
+  // The fifth design holds the run up, though the other worker is past it. On a slow machine it may have timed out.
+  await expect(page.getByText(/^[46] of 6 designs/)).toBeVisible();
+  await page.reload();
+  await editor.button("Explore").click();
+  await expect(page.getByText(/^\d of 6 designs/)).toBeVisible();
+  if (await editor.button("Resume").isVisible()) await editor.button("Resume").click();
+  await expect(page.getByText("6 of 6 designs")).toBeVisible();
+  await editor.button("2 failed").click();
+  await expect(designs(page)).toHaveCount(2);
+  await expectAccessible(page);
+
+  const downloading = page.waitForEvent("download");
+  await editor.menu("Back up everything");
+  const backup = readFileSync(await (await downloading).path());
+  await page.goto("/icon.svg");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin: baseURL!, storageTypes: "all" });
+  await page.goto("/");
+  await editor.import("backup.zip", backup);
+  await expect(page.getByRole("alert")).toContainText("with the results of 1 exploration");
+  await editor.button("Your graphs").click();
+  await page.getByRole("dialog").getByRole("button", { name: /^test/ }).click();
+  await expect(page).toHaveTitle(/^test/);
+  await editor.button("Explore").click();
+  expect(await csvOf(editor)).toEqual([
+    "n,share,error",
+    expect.stringMatching(/^0,,.*by zero/),
+    "1,60,",
+    "2,30,",
+    "3,20,",
+    "4,,it ran past the time limit of 6 s",
+    "5,12,",
+  ]);
+});
+
 test("variants are saved with the graph, switched and compared, and a slider plays", async ({
   editor,
   page,
@@ -145,9 +216,75 @@ test("a link opens as a new graph, and says if it is damaged", async ({ editor, 
   await page.goto(`/${link.replace("view", "edit")}`);
   await expect(page).toHaveTitle(/^Café ✓ 2/);
   await expect(parameter(page, "width")).toHaveValue("3");
+  await editor.menu("Your graphs");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^Café ✓ (?!2\b)/ })
+    .click();
+  await expect(parameter(page, "width")).toHaveValue("7");
 
   await page.goto(`/${link.slice(0, 80)}`);
   await expect(page.getByRole("alert")).toContainText("cut off or damaged");
+});
+
+test("a link runs no script and fetches nothing, whatever its texts are", async ({ editor, page }) => {
+  const asked: string[] = [];
+  const other = createServer((request, response) => response.end(void asked.push(request.url!)));
+  await once(other.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${(other.address() as AddressInfo).port}`;
+  const markup = `<img src="${origin}/a.png" onerror="window.ran=1"><script>window.ran=1</script>![](${origin}/b.png)`;
+  const codes = [
+    `LOADCLOUD:'${origin}/scan.laz'`,
+    `LOADSVG:'${origin}/plan.svg'`,
+    `TEXTURE:'${origin}/wood.png':(CUBOID:<1, 1, 1>)`,
+    "constructor:'window.ran=1'",
+  ];
+  const nodes = {
+    text: { type: "text", parameter: true, label: markup, value: markup, comment: markup },
+    shown: { type: "output", label: "shown", inputs: { value: { from: "text" } } },
+    ...Object.fromEntries(
+      codes.flatMap((code, at) => [
+        [`f${at}`, { type: "formula", code }],
+        [
+          `o${at}`,
+          { type: "output", label: `o${at}`, main: at === 2, inputs: { value: { from: `f${at}` } } },
+        ],
+      ]),
+    ),
+  };
+  const graph = packed({ name: markup, comment: markup, nodes, variants: [{ name: markup, settings: {} }] });
+  try {
+    await page.goto(`/#view=${graph}`);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
+    await editor.ready();
+    expect(await page.evaluate(() => "ran" in window)).toBe(false);
+    await page.goto("/icon.svg");
+    await page.goto(`/#edit=${graph}`);
+    await expect(editor.status).toContainText("errors");
+    expect(await page.evaluate(() => "ran" in window)).toBe(false);
+    expect(asked).toEqual([]);
+  } finally {
+    other.close();
+  }
+});
+
+test("the configurator stops a design that would never end, and goes on with the next", async ({
+  editor,
+  page,
+}) => {
+  const nodes = {
+    n: { type: "slider", label: "n", value: 1e6, min: 1, max: 1e6, step: 1 },
+    sum: { type: "formula", code: "+:(AA:(+ ~ INTSTO):(INTSTO:n))", inputs: { n: { from: "n" } } },
+    total: { type: "output", label: "total", inputs: { value: { from: "sum" } } },
+  };
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.goto(`/#view=${packed({ name: "Endless", nodes })}`);
+  await editor.button("Stop").click();
+  await expect(editor.status).toHaveText("Stopped");
+  await editor.enter(parameter(page, "n"), "3");
+  await expect(page.locator("pf-result")).toHaveText("10");
+  await editor.ready();
+  await expectAccessible(page);
 });
 
 test("the element shows a model in a page of another origin", async ({ page, baseURL }) => {

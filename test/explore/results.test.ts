@@ -101,7 +101,7 @@ describe("CSV", () => {
 it("tells the time left by the pace of this run alone", () => {
   let time = 5000;
   const meter = progressMeter(1000, () => time);
-  expect(showProgress(meter(400))).toBe("400 of 1000 designs");
+  expect(showProgress(meter(400))).toBe("400 of 1,000 designs");
   time += 60_000;
-  expect(showProgress(meter(500))).toBe("500 of 1000 designs, 5 min left");
+  expect(showProgress(meter(500))).toBe("500 of 1,000 designs, 5 min left");
 });

@@ -98,7 +98,7 @@ it("restores graphs, versions, deleted graphs and the library to an empty browse
   await markDeleted(database, deleted.id, 5);
   await database.put("functions", { name: "leg", text: "one", function: "f1" });
   const other = await openDatabase("elsewhere");
-  expect(await mergeBackup(other, await readBackup(await pack()))).toEqual({ graphs: 2, functions: 1 });
+  expect(await mergeBackup(other, await readBackup(await pack()))).toMatchObject({ graphs: 2, functions: 1 });
   expect(await listGraphs(other)).toMatchObject([{ name: "at 200", deleted: 5 }, { name: "at 100" }]);
   expect(await namesInVersions(other, kept.id)).toEqual(["at 0"]);
   expect(await other.getAll("functions")).toEqual(await database.getAll("functions"));
@@ -110,8 +110,8 @@ it("overwrites nothing that has changed since the backup, and adds nothing the s
   const backup = await readBackup(await pack());
   await saveAt([100], ticket);
   await database.put("functions", { name: "leg", text: "new", function: "f1" });
-  expect(await mergeBackup(database, backup)).toEqual({ graphs: 1, functions: 1 });
-  expect(await mergeBackup(database, backup)).toEqual({ graphs: 0, functions: 0 });
+  expect(await mergeBackup(database, backup)).toMatchObject({ graphs: 1, functions: 1 });
+  expect(await mergeBackup(database, backup)).toMatchObject({ graphs: 0, functions: 0 });
   expect((await listGraphs(database)).map(({ text }) => JSON.parse(text).name)).toEqual([
     "at 100",
     "at 0 (restored)",

@@ -6,7 +6,7 @@ import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { settingsOf, withSettings } from "../../src/graph/variants.ts";
 import { brushed, dimensionsOf, sorted } from "../../src/ui/explore/dimensions.ts";
 import { draftOf, FIRST_DRAFT, jobOf, outputLines, parameterLines } from "../../src/ui/explore/draft.ts";
-import { isOutdated, rowsAfter, sizeOf } from "../../src/ui/explore/job.ts";
+import { isOutdated, rowsAfter, sizeOf } from "../../src/explore/job.ts";
 
 const graph: Graph = {
   ...emptyGraph("Test"),

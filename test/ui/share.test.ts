@@ -43,7 +43,7 @@ describe("a share link", () => {
   });
 
   it("is bounded when it is made and when it is unpacked", async () => {
-    await expect(unpack(packedFrom(Buffer.alloc(3e7)))).rejects.toThrow("more than 8 MB");
+    await expect(unpack(packedFrom(Buffer.alloc(3e7)))).rejects.toThrow("the link limit of 8000000");
     await expect(packGraph(emptyGraph("a".repeat(9e6)))).rejects.toThrow("too large for a link");
   });
 });

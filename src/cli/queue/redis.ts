@@ -38,6 +38,14 @@ function isDecodable(url: string): boolean {
 /** Where a host has several addresses, Node's error for them all has a code and no message. */
 const causeOf = (error: unknown): string => messageOf(error) || String((error as NodeJS.ErrnoException).code);
 
+function explained(cause: string): string {
+  if (cause.startsWith("NOAUTH")) return "it wants a password, as in redis://:PASSWORD@HOST:6379";
+  if (cause.startsWith("WRONGPASS")) return cause;
+  if (cause.includes("certificate"))
+    return `${cause}. NODE_EXTRA_CA_CERTS names a private authority to trust`;
+  return `${cause}. Start one with redis-server, or check the address`;
+}
+
 export interface Patience {
   /** How long a connection that is lost is tried again. */
   readonly seconds: number;
@@ -71,11 +79,7 @@ export async function connect(url: string, patience?: Patience): Promise<Redis> 
     });
   } catch (error) {
     if (redis.status !== "end") redis.disconnect();
-    const advice = /^(WRONGPASS|NOAUTH)/.test(causeOf(error))
-      ? "Give its password as in redis://:PASSWORD@HOST:6379"
-      : "Start one with redis-server, or check the address";
-    const cause = causeOf(error).replace(/\.?\s*$/, "");
-    throw new PlasmError(`cannot reach Redis at ${shownAddress(url)}: ${cause}. ${advice}`);
+    throw new PlasmError(`cannot reach Redis at ${shownAddress(url)}: ${explained(causeOf(error))}`);
   } finally {
     clearTimeout(timer);
   }

@@ -9,7 +9,6 @@ import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
 import { resultsOf } from "../state/previews.ts";
-import { controls } from "../styles.ts";
 import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
 import { Watch } from "../watch.ts";
@@ -28,11 +27,9 @@ function changeBetween([first, second]: readonly string[]): string {
 @customElement("pf-comparison")
 export class Comparison extends LitElement {
   static override styles = [
-    controls,
     exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: minmax(160px, 1fr) fit-content(50%) / repeat(2, minmax(0, 1fr));
         gap: 8px;
         padding: 0 16px 12px;

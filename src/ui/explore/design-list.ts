@@ -6,24 +6,24 @@ import type { Row, Study } from "../../explore/study.ts";
 import { withSettings } from "../../graph/variants.ts";
 import { download } from "../download.ts";
 import { icon, iconButton } from "../icon.ts";
-import { controls } from "../styles.ts";
 import { showReading, sorted } from "./dimensions.ts";
-import { settingsAt } from "./job.ts";
+import { settingsAt } from "../../explore/job.ts";
 import { emit, exploreStyles } from "./parts.ts";
 import { Plot } from "./plot.ts";
 import "./portrait.ts";
 
 const PAGE = { Table: 50, Thumbnails: 12 };
 
+/** A cell has no room for the node's name before the cause. Its tooltip has both. */
+const causeIn = (error = ""): string => error.replace(/^node ".*?" \([^)]*\): /, "");
+
 /** Designs as a table that sorts, or as thumbnails in the same order. Its slot lies in its bar. */
 @customElement("pf-design-list")
 export class DesignList extends Plot {
   static override styles = [
-    controls,
     exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
         font-size: 12px;
       }
@@ -33,6 +33,7 @@ export class DesignList extends Plot {
       }
       .page {
         overflow: auto;
+        padding-right: 8px;
       }
       th {
         position: sticky;
@@ -59,8 +60,15 @@ export class DesignList extends Plot {
         padding: 0;
         background: none !important;
       }
+      th.error,
       td.error {
+        padding: 0 8px 0 16px;
         text-align: left;
+      }
+      td.error {
+        width: 40%;
+        min-width: 160px;
+        max-width: 0;
       }
       tbody tr {
         cursor: pointer;
@@ -71,21 +79,22 @@ export class DesignList extends Plot {
       tbody tr[aria-current="true"] {
         background: var(--pf-accent-soft);
       }
-      .front::before {
-        content: "";
-        width: 7px;
-        height: 7px;
-        border-radius: 50%;
-        background: var(--pf-orange);
-      }
       .grid {
         display: grid;
         grid-template-columns: repeat(auto-fill, minmax(112px, 1fr));
-        padding: 0 8px 8px;
+        padding: 0 0 8px 8px;
       }
       .grid button {
         height: auto;
         padding: 4px 4px 0;
+      }
+      .grid .failed {
+        width: 100%;
+        height: auto;
+        margin-bottom: 22px;
+        aspect-ratio: 7 / 5;
+        border-radius: var(--pf-radius);
+        box-shadow: inset 0 0 0 1px var(--pf-border);
       }
       .grid span {
         display: flex;
@@ -102,6 +111,16 @@ export class DesignList extends Plot {
   @state() private form: keyof typeof PAGE = "Table";
   @state() private order: readonly [dimension: number, sign: 1 | -1] = [0, 1];
   @state() private page = 0;
+  private listed: readonly Row[] = [];
+
+  override willUpdate(changed: Map<string, unknown>): void {
+    if (changed.has("rows") || changed.has("order"))
+      this.listed = sorted(this.rows, this.selection.dimensions[this.order[0]], this.order[1]);
+  }
+
+  override updated(changed: Map<string, unknown>): void {
+    if (changed.has("page") || changed.has("order")) this.renderRoot.querySelector(".page")!.scrollTop = 0;
+  }
 
   private heading(name: string, at: number): TemplateResult {
     const [by, sign] = this.order;
@@ -117,6 +136,7 @@ export class DesignList extends Plot {
 
   private table(rows: readonly Row[], front: ReadonlySet<Row>): TemplateResult {
     const { dimensions } = this.selection;
+    const hasErrors = this.rows.some(({ error }) => error !== undefined);
     const line = (row: Row): TemplateResult =>
       html`<tr aria-current=${row === this.current} @click=${() => emit(this, "pf-load", row)}>
         <td>
@@ -125,13 +145,13 @@ export class DesignList extends Plot {
           </button>
         </td>
         ${dimensions.slice(1).map(({ reading }) => html`<td class="clipped">${showReading(reading(row))}</td>`)}
-        <td class="error clipped" title=${row.error ?? nothing}>${row.error}</td>
+        ${hasErrors ? html`<td class="error clipped" title=${row.error ?? nothing}>${causeIn(row.error)}</td>` : nothing}
       </tr>`;
     return html`<table aria-label="Designs">
       <thead>
         <tr>
           ${dimensions.map(({ name }, at) => this.heading(name, at))}
-          <th>${rows.some(({ error }) => error) ? "Error" : nothing}</th>
+          ${hasErrors ? html`<th class="error">Error</th>` : nothing}
         </tr>
       </thead>
       <tbody>
@@ -154,13 +174,12 @@ export class DesignList extends Plot {
       title=${row.error ?? lines.join("\n")}
       @click=${() => emit(this, "pf-load", row)}
     >
-      ${row.error === undefined ? picture() : html`<span class="error">${row.index + 1} failed</span>`}
+      ${row.error === undefined ? picture() : html`<span class="error failed">${row.index + 1} failed</span>`}
     </button>`;
   }
 
   override render(): TemplateResult {
-    const { form, study, selection } = this;
-    const rows = sorted(this.rows, selection.dimensions[this.order[0]], this.order[1]);
+    const { form, study, selection, listed: rows } = this;
     const pages = Math.max(1, Math.ceil(rows.length / PAGE[form]));
     const page = Math.min(this.page, pages - 1);
     const shown = rows.slice(page * PAGE[form], (page + 1) * PAGE[form]);

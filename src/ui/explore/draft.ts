@@ -5,7 +5,7 @@ import type { Graph, NodeId } from "../../graph/document.ts";
 import { type ParameterNode, parametersOf, snap } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import type { Job, Options } from "./job.ts";
+import type { Job, Options } from "../../explore/job.ts";
 
 export interface Varying {
   readonly isOn: boolean;

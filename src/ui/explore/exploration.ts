@@ -5,8 +5,8 @@ import { type Progress, progressMeter } from "../../explore/progress.ts";
 import type { Row } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import type { Notices } from "../state/notices.ts";
-import { type Job, rowsAfter, sizeOf } from "./job.ts";
-import { addRows, type Kept, readExploration, replaceExploration } from "./store.ts";
+import { type Job, rowsAfter, sizeOf } from "../../explore/job.ts";
+import { addRows, type Kept, readExploration, replaceExploration } from "../../storage/explorations.ts";
 
 export interface Findings {
   readonly job: Job;

@@ -5,11 +5,11 @@ import { X } from "lucide";
 import { showProgress } from "../../explore/progress.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { draftOf, FIRST_DRAFT } from "./draft.ts";
 import { Exploration, type Findings } from "./exploration.ts";
-import type { Job } from "./job.ts";
+import type { Job } from "../../explore/job.ts";
+import { exploreStyles } from "./parts.ts";
 import "./results.ts";
 import "./setup.ts";
 import "./variant-list.ts";
@@ -20,10 +20,9 @@ const PAGES = ["Set up", "Results", "Variants"] as const;
 @customElement("pf-explore")
 export class Explore extends SessionElement {
   static override styles = [
-    controls,
+    exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
         background: var(--pf-surface);
       }

@@ -2,29 +2,22 @@ import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { influences } from "../../explore/influence.ts";
 import type { Row } from "../../explore/study.ts";
-import { controls } from "../styles.ts";
-import type { Job } from "./job.ts";
+import type { Job } from "../../explore/job.ts";
 import { chooser, exploreStyles } from "./parts.ts";
 
 /** Which parameters matter most to an output. */
 @customElement("pf-influence")
 export class InfluenceBars extends LitElement {
   static override styles = [
-    controls,
     exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
         gap: 4px;
         font-size: 12px;
       }
       .bar span {
         white-space: nowrap;
-      }
-      select {
-        height: 24px;
-        padding: 0 4px;
       }
       ul {
         margin: 0;

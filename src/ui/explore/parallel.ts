@@ -3,7 +3,6 @@ import { customElement, property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Row } from "../../explore/study.ts";
 import { followPointer } from "../events.ts";
-import { controls } from "../styles.ts";
 import {
   type Brushes,
   coordinateAt,
@@ -12,22 +11,25 @@ import {
   sampled,
   showCoordinate,
 } from "./dimensions.ts";
-import { emit } from "./parts.ts";
+import { emit, exploreStyles } from "./parts.ts";
 import { Plot } from "./plot.ts";
 
 /** More lines of one colour would only paint the plot solid. */
 const MOST_LINES = 500;
 /** A press that moves fewer pixels than this is a click, which clears the brush. */
 const SLACK = 3;
+/** More names along an axis would lie on each other. */
+const MOST_MARKS = 7;
+/** How many presses of a key move the end of a brush along a whole axis. */
+const KEY_STEPS = 20;
 
 /** Parallel coordinates: a line for each design. A drag along an axis fires `pf-brush` with the new brushes. */
 @customElement("pf-parallel")
 export class Parallel extends Plot {
   static override styles = [
-    controls,
+    exploreStyles,
     css`
       :host {
-        display: grid;
         overflow: auto hidden;
         font-size: 11px;
         font-variant-numeric: tabular-nums;
@@ -81,6 +83,16 @@ export class Parallel extends Plot {
         border-radius: 3px;
         background: color-mix(in srgb, var(--pf-surface) 45%, transparent);
       }
+      .mark {
+        position: absolute;
+        left: 27px;
+        max-width: 64px;
+        padding: 0 3px;
+        border-radius: 3px;
+        background: var(--pf-surface);
+        pointer-events: none;
+        translate: 0 50%;
+      }
     `,
   ];
 
@@ -96,6 +108,35 @@ export class Parallel extends Plot {
       emit(this, "pf-brush", brushes);
     };
     followPointer(start, follow, follow);
+  }
+
+  /** The arrows move the lower end of a brush, and with Shift the upper. */
+  private press(event: KeyboardEvent, at: number): void {
+    const step = { ArrowUp: 1 / KEY_STEPS, ArrowDown: -1 / KEY_STEPS }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const dimension = this.selection.dimensions[at];
+    let [low, high] = this.brushes.get(at) ?? [dimension.min, dimension.max];
+    const moved = (end: number): number =>
+      coordinateAt(dimension, Math.round((fractionOf(dimension, end) + step) * KEY_STEPS) / KEY_STEPS);
+    if (event.shiftKey) high = Math.max(low, moved(high));
+    else low = Math.min(high, moved(low));
+    emit(this, "pf-brush", new Map(this.brushes).set(at, [low, high]));
+  }
+
+  /** The ends of a brush, or the categories between the first and the last. */
+  private marks(dimension: Dimension, range: readonly number[] = []): TemplateResult[] {
+    const { categories, min, max } = dimension;
+    const all = !categories ? range : categories.length <= MOST_MARKS ? [...categories.keys()] : [];
+    return all
+      .filter((each) => each > min && each < max)
+      .map(
+        (each) =>
+          html`<span class="mark clipped" style="bottom: ${100 * fractionOf(dimension, each)}%"
+            >${showCoordinate(dimension, each)}</span
+          >`,
+      );
   }
 
   private lines(rows: readonly Row[], colour: string, opacity: number, width = 1): unknown {
@@ -117,7 +158,9 @@ export class Parallel extends Plot {
     const [low, high] = (range ?? []).map(
       (end) => 100 * Math.max(0, Math.min(1, fractionOf(dimension, end))),
     );
-    const hint = range?.map((end) => showCoordinate(dimension, end)).join(" to ") ?? "Drag to choose a range";
+    const hint =
+      range?.map((end) => showCoordinate(dimension, end)).join(" to ") ??
+      "Drag, or use the arrows and Shift, to choose a range";
     return html`<div class="axis">
       <span class="name clipped ${output === undefined ? "" : "output"}" title=${name}>${name}</span>
       <span class="muted clipped">${showCoordinate(dimension, max)}</span>
@@ -126,9 +169,12 @@ export class Parallel extends Plot {
         role="img"
         aria-label="Axis of ${name}"
         title=${hint}
+        tabindex="0"
+        @keydown=${(event: KeyboardEvent) => this.press(event, at)}
         @pointerdown=${(event: PointerEvent) => this.brush(event, at)}
       >
         ${range ? html`<div class="brush" style="top: ${100 - high}%; bottom: ${low}%"></div>` : nothing}
+        ${this.marks(dimension, range)}
       </div>
       <span class="muted clipped">${showCoordinate(dimension, min)}</span>
     </div>`;

@@ -3,8 +3,12 @@ import { css, html, type TemplateResult } from "lit";
 import { EMPTY, type Observable, switchMap } from "rxjs";
 import type { Objective } from "../../explore/pareto.ts";
 import type { Editor } from "../state/editor.ts";
+import { controls } from "../styles.ts";
 
-export const exploreStyles = css`
+const own = css`
+  :host {
+    display: grid;
+  }
   table {
     width: 100%;
     border-collapse: collapse;
@@ -23,10 +27,23 @@ export const exploreStyles = css`
     min-width: 0;
     min-height: 28px;
   }
+  .bar > select {
+    height: 24px;
+    padding: 0 4px;
+  }
   .rest {
     flex: 1;
   }
+  .front::before {
+    content: "";
+    width: 7px;
+    height: 7px;
+    border-radius: 50%;
+    background: var(--pf-orange);
+  }
 `;
+
+export const exploreStyles = [controls, own];
 
 /** Passes on nothing while the view is closed, so that editing the graph then costs it no work. */
 export function whileOpen<T>({ exploring$ }: Editor, source: Observable<T>): Observable<T> {

@@ -1,17 +1,18 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { ChevronsDown, ChevronsUp } from "lucide";
 import { type Objective, paretoFront } from "../../explore/pareto.ts";
 import type { Row } from "../../explore/study.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
+import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import "./design-list.ts";
-import { brushed, type Brushes, dimensionsOf } from "./dimensions.ts";
+import { brushed, type Brushes, dimensionsOf, showReading } from "./dimensions.ts";
 import "./influence-bars.ts";
-import { isOutdated, type Job, meetsLimits, settingsAt } from "./job.ts";
+import { isOutdated, type Job, meetsLimits, settingsAt } from "../../explore/job.ts";
 import "./parallel.ts";
-import { whileOpen } from "./parts.ts";
+import { exploreStyles, whileOpen } from "./parts.ts";
 import type { Selection } from "./plot.ts";
 import "./scatter.ts";
 
@@ -19,10 +20,9 @@ import "./scatter.ts";
 @customElement("pf-explore-results")
 export class Results extends SessionElement {
   static override styles = [
-    controls,
+    exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(130px, 29fr) minmax(150px, 35fr) minmax(150px, 36fr) / minmax(0, 1fr) minmax(
             0,
             32%
@@ -51,14 +51,12 @@ export class Results extends SessionElement {
       pf-design-list {
         grid-area: 4 / 1 / auto / -1;
       }
-      .count {
-        margin-right: 6px;
+      pf-design-list.tall {
+        grid-row: 3 / -1;
+        border-top: 1px solid var(--pf-border);
       }
-      .dot {
-        width: 7px;
-        height: 7px;
-        border-radius: 50%;
-        background: var(--pf-orange);
+      .count {
+        margin: 0 6px;
       }
     `,
   ];
@@ -68,9 +66,13 @@ export class Results extends SessionElement {
   @state() private brushes: Brushes = new Map();
   /** The job's own, until the user chooses others. */
   @state() private goals?: readonly Objective[];
-  @state() private listsFront = false;
+  /** The only designs to list, of those in the brushes. */
+  @state() private only?: "front" | "failed";
+  /** Whether the list has the room of the scatter plot too. */
+  @state() private isTall = false;
   private selection!: Selection;
   private inBrushes: readonly Row[] = [];
+  private failed: readonly Row[] = [];
   protected readonly content = new Watch(this, () => whileOpen(this.editor, this.editor.content$));
 
   private get objectives(): readonly Objective[] {
@@ -82,6 +84,7 @@ export class Results extends SessionElement {
     const { job, rows, objectives } = this;
     const dimensions = changed.has("rows") ? dimensionsOf(job.study, rows) : this.selection.dimensions;
     this.inBrushes = brushed(rows, dimensions, this.brushes);
+    this.failed = this.inBrushes.filter(({ error }) => error !== undefined);
     const chosen = this.inBrushes.filter((row) => meetsLimits(row, job));
     const isChosen = new Set(chosen);
     const front = objectives.length > 0 ? paretoFront(chosen, objectives) : [];
@@ -95,31 +98,36 @@ export class Results extends SessionElement {
     });
   }
 
-  private summary(): TemplateResult {
-    const { rows, inBrushes, brushes, objectives } = this;
-    const { chosen, front } = this.selection;
-    const failed = inBrushes.filter(({ error }) => error !== undefined).length;
-    const outside = inBrushes.length - failed - chosen.length;
-    const counts = [
-      brushes.size > 0 ? `${inBrushes.length} of ${rows.length} chosen` : "Drag along an axis to choose",
-      outside > 0 ? `${outside} past a limit` : [],
-      failed > 0 ? `${failed} failed` : [],
-      objectives.length === 0 ? "set goals to see the Pareto front" : [],
-    ].flat();
-    const frontButton = html`<button
+  private filter(only: "front" | "failed", rows: readonly Row[], what: string): unknown {
+    if (rows.length === 0) return nothing;
+    return html`<button
+      class=${only === "front" ? "front" : "error"}
       title="List only these"
-      aria-pressed=${this.listsFront}
-      @click=${() => (this.listsFront = !this.listsFront)}
+      aria-pressed=${this.only === only}
+      @click=${() => (this.only = this.only === only ? undefined : only)}
     >
-      <span class="dot"></span>${front.length} ${objectives.length > 1 ? "on the Pareto front" : "best"}
+      ${showReading(rows.length)} ${what}
     </button>`;
-    return html`${objectives.length > 0 ? frontButton : nothing}
-      <span class="count muted clipped">${counts.join(" · ")}</span>
+  }
+
+  private summary(): TemplateResult {
+    const { inBrushes, failed, brushes, objectives } = this;
+    const { chosen, front } = this.selection;
+    const outside = inBrushes.length - failed.length - chosen.length;
+    const counts = [
+      brushes.size > 0 ? `${showReading(inBrushes.length)} chosen` : [],
+      outside > 0 ? `${showReading(outside)} past a limit` : [],
+    ].flat();
+    const hint = objectives.length > 0 ? "Drag along an axis to choose" : "Set goals to see the Pareto front";
+    return html`${this.filter("front", front, objectives.length > 1 ? "on the Pareto front" : "best")}
+      ${this.filter("failed", failed, "failed")}
+      <span class="count muted clipped">${counts.join(" · ") || hint}</span>
       ${brushes.size > 0 ? html`<button class="outlined" @click=${() => (this.brushes = new Map())}>Clear</button>` : nothing}`;
   }
 
   override render(): TemplateResult {
-    const { job, rows, selection, objectives } = this;
+    const { job, rows, selection, objectives, isTall } = this;
+    const only = this.only === "front" ? selection.front : this.only ? this.failed : [];
     const { graph } = this.editor;
     const settings = settingsOf(graph);
     const current = rows.find(({ design }) =>
@@ -137,15 +145,18 @@ export class Results extends SessionElement {
         .selection=${selection}
         .current=${current}
         .objectives=${objectives}
+        ?hidden=${isTall}
         @pf-goals=${({ detail }: CustomEvent<Objective[]>) => (this.goals = detail)}
       ></pf-scatter>
-      <pf-influence .job=${job} .rows=${rows}></pf-influence>
+      <pf-influence .job=${job} .rows=${rows} ?hidden=${isTall}></pf-influence>
       <pf-design-list
+        class=${isTall ? "tall" : ""}
         .selection=${selection}
         .current=${current}
         .study=${job.study}
-        .rows=${this.listsFront && objectives.length > 0 ? selection.front : this.inBrushes}
+        .rows=${only.length > 0 ? only : this.inBrushes}
       >
+        ${iconButton(isTall ? ChevronsDown : ChevronsUp, isTall ? "Shrink the list" : "Enlarge the list", () => (this.isTall = !isTall))}
         ${this.summary()}
       </pf-design-list>`;
   }

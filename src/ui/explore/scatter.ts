@@ -3,22 +3,42 @@ import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Objective } from "../../explore/pareto.ts";
 import type { Row } from "../../explore/study.ts";
-import { controls } from "../styles.ts";
-import { type Dimension, fractionOf, sampled, showCoordinate, showReading } from "./dimensions.ts";
+import { type Dimension, fractionOf, showCoordinate, showReading } from "./dimensions.ts";
 import { chooser, emit, exploreStyles, type Goal, goalChooser } from "./parts.ts";
 import { Plot } from "./plot.ts";
 
-const MOST_DOTS = 1500;
+/** In hundredths of the plot, from its top left. NaN for a design that lacks a value. */
+type Spot = readonly [x: number, y: number];
+type Placing = (row: Row) => Spot;
+
+/** How many pixels from a dot the pointer may be. */
+const REACH = 12;
+/** More designs than this get smaller dots. */
+const CROWD = 1000;
+/** A path is not darker where it covers itself, so dots are dealt out among a few. */
+const LAYERS = 4;
+
+/** Dots are the round ends of strokes with no length: an element for each would make a large run slow to brush. */
+function dots(spots: readonly Spot[], colour: string, size: number, opacity = 1): unknown {
+  // Of dots within a pixel or two of each other, one is enough.
+  const cells = new Map(spots.map((spot) => [1000 * Math.round(3 * spot[0]) + Math.round(spot[1]), spot]));
+  cells.delete(NaN);
+  const layers = Array.from({ length: Math.min(LAYERS, cells.size) }, () => "");
+  [...cells.values()].forEach(
+    ([x, y], at) => (layers[at % LAYERS] += `M${x.toFixed(2)} ${y.toFixed(2)}h.001`),
+  );
+  return svg`<g stroke="var(--pf-${colour})" stroke-width=${size} stroke-opacity=${opacity}>
+    ${layers.map((layer) => svg`<path d=${layer} />`)}
+  </g>`;
+}
 
 /** Two columns against each other. A change of an axis's goal fires `pf-goals` with all the objectives. */
 @customElement("pf-scatter")
 export class Scatter extends Plot {
   static override styles = [
-    controls,
     exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr);
         gap: 4px 6px;
         font-size: 12px;
@@ -26,10 +46,6 @@ export class Scatter extends Plot {
       .bar {
         grid-column: 1 / -1;
         gap: 4px;
-      }
-      select {
-        height: 24px;
-        padding: 0 4px;
       }
       .ends {
         display: flex;
@@ -47,6 +63,12 @@ export class Scatter extends Plot {
       .across {
         grid-column: 2;
       }
+      .pointed {
+        color: var(--pf-text);
+      }
+      .across > :nth-child(2) {
+        order: 1;
+      }
       .field {
         padding: 8px;
         border: solid var(--pf-border-strong);
@@ -58,17 +80,13 @@ export class Scatter extends Plot {
         height: 100%;
         overflow: visible;
       }
-      circle {
-        stroke: transparent;
-        stroke-width: 3;
+      .field.near {
         cursor: pointer;
       }
-      circle:hover {
-        stroke: var(--pf-text);
-      }
-      .current circle {
-        stroke: var(--pf-text);
-        stroke-width: 2;
+      path {
+        fill: none;
+        stroke-linecap: round;
+        vector-effect: non-scaling-stroke;
       }
     `,
   ];
@@ -76,6 +94,7 @@ export class Scatter extends Plot {
   @property({ attribute: false }) objectives: readonly Objective[] = [];
   /** Indices among the dimensions, across and up. */
   @state() private axes?: readonly number[];
+  @state() private pointed?: Row;
 
   /** The goals, then other outputs. One goal alone is shown against the order of the designs. */
   private usualAxes(): number[] {
@@ -102,44 +121,75 @@ export class Scatter extends Plot {
     ];
   }
 
+  /** The design under the pointer. Of several, one on the front, and else one that is chosen. */
+  private nearest(event: MouseEvent, place: Placing): Row | undefined {
+    const { left, top, width, height } = this.renderRoot.querySelector("svg")!.getBoundingClientRect();
+    const { front, chosen, others } = this.selection;
+    let [best, least]: [Row | undefined, number] = [undefined, REACH];
+    [front, chosen, others].forEach((rows, rank) => {
+      for (const row of rows) {
+        const [x, y] = place(row);
+        const distance =
+          2 * rank + Math.hypot(left + (x * width) / 100 - event.x, top + (y * height) / 100 - event.y);
+        if (distance < least) [best, least] = [row, distance];
+      }
+    });
+    return best;
+  }
+
   override render(): TemplateResult {
-    const { selection, objectives, current } = this;
+    const { selection, objectives, current, pointed } = this;
     const axes = this.axes ?? this.usualAxes();
     const [across, up] = axes.map((at) => selection.dimensions[at]);
-    const x = (row: Row): string => `${100 * fractionOf(across, across.coordinate(row))}%`;
-    const y = (row: Row): string => `${100 - 100 * fractionOf(up, up.coordinate(row))}%`;
-    const placed = (rows: readonly Row[]): Row[] =>
-      sampled(rows, MOST_DOTS).filter((row) => Number.isFinite(across.coordinate(row) + up.coordinate(row)));
-    const dots = (rows: readonly Row[], radius: number): unknown =>
-      placed(rows).map(
-        (row) => svg`<circle cx=${x(row)} cy=${y(row)} r=${radius} @click=${() => emit(this, "pf-load", row)}>
-          <title>Design ${row.index + 1}: ${showReading(across.reading(row))}, ${showReading(up.reading(row))}</title>
-        </circle>`,
-      );
+    const place: Placing = (row) => [
+      100 * fractionOf(across, across.coordinate(row)),
+      100 - 100 * fractionOf(up, up.coordinate(row)),
+    ];
     // Seen along other axes than its own two, a front is not a curve.
     const isCurve =
       objectives.length === 2 &&
       objectives.every(({ output }) => [across.output, up.output].includes(output));
-    const curve = isCurve ? placed(selection.front) : [];
-    const all = (): unknown => svg`
-      <g fill="var(--pf-border-strong)" fill-opacity="0.7">${dots(selection.others, 2.5)}</g>
-      <g fill="var(--pf-accent)" fill-opacity="0.6">${dots(selection.chosen, 3)}</g>
-      <g stroke="var(--pf-orange)">
-        ${curve.slice(1).map((row, at) => svg`<line x1=${x(curve[at])} y1=${y(curve[at])} x2=${x(row)} y2=${y(row)} />`)}
-      </g>
-      <g fill="var(--pf-orange)">${dots(selection.front, 3.5)}</g>`;
+    const size = selection.chosen.length + selection.others.length > CROWD ? 3.5 : 6;
+    const all = (): unknown => [
+      dots(selection.others.map(place), "border-strong", size, 0.7),
+      dots(selection.chosen.map(place), "accent", size, 0.5),
+      isCurve && selection.front.length > 1
+        ? svg`<path stroke="var(--pf-orange)" d="M${selection.front.map(place).join("L")}" />`
+        : nothing,
+      dots(selection.front.map(place), "orange", 7),
+    ];
+    const rings = [current, pointed].flatMap((row) => (row ? [place(row)] : []));
     const ends = (axis: Dimension): unknown =>
       [axis.min, axis.max].map((end) => html`<span class="clipped">${showCoordinate(axis, end)}</span>`);
+    const load = (event: MouseEvent): void => {
+      const row = this.nearest(event, place);
+      if (row) emit(this, "pf-load", row);
+    };
     return html`<div class="bar">
         ${this.picker(axes, 1)}<span class="muted">against</span>${this.picker(axes, 0)}
       </div>
       <div class="ends up">${ends(up)}</div>
-      <div class="field">
-        <svg role="img" aria-label="${up.name} against ${across.name}">
-          ${guard([selection, across, up], all)}
-          <g class="current" fill="none">${dots(current ? [current] : [], 6)}</g>
+      <div
+        class="field ${pointed ? "near" : ""}"
+        @pointermove=${(event: PointerEvent) => (this.pointed = this.nearest(event, place))}
+        @pointerleave=${() => (this.pointed = undefined)}
+        @click=${load}
+      >
+        <svg
+          role="img"
+          aria-label="${up.name} against ${across.name}"
+          viewBox="0 0 100 100"
+          preserveAspectRatio="none"
+        >
+          ${guard([selection, across, up], all)} ${dots(rings, "text", 13)} ${dots(rings, "surface", 9)}
+          ${dots(rings, "text", 5)}
         </svg>
       </div>
-      <div class="ends across">${ends(across)}</div>`;
+      <div class="ends across">
+        ${ends(across)}
+        <span class="pointed clipped">
+          ${pointed && `Design ${pointed.index + 1}: ${[up, across].map((axis) => showReading(axis.reading(pointed))).join(" against ")}`}
+        </span>
+      </div>`;
   }
 }

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { catalogue } from "../../../nodes/catalogue.ts";
+import { itemsIn, listOf } from "../../explore/csv.ts";
 import { levelsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
@@ -9,7 +10,6 @@ import "../controls/field.ts";
 import { readNumber } from "../numbers.ts";
 import { formStyles } from "../panel/form.ts";
 import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import {
   type Draft,
@@ -22,7 +22,7 @@ import {
   type Recording,
   type Varying,
 } from "./draft.ts";
-import { type Job, type Options, sizeOf } from "./job.ts";
+import { type Job, type Options, sizeOf } from "../../explore/job.ts";
 import { emit, exploreStyles, goalChooser, whileOpen } from "./parts.ts";
 
 const METHODS: Readonly<Record<Options["method"], readonly [title: string, use: string]>> = {
@@ -56,12 +56,10 @@ function tick(label: string, name: string, isOn: boolean, set: (isOn: boolean) =
 @customElement("pf-explore-setup")
 export class Setup extends SessionElement {
   static override styles = [
-    controls,
-    formStyles,
     exploreStyles,
+    formStyles,
     css`
       :host {
-        display: grid;
         grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
       }
       .form {
@@ -127,14 +125,9 @@ export class Setup extends SessionElement {
       if (!isOn) return html`<td colspan="4" class="muted clipped">stays ${String(node.value)}</td>`;
       if (node.type === "toggle") return html`<td colspan="4" class="muted">false and true</td>`;
       if (domain.kind === "categorical") {
-        const commit = (text: string): void =>
-          set({ values: [...new Set(text.split(",").map((each) => each.trim()))] });
+        const commit = (text: string): void => set({ values: [...new Set(itemsIn(text))] });
         return html`<td colspan="3">
-            <pf-field
-              label="Values of ${name}"
-              .value=${domain.values.join(", ")}
-              .commit=${commit}
-            ></pf-field>
+            <pf-field label="Values of ${name}" .value=${listOf(domain.values)} .commit=${commit}></pf-field>
           </td>
           <td class="muted">with commas</td>`;
       }
@@ -195,7 +188,8 @@ export class Setup extends SessionElement {
     let [summary, isSound] = ["", true];
     try {
       summary = plural(sizeOf(job), "design");
-      if (this.replaces > 0) summary += `, in place of the ${this.replaces} under Results`;
+      if (this.replaces > 0)
+        summary += `, in place of the ${this.replaces.toLocaleString("en")} under Results`;
     } catch (error) {
       [summary, isSound] = [messageOf(error), false];
     }
@@ -219,7 +213,7 @@ export class Setup extends SessionElement {
     const table = (title: string, headings: string[], rows: unknown): TemplateResult =>
       html`<table>
         <tr>
-          <th><h3>${title}</h3></th>
+          <th><h3 aria-level="2">${title}</h3></th>
           ${headings.map((heading) => html`<th>${heading}</th>`)}
           <td></td>
         </tr>

@@ -6,7 +6,6 @@ import { settingsOf, withSettings } from "../../graph/variants.ts";
 import "../controls/field.ts";
 import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import "./comparison.ts";
 import { exploreStyles, whileOpen } from "./parts.ts";
@@ -16,11 +15,9 @@ import "./portrait.ts";
 @customElement("pf-variants")
 export class VariantList extends SessionElement {
   static override styles = [
-    controls,
     exploreStyles,
     css`
       :host {
-        display: grid;
         grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
       }
       .top {

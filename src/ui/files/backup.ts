@@ -1,7 +1,8 @@
+import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Parts } from "../../engine/files/store.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
-import { CONTENTS, mergeBackup, packBackup, readBackup } from "../../storage/backup.ts";
+import { CONTENTS, mergeBackup, mergeExplorations, packBackup, readBackup } from "../../storage/backup.ts";
 import { download } from "../download.ts";
 import type { Session } from "../state/session.ts";
 import { choose } from "./incoming.ts";
@@ -26,12 +27,15 @@ export async function restoreBackup(
   // Graphs go first: they are small, and must come back even if there is no room for the scans.
   const added = await mergeBackup(await workspace.database, backup);
   await library.refresh();
+  const explored = await mergeExplorations(parts, added.ids, catalogue);
+  editor.notices.warn("Some results of Explore were not restored", explored.warnings);
   const stored = new Set((await files.store.list()).map(({ id }) => id));
   const ids = await files.keep(backup.files.filter(({ id }) => !stored.has(id)));
   files.retry();
   const counts = `${plural(added.graphs, "graph")}, ${plural(added.functions, "function")} and ${plural(ids.length, "file")}`;
+  const results = explored.count > 0 ? `, with the results of ${plural(explored.count, "exploration")}` : "";
   editor.notices.show({
-    text: `Restored ${counts}. What was here is unchanged.`,
+    text: `Restored ${counts}${results}. What was here is unchanged.`,
     action: { title: "Your graphs", run: () => editor.request({ type: "sheet", sheet: "graphs" }) },
   });
 }

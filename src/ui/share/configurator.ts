@@ -1,6 +1,6 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { Check, Download, Link } from "lucide";
+import { Check, Download, Link, Play, Square } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { outputsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
@@ -29,6 +29,8 @@ import { Watch } from "../watch.ts";
 import { linkTo } from "./address.ts";
 import { readLink } from "./links.ts";
 import { packGraph } from "./packing.ts";
+
+const STATUS = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
 
 /** A model for someone who only wants to try it. It has no workspace, so it cannot save. */
 @customElement("pf-configurator")
@@ -75,10 +77,19 @@ export class Configurator extends SessionElement<Running> {
       footer {
         display: flex;
         align-items: center;
-        justify-content: space-between;
+        gap: 10px;
+        position: sticky;
+        bottom: 0;
         margin-top: auto;
         padding: 8px 8px 8px 16px;
+        background: var(--pf-surface);
         font-size: 12px;
+      }
+      footer > :last-child {
+        margin-left: auto;
+      }
+      [role="status"] {
+        min-width: 62px;
       }
       @media (max-width: 700px) {
         main {
@@ -149,6 +160,19 @@ export class Configurator extends SessionElement<Running> {
     return [crash, failures.at(0), ...this.warnings].filter((each) => each !== undefined);
   }
 
+  private runControls(): TemplateResult {
+    const { engine } = this.session.evaluation;
+    const status = this.run.value?.status ?? "computing";
+    const control =
+      status === "stopped"
+        ? html`<button @click=${() => engine.resume()}>${icon(Play)}Run</button>`
+        : html`<button ?disabled=${status === "ready"} @click=${() => engine.stop()}>
+            ${icon(Square)}Stop
+          </button>`;
+    return html`<p role="status">${STATUS[status]}</p>
+      ${control}`;
+  }
+
   override render(): TemplateResult {
     const { session } = this;
     const { graph } = this.editor;
@@ -173,11 +197,10 @@ export class Configurator extends SessionElement<Running> {
     const part = (title: string, content: unknown[]): unknown =>
       content.length > 0
         ? html`<section aria-label=${title}>
-            <h3>${title}</h3>
+            <h3 aria-level="2">${title}</h3>
             ${content}
           </section>`
         : nothing;
-    const status = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
     return html`<main>
       <pf-viewport
         detached
@@ -205,7 +228,7 @@ export class Configurator extends SessionElement<Running> {
           ${this.problem ? html`<p class="error" role="alert">${this.problem}</p>` : nothing}
         </section>
         <footer class="muted">
-          <p role="status">${status[this.run.value?.status ?? "computing"]}</p>
+          ${this.runControls()}
           <button @click=${() => this.attempt(() => this.openEditor())}>Edit a copy in PlasmFlow</button>
         </footer>
       </aside>
@@ -220,7 +243,7 @@ export async function showConfigurator(packed: string): Promise<void> {
     const editor = new Editor();
     const session: Running = { editor, evaluation: new Evaluation(editor, () => "link") };
     editor.load(graph);
-    // There is no Run button here, and the link that last hung was another.
+    // The link that last hung may have been another.
     session.evaluation.engine.resume();
     document.title = `${graph.name} · PlasmFlow`;
     render(

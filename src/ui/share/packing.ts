@@ -1,15 +1,14 @@
 // A graph as text for a link: a version, a dot, and its file, compressed with zlib and written in base64url.
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import type { Graph } from "../../graph/document.ts";
 import { type OpenedGraph, readGraph, writeGraph } from "../../graph/file.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 
 const VERSION = 1;
-/** A short link can unpack to a thousand times its length. */
-const MOST_BYTES = 8e6;
 /** Chromium opens no address longer than 2 MB, and Firefox none longer than 1 MB. */
 const MOST_CHARACTERS = 1e6;
-/** Fed in small pieces, the decompressor cannot run far past the bound. */
+/** A link can unpack to a thousand times its length. Fed in small pieces, the decompressor cannot run far past the bound. */
 const PIECE = 4096;
 
 export async function packGraph(graph: Graph): Promise<string> {
@@ -17,7 +16,7 @@ export async function packGraph(graph: Graph): Promise<string> {
   const compressed = new Response(file.stream().pipeThrough(new CompressionStream("deflate")));
   const bytes = new Uint8Array(await compressed.arrayBuffer());
   const digits = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  if (file.size > MOST_BYTES || digits.length > MOST_CHARACTERS)
+  if (file.size > LIMITS.link.value || digits.length > MOST_CHARACTERS)
     throw new PlasmError("this graph is too large for a link; export it as a file instead");
   return `${VERSION}.${digits.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
@@ -45,10 +44,8 @@ async function inflate(digits: string): Promise<string> {
   const reader = pieces.pipeThrough(new DecompressionStream("deflate")).getReader();
   const parts: BlobPart[] = [];
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    checkLimit("link", (size += part.value.length));
     parts.push(part.value);
-    if ((size += part.value.length) <= MOST_BYTES) continue;
-    await reader.cancel();
-    throw new PlasmError(`the link unpacks to more than ${MOST_BYTES / 1e6} MB, which no link may`);
   }
   return new Blob(parts).text();
 }

@@ -16,7 +16,7 @@ import { recall, remember } from "../../storage/preferences.ts";
 import { adoptUnsaved, forgetUnsaved, keepUnsaved, recallUnsaved } from "../../storage/unsaved.ts";
 import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
-import { replaceExploration } from "../explore/store.ts";
+import { replaceExploration } from "../../storage/explorations.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
 import { withExampleFiles } from "./example-files.ts";

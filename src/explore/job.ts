@@ -1,13 +1,13 @@
 // A sweep or a search as the editor runs and keeps it.
-import { type Constraint, optimize } from "../../explore/optimize.ts";
-import { numberOf, type Objective } from "../../explore/pareto.ts";
-import { checkCount, type Space, spaceOf } from "../../explore/space.ts";
-import { checkVariables, type Evaluator, levelsOf, type Row, type Study } from "../../explore/study.ts";
-import { sweep } from "../../explore/sweep.ts";
-import { PlasmError } from "../../fl/error.ts";
-import { checkLimit } from "../../fl/limits.ts";
-import type { Graph, Settings } from "../../graph/document.ts";
-import { likenessOf, settingsOf, withSettings } from "../../graph/variants.ts";
+import { type Constraint, optimize } from "./optimize.ts";
+import { numberOf, type Objective } from "./pareto.ts";
+import { checkCount, type Space, spaceOf } from "./space.ts";
+import { checkVariables, type Evaluator, levelsOf, type Row, type Study } from "./study.ts";
+import { sweep } from "./sweep.ts";
+import { PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
+import type { Graph, Settings } from "../graph/document.ts";
+import { likenessOf, settingsOf, withSettings } from "../graph/variants.ts";
 
 export interface Options {
   readonly method: "sobol" | "latin" | "grid" | "optimize";

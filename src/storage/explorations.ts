@@ -1,7 +1,7 @@
-// The last exploration of each graph. It can be computed again, so it is kept apart from what is backed up.
+// The last exploration of each graph. It can be large and can be computed again, so it has a database of its own.
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import type { Row } from "../../explore/study.ts";
-import type { Job } from "./job.ts";
+import type { Row } from "../explore/study.ts";
+import type { Job } from "../explore/job.ts";
 
 /** `run` tells one exploration of a graph from the one that it replaced, which another tab may still be running. */
 export interface Kept {
@@ -47,6 +47,18 @@ export async function replaceExploration(graph: string, next?: Kept): Promise<vo
     next ? jobs.put(next) : jobs.delete(graph),
     writing.done,
   ]);
+}
+
+/** Adds a whole exploration, and says whether it did: one that the graph already has is left alone. */
+export async function addExploration(kept: Kept, rows: readonly Row[]): Promise<boolean> {
+  const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
+  const write = async (): Promise<boolean> => {
+    if ((await writing.objectStore("jobs").count(kept.graph)) > 0) return false;
+    const puts = rows.map((row) => writing.objectStore("rows").put(row, [kept.graph, row.index]));
+    await Promise.all([...puts, writing.objectStore("jobs").put(kept)]);
+    return true;
+  };
+  return (await Promise.all([write(), writing.done]))[0];
 }
 
 export async function addRows({ graph, run }: Kept, rows: readonly Row[]): Promise<void> {
