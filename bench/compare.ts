@@ -4,7 +4,7 @@ export interface Row {
   readonly peer: string;
   readonly ours: number;
   readonly theirs: number;
-  readonly unit: "ms" | "kB" | "MB";
+  readonly unit: "ms" | "kB" | "MB" | "";
   /** The most that ours ÷ theirs may be. */
   readonly target: number;
 }

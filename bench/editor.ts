@@ -1,11 +1,11 @@
 // The built page in Chromium: opening a large graph beside stock rete, and the longest task of a slider's drag.
-import { type Browser, chromium, type Page } from "@playwright/test";
-import { build, preview, type PreviewServer } from "vite";
-import { findBrowser } from "../scripts/browser.mjs";
+import type { Browser, Page } from "@playwright/test";
+import { build, preview } from "vite";
 import type { Graph, GraphNode, Position } from "../src/graph/document.ts";
 import { writeGraph } from "../src/graph/file.ts";
 import type { Row } from "./compare.ts";
 import { BUDGET, scriptBeforeReady } from "./first-load.ts";
+import { openBrowser, QUIET, ready, visit } from "./page.ts";
 
 const STOCK = { root: "bench/workloads", build: { outDir: "../../node_modules/.cache/stock-rete" } };
 const ROUNDS = 2;
@@ -24,15 +24,6 @@ function largeGraph(): Graph {
   }
   return { name: "Large", nodes, functions: {}, layout };
 }
-
-async function visit(browser: Browser, address: string): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
-  page.setDefaultTimeout(180_000);
-  await page.goto(address);
-  return page;
-}
-
-const ready = (page: Page): Promise<void> => page.getByRole("status").filter({ hasText: "Ready" }).waitFor();
 
 async function untilPainted(page: Page, work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -83,23 +74,16 @@ async function longestTask(browser: Browser, page: Page): Promise<number> {
 }
 
 export default async function* editor(): AsyncIterable<Row> {
-  const quiet = { logLevel: "error", preview: { host: "127.0.0.1", port: 0 } } as const;
   const input = `${STOCK.root}/stock-rete.html`;
   await build({
-    ...quiet,
+    ...QUIET,
     ...STOCK,
     configFile: false,
     build: { ...STOCK.build, rolldownOptions: { input } },
   });
-  const servers: PreviewServer[] = [
-    await preview(quiet),
-    await preview({ ...quiet, ...STOCK, configFile: false }),
-  ];
-  const [home, stock] = servers.map(({ resolvedUrls }) => resolvedUrls!.local[0]);
-  const browser = await chromium.launch({
-    executablePath: await findBrowser(),
-    args: ["--enable-unsafe-swiftshader"],
-  });
+  const stockServer = await preview({ ...QUIET, ...STOCK, configFile: false });
+  const stock = stockServer.resolvedUrls!.local[0];
+  const { browser, home, close } = await openBrowser();
   const dragRow = async (name: string, page: Page): Promise<Row> => ({
     workload: `Editor: longest task of a drag, ${name}`,
     peer: "a long task",
@@ -147,7 +131,6 @@ export default async function* editor(): AsyncIterable<Row> {
     };
     yield await dragRow("Menger", await visit(browser, `${home}?example=menger`));
   } finally {
-    await browser.close();
-    await Promise.all(servers.map((server) => server.close()));
+    await Promise.all([close(), stockServer.close()]);
   }
 }

@@ -12,6 +12,7 @@ const BENCHMARKS: string[] = [
   "booleans",
   "sweeps",
   "editor",
+  "steadiness",
 ];
 
 const figure = (value: number, unit: string): string => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;

@@ -58,6 +58,8 @@ export class EngineClient {
   private marks: readonly NodeId[] = [];
   private isRunning = false;
   private isOutdated = false;
+  /** Whether the run under way is of a graph that is no longer open. */
+  private isSuperseded = false;
   private isPaused = false;
   private tickets = 0;
   /** The time of the last run that had a change to compute. */
@@ -71,12 +73,23 @@ export class EngineClient {
     return this.subjectOf(id);
   }
 
-  /** With `paused`, the graph is taken but not run. */
-  setGraph(graph: Graph, { paused = false } = {}): void {
+  /** Takes another graph, which uses the same ids for other nodes. With `paused`, it is not run. */
+  open(graph: Graph, { paused = false } = {}): void {
+    this.graph = graph;
+    this.isSuperseded = this.isRunning;
+    for (const id of Object.keys(graph.nodes)) this.again.add(id);
+    this.forgetReports();
+    this.missing$.next(new Map());
+    if (paused) return this.stop();
+    if (this.isRunning) this.interrupt();
+    this.resume();
+  }
+
+  /** Takes a new version of the open graph. */
+  setGraph(graph: Graph): void {
     const isChanged = !isEmptyPatch(patchBetween(this.graph, graph));
     this.graph = graph;
-    if (paused) this.stop();
-    else if (isChanged || (!this.connection && !this.isPaused)) this.resume();
+    if (isChanged || (!this.connection && !this.isPaused)) this.resume();
   }
 
   setView(view: View): void {
@@ -113,7 +126,10 @@ export class EngineClient {
   stop(): void {
     this.isPaused = true;
     this.run.next({ status: "stopped" });
-    if (!this.isBusy) return;
+    if (this.isBusy) this.interrupt();
+  }
+
+  private interrupt(): void {
     this.connection?.send({ type: "stop" });
     this.impatience ??= setTimeout(() => this.abandon(), PATIENCE_MILLISECONDS);
   }
@@ -154,6 +170,7 @@ export class EngineClient {
     const patch = patchBetween(this.sent, this.graph);
     const again = [...this.again];
     this.again.clear();
+    this.isSuperseded = false;
     [this.sent, this.isRunning, this.isTimed] = [this.graph, true, !isEmptyPatch(patch)];
     const connection: Connection = (this.connection ??= this.connect((reply) => {
       if (this.connection === connection) this.receive(reply);
@@ -170,12 +187,14 @@ export class EngineClient {
   private receive(reply: Reply): void {
     switch (reply.type) {
       case "reports":
+        if (this.isSuperseded) return;
         for (const [id, report] of reply.reports) this.subjectOf(id).next(report);
         return;
       case "finished":
         this.isRunning = false;
         this.calm();
         if (this.isTimed) this.milliseconds = reply.milliseconds;
+        if (this.isSuperseded) return this.request();
         if (this.isOutdated) this.request();
         this.missing$.next(reply.missing);
         if (reply.scene) this.scenes.next(reply.scene);
@@ -218,7 +237,11 @@ export class EngineClient {
     this.questions.clear();
     this.progress$.next(undefined);
     this.calm();
-    for (const report of this.reports.values()) if (report.value.status !== "idle") report.next(IDLE);
+    this.forgetReports();
     if (!this.isPaused) this.request();
+  }
+
+  private forgetReports(): void {
+    for (const report of this.reports.values()) if (report.value.status !== "idle") report.next(IDLE);
   }
 }

@@ -80,14 +80,15 @@ export class EngineHost {
     const [shown, painted] = [this.valuesOf(nodes), this.valuesOf(marks)];
     const values = [...shown, ...painted];
     const before = this.drawn;
-    this.drawn = { values, options: JSON.stringify([options, marks]) };
+    this.drawn = { values, options: JSON.stringify([options, marks, this.graph.files]) };
     const isSame =
       before?.values.length === values.length && values.every((each, index) => each === before.values[index]);
     if (isSame && before.options === this.drawn.options) return undefined;
     try {
-      return await settle(() =>
+      const { scene, transfer } = await settle(() =>
         this.builder.build(painted.length > 0 ? marked(shown, painted) : shown, options),
       );
+      return { scene: { ...scene, links: this.graph.files }, transfer };
     } catch (error) {
       const { scene, transfer } = this.builder.build([], options);
       return { scene: { ...scene, notices: [`This cannot be drawn: ${messageOf(error)}`] }, transfer };

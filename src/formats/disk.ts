@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import type { ByteSource } from "./bytes.ts";
 import type { FileHost, FolderWriter, IndexStore, OpenFile, OpenFolder } from "./files.ts";
+import { surplusIndexes } from "./index-budget.ts";
 
 /** Relative paths start from `folder`; without one, from the current folder. */
 export function diskHost(folder = "."): FileHost {
@@ -113,10 +114,37 @@ function indexFolder(key: string): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "plasmflow", "indexes", key);
 }
 
+/** Another process may be reading an index for this many milliseconds after it opened it. */
+const INDEX_IN_USE = 24 * 3600_000;
+
+/** The cache may be read-only, or another process may be tidying it. Neither is a reason to fail. */
+function ifPossible(work: () => void): void {
+  try {
+    work();
+  } catch {}
+}
+
+function evictIndexes(): void {
+  const kept = fs
+    .readdirSync(indexFolder(""))
+    .filter((key) => /^[\da-f]{32}(\.draft-|$)/.test(key))
+    .map((key) => {
+      const id = indexFolder(key);
+      const size = fs.readdirSync(id).reduce((sum, file) => sum + fs.statSync(join(id, file)).size, 0);
+      return { id, size, used: fs.statSync(id).mtimeMs };
+    });
+  for (const id of surplusIndexes(kept, Date.now() - INDEX_IN_USE)) fs.rmSync(id, { recursive: true });
+}
+
 const indexes: IndexStore = {
   find(key) {
     const entry = entryAt(indexFolder(key));
-    return entry?.kind === "folder" ? entry : undefined;
+    if (entry?.kind !== "folder") return undefined;
+    ifPossible(() => fs.utimesSync(indexFolder(key), new Date(), new Date()));
+    return entry;
   },
-  create: async (key) => folderWriter(indexFolder(key)),
+  async create(key) {
+    ifPossible(evictIndexes);
+    return folderWriter(indexFolder(key));
+  },
 };

@@ -1,5 +1,6 @@
 // What the worker sends to the viewport: plain data, whose buffers are transferred.
 import type { Bounds, Triple } from "../cloud/bounds.ts";
+import type { Links } from "../graph/files.ts";
 import type { Colouring } from "./colouring.ts";
 
 export interface SceneOptions {
@@ -102,6 +103,8 @@ export interface Scene {
   /** The highest dimension of any cell; -1 if there is none. */
   readonly dim: number;
   readonly numbering?: Numbering;
+  /** What the paths of its textures lead to. */
+  readonly links?: Links;
   /** Ways in which the picture is not the whole truth. */
   readonly notices: readonly string[];
 }

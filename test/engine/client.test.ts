@@ -54,10 +54,39 @@ it("ends a worker that does not answer Stop, and starts afresh on the next chang
 
 it("opens a graph paused, and computes nothing until it resumes", async () => {
   const client = new EngineClient(connect);
-  client.setGraph(cube(1), { paused: true });
+  client.open(cube(1), { paused: true });
   client.setView({ nodes: ["cube"] });
   expect((await firstValueFrom(client.scene$)).bounds).toBeUndefined();
   client.resume();
   await ready(client);
   expect(await firstValueFrom(client.report("side"))).toMatchObject({ summary: "1" });
+});
+
+it("never shows a result of the last graph on a node of the same id", async () => {
+  const client = new EngineClient(connect);
+  const summaries = [];
+  client.report("side").subscribe((report) => summaries.push(report.summary ?? report.status));
+  client.open(cube(1));
+  await ready(client);
+  // This run is still under way when the other graph opens.
+  client.setGraph(cube(2));
+  summaries.length = 0;
+  client.open(cube(3));
+  await ready(client);
+  expect(summaries).toEqual(["idle", "computing", "3"]);
+
+  // The worker has this very graph already, and must report on it all the same.
+  summaries.length = 0;
+  client.open(cube(3));
+  await ready(client);
+  expect(summaries).toEqual(["idle", "computing", "3"]);
+});
+
+it("does not keep a graph waiting for one that hangs", async () => {
+  const workers = [() => ({ send() {}, terminate() {} }), connect];
+  const client = new EngineClient((receive) => workers.shift()(receive));
+  client.open(cube(1));
+  client.open(cube(2));
+  await ready(client);
+  expect(await firstValueFrom(client.report("side"))).toMatchObject({ summary: "2" });
 });

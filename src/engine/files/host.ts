@@ -10,6 +10,7 @@ import type {
   OpenFolder,
   Progress,
 } from "../../formats/files.ts";
+import { surplusIndexes } from "../../formats/index-budget.ts";
 import { follow, type Links } from "../../graph/files.ts";
 import type { Draft, FileStore, Parts } from "./store.ts";
 
@@ -29,6 +30,7 @@ export class StoredFiles implements FileHost {
   /** The tasks under way, the outermost first. */
   readonly #tasks = new Map<string, number>();
   #reported = 0;
+  #runBegan = 0;
 
   constructor(
     private readonly store: FileStore,
@@ -44,6 +46,7 @@ export class StoredFiles implements FileHost {
     for (const id of this.#absent) this.#loads.delete(id);
     this.#absent.clear();
     this.#links = links;
+    this.#runBegan = Date.now();
     return isChanged;
   }
 
@@ -66,15 +69,29 @@ export class StoredFiles implements FileHost {
   readonly indexes: IndexStore = {
     find: (key) => {
       const parts = this.#partsOf(indexId(key));
+      // A store that is too full to note this still serves the index.
+      if (parts) this.store.touch(indexId(key)).catch(() => {});
       return parts && folderAt(indexId(key), parts, "");
     },
     create: async (key) => {
       await this.store.sweep();
+      await this.#evictIndexes();
       const draft = await this.store.draft(indexId(key));
       if (!draft) throw new PlasmError("another tab has just built this index; run again to use it");
       return writerOf(draft, () => this.#loads.delete(indexId(key)));
     },
   };
+
+  /** A cloud that still reads one of them keeps its blobs alive. */
+  async #evictIndexes(): Promise<void> {
+    const indexes = (await this.store.list())
+      .filter(({ kind }) => kind === "index")
+      .map(({ id, size, added, used = added }) => ({ id, size, used }));
+    for (const id of surplusIndexes(indexes, this.#runBegan)) {
+      await this.store.remove(id);
+      this.#loads.delete(id);
+    }
+  }
 
   #partsOf(id: string): Parts | undefined {
     const load = async (): Promise<Parts | undefined> => {

@@ -10,6 +10,8 @@ export interface StoredEntry {
   readonly name: string;
   readonly size: number;
   readonly added: number;
+  /** When an index was last opened. */
+  readonly used?: number;
 }
 
 /** Blobs by their paths within a folder. A file is one blob, at the empty path. */
@@ -84,6 +86,17 @@ export class FileStore {
       const pieces = new Map(keys.map(([, each]): [string, Blob[]] => [each, []]));
       keys.forEach(([, each], at) => pieces.get(each)!.push(blobs[at]));
       return new Map([...pieces].map(([each, all]) => [each, all.length === 1 ? all[0] : new Blob(all)]));
+    });
+  }
+
+  /** Notes that an entry is in use now, unless it has gone. */
+  touch(id: string): Promise<unknown> {
+    return this.using((database) => {
+      const { store, done } = database.transaction("entries", "readwrite");
+      return Promise.all([
+        store.get(id).then((entry) => entry && store.put({ ...entry, used: Date.now() })),
+        done,
+      ]);
     });
   }
 

@@ -48,9 +48,7 @@ export class Evaluation {
       if (now === opened) return this.engine.setGraph(graph);
       opened = now;
       this.settled.clear();
-      const paused = recall(hungKey()) !== undefined;
-      this.engine.setGraph(graph, { paused });
-      if (!paused) this.engine.resume();
+      this.engine.open(graph, { paused: recall(hungKey()) !== undefined });
     });
     this.engine.run$
       .pipe(

@@ -1,11 +1,19 @@
 import { DataTexture, Texture } from "three";
 import { messageOf } from "../../fl/error.ts";
+import { follow, type Links } from "../../graph/files.ts";
 
 export type ImageLoader = (path: string) => Promise<Blob>;
 
 interface Image {
   value: Texture;
+  /** The stored file that its path led to when it was last read. */
+  content?: string;
   problem?: string;
+}
+
+function free(texture: Texture): void {
+  texture.dispose();
+  if (texture.image instanceof ImageBitmap) texture.image.close();
 }
 
 function blank(): Texture {
@@ -16,6 +24,7 @@ function blank(): Texture {
 
 /** The textures that a model names. Each is white until its file has been read. */
 export class Images {
+  links?: Links;
   private readonly images = new Map<string, Image>();
 
   constructor(
@@ -29,27 +38,34 @@ export class Images {
 
   /** A uniform that holds the image. */
   at(path: string): { value: Texture } {
-    const image = this.images.get(path) ?? { value: blank() };
-    if (!this.images.has(path) || image.problem) void this.read(path, image);
-    this.images.set(path, image);
+    const image: Image = this.images.get(path) ?? { value: blank() };
+    const content = follow(this.links, path)?.id;
+    const isCurrent = this.images.has(path) && !image.problem && image.content === content;
+    this.images.set(path, Object.assign(image, { content }));
+    if (!isCurrent) void this.read(path, image);
     return image;
   }
 
   keepOnly(paths: ReadonlySet<string | undefined>): void {
     for (const [path, image] of this.images) {
       if (paths.has(path)) continue;
-      image.value.dispose();
+      free(image.value);
       this.images.delete(path);
     }
   }
 
   private async read(path: string, image: Image): Promise<void> {
+    const { content } = image;
     try {
       const bitmap = await createImageBitmap(await this.load(path), { imageOrientation: "flipY" });
-      image.value.dispose();
+      if (this.images.get(path) !== image || image.content !== content) return bitmap.close();
+      free(image.value);
       image.value = Object.assign(new Texture(bitmap), { anisotropy: 8, needsUpdate: true });
       image.problem = undefined;
     } catch (error) {
+      if (image.content !== content) return;
+      free(image.value);
+      image.value = blank();
       const reason = error instanceof DOMException ? `${path} is not an image` : messageOf(error);
       image.problem = `A texture is left out: ${reason}`;
     }

@@ -117,6 +117,7 @@ export class Viewing {
     const { stage, framing } = this.display;
     this.scene = scene;
     this.ends = [];
+    this.images.links = scene?.links;
     stage.show(scene ?? NOTHING);
     framing.see(stage.box, isNew);
     this.picking.see(scene?.numbering, isNew);
