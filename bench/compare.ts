@@ -7,6 +7,8 @@ export interface Row {
   readonly unit: "ms" | "kB" | "MB" | "";
   /** The most that ours ÷ theirs may be. */
   readonly target: number;
+  /** In megabytes, if the work ran in a process that has ended. */
+  readonly peak?: number;
 }
 
 /** What each file of benchmarks exports as its default. */
