@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { createWriteStream, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,6 +19,7 @@ import { readLas } from "../src/formats/las/read.ts";
 import { writeLas } from "../src/formats/las/write.ts";
 import { readPotree } from "../src/formats/potree/read.ts";
 import { race, type Row } from "./compare.ts";
+import { runCommand } from "./memory.ts";
 
 const LAZ_SAMPLES = ["autzen_trim.laz", "las_with_several_extra_byte_bloc.laz"];
 const [EAST, NORTH, SIDE] = [500_000, 4_600_000, 1000];
@@ -95,16 +95,9 @@ async function laz(name: string, file: Uint8Array): Promise<Row> {
 async function index(count: number, folder: string): Promise<{ ms: number; megabytes: number }> {
   const file = `${folder}.las`;
   await pipeline(writeLas(survey(count)), createWriteStream(file));
-  const report =
-    "data:text/javascript,process.on('exit',()=>console.log(JSON.stringify(process.resourceUsage())))";
-  const output = execFileSync(
-    process.execPath,
-    ["--import", report, "dist/lib/cli.js", "index", file, "-o", folder],
-    { stdio: "pipe" },
-  );
+  const { cpu, peak } = runCommand("index", file, "-o", folder);
   rmSync(file);
-  const usage: NodeJS.ResourceUsage = JSON.parse(String(output).trim().split("\n").at(-1)!);
-  return { ms: (usage.userCPUTime + usage.systemCPUTime) / 1000, megabytes: (usage.maxRSS * 1024) / 1e6 };
+  return { ms: cpu, megabytes: peak };
 }
 
 /** The megabytes read to crop a hundredth of the ground, where that straddles the octree's first splits. */
@@ -137,7 +130,15 @@ export default async function* (): AsyncIterable<Row> {
     const store = join(scratch, "large");
     const large = await index(50e6, store);
     const workload = "Index 50 million points";
-    yield { workload, peer: "5 million points", ours: large.ms, theirs: small.ms, unit: "ms", target: 13 };
+    yield {
+      workload,
+      peer: "5 million points",
+      ours: large.ms,
+      theirs: small.ms,
+      unit: "ms",
+      target: 13,
+      peak: large.megabytes,
+    };
     yield {
       workload: `${workload}, peak memory`,
       peer: "1 GB",
@@ -145,6 +146,7 @@ export default async function* (): AsyncIterable<Row> {
       theirs: 1000,
       unit: "MB",
       target: 1,
+      peak: large.megabytes,
     };
     const theirs = statSync(join(store, "octree.bin")).size / 1e6;
     yield {

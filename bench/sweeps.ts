@@ -1,31 +1,28 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { race, type Row } from "./compare.ts";
+import { runCommand } from "./memory.ts";
 
 const DRILLED_BALL = `
   DEF radius = 0.3; % slider 0.2..0.6 %
   DEF drill = T:3:-2:(CYLINDER:<radius, 4>:64);
   BALL:1:<64, 128> - drill - R:<1,3>:(PI / 2):drill - R:<2,3>:(PI / 2):drill`;
 
-const PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
-
 export default async function* sweeps(): AsyncIterable<Row> {
   const folder = mkdtempSync(join(tmpdir(), "plasmflow-bench-"));
   /** Runs the built command, and gives its peak memory in megabytes. */
   function sweep(file: string, options: string): number {
-    const words = ["sweep", file, ...options.split(" "), "-o", join(folder, "rows.csv")];
-    const output = execFileSync(process.execPath, ["--import", PEAK, "dist/lib/cli.js", ...words], {
-      stdio: "pipe",
-    });
+    const { output, peak } = runCommand("sweep", file, ...options.split(" "), "-o", join(folder, "rows.csv"));
     if (output.includes("failed")) throw new Error(`a design of ${file} failed`);
-    return (Number(String(output).trim().split("\n").at(-1)) * 1024) / 1e6;
+    return peak;
   }
   try {
     const heavy = join(folder, "ball.psm");
     writeFileSync(heavy, DRILLED_BALL);
-    const on = (jobs: number) => () => sweep(heavy, `--vary radius --samples 200 --jobs ${jobs}`);
+    let peak = 0;
+    const on = (jobs: number) => () =>
+      (peak = Math.max(peak, sweep(heavy, `--vary radius --samples 200 --jobs ${jobs}`)));
     const [two, one] = await race([on(2), on(1)], 2, 15_000);
     yield {
       workload: "Sweep of 200 drilled balls, two workers",
@@ -34,6 +31,7 @@ export default async function* sweeps(): AsyncIterable<Row> {
       theirs: one,
       unit: "ms",
       target: 1 / 1.6,
+      peak,
     };
 
     const [few, many] = [1000, 10_000].map((count) =>
@@ -49,6 +47,7 @@ export default async function* sweeps(): AsyncIterable<Row> {
       theirs: few,
       unit: "MB",
       target: 1.2,
+      peak: many,
     };
   } finally {
     rmSync(folder, { recursive: true });

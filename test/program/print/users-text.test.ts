@@ -11,8 +11,11 @@ const PIECES = [
   ...`' " \` \\ ''' """ % // /* */ # #= =# $ \${ } $( ) ; : = < > , { DEF WHERE END output slider 1..2 __proto__`.split(
     " ",
   ),
-  ...["\n", "\r", "\u2028", "\u2029", "\u0085", "\f", "\0", " ", "\\u0022", "\u202e"],
-  ...["boom()", "boom()", "boom:1"],
+  ..."\n\r\u2028\u2029\u0085\f\0 \u202e",
+  "\\u0022",
+  "boom()",
+  "boom()",
+  "boom:1",
 ];
 const text = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((all) => all.join(""));
 
