@@ -1,5 +1,6 @@
-import { extrude, slantedExtrude, twistedExtrude } from "../../src/geometry/assembly/extrude.ts";
+import { extrude, slantedExtrude } from "../../src/geometry/assembly/extrude.ts";
 import { finiteCone, join, offset, polar, pyramid, sweep } from "../../src/geometry/assembly/sums.ts";
+import { twistedExtrude } from "../../src/geometry/assembly/twist.ts";
 import { quote } from "../../src/geometry/primitives/boxes.ts";
 import { product } from "../../src/geometry/product.ts";
 import { defineFamily } from "../../src/program/define-node.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { EMPTY, polygonArea, programs, valueOf } from "./shapes.ts";
+import { EMPTY, programs, valueOf } from "./shapes.ts";
 
 const { sqrt, SQRT2, PI } = Math;
 const ROW = "DEF row (n,axis,step::IsReal)(p::IsPol) = (STRUCT ~ ##:n):<p, T:axis:step>;";
@@ -50,8 +50,11 @@ describe("extrusions and sums", () => programs({
   "EX:<1,3>:(NGON:6)": { dim: 2, rn: 3, measure: 12 },
   "LEX:<1,3>:(SQUARE:1)": { measure: 2, box: [[0, 0, 1], [3, 1, 3]] },
   "EXTRUSION:0:3:(SQUARE:2)": { cells: 3, measure: 4 },
-  // A square antiprism, by the prismatoid rule: its middle section is a regular octagon.
-  "EXTRUSION:(PI/4):1:(JOIN:(NGON:4))": { measure: (2 + 2 + 4 * polygonArea(8, Math.cos(PI / 8))) / 6 },
+  // At height t the section is the base under (1 − t)I + tR, whose determinant has the mean (2 + cos θ) / 3.
+  "EXTRUSION:(PI/4):1:(JOIN:(NGON:4))": { measure: (2 * (2 + Math.cos(PI / 4))) / 3 },
+  "SEX:<0,2>:10:(T:1:5:(GRID1:3 * GRID1:2))": { measure: (12 * (2 + Math.cos(0.2))) / 3 },
+  "EXTRUSION:PI:1:(T:<1,2>:<-1,-1>:(SQUARE:2))": { measure: 8 / 3 },
+  "EXTRUSION:0.5:2:(CUBE:1)": { dim: 4, measure: (2 + Math.cos(0.25)) / 3 },
   "EXTRUSION:1:5:(NGON:4)": { dim: 2, cells: 40 },
   "SEX:<PI/2,PI>:1:(MK:<1,0>)": { dim: 1, box: [[-1, 0, 0], [0, 1, PI / 2]] },
   "JOIN:(STAR:2)": { cells: 1, measure: 5 },

@@ -90,6 +90,24 @@ describe("MAP", () => {
     expect(Math.max(...uses)).toBe(2);
   });
 
+  it.each([
+    ["CUBE:3 - CUBE:2", [1, 0, 1]],
+    ["CUBE:3 - T:<1,2,3>:<1,1,-1>:(CUBOID:<1,1,5>) - T:<1,2,3>:<2.5,-1,2>:(CUBE:1.7)", [1, 2, 1]],
+    ["CUBE:3 - T:<1,2,3>:<1.5,1.5,1.5>:(BALL:1:<3,5>)", [2, 0, 2]],
+  ])("bends %s without a crack", async (solid, betti) => {
+    const bent = `MAP:[S1 + S2 * S3 / 90, S2 + S3 * S3 / 70, S3 + S1 * S1 / 80]:(${solid})`;
+    expect(Math.max(...(await facetUses(bent)))).toBe(2);
+    // A crack would add both its sides to the surface, and change its topology.
+    const [ratio, euler] = await valueOf(`DEF skin = BOUNDARY:(${bent}); <MEASURE:skin / SURFACE:(${solid}), COUNTS:skin * <1,-1,1>>`);
+    expect([Math.abs(ratio - 1) < 0.02, euler]).toEqual([true, betti[0] - betti[1] + betti[2]]);
+  });
+
+  it("twists an extrusion into cells that share their faces and do not overlap", async () => {
+    const tower = "EXTRUSION:1:2:(RING:<1,2>:<12,1>)";
+    const [sum, union, counts] = await valueOf(`DEF p = ${tower}; <MEASURE:p, MEASURE:(UNION:<p>), COUNTS:(BOUNDARY:p)>`);
+    expect([union, counts[0] - counts[1] + counts[2]]).toEqual([expect.closeTo(sum, 8), 0]);
+  });
+
   it("splits a solid that would stay convex, if its neighbour splits the face between them", async () => {
     const uses = await facetUses("MAP:[S1, S2, S3 + S1 * (S1 - 1) * S2 * S3 / 9]:(GRID1:2 * SQUARE:1)");
     expect(uses.filter((count) => count === 1)).toHaveLength(20);

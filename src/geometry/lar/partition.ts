@@ -22,7 +22,7 @@ const [FRONT, BACK] = [1, 2];
 const CANDIDATES = 5;
 const SAMPLES = 64;
 
-class Cutter {
+export class Cutter {
   /** The points of the cut so far. An edge is cut once, whichever face asks. */
   private readonly crossings = new Map<Vector, Map<Vector, Vector>>();
   private readonly rim = new Set<Vector>();

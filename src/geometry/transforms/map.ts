@@ -1,16 +1,18 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { plural, show } from "../../fl/show.ts";
-import type { Cell } from "../complex.ts";
+import type { Cell, Complex } from "../complex.ts";
 import { ConvexComplex } from "../convex.ts";
 import { FaceIndex, facesOf } from "../faces.ts";
 import { Hpc } from "../hpc.ts";
+import { spanOf } from "../hull/span.ts";
 import { merged, pooled } from "../merge.ts";
-import { type PackedPoints, type Point, pointAt } from "../points.ts";
+import { meanPoint, type PackedPoints, type Point, pointAt, unpack, upTo } from "../points.ts";
 import { pulledSimplices } from "../simplices.ts";
 import { flatten } from "../walk.ts";
 import { toleranceFor, weld } from "../weld.ts";
 import { convexFacets, type Image, isFull, polygonPieces, withoutRepeats } from "./cell-images.ts";
+import { type Conforming, conforming } from "./conform.ts";
 
 /** A leaf of the domain, with the number of each vertex's image. */
 interface Source {
@@ -22,9 +24,16 @@ interface Source {
 export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
   if (domain.isEmpty) return domain;
   const parts = flatten(domain);
-  const complexes = parts.map(({ complex }) => ConvexComplex.from(complex.convex()));
+  const leaves = parts.map(({ complex }) => leafOf(complex, f));
+  const complexes = leaves.map(({ complex }) => complex);
   const { points, firsts } = pooled(complexes, domain.rn);
-  const mapped = imagesOf({ points, rn: domain.rn }, f);
+  const means = new Map(
+    leaves.flatMap(({ complex, means: lists }, at) => {
+      const first = firsts[at] + complex.points.length / complex.rn - lists.length;
+      return lists.map((list, index) => [first + index, list.map((vertex) => firsts[at] + vertex)] as const);
+    }),
+  );
+  const mapped = imagesOf({ points, rn: domain.rn }, f, means);
   // A function rounds more than a matrix does.
   const image = { ...mapped, tolerance: 10 * toleranceFor(mapped.points, mapped.rn) };
   const leaders = weld(image.points, image.rn, image.tolerance);
@@ -68,13 +77,37 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
   return merged(results, image.rn);
 }
 
-function imagesOf({ points, rn }: PackedPoints, f: (point: Point) => Point): PackedPoints {
+function leafOf(leaf: Complex, f: (point: Point) => Point): Conforming {
+  const complex = ConvexComplex.from(leaf.convex());
+  const isInPieces = complex.dim === 3 && complex.rn === 3 && complex.cellCount > leaf.cellCount;
+  return isInPieces && bends(complex, f) ? conforming(complex) : { complex, means: [] };
+}
+
+/** Whether the images of a solid's points are not those of one affine map. */
+function bends({ points }: PackedPoints, f: (point: Point) => Point): boolean {
+  const images = imagesOf({ points, rn: 3 }, f);
+  const graph = unpack(images).map((image, vertex) => [...pointAt(points, 3, vertex), ...image]);
+  return spanOf(new Float64Array(graph.flat()), 3 + images.rn, upTo(graph.length)).dim > 3;
+}
+
+/** A vertex among `means` stays the mean of the others listed there, and so between them however they bend. */
+function imagesOf(
+  { points, rn }: PackedPoints,
+  f: (point: Point) => Point,
+  means?: ReadonlyMap<number, Cell>,
+): PackedPoints {
   const count = points.length / rn;
   const first = f(pointAt(points, rn, 0));
   checkLimit("dimension", first.length);
+  checkLimit("coordinates", count * first.length);
   const images = new Float64Array(count * first.length);
   for (let vertex = 0; vertex < count; vertex++) {
-    const image = vertex === 0 ? first : f(pointAt(points, rn, vertex));
+    const around = means?.get(vertex);
+    const image = around
+      ? meanPoint(images, first.length, around)
+      : vertex === 0
+        ? first
+        : f(pointAt(points, rn, vertex));
     if (image.length !== first.length || image.length === 0) {
       const wanted = first.length === 0 ? "at least one coordinate" : plural(first.length, "coordinate");
       throw new PlasmError(

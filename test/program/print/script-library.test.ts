@@ -193,6 +193,7 @@ it.each(examples.filter(({ example }) => !example.includes("BALL:1.2")))(
 const CUBES = "DEF a = CUBE:2; DEF b = T:<1,2,3>:<1,1,1>:a;";
 
 it.each([
+  ["MEASURE:(EXTRUSION:PI:1:(T:<1,2>:<-1,-1>:(SQUARE:2)))", 8 / 3],
   [`${CUBES} AA:MEASURE:<a + b, a & b, a - b, a ^ b>`, [15, 1, 7, 14]],
   [`${CUBES} COUNTS:(fused:(a + b))`, [20, 30, 12, 1]],
   [

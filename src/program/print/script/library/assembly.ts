@@ -76,12 +76,26 @@ DEF MULTEXTRUDE (shape)(tall) = PRISM(tall)(shape);
 DEF EXTRUDE (unused, shape, tall) = PRISM(tall)(shape);
 DEF EX (start, stop)(shape) = product(shape, stretch(start, stop, 1));
 DEF LEX (start, stop)(shape) = moved(along(axis, start), H(axis)(1)(EX(0, stop - start)(shape))) WHERE axis = space_of(shape) + 1 END;
-DEF twisted (start, stop, tall, layers, shape) = assembled(AA(layer)(all_pairs(runs(2, LINSPACE(0, 1)(layers + 1)), cells_of(shape))))
+% A filled cell's prism is split about the centres of its faces, and the layers are halved until no piece folds over. %
+DEF twisted (start, stop, tall, asked, shape) = assembled(AA(layer)(runs(2, LINSPACE(0, 1)(layers + 1))))
   WHERE space = BIGGER(space_of(shape), 2),
+    padded (p) = AA(at)(INTSTO(space)) WHERE at (axis) = coordinate(axis, p) END,
+    cells = AA(AA(padded))(cells_of(shape)),
+    solid (cell) = (dimension(cell) EQ space) AND NOT(start EQ stop),
+    thin (cell) = NOT(solid(cell)),
+    prism (face) = when(dimension(face) EQ 0, <AA(AR)(all_pairs(<FIRST(face)>, <0, 1>))>,
+      AA(AR)(DISTR(CAT(AA(level)(<0, 1>), CAT(AA(prism)(sides(face)))), AR(centre(corners(face)), 0.5))))
+      WHERE level (share) = AA(AR)(DISTR(corners(face), share)) END,
+    pieces = CAT(AA(prism)(FILTER(solid)(cells))),
     lifted (p, share) = AR(turned(space - 1, space, start + (stop - start) * share, p), tall * share),
-    bend (p) = lifted(RTAIL(p), LAST(p)),
-    layer (shares, cell) = when(dimension(cell) EQ space, shape_of(of_dimension(space + 1, <AA(lifted)(all_pairs(cell, shares))>)),
-      MAP(bend)(CONVEXHULL(AA(AR)(all_pairs(cell, shares)))))
+    ruled (low, high)(p) = plus(times(1 - LAST(p), lifted(RTAIL(p), low)), times(LAST(p), lifted(RTAIL(p), high))),
+    bulk (points) = DET(AA(AL)(DISTL(1, points))),
+    enough (count) = when(less(count, 64 * asked) AND less(0, LEN(pieces)),
+      when(less(2 * count, ABS(stop - start)) OR any_of(folds, pieces), enough(2 * count), count), count)
+      WHERE folds (piece) = less(bulk(AA(ruled(0, 1 / count))(pivots(piece))) / (tall * bulk(pivots(piece))), 1E-9) END,
+    layers = when(tall EQ 0, 0, enough(asked)),
+    layer (low, high) = assembled(AL(shape_of(AA(AA(ruled(low, high)))(pieces)), AA(bent)(FILTER(thin)(cells))))
+      WHERE bent (cell) = MAP(ruled(low, high))(CONVEXHULL(AA(AR)(all_pairs(cell, <0, 1>)))) END
   END;
 DEF EXTRUSION (angle)(layers)(shape) = twisted(0, angle, 1, layers, shape);
 DEF SEX (start, stop)(layers)(shape) = twisted(start, stop, stop - start, layers, shape);

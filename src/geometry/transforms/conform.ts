@@ -1,0 +1,125 @@
+// The convex pieces of a concave solid meet in T-junctions, which a bend would open into cracks.
+import { checkLimit } from "../../fl/limits.ts";
+import type { Cell } from "../complex.ts";
+import { ConvexComplex } from "../convex.ts";
+import { FaceIndex } from "../faces.ts";
+import { BoxIndex } from "../lar/box-index.ts";
+import { Cutter, type Polygon } from "../lar/partition.ts";
+import { areaVector, between, cross, dot, minus, unit, type Vector, vectorsOf } from "../lar/vector.ts";
+import { meanPoint } from "../points.ts";
+import { toleranceFor, weld } from "../weld.ts";
+import { withoutRepeats } from "./cell-images.ts";
+
+export interface Conforming {
+  readonly complex: ConvexComplex;
+  /** Its last points are each the mean of some earlier ones, which are listed here. */
+  readonly means: readonly Cell[];
+}
+
+/** What a polygon shares with another of its plane, and convex parts that cover the rest. */
+function overlay(polygon: Polygon, other: Polygon, tolerance: number): { shared?: Polygon; rest: Polygon[] } {
+  const up = areaVector(other);
+  const rest: Polygon[] = [];
+  let shared: Polygon | undefined = polygon;
+  for (let at = 0; at < other.length && shared; at++) {
+    const normal = unit(cross(minus(other[(at + 1) % other.length], other[at]), up));
+    const halves = new Cutter({ normal, offset: dot(normal, other[at]) }, tolerance).polygon(shared);
+    if (halves[0]) rest.push(halves[0]);
+    shared = halves[1];
+  }
+  return shared ? { shared, rest } : { rest: [polygon] };
+}
+
+/** The faces of each cell, cut so that each lies against one whole face of a neighbour, or against none. */
+function matchedFaces(solid: ConvexComplex, tolerance: number): Polygon[][] {
+  const points = vectorsOf(solid.points);
+  const faces = solid.cells.flatMap((_, cell) =>
+    solid.faces(cell).map((vertices) => {
+      const corners = vertices.map((vertex) => points[vertex]);
+      return { cell, vertices, corners, normal: unit(areaVector(corners)) };
+    }),
+  );
+  type Face = (typeof faces)[number];
+  const holds = ({ corners: [origin], normal }: Face, { corners }: Face): boolean =>
+    corners.every((corner) => Math.abs(dot(minus(corner, origin), normal)) <= tolerance);
+  const index = new BoxIndex(solid, faces.length, (at) => faces[at].vertices, tolerance);
+  const matched = solid.cells.map((): Polygon[] => []);
+  for (const face of faces) {
+    let free: Polygon[] = [face.corners];
+    for (const other of index.near(face.vertices).map((at) => faces[at])) {
+      if (dot(face.normal, other.normal) > -0.999 || !(holds(face, other) || holds(other, face))) continue;
+      const { shared } = overlay(face.corners, other.corners, tolerance);
+      if (!shared) continue;
+      matched[face.cell].push(shared);
+      free = free.flatMap((part) => overlay(part, other.corners, tolerance).rest);
+    }
+    for (const part of free) matched[face.cell].push(part);
+  }
+  return matched;
+}
+
+/** A function from a loop of vertices to the same with all the others that lie on its sides. */
+function threading(points: Float64Array, vertices: Cell, tolerance: number): (loop: Cell) => Cell {
+  const index = new BoxIndex({ points, rn: 3 }, vertices.length, (at) => [vertices[at]], tolerance);
+  const place = (vertex: number): Vector => [
+    points[3 * vertex],
+    points[3 * vertex + 1],
+    points[3 * vertex + 2],
+  ];
+  return (loop) =>
+    loop.flatMap((from, at) => {
+      const to = loop[(at + 1) % loop.length];
+      const side = minus(place(to), place(from));
+      const stops = index.near([from, to]).flatMap((found) => {
+        const vertex = vertices[found];
+        const share = dot(minus(place(vertex), place(from)), side) / dot(side, side);
+        const off = minus(place(vertex), between(place(from), place(to), share));
+        const isOn = share > 0 && share < 1 && dot(off, off) <= tolerance ** 2 && !loop.includes(vertex);
+        return isOn ? [{ vertex, share }] : [];
+      });
+      return [from, ...stops.sort((a, b) => a.share - b.share).map(({ vertex }) => vertex)];
+    });
+}
+
+/** Solid cells of 3-space as cells that meet only in whole faces. One with a junction becomes cones from its centre. */
+export function conforming(solid: ConvexComplex): Conforming {
+  const tolerance = 10 * toleranceFor(solid.points, 3);
+  const matched = matchedFaces(solid, tolerance);
+  const all = new Float64Array(matched.flat(3));
+  const leaders = weld(all, 3, 2 * tolerance);
+  const numbers = new Map(Array.from(new Set(leaders), (leader, number) => [leader, number]));
+  const coordinates = [...numbers.keys()].flatMap((leader) => [...all.subarray(3 * leader, 3 * leader + 3)]);
+  const points = new Float64Array(coordinates);
+  const threaded = threading(points, [...numbers.values()], 2 * tolerance);
+
+  const means = new FaceIndex();
+  const meanOf = (vertices: Cell): number => numbers.size + means.add(vertices);
+  const [cells, facets]: [Cell[], Cell[][]] = [[], []];
+  let next = 0;
+  matched.forEach((polygons, cell) => {
+    const loops = polygons
+      .map((polygon) => withoutRepeats(polygon.map(() => numbers.get(leaders[next++])!)))
+      .filter((loop) => loop.length > 2);
+    const faces = loops.flatMap((loop) => {
+      const full = threaded(loop);
+      if (full.length === loop.length) return [loop];
+      return full.map((vertex, at) => [vertex, full[(at + 1) % full.length], meanOf(full)]);
+    });
+    const corners = [...new Set(loops.flat())];
+    if (faces.length === solid.facets(cell).length && corners.length === solid.cells[cell].length) {
+      facets[cells.push(corners) - 1] = faces;
+      return;
+    }
+    const apex = meanOf([...new Set(faces.flat())].filter((vertex) => vertex < numbers.size));
+    for (const face of faces) {
+      const sides = face.map((vertex, at) => [vertex, face[(at + 1) % face.length], apex]);
+      facets[cells.push([...face, apex]) - 1] = [face, ...sides];
+    }
+    checkLimit("cells", cells.length);
+  });
+  for (const vertices of means.faces) coordinates.push(...meanPoint(points, 3, vertices));
+  const complex = new ConvexComplex(3, 3, new Float64Array(coordinates), cells, {
+    facets: (cell) => facets[cell],
+  });
+  return { complex, means: means.faces };
+}
