@@ -1,7 +1,7 @@
 import { alongEdges, pickParts, stackStoreys, storey } from "../../src/building/fabric/assembly.ts";
 import { beams, columns, foundations } from "../../src/building/fabric/frame.ts";
 import { addOpening, addOpenings } from "../../src/building/fabric/openings.ts";
-import { hippedRoof } from "../../src/building/fabric/roofs.ts";
+import { roof } from "../../src/building/fabric/roofs.ts";
 import { coverOf, plates } from "../../src/building/fabric/slabs.ts";
 import { spaces } from "../../src/building/fabric/spaces.ts";
 import { stair } from "../../src/building/fabric/stairs.ts";
@@ -112,27 +112,38 @@ const slope = refine(
   (degrees) => degrees >= 0 && degrees <= 85,
 );
 
+const roofing = [
+  port.of("degrees", slope, 30),
+  size("thickness", 0.2),
+  size("overhang", 0.5),
+  port.text("material", "tile"),
+] as const;
+
 export const MKROOF = defineNode({
   name: "MKROOF",
   title: "Roof",
   summary: "Covers rooms with a hipped roof that rises from z = 0, or at 0 degrees with a flat one below it.",
   keywords: ["pitched", "flat", "hip"],
-  inputs: [
-    [
-      port.of("degrees", slope, 30),
-      size("thickness", 0.2),
-      size("overhang", 0.5),
-      port.text("material", "tile"),
-    ],
-    [rooms],
-  ],
+  inputs: [roofing, [rooms]],
   output: type.shape,
-  apply(degrees, thickness, overhang, material, plan) {
-    const outlines = coverOf(plan, overhang);
-    if (degrees === 0) return plates(outlines, thickness, { kind: "roof", name: "Flat roof", material });
-    return hippedRoof(outlines, (degrees * Math.PI) / 180, thickness, material);
-  },
+  apply: (degrees, thickness, overhang, material, plan) =>
+    roof(coverOf(plan, overhang), { pitch: (degrees * Math.PI) / 180, thickness, material }),
   example: "MKROOF:<30, 0.2, 0.5, 'tile'>:(CUBOID:<12,6> + CUBOID:<5,11>)",
+});
+
+export const MKGABLEROOF = defineNode({
+  name: "MKGABLEROOF",
+  title: "Gable roof",
+  summary:
+    "Covers rooms with a roof whose ridges run out to the end of each wing, where a wall closes the gable.",
+  keywords: ["pitched", "saddle", "ridge"],
+  inputs: [[...roofing, size("wall", 0.3), port.text("wallMaterial", "brick")], [rooms]],
+  output: type.shape,
+  apply(degrees, thickness, overhang, material, wall, wallMaterial, plan) {
+    const gables = { thickness: wall, inset: overhang, material: wallMaterial };
+    return roof(coverOf(plan, overhang), { pitch: (degrees * Math.PI) / 180, thickness, material, gables });
+  },
+  example: "MKGABLEROOF:<35, 0.2, 0.5, 'tile', 0.3, 'brick'>:(CUBOID:<12,6> + CUBOID:<5,11>)",
 });
 
 export const MKSPACES = defineNode({

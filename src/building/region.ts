@@ -50,6 +50,14 @@ export function mapRegion({ outer, holes }: Region, move: (point: Xy) => Xy): Re
   return { outer: outer.map(move), holes: holes.map((hole) => hole.map(move)) };
 }
 
+/** A region as seen from a point, with x along a unit heading. */
+export function inFrame(region: Region, origin: Xy, heading: Xy): Region {
+  return mapRegion(region, (point) => [
+    dot(minus(point, origin), heading),
+    cross(heading, minus(point, origin)),
+  ]);
+}
+
 export function holds({ outer, holes }: Region, [x, y]: Xy): boolean {
   const crossings = [outer, ...holes]
     .flatMap(sidesOf)

@@ -10,6 +10,8 @@ export const minus = (a: Xy, b: Xy): Xy => [a[0] - b[0], a[1] - b[1]];
 export const dot = (a: Xy, b: Xy): number => a[0] * b[0] + a[1] * b[1];
 export const cross = (a: Xy, b: Xy): number => a[0] * b[1] - a[1] * b[0];
 export const distance = (a: Xy, b: Xy): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+/** From one direction to another, anticlockwise, within a half turn. */
+export const angleBetween = (a: Xy, b: Xy): number => Math.atan2(cross(a, b), dot(a, b));
 export const leftOf = ([x, y]: Xy): Xy => [-y, x];
 export const opposite = ([x, y]: Xy): Xy => [-x, -y];
 

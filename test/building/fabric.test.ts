@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hippedRoof } from "../../src/building/fabric/roofs.ts";
+import { roof as roofOver } from "../../src/building/fabric/roofs.ts";
 import { coverOf } from "../../src/building/fabric/slabs.ts";
 import { walls } from "../../src/building/fabric/walls.ts";
 import { elementsOf, storeysOf } from "../../src/building/parts.ts";
@@ -176,7 +176,7 @@ describe("the rest of the fabric", () => {
     ["SOLIDIFY:(POLYLINE:<<0,0>,<4,0>,<0,3>,<0,0>>)", 1, 3],
   ])("covers %s once with a hipped roof", async (code, ridge, faces) => {
     const plan = await valueOf(code);
-    const roof = hippedRoof(coverOf(plan, 0), Math.PI / 4, 0.1, "");
+    const roof = roofOver(coverOf(plan, 0), { pitch: Math.PI / 4, thickness: 0.1, material: "" });
     const elements = elementsOf(roof);
     expect([total(elements, "area"), measure(roof), box(roof)!.max[2], elements.length]).toEqual(
       near(
@@ -184,6 +184,53 @@ describe("the rest of the fabric", () => {
         7,
       ),
     );
+  });
+
+  // At 45° a gable of width w is a triangle of area w²/4, and the ridge is at w/2.
+  it.each([
+    ["CUBOID:<10,6>", 3, 2, [6, 6]],
+    ["R:<1,2>:1:(SQUARE:6)", 3, 2, [6, 6]],
+    ["CUBOID:<12,6> + CUBOID:<4,11>", 3, 4, [4, 6]],
+    ["CUBOID:<14,6> + T:1:5:(CUBOID:<4,7>)", 3, 5, [4, 6, 6]],
+    ["SQUARE:10 - T:<1,2>:<3,3>:(SQUARE:4)", 1.5, 8, []],
+    ["JOIN:(NGON:8)", Math.cos(Math.PI / 8), 8, []],
+  ])("covers %s once with a gable roof", async (code, ridge, faces, widths) => {
+    const parts = elementsOf(await valueOf(`MKGABLEROOF:<45, 0.1, 0, 'tile', 0.3, 'brick'>:(${code})`));
+    const [slopes, gables] = ["roof", "wall"].map((kind) => parts.filter((part) => part.kind === kind));
+    const top = Math.max(...slopes.map(({ shape, placement }) => box(shape.placed(placement))!.max[2]));
+    expect([
+      total(slopes, "area"),
+      top,
+      slopes.length,
+      gables.map(({ quantities }) => quantities.volume),
+    ]).toEqual(
+      near(
+        [
+          Math.SQRT2 * measure(await valueOf(code)),
+          ridge + 0.1 * Math.SQRT2,
+          faces,
+          widths.map((w) => (0.3 * w * w) / 4),
+        ],
+        7,
+      ),
+    );
+  });
+
+  it("stands a gable on the wall below it, under the overhang, and covers a slanted end", async () => {
+    const gabled = (plan) => `MKGABLEROOF:<45, 0.1, 0.5, 'tile', 0.3, 'brick'>:(${plan})`;
+    const [gable] = elementsOf(await valueOf(gabled("CUBOID:<10,6>"))).filter(({ kind }) => kind === "wall");
+    const { min, max } = box(gable.shape)!;
+    expect([
+      max[0] - min[0],
+      Math.abs(max[0] + min[0] - 10),
+      min[1],
+      max[1],
+      max[2],
+      gable.quantities.area,
+    ]).toEqual(near([0.3, 10, -0.15, 6.15, 3.5, 6.3 * 0.35 + 6.3 ** 2 / 4]));
+    const slanted = "CONVEXHULL:<<0,0>,<14,0>,<11,6>,<0,6>>";
+    const slopes = elementsOf(await valueOf(`MKGABLEROOF:<45, 0.1, 0, '', 0, ''>:(${slanted})`));
+    expect([slopes.length, total(slopes, "area")]).toEqual(near([2, 75 * Math.SQRT2]));
   });
 
   it("places a part along each edge, facing in, on a mirrored plan too", async () => {

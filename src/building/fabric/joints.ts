@@ -16,13 +16,24 @@ import {
   clipped,
   convexShape,
   type HalfPlane,
+  inFrame,
   type Loop,
-  mapRegion,
   nearness,
   type Region,
   regionsOf,
 } from "../region.ts";
-import { cross, directionOf, distance, dot, leftOf, minus, type Segment, step, type Xy } from "../xy.ts";
+import {
+  angleBetween,
+  cross,
+  directionOf,
+  distance,
+  dot,
+  leftOf,
+  minus,
+  type Segment,
+  step,
+  type Xy,
+} from "../xy.ts";
 
 /** How far a mitre may reach past its corner, in thicknesses. A corner sharper than 28° is cut off square. */
 const MITRE_REACH = 2;
@@ -54,7 +65,7 @@ export interface Footprint {
 
 /** The other side of the corner, if `own` is beside a gap of more than a half turn in the fan. */
 function mitrePartner(own: Xy, fan: readonly Xy[]): Xy | undefined {
-  const angleTo = (other: Xy): number => Math.atan2(cross(own, other), dot(own, other));
+  const angleTo = (other: Xy): number => angleBetween(own, other);
   const others = fan.filter((other) => Math.abs(angleTo(other)) > 10 * STRAIGHT);
   const sides = new Set(others.map((other) => Math.sign(angleTo(other))));
   if (sides.size !== 1) return undefined;
@@ -123,19 +134,9 @@ export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] 
     return regions
       .filter((region) => areaOf(region) > SLACK * thickness ** 2)
       .map((region) => {
-        const local = mapRegion(region, (point) => [
-          dot(minus(point, line[0]), heading),
-          cross(heading, minus(point, line[0])),
-        ]);
-        const [start] = boundsOf(local.outer);
+        const [start] = boundsOf(inFrame(region, line[0], heading).outer);
         const origin = step(line[0], heading, start);
-        return {
-          isOuter: isEnvelope,
-          thickness,
-          origin,
-          heading,
-          region: mapRegion(local, ([x, y]) => [x - start, y]),
-        };
+        return { isOuter: isEnvelope, thickness, origin, heading, region: inFrame(region, origin, heading) };
       });
   });
 }

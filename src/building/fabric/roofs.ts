@@ -1,20 +1,23 @@
-// A hipped roof on any outline. A plane rises from each eave, over the strip in front of it and as far as the valleys
+// A pitched roof on any outline. A plane rises from each eave, over the strip in front of it and as far as the valleys
 // at its ends, and at each point the lowest of these planes is the roof.
 import { checkLimit } from "../../fl/limits.ts";
 import { identity } from "../../geometry/affine.ts";
 import { difference, intersection } from "../../geometry/booleans/boolean.ts";
+import { hullOfPoints } from "../../geometry/cells.ts";
 import { Hpc } from "../../geometry/hpc.ts";
+import { measure } from "../../geometry/measure.ts";
+import { pack } from "../../geometry/points.ts";
 import { gather, rebuild } from "../../geometry/walk.ts";
 import { STRAIGHT } from "../plan/network.ts";
-import { element } from "../recipe.ts";
+import { element, type Recipe } from "../recipe.ts";
 import {
   areaOf,
   boundsOf,
   clipped,
   convexShape,
   type HalfPlane,
+  inFrame,
   type Loop,
-  mapRegion,
   prism,
   rectangle,
   type Region,
@@ -22,27 +25,82 @@ import {
   regionsOf,
   sidesOf,
 } from "../region.ts";
-import { cross, directionOf, dot, leftOf, minus, opposite, standingAt, step, type Xy } from "../xy.ts";
+import {
+  angleBetween,
+  cross,
+  directionOf,
+  distance,
+  dot,
+  leftOf,
+  minus,
+  opposite,
+  type Segment,
+  standingAt,
+  step,
+  type Xy,
+} from "../xy.ts";
+import { plates } from "./slabs.ts";
 
 interface Eave extends HalfPlane {
+  readonly side: Segment;
   readonly heading: Xy;
-  /** Where its plane may be the roof. */
+  /** The numbers of the eaves before and after it. */
+  readonly neighbours: readonly [number, number];
+  /** Where its plane may be the roof. A gable has none. */
   readonly strip: Loop;
 }
 
-function eavesOf(loop: Loop, frame: Loop, slack: number): Eave[] {
-  const sides = sidesOf(loop);
-  const headings = sides.map((side) => directionOf(...side));
-  return sides.map(([from, to], at) => {
-    const [before, heading, after] = [headings.at(at - 1)!, headings[at], headings[(at + 1) % sides.length]];
-    const inward = (other: Xy, isValley: boolean): Xy =>
-      isValley ? directionOf(opposite(other), heading) : heading;
-    const eave = { through: from, normal: leftOf(heading) };
-    const ends = [
-      { through: from, normal: inward(before, cross(before, heading) < 0) },
-      { through: to, normal: opposite(inward(after, cross(heading, after) < 0)) },
-    ];
-    return { ...eave, heading, strip: clipped(frame, [eave, ...ends], slack) };
+interface Face {
+  readonly eave: number;
+  readonly region: Region;
+}
+
+export interface RoofOptions {
+  /** In radians. */
+  readonly pitch: number;
+  /** Square to the slope. */
+  readonly thickness: number;
+  readonly material: string;
+  /** The walls that close the gables, centred `inset` within the outline. Without them the ends are hipped. */
+  readonly gables?: { readonly thickness: number; readonly inset: number; readonly material: string };
+}
+
+/** Lengths below this share of an outline's size are rounding. */
+const SLACK = 1e-9;
+
+/** The corners of a gable together turn at least so far, which those of a bay or a round tower do not. */
+const GABLE_TURN = 0.8 * Math.PI;
+
+function sizeOf({ outer }: Region): number {
+  const [x0, y0, x1, y1] = boundsOf(outer);
+  return Math.max(x1 - x0, y1 - y0);
+}
+
+function frameOf(outline: Region): Loop {
+  const [[x0, y0, x1, y1], size] = [boundsOf(outline.outer), sizeOf(outline)];
+  return rectangle(x0 - size, y0 - size, x1 + size, y1 + size).outer;
+}
+
+function eavesOf(outline: Region, gables: ReadonlySet<number>): Eave[] {
+  const [frame, slack] = [frameOf(outline), SLACK * sizeOf(outline)];
+  let count = 0;
+  return [outline.outer, ...outline.holes].map(sidesOf).flatMap((sides) => {
+    const first = count;
+    count += sides.length;
+    return sides.map((side, at) => {
+      const neighbours = [first + ((at || sides.length) - 1), first + ((at + 1) % sides.length)] as const;
+      const heading = directionOf(...side);
+      const eave = { through: side[0], normal: leftOf(heading) };
+      const ends = neighbours.map((neighbour, end) => {
+        const other = directionOf(...sides[neighbour - first]);
+        if (gables.has(neighbour)) return { through: side[end], normal: leftOf(other) };
+        const isValley = (end === 0 ? cross(other, heading) : cross(heading, other)) < 0;
+        const onward = isValley ? directionOf(opposite(other), heading) : heading;
+        return { through: side[end], normal: end === 0 ? onward : opposite(onward) };
+      });
+      const strip = gables.has(first + at) ? [] : clipped(frame, [eave, ...ends], slack);
+      return { ...eave, side, heading, neighbours, strip };
+    });
   });
 }
 
@@ -56,46 +114,95 @@ function below(other: Eave, eave: Eave, isEarlier: boolean, slack: number): Loop
   return clipped(other.strip, [{ through: step(other.through, normal, -lead / steepness), normal }], slack);
 }
 
-/** `pitch` is in radians, and the thickness is square to the slope. The eaves' lower edges are at z = 0. */
-export function hippedRoof(
-  outlines: readonly Region[],
-  pitch: number,
-  thickness: number,
-  material: string,
-): Hpc {
+function facesOf(outline: Region, eaves: readonly Eave[]): Face[] {
+  checkLimit("parts", eaves.length ** 2);
+  const size = sizeOf(outline);
+  const slack = SLACK * size;
+  const whole = regionShape(outline);
+  return eaves.flatMap((eave, own) => {
+    const sides = sidesOf(eave.strip).map(([a, b]) => ({ through: a, normal: leftOf(directionOf(a, b)) }));
+    const lower = eaves.flatMap((other, at) =>
+      at === own ? [] : convexShape(clipped(below(other, eave, at < own, slack), sides, slack)),
+    );
+    return regionsOf(difference([intersection([whole, convexShape(eave.strip)]), ...lower]))
+      .filter((region) => areaOf(region) > slack * size)
+      .map((region) => ({ eave: own, region }));
+  });
+}
+
+/** The eaves at the end of a ridge, where a hipped roof has a triangle. Of two that meet, the shorter is chosen. */
+function gablesOf(eaves: readonly Eave[], hipped: readonly Face[]): Set<number> {
+  const ends = hipped.filter(({ eave, region }) => {
+    const { heading, neighbours } = eaves[eave];
+    const [before, after] = neighbours.map((at) => eaves[at].heading);
+    const turns = [angleBetween(before, heading), angleBetween(heading, after)];
+    return region.outer.length === 3 && Math.min(...turns) > 0 && turns[0] + turns[1] >= GABLE_TURN;
+  });
+  const width = ({ eave }: Face): number => Math.fround(distance(...eaves[eave].side));
+  const gables = new Set<number>();
+  for (const { eave } of ends.sort((a, b) => width(a) - width(b))) {
+    if (!eaves[eave].neighbours.some((at) => gables.has(at))) gables.add(eave);
+  }
+  return gables;
+}
+
+/** The wall from z = 0 up to the two slopes that meet over a gable; nothing if they leave it no room. */
+function gableWall(outline: Region, gable: Eave, slopes: readonly Eave[], options: RoofOptions): Recipe[] {
+  const { thickness, inset } = options.gables!;
+  const slack = SLACK * sizeOf(outline);
+  const within = ({ through, normal }: HalfPlane, by: number): HalfPlane => ({
+    through: step(through, normal, by),
+    normal,
+  });
+  const back = { ...within(gable, inset + thickness / 2), normal: opposite(gable.normal) };
+  const flanks = slopes.map((slope) => within(slope, Math.max(0, inset - thickness / 2)));
+  const footprint = clipped(frameOf(outline), [within(gable, inset - thickness / 2), back, ...flanks], slack);
+  const corners = slopes.flatMap((slope, at) =>
+    below({ ...slope, strip: footprint }, slopes[1 - at], true, slack).flatMap((point) => [
+      [...point, 0],
+      [...point, dot(minus(point, slope.through), slope.normal) * Math.tan(options.pitch)],
+    ]),
+  );
+  const body = hullOfPoints(pack(corners));
+  if (body.dim < 3) return [];
+  const [x, y] = gable.heading;
+  const length = {
+    amount: areaOf({ outer: footprint, holes: [] }) / thickness,
+    axes: Float64Array.of(x, y, 0),
+  };
+  return [
+    { body, length, area: { amount: measure(body) / thickness, axes: Float64Array.of(x, y, 0, 0, 0, 1) } },
+  ];
+}
+
+function slopeOver(region: Region, { through, heading }: Eave, name: string, options: RoofOptions): Hpc {
+  const { pitch, thickness, material } = options;
   const [cos, sin] = [Math.cos(pitch), Math.sin(pitch)];
   const lean = identity(3);
   lean.linear[7] = sin / cos;
-  const faces = (thickness === 0 ? [] : outlines).flatMap((outline) => {
-    const [x0, y0, x1, y1] = boundsOf(outline.outer);
-    const size = Math.max(x1 - x0, y1 - y0);
-    const slack = 1e-9 * size;
-    const frame = rectangle(x0 - size, y0 - size, x1 + size, y1 + size).outer;
-    const eaves = [outline.outer, ...outline.holes].flatMap((loop) => eavesOf(loop, frame, slack));
-    checkLimit("parts", eaves.length ** 2);
-    const whole = regionShape(outline);
-    return eaves.flatMap((eave, own) => {
-      const sides = sidesOf(eave.strip).map(([a, b]) => ({ through: a, normal: leftOf(directionOf(a, b)) }));
-      const lower = eaves.flatMap((other, at) =>
-        at === own ? [] : convexShape(clipped(below(other, eave, at < own, slack), sides, slack)),
-      );
-      return regionsOf(difference([intersection([whole, convexShape(eave.strip)]), ...lower]))
-        .filter((region) => areaOf(region) > slack * size)
-        .map((region) => ({ eave, region }));
-    });
-  });
-  const parts = faces.map(({ eave: { through, heading, normal }, region }, at) => {
-    const local = mapRegion(region, (point) => [
-      dot(minus(point, through), heading),
-      dot(minus(point, through), normal),
-    ]);
-    const body = rebuild(prism({ ...local, depth: thickness / cos }), (complex) =>
-      Hpc.leaf(complex.transformed(lean)),
-    );
-    const area = { amount: areaOf(region) / cos, axes: Float64Array.of(1, 0, 0, 0, cos, sin) };
-    return element({ kind: "roof", name: `Roof face ${at + 1}`, material }, { body, area }).placed(
-      standingAt(through, heading),
-    );
-  });
-  return gather(parts, 3);
+  const flat = prism({ ...inFrame(region, through, heading), depth: thickness / cos });
+  const body = rebuild(flat, (complex) => Hpc.leaf(complex.transformed(lean)));
+  const area = { amount: areaOf(region) / cos, axes: Float64Array.of(1, 0, 0, 0, cos, sin) };
+  return element({ kind: "roof", name, material }, { body, area }).placed(standingAt(through, heading));
+}
+
+/** The eaves' lower edges are at z = 0. With no pitch the roof is a plate below that. */
+export function roof(outlines: readonly Region[], options: RoofOptions): Hpc {
+  const { pitch, thickness, material } = options;
+  if (pitch === 0) return plates(outlines, thickness, { kind: "roof", name: "Flat roof", material });
+  const [slopes, walls]: Hpc[][] = [[], []];
+  for (const outline of thickness === 0 ? [] : outlines) {
+    const hips = eavesOf(outline, new Set());
+    const hipped = facesOf(outline, hips);
+    const gables = options.gables ? gablesOf(hips, hipped) : new Set<number>();
+    for (const { eave, region } of gables.size > 0 ? facesOf(outline, eavesOf(outline, gables)) : hipped) {
+      slopes.push(slopeOver(region, hips[eave], `Roof face ${slopes.length + 1}`, options));
+    }
+    for (const gable of options.gables?.thickness ? gables : []) {
+      const wall = { kind: "wall", name: `Gable ${walls.length + 1}`, material: options.gables!.material };
+      const sides = hips[gable].neighbours.map((at) => hips[at]);
+      for (const recipe of gableWall(outline, hips[gable], sides, options)) walls.push(element(wall, recipe));
+    }
+  }
+  return gather([...slopes, ...walls], 3);
 }
