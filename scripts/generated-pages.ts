@@ -38,9 +38,15 @@ function limits(): string {
   return page([
     "# Limits",
     "A size past one of these is refused with an error that names the limit. Raise one with `--limit NAME=N` on the\n" +
-      'command line, or `setLimit("NAME", N)` in code. The editor keeps to these values, and has\n' +
-      "[limits of its own on what it draws](viewport.md#limits).",
+      'command line, `setLimit("NAME", N)` in code, or **File › Limits** in the editor. The editor keeps them in the\n' +
+      "browser, never in a graph or a link, and has [limits of its own on what it draws](viewport.md#limits).",
     ["| Name | At most |", "| --- | --- |", ...rows].join("\n"),
+    "A repeated part is shared, so a billion copies of a cube can be measured and moved. They meet a limit where they\n" +
+      "must be copied out, as by `MAP` or `UKPOL`. Likewise `contents` counts a shared sequence each time that it is\n" +
+      "printed, added or read as points. It also bounds all that one `AA` makes and keeps, with a cell as five items.",
+    "Under Node, work that is within every limit but would fill the heap is refused too. Raise that limit with\n" +
+      "`NODE_OPTIONS=--max-old-space-size=MB`. A browser does not tell how full its heap is. Time has no limit: use Stop.",
+    "`npm run test:limits` blows up each argument of each node, and lists what crashes in 512 MB or takes over 5 seconds.",
     "`npm run docs` writes this page from `src/fl/limits.ts`.",
   ]);
 }

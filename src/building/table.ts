@@ -1,4 +1,5 @@
 // Quantities and schedules are plain sequences, so that every operation on sequences works on them.
+import { isMatrixOf } from "../fl/predicates.ts";
 import { isSequence, type Sequence, type Value } from "../fl/value.ts";
 
 export type Field = string | number | boolean;
@@ -51,7 +52,7 @@ export function isTable(value: Value): value is Table {
     isSequence(headings) &&
     headings.length > 0 &&
     headings.every((heading) => typeof heading === "string") &&
-    value.every((row) => isSequence(row) && row.length === headings.length && row.every(isField))
+    isMatrixOf(isField, value)
   );
 }
 

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { checkContents } from "../fl/contents.ts";
 import { PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
@@ -63,7 +64,12 @@ export function resultWriter(args: Arguments): ResultWriter {
 
 /** PLaSM notation, in which a shape or a cloud shows its size. */
 function readable(value: Value): string {
-  if (isSequence(value)) return `<${value.map(readable).join(", ")}>`;
+  checkContents(value);
+  return inFull(value);
+}
+
+function inFull(value: Value): string {
+  if (isSequence(value)) return `<${value.map(inFull).join(", ")}>`;
   if (typeof value === "string") return quote(value);
   const description = value instanceof Opaque ? describe(value) : undefined;
   if (typeof description !== "object" || !("box" in description) || !description.box)

@@ -1,4 +1,5 @@
 import { BehaviorSubject, type Observable, Subject } from "rxjs";
+import { changedLimits } from "../fl/limits.ts";
 import type { Progress } from "../formats/files.ts";
 import { emptyGraph, type Graph, type NodeId } from "../graph/document.ts";
 import type { Ray } from "../scene/ray.ts";
@@ -17,7 +18,10 @@ export interface Connection {
 export type Connect = (receive: (reply: Reply) => void) => Connection;
 
 const connectWorker: Connect = (receive) => {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), {
+    type: "module",
+    name: changedLimits(),
+  });
   worker.addEventListener("message", (event: MessageEvent<Reply>) => receive(event.data));
   worker.addEventListener("error", (event) =>
     receive({
@@ -132,6 +136,11 @@ export class EngineClient {
   private interrupt(): void {
     this.connection?.send({ type: "stop" });
     this.impatience ??= setTimeout(() => this.abandon(), PATIENCE_MILLISECONDS);
+  }
+
+  /** Computes everything again in a new worker, as when a limit has changed. */
+  restart(): void {
+    this.abandon();
   }
 
   /** Ends the worker, for a client that is no longer needed. */

@@ -1,9 +1,12 @@
 import { catalogue } from "../../nodes/catalogue.ts";
+import { adoptLimits } from "../fl/limits.ts";
 import { setFileHost } from "../formats/files.ts";
 import { StoredFiles } from "./files/host.ts";
 import { FileStore } from "./files/store.ts";
 import { EngineHost } from "./host.ts";
 import type { Reply, Request } from "./messages.ts";
+
+adoptLimits(self.name);
 
 const post = (reply: Reply, transfer: ArrayBuffer[] = []): void => self.postMessage(reply, { transfer });
 const files = new StoredFiles(new FileStore(), (progress) => post({ type: "progress", progress }));

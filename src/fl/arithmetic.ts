@@ -1,3 +1,4 @@
+import { checkContents } from "./contents.ts";
 import { PlasmError } from "./error.ts";
 import { checkLimit } from "./limits.ts";
 import { finite, toFloat } from "./numbers.ts";
@@ -37,6 +38,7 @@ export class Arithmetic {
     if (operands.length === 0) return neutral(operator);
     if ("+-^".includes(operator) && operands.some(isOpaque)) return this.delegate(operator, operands);
     if (operands.length === 1) return alone(operator, first);
+    if (operands.some(isSequence)) checkContents(operands);
     let result = first;
     for (let index = 1; index < operands.length; index++) {
       result = this.binary(operator, result, operands[index]);
@@ -72,6 +74,8 @@ export class Arithmetic {
 
   inner(u: Sequence, v: Sequence): Value {
     requireEqualLengths(u, v);
+    const plain = innerOfNumbers(u, v);
+    if (Number.isFinite(plain)) return plain;
     let sum: Value = 0;
     for (let index = 0; index < u.length; index++) {
       const term = this.binary("*", u[index], v[index]);
@@ -81,7 +85,7 @@ export class Arithmetic {
   }
 
   negation(operation: string): (operand: Value) => Value {
-    return pointwiseUnary((operand) => this.binary("*", -1, operand), operation);
+    return pointwiseUnary((operand) => this.fold("*", [-1, operand]), operation);
   }
 
   /** A vector is a row on the left of a matrix, and a column on its right. */
@@ -96,6 +100,7 @@ export class Arithmetic {
     if (!right) return left ? left.map((row) => this.inner(row, b)) : this.inner(a, b);
     const columns = transpose(right);
     checkLimit("sequence", (left?.length ?? 1) * columns.length);
+    checkLimit("arithmetic", (left?.length ?? 1) * columns.length * width);
     const times = (row: Sequence): Sequence => columns.map((column) => this.inner(row, column));
     return left ? left.map(times) : times(a);
   }
@@ -122,6 +127,18 @@ function ofNumbers(operator: Operator, a: number, b: number): number {
   if (Number.isFinite(result)) return result + 0;
   if (operator === "/" && b === 0) throw new PlasmError(`cannot divide ${show(a)} by zero`);
   return finite(result, `${show(a)} ${operator} ${show(b)}`);
+}
+
+/** NaN unless all the entries are plain numbers. */
+function innerOfNumbers(u: Sequence, v: Sequence): number {
+  let sum = 0;
+  for (let index = 0; index < u.length; index++) {
+    const a = u[index];
+    const b = v[index];
+    if (typeof a !== "number" || typeof b !== "number") return NaN;
+    sum += a * b;
+  }
+  return sum;
 }
 
 function neutral(operator: Operator): number {

@@ -1,18 +1,24 @@
 // A program's recursion runs through the functions made here. Each is one small stack frame that calls its
 // parts directly, so none goes through Array.prototype.map or another of these.
+import { Hoard } from "./contents.ts";
 import { PlasmError } from "./error.ts";
 import { mention } from "./show.ts";
 import type { Fn, Sequence, Value } from "./value.ts";
 
 export function applyToAll(f: Fn, items: Sequence): Sequence {
   const results: Value[] = [];
-  for (let index = 0; index < items.length; index++) results.push(f(items[index]));
+  const hoard = new Hoard();
+  for (let index = 0; index < items.length; index++) results.push(hoard.keep(f(items[index])));
   return results;
 }
+
+/** So few results need no weighing. */
+const FEW = 16;
 
 /** `[f, g, …]` */
 export function construct(functions: readonly Fn[]): (argument: Value) => Sequence {
   return (argument) => {
+    if (functions.length > FEW) return applyToAll((f) => (f as Fn)(argument), functions);
     const results: Value[] = [];
     for (let index = 0; index < functions.length; index++) results.push(functions[index](argument));
     return results;

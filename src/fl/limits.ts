@@ -1,4 +1,5 @@
 import { PlasmError } from "./error.ts";
+import { watchHeap } from "./heap.ts";
 
 /** docs/limits.md is written from this table. */
 export const LIMITS = {
@@ -6,6 +7,8 @@ export const LIMITS = {
   recursion: { value: 20_000, counts: "nested calls" },
   dimension: { value: 64, counts: "dimensions" },
   sequence: { value: 10_000_000, counts: "items" },
+  contents: { value: 25_000_000, counts: "items in one value, at all depths" },
+  arithmetic: { value: 2_000_000_000, counts: "multiplications in one operation" },
   cells: { value: 5_000_000, counts: "cells" },
   points: { value: 30_000_000, counts: "points in memory" },
   scattered: { value: 200_000_000, counts: "random points" },
@@ -13,6 +16,7 @@ export const LIMITS = {
   clusters: { value: 100_000, counts: "clusters" },
   bins: { value: 30_000_000, counts: "grid cells" },
   vertices: { value: 6_000_000, counts: "vertices" },
+  coordinates: { value: 50_000_000, counts: "coordinates of one shape" },
   facets: { value: 1_000_000, counts: "faces of one cell" },
   polytope: { value: 100_000_000, counts: "steps on one cell of four or more dimensions" },
   orientations: { value: 1_000_000, counts: "different turns or scalings of one part" },
@@ -26,10 +30,35 @@ export const LIMITS = {
   line: { value: 5_000_000, counts: "characters of one line or outline" },
   depth: { value: 25_000, counts: "levels of nested elements or blocks" },
   attributes: { value: 4096, counts: "attributes of a point" },
+  steps: { value: 5000, counts: "steps of one flight" },
   digits: { value: 1_000_000, counts: "digits" },
 };
 
 export type Limit = keyof typeof LIMITS;
+
+/** The values that the limits start with. */
+export const USUAL_LIMITS = Object.fromEntries(
+  Object.entries(LIMITS).map(([limit, { value }]) => [limit, value]),
+) as Readonly<Record<Limit, number>>;
+
+let isInEditor = false;
+
+/** Those that are not as usual, as `cells=9000000,parts=2000000`. A worker gets this as its name, before any message. */
+export function changedLimits(): string {
+  return Object.entries(LIMITS)
+    .flatMap(([limit, { value }]) => (value === USUAL_LIMITS[limit as Limit] ? [] : `${limit}=${value}`))
+    .join();
+}
+
+/** For the editor's page and workers: sets every limit from what `changedLimits` gave, in this version or another. */
+export function adoptLimits(changed: string): void {
+  isInEditor = true;
+  const values = new Map(changed.split(",").map((each) => each.split("=") as [string, string]));
+  for (const [limit, usual] of Object.entries(USUAL_LIMITS)) {
+    const value = Number(values.get(limit));
+    setLimit(limit, value >= 1 ? value : usual);
+  }
+}
 
 /** Changes a limit for the rest of this process or worker. */
 export function setLimit(limit: string, value: number): void {
@@ -45,10 +74,12 @@ export function setLimit(limit: string, value: number): void {
 /** Refuses a size past its limit. Call it before the work is tried. */
 export function checkLimit(limit: Limit, size: number): void {
   const { value, counts } = LIMITS[limit];
-  if (size <= value) return;
+  if (size <= value) return watchHeap();
   throw new PlasmError(
     `${Number.isFinite(size) ? size : "so many"} ${counts} would pass the ${limit} limit of ${value}. ` +
-      `Raise it with --limit ${limit}=N, or setLimit("${limit}", N) in code`,
+      (isInEditor
+        ? "Raise it under File › Limits"
+        : `Raise it with --limit ${limit}=N, or setLimit("${limit}", N) in code`),
   );
 }
 
@@ -57,6 +88,8 @@ export function explainOverflow(error: unknown): unknown {
   if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) return error;
   if (error instanceof PlasmError) return error;
   return new PlasmError(
-    "the nesting or recursion met the limit of the call stack. Raise it with node --stack-size",
+    "the nesting or recursion met the limit of the call stack. " +
+      (isInEditor ? "A browser fixes that; on the command line, raise it" : "Raise it") +
+      " with node --stack-size",
   );
 }

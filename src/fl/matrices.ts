@@ -42,6 +42,7 @@ export function inverse(matrix: Matrix): Matrix {
 
 /** Makes the leading square of `rows` diagonal, in place. A singular one has fewer pivots than rows. */
 function eliminate(rows: number[][]): { pivots: number[]; sign: number } {
+  checkLimit("arithmetic", Math.ceil((rows.length ** 2 * (rows[0]?.length ?? 0)) / 2));
   const pivots: number[] = [];
   let sign = 1;
   for (let column = 0; column < rows.length; column++) {

@@ -1,3 +1,4 @@
+import { applyToAll } from "./combinators.ts";
 import { PlasmError } from "./error.ts";
 import { mention } from "./show.ts";
 import { isNumeric, isSequence, Opaque, type Sequence, type Value } from "./value.ts";
@@ -20,10 +21,11 @@ export function compare(a: Value, b: Value): number {
 
 /** Stable, and calls `key` once an item. */
 export function sortBy(key: (item: Value) => Value, items: Sequence): Sequence {
+  const keys = applyToAll(key, items);
   return items
-    .map((item) => ({ item, key: key(item) }))
-    .sort((a, b) => compare(a.key, b.key))
-    .map(({ item }) => item);
+    .map((_, index) => index)
+    .sort((a, b) => compare(keys[a], keys[b]))
+    .map((index) => items[index]);
 }
 
 /** The greatest if `sign` is 1, and the least if it is -1. */
@@ -37,18 +39,30 @@ function equalLeaves(a: Value, b: Value): boolean {
   return a === b || (typeof a !== typeof b && isNumeric(a) && isNumeric(b) && Number(a) === Number(b));
 }
 
+/** Up to so many items are compared before it pays to remember which sequences have been. */
+const FEW = 1000;
+
 /** The first two parts that differ; the two lengths, where one sequence starts the other. */
 function firstDifference(a: Value, b: Value): readonly [Value, Value] | undefined {
-  const waiting: Value[] = [b, a];
-  while (waiting.length > 0) {
-    const x = waiting.pop()!;
-    const y = waiting.pop()!;
-    if (equalLeaves(x, y)) continue;
+  const open: { xs: Sequence; ys: Sequence; next: number; began: number }[] = [];
+  let top = { xs: [a] as Sequence, ys: [b] as Sequence, next: 0, began: 0 };
+  // Shared parts would otherwise be compared exponentially often.
+  let twins: Map<Value, Value> | undefined;
+  for (let steps = 0; ; steps++) {
+    const { xs, ys } = top;
+    if (top.next === Math.min(xs.length, ys.length)) {
+      if (xs.length !== ys.length) return [xs.length, ys.length];
+      if (open.length === 0) return undefined;
+      if (steps - top.began > FEW) (twins ??= new Map()).set(xs, ys);
+      top = open.pop()!;
+      continue;
+    }
+    const [x, y] = [xs[top.next], ys[top.next++]];
+    if (equalLeaves(x, y) || twins?.get(x) === y) continue;
     if (!isSequence(x) || !isSequence(y)) return [x, y];
-    waiting.push(y.length, x.length);
-    for (let index = Math.min(x.length, y.length) - 1; index >= 0; index--) waiting.push(y[index], x[index]);
+    open.push(top);
+    top = { xs: x, ys: y, next: 0, began: steps };
   }
-  return undefined;
 }
 
 /** JavaScript's own order is by UTF-16 unit, which puts emoji before some letters. */

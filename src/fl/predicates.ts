@@ -20,14 +20,18 @@ export function isCharacter(value: Value): value is string {
   return typeof value === "string" && /^.$/su.test(value);
 }
 
+/** A run of one item is tested once, so a repeated row costs nothing. */
 export function isSequenceOf(test: (item: Value) => boolean, value: Value): value is Sequence {
-  return isSequence(value) && value.every((item) => test(item));
+  return (
+    isSequence(value) && value.every((item, index) => (index > 0 && item === value[index - 1]) || test(item))
+  );
 }
 
 export function isMatrixOf(test: (item: Value) => boolean, value: Value): value is readonly Sequence[] {
   if (!isSequence(value) || !value.every(isSequence)) return false;
   return (
-    value.every((row) => row.length === value[0].length) && value.every((row) => isSequenceOf(test, row))
+    value.every((row) => row.length === value[0].length) &&
+    isSequenceOf((row) => isSequenceOf(test, row), value)
   );
 }
 

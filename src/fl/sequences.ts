@@ -1,3 +1,4 @@
+import { checkContents } from "./contents.ts";
 import { PlasmError } from "./error.ts";
 import { checkLimit } from "./limits.ts";
 import { tabulate } from "./ranges.ts";
@@ -18,12 +19,16 @@ export function subsequence(from: number, to: number, items: Sequence): Sequence
   return items.slice(from - 1, to);
 }
 
+/** So few can be spread as arguments, and are then copied at the speed of memory. */
+const FEW_PARTS = 100;
+
 export function concatenate(parts: readonly Sequence[]): Sequence {
   checkLimit(
     "sequence",
     parts.reduce((total, part) => total + part.length, 0),
   );
   const items: Value[] = [];
+  if (parts.length <= FEW_PARTS) return items.concat(...parts);
   for (const part of parts) for (let index = 0; index < part.length; index++) items.push(part[index]);
   return items;
 }
@@ -106,6 +111,7 @@ export function merge(takesRight: (x: Value, y: Value) => boolean, xs: Sequence,
 
 /** The first item, that joined with the second, that with the third, and so on. */
 export function scan(join: (total: Value, item: Value) => Value, items: Sequence): Sequence {
+  checkContents(items);
   const totals = items.slice(0, 1);
   for (let index = 1; index < items.length; index++) totals.push(join(totals[index - 1], items[index]));
   return totals;

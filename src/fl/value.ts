@@ -25,6 +25,9 @@ export type Kind = (typeof KINDS)[number];
 export abstract class Opaque {
   abstract readonly kind: "shape" | "matrix" | "cloud";
 
+  /** About how many items of a sequence take as much memory, with shared parts counted each time. */
+  readonly bulk: number = 1;
+
   /** A few words that cost no computation, such as `24 cells · 3D`. */
   abstract summary(): string;
 

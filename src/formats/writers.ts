@@ -1,5 +1,6 @@
 // Every format that a value can be written in. The command line, the editor and SAVE all go through this table.
 import { Cloud } from "../cloud/cloud.ts";
+import { checkContents } from "../fl/contents.ts";
 import { PlasmError } from "../fl/error.ts";
 import { onDemand } from "../fl/on-demand.ts";
 import { mention } from "../fl/show.ts";
@@ -161,6 +162,7 @@ const loaded = new Map<Load<never>, () => Write<never>>();
 
 /** A value as a file, in blocks that are made as they are asked for. It may throw `Pending`, but its blocks do not. */
 export function written(value: Value, name: FormatName, options: WriteOptions): Iterable<Uint8Array> {
+  checkContents(value);
   const format = FORMATS[name];
   const load = format[kindIn(value)] ?? format.anything;
   if (!load) {

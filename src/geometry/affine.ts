@@ -1,3 +1,5 @@
+import { watchHeap } from "../fl/heap.ts";
+
 /**
  * An affine map of n-space: x ↦ linear·x + shift, with `linear` row by row.
  * In a larger space it leaves the further axes alone. Axes count from 0 in the kernel.
@@ -9,6 +11,7 @@ export interface Affine {
 }
 
 export function identity(n: number): Affine {
+  watchHeap(4);
   const linear = new Float64Array(n * n);
   for (let axis = 0; axis < n; axis++) linear[axis * n + axis] = 1;
   return { n, linear, shift: new Float64Array(n) };
@@ -29,6 +32,7 @@ export function widen(map: Affine, n: number): Affine {
 
 /** `outer` after `inner`. */
 export function compose(outer: Affine, inner: Affine): Affine {
+  watchHeap(4);
   const n = Math.max(outer.n, inner.n);
   const shift = mapPoints(outer, inner.shift, inner.n);
   // Most maps in an assembly only shift, and then the result can share the other's linear part.

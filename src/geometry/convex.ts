@@ -1,9 +1,10 @@
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { type Affine, isTranslation, mapPoints, stretch, withoutShift } from "./affine.ts";
 import { cellMeasure, coneVolume } from "./cell-measure.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "./complex.ts";
 import { determinant } from "./lar/determinant.ts";
-import { FaceIndex, facesOf, plainFacets } from "./faces.ts";
+import { checkFaces, FaceIndex, facesOf, plainFacets } from "./faces.ts";
 import { hull } from "./hull/hull.ts";
 import { spanOf } from "./hull/span.ts";
 import { upTo, usedPoints } from "./points.ts";
@@ -29,6 +30,7 @@ export class ConvexComplex implements Complex, ConvexCells {
     readonly cells: readonly Cell[],
     { facets, measure }: Known = {},
   ) {
+    watchHeap(8);
     this.known =
       dim < 3
         ? {}
@@ -127,6 +129,7 @@ export class ConvexComplex implements Complex, ConvexCells {
       );
     const index = new FaceIndex();
     for (let cell = 0; cell < this.cells.length; cell++) {
+      checkFaces(this.cells[cell].length, this.dim, k);
       for (const face of facesOf(this.facets(cell), this.dim, k)) {
         index.add(k === 2 && this.rn === 3 ? this.facingOut(face, this.cells[cell]) : face);
       }

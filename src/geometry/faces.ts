@@ -1,4 +1,5 @@
 // The faces of a convex cell follow from which vertices its facets have, with no arithmetic.
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import type { Cell } from "./complex.ts";
 
@@ -18,6 +19,7 @@ export class FaceIndex {
     for (let known = head; known >= 0; known = this.next[known]) {
       if (this.faces[known].length === face.length && includesAll(this.faces[known], face)) return known;
     }
+    watchHeap();
     this.heads.set(hash, this.faces.length);
     this.next.push(head);
     return this.faces.push(face) - 1;
@@ -103,15 +105,26 @@ export function loopOf(edges: readonly Cell[]): Cell {
   return loop;
 }
 
+const STEPS_A_CORNER = 4;
+
+/** Refuses to find a cell's faces from dimension `k` up, if even the fewest that it can have are too many. */
+export function checkFaces(corners: number, dim: number, k: number): void {
+  if (dim <= 3) return;
+  // Each corner lies on at least as many faces of each dimension as a corner of a simplex does.
+  let atCorner = 0;
+  for (let level = dim - 1, ways = dim; level > k; ways *= level-- / (dim - level)) atCorner += ways;
+  checkLimit("polytope", Math.round(STEPS_A_CORNER * dim * corners * atCorner));
+}
+
 /** The faces of dimension `k` of a convex cell of higher dimension `dim`. */
 export function facesOf(facets: readonly Cell[], dim: number, k: number): readonly Cell[] {
+  if (dim > 3) checkFaces(facesAtVertices(facets).size, dim, k);
   const below = subfacets(facets);
   let faces = facets;
   let steps = 0;
   for (let level = dim - 1; level > k; level--) {
-    // Even a simplex has a number of faces that is exponential in its dimension.
-    if (dim > 3)
-      checkLimit("polytope", (steps += faces.reduce((sum, face) => sum + 2 * dim * face.length, 0)));
+    for (const face of dim > 3 ? faces : []) steps += STEPS_A_CORNER * dim * face.length;
+    checkLimit("polytope", steps);
     const index = new FaceIndex();
     for (const face of faces) {
       for (const facet of below(face, level)) index.add(facet);

@@ -1,3 +1,4 @@
+import { noteMade } from "../fl/contents.ts";
 import { plural } from "../fl/show.ts";
 import { Opaque, type Value } from "../fl/value.ts";
 import { type Affine, compose } from "./affine.ts";
@@ -11,6 +12,8 @@ export type Form =
   | { readonly kind: "placed"; readonly map: Affine; readonly part: Hpc }
   | { readonly kind: "tagged"; readonly properties: Properties; readonly part: Hpc };
 
+const CELL_BULK = 5;
+
 /** A shape: an immutable DAG in which a repeated part is shared, never copied. */
 export class Hpc extends Opaque {
   override readonly kind = "shape";
@@ -19,6 +22,7 @@ export class Hpc extends Opaque {
   readonly leafCount: number = 0;
   /** The longest way down to a leaf. Every part is lower than its whole. */
   readonly height: number = 0;
+  override readonly bulk: number;
   private counted?: number;
 
   private constructor(
@@ -30,7 +34,12 @@ export class Hpc extends Opaque {
   ) {
     super();
     if (form.kind === "leaf") this.leafCount = 1;
+    // A leaf that tells whether it is empty may have to work to count its cells.
+    const cells = form.kind === "leaf" && form.complex.isEmpty === undefined ? form.complex.cellCount : 1;
+    this.bulk = CELL_BULK * cells + this.parts.length;
+    noteMade(this.bulk);
     for (const part of this.parts) {
+      this.bulk += part.bulk;
       this.leafCount += part.leafCount;
       this.height = Math.max(this.height, part.height + 1);
     }

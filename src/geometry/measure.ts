@@ -22,6 +22,7 @@ type Spread = Turn & Box;
 
 const PLAIN = "";
 const FEW_TURNS = 16;
+const TURNS_AT_ONCE = 50_000;
 const measures = new WeakMap<Hpc, number>();
 const boxes = new WeakMap<Hpc, Box>();
 
@@ -29,22 +30,28 @@ const boxes = new WeakMap<Hpc, Box>();
 export function measure(shape: Hpc): number {
   const plain = { map: identity(shape.rn), key: PLAIN };
   let total = 0;
-  descend<Counted>(shape, { ...plain, weight: 1 }, (node, received, send) => {
-    if (node.dim < shape.dim) return;
-    const { form } = node;
-    const reduced = received.map((copies) => {
-      const factor = copies.key === PLAIN ? undefined : evenStretch(copies.map, node);
-      return factor === undefined ? copies : { ...plain, weight: copies.weight * factor };
-    });
-    const turns = distinct(reduced, (a, b) => ({ ...a, weight: a.weight + b.weight }));
-    for (const copies of withinLimit(turns, node)) {
-      if (copies.key === PLAIN && measures.has(node)) total += copies.weight * measures.get(node)!;
-      else if (form.kind === "leaf") total += copies.weight * form.complex.measure(copies.map);
-      else if (form.kind === "placed")
-        send(form.part, { ...turned(copies, form.map), weight: copies.weight });
-      else for (const part of node.parts) send(part, copies);
-    }
-  });
+  follow<Counted>(
+    shape,
+    { ...plain, weight: 1 },
+    {
+      sift(node, received) {
+        if (node.dim < shape.dim) return [];
+        const reduced = received.map((copies) => {
+          const factor = copies.key === PLAIN ? undefined : evenStretch(copies.map, node);
+          return factor === undefined ? copies : { ...plain, weight: copies.weight * factor };
+        });
+        return distinct(reduced, (a, b) => ({ ...a, weight: a.weight + b.weight }));
+      },
+      pass(node, copies, send) {
+        const { form } = node;
+        if (copies.key === PLAIN && measures.has(node)) total += copies.weight * measures.get(node)!;
+        else if (form.kind === "leaf") total += copies.weight * form.complex.measure(copies.map);
+        else if (form.kind === "placed")
+          send(form.part, { ...turned(copies, form.map), weight: copies.weight });
+        else for (const part of node.parts) send(part, copies);
+      },
+    },
+  );
   checkFinite([total], "measure");
   measures.set(shape, total);
   return total;
@@ -56,19 +63,20 @@ export function box(shape: Hpc): Box | undefined {
   const { rn } = shape;
   const origin = new Array<number>(rn).fill(0);
   let whole = boxOfPoints(new Float64Array(), rn);
-  descend<Spread>(
+  follow<Spread>(
     shape,
     { map: identity(rn), key: PLAIN, min: origin, max: origin },
-    (node, received, send) => {
-      const { form } = node;
-      let turns = distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }));
-      if (turns.length > FEW_TURNS) {
+    {
+      sift(node, received) {
+        const turns = distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }));
+        if (turns.length <= FEW_TURNS) return turns;
         // In a recursive shape most copies lie well inside the box of one vertex from each, and need no closer look.
         const ball = boundingBall(node);
         for (const copies of turns) whole = enclosing(whole, reach(copies, ball.vertex, 0));
-        turns = turns.filter((copies) => !holds(whole, reach(copies, ball.centre, ball.radius)));
-      }
-      for (const copies of withinLimit(turns, node)) {
+        return turns.filter((copies) => !holds(whole, reach(copies, ball.centre, ball.radius)));
+      },
+      pass(node, copies, send) {
+        const { form } = node;
         if (copies.key === PLAIN && boxes.has(node)) {
           whole = enclosing(whole, summed(copies, boxes.get(node)!));
         } else if (form.kind === "leaf") {
@@ -84,7 +92,7 @@ export function box(shape: Hpc): Box | undefined {
           const { min, max } = summed(copies, { min: shift, max: shift });
           send(form.part, { map, key, min, max });
         } else for (const part of node.parts) send(part, copies);
-      }
+      },
     },
   );
   checkFinite([...whole.min, ...whole.max], "box");
@@ -126,9 +134,25 @@ function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): 
   return [...byKey.values()];
 }
 
-function withinLimit<T>(turns: readonly T[], { parts }: Hpc): readonly T[] {
-  if (turns.length > FEW_TURNS) checkLimit("orientations", turns.length * Math.max(1, parts.length));
-  return turns;
+interface Follower<T> {
+  /** The turns of a part that must be followed, of all that reach it. */
+  sift(node: Hpc, received: readonly T[]): readonly T[];
+  pass(node: Hpc, turn: T, send: (part: Hpc, turn: T) => void): void;
+}
+
+/** Carries turns down to the leaves. `repeats` is how many walks like this one are to come. */
+function follow<T>(shape: Hpc, start: T, follower: Follower<T>, repeats = 1): void {
+  descend<T>(shape, start, (node, received, send) => {
+    const turns = follower.sift(node, received);
+    const onward = turns.length * Math.max(1, node.parts.length);
+    if (turns.length > FEW_TURNS) checkLimit("orientations", repeats * onward);
+    // One at a time they take little memory, and the first shows whether all would be too many.
+    const isCrowd = Math.min(turns.length, node.parts.length) > FEW_TURNS && onward > TURNS_AT_ONCE;
+    for (const turn of turns) {
+      if (isCrowd) follow(node, turn, follower, repeats * turns.length);
+      else follower.pass(node, turn, send);
+    }
+  });
 }
 
 /** The box of all the copies of a ball. */

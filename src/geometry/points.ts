@@ -1,4 +1,5 @@
 import { PlasmError } from "../fl/error.ts";
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { plural } from "../fl/show.ts";
 import type { Cell } from "./complex.ts";
@@ -16,11 +17,18 @@ export interface Box {
   readonly max: number[];
 }
 
+/** Refuses too many points, in a space of `rn` dimensions. */
+export function checkVertices(count: number, rn: number): void {
+  checkLimit("vertices", count);
+  checkLimit("coordinates", count * rn);
+}
+
 /** Packs points, which must all lie in one space. */
 export function pack(list: readonly Point[]): PackedPoints {
   const rn = list[0]?.length ?? 1;
   if (rn === 0) throw new PlasmError("expected points, but point 1 has no coordinates");
   checkLimit("dimension", rn);
+  checkVertices(list.length, rn);
   const points = new Float64Array(list.length * rn);
   list.forEach((point, index) => {
     if (point.length !== rn) {
@@ -35,6 +43,10 @@ export function pack(list: readonly Point[]): PackedPoints {
 }
 
 export function pointAt(points: Float64Array, rn: number, vertex: number): number[] {
+  watchHeap();
+  // An array that grows by `push` takes room for seventeen numbers.
+  if (rn === 3) return [points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]];
+  if (rn === 2) return [points[2 * vertex], points[2 * vertex + 1]];
   const point: number[] = [];
   for (let axis = 0; axis < rn; axis++) point.push(points[vertex * rn + axis]);
   return point;

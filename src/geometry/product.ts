@@ -1,8 +1,10 @@
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { type Affine, identity } from "./affine.ts";
 import type { Cell, Complex } from "./complex.ts";
 import { ConvexComplex } from "./convex.ts";
 import { Hpc } from "./hpc.ts";
+import { checkVertices } from "./points.ts";
 import { ascend, gather, rebuild } from "./walk.ts";
 
 /** Cartesian product: dimensions add, and shared parts stay shared. */
@@ -11,7 +13,7 @@ export function product(a: Hpc, b: Hpc): Hpc {
   checkLimit("dimension", rn);
   const [left, right] = [storedSize(a), storedSize(b)];
   checkLimit("cells", left.cells * right.cells);
-  checkLimit("vertices", left.points * right.points);
+  checkVertices(left.points * right.points, rn);
   const whole = rebuild(a, (own) => {
     const first = own.rn < a.rn ? own.transformed(identity(a.rn)) : own;
     return rebuild(
@@ -67,11 +69,13 @@ export function convexProduct(a: ConvexComplex, b: ConvexComplex): ConvexComplex
   }
 
   function pair(p: Cell, q: Cell): Cell {
+    watchHeap();
     if (p.length === 2 && q.length === 2) {
       return [p[0] * width + q[0], p[1] * width + q[0], p[1] * width + q[1], p[0] * width + q[1]];
     }
-    const corners: number[] = [];
-    for (const i of p) for (const j of q) corners.push(i * width + j);
+    const corners = new Array<number>(p.length * q.length);
+    let at = 0;
+    for (const i of p) for (const j of q) corners[at++] = i * width + j;
     return corners;
   }
 

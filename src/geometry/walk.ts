@@ -112,9 +112,17 @@ export function* occurrences(
   }
 }
 
+/** How many vertices it would have with every shared part copied out. */
+export function vertexCount(shape: Hpc): number {
+  return ascend<number>(shape, ({ form, rn }, parts) =>
+    form.kind === "leaf" ? form.complex.points.length / rn : parts.reduce((sum, each) => sum + each, 0),
+  );
+}
+
 /** Every leaf with shared parts copied out, in the order of assembly. Equal properties are one object. */
 export function flatten(shape: Hpc): Part[] {
   checkLimit("cells", shape.cellCount);
+  if (shape.leafCount > 1) checkLimit("coordinates", vertexCount(shape) * shape.rn);
   const parts: Part[] = [];
   for (const { part, map, properties } of occurrences(shape)) {
     if (part.form.kind !== "leaf") continue;

@@ -2,6 +2,7 @@
 // PLaSM calls. When calls nest too deeply, the stack unwinds to a shallow one. From there the deepest call is run,
 // and then each interrupted caller again, with the answer that it was waiting for. Evaluation is pure, so a second
 // run makes the same calls in the same order, and a call's number in that order identifies it.
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import type { Value } from "../fl/value.ts";
 
@@ -34,6 +35,7 @@ let depth = 0;
 
 /** Runs a body in its frame. `levels` is 1 for the call of a function, and 0 for a group of definitions. */
 export function call<Frame>(run: (frame: Frame) => Value, frame: Frame, levels: 0 | 1): Value {
+  watchHeap();
   if (depth < SHALLOW) return plainly(run, frame);
   const caller = current;
   const ordinal = caller.calls++;

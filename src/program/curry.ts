@@ -1,3 +1,4 @@
+import { noteMade } from "../fl/contents.ts";
 import { blamed, PlasmError } from "../fl/error.ts";
 import { mention } from "../fl/show.ts";
 import { type Fn, isSequence, type Value } from "../fl/value.ts";
@@ -35,6 +36,7 @@ export function curry(definition: Operation): Fn {
     return (argument) => {
       try {
         const result = only ? call(expect(only.type, argument, onlyName)) : call(...readers[last](argument));
+        if (typeof result === "string" || isSequence(result)) noteMade(result.length);
         return finite(result, argument);
       } catch (error) {
         throw blamed(error, { operation });

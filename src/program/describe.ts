@@ -1,4 +1,5 @@
 import { Cloud } from "../cloud/cloud.ts";
+import { checkContents } from "../fl/contents.ts";
 import { isFunction, isSequence, type Value } from "../fl/value.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { SparseMatrix } from "../geometry/lar/sparse.ts";
@@ -21,9 +22,16 @@ export type Description =
 
 /** A value as JSON. Numbers, truth values, texts and sequences are themselves. */
 export function describe(value: Value): Description {
+  checkContents(value);
+  return described(value);
+}
+
+function described(value: Value): Description {
+  // Adding zero turns -0 into 0, which is how JSON writes it.
+  if (typeof value === "number" && Number.isFinite(value)) return value + 0;
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "bigint") return { type: "integer", digits: String(value) };
-  if (isSequence(value)) return value.map((item) => describe(item));
+  if (isSequence(value)) return value.map((item) => described(item));
   if (isFunction(value)) return { type: "function" };
   if (value instanceof Hpc) {
     return {
@@ -38,8 +46,7 @@ export function describe(value: Value): Description {
   if (value instanceof SparseMatrix) {
     return { type: "matrix", rows: value.rows, columns: value.columns, nonzeros: value.nonzeros };
   }
-  // Adding zero turns -0 into 0, which is how JSON writes it.
-  return expect(type.number, value, "describe") + 0;
+  return expect(type.number, value, "describe");
 }
 
 function corners(bounds?: { readonly min: ArrayLike<number>; readonly max: ArrayLike<number> }): Corners {

@@ -1,4 +1,6 @@
+import { checkContents } from "../fl/contents.ts";
 import { PlasmError } from "../fl/error.ts";
+import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { mention } from "../fl/show.ts";
 import {
@@ -23,6 +25,8 @@ export interface Type<T = unknown, K extends Kind = Kind> {
   readonly kinds: readonly K[];
   /** The control for an inline value, where a field of PLaSM text is not the best. */
   readonly control?: "number" | "integer" | "angle" | "toggle" | "text" | "color";
+  /** How many levels of sequences `read` goes through. */
+  readonly depth?: number;
   /** The value as the kernel wants it, or a `Misfit`. */
   readonly read: (value: Value) => T | Misfit;
 }
@@ -76,18 +80,24 @@ export function convert<T, U, K extends Kind>(base: Type<T, K>, change: (value: 
 }
 
 export function listOf<T>(item: Type<T>): Type<readonly T[], "sequence"> {
+  const depth = (item.depth ?? 0) + 1;
   const read = (value: Value): readonly T[] | Misfit => {
     if (!isSequence(value)) return new Misfit(value);
-    const items: T[] = [];
+    if (depth > 1) checkContents(value, depth);
+    // Most items are read as they are, and then the sequence need not be copied.
+    let items = value as unknown as T[];
     for (let index = 0; index < value.length; index++) {
       const result = item.read(value[index]);
       if (result instanceof Misfit) return new Misfit(result.found, [index + 1, ...result.path]);
-      items.push(result);
+      if (result === value[index]) continue;
+      if (items === (value as unknown)) items = items.slice();
+      items[index] = result;
+      watchHeap();
     }
     return items;
   };
   const [wanted, several] = [`a sequence of ${item.several}`, `sequences of ${item.several}`];
-  return { wanted, several, kinds: ["sequence"], read };
+  return { wanted, several, kinds: ["sequence"], depth, read };
 }
 
 /** The first of two types that fits. Of two misfits, the one that got further explains best. */
@@ -102,7 +112,14 @@ export function either<A, B, J extends Kind, K extends Kind>(
     return second instanceof Misfit && second.path.length < first.path.length ? first : second;
   };
   const kinds = [...new Set([...a.kinds, ...b.kinds])];
-  return { wanted: `${a.wanted} or ${b.wanted}`, several: `${a.several} or ${b.several}`, kinds, read };
+  const depth = Math.max(a.depth ?? 0, b.depth ?? 0);
+  return {
+    wanted: `${a.wanted} or ${b.wanted}`,
+    several: `${a.several} or ${b.several}`,
+    kinds,
+    depth,
+    read,
+  };
 }
 
 /** A sequence, for which a lone item stands as a sequence of one. */

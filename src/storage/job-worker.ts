@@ -1,8 +1,11 @@
 import { FileStore, StoreFull } from "../engine/files/store.ts";
 import { messageOf } from "../fl/error.ts";
+import { adoptLimits } from "../fl/limits.ts";
 import { keep, sizeOfParts } from "./contents.ts";
 import type { Job, JobReply, Results } from "./jobs.ts";
 import { unzip, zip } from "./zip.ts";
+
+adoptLimits(self.name);
 
 const post = (reply: JobReply): void => self.postMessage(reply);
 

@@ -1,6 +1,7 @@
 // Work on whole files, each piece of it in a worker of its own, so that it can be stopped at any moment.
 import { type Parts, StoreFull } from "../engine/files/store.ts";
 import { PlasmError } from "../fl/error.ts";
+import { changedLimits } from "../fl/limits.ts";
 import type { Report } from "./contents.ts";
 
 export type Job =
@@ -27,7 +28,10 @@ export function runJob<J extends Job>(
   signal: AbortSignal,
 ): Promise<Results[J["type"]]> {
   signal.throwIfAborted();
-  const worker = new Worker(new URL("./job-worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("./job-worker.ts", import.meta.url), {
+    type: "module",
+    name: changedLimits(),
+  });
   return new Promise<Results[J["type"]]>((resolve, reject) => {
     signal.addEventListener("abort", () => reject(signal.reason));
     worker.addEventListener("error", () =>

@@ -1,4 +1,6 @@
 import { html, render } from "lit";
+import { adoptLimits } from "../fl/limits.ts";
+import { recall } from "../storage/preferences.ts";
 import { keepOffline } from "./offline/install.ts";
 import "./page.css";
 import { linkIn } from "./share/address.ts";
@@ -6,6 +8,8 @@ import { openLink } from "./share/links.ts";
 import "./shell/app.ts";
 import { createSession } from "./state/session.ts";
 import { startTheme } from "./theme.ts";
+
+adoptLimits(recall("limits") ?? "");
 
 async function start(): Promise<void> {
   const link = linkIn(location.hash);

@@ -49,7 +49,7 @@ export function stair({ height, width, going, turns, material }: StairOptions): 
   if (height * width * going === 0) return Hpc.empty(3);
   const flights = turns ? 2 : 1;
   const steps = Math.ceil(height / flights / HIGHEST_RISER - 1e-9);
-  checkLimit("parts", steps);
+  checkLimit("steps", steps);
   const [rise, run] = [height / flights, steps * going];
   const upright = {
     n: 3,

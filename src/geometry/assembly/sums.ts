@@ -8,20 +8,17 @@ import { Hpc } from "../hpc.ts";
 import { hull } from "../hull/hull.ts";
 import { planeThrough } from "../hull/planes.ts";
 import { measure } from "../measure.ts";
-import { concatenate, meanPoint, pack, type Point, upTo } from "../points.ts";
+import { checkVertices, concatenate, meanPoint, pack, type Point, upTo } from "../points.ts";
 import { pointSet } from "../primitives/lines.ts";
 import { translation, translationBy } from "../transforms/maps.ts";
-import { ascend, changeParts, flatten } from "../walk.ts";
+import { changeParts, flatten, vertexCount } from "../walk.ts";
 import { toleranceFor, weld } from "../weld.ts";
 
 /** So many sweeps take one hull. More would multiply the points beyond the saving. */
 const SWEEPS_AT_ONCE = 3;
 
 function verticesOf(shape: Hpc): Float64Array {
-  const count = ascend<number>(shape, ({ form, rn }, parts) =>
-    form.kind === "leaf" ? form.complex.points.length / rn : parts.reduce((sum, each) => sum + each, 0),
-  );
-  checkLimit("vertices", count);
+  checkVertices(vertexCount(shape), shape.rn);
   return concatenate(flatten(shape).map(({ complex }) => complex.points));
 }
 
@@ -46,11 +43,11 @@ export function finiteCone(base: Hpc): Hpc {
 }
 
 /** For each cell, the hull of its images under several maps. */
-export function hullOfCopies(complex: Complex, maps: readonly Affine[]): Hpc {
+function hullOfCopies(complex: Complex, maps: readonly Affine[]): Hpc {
   const source = complex.convex();
   const rn = Math.max(source.rn, ...maps.map(({ n }) => n));
   const count = source.points.length / source.rn;
-  checkLimit("vertices", count * maps.length);
+  checkVertices(count * maps.length, rn);
   const points = concatenate(maps.map((map) => mapPoints(widen(map, rn), source.points, source.rn)));
   const cells = source.cells.map((cell) =>
     maps.flatMap((_, copy) => cell.map((vertex) => vertex + copy * count)),
@@ -78,7 +75,7 @@ export function sweep(shape: Hpc, vectors: readonly Point[]): Hpc {
 /** Each cell summed with a box from the origin. */
 export function offset(shape: Hpc, sides: readonly number[]): Hpc {
   checkLimit("dimension", sides.length);
-  checkLimit("vertices", 2 ** sides.filter((side) => side !== 0).length);
+  checkVertices(2 ** sides.filter((side) => side !== 0).length, sides.length);
   return sweep(
     shape,
     sides.map((side, axis) => [...translation([axis], [side]).shift]),

@@ -3,8 +3,8 @@ import { isIdentity } from "../affine.ts";
 import type { Complex } from "../complex.ts";
 import { ConvexComplex } from "../convex.ts";
 import { Hpc } from "../hpc.ts";
-import { concatenate } from "../points.ts";
-import { occurrences, rebuild } from "../walk.ts";
+import { checkVertices, concatenate } from "../points.ts";
+import { occurrences, rebuild, vertexCount } from "../walk.ts";
 import { toleranceFor, weld } from "../weld.ts";
 import { ComplexBuilder } from "./builder.ts";
 import { larOfConvex } from "./from-convex.ts";
@@ -53,12 +53,11 @@ export function convexShape(shape: Hpc): Hpc {
 function assemble(shape: Hpc): Lar {
   if (shape.isEmpty) return Lar.empty(shape.rn);
   checkLimit("cells", shape.cellCount);
+  checkVertices(vertexCount(shape), shape.rn);
   const parts: Lar[] = [];
-  let vertices = 0;
   for (const { part, map } of occurrences(shape, (node) => sources.has(node) || node.form.kind === "leaf")) {
     const lar =
       sources.get(part) ?? (part.form.kind === "leaf" ? larOfComplex(part.form.complex) : Lar.empty(part.rn));
-    checkLimit("vertices", (vertices += lar.count(0)));
     parts.push(lar.rn === shape.rn && isIdentity(map) ? lar : lar.transformed(map));
   }
   return parts.length === 1 ? parts[0] : welded(parts);

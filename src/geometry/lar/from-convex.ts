@@ -1,7 +1,7 @@
 import { checkLimit } from "../../fl/limits.ts";
 import type { Cell } from "../complex.ts";
 import type { ConvexComplex } from "../convex.ts";
-import { FaceIndex, subfacets } from "../faces.ts";
+import { checkFaces, FaceIndex, subfacets } from "../faces.ts";
 import { ComplexBuilder, type SignedCell } from "./builder.ts";
 import { Lar } from "./lar.ts";
 import { orientCoherently, orientConvex } from "./orient.ts";
@@ -11,6 +11,7 @@ export function larOfConvex(source: ConvexComplex): Lar {
   const { dim, rn, points, cells } = source;
   // No cell has fewer faces than a simplex.
   checkLimit("facets", 2 ** (dim + 1) - 1);
+  for (const corners of cells) checkFaces(corners.length, dim, 1);
   const builder = new ComplexBuilder();
   const index = new FaceIndex();
   const added: SignedCell[] = [];

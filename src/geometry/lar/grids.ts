@@ -31,6 +31,11 @@ function checkGrid(counts: readonly number[], cellsPerBox: number): void {
 export function cuboidGrid(counts: readonly number[]): Hpc {
   if (counts.length === 0 || counts.includes(0)) return Hpc.empty(counts.length);
   checkGrid(counts, 1);
+  // A box has two facets for each of its dimensions, and half of all the cells extend along any one axis.
+  checkLimit(
+    "nonzeros",
+    counts.reduce((cells, count) => cells * (2 * count + 1), counts.length),
+  );
   const lines = counts.map((count) => {
     const { points, boundaries } = larOf(intervals(0, count, count));
     return shapeOf(new Lar(1, points, boundaries, undefined, { convex: true }));

@@ -1,11 +1,12 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { ConvexComplex } from "../convex.ts";
 import { Hpc } from "../hpc.ts";
-import { upTo } from "../points.ts";
+import { checkVertices, upTo } from "../points.ts";
 import { product } from "../product.ts";
 
 /** Segments end to end from 0. A negative length is a gap. */
 export function quote(lengths: readonly number[]): Hpc {
+  checkLimit("cells", lengths.length);
   const stops = [0];
   const cells: number[][] = [];
   for (const length of lengths) {
@@ -36,15 +37,13 @@ export function intervals(from: number, to: number, count: number): Hpc {
 
 /** The product of any number of shapes; of none, the empty shape. */
 export function productOfAll(factors: readonly Hpc[]): Hpc {
-  checkLimit(
-    "dimension",
-    factors.reduce((rn, factor) => rn + factor.rn, 0),
-  );
+  const space = factors.reduce((rn, factor) => rn + factor.rn, 0);
+  checkLimit("dimension", space);
   // Refuse now what would be refused only after the first factors had taken their time.
   const leaves = factors.flatMap(({ form }) => (form.kind === "leaf" ? [form.complex] : []));
-  checkLimit(
-    "vertices",
+  checkVertices(
     leaves.reduce((count, { points, rn }) => (count * points.length) / rn, 1),
+    space,
   );
   return factors.length === 0 ? Hpc.empty() : factors.reduce(product);
 }

@@ -34,6 +34,7 @@ export function translation(axes: readonly number[], amounts: readonly number[])
 }
 
 export function translationBy(vector: Point): Affine {
+  checkLimit("dimension", vector.length);
   return translation([...vector.keys()], vector);
 }
 

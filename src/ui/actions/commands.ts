@@ -14,6 +14,7 @@ import {
   FilePlus,
   FolderOpen,
   FolderUp,
+  Gauge,
   GraduationCap,
   HardDrive,
   History,
@@ -157,6 +158,7 @@ const table = {
     run: (session) => importChosen(session, "folder"),
   },
   files: { title: "Stored files", icon: HardDrive, run: show("files") },
+  limits: { title: "Limits", icon: Gauge, run: show("limits") },
   bundle: { title: "Export a bundle with its files", icon: Package, run: exportBundle },
   export: {
     title: "Export .graph.json",

@@ -4,6 +4,7 @@ import { Pool, type Spawn } from "../../explore/pool.ts";
 import { type Progress, progressMeter } from "../../explore/progress.ts";
 import type { Row } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
+import { changedLimits } from "../../fl/limits.ts";
 import type { Notices } from "../state/notices.ts";
 import { type Job, rowsAfter, sizeOf } from "../../explore/job.ts";
 import { addRows, type Kept, readExploration, replaceExploration } from "../../storage/explorations.ts";
@@ -21,7 +22,10 @@ const MOST_WORKERS = 8;
 const PAUSE = 300;
 
 const spawn: Spawn = (hear) => {
-  const worker = new Worker(new URL("./study-worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("./study-worker.ts", import.meta.url), {
+    type: "module",
+    name: changedLimits(),
+  });
   worker.addEventListener("message", ({ data }: MessageEvent<StudyReply>) => hear(data));
   worker.addEventListener("error", ({ message }) =>
     hear({ type: "crashed", message: message ?? "it did not load" }),

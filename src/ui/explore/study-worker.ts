@@ -2,7 +2,10 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { StoredFiles } from "../../engine/files/host.ts";
 import { FileStore } from "../../engine/files/store.ts";
 import { studyHost, type StudyRequest } from "../../explore/host.ts";
+import { adoptLimits } from "../../fl/limits.ts";
 import { setFileHost } from "../../formats/files.ts";
+
+adoptLimits(self.name);
 
 const files = new StoredFiles(new FileStore(), () => {});
 setFileHost(files);

@@ -13,6 +13,7 @@ const MODULES: Readonly<Record<Sheet, () => Promise<unknown>>> = {
   graphs: () => import("./graph-list.ts"),
   versions: () => import("./version-list.ts"),
   files: () => import("../files/file-list.ts"),
+  limits: () => import("./limit-list.ts"),
   exportModel: () => import("../exchange/export-sheet.ts"),
   examples: () => import("./gallery.ts"),
   share: () => import("../share/share-sheet.ts"),
@@ -86,6 +87,8 @@ export class Sheets extends SessionElement {
         return html`<pf-version-list .session=${this.session}></pf-version-list>`;
       case "files":
         return html`<pf-file-list .session=${this.session}></pf-file-list>`;
+      case "limits":
+        return html`<pf-limit-list .session=${this.session}></pf-limit-list>`;
       case "exportModel":
         return html`<pf-export-sheet .session=${this.session}></pf-export-sheet>`;
       case "examples":

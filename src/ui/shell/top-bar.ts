@@ -198,6 +198,7 @@ export class TopBar extends SessionElement {
           ["import", "importFolder"],
           ["exportModel", "export", "bundle"],
           ["backUp", "restore"],
+          ["limits"],
         ),
       );
     const rename = (text: string): void =>

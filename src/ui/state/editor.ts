@@ -38,6 +38,7 @@ export type Sheet =
   | "graphs"
   | "versions"
   | "files"
+  | "limits"
   | "share"
   | "examples"
   | "reference"

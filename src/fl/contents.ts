@@ -1,0 +1,69 @@
+// How much a value holds at all depths. Parts may be shared, so that can be far more than the memory that it takes.
+import { watchHeap } from "./heap.ts";
+import { checkLimit, LIMITS } from "./limits.ts";
+import { isSequence, Opaque, type Sequence, type Value } from "./value.ts";
+
+/** The items, characters and digits down to a depth, counted only as far as `enough`. */
+function contentsOf(value: Value, enough: number, depth: number, withOpaque: boolean): number {
+  const waiting: Sequence[] = [[value]];
+  const levels = [0];
+  let count = 0;
+  while (waiting.length > 0) {
+    const items = waiting.pop()!;
+    const level = levels.pop()! + 1;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === "number") continue;
+      if (typeof item === "string" || isSequence(item)) count += item.length;
+      else if (typeof item === "bigint") count += item.toString(16).length;
+      else if (withOpaque && item instanceof Opaque) count += item.bulk;
+      if (count > enough) return count;
+      if (level < depth && isSequence(item) && !isFewNumbers(item)) {
+        waiting.push(item);
+        levels.push(level);
+      }
+    }
+  }
+  return count;
+}
+
+function isFewNumbers(items: Sequence): boolean {
+  if (items.length > 8) return false;
+  for (let index = 0; index < items.length; index++) if (typeof items[index] !== "number") return false;
+  return true;
+}
+
+/** Refuses a value that is too large to visit item by item, down to a depth. */
+export function checkContents(value: Value, depth = Infinity): void {
+  checkLimit("contents", contentsOf(value, LIMITS.contents.value, depth, false));
+}
+
+/** The items made so far, whether or not they are still held. */
+let made = 0;
+
+/** Whatever makes a sequence or a shape tells its size here. */
+export function noteMade(items: number): void {
+  made += items;
+  watchHeap(1 + items / 8);
+}
+
+/** A call that makes less than this cannot hold much more than its place in the results. */
+const TRIFLE = 64;
+
+/**
+ * The results that one loop keeps. A result counts for no more than was made during its call, so one
+ * that was there before is free, and weighing never costs more than making did.
+ */
+export class Hoard {
+  private held = 0;
+  private seen = made;
+
+  /** Call it after each call of the loop's function. */
+  keep<T extends Value>(result: T): T {
+    const fresh = made - this.seen;
+    this.seen = made;
+    if (fresh <= TRIFLE) return result;
+    checkLimit("contents", (this.held += Math.min(fresh, contentsOf(result, fresh, Infinity, true))));
+    return result;
+  }
+}
