@@ -49,7 +49,8 @@ export function groupOf(node: GraphNode): string {
 export function kindName(graph: Graph, node: GraphNode, title: string): string {
   let name: string = node.type === "color" ? "colour" : node.type;
   if (node.type === "operation") name = node.name;
-  else if (node.type === "call") name = node.label ? graph.functions[node.function].label : "";
+  // A card of the last graph may be drawn once more, after its function has gone.
+  else if (node.type === "call") name = (node.label && graph.functions[node.function]?.label) || "";
   else if (node.type === "reference") name = "from outside";
   else if (node.type === "output" && node.main) name = "main result";
   return node.type !== "operation" && name === title.toLowerCase() ? "" : name;

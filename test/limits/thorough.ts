@@ -29,7 +29,8 @@ async function work() {
     writeSync(1, `${JSON.stringify({ at, title })}\n`);
     deadline[0] = process.cpuUsage().user / 1e6 + SECONDS;
     await run().catch((error) => {
-      if (!(error instanceof PlasmError))
+      // A browser has no such last defence, so a limit of the operation's own should have come first.
+      if (!(error instanceof PlasmError) || error.reason.includes("memory limit"))
         writeSync(1, `${JSON.stringify({ at, title, fault: `${error}` })}\n`);
     });
   }

@@ -1,4 +1,5 @@
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { identity, mapPoints } from "../affine.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
@@ -35,6 +36,7 @@ export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
   if (shape.rn > 3)
     throw new PlasmError(`expected a shape in at most 3 dimensions, but it is in ${shape.rn}`);
   const plane: Plane = { normal: [a / length, b / length, c / length], offset: d / length };
+  checkLimit("cells", shape.leafCount);
   const alike = new Map<Properties, Hpc[]>();
   for (const { part, map, properties } of occurrences(shape.placed(identity(3)))) {
     if (!alike.has(properties)) alike.set(properties, []);
