@@ -145,6 +145,7 @@ describe("plasmflow sweep", { timeout: 240_000 }, () => {
     ["--vary width=3..1:1", "the range 3..1 of width is empty"],
     ["--vary width=1..3:-1", "the range 1..3 of width is empty"],
     ["--vary width=0...5", "a range reads like"],
+    ["--vary width=1..3,7", "a range reads like"],
     ["--vary width=1,two", "width takes a number, but got the text 'two'"],
     ["--vary width=1..1e6:1 --vary depth=1..1e6:1", "1000000000000 designs"],
     ["--vary width --output are", "no output named are. Did you mean area?"],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { optimize } from "../../src/explore/optimize.ts";
-import { hypervolume } from "../../src/explore/pareto.ts";
+import { hypervolume } from "./hypervolume.ts";
 import { collect, locally, studyOf } from "./studies.ts";
 
 const least = (output) => ({ output, goal: "minimize" });

@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { csvHeader, csvLine } from "../../src/explore/csv.ts";
 import { influences } from "../../src/explore/influence.ts";
-import { hypervolume, paretoFront } from "../../src/explore/pareto.ts";
+import { paretoFront } from "../../src/explore/pareto.ts";
 import { progressMeter, showProgress } from "../../src/explore/progress.ts";
 import { spaceOf } from "../../src/explore/space.ts";
+import { hypervolume } from "./hypervolume.ts";
 
 const clouds = fc
   .integer({ min: 1, max: 3 })

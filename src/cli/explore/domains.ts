@@ -1,11 +1,11 @@
 // Reads the values that `--vary` gives a parameter.
+import { itemsIn } from "../../explore/csv.ts";
 import { type Domain, domainOf } from "../../explore/study.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { ParameterNode } from "../../graph/parameters.ts";
 import type { Program } from "../../program/expression.ts";
 import { checkParameter, findByRole, type ParameterValue } from "../../program/run.ts";
 import { parameterValue } from "../evaluate.ts";
-import { itemsIn } from "../../explore/csv.ts";
 
 export function settingOf(program: Program, name: string, text: string): ParameterValue {
   const value = parameterValue(program, name, text);
@@ -29,8 +29,8 @@ export function domainFrom(
     return { kind: "categorical", values: itemsIn(text).map((item) => settingOf(program, name, item)) };
   }
   const [, ...parts] = /^([^:]+?)\.\.([^:]+)(?::([^:]+))?$/.exec(text) ?? [];
-  // With three dots, 0...5 could end at 5 or at a half.
-  if (parts.length === 0 || text.includes("..."))
+  // 0...5 could end at 5 or at a half, and 1..3,7 could be a list or end at 3.7.
+  if (parts.length === 0 || /\.{3}|,/.test(text))
     throw new PlasmError(`a range reads like ${name}=2..6:0.5, but got ${name}=${text}`);
   const [from, to, given] = parts.filter(Boolean).map((part) => settingOf(program, name, part) as number);
   const step = given ?? (own?.kind === "stepped" ? own.step : undefined);

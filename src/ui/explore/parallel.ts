@@ -93,6 +93,9 @@ export class Parallel extends Plot {
         pointer-events: none;
         translate: 0 50%;
       }
+      .axis:last-child .mark {
+        inset-inline: auto 27px;
+      }
     `,
   ];
 

@@ -1,6 +1,6 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { Check, Download, Link, Play, Square } from "lucide";
+import { Check, Download, Link } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { outputsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
@@ -165,9 +165,9 @@ export class Configurator extends SessionElement<Running> {
     const status = this.run.value?.status ?? "computing";
     const control =
       status === "stopped"
-        ? html`<button @click=${() => engine.resume()}>${icon(Play)}Run</button>`
-        : html`<button ?disabled=${status === "ready"} @click=${() => engine.stop()}>
-            ${icon(Square)}Stop
+        ? html`<button class="outlined" @click=${() => engine.resume()}>Run</button>`
+        : html`<button class="outlined" ?disabled=${status === "ready"} @click=${() => engine.stop()}>
+            Stop
           </button>`;
     return html`<p role="status">${STATUS[status]}</p>
       ${control}`;
