@@ -25,6 +25,8 @@ interface Job {
   readonly days: number;
   readonly before: Job[];
   readonly next: Job[];
+  /** How many of `before` are not yet in order. */
+  waits: number;
   start: number;
   latest: number;
 }
@@ -41,9 +43,8 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
   checkLimit("parts", tasks.length * storeys.length);
   const storeysWith = new Map<string, (string | undefined)[]>();
   for (const { kind, storey } of tallies) {
-    const key = kind.toLowerCase();
-    if (!storeysWith.has(key)) storeysWith.set(key, []);
-    storeysWith.get(key)!.push(storey);
+    if (storeysWith.has(kind)) storeysWith.get(kind)!.push(storey);
+    else storeysWith.set(kind, [storey]);
   }
   const jobs = new Map<string, Job[]>();
   for (const task of tasks) {
@@ -57,11 +58,15 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
       days,
       before: [],
       next: [],
+      waits: 0,
       start: 0,
       latest: 0,
     });
-    const places = new Set(task.builds.flatMap((kind) => storeysWith.get(keyOf(kind)) ?? []));
-    const repeated = storeys.flatMap((storey, level) => (places.has(storey) ? [job(storey, level)] : []));
+    const [built, places] = [new Set(task.builds.map(keyOf)), new Set<string | undefined>()];
+    for (const [kind, names] of storeysWith)
+      if (built.has(kind.toLowerCase())) for (const name of names) places.add(name);
+    const repeated: Job[] = [];
+    storeys.forEach((storey, level) => places.has(storey) && repeated.push(job(storey, level)));
     jobs.set(
       keyOf(task.name),
       repeated.length === 0 || places.has(undefined) ? [job(""), ...repeated] : repeated,
@@ -84,9 +89,13 @@ function link(jobs: ReadonlyMap<string, Job[]>): void {
           `${quote(name)} comes after ${quote(wanted)}, but no task has that name. The tasks are ${names}`,
         );
       }
+      let passed = 0;
       for (const { level, before } of list) {
         const highest = (level ?? Infinity) - Number(isBelow);
-        const reached = others.findLast((other) => (other.level ?? -1) <= highest);
+        // Both lists rise, but for a first job that is on no storey.
+        if (level !== undefined)
+          while (passed < others.length && (others[passed].level ?? -1) <= highest) passed++;
+        const reached = level === undefined ? others.at(-1) : passed > 0 ? others[passed - 1] : undefined;
         if (isBelow && (level === undefined || reached?.level === undefined)) continue;
         before.push(reached ?? others.at(-1)!);
       }
@@ -107,16 +116,13 @@ function cycleAmong(stuck: ReadonlySet<Job>): PlasmError {
 }
 
 function inOrder(jobs: readonly Job[]): Job[] {
-  const waits = new Map(jobs.map((job) => [job, job.before.length]));
-  for (const job of jobs) for (const other of job.before) other.next.push(job);
-  const order = jobs.filter(({ before }) => before.length === 0);
-  for (const { next } of order) {
-    for (const job of next) {
-      waits.set(job, waits.get(job)! - 1);
-      if (waits.get(job) === 0) order.push(job);
-    }
+  for (const job of jobs) {
+    job.waits = job.before.length;
+    for (const other of job.before) other.next.push(job);
   }
-  if (order.length < jobs.length) throw cycleAmong(new Set(jobs.filter((job) => waits.get(job)! > 0)));
+  const order = jobs.filter(({ before }) => before.length === 0);
+  for (const { next } of order) for (const job of next) if (--job.waits === 0) order.push(job);
+  if (order.length < jobs.length) throw cycleAmong(new Set(jobs.filter(({ waits }) => waits > 0)));
   return order;
 }
 
@@ -124,7 +130,8 @@ function inOrder(jobs: readonly Job[]): Job[] {
 export function schedule(tasks: readonly Task[], building?: Hpc): Activity[] {
   const byTask = jobsOf(tasks, building);
   link(byTask);
-  const jobs = [...byTask.values()].flat();
+  const jobs: Job[] = [];
+  for (const list of byTask.values()) for (const job of list) jobs.push(job);
   const order = inOrder(jobs);
   let end = 0;
   for (const job of order) {

@@ -1,4 +1,4 @@
-import { BehaviorSubject } from "rxjs";
+import { BehaviorSubject, type Observable } from "rxjs";
 import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
 import type { FunctionId, NodeId } from "../graph/document.ts";
@@ -21,7 +21,8 @@ export const NO_CALL = new PlasmError("its function has not been called");
 
 /** One node or function under evaluation. */
 export class Cell {
-  readonly state = new BehaviorSubject<NodeState>(IDLE);
+  state = IDLE;
+  private stream?: BehaviorSubject<NodeState>;
   isDirty = true;
   compute: () => Value = () => [];
   /** Every cell whose value it may read. */
@@ -35,6 +36,20 @@ export class Cell {
     readonly id: string,
     readonly scope: FunctionId | undefined,
   ) {}
+
+  /** Made when first asked for, since most cells have no subscriber. */
+  get state$(): Observable<NodeState> {
+    return (this.stream ??= new BehaviorSubject(this.state));
+  }
+
+  enter(state: NodeState): void {
+    this.state = state;
+    this.stream?.next(state);
+  }
+
+  close(): void {
+    this.stream?.complete();
+  }
 
   /** Takes its dependencies from an expression's variables, of which `isCell` picks the free ones. */
   dependOn(expression: Expression, isCell: (id: string) => boolean): void {

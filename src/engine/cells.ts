@@ -53,7 +53,7 @@ export class Cells {
     for (const [id, cell] of this.all) {
       if (this.belongs(id) && this.homeOf(id) === cell.scope) continue;
       this.all.delete(id);
-      cell.state.complete();
+      cell.close();
       changed.add(id);
     }
     for (const id of [...Object.keys(graph.nodes), ...Object.keys(graph.functions)]) {

@@ -39,6 +39,8 @@ export class Engine {
   private readonly causes = new WeakMap<object, NodeId>();
   private readonly called = new Set<FunctionId>();
   private current?: Cell;
+  /** When the last cell was finished. */
+  private clock = 0;
   private interrupt?: () => void;
 
   constructor(catalogue: Catalogue) {
@@ -51,17 +53,17 @@ export class Engine {
 
   /** The stream of one node's states. It completes when the node is gone. */
   state$(id: NodeId): Observable<NodeState> {
-    return this.cells.all.get(id)?.state ?? of(IDLE);
+    return this.cells.all.get(id)?.state$ ?? of(IDLE);
   }
 
   state(id: NodeId): NodeState {
-    return this.cells.all.get(id)?.state.value ?? IDLE;
+    return this.cells.all.get(id)?.state ?? IDLE;
   }
 
   /** The nodes of the top level that have failed. */
   errors(): NodeId[] {
     const failed = [...this.cells.all.values()].filter(
-      ({ scope, state }) => !scope && state.value.status === "error",
+      ({ scope, state }) => !scope && state.status === "error",
     );
     return failed.map(({ id }) => id).filter((id) => id in this.cells.graph.nodes);
   }
@@ -87,8 +89,10 @@ export class Engine {
 
     // What feeds only the branches of choices waits until a choice takes it.
     const wants = (id: string): readonly string[] => all.get(id)?.wants ?? [];
-    const isEnd = (members: readonly string[]): boolean =>
-      members.every((id) => this.users.get(id)!.every((user) => members.includes(user)));
+    const isEnd = (members: readonly string[]): boolean => {
+      const inside = new Set(members);
+      return members.every((id) => this.users.get(id)!.every((user) => inside.has(user)));
+    };
     const groups = components([...all.keys()], (id) => all.get(id)!.uses).map(({ members }) => members);
     const wanted = reachable([...groups.filter(isEnd).flat(), ...previewed], wants);
     this.queue = groups.flat().flatMap((id) => (wanted.has(id) ? [all.get(id)!] : []));
@@ -100,7 +104,7 @@ export class Engine {
       const cell = this.cells.all.get(id);
       if (!cell) continue;
       cell.isDirty = true;
-      if (cell.state.value !== COMPUTING) this.publish(cell, COMPUTING);
+      if (cell.state !== COMPUTING) this.publish(cell, COMPUTING);
     }
   }
 
@@ -121,7 +125,7 @@ export class Engine {
       for (const cell of this.queue) {
         while (cell.isDirty && cell.scope === scope && this.interrupt) {
           const waiting = this.attempt(cell);
-          if (!waiting && performance.now() < deadline) continue;
+          if (!waiting && this.clock < deadline) continue;
           onPause?.();
           await Promise.race([waiting ?? nextTask(), stopped]);
           deadline = performance.now() + SLICE_MILLISECONDS;
@@ -142,7 +146,7 @@ export class Engine {
 
   /** Shows the nodes that are still marked as idle. */
   rest(): void {
-    for (const cell of this.cells.all.values()) if (cell.state.value === COMPUTING) this.publish(cell, IDLE);
+    for (const cell of this.cells.all.values()) if (cell.state === COMPUTING) this.publish(cell, IDLE);
   }
 
   /** Computes a cell, or gives what it waits for. */
@@ -157,12 +161,15 @@ export class Engine {
   }
 
   private compute(cell: Cell): void {
-    const [outer, start] = [this.current, performance.now()];
+    const outer = this.current;
+    const start = performance.now();
     let state: NodeState;
     this.active.add((this.current = cell));
     try {
-      state = { status: "value", value: cell.compute(), milliseconds: performance.now() - start };
+      const value = cell.compute();
+      state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
     } catch (thrown) {
+      this.clock = performance.now();
       if (thrown instanceof Pending) throw thrown;
       state = thrown === NO_CALL ? IDLE : this.failure(cell, explainOverflow(thrown));
     } finally {
@@ -186,7 +193,7 @@ export class Engine {
   read(id: string): Value {
     const cell = this.cells.all.get(id)!;
     if (cell.isDirty) this.pull(cell);
-    const state = cell.state.value;
+    const state = cell.state;
     if (state.status === "value") return state.value;
     throw "error" in state ? state.error : NO_CALL;
   }
@@ -214,8 +221,8 @@ export class Engine {
   }
 
   private publish(cell: Cell, state: NodeState): void {
-    cell.state.next(state);
-    this.changes.next([cell.id, state]);
+    cell.enter(state);
+    if (this.changes.observed) this.changes.next([cell.id, state]);
   }
 }
 

@@ -12,6 +12,10 @@ export function constant(value: Value): Code {
 }
 
 export function sequenceCode(items: readonly Code[]): Code {
+  // An array that grows by pushing takes room for seventeen items, and most sequences are points.
+  const [first, second, third] = items;
+  if (items.length === 2) return (frame) => [first(frame), second(frame)];
+  if (items.length === 3) return (frame) => [first(frame), second(frame), third(frame)];
   return (frame) => {
     const values: Value[] = [];
     for (let index = 0; index < items.length; index++) values.push(items[index](frame));
@@ -58,6 +62,27 @@ export function callCode(f: Fn, argument: Code, origin: Origin): Code {
       throw blamed(explainOverflow(error), origin);
     }
   };
+}
+
+/** Applies an operation on one number by its bare kernel. Whatever is amiss, the library's function reports. */
+export function numericCode(f: Fn, kernel: (x: number) => Value, argument: Code, origin: Origin): Code {
+  return (frame) => {
+    try {
+      const x = argument(frame);
+      const result = Number.isFinite(x) ? attempt(kernel, x as number) : undefined;
+      return Number.isFinite(result) ? result! : f(x);
+    } catch (error) {
+      throw blamed(explainOverflow(error), origin);
+    }
+  };
+}
+
+function attempt(kernel: (x: number) => Value, x: number): Value | undefined {
+  try {
+    return kernel(x);
+  } catch {
+    return undefined;
+  }
 }
 
 type Operator = "+" | "-" | "*" | "/";

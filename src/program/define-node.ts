@@ -1,7 +1,7 @@
 import type { Fn, Kind, Value } from "../fl/value.ts";
 import { curry, type Operation } from "./curry.ts";
 import type { Arguments, Brackets, Curried, Last, Leading, ResultOf } from "./signature.ts";
-import type { Type } from "./types.ts";
+import { type Type, type } from "./types.ts";
 
 interface Described {
   /** The PLaSM name, which is also the node's id in graph files and its export from the library. */
@@ -31,6 +31,8 @@ export interface NodeDefinition extends Described, Behaviour {
   readonly output: Type;
   /** The constant, or the curried function. */
   readonly value: Value;
+  /** The unchecked kernel, if the operation takes any one number to a number. */
+  readonly onNumber?: (x: number) => Value;
 }
 
 type Implementation<Inputs, Result> =
@@ -63,8 +65,13 @@ export function defineFamily(group: string): Family {
     defineNode<const Inputs extends Brackets, T, K extends Kind>(
       specification: NodeSpecification<Inputs, T, K>,
     ) {
-      const value: Fn = curry(specification as unknown as Operation);
-      definitions.push({ ...specification, group, value });
+      const operation = specification as unknown as Operation;
+      const value: Fn = curry(operation);
+      const ports = operation.inputs.flat();
+      const isNumeric =
+        ports.length === 1 &&
+        [ports[0].type, specification.output].every(({ read }) => read === type.number.read);
+      definitions.push({ ...specification, group, value, ...(isNumeric && { onNumber: operation.apply }) });
       return value as Curried<Inputs, ResultOf<T, K>>;
     },
     defineConstant(specification) {

@@ -9,6 +9,7 @@ import {
   callCode,
   choiceCode,
   constant,
+  numericCode,
   ON_NUMBERS,
   sequenceCode,
 } from "./closures.ts";
@@ -47,6 +48,8 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
         if (callee.kind !== "library") return applyCode(child(callee), child(argument), origin);
         const f = libraryValue(callee.name, catalogue);
         if (!isFunction(f)) return applyCode(constant(f), child(argument), origin);
+        const kernel = catalogue.find(callee.name)!.onNumber;
+        if (kernel) return numericCode(f, kernel, child(argument), origin);
         const isArithmetic =
           callee.name in ON_NUMBERS && argument.kind === "sequence" && argument.items.length > 1;
         return isArithmetic
@@ -76,14 +79,20 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
     const checks = parameters.flatMap(({ check: test, label }, index) => {
       if (!test) return [];
       const name = test.kind === "library" ? test.name : undefined;
-      return [{ index, name, predicate: code(test, scope, owner), parameter: `${owner} › ${label}` }];
+      const takesNumbers = name !== undefined && catalogue.find(name)?.name === "ISNUM";
+      return [
+        { index, name, takesNumbers, predicate: code(test, scope, owner), parameter: `${owner} › ${label}` },
+      ];
     });
     return (parent): Fn =>
       (argument) => {
         const values =
           parameters.length === 1 ? [argument] : (unpack(argument, parameters.length, owner) as Value[]);
-        for (const each of checks)
-          check(values[each.index], each.predicate(parent), each.parameter, each.name);
+        for (let at = 0; at < checks.length; at++) {
+          const { index, takesNumbers, predicate, parameter, name } = checks[at];
+          if (!takesNumbers || typeof values[index] !== "number")
+            check(values[index], predicate(parent), parameter, name);
+        }
         return call(run, { values, parent, began: undefined }, 1);
       };
   }
@@ -133,6 +142,7 @@ function variableCode(id: string, innermost: Scope | undefined, lookup?: Lookup)
   const index = scope.positions.get(id)!;
   const { definitions } = scope;
   if (hops === 0 && !definitions) return (frame) => frame.values[index]!;
+  if (hops === 1 && !definitions) return (frame) => frame.parent.values[index]!;
   return (frame) => {
     for (let hop = 0; hop < hops; hop++) frame = frame.parent;
     return frame.values[index] ?? force(definitions!, index, frame);

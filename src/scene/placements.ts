@@ -16,8 +16,8 @@ const REACHES = 6;
  */
 export class Placements {
   private readonly stamps: number[] = [];
-  private readonly stampOf: number[] = [];
-  private readonly places: number[] = [];
+  private stampOf = new Int32Array(64);
+  private places = new Float64Array(64 * 3);
   private readonly copiesOf: Copies[] = [];
   private readonly low = new Float64Array(3).fill(Infinity);
   private readonly high = new Float64Array(3).fill(-Infinity);
@@ -26,7 +26,7 @@ export class Placements {
   constructor(private readonly shrink: number) {}
 
   get count(): number {
-    return this.stampOf.length;
+    return this.copiesOf.length;
   }
 
   get bounds(): Bounds | undefined {
@@ -62,11 +62,13 @@ export class Placements {
     for (let at = SPACE_ROWS * width; at < rows * width; at += width) {
       stamps.push(frame[at], frame[at + 1], frame[at + 2], anchored(at));
     }
+    this.reserve(1);
     this.put(copies, stamp, anchored(0), anchored(width), anchored(2 * width));
   }
 
   /** Adds the placements from `from` up to `to` again, shifted. */
   repeat(from: number, to: number, [x, y, z]: Triple): void {
+    this.reserve(to - from);
     const { copiesOf, stampOf, places } = this;
     for (let at = from; at < to; at++) {
       this.put(copiesOf[at], stampOf[at], places[at * 3] + x, places[at * 3 + 1] + y, places[at * 3 + 2] + z);
@@ -78,32 +80,54 @@ export class Placements {
     const { stamps, stampOf, places } = this;
     const [needed, row] = [parts.length * parts[0].length * size, ROW_TEXELS * 4];
     const packed = new Float32Array(needed <= row ? needed : Math.ceil(needed / row) * row);
-    for (const [part, copies] of parts.entries()) {
+    const [x, y, z] = origin;
+    for (let part = 0; part < parts.length; part++) {
+      const copies = parts[part];
       for (let copy = 0; copy < copies.length; copy++) {
         const placement = copies[copy];
         const from = stampOf[placement] + REACHES;
         const to = (copy * parts.length + part) * size;
-        for (let at = 0; at < size; at++) packed[to + at] = stamps[from + at];
-        for (let axis = 0; axis < 3; axis++)
-          packed[to + axis * 4 + 3] = places[placement * 3 + axis] - origin[axis];
+        for (let at = 0; at < size; at += 4) {
+          packed[to + at] = stamps[from + at];
+          packed[to + at + 1] = stamps[from + at + 1];
+          packed[to + at + 2] = stamps[from + at + 2];
+          packed[to + at + 3] = stamps[from + at + 3];
+        }
+        packed[to + 3] = places[placement * 3] - x;
+        packed[to + 7] = places[placement * 3 + 1] - y;
+        packed[to + 11] = places[placement * 3 + 2] - z;
       }
     }
     return packed;
   }
 
+  private reserve(more: number): void {
+    const { count, stampOf, places } = this;
+    if (count + more <= stampOf.length) return;
+    const room = Math.max(count + more, 4 * count);
+    (this.stampOf = new Int32Array(room)).set(stampOf);
+    (this.places = new Float64Array(room * 3)).set(places);
+  }
+
   private put(copies: Copies, stamp: number, x: number, y: number, z: number): void {
-    const { stamps, low, high } = this;
-    copies.push(this.count);
+    const { count, places } = this;
+    copies.push(count);
     this.copiesOf.push(copies);
-    this.stampOf.push(stamp);
-    this.places.push(x, y, z);
-    for (let axis = 0; axis < 3; axis++) {
-      const place = axis === 0 ? x : axis === 1 ? y : z;
-      const least = place + stamps[stamp + axis * 2];
-      const most = place + stamps[stamp + axis * 2 + 1];
-      if (least < low[axis]) low[axis] = least;
-      if (most > high[axis]) high[axis] = most;
-    }
+    this.stampOf[count] = stamp;
+    places[count * 3] = x;
+    places[count * 3 + 1] = y;
+    places[count * 3 + 2] = z;
+    this.extend(0, x, stamp);
+    this.extend(1, y, stamp);
+    this.extend(2, z, stamp);
+  }
+
+  private extend(axis: number, place: number, stamp: number): void {
+    const { stamps, low, high } = this;
+    const least = place + stamps[stamp + axis * 2];
+    const most = place + stamps[stamp + axis * 2 + 1];
+    if (least < low[axis]) low[axis] = least;
+    if (most > high[axis]) high[axis] = most;
   }
 }
 
