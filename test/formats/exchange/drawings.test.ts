@@ -3,7 +3,7 @@ import { DOMParser } from "linkedom";
 import { SVGLoader } from "three/addons/loaders/SVGLoader.js";
 import { describe, expect, it, vi } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
-import { child, parseXml } from "../../../src/formats/e57/xml.ts";
+import { child, parseXml } from "../../../src/formats/xml.ts";
 import { Raster } from "../../../src/formats/report/raster.ts";
 import { runForReport } from "../../../src/program/design-facts.ts";
 import { parse } from "../../../src/program/parse.ts";
