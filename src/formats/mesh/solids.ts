@@ -3,7 +3,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
 import { naturalCells } from "../../geometry/arrangements/natural.ts";
-import { sew } from "../../geometry/arrangements/shells.ts";
+import { sew } from "../../geometry/arrangements/sewing.ts";
 import { Solid } from "../../geometry/arrangements/solid.ts";
 import { Soup } from "../../geometry/arrangements/soup.ts";
 import { flushTolerance, localOrigin } from "../../geometry/arrangements/tolerance.ts";

@@ -8,7 +8,7 @@ import { upTo } from "../points.ts";
 import { translationBy } from "../transforms/maps.ts";
 import { occurrences } from "../walk.ts";
 import { bodiesOf } from "./bodies.ts";
-import { larOfSpace } from "./natural.ts";
+import { merged } from "./merging.ts";
 import { partitionPlane } from "./plane.ts";
 import { larOfPlane } from "./regions.ts";
 import { segmentsOf } from "./segments.ts";
@@ -37,7 +37,7 @@ export function arrangeSpace(shape: Hpc): Hpc {
   if (shape.isEmpty) return Hpc.empty(3);
   if (shape.rn !== 3) throw new PlasmError(`expected a shape in 3 dimensions, but it is in ${shape.rn}`);
   const bodies = bodiesOf([shape]);
-  return placedAt(larOfSpace(partitionSpace(bodies)), bodies.origin);
+  return placedAt(merged(partitionSpace(bodies)).lar, bodies.origin);
 }
 
 /** The bounded cells of a shape's arrangement. One solid chain complex is its own arrangement. */
@@ -79,7 +79,7 @@ export function outerBoundaries(shape: Hpc): Hpc {
   const partition = partitionSpace(bodies);
   const { shellOf, volumes } = partition.shells;
   const cellOf = partition.cellOf.map((cell, side) => (volumes[shellOf[side]] > 0 ? cell : -1));
-  return placedAt(outerFacets(larOfSpace({ ...partition, cellOf })), bodies.origin);
+  return placedAt(outerFacets(merged({ ...partition, cellOf }).lar), bodies.origin);
 }
 
 function requireArrangeable({ rn }: Hpc): void {

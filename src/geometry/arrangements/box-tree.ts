@@ -1,10 +1,11 @@
+import { boxesMeet, includeBox } from "./boxes.ts";
 import type { Probe } from "./probe.ts";
 
 const LEAF = 4;
 /** Building the tree costs about as much as this many searches without it. */
 const SCANS = 24;
 
-/** Finds the boxes that meet a probe. A box is three least coordinates, then three greatest. */
+/** Finds the boxes that meet a probe. */
 export class BoxTree {
   private readonly count: number;
   private scans = 0;
@@ -43,6 +44,35 @@ export class BoxTree {
     return found;
   }
 
+  /** Visits each pair of boxes that meet, once. */
+  visitPairs(visit: (a: number, b: number) => void): void {
+    if (this.count === 0) return;
+    if (this.nodeCount === 0) this.build();
+    const { boxes, nodes, bounds, order, first } = this;
+    const pending = [0, 0];
+    while (pending.length > 0) {
+      const a = pending.pop()!;
+      const b = pending.pop()!;
+      const sizeA = nodes[3 * a + 1] - nodes[3 * a];
+      const sizeB = nodes[3 * b + 1] - nodes[3 * b];
+      if (sizeA > LEAF || sizeB > LEAF) {
+        const left = (sizeA > sizeB ? a : b) + 1;
+        const right = nodes[3 * left + 2];
+        const other = a === b ? right : sizeA > sizeB ? b : a;
+        if (a === b) pending.push(left, left);
+        if (boxesMeet(bounds, 6 * left, bounds, 6 * other)) pending.push(left, other);
+        if (boxesMeet(bounds, 6 * right, bounds, 6 * other)) pending.push(right, other);
+        continue;
+      }
+      for (let at = nodes[3 * a]; at < nodes[3 * a + 1]; at++) {
+        for (let k = a === b ? at + 1 : nodes[3 * b]; k < nodes[3 * b + 1]; k++) {
+          if (boxesMeet(boxes, 6 * order[at], boxes, 6 * order[k]))
+            visit(first + order[at], first + order[k]);
+        }
+      }
+    }
+  }
+
   private build(): void {
     const { boxes, count } = this;
     const order = (this.order = new Int32Array(count));
@@ -64,12 +94,12 @@ export class BoxTree {
       const end = nodes[3 * node + 1];
       if (end - start <= LEAF) {
         nodes[3 * node + 2] = node + 1;
-        for (let at = start; at < end; at++) include(bounds, node, boxes, order[at], at === start);
+        for (let at = start; at < end; at++) includeBox(bounds, node, boxes, order[at], at === start);
       } else {
         const right = nodes[3 * node + 5];
         nodes[3 * node + 2] = nodes[3 * right + 2];
-        include(bounds, node, bounds, node + 1, true);
-        include(bounds, node, bounds, right, false);
+        includeBox(bounds, node, bounds, node + 1, true);
+        includeBox(bounds, node, bounds, right, false);
       }
     }
   }
@@ -77,7 +107,7 @@ export class BoxTree {
   /** Parts a range of `order` across the axis along which a sample of its centres spreads most. */
   private halve(start: number, end: number): number {
     const { boxes, order } = this;
-    const step = 1 + ((end - start) >> 4);
+    const step = 1 + ((end - start) >> 3);
     let axis = 0;
     let pivot = 0;
     for (let candidate = 0, widest = -1; candidate < 3; candidate++) {
@@ -102,18 +132,5 @@ export class BoxTree {
       order[middle++] = item;
     }
     return middle === start || middle === end ? (start + end) >> 1 : middle;
-  }
-}
-
-function include(
-  bounds: Float64Array,
-  node: number,
-  boxes: Float64Array,
-  item: number,
-  fresh: boolean,
-): void {
-  for (let to = 6 * node, from = 6 * item, end = to + 3; to < end; to++, from++) {
-    if (fresh || boxes[from] < bounds[to]) bounds[to] = boxes[from];
-    if (fresh || boxes[from + 3] > bounds[to + 3]) bounds[to + 3] = boxes[from + 3];
   }
 }

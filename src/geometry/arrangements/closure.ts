@@ -1,5 +1,7 @@
 import { upTo } from "../points.ts";
-import { extentAt, Selection, type Soup } from "./soup.ts";
+import { extentAt } from "./boxes.ts";
+import { Selection } from "./selection.ts";
+import { Soup } from "./soup.ts";
 import { farthest } from "./tolerance.ts";
 
 /** Parts that lie far apart for their size. A sum over all of them would lose the digits of each. */
@@ -33,7 +35,7 @@ function splitAtGaps(soup: Soup): Soup[] {
     }
     if (groups.length === 1) continue;
     return groups.map((polygons) => {
-      const island = new Selection(soup, polygons.length);
+      const island = new Selection(soup, new Soup(polygons.length));
       for (const polygon of polygons) island.add(polygon, false);
       return island.soup;
     });

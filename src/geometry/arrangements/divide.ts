@@ -1,5 +1,7 @@
+import { checkLimit } from "../../fl/limits.ts";
+import { grown } from "../lar/typed-arrays.ts";
 import { ACROSS, BOTH, type Knife } from "./knife.ts";
-import { grown, PLANE } from "./soup.ts";
+import { PLANE } from "./planes.ts";
 
 /** The numbers of a trace: the blade that cuts along it, its direction, and its span along that. */
 const TRACE = 9;
@@ -34,7 +36,7 @@ export class Divider {
       const piece = pending.pop()!;
       const traces = lists.pop()!;
       if (traces.length === 0) {
-        pieces.push(piece);
+        checkLimit("cells", 2 * pieces.push(piece));
         continue;
       }
       const chosen = traces[traces.length >> 1];
@@ -65,7 +67,7 @@ export class Divider {
   /** Starts a trace where the blade meets the host plane. */
   private open(host: number): number {
     const at = TRACE * this.count;
-    if (at === this.traces.length) this.traces = grown(this.traces, 0);
+    if (at === this.traces.length) this.traces = grown(this.traces);
     const { traces } = this;
     const { blade, soup } = this.knife;
     const n = PLANE * host;

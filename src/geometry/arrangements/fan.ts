@@ -1,7 +1,7 @@
 import { between, cross, dot, minus, unit, type Vector } from "../lar/vector.ts";
 import { ACROSS, type Knife } from "./knife.ts";
-import type { Sewn } from "./shells.ts";
-import { PLANE } from "./soup.ts";
+import type { Sewn } from "./sewing.ts";
+import { PLANE } from "./planes.ts";
 
 /** Radians between two polygons at an edge, below which the angle alone does not tell their order. */
 const SHARP = 0.04;
@@ -13,14 +13,10 @@ interface Leaf {
   readonly angle: number;
 }
 
-/** The polygons at an edge in their order around it, each as its side that faces the next. */
-export function fanAround(sewn: Sewn, edge: number, knife: Knife): number[] {
+/** Puts the polygons at an edge in their order around it. `fan` starts with the side of each that faces the next. */
+export function sortAround(fan: number[], sewn: Sewn, edge: number, knife: Knife): void {
   const { soup, points, ends, uses } = sewn;
-  const sides: number[] = [];
-  for (let at = uses.starts[edge]; at < uses.starts[edge + 1]; at++) {
-    sides.push(2 * uses.indices[at] + (uses.values[at] > 0 ? 0 : 1));
-  }
-  if (sides.length <= 2) return sides;
+  const sides = fan.slice(0, uses.starts[edge + 1] - uses.starts[edge]);
   const from = vectorAt(points, 3 * ends[2 * edge], 1);
   const to = vectorAt(points, 3 * ends[2 * edge + 1], 1);
   const along = unit(minus(to, from));
@@ -30,7 +26,7 @@ export function fanAround(sewn: Sewn, edge: number, knife: Knife): number[] {
   const u = normals[0];
   const v = cross(along, u);
   // Angles start from an odd direction, so that the seam is unlikely to part two polygons that are close.
-  const fan = normals.map((normal, at): Leaf => {
+  const leaves = normals.map((normal, at): Leaf => {
     const angle = (Math.atan2(dot(normal, v), dot(normal, u)) + 2.3 * Math.PI) % (2 * Math.PI);
     return { side: sides[at], normal, angle };
   });
@@ -47,7 +43,7 @@ export function fanAround(sewn: Sewn, edge: number, knife: Knife): number[] {
     );
     return knife.heightOf(beside) * (b.side & 1 ? -1 : 1) > 0;
   }
-  return fan.sort((a, b) => (isAhead(a, b) ? 1 : -1)).map(({ side }) => side);
+  leaves.sort((a, b) => (isAhead(a, b) ? 1 : -1)).forEach(({ side }, at) => (fan[at] = side));
 }
 
 function vectorAt(numbers: Float64Array, at: number, sign: number): Vector {

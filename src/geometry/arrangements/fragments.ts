@@ -4,10 +4,19 @@ import { Divider } from "./divide.ts";
 import { ACROSS, Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
 import { Caster, locate, OUTSIDE } from "./ray.ts";
-import { Selection, type Soup } from "./soup.ts";
+import { Selection } from "./selection.ts";
+import type { Soup } from "./soup.ts";
+
+export interface Fragments {
+  readonly soup: Soup;
+  /** The face that each came from. */
+  readonly sources: readonly number[];
+  /** Whether any stands for several faces. */
+  readonly hasOverlaps: boolean;
+}
 
 /** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
-export function fragments(faces: Soup, tolerance: number): { soup: Soup; sources: number[] } {
+export function fragments(faces: Soup, tolerance: number): Fragments {
   const knife = new Knife(faces, tolerance);
   const tree = new BoxTree(faces.boxes());
   const { count, planeOf } = faces;
@@ -16,6 +25,7 @@ export function fragments(faces: Soup, tolerance: number): { soup: Soup; sources
   const divider = new Divider(knife);
   const probe = new Probe();
   const middle = new Float64Array(3);
+  let hasOverlaps = false;
   for (let face = 0; face < count; face++) {
     const covers = (other: number): boolean =>
       other < face && knife.aim(planeOf[face], planeOf[other]) !== ACROSS;
@@ -28,15 +38,19 @@ export function fragments(faces: Soup, tolerance: number): { soup: Soup; sources
       if (overlaid) {
         faces.middleInto(middle, piece);
         const others = tree.search(probe.aroundPolygon(faces, piece, 2 * tolerance));
-        if (others.some((other) => covers(other) && locate(faces, other, middle, 0) !== OUTSIDE)) continue;
+        if (others.some((other) => covers(other) && locate(faces, other, middle, 0) !== OUTSIDE)) {
+          hasOverlaps = true;
+          continue;
+        }
       }
       kept.add(piece, false);
       sources.push(face);
     }
     faces.count = count;
-    checkLimit("cells", sources.length);
+    // There will be at least as many edges again.
+    checkLimit("cells", 2 * sources.length);
   }
-  return { soup: kept.soup, sources };
+  return { soup: kept.soup, sources, hasOverlaps };
 }
 
 /** A function that gives the faces which a ray crosses, from one side of a polygon of another soup. */

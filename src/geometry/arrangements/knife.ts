@@ -1,4 +1,6 @@
-import { FRAME, grown, PLANE, type Soup } from "./soup.ts";
+import { grown } from "../lar/typed-arrays.ts";
+import { FRAME, PLANE } from "./planes.ts";
+import type { Soup } from "./soup.ts";
 
 /** How one plane lies to another. */
 export const ACROSS = 0;

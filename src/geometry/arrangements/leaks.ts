@@ -1,15 +1,59 @@
 // Checks that no two cells of an arrangement have run together, through a crack or a wrong turn around an edge.
+import { grouped } from "../lar/typed-arrays.ts";
 import { upTo } from "../points.ts";
 import { type Bodies, holdersOf } from "./bodies.ts";
-import { raysThrough } from "./fragments.ts";
+import { type Fragments, raysThrough } from "./fragments.ts";
 import { Knife } from "./knife.ts";
 import { locate, ON_RIM } from "./ray.ts";
-import { type Sewn, sew, type Shells } from "./shells.ts";
+import { type Sewn, sew } from "./sewing.ts";
+import type { Shells } from "./shells.ts";
 import type { Soup } from "./soup.ts";
 
 /** Whether all the sides of each shell are inside the same solids. */
-export function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, tolerance: number): boolean {
+export function isTight(bodies: Bodies, pieces: Fragments, shells: Shells, tolerance: number): boolean {
   if (bodies.list.every(({ kind }) => kind === "surface")) return true;
+  if (!pieces.hasOverlaps && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
+  return agreesWithRays(bodies, pieces.soup, shells, tolerance);
+}
+
+/** In tolerances. A narrower polygon may have been welded into another place. */
+const SLIVER = 16;
+
+/**
+ * Whether every round trip from shell to shell crosses the boundary of each solid an even number of times.
+ * A set of solids is known by the exclusive or of their hashes.
+ */
+function agreesWithCrossings(
+  { soup: faces, list }: Bodies,
+  { soup, sources }: Fragments,
+  { shellOf, volumes }: Shells,
+  tolerance: number,
+): boolean {
+  const hashes = new Int32Array(faces.count);
+  for (const { first, end, number, kind } of list) {
+    const mixed = Math.imul(number + 1, 0x9e3779b1);
+    if (kind !== "surface") hashes.fill(Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b), first, end);
+  }
+  const { starts, places: sides } = grouped(shellOf, volumes.length);
+  const inside = new Array<number>(volumes.length);
+  for (let start = 0; start < volumes.length; start++) {
+    if (start in inside) continue;
+    inside[start] = 0;
+    const reached = [start];
+    for (const shell of reached) {
+      for (let at = starts[shell]; at < starts[shell + 1]; at++) {
+        if (soup.width(sides[at] >> 1) < SLIVER * tolerance) continue;
+        const beyond = shellOf[sides[at] ^ 1];
+        const solids = inside[shell] ^ hashes[sources[sides[at] >> 1]];
+        if (!(beyond in inside)) reached.push(beyond);
+        if ((inside[beyond] ??= solids) !== solids) return false;
+      }
+    }
+  }
+  return true;
+}
+
+function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, tolerance: number): boolean {
   const holders = holdersOf({
     ...bodies,
     list: bodies.list.map((body) => ({ ...body, operand: body.number })),
@@ -17,7 +61,7 @@ export function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, 
   const cast = raysThrough(bodies.soup, tolerance);
   const seen = new Map<number, string>();
   return shellOf.every((shell, side) => {
-    if (soup.width(side >> 1) < 16 * tolerance) return true;
+    if (soup.width(side >> 1) < SLIVER * tolerance) return true;
     const inside = holders(cast(soup, side)).join();
     if (!seen.has(shell)) seen.set(shell, inside);
     return seen.get(shell) === inside;

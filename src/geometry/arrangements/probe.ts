@@ -1,4 +1,6 @@
-import { PLANE, type Soup } from "./soup.ts";
+import { boxesMeet, extentAt } from "./boxes.ts";
+import { PLANE } from "./planes.ts";
+import type { Soup } from "./soup.ts";
 
 const SLAB = 5;
 
@@ -8,20 +10,66 @@ export class Probe {
   /** For each slab a direction, and the middle and half the width of the slab along it. */
   private readonly slabs = new Float64Array(2 * SLAB);
   private slabCount = 0;
+  private extent = 0;
+  /** The soup of a polygon whose slabs wait until some box is met. */
+  private soup?: Soup;
+  private polygon = 0;
+  private margin = 0;
 
   aroundBox(boxes: Float64Array, at: number, margin: number): this {
     for (let axis = 0; axis < 3; axis++) {
       this.box[axis] = boxes[at + axis] - margin;
       this.box[axis + 3] = boxes[at + axis + 3] + margin;
     }
+    return this.begin();
+  }
+
+  /** The polygon must stay in the soup for as long as the probe is used. */
+  aroundPolygon(soup: Soup, polygon: number, margin: number): this {
+    soup.boxInto(this.box, 0, polygon);
+    this.aroundBox(this.box, 0, margin);
+    this.soup = soup;
+    this.polygon = polygon;
+    this.margin = margin;
+    return this;
+  }
+
+  /** `ends` holds the two points of a segment. */
+  aroundSegment(ends: Float64Array, margin: number): this {
+    for (let axis = 0; axis < 3; axis++) {
+      this.box[axis] = Math.min(ends[axis], ends[axis + 3]) - margin;
+      this.box[axis + 3] = Math.max(ends[axis], ends[axis + 3]) + margin;
+    }
+    this.begin();
+    const x = ends[3] - ends[0];
+    const y = ends[4] - ends[1];
+    const z = ends[5] - ends[2];
+    const most = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+    const longest = most === Math.abs(x) ? 0 : most === Math.abs(y) ? 1 : 2;
+    if (longest !== 0) this.addSlab(0, -z, y, ends, 0, 6, margin);
+    if (longest !== 1) this.addSlab(z, 0, -x, ends, 0, 6, margin);
+    if (longest !== 2) this.addSlab(-y, x, 0, ends, 0, 6, margin);
+    return this;
+  }
+
+  /** It may say so of a box that it only comes near. */
+  meets(boxes: Float64Array, at: number): boolean {
+    if (!boxesMeet(this.box, 0, boxes, at)) return false;
+    // Slabs seldom miss a box that is much larger than the probe.
+    return extentAt(boxes, at) > 4 * this.extent || this.meetsSlabs(boxes, at);
+  }
+
+  private begin(): this {
+    this.extent = extentAt(this.box, 0);
     this.slabCount = 0;
+    this.soup = undefined;
     return this;
   }
 
   /** The slabs are the polygon's plane, and the strip along its longest side. */
-  aroundPolygon(soup: Soup, polygon: number, margin: number): this {
-    soup.boxInto(this.box, 0, polygon);
-    this.aroundBox(this.box, 0, margin);
+  private narrow(soup: Soup): void {
+    const { polygon, margin } = this;
+    this.soup = undefined;
     const { xyz, planes } = soup;
     const start = soup.starts[polygon];
     const end = soup.starts[polygon + 1];
@@ -45,38 +93,18 @@ export class Probe {
     const nz = planes[n + 2];
     this.addSlab(nx, ny, nz, xyz, start, end, margin);
     this.addSlab(ny * z - nz * y, nz * x - nx * z, nx * y - ny * x, xyz, start, end, margin);
-    return this;
   }
 
-  /** `ends` holds the two points of a segment. */
-  aroundSegment(ends: Float64Array, margin: number): this {
-    for (let axis = 0; axis < 3; axis++) {
-      this.box[axis] = Math.min(ends[axis], ends[axis + 3]) - margin;
-      this.box[axis + 3] = Math.max(ends[axis], ends[axis + 3]) + margin;
-    }
-    this.slabCount = 0;
-    const x = ends[3] - ends[0];
-    const y = ends[4] - ends[1];
-    const z = ends[5] - ends[2];
-    const most = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
-    const longest = most === Math.abs(x) ? 0 : most === Math.abs(y) ? 1 : 2;
-    if (longest !== 0) this.addSlab(0, -z, y, ends, 0, 6, margin);
-    if (longest !== 1) this.addSlab(z, 0, -x, ends, 0, 6, margin);
-    if (longest !== 2) this.addSlab(-y, x, 0, ends, 0, 6, margin);
-    return this;
-  }
-
-  meets(boxes: Float64Array, at: number): boolean {
-    const { box, slabs } = this;
+  private meetsSlabs(boxes: Float64Array, at: number): boolean {
+    if (this.soup) this.narrow(this.soup);
+    if (this.slabCount === 0) return true;
+    const { slabs } = this;
     const x0 = boxes[at];
     const x1 = boxes[at + 3];
-    if (x0 > box[3] || x1 < box[0]) return false;
     const y0 = boxes[at + 1];
     const y1 = boxes[at + 4];
-    if (y0 > box[4] || y1 < box[1]) return false;
     const z0 = boxes[at + 2];
     const z1 = boxes[at + 5];
-    if (z0 > box[5] || z1 < box[2]) return false;
     for (let k = 0; k < SLAB * this.slabCount; k += SLAB) {
       const x = slabs[k];
       const y = slabs[k + 1];

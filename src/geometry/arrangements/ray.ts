@@ -1,7 +1,8 @@
 import type { BoxTree } from "./box-tree.ts";
 import { ACROSS, type Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
-import { PLANE, type Soup } from "./soup.ts";
+import { PLANE } from "./planes.ts";
+import type { Soup } from "./soup.ts";
 import { farthest } from "./tolerance.ts";
 
 export const OUTSIDE = 0;

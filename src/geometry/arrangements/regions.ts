@@ -1,18 +1,13 @@
 import { DisjointSets } from "../lar/disjoint-sets.ts";
 import { Lar } from "../lar/lar.ts";
-import { boundariesFromSides, facesOfChains, straightened } from "./faces.ts";
+import { grouped } from "../lar/typed-arrays.ts";
+import { boundariesFromSides, facesOfChains } from "./faces.ts";
 import type { PlanePartition } from "./plane.ts";
 import type { Wireframe } from "./wireframe.ts";
 
-function rims(wireframe: Wireframe, regionOf: Int32Array, count: number): Wireframe {
-  const left = regionOf.filter((_, side) => side % 2 === 0);
-  const right = regionOf.filter((_, side) => side % 2 === 1);
-  return { ...wireframe, chains: boundariesFromSides(left, right, count) };
-}
-
-function larOfRims(wireframe: Wireframe): Lar {
-  const { points, boundaries } = facesOfChains(wireframe, 2);
-  return new Lar(2, points, boundaries);
+function larOfCells({ points, ends }: Wireframe, cellOf: Int32Array, count: number, tolerance?: number): Lar {
+  const faces = facesOfChains({ points, ends, chains: boundariesFromSides(cellOf, count) }, 2, tolerance);
+  return new Lar(2, faces.points, faces.boundaries);
 }
 
 /**
@@ -20,7 +15,7 @@ function larOfRims(wireframe: Wireframe): Lar {
  * dropped.
  */
 export function larOfPlane({ wireframe, regionOf, count }: PlanePartition): Lar {
-  return larOfRims(rims(wireframe, regionOf, count));
+  return larOfCells(wireframe, regionOf, count);
 }
 
 /** The union of the chosen regions, in natural cells. */
@@ -39,8 +34,10 @@ export function fuseRegions(
   for (let region = 0; region < count; region++) {
     if (isChosen(region)) cells[region] = sets.find(region) === region ? next++ : cells[sets.find(region)];
   }
-  const cellOf = regionOf.map((region) => (isChosen(region) ? cells[region] : -1));
-  return larOfRims(straightened(rims(wireframe, cellOf, next), tolerance));
+  const cellOf = new Int32Array(regionOf.length);
+  for (let side = 0; side < cellOf.length; side++)
+    cellOf[side] = isChosen(regionOf[side]) ? cells[regionOf[side]] : -1;
+  return larOfCells(wireframe, cellOf, next, tolerance);
 }
 
 /**
@@ -52,7 +49,7 @@ export function visitWindings(
   visit: (region: number, windings: ReadonlyMap<number, number>) => void,
 ): void {
   const regions = regionOf.map((region) => (region < 0 ? count : region));
-  const borders = rims(wireframe, regions, count + 1).chains;
+  const borders = grouped(regions, count + 1);
   const runs = wireframe.chains.transposed();
   const windings = new Map<number, number>();
 
@@ -71,8 +68,7 @@ export function visitWindings(
   const path: number[] = [];
   for (let region = count; ;) {
     if (next[region] < borders.starts[region + 1]) {
-      const at = next[region]++;
-      const beyond = 2 * borders.indices[at] + (borders.values[at] > 0 ? 1 : 0);
+      const beyond = borders.places[next[region]++] ^ 1;
       if (seen[regions[beyond]]) continue;
       region = regions[beyond];
       seen[region] = 1;

@@ -1,84 +1,130 @@
 import { checkLimit } from "../../fl/limits.ts";
 import type { Complex } from "../complex.ts";
-import { Hpc } from "../hpc.ts";
+import type { Hpc } from "../hpc.ts";
 import { isNatural } from "../lar/convert.ts";
 import { MatrixBuilder } from "../lar/sparse.ts";
-import { box } from "../measure.ts";
 import type { Box } from "../points.ts";
-import { occurrences } from "../walk.ts";
+import { copiesOf, type Copy } from "./copies.ts";
+import { extentAt, includeBox } from "./boxes.ts";
 import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
 import type { Wireframe } from "./wireframe.ts";
+
+/** A leaf's edges, and how often its cells run along each. */
+export interface Strokes {
+  readonly points: ArrayLike<number>;
+  readonly rn: number;
+  readonly ends: ArrayLike<number>;
+  readonly weights: ArrayLike<number>;
+  /** Whether edge k runs from point k to the next, once around a convex polygon. */
+  readonly isConvex?: boolean;
+}
+
+/** One copy of a leaf. It has the edges from `first` up to `end`. */
+export interface Figure {
+  readonly operand: number;
+  readonly first: number;
+  readonly end: number;
+  readonly isConvex: boolean;
+}
 
 /** The edges of some shapes of the plane, about `origin`, with a chain for each shape. */
 export interface Segments {
   readonly wireframe: Wireframe;
+  /** How often its shape's chain runs along each edge. */
+  readonly weights: Float64Array;
+  readonly figures: readonly Figure[];
+  /** Those of the figures. */
+  readonly boxes: Float64Array;
   readonly origin: Float64Array;
   readonly tolerance: number;
 }
 
-/** A leaf's edges, and how often its cells run along each. */
-interface Strokes {
-  readonly ends: ArrayLike<number>;
-  readonly weights: ArrayLike<number>;
+/** The chain of a solid runs counter-clockwise around each of its cells. That of a curve has each edge once. */
+export function segmentsOf(shapes: readonly Hpc[], draw = strokesOf): Segments {
+  const copies = copiesOf(shapes, 1, draw, ({ weights }) => weights.length).filter(({ map }) => map.n > 1);
+  const sum = (size: (strokes: Strokes) => number): number =>
+    copies.reduce((total, { pattern }) => total + size(pattern), 0);
+  const points = new Float64Array(3 * sum((strokes) => strokes.points.length / strokes.rn));
+  const boxes = new Float64Array(6 * copies.length);
+  place(copies, [0, 0], points, boxes);
+
+  const whole = new Float64Array(6);
+  const own = new Float64Array(6);
+  // A huge operand, such as a box that stands for a half-plane, must not blur a small one.
+  let size = copies.length > 0 ? Infinity : 0;
+  copies.forEach(({ operand }, at) => {
+    includeBox(whole, 0, boxes, at, at === 0);
+    includeBox(own, 0, boxes, at, copies[at - 1]?.operand !== operand);
+    if (copies[at + 1]?.operand !== operand) size = Math.min(size, extentAt(own, 0));
+  });
+  const origin = localOrigin([whole[0], whole[1]], extentAt(whole, 0));
+  if (origin[0] !== 0 || origin[1] !== 0) place(copies, origin, points, boxes);
+
+  const weights = new Float64Array(sum((strokes) => strokes.weights.length));
+  const ends = new Int32Array(2 * weights.length);
+  const figures: Figure[] = [];
+  let [edge, firstPoint] = [0, 0];
+  for (const { operand, dim, pattern, map } of copies) {
+    const { linear } = map;
+    const sign = dim < shapes[operand].dim ? 0 : Math.sign(linear[0] * linear[3] - linear[1] * linear[2]);
+    const count = pattern.weights.length;
+    for (let at = 0; at < count; at++) weights[edge + at] = sign * pattern.weights[at];
+    for (let at = 0; at < 2 * count; at++) ends[2 * edge + at] = firstPoint + pattern.ends[at];
+    figures.push({ operand, first: edge, end: (edge += count), isConvex: pattern.isConvex === true });
+    firstPoint += pattern.points.length / pattern.rn;
+  }
+  const chains = new MatrixBuilder(weights.length, weights.length, shapes.length);
+  for (const { operand, first, end } of figures) {
+    while (chains.columns < operand) chains.endColumn();
+    for (let at = first; at < end; at++) chains.add(at, weights[at]);
+  }
+  while (chains.columns < shapes.length) chains.endColumn();
+  const wireframe = { points, ends, chains: chains.build() };
+  return { wireframe, weights, figures, boxes, origin, tolerance: flushTolerance(size, farthest(whole)) };
 }
 
-/** The chain of a solid runs counter-clockwise around each of its cells. That of a curve has each edge once. */
-export function segmentsOf(shapes: readonly Hpc[]): Segments {
-  const whole = box(Hpc.group([...shapes, Hpc.empty(2)])) ?? { min: [0, 0], max: [0, 0] };
-  const origin = localOrigin(whole.min, extentOf(whole));
-  // A huge operand, such as a box that stands for a half-plane, must not blur a small one.
-  const size = shapes.reduce((least, shape) => Math.min(least, extentOf(box(shape) ?? whole)), Infinity);
-  const far = farthest([...whole.min, ...whole.max]);
-  const known = new Map<Complex, Strokes>();
-  const points: number[] = [];
-  const ends: number[] = [];
-  const chains = new MatrixBuilder(0);
-  for (const shape of shapes) {
-    checkLimit("cells", shape.leafCount);
-    for (const { part, map } of shape.rn < 2 ? [] : occurrences(shape)) {
-      if (part.form.kind !== "leaf" || part.dim < 1) continue;
-      const { complex } = part.form;
-      if (!known.has(complex)) known.set(complex, strokesOf(complex));
-      const strokes = known.get(complex)!;
-      const { rn, points: own } = complex;
-      checkLimit("cells", chains.rows + strokes.weights.length);
-      const [a, b, c, d] = map.linear;
-      const [x, y] = [map.shift[0] - origin[0], map.shift[1] - origin[1]];
-      const first = points.length / 3;
-      for (let k = 0; k < own.length; k += rn) {
-        const [u, v] = [own[k], rn > 1 ? own[k + 1] : 0];
-        points.push(a * u + b * v + x, c * u + d * v + y, 0);
-      }
-      const sign = part.dim < shape.dim ? 0 : Math.sign(a * d - b * c);
-      for (let edge = 0; edge < strokes.weights.length; edge++) {
-        ends.push(first + strokes.ends[2 * edge], first + strokes.ends[2 * edge + 1]);
-        chains.add(chains.rows++, sign * strokes.weights[edge]);
-      }
+/** Writes the points and the box of each copy. */
+function place(
+  copies: readonly Copy<Strokes>[],
+  origin: ArrayLike<number>,
+  points: Float64Array,
+  boxes: Float64Array,
+): void {
+  for (let copy = 0, at = 0; copy < copies.length; copy++) {
+    const { pattern, map } = copies[copy];
+    const { points: own, rn } = pattern;
+    const { linear, shift } = map;
+    const box = 6 * copy;
+    boxes[box] = boxes[box + 1] = Infinity;
+    boxes[box + 3] = boxes[box + 4] = -Infinity;
+    for (let k = 0; k < own.length; k += rn, at += 3) {
+      const v = rn > 1 ? own[k + 1] : 0;
+      const x = (points[at] = linear[0] * own[k] + linear[1] * v + (shift[0] - origin[0]));
+      const y = (points[at + 1] = linear[2] * own[k] + linear[3] * v + (shift[1] - origin[1]));
+      boxes[box] = Math.min(boxes[box], x);
+      boxes[box + 1] = Math.min(boxes[box + 1], y);
+      boxes[box + 3] = Math.max(boxes[box + 3], x);
+      boxes[box + 4] = Math.max(boxes[box + 4], y);
     }
-    chains.endColumn();
   }
-  const wireframe = {
-    points: Float64Array.from(points),
-    ends: Int32Array.from(ends),
-    chains: chains.build(),
-  };
-  return { wireframe, origin, tolerance: flushTolerance(size, far) };
 }
 
 export function extentOf({ min, max }: Box): number {
   return Math.max(...max.map((most, axis) => most - min[axis]));
 }
 
-function strokesOf(complex: Complex): Strokes {
+/** Every edge of every cell. */
+export function strokesOf(complex: Complex): Strokes {
+  const { points, rn } = complex;
   if (complex.dim === 2 && isNatural(complex)) {
     const [edges, faces] = complex.lar().boundaries;
     const weights = new Float64Array(edges.columns);
     faces.indices.forEach((edge, at) => (weights[edge] += faces.values[at] * edges.values[2 * edge + 1]));
-    return { ends: edges.indices, weights };
+    return { points, rn, ends: edges.indices, weights };
   }
   const cells = complex.cellVertices();
-  if (complex.dim === 1) return { ends: cells.flat(), weights: cells.map(() => 1) };
-  const { points } = complex;
+  checkLimit("cells", cells.length * (2 * complex.dim - 1));
+  if (complex.dim === 1) return { points, rn, ends: cells.flat(), weights: cells.map(() => 1) };
   const ends: number[] = [];
   const weights: number[] = [];
   for (const loop of cells) {
@@ -92,5 +138,5 @@ function strokesOf(complex: Complex): Strokes {
     });
     for (let at = 0; at < loop.length; at++) weights.push(Math.sign(area));
   }
-  return { ends, weights };
+  return { points, rn, ends, weights };
 }

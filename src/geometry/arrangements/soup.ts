@@ -1,37 +1,36 @@
 import type { Affine } from "../affine.ts";
-
-/**
- * The numbers of a plane: its unit normal and offset (n·x + d = 0), then its frame: a corner of the face that
- * gave it, and the vectors to two more. The frame says where the plane is known well. It outlives the cutting
- * of that face, so that a sliver never has to tell its own plane.
- */
-export const PLANE = 13;
-export const FRAME = 4;
-
-export function grown<T extends Float64Array | Int32Array>(array: T, length: number): T {
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
-}
+import { grown } from "../lar/typed-arrays.ts";
+import { extentAt } from "./boxes.ts";
+import { mapVector, PLANE, PlaneTable } from "./planes.ts";
 
 const box = new Float64Array(6);
 
 /** Convex polygons in space that share nothing but planes. Each runs counter-clockwise about its normal. */
-export class Soup {
+export class Soup extends PlaneTable {
   /** Polygon p has the coordinates from `starts[p]` up to `starts[p + 1]`. */
   xyz: Float64Array;
   starts: Int32Array;
   planeOf: Int32Array;
   /** Lowering it frees the latest polygons. */
   count = 0;
-  planes: Float64Array;
-  planeCount = 0;
 
-  constructor(polygons = 16, planes = polygons) {
-    this.xyz = new Float64Array(13 * polygons);
+  constructor(polygons = 16, planes = polygons, coordinates = 13 * polygons) {
+    super(planes);
+    this.xyz = new Float64Array(coordinates);
     this.starts = new Int32Array(polygons + 1);
     this.planeOf = new Int32Array(polygons + 1);
-    this.planes = new Float64Array(PLANE * planes);
+  }
+
+  /** The same, in arrays of its own with no room to spare. */
+  copy(): Soup {
+    const copy = new Soup(0, 0, 0);
+    copy.xyz = this.xyz.slice(0, this.starts[this.count]);
+    copy.starts = this.starts.slice(0, this.count + 1);
+    copy.planeOf = this.planeOf.slice(0, this.count + 1);
+    copy.planes = this.planes.slice(0, PLANE * this.planeCount);
+    copy.count = this.count;
+    copy.planeCount = this.planeCount;
+    return copy;
   }
 
   /** Makes room for more coordinates, which may replace `xyz`, and gives the place of the first. */
@@ -44,8 +43,8 @@ export class Soup {
   /** Makes a polygon of the coordinates written up to `end`, and gives its number. */
   close(end: number, plane: number): number {
     if (this.count + 1 === this.starts.length) {
-      this.starts = grown(this.starts, 0);
-      this.planeOf = grown(this.planeOf, 0);
+      this.starts = grown(this.starts);
+      this.planeOf = grown(this.planeOf);
     }
     this.planeOf[this.count] = plane;
     this.starts[++this.count] = end;
@@ -62,63 +61,6 @@ export class Soup {
       xyz[at++] = points[from + 2];
     }
     return this.close(at, plane);
-  }
-
-  /** The plane through three well-spread corners, in their order in the loop; -1 if all lie on a line. */
-  addPlane(points: Float64Array, loop: ArrayLike<number>): number {
-    const a = 3 * loop[0];
-    const ax = points[a];
-    const ay = points[a + 1];
-    const az = points[a + 2];
-    let far = 0;
-    let wide = 0;
-    for (let corner = 1, most = 0; corner < loop.length; corner++) {
-      const at = 3 * loop[corner];
-      const reach = (points[at] - ax) ** 2 + (points[at + 1] - ay) ** 2 + (points[at + 2] - az) ** 2;
-      if (reach <= most) continue;
-      most = reach;
-      far = corner;
-    }
-    const ux = points[3 * loop[far]] - ax;
-    const uy = points[3 * loop[far] + 1] - ay;
-    const uz = points[3 * loop[far] + 2] - az;
-    for (let corner = 1, most = 0; corner < loop.length; corner++) {
-      const at = 3 * loop[corner];
-      const x = points[at] - ax;
-      const y = points[at + 1] - ay;
-      const z = points[at + 2] - az;
-      const spread = (uy * z - uz * y) ** 2 + (uz * x - ux * z) ** 2 + (ux * y - uy * x) ** 2;
-      if (spread <= most) continue;
-      most = spread;
-      wide = corner;
-    }
-    if (wide === 0) return -1;
-    const frame = this.reservePlane() + FRAME;
-    const u = 3 * loop[Math.min(far, wide)];
-    const v = 3 * loop[Math.max(far, wide)];
-    for (let axis = 0; axis < 3; axis++) {
-      this.planes[frame + axis] = points[a + axis];
-      this.planes[frame + 3 + axis] = points[u + axis] - points[a + axis];
-      this.planes[frame + 6 + axis] = points[v + axis] - points[a + axis];
-    }
-    return this.closePlane();
-  }
-
-  flipPlane(plane: number): void {
-    const { planes } = this;
-    const at = PLANE * plane;
-    for (let k = at; k < at + FRAME; k++) planes[k] = -planes[k];
-    for (let k = at + FRAME + 3; k < at + FRAME + 6; k++) {
-      const u = planes[k];
-      planes[k] = planes[k + 3];
-      planes[k + 3] = u;
-    }
-  }
-
-  copyPlane(source: Soup, plane: number): number {
-    const at = this.reservePlane();
-    for (let k = 0; k < PLANE; k++) this.planes[at + k] = source.planes[PLANE * plane + k];
-    return this.planeCount++;
   }
 
   copyPolygon(source: Soup, polygon: number, plane: number, reversed: boolean): number {
@@ -141,15 +83,7 @@ export class Soup {
     const { linear, shift } = map;
     const mirrored = determinant(linear) < 0;
     const firstPlane = this.planeCount;
-    for (let plane = 0; plane < source.planeCount; plane++) {
-      const to = this.reservePlane() + FRAME;
-      const from = PLANE * plane + FRAME;
-      mapVector(linear, source.planes, from, this.planes, to);
-      for (let axis = 0; axis < 3; axis++) this.planes[to + axis] += shift[axis];
-      mapVector(linear, source.planes, from + 3, this.planes, to + (mirrored ? 6 : 3));
-      mapVector(linear, source.planes, from + 6, this.planes, to + (mirrored ? 3 : 6));
-      this.closePlane();
-    }
+    this.addPlaneImages(source, map, mirrored);
     let at = this.reserve(source.starts[source.count]);
     const { xyz } = this;
     for (let polygon = 0; polygon < source.count; polygon++) {
@@ -254,51 +188,6 @@ export class Soup {
     for (let axis = 0; axis < 3; axis++) height += planes[n + axis] * (xyz[a + axis] - xyz[o + axis]);
     return height;
   }
-
-  private reservePlane(): number {
-    const at = PLANE * this.planeCount;
-    if (at + PLANE > this.planes.length) this.planes = grown(this.planes, at + PLANE);
-    return at;
-  }
-
-  /** Derives the equation of the reserved plane from its frame. */
-  private closePlane(): number {
-    const { planes } = this;
-    const at = PLANE * this.planeCount;
-    const a = at + FRAME;
-    const x = planes[a + 4] * planes[a + 8] - planes[a + 5] * planes[a + 7];
-    const y = planes[a + 5] * planes[a + 6] - planes[a + 3] * planes[a + 8];
-    const z = planes[a + 3] * planes[a + 7] - planes[a + 4] * planes[a + 6];
-    const length = Math.sqrt(x * x + y * y + z * z);
-    planes[at] = x / length;
-    planes[at + 1] = y / length;
-    planes[at + 2] = z / length;
-    planes[at + 3] = -(
-      planes[at] * planes[a] +
-      planes[at + 1] * planes[a + 1] +
-      planes[at + 2] * planes[a + 2]
-    );
-    return this.planeCount++;
-  }
-}
-
-export function extentAt(boxes: Float64Array, at: number): number {
-  return Math.max(boxes[at + 3] - boxes[at], boxes[at + 4] - boxes[at + 1], boxes[at + 5] - boxes[at + 2]);
-}
-
-function mapVector(
-  m: Float64Array,
-  source: Float64Array,
-  from: number,
-  target: Float64Array,
-  to: number,
-): void {
-  const x = source[from];
-  const y = source[from + 1];
-  const z = source[from + 2];
-  target[to] = m[0] * x + m[1] * y + m[2] * z;
-  target[to + 1] = m[3] * x + m[4] * y + m[5] * z;
-  target[to + 2] = m[6] * x + m[7] * y + m[8] * z;
 }
 
 function determinant(m: Float64Array): number {
@@ -309,28 +198,19 @@ function determinant(m: Float64Array): number {
   );
 }
 
-/** Collects polygons of one soup in a new one, with only the planes that they use. */
-export class Selection {
-  readonly soup: Soup;
-  /** One more than the new number of each plane, and of its reverse. */
-  private readonly copies: Int32Array;
+/**
+ * Lends one soup again and again, for work that has ended before the next loan. A large array costs more to get
+ * than to fill, and brings on a full garbage collection. The soup is not kept from being collected.
+ */
+export class SpareSoup {
+  private spare?: WeakRef<Soup>;
 
-  constructor(
-    private readonly source: Soup,
-    expected = source.count,
-  ) {
-    this.soup = new Soup(expected, Math.min(expected, source.planeCount));
-    this.copies = new Int32Array(2 * source.planeCount);
-  }
-
-  add(polygon: number, reversed: boolean): void {
-    const { source, soup, copies } = this;
-    const plane = source.planeOf[polygon];
-    const slot = 2 * plane + (reversed ? 1 : 0);
-    if (copies[slot] === 0) {
-      copies[slot] = soup.copyPlane(source, plane) + 1;
-      if (reversed) soup.flipPlane(copies[slot] - 1);
-    }
-    soup.copyPolygon(source, polygon, copies[slot] - 1, reversed);
+  /** An empty soup, with room for about so many polygons. */
+  borrow(polygons: number): Soup {
+    let soup = this.spare?.deref();
+    if (!soup || soup.starts.length <= polygons)
+      this.spare = new WeakRef((soup = new Soup(polygons + (polygons >> 2))));
+    soup.count = soup.planeCount = 0;
+    return soup;
   }
 }

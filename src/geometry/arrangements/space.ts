@@ -1,11 +1,12 @@
 import { type Bodies, holdersOf } from "./bodies.ts";
 import { fragments, raysThrough } from "./fragments.ts";
 import { Knife } from "./knife.ts";
-import { agreesWithRays, closedFaces, isTorn } from "./leaks.ts";
-import { isDrawable, larOfSpace, type SpacePartition } from "./natural.ts";
-import { cellsOfShells, hasNearMiss, isRough, sew, shellsOf } from "./shells.ts";
+import { closedFaces, isTight, isTorn } from "./leaks.ts";
+import { isDrawable, merged, type SpacePartition } from "./merging.ts";
+import { roughnessOf, sew } from "./sewing.ts";
+import { cellsOfShells, shellsOf } from "./shells.ts";
 import { Solid } from "./solid.ts";
-import { Selection } from "./soup.ts";
+import { Selection } from "./selection.ts";
 import { coarser, firstValid, giveUp, retries } from "./tolerance.ts";
 
 /** The partition of space by any polygons. */
@@ -14,10 +15,11 @@ export function partitionSpace(bodies: Bodies): SpacePartition {
   const closed = closedFaces(bodies);
 
   function attempt(tolerance: number, fussy: boolean): SpacePartition | undefined {
-    const { soup, sources } = fragments(faces, tolerance);
+    const pieces = fragments(faces, tolerance);
+    const { soup, sources } = pieces;
     const sewn = sew(soup, tolerance / 2);
-    const rough = isRough(sewn);
-    const delicate = rough && hasNearMiss(sewn);
+    const rough = roughnessOf(sewn);
+    const delicate = rough?.hasNearMiss;
     if ((fussy && delicate) || isTorn(sewn, faces, sources, closed, tolerance)) return undefined;
     const knife = new Knife(soup, tolerance);
     const shells = shellsOf(sewn, knife);
@@ -29,9 +31,9 @@ export function partitionSpace(bodies: Bodies): SpacePartition {
     );
     if (dangling.length > 0 && delicate) return undefined;
     if (rough && dangling.some((face) => closed.has(face))) return undefined;
-    if ((rough || dangling.length > 0) && !agreesWithRays(bodies, soup, shells, tolerance)) return undefined;
+    if ((rough || dangling.length > 0) && !isTight(bodies, pieces, shells, tolerance)) return undefined;
     const partition = { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
-    return !rough || isDrawable(larOfSpace(partition)) ? partition : undefined;
+    return !rough || isDrawable(merged(partition), sewn, rough) ? partition : undefined;
   }
   return (
     firstValid(retries(flush, size), (tolerance) => attempt(tolerance, true)) ??

@@ -1,11 +1,13 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { multiplyMatrices } from "../lar/algebra.ts";
-import { MatrixBuilder, SparseMatrix } from "../lar/sparse.ts";
+import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
+import { grown, sortRange, trimmed } from "../lar/typed-arrays.ts";
 import { weld } from "../weld.ts";
-import { BoxTree } from "./box-tree.ts";
-import { Probe } from "./probe.ts";
+import { PointTree } from "./point-tree.ts";
 
-/** Edges between points of three coordinates, and closed or open paths along them. */
+/**
+ * Edges between points of three coordinates, and closed or open paths along them.
+ * Edge e has two sides: 2e runs from its start to its end, and 2e + 1 runs back. Side s starts at `ends[s]`.
+ */
 export interface Wireframe {
   readonly points: Float64Array;
   /** The start and the end of each edge. */
@@ -15,123 +17,164 @@ export interface Wireframe {
 }
 
 /** Numbers pairs of vertices as they come. An edge runs from its lower vertex to its higher. */
-class EdgeTable {
-  readonly ends: number[] = [];
-  /** The first edge in each bucket of a hash table, and the next in the same bucket. */
-  private readonly heads: Int32Array;
-  private readonly next: number[] = [];
+export class EdgeTable {
+  count = 0;
+  ends: Int32Array;
+  /** One more than the first edge in each bucket of a hash table, and than the next in the same bucket. */
+  private heads: Int32Array;
+  private next: Int32Array;
 
   constructor(expected: number) {
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(expected + 2))).fill(-1);
+    this.ends = new Int32Array(2 * expected + 2);
+    this.next = new Int32Array(expected + 1);
+    this.heads = new Int32Array(2 << (31 - Math.clz32(expected + 1)));
   }
 
-  /** Adds the step from one vertex to another to the open column of a matrix. */
-  step(from: number, to: number, path: MatrixBuilder): void {
-    if (from === to) return;
-    const { ends, heads, next } = this;
-    const low = Math.min(from, to);
-    const high = Math.max(from, to);
-    const bucket = (Math.imul(low, 0x9e3779b1) + high) & (heads.length - 1);
-    let edge = heads[bucket];
-    while (edge >= 0 && (ends[2 * edge] !== low || ends[2 * edge + 1] !== high)) edge = next[edge];
-    if (edge < 0) {
-      edge = next.push(heads[bucket]) - 1;
-      heads[bucket] = edge;
-      ends.push(low, high);
-      path.rows = next.length;
-    }
-    path.add(edge, from < to ? 1 : -1);
+  /** The side that runs from one vertex to another. */
+  side(from: number, to: number): number {
+    const low = from < to ? from : to;
+    const high = from < to ? to : from;
+    const { ends, next } = this;
+    let edge = this.heads[this.bucket(low, high)] - 1;
+    while (edge >= 0 && (ends[2 * edge] !== low || ends[2 * edge + 1] !== high)) edge = next[edge] - 1;
+    return 2 * (edge < 0 ? this.add(low, high) : edge) + (from < to ? 0 : 1);
   }
+
+  /** Vertices with near numbers get near buckets, which are then in the cache. */
+  private bucket(low: number, high: number): number {
+    return (low + high + Math.imul(high - low, 0x9e3779b1)) & (this.heads.length - 1);
+  }
+
+  private add(low: number, high: number): number {
+    if (this.count === this.next.length) {
+      checkLimit("cells", this.count);
+      this.ends = grown(this.ends);
+      this.next = grown(this.next);
+      this.heads = new Int32Array(2 * this.heads.length);
+      for (let edge = 0; edge < this.count; edge++) this.link(edge);
+    }
+    this.ends[2 * this.count] = low;
+    this.ends[2 * this.count + 1] = high;
+    this.link(this.count);
+    return this.count++;
+  }
+
+  private link(edge: number): void {
+    const bucket = this.bucket(this.ends[2 * edge], this.ends[2 * edge + 1]);
+    this.next[edge] = this.heads[bucket];
+    this.heads[bucket] = edge + 1;
+  }
+}
+
+/** What stands for each edge: edge e has the sides from `starts[e]` up to `starts[e + 1]`. */
+export interface Routes {
+  readonly starts: Int32Array;
+  readonly sides: Int32Array;
+}
+
+/** Chains with each edge replaced by its route. If `via` is given, it has the side that each edge is first, or -1. */
+export function rerouted(chains: SparseMatrix, rows: number, routes: Routes, via?: Int32Array): SparseMatrix {
+  const { starts, indices, values, columns } = chains;
+  const added = routes.starts[routes.starts.length - 1] - (routes.starts.length - 1);
+  const result = new MatrixBuilder(rows, indices.length + 2 * added, columns);
+  for (let chain = 0; chain < columns; chain++) {
+    for (let at = starts[chain]; at < starts[chain + 1]; at++) {
+      const side = via ? via[indices[at]] : 2 * indices[at];
+      if (side < 0) continue;
+      for (let step = routes.starts[side >> 1]; step < routes.starts[(side >> 1) + 1]; step++) {
+        const next = routes.sides[step];
+        result.add(next >> 1, (1 - 2 * ((side ^ next) & 1)) * values[at]);
+      }
+    }
+    result.endColumn();
+  }
+  return result.build();
+}
+
+export interface Conformed extends Wireframe {
+  /** What each of the given points became. */
+  readonly vertexOf: Int32Array;
 }
 
 /**
  * Makes near points one, and splits each edge at the points near it. Whatever that does to the geometry,
  * a closed path stays closed, and paths that ran along each other now share their edges.
  */
-export function conform(wireframe: Wireframe, tolerance: number): Wireframe {
-  return splitAtPoints(welded(wireframe, tolerance), tolerance);
+export function conform({ points: given, ends, chains }: Wireframe, tolerance: number): Conformed {
+  const { points, vertexOf } = welded(given, tolerance);
+  const table = new EdgeTable(Math.min(ends.length >> 1, points.length));
+  const via = new Int32Array(ends.length >> 1);
+  for (let edge = 0; edge < via.length; edge++) {
+    const from = vertexOf[ends[2 * edge]];
+    const to = vertexOf[ends[2 * edge + 1]];
+    via[edge] = from === to ? -1 : table.side(from, to);
+  }
+  const routes = routesThrough(points, table, tolerance);
+  const kept = compacted(table, routes.sides);
+  return { points, vertexOf, ends: kept, chains: rerouted(chains, kept.length >> 1, routes, via) };
 }
 
-/** Only the edges that some chain runs along. The edges between the cells of one solid cancel, and go. */
-export function outlines(wireframe: Wireframe, tolerance: number): Wireframe {
-  const { points, ends, chains } = welded(wireframe, tolerance);
-  const kept = new Int32Array(new Set(chains.indices)).sort();
-  const numbers = new Int32Array(chains.rows);
-  kept.forEach((edge, number) => (numbers[edge] = number));
-  const rows = chains.indices.map((edge) => numbers[edge]);
-  return {
-    points,
-    ends: new Int32Array(2 * kept.length).map((_, at) => ends[2 * kept[at >> 1] + (at & 1)]),
-    chains: new SparseMatrix(kept.length, chains.starts, rows, chains.values),
-  };
-}
-
-function welded({ points, ends, chains }: Wireframe, tolerance: number): Wireframe {
-  const numbers = weld(points, 3, tolerance);
-  const kept = new Float64Array(points.length);
+function welded(given: Float64Array, tolerance: number): Pick<Conformed, "points" | "vertexOf"> {
+  const vertexOf = weld(given, 3, tolerance);
   let count = 0;
-  for (let vertex = 0; vertex < numbers.length; vertex++) {
-    if (numbers[vertex] !== vertex) numbers[vertex] = numbers[numbers[vertex]];
+  for (let point = 0; point < vertexOf.length; point++) if (vertexOf[point] === point) count++;
+  const points = new Float64Array(3 * count);
+  for (let point = 0, next = 0; point < vertexOf.length; point++) {
+    if (vertexOf[point] !== point) vertexOf[point] = vertexOf[vertexOf[point]];
     else {
-      for (let axis = 0; axis < 3; axis++) kept[3 * count + axis] = points[3 * vertex + axis];
-      numbers[vertex] = count++;
+      for (let axis = 0; axis < 3; axis++) points[3 * next + axis] = given[3 * point + axis];
+      vertexOf[point] = next++;
     }
   }
-  const table = new EdgeTable(ends.length / 2);
-  const images = new MatrixBuilder(0);
-  for (let at = 0; at < ends.length; at += 2) {
-    table.step(numbers[ends[at]], numbers[ends[at + 1]], images);
-    images.endColumn();
-  }
-  return {
-    points: kept.slice(0, 3 * count),
-    ends: Int32Array.from(table.ends),
-    chains: multiplyMatrices(images.build(), chains),
-  };
+  return { points, vertexOf };
 }
 
-/** Gives the same wireframe back if no point is near an edge. */
-function splitAtPoints(wireframe: Wireframe, tolerance: number): Wireframe {
-  const { points, ends, chains } = wireframe;
-  const boxes = new Float64Array(2 * points.length);
-  for (let at = 0; at < points.length; at++)
-    boxes[2 * at - (at % 3)] = boxes[2 * at - (at % 3) + 3] = points[at];
-  const tree = new BoxTree(boxes);
-  const probe = new Probe();
-  const segment = new Float64Array(6);
+/** The way along each edge of a table by the points near it. The table gains the pieces. */
+function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number): Routes {
+  const { count } = table;
+  const tree = new PointTree(points);
+  const starts = new Int32Array(count + 1);
+  let sides = new Int32Array(count + (count >> 1));
   const places = new Float64Array(points.length / 3);
-  const table = new EdgeTable(ends.length);
-  const images = new MatrixBuilder(0);
-  for (let at = 0; at < ends.length; at += 2) {
-    let from = ends[at];
-    const to = ends[at + 1];
-    const stops: number[] = [];
-    for (const vertex of tree.search(
-      probe.aroundSegment(segmentInto(segment, points, from, to), tolerance),
-    )) {
-      if (vertex === from || vertex === to) continue;
-      places[vertex] = placeAlong(points, from, to, vertex, tolerance);
-      if (places[vertex] > 0 && places[vertex] < 1) stops.push(vertex);
+  const { found } = tree;
+  for (let edge = 0, at = 0; edge < count; edge++) {
+    let from = table.ends[2 * edge];
+    const to = table.ends[2 * edge + 1];
+    let stopCount = 0;
+    for (let k = 0, near = tree.search(from, to, tolerance); k < near; k++) {
+      const vertex = found[k];
+      const place = placeAlong(points, from, to, vertex, tolerance);
+      if (!(place > 0 && place < 1)) continue;
+      places[vertex] = place;
+      found[stopCount++] = vertex;
     }
-    if (stops.length > 1) stops.sort((a, b) => places[a] - places[b] || a - b);
-    for (const stop of stops) {
-      table.step(from, stop, images);
-      from = stop;
+    if (at + stopCount >= sides.length) {
+      checkLimit("nonzeros", at + stopCount);
+      sides = grown(sides, at + stopCount + 1);
     }
-    table.step(from, to, images);
-    images.endColumn();
-    checkLimit("cells", images.rows);
+    sortRange(found, 0, stopCount, places);
+    for (let k = 0; k < stopCount; from = found[k++]) sides[at++] = table.side(from, found[k]);
+    sides[at++] = stopCount === 0 ? 2 * edge : table.side(from, to);
+    starts[edge + 1] = at;
   }
-  if (images.nonzeros === images.columns) return wireframe;
-  return { points, ends: Int32Array.from(table.ends), chains: multiplyMatrices(images.build(), chains) };
+  return { starts, sides: sides.subarray(0, starts[count]) };
 }
 
-export function segmentInto(segment: Float64Array, points: Float64Array, a: number, b: number): Float64Array {
-  for (let axis = 0; axis < 3; axis++) {
-    segment[axis] = points[3 * a + axis];
-    segment[axis + 3] = points[3 * b + axis];
+/** The ends of just the edges that some sides use. The sides get the new numbers. */
+function compacted({ ends, count }: EdgeTable, sides: Int32Array): Int32Array {
+  const numbers = new Int32Array(count);
+  const kept = new Int32Array(2 * count);
+  let next = 0;
+  for (let at = 0; at < sides.length; at++) {
+    const edge = sides[at] >> 1;
+    if (numbers[edge] === 0) {
+      kept[2 * next] = ends[2 * edge];
+      kept[2 * next + 1] = ends[2 * edge + 1];
+      numbers[edge] = ++next;
+    }
+    sides[at] = 2 * (numbers[edge] - 1) + (sides[at] & 1);
   }
-  return segment;
+  return trimmed(kept, 2 * next);
 }
 
 /**

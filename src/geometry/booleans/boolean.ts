@@ -1,14 +1,12 @@
 import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf, holdersOf } from "../arrangements/bodies.ts";
 import { sift } from "../arrangements/fragments.ts";
-import { partitionPlane } from "../arrangements/plane.ts";
-import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
-import { segmentsOf } from "../arrangements/segments.ts";
 import { checkedSolid, type Solid } from "../arrangements/solid.ts";
+import { SpareSoup } from "../arrangements/soup.ts";
 import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";
-import { outlines } from "../arrangements/wireframe.ts";
 import { Hpc } from "../hpc.ts";
 import { boundaryWhere } from "./boundary.ts";
+import { inPlane } from "./in-plane.ts";
 import { onLine } from "./line.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 import { type Rule, RULES } from "./rules.ts";
@@ -37,8 +35,10 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   return space === 3 ? inSpace(shapes, rule) : space === 2 ? inPlane(shapes, rule) : onLine(shapes, rule);
 }
 
+const spare = new SpareSoup();
+
 function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
-  const bodies = bodiesOf(shapes);
+  const bodies = bodiesOf(shapes, spare);
   const { soup, origin, size, tolerance: flush } = bodies;
 
   function sifted(tolerance: number): Solid | undefined {
@@ -57,14 +57,4 @@ function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
     firstValid(coarser(flush, size), sifted) ??
     giveUp();
   return placedAt(solid, origin);
-}
-
-function inPlane(shapes: readonly Hpc[], rule: Rule): Hpc {
-  const { wireframe, origin, tolerance } = segmentsOf(shapes);
-  const partition = partitionPlane(outlines(wireframe, tolerance), tolerance);
-  const chosen = new Uint8Array(partition.count);
-  visitWindings(partition, (region, windings) => {
-    if (rule.holds({ count: windings.size, first: windings.has(0) }, shapes.length)) chosen[region] = 1;
-  });
-  return placedAt(fuseRegions(partition, chosen), origin);
 }

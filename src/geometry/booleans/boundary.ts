@@ -2,7 +2,9 @@ import { checkLimit } from "../../fl/limits.ts";
 import type { Bodies, Body } from "../arrangements/bodies.ts";
 import { BoxTree } from "../arrangements/box-tree.ts";
 import { Probe } from "../arrangements/probe.ts";
-import { PLANE, Selection, type Soup } from "../arrangements/soup.ts";
+import { PLANE } from "../arrangements/planes.ts";
+import { Selection } from "../arrangements/selection.ts";
+import { type Soup, SpareSoup } from "../arrangements/soup.ts";
 import { BEHIND, Clipper, IN_FRONT } from "./clipper.ts";
 import type { Rule, Tally } from "./rules.ts";
 
@@ -43,6 +45,8 @@ interface Piece {
   readonly near: readonly Body[];
 }
 
+const spare = new SpareSoup();
+
 /**
  * The boundary of the points for which a rule holds. Each face is cut, alone, by the bodies near it; a piece is
  * kept if the rule tells its two sides apart. Where faces are flush, the earliest body supplies the piece.
@@ -50,7 +54,7 @@ interface Piece {
 export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tolerance: number): Soup {
   const { soup, list, boxes } = bodies;
   const clipper = new Clipper(bodies, tolerance);
-  const kept = new Selection(soup);
+  const kept = new Selection(soup, spare.borrow(soup.count));
   const tree = new BoxTree(boxes);
   const probe = new Probe();
   const margin = 2 * tolerance;
@@ -91,6 +95,7 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     if (reversed === rule.holds(back, operands)) return;
     if (boundsEarlier(front, back, own.operand) || boundsEarlier(back, front, own.operand)) return;
     kept.add(polygon, reversed);
+    checkLimit("cells", kept.soup.count);
   }
 
   for (const body of list) {
@@ -106,9 +111,8 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
       while (pending.length > 0) settle(pending.pop()!, body);
       soup.count = faces;
     }
-    checkLimit("cells", kept.soup.count);
   }
-  return kept.soup;
+  return kept.soup.copy();
 }
 
 function takeMiddle(bodies: Body[]): Body {

@@ -1,5 +1,6 @@
 // Booleans as programs see them. Solids are fused, but the elements of a building are cut one by one,
 // so that each keeps its kind, name, storey and material.
+import { checkLimit } from "../../fl/limits.ts";
 import { inverse } from "../../fl/matrices.ts";
 import type { Affine } from "../affine.ts";
 import { BoxTree } from "../arrangements/box-tree.ts";
@@ -8,16 +9,13 @@ import { changeElements, hasKind } from "../elements.ts";
 import { Hpc } from "../hpc.ts";
 import { box, measure } from "../measure.ts";
 import { translationBy } from "../transforms/maps.ts";
-import { ascend, occurrences, withParts } from "../walk.ts";
+import { occurrences, withParts } from "../walk.ts";
 import * as fused from "./boolean.ts";
-
-function hasElements(shape: Hpc): boolean {
-  return ascend<boolean>(shape, (node, parts) => hasKind(node) || parts.includes(true));
-}
+import { hasPart } from "./operands.ts";
 
 function isBuilding(shapes: readonly Hpc[], subjects = shapes): boolean {
   const areSolid = shapes.every(({ dim, rn, isEmpty }) => isEmpty || (dim === 3 && rn === 3));
-  return shapes.length > 1 && areSolid && subjects.some(hasElements);
+  return shapes.length > 1 && areSolid && hasPart(subjects, hasKind);
 }
 
 function boxOf(shape: Hpc): number[] {
@@ -27,6 +25,7 @@ function boxOf(shape: Hpc): number[] {
 
 /** Finds the solid leaves of a tool, without their properties, whose boxes reach into that of a shape. */
 function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
+  checkLimit("parts", tool.leafCount);
   const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
   const tree = new BoxTree(Float64Array.from(leaves.flatMap(boxOf)));
   return (shape) =>
@@ -71,7 +70,7 @@ export function difference(shapes: readonly Hpc[]): Hpc {
 
 export function intersection(shapes: readonly Hpc[]): Hpc {
   if (!isBuilding(shapes)) return fused.intersection(shapes);
-  const subject = shapes.findIndex(hasElements);
+  const subject = shapes.findIndex((shape) => hasPart([shape], hasKind));
   return cut(shapes[subject], shapes.toSpliced(subject, 1), true);
 }
 

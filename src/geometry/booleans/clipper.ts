@@ -13,6 +13,15 @@ const AROUND = 3;
 /** A convex body with no more faces than this is met plane by plane, without a search. */
 const FEW_FACES = 16;
 
+/** What is kept about a body, once a polygon has come near it. */
+interface Index {
+  readonly tree: BoxTree;
+  readonly centre: Float64Array;
+  /** Corners of the latest polygon that no face came near, and whether the body holds it. */
+  readonly clear: Float64Array;
+  holdsClear: boolean;
+}
+
 /** Cuts polygons by one body at a time, into pieces that the body's boundary does not cross. */
 export class Clipper {
   private readonly knife: Knife;
@@ -23,7 +32,7 @@ export class Clipper {
   private readonly divider: Divider;
   private readonly caster: Caster;
   private readonly probe = new Probe();
-  private readonly trees = new Map<Body, { tree: BoxTree; centre: Float64Array }>();
+  private readonly trees = new Map<Body, Index>();
   private readonly crossing: number[] = [];
   private readonly segment = new Float64Array(6);
 
@@ -38,8 +47,12 @@ export class Clipper {
     const { soup } = this.knife;
     const mark = soup.count;
     this.count = 0;
-    const isConvex = body.kind === "convex";
-    const meets = isConvex ? this.cutConvex(polygon, body, around) : this.cutConcave(polygon, body, around);
+    const isSimple = body.kind === "convex" && body.end - body.first <= FEW_FACES;
+    const faces = isSimple ? undefined : this.indexOf(body).tree.search(around);
+    let meets: boolean;
+    if (faces?.length === 0) meets = this.takeWhole(polygon, body);
+    else if (faces && body.kind !== "convex") meets = this.cutConcave(polygon, body, faces);
+    else meets = this.cutConvex(polygon, body, faces);
     if (!meets) soup.count = mark;
     return meets;
   }
@@ -49,12 +62,13 @@ export class Clipper {
     return this.caster.cast(polygon, side, this.indexOf(body).tree).length % 2 === 1;
   }
 
-  private indexOf(body: Body): { tree: BoxTree; centre: Float64Array } {
+  private indexOf(body: Body): Index {
     let index = this.trees.get(body);
     if (!index) {
       const { soup } = this.knife;
       const tree = new BoxTree(soup.boxes(body.first, body.end), body.first);
-      index = { tree, centre: soup.middleInto(new Float64Array(3), body.first, body.end) };
+      const centre = soup.middleInto(new Float64Array(3), body.first, body.end);
+      index = { tree, centre, clear: new Float64Array(6).fill(NaN), holdsClear: false };
       this.trees.set(body, index);
     }
     return index;
@@ -65,10 +79,31 @@ export class Clipper {
     this.sides[this.count++] = sides;
   }
 
-  private cutConcave(polygon: number, body: Body, around: Probe): boolean {
+  /** Polygons that no face comes near are on the same side of the body if they share a corner, as most in a row do. */
+  private takeWhole(polygon: number, body: Body): boolean {
+    const { xyz, starts } = this.knife.soup;
+    const index = this.indexOf(body);
+    const { clear } = index;
+    const start = starts[polygon];
+    let shares = false;
+    for (let k = start; k < starts[polygon + 1]; k += 3) {
+      shares ||= xyz[k] === clear[0] && xyz[k + 1] === clear[1] && xyz[k + 2] === clear[2];
+      shares ||= xyz[k] === clear[3] && xyz[k + 1] === clear[4] && xyz[k + 2] === clear[5];
+    }
+    if (!shares)
+      index.holdsClear = body.kind === "convex" ? this.encloses(body, polygon) : this.holds(body, polygon, 1);
+    // Every side of a triangle or a quadrilateral ends at one of these two.
+    for (let axis = 0; axis < 3; axis++) {
+      clear[axis] = xyz[start + axis];
+      clear[axis + 3] = xyz[start + 6 + axis];
+    }
+    if (index.holdsClear) this.add(polygon, AROUND);
+    return index.holdsClear;
+  }
+
+  private cutConcave(polygon: number, body: Body, faces: readonly number[]): boolean {
     const { knife } = this;
     const { planeOf } = knife.soup;
-    const faces = this.indexOf(body).tree.search(around);
     const flush = faces.some((face) => knife.aim(planeOf[polygon], planeOf[face]) !== ACROSS);
     for (const piece of this.divider.divide(polygon, faces, false)) {
       const inFront = this.holds(body, piece, 1);
@@ -78,11 +113,11 @@ export class Clipper {
     return this.count > 1 || this.sides[0] !== 0;
   }
 
-  private cutConvex(polygon: number, body: Body, around: Probe): boolean {
+  /** Without a list of the faces `near`, all are tried. */
+  private cutConvex(polygon: number, body: Body, near?: readonly number[]): boolean {
     const { knife, crossing } = this;
     const { planeOf } = knife.soup;
     const host = planeOf[polygon];
-    const near = body.end - body.first > FEW_FACES ? this.indexOf(body).tree.search(around) : undefined;
     let sides = AROUND;
     let crossings = 0;
     for (let at = 0, count = near ? near.length : body.end - body.first; at < count; at++) {

@@ -29,6 +29,16 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
   return space;
 }
 
+/** Whether any part of some shapes passes a test. */
+export function hasPart(shapes: readonly Hpc[], test: (part: Hpc) => boolean): boolean {
+  const parts = new Set(shapes);
+  for (const part of parts) {
+    if (test(part)) return true;
+    for (const below of part.parts) parts.add(below);
+  }
+  return false;
+}
+
 /** The properties on which all the parts of a shape agree. */
 function agreedProperties(shape: Hpc): Properties {
   const [first, ...others] = new Set(instances(shape).map(({ properties }) => properties));
@@ -47,6 +57,7 @@ function isAlike(a: Value, b: Value | undefined): boolean {
 /** Each property from the first of the shapes that has it throughout. */
 export function inheritedProperties(shapes: readonly Hpc[]): Properties {
   const all = new Map<string, Value>();
+  if (!hasPart(shapes, ({ form }) => form.kind === "tagged")) return all;
   for (const shape of shapes) {
     if (shape.isEmpty) continue;
     for (const [key, value] of agreedProperties(shape)) if (!all.has(key)) all.set(key, value);

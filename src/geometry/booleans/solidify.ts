@@ -6,7 +6,7 @@ import { isOdd, sift } from "../arrangements/fragments.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
 import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { sew } from "../arrangements/shells.ts";
+import { sew } from "../arrangements/sewing.ts";
 import { checkedSolid } from "../arrangements/solid.ts";
 import type { Soup } from "../arrangements/soup.ts";
 import { firstValid, giveUp, retries } from "../arrangements/tolerance.ts";

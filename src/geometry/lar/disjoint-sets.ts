@@ -6,7 +6,8 @@ export class DisjointSets {
 
   constructor(size: number) {
     this.count = size;
-    this.parents = new Int32Array(size).map((_, member) => member);
+    this.parents = new Int32Array(size);
+    for (let member = 0; member < size; member++) this.parents[member] = member;
   }
 
   /** The least member of a set. */
@@ -18,7 +19,8 @@ export class DisjointSets {
 
   /** Whether the two were apart. */
   join(a: number, b: number): boolean {
-    const [rootA, rootB] = [this.find(a), this.find(b)];
+    const rootA = this.find(a);
+    const rootB = this.find(b);
     if (rootA === rootB) return false;
     this.parents[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
     this.count--;

@@ -7,16 +7,21 @@ type SignedFaces = Map<number, number>;
 
 function draw(lar: Lar, faces: SignedFaces): Outline {
   const triangles: number[] = [];
+  const { starts, indices } = lar.boundary(2);
   const edges = new Set<number>();
-  for (const [face, sign] of faces) {
+  faces.forEach((sign, face) => {
     const own = faceTriangles(lar, face);
     for (const vertex of sign > 0 ? own : own.reverse()) triangles.push(vertex);
-    for (const edge of lar.boundaries[1].rowsOf(face)) edges.add(edge);
-  }
+    for (let at = starts[face]; at < starts[face + 1]; at++) edges.add(indices[at]);
+  });
+  const vertices = lar.boundary(1).indices;
   const ends = new Uint32Array(2 * edges.size);
   let at = 0;
-  for (const edge of edges) ends.set(lar.boundaries[0].rowsOf(edge), 2 * at++);
-  return { triangles: Uint32Array.from(triangles), edges: ends };
+  for (const edge of edges) {
+    ends[at++] = vertices[2 * edge];
+    ends[at++] = vertices[2 * edge + 1];
+  }
+  return { triangles: new Uint32Array(triangles), edges: ends };
 }
 
 export function outlineOf(lar: Lar): Outline {

@@ -1,5 +1,6 @@
 import { plural } from "../../fl/show.ts";
 import { Opaque } from "../../fl/value.ts";
+import { grown, trimmed } from "./typed-arrays.ts";
 
 /** A matrix stored column by column. Within a column the rows ascend, and no stored value is zero. */
 export class SparseMatrix extends Opaque {
@@ -39,15 +40,15 @@ export class SparseMatrix extends Opaque {
   }
 
   transposed(): SparseMatrix {
-    const starts = new Int32Array(this.rows + 1);
-    for (const row of this.indices) starts[row + 1]++;
-    for (let row = 0; row < this.rows; row++) starts[row + 1] += starts[row];
-    const next = starts.slice();
-    const indices = new Int32Array(this.nonzeros);
-    const values = new Float64Array(this.nonzeros);
-    for (let column = 0; column < this.columns; column++) {
-      for (let at = this.starts[column]; at < this.starts[column + 1]; at++) {
-        const to = next[this.indices[at]]++;
+    const { rows, nonzeros } = this;
+    const starts = new Int32Array(rows + 1);
+    for (let at = 0; at < nonzeros; at++) starts[this.indices[at]]++;
+    for (let row = 0; row < rows; row++) starts[row + 1] += starts[row];
+    const indices = new Int32Array(nonzeros);
+    const values = new Float64Array(nonzeros);
+    for (let column = this.columns - 1, at = nonzeros - 1; column >= 0; column--) {
+      for (const start = this.starts[column]; at >= start; at--) {
+        const to = --starts[this.indices[at]];
         indices[to] = column;
         values[to] = this.values[at];
       }
@@ -87,16 +88,21 @@ const SHORT_COLUMN = 24;
 
 /** Fills a matrix a column at a time. Entries come in any order; those in one row add up. */
 export class MatrixBuilder {
-  private readonly starts = [0];
-  private indices = new Int32Array(16);
-  private values = new Float64Array(16);
+  columns = 0;
+  private starts: Int32Array;
+  private indices: Int32Array;
+  private values: Float64Array;
   private length = 0;
 
-  /** `rows` may be raised until the matrix is built. */
-  constructor(public rows: number) {}
-
-  get columns(): number {
-    return this.starts.length - 1;
+  /** `rows` may be raised until the matrix is built. The other sizes are only guesses. */
+  constructor(
+    public rows: number,
+    nonzeros = 8,
+    columns = 15,
+  ) {
+    this.starts = new Int32Array(columns + 1);
+    this.indices = new Int32Array(nonzeros);
+    this.values = new Float64Array(nonzeros);
   }
 
   get nonzeros(): number {
@@ -124,40 +130,42 @@ export class MatrixBuilder {
       values[kept++] = sum;
     }
     this.length = kept;
-    return this.starts.push(kept) - 2;
+    if (this.columns + 1 === this.starts.length) this.starts = grown(this.starts);
+    this.starts[this.columns + 1] = kept;
+    return this.columns++;
   }
 
   build(): SparseMatrix {
-    const { rows, starts, indices, values, length } = this;
-    return new SparseMatrix(rows, Int32Array.from(starts), indices.slice(0, length), values.slice(0, length));
+    const { rows, columns, starts, indices, values, length } = this;
+    return new SparseMatrix(
+      rows,
+      trimmed(starts, columns + 1),
+      trimmed(indices, length),
+      trimmed(values, length),
+    );
   }
 
   private grow(): void {
-    const { indices, values, length } = this;
-    this.indices = new Int32Array(2 * length);
-    this.indices.set(indices);
-    this.values = new Float64Array(2 * length);
-    this.values.set(values);
+    this.indices = grown(this.indices);
+    this.values = grown(this.values);
   }
 
+  /** Shell's sort, which needs no room, and is a plain insertion sort for a short column. */
   private sortFrom(start: number): void {
+    for (let gap = this.length - start; gap > SHORT_COLUMN;) this.insertFrom(start, (gap = (gap / 2.3) | 1));
+    if (this.length - start > SHORT_COLUMN) this.insertFrom(start, 4);
+    this.insertFrom(start, 1);
+  }
+
+  private insertFrom(start: number, gap: number): void {
     const { indices, values, length } = this;
-    if (length - start > SHORT_COLUMN) {
-      const [rows, entries] = [indices.slice(start, length), values.slice(start, length)];
-      const order = Array.from(rows.keys()).sort((a, b) => rows[a] - rows[b]);
-      order.forEach((from, to) => {
-        indices[start + to] = rows[from];
-        values[start + to] = entries[from];
-      });
-      return;
-    }
-    for (let at = start + 1; at < length; at++) {
+    for (let at = start + gap; at < length; at++) {
       const row = indices[at];
       const value = values[at];
       let to = at;
-      for (; to > start && indices[to - 1] > row; to--) {
-        indices[to] = indices[to - 1];
-        values[to] = values[to - 1];
+      for (; to - gap >= start && indices[to - gap] > row; to -= gap) {
+        indices[to] = indices[to - gap];
+        values[to] = values[to - gap];
       }
       indices[to] = row;
       values[to] = value;

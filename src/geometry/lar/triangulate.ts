@@ -5,6 +5,7 @@ import { messageOf, PlasmError } from "../../fl/error.ts";
 import { advancingFront } from "./advancing-front.ts";
 import type { Lar } from "./lar.ts";
 import { localCell } from "./local.ts";
+import { isPlainlyConvex, smallLoop } from "./small-faces.ts";
 
 /** The sine of the least turn that makes a corner. */
 const LEAST_TURN = 1e-7;
@@ -153,8 +154,9 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
 
 /** A face as convex polygons that run as it does, and that meet edge to edge. */
 export function facePolygons(lar: Lar, face: number): number[][] {
-  if (lar.traits.convex || lar.boundaries[1].rowsOf(face).length === 3)
-    return [loopOf(directedEdges(lar, face))!];
+  const small = smallLoop(lar, face);
+  if (lar.traits.convex) return [small ?? loopOf(directedEdges(lar, face))!];
+  if (small && (small.length === 3 || isPlainlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
   const flat = flatten(lar, face);
   const loop = convexLoop(flat);
   const polygons = loop ? [loop] : mergeTriangles(delaunayTriangles(flat), flat.xy);

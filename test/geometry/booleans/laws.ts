@@ -1,7 +1,7 @@
 // Laws of Booleans and arrangements. laws.test.ts tries each briefly, and thorough.ts at length.
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
-import { BALL, CONE, CUBOID, CYLINDER, R, S, STRUCT, T } from "../../../nodes/library.ts";
+import { BALL, CIRCLE, CONE, CUBOID, CYLINDER, R, S, STRUCT, T } from "../../../nodes/library.ts";
 import { arrangePlane, arrangeSpace, atoms } from "../../../src/geometry/arrangements/arrange.ts";
 import { atomMatrix, selectAtoms } from "../../../src/geometry/booleans/atoms.ts";
 import { difference, intersection, union, xor } from "../../../src/geometry/booleans/boolean.ts";
@@ -187,5 +187,36 @@ law(
     soundLar(result, 1e-6);
     const test = ([x, y, z]: boolean[]) => OPERATIONS[outer].test([OPERATIONS[inner].test([x, y]), z]);
     expectNear(measure(selectAtoms(test, [a, b, c])), measure(result), 1e-6);
+  },
+);
+
+// A crowd in the plane has most of its edges covered, and is fused without them. Atoms are found with them all.
+const figure = fc.record({
+  sides: fc.constantFrom(0, 0, 3, 4, 6, 16),
+  size: whole(1, 6),
+  place: several(whole(0, 8), 2),
+  gap: fc.oneof(nudge, between(0.5)),
+  hollow: fc.constantFrom(false, false, false, false, true),
+});
+
+function draw({ sides, size, place, gap, hollow }: Of<typeof figure>): Hpc {
+  const of = (width: number): Hpc => (sides > 0 ? CIRCLE(width / 2)([sides, 1]) : CUBOID([width, width]));
+  return T([1, 2])(place.map((x) => x / 2 + gap))(hollow ? difference([of(size), of(size / 2)]) : of(size));
+}
+
+law(
+  "a crowd of figures is fused, and cut from a sheet, as its atoms say",
+  [40, 10_000],
+  fc.record({ where: pose, figures: several(figure, 4, 24) }),
+  ({ where, figures }) => {
+    const [sheet, ...crowd] = [CUBOID([7, 6]), ...figures.map(draw)].map((each) =>
+      posed({ ...where, rn: 2 }, each),
+    );
+    const holes = STRUCT(crowd) as Hpc;
+    const fused = union(crowd);
+    soundLar(fused, 1e-6);
+    expectNear(measure(fused), measure(selectAtoms(OPERATIONS.union.test, crowd)), 1e-6);
+    const left = selectAtoms(OPERATIONS.difference.test, [sheet, holes]);
+    expectNear(measure(difference([sheet, holes])), measure(left), 1e-6);
   },
 );
