@@ -10,6 +10,7 @@ const BENCHMARKS: string[] = [
   "graphs",
   "refectory",
   "tower",
+  "scaling",
   "clouds",
   "booleans",
   "sweeps",

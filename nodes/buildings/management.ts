@@ -23,7 +23,8 @@ function record<T extends readonly unknown[]>(
     const at = items.findIndex((item) => item instanceof Misfit);
     return at < 0 ? (items as unknown as T) : new Misfit(value[at], [at + 1]);
   }
-  return { wanted, several, kinds: ["sequence"], read };
+  const depth = 1 + Math.max(...members.map((member) => member.depth ?? 0));
+  return { wanted, several, kinds: ["sequence"], depth, read };
 }
 
 function oneOf<Word extends string>(words: readonly Word[]): Type<Word, "text"> {

@@ -216,6 +216,27 @@ describe("the rest of the fabric", () => {
     );
   });
 
+  it("covers any outline once, hipped or gabled", async () => {
+    const wing = fc.tuple(
+      ...[12, 12, 9, 9].map((max) => fc.integer({ min: 1, max })),
+      fc.constantFrom(0, 0, 0.5),
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.array(wing, { minLength: 2, maxLength: 4 }), async (wings) => {
+        const boxes = wings.map(
+          ([x, y, a, b, turn]) => `(T:<1,2>:<${x},${y}> ~ R:<1,2>:${turn}):(CUBOID:<${a + 2},${b + 2}>)`,
+        );
+        const outlines = coverOf(await valueOf(`UNION:<${boxes}>`), 0.25);
+        const area = outlines.reduce((sum, outline) => sum + areaOf(outline), 0);
+        for (const gables of [undefined, { thickness: 0, inset: 0, material: "" }]) {
+          const roof = roofOver(outlines, { pitch: Math.PI / 4, thickness: 0.1, material: "", gables });
+          expect(total(elementsOf(roof), "area")).toBeCloseTo(Math.SQRT2 * area, 5);
+        }
+      }),
+      { seed: 1, numRuns: 10 },
+    );
+  });
+
   it("stands a gable on the wall below it, under the overhang, and covers a slanted end", async () => {
     const gabled = (plan) => `MKGABLEROOF:<45, 0.1, 0.5, 'tile', 0.3, 'brick'>:(${plan})`;
     const [gable] = elementsOf(await valueOf(gabled("CUBOID:<10,6>"))).filter(({ kind }) => kind === "wall");

@@ -27,6 +27,7 @@ const THICKNESSES = [1e3, 2e4, 4e5];
 export function pointSet(lar: Lar): Lar {
   const { assembled, convex } = lar.traits;
   if (lar.dim < 1 || lar.dim > 3 || (convex && !assembled)) return lar;
+  if (convex && lar.cellCount === 1 && isPure(lar)) return lar;
   if (lar.dim === 1) return splitEdges(lar, true);
   const own = inOwnSpace(lar);
   if (own.rn > 3) return splitEdges(lar, false);
