@@ -18,7 +18,7 @@ function contentsOf(value: Value, enough: number, depth: number, withOpaque: boo
       else if (typeof item === "bigint") count += item.toString(16).length;
       else if (withOpaque && item instanceof Opaque) count += item.bulk;
       if (count > enough) return count;
-      if (level < depth && isSequence(item) && !isFewNumbers(item)) {
+      if (level < depth && isSequence(item) && !isSlight(item)) {
         waiting.push(item);
         levels.push(level);
       }
@@ -27,14 +27,16 @@ function contentsOf(value: Value, enough: number, depth: number, withOpaque: boo
   return count;
 }
 
-function isFewNumbers(items: Sequence): boolean {
-  if (items.length > 8) return false;
+/** Whether it is a number or a short vector, as most operands are. */
+function isSlight(items: Value): boolean {
+  if (!isSequence(items) || items.length > 8) return typeof items === "number";
   for (let index = 0; index < items.length; index++) if (typeof items[index] !== "number") return false;
   return true;
 }
 
 /** Refuses a value that is too large to visit item by item, down to a depth. */
 export function checkContents(value: Value, depth = Infinity): void {
+  if (isSequence(value) && value.length <= 2 && value.every(isSlight)) return;
   checkLimit("contents", contentsOf(value, LIMITS.contents.value, depth, false));
 }
 

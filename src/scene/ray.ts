@@ -2,6 +2,7 @@
 import type { Triple } from "../cloud/bounds.ts";
 import type { Complex } from "../geometry/complex.ts";
 import type { Hpc } from "../geometry/hpc.ts";
+import { cross, dot, minus } from "../geometry/lar/vector.ts";
 import { composeInto, type Frame, project, projection, SPACE_ROWS } from "./frame.ts";
 import { BUDGET } from "./gathering.ts";
 import { pieceOf } from "./piece.ts";
@@ -22,14 +23,6 @@ interface Step {
   readonly frame: Frame;
   readonly holder?: Step;
 }
-
-const minus = (a: Triple, b: Triple): Triple => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Triple, b: Triple): Triple => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
 
 // These two take points relative to the ray's origin, and give the distance along it, or Infinity for a miss.
 function toTriangle({ direction }: Ray, a: Triple, b: Triple, c: Triple): number {

@@ -1,5 +1,4 @@
 // Thickens the edges of a plan into footprints that never overlap. Corners are mitred, and all else abuts.
-import { difference } from "../../geometry/booleans/boolean.ts";
 import { isOuter } from "../plan/chains.ts";
 import {
   type Edge,
@@ -10,18 +9,7 @@ import {
   STRAIGHT,
   straightRuns,
 } from "../plan/network.ts";
-import {
-  areaOf,
-  boundsOf,
-  clipped,
-  convexShape,
-  type HalfPlane,
-  inFrame,
-  type Loop,
-  nearness,
-  type Region,
-  regionsOf,
-} from "../region.ts";
+import { boundsOf, clipped, type HalfPlane, inFrame, type Loop, nearness, type Region } from "../region.ts";
 import {
   angleBetween,
   cross,
@@ -34,6 +22,7 @@ import {
   step,
   type Xy,
 } from "../xy.ts";
+import { uncovered } from "./uncovered.ts";
 
 /** How far a mitre may reach past its corner, in thicknesses. A corner sharper than 28° is cut off square. */
 const MITRE_REACH = 2;
@@ -117,7 +106,6 @@ function endsOn({ line }: Band, { line: [from, to], thickness }: Band): boolean 
 /** Where two bands overlap, the envelope has the place, or else the one that runs through, or else the first. */
 export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] = []): Footprint[] {
   const loops = bands.map(({ loop }) => loop).concat(obstacles);
-  const shapes = loops.map(convexShape);
   const near = nearness(loops);
   return bands.flatMap((band, own) => {
     const { isOuter: isEnvelope, thickness, loop, line } = band;
@@ -126,17 +114,12 @@ export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] 
       if (at >= bands.length || other.isOuter !== isEnvelope) return at >= bands.length || other.isOuter;
       return endsOn(band, other) === endsOn(other, band) ? at < own : endsOn(band, other);
     });
-    const regions =
-      winners.length === 0
-        ? [{ outer: loop, holes: [] }]
-        : regionsOf(difference([own, ...winners].map((at) => shapes[at])));
     const heading = directionOf(...line);
-    return regions
-      .filter((region) => areaOf(region) > SLACK * thickness ** 2)
-      .map((region) => {
-        const [start] = boundsOf(inFrame(region, line[0], heading).outer);
-        const origin = step(line[0], heading, start);
-        return { isOuter: isEnvelope, thickness, origin, heading, region: inFrame(region, origin, heading) };
-      });
+    const covers = winners.map((at) => loops[at]);
+    return uncovered({ outer: loop, holes: [] }, covers, SLACK * thickness ** 2).map((region) => {
+      const [start] = boundsOf(inFrame(region, line[0], heading).outer);
+      const origin = step(line[0], heading, start);
+      return { isOuter: isEnvelope, thickness, origin, heading, region: inFrame(region, origin, heading) };
+    });
   });
 }

@@ -2,7 +2,7 @@
 // at its ends, and at each point the lowest of these planes is the roof.
 import { checkLimit } from "../../fl/limits.ts";
 import { identity } from "../../geometry/affine.ts";
-import { difference, intersection } from "../../geometry/booleans/boolean.ts";
+import { intersection } from "../../geometry/booleans/boolean.ts";
 import { hullOfPoints } from "../../geometry/cells.ts";
 import { Hpc } from "../../geometry/hpc.ts";
 import { measure } from "../../geometry/measure.ts";
@@ -40,6 +40,7 @@ import {
   type Xy,
 } from "../xy.ts";
 import { plates } from "./slabs.ts";
+import { uncovered } from "./uncovered.ts";
 
 interface Eave extends HalfPlane {
   readonly side: Segment;
@@ -114,35 +115,6 @@ function below(other: Eave, eave: Eave, isEarlier: boolean, slack: number): Loop
   return clipped(other.strip, [{ through: step(other.through, normal, -lead / steepness), normal }], slack);
 }
 
-/** So many loops are taken from a region in one Boolean, whose work grows with their crossings. */
-const AT_ONCE = 4;
-
-/** What some convex loops leave of a region. The largest go first, and then most of the others miss what is left. */
-function uncovered(whole: Region, covers: readonly Loop[], size: number): Region[] {
-  const slack = SLACK * size;
-  const done: Region[] = [];
-  const waiting = [{ region: whole, covers }];
-  for (const { region, covers: all } of waiting) {
-    if (areaOf(region) <= slack * size) continue;
-    const bounds = halfPlanesOf(rectangle(...boundsOf(region.outer)).outer);
-    const loops = all
-      .map((loop) => ({ loop, area: areaOf({ outer: clipped(loop, bounds, slack), holes: [] }) }))
-      .filter(({ area }) => area > 0)
-      .sort((a, b) => b.area - a.area)
-      .map(({ loop }) => loop);
-    if (loops.length === 0) done.push(region);
-    else {
-      const rest = difference([regionShape(region), ...loops.slice(0, AT_ONCE).map(convexShape)]);
-      for (const part of regionsOf(rest)) waiting.push({ region: part, covers: loops.slice(AT_ONCE) });
-    }
-  }
-  return done;
-}
-
-function halfPlanesOf(loop: Loop): HalfPlane[] {
-  return sidesOf(loop).map(([a, b]) => ({ through: a, normal: leftOf(directionOf(a, b)) }));
-}
-
 function facesOf(outline: Region, eaves: readonly Eave[]): Face[] {
   checkLimit("parts", eaves.length ** 2);
   const size = sizeOf(outline);
@@ -150,7 +122,7 @@ function facesOf(outline: Region, eaves: readonly Eave[]): Face[] {
   return eaves.flatMap((eave, own) => {
     const lower = eaves.map((other, at) => (at === own ? [] : below(other, eave, at < own, SLACK * size)));
     return regionsOf(intersection([whole, convexShape(eave.strip)]))
-      .flatMap((region) => uncovered(region, lower, size))
+      .flatMap((region) => uncovered(region, lower, SLACK * size ** 2))
       .map((region) => ({ eave: own, region }));
   });
 }

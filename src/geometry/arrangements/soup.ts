@@ -1,4 +1,5 @@
 import type { Affine } from "../affine.ts";
+import { determinant } from "../lar/determinant.ts";
 import { grown } from "../lar/typed-arrays.ts";
 import { extentAt } from "./boxes.ts";
 import { mapVector, PLANE, PlaneTable } from "./planes.ts";
@@ -81,7 +82,7 @@ export class Soup extends PlaneTable {
   /** Adds the image of another soup under an invertible map of 3-space. What faced out still does. */
   addImage(source: Soup, map: Affine): void {
     const { linear, shift } = map;
-    const mirrored = determinant(linear) < 0;
+    const mirrored = determinant(linear, 3) < 0;
     const firstPlane = this.planeCount;
     this.addPlaneImages(source, map, mirrored);
     let at = this.reserve(source.starts[source.count]);
@@ -188,14 +189,6 @@ export class Soup extends PlaneTable {
     for (let axis = 0; axis < 3; axis++) height += planes[n + axis] * (xyz[a + axis] - xyz[o + axis]);
     return height;
   }
-}
-
-function determinant(m: Float64Array): number {
-  return (
-    m[0] * (m[4] * m[8] - m[5] * m[7]) -
-    m[1] * (m[3] * m[8] - m[5] * m[6]) +
-    m[2] * (m[3] * m[7] - m[4] * m[6])
-  );
 }
 
 /**

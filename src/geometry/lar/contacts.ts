@@ -22,6 +22,15 @@ function sidesOf({ corners, normal }: Panel): [Vector, Vector][] {
   ]);
 }
 
+type Flat = Pick<Panel, "corners" | "normal">;
+
+/** Whether two polygons lie in one plane, and face opposite ways. */
+export function areBackToBack(a: Flat, b: Flat, tolerance: number): boolean {
+  const holds = ({ corners: [origin], normal }: Flat, { corners }: Flat): boolean =>
+    corners.every((corner) => Math.abs(dot(minus(corner, origin), normal)) <= tolerance);
+  return dot(a.normal, b.normal) <= -0.999 && (holds(a, b) || holds(b, a));
+}
+
 export class Contacts {
   private readonly points: readonly Vector[];
   private readonly panels: readonly Panel[];
@@ -58,23 +67,12 @@ export class Contacts {
     for (const panel of this.panels) {
       for (const at of this.index.near(panel.vertices)) {
         const other = this.panels[at];
-        if (
-          dot(panel.normal, other.normal) > -0.999 ||
-          !(this.holds(panel, other) || this.holds(other, panel))
-        )
-          continue;
+        if (!areBackToBack(panel, other, this.tolerance)) continue;
         if (this.parts(panel, other) || this.parts(other, panel)) continue;
         found.set(panel.face, (found.get(panel.face) ?? new Set<number>()).add(other.face));
       }
     }
     return found;
-  }
-
-  /** Whether the plane of one panel holds another. */
-  private holds({ corners, normal }: Panel, other: Panel): boolean {
-    return other.corners.every(
-      (corner) => Math.abs(dot(minus(corner, corners[0]), normal)) <= this.tolerance,
-    );
   }
 
   /** Whether a side of one panel has another wholly beyond it. */

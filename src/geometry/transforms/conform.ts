@@ -4,6 +4,7 @@ import type { Cell } from "../complex.ts";
 import { ConvexComplex } from "../convex.ts";
 import { FaceIndex } from "../faces.ts";
 import { BoxIndex } from "../lar/box-index.ts";
+import { areBackToBack } from "../lar/contacts.ts";
 import { Cutter, type Polygon } from "../lar/partition.ts";
 import { areaVector, between, cross, dot, minus, unit, type Vector, vectorsOf } from "../lar/vector.ts";
 import { meanPoint } from "../points.ts";
@@ -39,15 +40,12 @@ function matchedFaces(solid: ConvexComplex, tolerance: number): Polygon[][] {
       return { cell, vertices, corners, normal: unit(areaVector(corners)) };
     }),
   );
-  type Face = (typeof faces)[number];
-  const holds = ({ corners: [origin], normal }: Face, { corners }: Face): boolean =>
-    corners.every((corner) => Math.abs(dot(minus(corner, origin), normal)) <= tolerance);
   const index = new BoxIndex(solid, faces.length, (at) => faces[at].vertices, tolerance);
   const matched = solid.cells.map((): Polygon[] => []);
   for (const face of faces) {
     let free: Polygon[] = [face.corners];
     for (const other of index.near(face.vertices).map((at) => faces[at])) {
-      if (dot(face.normal, other.normal) > -0.999 || !(holds(face, other) || holds(other, face))) continue;
+      if (!areBackToBack(face, other, tolerance)) continue;
       const { shared } = overlay(face.corners, other.corners, tolerance);
       if (!shared) continue;
       matched[face.cell].push(shared);
