@@ -77,6 +77,10 @@ export class EngineClient {
     return this.subjectOf(id);
   }
 
+  lastReport(id: NodeId): NodeReport {
+    return this.reports.get(id)?.value ?? IDLE;
+  }
+
   /** Takes another graph, which uses the same ids for other nodes. With `paused`, it is not run. */
   open(graph: Graph, { paused = false } = {}): void {
     this.graph = graph;

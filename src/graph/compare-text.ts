@@ -47,29 +47,29 @@ export function compare(program: Program, previous: Graph, catalogue: Catalogue)
   const cluster = (ids: readonly string[]): string[] => [
     ...reachable(ids, (id) => needs(id).filter((each) => !roots.has(each))),
   ];
-  const owned = (id: string): string[] =>
-    clauseOf(before.definitions.find((each) => each.id === id)!.value).locals.map((each) => each.id);
+  const owned = ({ value }: Definition): string[] => clauseOf(value).locals.map(({ id }) => id);
   const canStay = (ids: readonly string[]): boolean =>
     ids.flatMap(needs).every((id) => !roots.has(id) || surviving.has(id));
   const kept = new Set<string>();
   const shown = new Set<string>();
   for (const [name, { definition }] of was.named) {
-    const ids = cluster([definition.id, ...owned(definition.id)]);
+    const ids = cluster([definition.id, ...owned(definition)]);
     const stays =
       surviving.has(definition.id) &&
       now.named.get(name)?.text === reread.named.get(name)?.text &&
       canStay(ids);
     for (const id of ids) (stays ? kept : shown).add(id);
   }
+  const result = resultNode(previous);
   const ends = [
-    resultNode(previous) ?? [],
+    result ?? [],
     ...nodesIn(previous, undefined).flatMap(([id, node]) => (node.type === "output" ? id : [])),
   ].flat();
   const bare = cluster(ends.filter((id) => !roots.has(id)));
   const keepsResult =
     reread.bare === now.bare &&
     canStay(bare) &&
-    ends.every((id) => !roots.has(id) || surviving.has(id) || id !== resultNode(previous));
+    ends.every((id) => !roots.has(id) || surviving.has(id) || id !== result);
   for (const id of bare) (keepsResult ? kept : shown).add(id);
   const unseen = [...Object.keys(previous.nodes), ...Object.keys(previous.functions)].filter(
     (id) => !kept.has(id) && !shown.has(id),

@@ -122,8 +122,10 @@ export function sourcesOf(input: Input): readonly Source[] {
 
 /** The nodes wired into `node`, once for each wire. */
 export function wiredInto(node: GraphNode): NodeId[] {
-  const sources = Object.values(node.inputs ?? {}).flatMap(sourcesOf);
-  return sources.flatMap((source) => ("from" in source ? [source.from] : []));
+  const ids: NodeId[] = [];
+  for (const input of Object.values(node.inputs ?? {}))
+    for (const source of sourcesOf(input)) if ("from" in source) ids.push(source.from);
+  return ids;
 }
 
 /** `node` with each source replaced. An undefined one is removed, which may leave its port open. */
@@ -144,7 +146,11 @@ export function mapSources(node: GraphNode, change: (source: Source) => Source |
 }
 
 export function nodesIn(graph: Graph, scope: FunctionId | undefined): [NodeId, GraphNode][] {
-  return Object.entries(graph.nodes).filter(([, node]) => node.scope === scope);
+  // On an object of thousands of keys this is several times faster than `Object.entries`.
+  const { nodes } = graph;
+  return Object.keys(nodes)
+    .filter((id) => nodes[id].scope === scope)
+    .map((id) => [id, nodes[id]]);
 }
 
 /** `scope`, then each scope around it, ending with the top level. */

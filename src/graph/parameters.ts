@@ -10,9 +10,7 @@ export function isParameter(node: GraphNode): node is ParameterNode {
 }
 
 export function parametersOf(graph: Graph): [NodeId, ParameterNode][] {
-  return Object.entries(graph.nodes).filter((entry): entry is [NodeId, ParameterNode] =>
-    isParameter(entry[1]),
-  );
+  return nodesIn(graph, undefined).filter((entry): entry is [NodeId, ParameterNode] => isParameter(entry[1]));
 }
 
 /**

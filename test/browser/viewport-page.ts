@@ -6,12 +6,18 @@ interface Traffic {
   /** For each picture, its draw calls and the triangles in them. */
   frames: { calls: number; triangles: number }[];
   uploadedBuffers: number;
+  uploadedSlices: number;
   /** Buffers and textures that have been made and not deleted. */
   live: number;
 }
 
 function watchWebGl(): void {
-  const traffic: Traffic = (window["traffic"] = { frames: [], uploadedBuffers: 0, live: 0 });
+  const traffic: Traffic = (window["traffic"] = {
+    frames: [],
+    uploadedBuffers: 0,
+    uploadedSlices: 0,
+    live: 0,
+  });
   const gl = WebGL2RenderingContext.prototype;
   const before = (name: string, note: (...args: number[]) => void): void => {
     const original = gl[name];
@@ -33,9 +39,11 @@ function watchWebGl(): void {
   before("drawArraysInstanced", (mode, _, count, copies) => drawn(mode, count, copies));
   before("drawElementsInstanced", (mode, count, _type, _offset, copies) => drawn(mode, count, copies));
   before("bufferData", () => traffic.uploadedBuffers++);
+  before("bufferSubData", () => traffic.uploadedSlices++);
+  const deleted = new Set<unknown>();
   for (const kind of ["Buffer", "Texture"]) {
     before(`create${kind}`, () => traffic.live++);
-    before(`delete${kind}`, () => traffic.live--);
+    before(`delete${kind}`, (object) => deleted.has(object) || (deleted.add(object), traffic.live--));
   }
 }
 
@@ -54,10 +62,10 @@ export class ViewportPage {
   async settled(): Promise<void> {
     await this.editor.ready();
     await this.editor.page.waitForFunction(async () => {
-      const { frames } = window["traffic"];
-      const count = frames.length;
+      const work = () => window["traffic"].frames.length + window["traffic"].uploadedSlices;
+      const count = work();
       for (let wait = 0; wait < 3; wait++) await new Promise(requestAnimationFrame);
-      return frames.length === count;
+      return work() === count;
     });
     await expect(this.root.locator("footer")).toHaveAttribute("aria-busy", "false");
   }

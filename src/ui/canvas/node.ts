@@ -39,6 +39,11 @@ export class NodeElement extends SessionElement {
   private readonly result = new Watch(this, () => this.session.evaluation.result(this.card.id));
   private readonly showsTimes = new Watch(this, () => this.session.evaluation.showsTimes$);
 
+  /** Lit would draw a node that has just been removed once more, against a graph that no longer has it. */
+  override shouldUpdate(): boolean {
+    return this.isConnected;
+  }
+
   /** Puts the caret in the node's name, or in its first field. */
   async edit(part: Part): Promise<void> {
     if (part === "card" || this.card.node.type === "reroute")

@@ -15,7 +15,7 @@ import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { formStyles, line, rangeFields } from "./form.ts";
 import "./output-table.ts";
-import { isTimeSlider } from "./play.ts";
+import { timeSliders } from "./play.ts";
 import "./result.ts";
 
 /** The design as its user sees it: its parameters, and its named outputs. */
@@ -68,10 +68,9 @@ export class Parameters extends SessionElement {
     return html`<a class="caption clipped" href="#" title=${hint} @click=${reveal}>${name}</a>`;
   }
 
-  private parameter(id: NodeId, name: string): TemplateResult {
+  private parameter(id: NodeId, name: string, isTime: boolean): TemplateResult {
     const node = this.editor.graph.nodes[id];
     const open = this.ranged === id;
-    const isTime = isTimeSlider(this.editor.graph, id);
     const play = html`<pf-play .session=${this.session} .nodeId=${id} .label=${name}></pf-play>`;
     const settings = html`<button
       class="icon"
@@ -103,7 +102,8 @@ export class Parameters extends SessionElement {
       <p>No parameters yet. Every slider on the canvas shows here.</p>
       <button class="outlined" @click=${this.addSlider}>${icon(Plus)}Add a slider</button>
     </div>`;
-    const time = parameters.find(([id]) => isTimeSlider(graph, id))?.[1].value;
+    const times = timeSliders(graph);
+    const time = parameters.find(([id]) => times.has(id))?.[1].value;
     const results = html`<section
       aria-label="Outputs"
       style=${time === undefined ? nothing : `--pf-elapsed: ${time}%`}
@@ -126,7 +126,7 @@ export class Parameters extends SessionElement {
             ? repeat(
                 parameters,
                 ([id]) => id,
-                ([id, node]) => this.parameter(id, nameOf(graph, node, catalogue)),
+                ([id, node]) => this.parameter(id, nameOf(graph, node, catalogue), times.has(id)),
               )
             : none
         }

@@ -11,15 +11,14 @@ import { controls } from "../styles.ts";
 /** Milliseconds from one end of the slider to the other. */
 const PLAYING_TIME = 15_000;
 
-/** Whether a node is a slider that sets the time of a construction. */
-export function isTimeSlider({ nodes }: Graph, id: NodeId): boolean {
-  return (
-    nodes[id].type === "slider" &&
-    Object.values(nodes).some((node) => {
-      const input = node.type === "operation" && node.name === "BUILTBY" ? node.inputs?.percent : undefined;
-      return input !== undefined && "from" in input && input.from === id;
-    })
-  );
+/** The sliders that set the time of a construction. */
+export function timeSliders({ nodes }: Graph): Set<NodeId> {
+  const sliders = new Set<NodeId>();
+  for (const node of Object.values(nodes)) {
+    const input = node.type === "operation" && node.name === "BUILTBY" ? node.inputs?.percent : undefined;
+    if (input && "from" in input && nodes[input.from].type === "slider") sliders.add(input.from);
+  }
+  return sliders;
 }
 
 /** Moves a slider steadily to its end, as one step of undo. */

@@ -8,7 +8,6 @@ import {
   of,
   scan,
   switchMap,
-  take,
   throttleTime,
   timer,
 } from "rxjs";
@@ -83,7 +82,8 @@ export class Evaluation {
 
   /** The node's last report other than "computing". */
   latest(id: NodeId): Result["report"] {
-    this.result(id).pipe(take(1)).subscribe().unsubscribe();
+    const report = this.engine.lastReport(id);
+    if (report.status !== "computing") this.settled.set(id, report);
     return this.settled.get(id) ?? { status: "idle" };
   }
 

@@ -7,6 +7,9 @@ import { Walker } from "./walker.ts";
 /** Past this, more pixels cost more than they show. */
 const MOST_PIXEL_RATIO = 2;
 
+/** How much of a frame may go to sending meshes. */
+const UPLOAD_MILLISECONDS = 8;
+
 /** A stage in the page: it follows its canvas's size, the theme and the pointer, and draws only after a change. */
 export class Display {
   readonly stage: Stage;
@@ -45,13 +48,18 @@ export class Display {
     const options = { capture: true, signal: this.listening.signal };
     addEventListener("pointerdown", () => this.framing.hold(true), options);
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => this.release(), options);
-    canvas.addEventListener("webglcontextrestored", () => this.redraw(), options);
+    canvas.addEventListener("webglcontextrestored", () => this.restore(), options);
     this.sizes.observe(canvas);
     this.themes.observe(document.documentElement, { attributeFilter: ["data-theme"] });
   }
 
   redraw(): void {
-    this.frame ||= requestAnimationFrame(() => this.draw());
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      // The last picture stays while a large mesh is on its way.
+      if (this.stage.uploads.advance(UPLOAD_MILLISECONDS)) this.draw();
+      else this.redraw();
+    });
   }
 
   setWalking(isWalking: boolean): void {
@@ -90,6 +98,11 @@ export class Display {
     this.frame = 0;
     this.stage.draw();
     this.onDraw();
+  }
+
+  private restore(): void {
+    this.stage.uploads.restart();
+    this.redraw();
   }
 
   private release(): void {

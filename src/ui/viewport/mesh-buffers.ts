@@ -1,21 +1,22 @@
-import { BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
+import { type BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
 import type { Mesh } from "../../scene/scene.ts";
+import type { Uploads } from "./uploads.ts";
 
 export type Primitive = "triangles" | "edges" | "ribbons" | "dots";
 
 type Attributes = Record<string, BufferAttribute>;
 
-function geometryOf(attributes: Attributes, indices?: Uint32Array): InstancedBufferGeometry {
+function geometryOf(attributes: Attributes, indices?: BufferAttribute): InstancedBufferGeometry {
   const geometry = new InstancedBufferGeometry();
   for (const [name, attribute] of Object.entries(attributes)) geometry.setAttribute(name, attribute);
-  if (indices) geometry.setIndex(new BufferAttribute(indices, 1));
+  if (indices) geometry.setIndex(indices);
   // Only the shader knows where the vertices go, and three would otherwise measure them to sort its objects.
   geometry.boundingSphere = new Sphere();
   return geometry;
 }
 
 /** Four corners for each edge, each of which knows both ends. */
-function ribbonsOf({ positions, parts, edges }: Mesh): InstancedBufferGeometry {
+function ribbonsOf({ positions, parts, edges }: Mesh, uploads: Uploads): InstancedBufferGeometry {
   const corners = edges.length * 2;
   const [position, other] = [new Float32Array(corners * 3), new Float32Array(corners * 3)];
   const [part, side] = [new Float32Array(corners), new Float32Array(corners)];
@@ -31,12 +32,12 @@ function ribbonsOf({ positions, parts, edges }: Mesh): InstancedBufferGeometry {
   const quad = [0, 1, 2, 0, 2, 3];
   const indices = new Uint32Array(edges.length * 3).map((_, at) => Math.floor(at / 6) * 4 + quad[at % 6]);
   const attributes = {
-    position: new BufferAttribute(position, 3),
-    other: new BufferAttribute(other, 3),
-    part: new BufferAttribute(part, 1),
-    side: new BufferAttribute(side, 1),
+    position: uploads.attribute(position, 3),
+    other: uploads.attribute(other, 3),
+    part: uploads.attribute(part, 1),
+    side: uploads.attribute(side, 1),
   };
-  return geometryOf(attributes, indices);
+  return geometryOf(attributes, uploads.attribute(indices, 1));
 }
 
 /** A mesh on the graphics card, in whichever primitives are asked for. */
@@ -44,23 +45,35 @@ export class MeshBuffers {
   private readonly geometries = new Map<Primitive, InstancedBufferGeometry>();
   private readonly vertices: Attributes;
 
-  constructor(readonly mesh: Mesh) {
+  constructor(
+    readonly mesh: Mesh,
+    private readonly uploads: Uploads,
+  ) {
     this.vertices = {
-      position: new BufferAttribute(mesh.positions, 3),
-      part: new BufferAttribute(mesh.parts, 1),
+      position: uploads.attribute(mesh.positions, 3),
+      part: uploads.attribute(mesh.parts, 1),
     };
   }
 
   as(primitive: Primitive): InstancedBufferGeometry {
     let geometry = this.geometries.get(primitive);
     if (geometry) return geometry;
-    if (primitive === "ribbons") geometry = ribbonsOf(this.mesh);
-    else geometry = geometryOf(this.vertices, primitive === "dots" ? undefined : this.mesh[primitive]);
+    if (primitive === "ribbons") geometry = ribbonsOf(this.mesh, this.uploads);
+    else
+      geometry = geometryOf(
+        this.vertices,
+        primitive === "dots" ? undefined : this.uploads.attribute(this.mesh[primitive], 1),
+      );
     this.geometries.set(primitive, geometry);
     return geometry;
   }
 
   dispose(): void {
-    for (const geometry of this.geometries.values()) geometry.dispose();
+    const attributes: unknown[] = Object.values(this.vertices);
+    for (const geometry of this.geometries.values()) {
+      attributes.push(geometry.index, ...Object.values(geometry.attributes));
+      geometry.dispose();
+    }
+    for (const attribute of attributes) this.uploads.free(attribute);
   }
 }

@@ -5,6 +5,7 @@ import type { Images } from "./images.ts";
 import { MeshBuffers } from "./mesh-buffers.ts";
 import { Probe } from "./probe.ts";
 import type { Setting } from "./setting.ts";
+import type { Uploads } from "./uploads.ts";
 
 /** The latest scene as objects of three. What the next scene does not use is freed. */
 export class Model extends Group {
@@ -17,6 +18,7 @@ export class Model extends Group {
   constructor(
     private readonly setting: Setting,
     private readonly images: Images,
+    private readonly uploads: Uploads,
   ) {
     super();
   }
@@ -25,7 +27,7 @@ export class Model extends Group {
     for (const mesh of meshes) {
       // A worker that has restarted uses its numbers again.
       this.meshes.get(mesh.id)?.dispose();
-      this.meshes.set(mesh.id, new MeshBuffers(mesh));
+      this.meshes.set(mesh.id, new MeshBuffers(mesh, this.uploads));
     }
     const spare = this.views;
     this.views = new Map();

@@ -10,6 +10,7 @@ import { Model } from "./model.ts";
 import { LAYER } from "./passes.ts";
 import { planeOf, type Section } from "./section.ts";
 import { Setting } from "./setting.ts";
+import { Uploads } from "./uploads.ts";
 
 /** Draws scenes on a canvas, when told to. The background is left clear. */
 export class Stage {
@@ -18,6 +19,7 @@ export class Stage {
   readonly ground = new Ground(this.setting);
   readonly clouds = new CloudTiles(this.setting);
   readonly model: Model;
+  readonly uploads: Uploads;
   /** Of the scene on show. */
   readonly box = new Box3();
   section?: Section;
@@ -32,7 +34,8 @@ export class Stage {
     // The buffer is kept so that the picture can be copied or saved at any time.
     const wishes = { alpha: true, antialias: true, stencil: true, preserveDrawingBuffer: true };
     this.renderer = new WebGLRenderer({ canvas, ...wishes });
-    this.model = new Model(this.setting, images);
+    this.uploads = new Uploads(this.renderer.getContext() as WebGL2RenderingContext);
+    this.model = new Model(this.setting, images, this.uploads);
     this.world.add(this.ground, this.model, this.dome);
   }
 
@@ -83,6 +86,7 @@ export class Stage {
 
   private prepare(naming: boolean): void {
     const { eye, setting, box } = this;
+    this.uploads.advance();
     eye.updateMatrixWorld();
     eye.clipTo(box);
     setting.near.value = eye.near * 1.1;
