@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin } from "vitest/config";
+import { leanThree } from "./scripts/lean-three.ts";
 import { offline } from "./scripts/offline.ts";
 import { sharedWorkers } from "./scripts/shared-workers.ts";
 
@@ -23,7 +24,7 @@ const contentSecurityPolicy: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [sharedWorkers, contentSecurityPolicy, offline],
+  plugins: [sharedWorkers, leanThree, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: "127.0.0.1" },

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { layerNames, linesOf, pickLayers, planOf } from "../../src/building/plan/drawing.ts";
 import { readDxf } from "../../src/formats/drawing/dxf.ts";
+import { settle } from "../../src/fl/pending.ts";
 import { readSvg } from "../../src/formats/drawing/svg.ts";
 import { arrangePlane } from "../../src/geometry/arrangements/arrange.ts";
 import { box, measure } from "../../src/geometry/measure.ts";
@@ -115,10 +116,10 @@ describe("an SVG drawing", () => {
     expect(readSvg(bytes).labels[0].text).toBe("Caffè e tè");
   });
 
-  it("is read compressed, in UTF-16, and after blank lines", () => {
+  it("is read compressed, in UTF-16, and after blank lines", async () => {
     const text = `\n<?xml version="1.0"?>${page('<line x2="3"/>')}`;
     for (const bytes of [gzipSync(text), Buffer.from(`\uFEFF${text}`, "utf16le")])
-      expect(length(readSvg(bytes))).toBe(3);
+      expect(length(await settle(() => readSvg(bytes)))).toBe(3);
   });
 
   it.each([

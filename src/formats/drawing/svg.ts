@@ -1,10 +1,7 @@
-import { Gunzip } from "fflate";
 import type { Drawing } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
-import { messageOf, PlasmError } from "../../fl/error.ts";
-import { checkLimit, LIMITS } from "../../fl/limits.ts";
+import { onDemand } from "../../fl/on-demand.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
-import { joinBytes, viewOf } from "../bytes.ts";
 import { checkExpansion } from "./expansion.ts";
 import { faultAt, Sheet, shifting } from "./sheet.ts";
 import { outlineOf } from "./svg-outlines.ts";
@@ -12,8 +9,6 @@ import { parseSvg, type SvgElement, type SvgTree } from "./svg-tree.ts";
 import { fitting, lengthOf, transformOf, viewBoxOf } from "./svg-values.ts";
 
 const METRES_IN_PIXEL = 0.0254 / 96;
-/** Fed this much at a time, the decompressor cannot run far past the size that a file claims. */
-const PIECE = 16_384;
 
 interface Visit {
   readonly element: SvgElement;
@@ -26,24 +21,11 @@ interface Visit {
   readonly isOnTop: boolean;
 }
 
+const gzip = onDemand(() => import("./gzip.ts"));
+
+/** It may throw `Pending`. */
 function unzipped(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  const size = bytes.length < 18 ? 0 : viewOf(bytes).getUint32(bytes.length - 4, true);
-  // Deflate packs at most 1032 bytes in one. A larger claim is the end of a file that was cut off.
-  if (size <= 1032 * bytes.length) checkLimit("file", size);
-  const parts: Uint8Array[] = [];
-  let room = Math.min(size, LIMITS.file.value);
-  const stream = new Gunzip((part) => {
-    if ((room -= part.length) < 0) throw new Error("it is cut off, or longer than it says");
-    parts.push(part);
-  });
-  try {
-    for (let at = 0; at < bytes.length; at += PIECE)
-      stream.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
-    return joinBytes(parts);
-  } catch (error) {
-    throw new PlasmError(`it is compressed, and cannot be unpacked: ${messageOf(error)}`);
-  }
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gzip().gunzipped(bytes) : bytes;
 }
 
 function layerName({ name, attributes }: SvgElement, isOnTop: boolean): string | undefined {
