@@ -9,6 +9,8 @@ export default defineConfig({
   // Without a GPU the viewport is drawn in software, which takes every core that there is.
   workers: 1,
   timeout: 180_000,
+  // A test that passes only when tried again is listed as flaky. Outside CI it fails, so that it gets mended.
+  retries: process.env.CI ? 1 : 0,
   expect: { timeout: 30_000 },
   reporter: "list",
   use: {
