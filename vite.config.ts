@@ -2,6 +2,7 @@ import { defineConfig, type Plugin } from "vitest/config";
 import { leanThree } from "./scripts/lean-three.ts";
 import { offline } from "./scripts/offline.ts";
 import { sharedWorkers } from "./scripts/shared-workers.ts";
+import { ADDRESS } from "./src/cli/address.ts";
 
 // Lit and CodeMirror set styles from script, which needs 'unsafe-inline' for styles alone.
 const POLICY = [
@@ -27,7 +28,8 @@ export default defineConfig({
   plugins: [sharedWorkers, leanThree, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
-  server: { host: "127.0.0.1" },
+  server: { host: ADDRESS.host },
+  preview: ADDRESS,
   build: {
     outDir: "dist/editor",
     target: "es2023",

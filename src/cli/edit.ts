@@ -6,10 +6,8 @@ import type { AddressInfo } from "node:net";
 import { dirname, extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { PlasmError } from "../fl/error.ts";
+import { ADDRESS } from "./address.ts";
 import type { Arguments } from "./arguments.ts";
-
-/** Browsers keep graphs by address, so the editor is always at the same one unless told otherwise. */
-const DEFAULT_PORT = 5173;
 
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
@@ -24,19 +22,19 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 export async function edit(args: Arguments): Promise<void> {
-  const given = args.one("--port") ?? String(DEFAULT_PORT);
+  const given = args.one("--port") ?? String(ADDRESS.port);
   if (!/^\d{1,5}$/.test(given) || Number(given) > 65535)
     throw new PlasmError(`--port takes a number up to 65535, but got ${given}`);
   const files = pageFiles();
   const server = createServer((request, response) => void respond(files, request, response));
   try {
-    await once(server.listen(Number(given), "127.0.0.1"), "listening");
+    await once(server.listen(Number(given), ADDRESS.host), "listening");
   } catch (error) {
     const cause = (error as NodeJS.ErrnoException).code === "EADDRINUSE" ? "is in use" : "cannot be opened";
     throw new PlasmError(`port ${given} ${cause}. Choose another with --port`);
   }
   console.log(
-    `PlasmFlow is at http://127.0.0.1:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it)`,
+    `PlasmFlow is at http://${ADDRESS.host}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it)`,
   );
 }
 
