@@ -9,7 +9,12 @@ export type NodeState =
   /** Nothing needs it, or it waits for a call of its function. */
   | { readonly status: "idle" }
   | { readonly status: "computing" }
-  | { readonly status: "value"; readonly value: Value; readonly milliseconds: number }
+  | {
+      readonly status: "value";
+      readonly value: Value;
+      readonly milliseconds: number;
+      readonly warning?: string;
+    }
   | { readonly status: "error"; readonly error: unknown }
   | { readonly status: "blocked"; readonly error: unknown; readonly cause: NodeId };
 

@@ -2,6 +2,7 @@ import { type Observable, of, Subject } from "rxjs";
 import { explainOverflow } from "../fl/limits.ts";
 import { Pending } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
+import { hearing } from "../fl/warnings.ts";
 import { type FunctionId, type Graph, type NodeId, scopeChain } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
@@ -166,8 +167,10 @@ export class Engine {
     let state: NodeState;
     this.active.add((this.current = cell));
     try {
-      const value = cell.compute();
+      const warnings = new Set<string>();
+      const value = hearing(warnings, cell.compute);
       state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
+      if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, 3).join("\n") };
     } catch (thrown) {
       this.clock = performance.now();
       if (thrown instanceof Pending) throw thrown;

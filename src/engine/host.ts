@@ -128,12 +128,12 @@ function reportOf(id: NodeId, state: NodeState): NodeReport {
   switch (state.status) {
     case "value":
       try {
-        const { value, milliseconds } = state;
+        const { value, milliseconds, warning } = state;
         if (showsAsTable(value)) {
           const summary = `table · ${plural(value.length - 1, "row")}`;
-          return { status: "value", kind: "sequence", summary, isTable: true, milliseconds };
+          return { status: "value", kind: "sequence", summary, isTable: true, milliseconds, warning };
         }
-        return { status: "value", kind: kindOf(value), summary: summaryOf(value), milliseconds };
+        return { status: "value", kind: kindOf(value), summary: summaryOf(value), milliseconds, warning };
       } catch (error) {
         return { status: "error", message: messageOf(error) };
       }

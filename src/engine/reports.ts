@@ -11,6 +11,7 @@ export type NodeReport =
       readonly kind: Kind;
       readonly summary: string;
       readonly isTable?: true;
+      readonly warning?: string;
       readonly milliseconds: number;
     }
   /** `inside` is the node that failed, where that is within a function that this one calls. */

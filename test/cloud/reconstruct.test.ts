@@ -4,6 +4,7 @@ import { BETTI, CUBOID, FITPLANES, RANDOMCLOUD, SCANTOSOLID, T } from "../../nod
 import { seeded } from "../../src/cloud/random.ts";
 import { Network } from "../../src/cloud/reconstruct/min-cut.ts";
 import { settle } from "../../src/fl/pending.ts";
+import { hearing } from "../../src/fl/warnings.ts";
 import { loadCloud } from "../../src/formats/clouds.ts";
 import { diskHost } from "../../src/formats/disk.ts";
 import { setFileHost } from "../../src/formats/files.ts";
@@ -138,6 +139,16 @@ describe("SCANTOSOLID", () => {
     ];
     for (const cloud of clouds) expect(() => SCANTOSOLID(0.03)(cloud)).toThrow(/encloses no space/);
     expect(() => SCANTOSOLID(0)(clouds[0])).toThrow(/a distance above 0/);
+  });
+
+  it("warns of a wing that it leaves out, and of nothing in a whole room", () => {
+    const wing = polygon("0,0 6,0 6,4 2,4 2,6 0,6");
+    const warnings = new Set();
+    const volumeOf = (without) =>
+      measure(hearing(warnings, () => SCANTOSOLID(0.03)(scanOf(wing, { count: 8000, without }).cloud)));
+    expect([volumeOf(), warnings.size]).toEqual([expect.closeTo(28 * 2.8, 0), 0]);
+    expect(volumeOf(([, y]) => y > 5.9)).toBeCloseTo(24 * 2.8, 0);
+    expect([...warnings].join()).toMatch(/% of the scanned surfaces, around <[01]\.\d, [45]\.\d, /);
   });
 
   it("cuts a network as cheaply as trying every cut", () => {

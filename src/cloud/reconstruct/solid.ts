@@ -1,20 +1,24 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
+import { warn } from "../../fl/warnings.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
 import { Solid } from "../../geometry/arrangements/solid.ts";
 import { Soup } from "../../geometry/arrangements/soup.ts";
 import { flushTolerance } from "../../geometry/arrangements/tolerance.ts";
 import type { Hpc } from "../../geometry/hpc.ts";
 import { upTo } from "../../geometry/points.ts";
+import { AXES } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { across, type Cell, squareOn } from "./cells.ts";
 import { enclose } from "./enclosure.ts";
-import type { Plane } from "./plane.ts";
+import { median, type Plane } from "./plane.ts";
 import { roomsOf } from "./rooms.ts";
-import { findSurfaces } from "./surfaces.ts";
+import { findSurfaces, type Surfaces } from "./surfaces.ts";
 
 /** Only the largest planes cut space. */
 const MOST_PLANES = 300;
+/** Noise at the corners puts up to this share of the scanned area outside a whole room. */
+const MOST_LEFT_OUT = 0.03;
 
 /** The space that a scanned interior encloses. Every face lies on one of the planes that `fitPlanes` gives. */
 export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
@@ -36,8 +40,27 @@ export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
     );
   }
   const rooms = roomsOf(enclosure.cells, enclosure.inside, found.areas);
+  warnOfRest(enclosure.cells, rooms, found);
   const solid = new Solid(boundaryOf(rooms, survey.size), flushTolerance(survey.size, 0));
   return placedAt(solid, Float64Array.from(survey.origin));
+}
+
+/** Tells of scanned surfaces outside the rooms, such as those of a wing whose end wall has no points. */
+function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { survey, areas }: Surfaces): void {
+  const areaOf = (sites: readonly number[]): number => sites.reduce((sum, site) => sum + areas[site], 0);
+  const sitesOf = (some: readonly Cell[]): Set<number> =>
+    new Set(some.flatMap(({ faces }) => faces.flatMap(({ sites }) => sites)));
+  const [all, used] = [[...sitesOf(cells)], sitesOf([...rooms])];
+  const rest = all.filter((site) => !used.has(site));
+  const share = areaOf(rest) / areaOf(all);
+  if (share < MOST_LEFT_OUT) return;
+  const middle = AXES.map(
+    (axis, k) => survey.origin[k] + median(rest.map((site) => survey.sites[axis][site])),
+  );
+  warn(
+    `${Math.round(100 * share)}% of the scanned surfaces, around <${middle.map((x) => x.toFixed(1)).join(", ")}>, ` +
+      "lie outside the solid. A wing or a room is left out if one of its walls, its floor or its ceiling has no points",
+  );
 }
 
 function boundaryOf(cells: ReadonlySet<Cell>, size: number): Soup {

@@ -14,10 +14,13 @@ function timeBadge(milliseconds: number): unknown {
   return html`<span class=${milliseconds >= SLOW_MILLISECONDS ? "notable" : ""}>${text}</span>`;
 }
 
-/** The small labels above a node: whether it is bypassed, pinned or hidden, and how long it took. */
+/** The small labels above a node: whether it is bypassed, pinned or hidden, whether it warns, and how long it took. */
 export function badges({ bypass, preview }: GraphNode, report?: NodeReport, showsTime = false): unknown {
   const all = [
     bypass !== undefined && html`<span class="notable">bypassed</span>`,
+    report?.status === "value" &&
+      report.warning &&
+      html`<span class="notable" title=${report.warning}>warning</span>`,
     preview && html`<span>${icon(preview === "pinned" ? Pin : EyeOff)}${preview}</span>`,
     showsTime && report?.status === "value" && timeBadge(report.milliseconds),
   ].filter(Boolean);

@@ -260,6 +260,7 @@ export class NodeElement extends SessionElement {
     const { id, node, title, rows, width, height, footer } = this.card;
     const report = this.result.value?.report;
     const failed = report?.status === "error";
+    const warning = report?.status === "value" && report.warning;
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
     const brief = this.far && !this.editing && node.type !== "note" && node.type !== "reroute";
     const full = (): TemplateResult =>
@@ -268,7 +269,8 @@ export class NodeElement extends SessionElement {
         : html`${this.header()}${badges(node, report, this.showsTimes.value)}
             <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
             ${footer ? this.footer() : nothing}
-            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}`;
+            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}
+            ${warning && this.selected ? html`<p class="callout">${warning}</p>` : nothing}`;
     return html`<div
       role="group"
       tabindex="0"
