@@ -1,3 +1,7 @@
+import { Cloud } from "../src/cloud/cloud.ts";
+import { transformCloud } from "../src/cloud/transform.ts";
+import type { Affine } from "../src/geometry/affine.ts";
+import type { Hpc } from "../src/geometry/hpc.ts";
 import { mapShape } from "../src/geometry/transforms/map.ts";
 import {
   fromHomogeneous,
@@ -11,21 +15,30 @@ import { embed, mirror, perspective, project, transformer } from "../src/geometr
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
 import { either, expect, listOf, refine, type } from "../src/program/types.ts";
+import { cloud } from "./clouds/types.ts";
 
 const { defineNode, definitions } = defineFamily("transforms");
 export default definitions;
 
 const axisPair = refine(listOf(type.axis), ["a pair of axes", "pairs of axes"], (axes) => axes.length === 2);
 
+const movable = either(type.shape, cloud);
+const moved = port.of("shape", movable);
+
+function mover(map: Affine): (value: Hpc | Cloud) => Hpc | Cloud {
+  const moveShape = transformer(map);
+  return (value) => (value instanceof Cloud ? transformCloud(value, map) : moveShape(value));
+}
+
 export const T = defineNode({
   name: "T",
   aliases: ["TRANSLATE"],
   title: "Translate",
-  summary: "Moves a shape along the given axes.",
+  summary: "Moves a shape or a cloud along the given axes.",
   keywords: ["move", "shift"],
-  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [1, 0, 0])], [port.shape("shape")]],
-  output: type.shape,
-  prepare: (axes, by) => transformer(translation(axes, by)),
+  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [1, 0, 0])], [moved]],
+  output: movable,
+  prepare: (axes, by) => mover(translation(axes, by)),
   example: "T:<1,2>:<3,1>:(CUBE:1)",
 });
 export { T as TRANSLATE };
@@ -34,11 +47,11 @@ export const S = defineNode({
   name: "S",
   aliases: ["SCALE"],
   title: "Scale",
-  summary: "Scales a shape about the origin; a negative factor reflects it.",
+  summary: "Scales a shape or a cloud about the origin; a negative factor reflects it.",
   keywords: ["resize", "stretch", "reflect"],
-  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [2, 2, 2])], [port.shape("shape")]],
-  output: type.shape,
-  prepare: (axes, by) => transformer(scaling(axes, by)),
+  inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [2, 2, 2])], [moved]],
+  output: movable,
+  prepare: (axes, by) => mover(scaling(axes, by)),
   example: "S:<1,3>:<2,0.5>:(CUBE:1)",
 });
 export { S as SCALE };
@@ -47,15 +60,11 @@ export const R = defineNode({
   name: "R",
   aliases: ["ROTATE"],
   title: "Rotate",
-  summary: "Turns a shape about the origin, the first axis toward the second.",
+  summary: "Turns a shape or a cloud about the origin, the first axis toward the second.",
   keywords: ["turn", "spin"],
-  inputs: [
-    [port.of("axes", axisPair, [1, 2])],
-    [port.angle("angle", { code: "PI / 4" })],
-    [port.shape("shape")],
-  ],
-  output: type.shape,
-  prepare: ([from, to], angle) => transformer(rotation(from, to, angle)),
+  inputs: [[port.of("axes", axisPair, [1, 2])], [port.angle("angle", { code: "PI / 4" })], [moved]],
+  output: movable,
+  prepare: ([from, to], angle) => mover(rotation(from, to, angle)),
   example: "R:<1,2>:(PI/4):(CUBE:1)",
 });
 export { R as ROTATE };
@@ -66,9 +75,9 @@ export const H = defineNode({
   title: "Shear",
   summary: "Adds a multiple of one coordinate to each of the others.",
   keywords: ["slant", "skew"],
-  inputs: [[port.axis("axis", 3)], [port.numbers("by", [0.5, 0])], [port.shape("shape")]],
-  output: type.shape,
-  prepare: (axis, by) => transformer(shearing(axis, by)),
+  inputs: [[port.axis("axis", 3)], [port.numbers("by", [0.5, 0])], [moved]],
+  output: movable,
+  prepare: (axis, by) => mover(shearing(axis, by)),
   example: "H:3:<0.5,0>:(CUBE:1)",
 });
 export { H as SHEARING };
@@ -77,9 +86,9 @@ export const ROTN = defineNode({
   name: "ROTN",
   title: "Rotate by angle and axis",
   summary: "Turns a shape about any axis through the origin, by the right-hand rule.",
-  inputs: [[port.angle("angle", { code: "PI / 4" }), port.point("axis", [0, 0, 1])], [port.shape("shape")]],
-  output: type.shape,
-  prepare: (angle, axis) => transformer(rotationAbout(axis, angle)),
+  inputs: [[port.angle("angle", { code: "PI / 4" }), port.point("axis", [0, 0, 1])], [moved]],
+  output: movable,
+  prepare: (angle, axis) => mover(rotationAbout(axis, angle)),
   example: "ROTN:<PI/3,<1,1,1>>:(CUBE:1)",
 });
 
@@ -87,9 +96,9 @@ export const GR = defineNode({
   name: "GR",
   title: "Rotate about axis",
   summary: "Turns a shape about any axis through the origin, with the axis given first.",
-  inputs: [[port.point("axis", [0, 0, 1]), port.angle("angle", { code: "PI / 4" })], [port.shape("shape")]],
-  output: type.shape,
-  prepare: (axis, angle) => transformer(rotationAbout(axis, angle)),
+  inputs: [[port.point("axis", [0, 0, 1]), port.angle("angle", { code: "PI / 4" })], [moved]],
+  output: movable,
+  prepare: (axis, angle) => mover(rotationAbout(axis, angle)),
   example: "GR:<<1,1,1>,PI/3>:(CUBE:1)",
 });
 
@@ -106,10 +115,10 @@ export const MAT = defineNode({
         [0, 0, 1],
       ]),
     ],
-    [port.shape("shape")],
+    [moved],
   ],
-  output: type.shape,
-  prepare: (matrix) => transformer(fromHomogeneous(matrix)),
+  output: movable,
+  prepare: (matrix) => mover(fromHomogeneous(matrix)),
   example: "MAT:<<1,0,0>,<1,1,0>,<2,0,1>>:(SQUARE:1)",
 });
 

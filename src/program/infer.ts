@@ -30,6 +30,8 @@ export class Inference {
   private readonly binders = new Map<string, Known>();
   /** Whether an exact integer can arise, and so pass a test for numbers. */
   private readonly hasExact: boolean;
+  /** Without a cloud to take, a transform gives a shape. */
+  private readonly hasClouds: boolean;
 
   constructor(
     program: Program,
@@ -37,6 +39,9 @@ export class Inference {
   ) {
     const whole = asExpression(program);
     this.hasExact = [...libraryNamesIn(whole)].some((name) => EXACT_SOURCES.has(name));
+    this.hasClouds = [...libraryNamesIn(whole)].some(
+      (name) => catalogue.find(name)?.output.kinds[0] === "cloud",
+    );
     this.visit(whole);
   }
 
@@ -110,7 +115,8 @@ export class Inference {
   private library(name: string): Known {
     const definition = this.catalogue.find(name);
     if (!definition) return ANYTHING;
-    const { kinds } = definition.output;
+    const declared = definition.output.kinds;
+    const kinds = !this.hasClouds && declared.join() === "shape,cloud" ? declared.slice(0, 1) : declared;
     const only = kinds.length === 1 ? kinds[0] : undefined;
     const isFloat = only === "number" && definition.output !== type.exact;
     return definition.inputs.reduce(

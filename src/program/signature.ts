@@ -37,8 +37,17 @@ export type Takes<Wanted, Result> = <Given extends Value>(
 
 type Argument<Bracket> = Bracket extends readonly [Port<unknown, infer K>] ? ValueOf<K> : Sequence;
 
+type Movable = Hpc | Cloud;
+
+/** The last step of a transform, which gives the kind of thing that it takes. */
+export type Moves = <Given extends Value>(
+  argument: [Extract<Given, Movable> | Extract<Movable, Given>] extends [never] ? Movable : Given,
+) => [Given] extends [Cloud] ? Cloud : Hpc;
+
 export type Curried<Inputs, Result> = Inputs extends readonly [infer First, ...infer Rest]
-  ? Takes<Argument<First>, Curried<Rest, Result>>
+  ? [Rest, Argument<First>, Result, Movable] extends [[], Movable, Movable, Result]
+    ? Moves
+    : Takes<Argument<First>, Curried<Rest, Result>>
   : Result;
 
 type Read<Bracket> = { -readonly [I in keyof Bracket]: Bracket[I] extends Port<infer T> ? T : never };

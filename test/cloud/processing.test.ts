@@ -110,6 +110,7 @@ describe("transforming and merging", () => {
     expect(CLOUDPOINTS(P.TRANSFORMCLOUD(move)(CLOUD([[0.001, 2, 3]])))).toEqual([
       [499_998, 4_600_000.001, 303],
     ]);
+    expect(CLOUDPOINTS(T(1)(2)(P.R([1, 2])(Math.PI / 2)(S(1)(3)(CLOUD([[1, 0, 4]])))))).toEqual([[2, 3, 4]]);
     expect(() => P.TRANSFORMCLOUD(P.MIRROR(1))(CLOUD([]))).toThrow(/expected T, S, R/);
   });
 
