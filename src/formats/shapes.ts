@@ -2,6 +2,7 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { onDemand } from "../fl/on-demand.ts";
+import { hearing, warn } from "../fl/warnings.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
 import { type ByteSource, joinBytes, memorySource, readHead, readWhole } from "./bytes.ts";
@@ -18,7 +19,7 @@ const ofText =
     read(decodeText(readWhole(source)));
 
 const READERS = {
-  ifc: onDemand(async () => ofText(await (await import("./ifc/read.ts")).ifcReader())),
+  ifc: onDemand(async () => ofText((await import("./ifc/read.ts")).readIfc)),
   stl: onDemand(async () => (await import("./mesh/stl.ts")).readStl),
   obj: onDemand(async () => (await import("./mesh/obj.ts")).readObj),
   lar: onDemand(async () => ofText((await import("./lar-json.ts")).readLar)),
@@ -30,7 +31,7 @@ export type ShapeFormat = keyof typeof READERS;
 /** A path that starts so is no file: it is read as a unit cube, and never written. */
 const SAMPLE = "sample:";
 const KEPT_SHAPES = 16;
-const kept = new Map<string, Hpc>();
+const kept = new Map<string, { shape: Hpc; warnings: Set<string> }>();
 
 function formatOf(path: string, source: ByteSource): ShapeFormat {
   const named = formatOfPath(path.replace(SAMPLE, "."));
@@ -59,9 +60,11 @@ export function loadShape(path: string, format?: ShapeFormat): Hpc {
     checkLimit("file", bytes.size);
     return READERS[format ?? formatOf(path, bytes)]()(bytes);
   }
-  const shape = kept.get(key) ?? naming(path, read);
+  const warnings = kept.get(key)?.warnings ?? new Set();
+  const shape = kept.get(key)?.shape ?? hearing(warnings, () => naming(path, read));
+  for (const warning of warnings) warn(`${path}: ${warning}`);
   kept.delete(key);
-  kept.set(key, shape);
+  kept.set(key, { shape, warnings });
   if (kept.size > KEPT_SHAPES) kept.delete(kept.keys().next().value!);
   return shape;
 }

@@ -186,6 +186,43 @@ describe("a DXF drawing", () => {
     expect([length(drawing), drawing.unit, drawing.labels[0].text]).toEqual([1000, 0.001, "Caffè Bar"]);
   });
 
+  it("draws a spline through its fit points as a smooth curve", () => {
+    // With no curvature at its ends, the first half is y = (3x - x³) / 2, which has 5/8 under it.
+    const arch = area(dxf("0 SPLINE 71 3 11 0 21 0 11 1 21 1 11 2 21 0 0 LINE 11 2"));
+    expect(arch).toBeCloseTo(5 / 4, 2);
+    // With slopes of 3/(2√2) at the ends of chords of √2, each quarter is a Bézier curve with handles of 1/2.
+    const ring = area(dxf("0 SPLINE 70 1 71 3 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1"));
+    expect(ring).toBeCloseTo(3.05, 2);
+  });
+
+  it("draws each line of an MLINE", () => {
+    const vertex = (x) => `11 ${x} 21 0 12 1 22 0 13 0 23 1 74 2 41 0.1 41 0 75 0 74 2 41 -0.1 41 0 75 0`;
+    const lines = linesOf(dxf(`0 MLINE 71 1 72 2 73 2 ${vertex(0)} ${vertex(4)}`));
+    expect([measure(lines), corners(lines)]).toEqual(
+      near([
+        8,
+        [
+          [0, -0.1],
+          [4, 0.1],
+        ],
+      ]),
+    );
+  });
+
+  it("hides all of a block on a frozen layer, but on one that is off only what takes that layer", () => {
+    const tables = section("TABLES", "0 LAYER 2 Off 62 -7 0 LAYER 2 Frozen 70 1");
+    const blocks = section("BLOCKS", "0 BLOCK 2 B 0 LINE 8 0 11 1 0 LINE 8 Walls 21 2 0 ENDBLK");
+    expect(length(dxf("0 INSERT 8 Off 2 B 0 INSERT 8 Frozen 2 B 10 5", tables, blocks))).toBe(2);
+  });
+
+  it("reads the codes in texts, and leaves out hidden attributes and embedded objects", () => {
+    const { labels } = dxf(
+      "0 TEXT 1 45%%d 73 2 11 3 21 4 0 MTEXT 1 \\S1#2; 0 ATTRIB 1 Hall 101 Embedded 1 Hall 0 ATTRIB 70 1 1 Secret",
+    );
+    expect(labels.map(({ text }) => text)).toEqual(["45°", "1/2", "Hall"]);
+    expect(labels[0].at).toEqual([3, 4]);
+  });
+
   it("says what is wrong, and where", () => {
     expect(() => dxf("0 LINE 10 1,5")).toThrow("line 8: expected a number, but got '1,5'");
     expect(() => dxf("0 INSERT 2 A", section("BLOCKS", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK"))).toThrow(

@@ -2,12 +2,13 @@
 import { distance, leftOf, minus, step, type Xy } from "../../building/xy.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { type DxfRecord, numberIn } from "./dxf-records.ts";
+import { splineThrough } from "./fit-spline.ts";
 import { arcPoints, CURVE_STEP, DEGREE, faultAt } from "./sheet.ts";
 
 const TURN = 2 * Math.PI;
 const POINTS_IN_SPAN = 32;
 
-const FLAGS = { closed: 1, mesh: 16 | 64, splineFrame: 16 };
+const FLAGS = { closed: 1, closedMultiline: 2, mesh: 16 | 64, splineFrame: 16 };
 
 interface Vertex {
   readonly at: [number, number];
@@ -51,12 +52,14 @@ function pointsAt(entity: DxfRecord, code: number): Xy[] {
   return entity.numbers(code).map((x, at) => [x, ys[at] ?? 0]);
 }
 
-/** By de Boor's algorithm. A spline that has only its fit points is drawn straight through them. */
+/** By de Boor's algorithm. */
 function spline(entity: DxfRecord): Xy[] {
   const [controls, knots, weights] = [pointsAt(entity, 10), entity.numbers(40), entity.numbers(41)];
   if (controls.length === 0) {
     const fits = pointsAt(entity, 11);
-    return entity.number(70) & FLAGS.closed ? fits.concat(fits.slice(0, 1)) : fits;
+    checkLimit("vertices", POINTS_IN_SPAN * fits.length);
+    const tangents = [12, 13].map((code) => pointsAt(entity, code).find(([x, y]) => x !== 0 || y !== 0));
+    return splineThrough(fits, (entity.number(70) & FLAGS.closed) !== 0, tangents, POINTS_IN_SPAN);
   }
   const degree = entity.number(71, 3);
   if (
@@ -91,7 +94,25 @@ function spline(entity: DxfRecord): Xy[] {
   return points;
 }
 
-export function outlineOf(entity: DxfRecord): Xy[] {
+/** The parallel lines of an MLINE. At each vertex, the first parameter of each is its distance along the mitre. */
+function multiline(entity: DxfRecord): Xy[][] {
+  const [vertices, mitres] = [pointsAt(entity, 11), pointsAt(entity, 13)];
+  const lines: Xy[][] = [];
+  let [vertex, line] = [-1, 0];
+  for (const [at, group] of entity.groups.entries()) {
+    if (group.code === 11) [vertex, line] = [vertex + 1, 0];
+    if (group.code !== 41 || entity.groups[at - 1]?.code !== 74) continue;
+    if (!mitres[vertex]) throw faultAt(group.line, "a vertex of an MLINE has no mitre");
+    (lines[line++] ??= []).push(step(vertices[vertex], mitres[vertex], numberIn(group)));
+  }
+  return entity.number(71) & FLAGS.closedMultiline ? lines.map((each) => [...each, each[0]]) : lines;
+}
+
+export function outlinesOf(entity: DxfRecord): Xy[][] {
+  return entity.type === "MLINE" ? multiline(entity) : [outlineOf(entity)];
+}
+
+function outlineOf(entity: DxfRecord): Xy[] {
   switch (entity.type) {
     case "LINE":
       return [entity.point(10), entity.point(11)];

@@ -18,6 +18,12 @@ export function numberIn({ value, line }: Group): number {
   return number;
 }
 
+const EMBEDDED = 101;
+
+export function unescaped(text: string): string {
+  return text.replace(/\\U\+([\dA-F]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}
+
 export class DxfRecord {
   readonly groups: Group[] = [];
   /** The vertices of a POLYLINE, or the entities of a BLOCK. */
@@ -29,7 +35,8 @@ export class DxfRecord {
   ) {}
 
   text(code: number): string | undefined {
-    return this.groups.find((group) => group.code === code)?.value.trim();
+    const value = this.groups.find((group) => group.code === code)?.value.trim();
+    return value && unescaped(value);
   }
 
   numbers(code: number): number[] {
@@ -73,6 +80,7 @@ export function recordsOf(bytes: Uint8Array): DxfRecord[] {
   checkLimit("sequence", Math.ceil((tally(text, "\n") || tally(text, "\r")) / 2));
   const lines = text.split(/\r{0,2}\n|\r/);
   const records: DxfRecord[] = [];
+  let isEmbedded = false;
   for (let at = 0; at + 1 < lines.length; at += 2) {
     // A value may be blank, but a code never is.
     while (at + 2 < lines.length && lines[at].trim() === "") at++;
@@ -81,9 +89,10 @@ export function recordsOf(bytes: Uint8Array): DxfRecord[] {
       throw faultAt(at + 1, `expected ${wanted}, but got ${quote(lines[at].slice(0, 40))}`);
     }
     const code = Number(lines[at]);
-    const value = lines[at + 1].replace(/\\U\+([\dA-F]{4})/gi, (_, hex: string) =>
-      String.fromCharCode(parseInt(hex, 16)),
-    );
+    const value = lines[at + 1];
+    // An embedded object, such as the MTEXT in an ATTRIB, repeats the codes of its host.
+    isEmbedded = code === EMBEDDED || (isEmbedded && code !== 0);
+    if (isEmbedded) continue;
     if (code !== 0) records.at(-1)?.groups.push({ code, value, line: at + 2 });
     else if (value.trim().toUpperCase().startsWith("EOF")) return records;
     else records.push(new DxfRecord(value.trim().toUpperCase(), at + 2));

@@ -1,16 +1,37 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
-import { outlineOf } from "./dxf-outlines.ts";
-import { DxfRecord, numberIn, recordsOf } from "./dxf-records.ts";
-import { checkExpansion } from "./expansion.ts";
+import { checkExpansion } from "../expansion.ts";
+import { outlinesOf } from "./dxf-outlines.ts";
+import { DxfRecord, numberIn, recordsOf, unescaped } from "./dxf-records.ts";
 import { faultAt, planeMap, Sheet, shifting, turning } from "./sheet.ts";
 
 /** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
 const UNITS = [
-  1, 0.0254, 0.3048, 1609.344, 1e-3, 1e-2, 1, 1e3, 2.54e-8, 2.54e-5, 0.9144, 1e-10, 1e-9, 1e-6, 0.1, 10, 100,
+  1,
+  0.0254,
+  0.3048,
+  1609.344,
+  1e-3,
+  1e-2,
+  1,
+  1e3,
+  2.54e-8,
+  2.54e-5,
+  0.9144,
+  1e-10,
+  1e-9,
+  1e-6,
+  0.1,
+  10,
+  100,
+  1e9,
+  149_597_870_700,
+  9.4607304725808e15,
+  3.0856775814914e16,
+  ...[12, 1, 36, 63_360].map((inches) => (100 * inches) / 3937),
 ];
-const SURVEY_FOOT = { code: 21, metres: 1200 / 3937 };
 
 /** These are given in a plane of their own, which mirroring in a CAD program turns over. */
 const IN_OWN_PLANE = new Set(["CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "INSERT", "TEXT", "ATTRIB"]);
@@ -20,7 +41,7 @@ interface Contents {
   readonly model: DxfRecord;
   /** These two are by name in capitals. */
   readonly blocks: Map<string, DxfRecord>;
-  readonly hiddenLayers: Set<string>;
+  readonly hiddenLayers: Map<string, "off" | "frozen">;
   unit: number;
 }
 
@@ -37,7 +58,7 @@ function contentsOf(records: readonly DxfRecord[]): Contents {
   const contents: Contents = {
     model: new DxfRecord("BLOCK", 1),
     blocks: new Map(),
-    hiddenLayers: new Set(),
+    hiddenLayers: new Map(),
     unit: 1,
   };
   let list: DxfRecord[] | undefined;
@@ -47,11 +68,11 @@ function contentsOf(records: readonly DxfRecord[]): Contents {
       list = nameOf(record) === "ENTITIES" ? contents.model.members : undefined;
       const at = groups.findIndex(({ code, value }) => code === 9 && value.trim() === "$INSUNITS");
       if (at < 0 || !groups[at + 1]) continue;
-      const code = numberIn(groups[at + 1]);
-      contents.unit = code === SURVEY_FOOT.code ? SURVEY_FOOT.metres : (UNITS[code] ?? 1);
+      contents.unit = UNITS[numberIn(groups[at + 1])] ?? 1;
     } else if (type === "LAYER") {
       // A layer is off if its colour is negative, and frozen if its first flag is set.
-      if (record.number(62) < 0 || record.number(70) & 1) contents.hiddenLayers.add(nameOf(record));
+      if (record.number(62) < 0) contents.hiddenLayers.set(nameOf(record), "off");
+      if (record.number(70) & 1) contents.hiddenLayers.set(nameOf(record), "frozen");
     } else if (type === "BLOCK") {
       contents.blocks.set(nameOf(record), record);
       list = record.members;
@@ -72,14 +93,23 @@ function ownPlane(entity: DxfRecord): Affine {
   return planeMap(ax, ay, y * az - z * ay, z * ax - x * az, x * height, y * height);
 }
 
+const SYMBOLS: Readonly<Record<string, string>> = { d: "°", p: "±", c: "⌀", "%": "%", u: "", o: "" };
+
+/** The text of an entity, less its formatting. */
 function wordsOf(entity: DxfRecord): string {
   const chunks = [3, 1].flatMap((code) => entity.groups.filter((group) => group.code === code));
-  const text = chunks.map(({ value }) => value).join("");
-  if (entity.type !== "MTEXT") return text.replace(/%%[uo]/gi, "");
-  return text.replace(
-    /\\([\\{}])|\\([P~])|\\[LlOoKk]|\\[A-Za-z][^;\\]*;|[{}]/g,
-    (_, kept?: string, gap?: string) => (gap ? " " : (kept ?? "")),
+  const text = chunks
+    .map(({ value }) => value)
+    .join("")
+    .replace(/%%([dpcuo%])/gi, (_, letter: string) => SYMBOLS[letter.toLowerCase()])
+    .replace(/\^([ IJ])/g, (_, letter: string) => (letter === " " ? "^" : " "));
+  if (entity.type !== "MTEXT") return unescaped(text);
+  const plain = text.replace(
+    /\\([\\{}])|\\([PN~])|\\S([^;\\]*);|\\[LlOoKk]|\\(?!U\+)[A-Za-z][^;\\]*;|[{}]/g,
+    (_, kept?: string, gap?: string, stack?: string) =>
+      gap ? " " : (kept ?? stack?.replace("#", "/").replace("^", "") ?? ""),
   );
+  return unescaped(plain);
 }
 
 function blockOf(insert: DxfRecord, { blocks }: Contents): DxfRecord {
@@ -94,7 +124,10 @@ const arrayOf = (insert: DxfRecord): number[] =>
 
 function isShown(entity: DxfRecord, layer: string | undefined, { hiddenLayers }: Contents): boolean {
   const isOnPaper = entity.number(67) === 1;
-  return !isOnPaper && entity.number(60) !== 1 && !(layer && hiddenLayers.has(layer.toUpperCase()));
+  const isInvisible = entity.number(60) === 1 || (entity.type === "ATTRIB" && (entity.number(70) & 1) === 1);
+  const state = hiddenLayers.get(layer?.toUpperCase() ?? "");
+  // What a block has on other layers still shows when the layer of its insertion is only off.
+  return !isOnPaper && !isInvisible && (!state || (state === "off" && entity.type === "INSERT"));
 }
 
 function checkSize(contents: Contents): void {
@@ -102,14 +135,17 @@ function checkSize(contents: Contents): void {
     groups.reduce((sum, { value }) => sum + value.length + 3, members.length);
   checkExpansion(
     contents.model,
+    ["drawing", "vertices", "file"],
     (record) => {
-      const own = { points: 0, characters: lengthOf(record), parts: [], copies: 1 };
-      if (record.type === "BLOCK") return { ...own, parts: record.members };
+      const weights = [1, 0, lengthOf(record)];
+      if (record.type === "BLOCK") return { weights, parts: record.members };
       const layer = record.text(8);
-      if (!isShown(record, layer === "0" ? undefined : layer, contents)) return own;
-      if (record.type !== "INSERT") return { ...own, points: outlineOf(record).length };
+      if (!isShown(record, layer === "0" ? undefined : layer, contents)) return { weights, parts: [] };
+      if (record.type !== "INSERT")
+        return { weights: weights.with(1, outlinesOf(record).flat().length), parts: [] };
       const [columns, rows] = arrayOf(record);
-      return { ...own, parts: [blockOf(record, contents)], copies: columns * rows };
+      checkLimit("drawing", columns * rows);
+      return { weights, parts: [blockOf(record, contents)], copies: columns * rows };
     },
     (path) => faultAt(path.at(-2)!.line, `the block ${quote(path.at(-1)!.text(2) ?? "")} contains itself`),
   );
@@ -147,9 +183,10 @@ export function readDxf(bytes: Uint8Array): Drawing {
     if (entity.type === "INSERT") {
       for (const member of inserted({ ...visit, map }, layer, contents)) queue.push(member);
     } else if (["TEXT", "MTEXT", "ATTRIB"].includes(entity.type)) {
-      const isAligned = entity.type !== "MTEXT" && entity.number(72) !== 0 && entity.text(11) !== undefined;
+      const isJustified = entity.number(72) !== 0 || entity.number(entity.type === "TEXT" ? 73 : 74) !== 0;
+      const isAligned = entity.type !== "MTEXT" && isJustified && entity.text(11) !== undefined;
       sheet.write(layer, map, entity.point(isAligned ? 11 : 10), wordsOf(entity));
-    } else sheet.draw(layer, map, outlineOf(entity));
+    } else for (const line of outlinesOf(entity)) sheet.draw(layer, map, line);
   }
   return { layers: sheet.layers, labels: sheet.labels, unit: contents.unit };
 }

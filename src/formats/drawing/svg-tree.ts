@@ -15,11 +15,13 @@ export interface SvgElement {
   text: string;
 }
 
+const PROPERTIES = ["display", "visibility"] as const;
+
 export interface SvgTree {
   readonly root: SvgElement;
   readonly byId: ReadonlyMap<string, SvgElement>;
   /** The value of a CSS property that an element has from its style, a style sheet or an attribute. */
-  styleOf(element: SvgElement, property: string): string | undefined;
+  styleOf(element: SvgElement, property: (typeof PROPERTIES)[number]): string | undefined;
 }
 
 function decode(bytes: Uint8Array): string {
@@ -102,16 +104,19 @@ function declared(declarations: string | undefined, property: string): string | 
 
 /** Reads the selectors that drawing programs write: a tag, a class or an id, alone or after a tag. */
 function cascade(css: string): SvgTree["styleOf"] {
-  const rules = new Map<string, { order: number; declarations: string }[]>();
+  const rules = new Map<string, { order: number; value: string }>();
   css
-    .replace(/\/\*.*?\*\//gs, "")
+    .replace(/\/\*.*?(\*\/|$)/gs, "")
     .split("}")
     .forEach((rule, order) => {
       const [selectors, declarations, nested] = rule.split("{");
-      if (declarations === undefined || nested !== undefined || !/display|visibility/i.test(declarations))
-        return;
+      if (nested !== undefined) return;
+      const values = PROPERTIES.flatMap((property) => {
+        const value = declared(declarations, property);
+        return value === undefined ? [] : [[property, value]];
+      });
       for (const selector of selectors.split(";").at(-1)!.split(",")) {
-        rules.set(selector.trim(), [...(rules.get(selector.trim()) ?? []), { order, declarations }]);
+        for (const [property, value] of values) rules.set(`${property} ${selector.trim()}`, { order, value });
       }
     });
   return ({ name, attributes }, property) => {
@@ -126,11 +131,12 @@ function cascade(css: string): SvgTree["styleOf"] {
     ];
     const sources = bySpecificity.flatMap((selectors) =>
       selectors
-        .flatMap((selector) => rules.get(selector) ?? [])
+        .flatMap((selector) => rules.get(`${property} ${selector}`) ?? [])
         .sort((a, b) => b.order - a.order)
-        .map(({ declarations }) => declarations),
+        .map(({ value }) => value),
     );
-    const values = [attributes.style, ...sources].map((each) => declared(each, property));
-    return (values.find((value) => value !== undefined) ?? attributes[property])?.trim().toLowerCase();
+    return (declared(attributes.style, property) ?? sources.at(0) ?? attributes[property])
+      ?.trim()
+      .toLowerCase();
   };
 }

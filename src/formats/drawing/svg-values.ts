@@ -34,7 +34,7 @@ function numbersIn(text: string): number[] | undefined {
 
 export function numbersOf(element: SvgElement, attribute: string): number[] {
   const numbers = numbersIn(element.attributes[attribute] ?? "");
-  if (!numbers) throw misread(element, attribute, "numbers");
+  if (!numbers?.every(Number.isFinite)) throw misread(element, attribute, "numbers");
   return numbers;
 }
 
@@ -44,8 +44,9 @@ export function lengthOf(element: SvgElement, attribute: string, whole: number):
   if (!text || text === "auto") return undefined;
   const [, number, unit] = LENGTH.exec(text) ?? [];
   const factor = unit === "%" ? whole / 100 : PIXELS.get(unit?.toLowerCase());
-  if (factor === undefined) throw misread(element, attribute, "a length");
-  return Number(number) * factor;
+  const length = Number(number) * (factor ?? NaN);
+  if (!Number.isFinite(length)) throw misread(element, attribute, "a length");
+  return length;
 }
 
 function step(name: string, numbers: readonly number[]): Affine | undefined {

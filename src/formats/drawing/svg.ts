@@ -2,7 +2,7 @@ import type { Drawing } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
-import { checkExpansion } from "./expansion.ts";
+import { checkExpansion } from "../expansion.ts";
 import { faultAt, Sheet, shifting } from "./sheet.ts";
 import { outlineOf } from "./svg-outlines.ts";
 import { parseSvg, type SvgElement, type SvgTree } from "./svg-tree.ts";
@@ -58,15 +58,18 @@ function partsOf(element: SvgElement, { byId }: SvgTree): readonly SvgElement[] 
 function checkSize(tree: SvgTree, viewport: Xy): void {
   checkExpansion(
     tree.root,
+    ["drawing", "vertices", "file"],
     (element) => {
       const isShown = tree.styleOf(element, "display") !== "none";
       const lines = isShown ? outlineOf(element, viewport) : [];
       const texts = [element.text, ...Object.entries(element.attributes).flat()];
       return {
-        points: lines.reduce((sum, line) => sum + line.length, 0),
-        characters: texts.reduce((sum, text = "") => sum + text.length, 0),
+        weights: [
+          1,
+          lines.reduce((sum, line) => sum + line.length, 0),
+          texts.reduce((sum, text = "") => sum + text.length, 0),
+        ],
         parts: isShown ? partsOf(element, tree) : [],
-        copies: 1,
       };
     },
     (path) => {
@@ -139,10 +142,12 @@ export function readSvg(bytes: Uint8Array): Drawing {
       stack.push({ ...visit, ...within, element: child, parent: visit });
   }
   const pixels = Math.min((width ?? Infinity) / viewport[0], (height ?? Infinity) / viewport[1]);
+  const unit = METRES_IN_PIXEL * (Number.isFinite(pixels) ? pixels : 1);
+  if (!(unit > 0)) throw faultAt(root.line, "expected a width and a height above 0");
   return {
     layers: sheet.layers,
     labels: sheet.labels,
-    unit: METRES_IN_PIXEL * (Number.isFinite(pixels) ? pixels : 1),
+    unit,
     pageBottom: box ? box[1] + box[3] : (height ?? 0),
   };
 }

@@ -47,6 +47,22 @@ export class Facts {
     return this.api.GetNameFromTypeCode(this.api.GetLineType(this.model, id));
   }
 
+  /** All but the openings and other features, which are no things of their own. */
+  elements(): number[] {
+    const features = new Set(this.all("IfcFeatureElement", true));
+    return this.all("IfcElement", true).filter((id) => !features.has(id));
+  }
+
+  hasBody(element: number): boolean {
+    return this.numbersIn(element, "Representation")
+      .flatMap((shape) => this.numbersIn(shape, "Representations"))
+      .some(
+        (id) =>
+          this.textIn(id, "RepresentationIdentifier") === "Body" &&
+          !/Curve|Point/.test(this.textIn(id, "RepresentationType") ?? ""),
+      );
+  }
+
   nameOf(id: number): string | undefined {
     return this.textIn(id, "Name");
   }
@@ -107,8 +123,12 @@ export class Facts {
     return this.valuesIn(id, attribute).map(Number);
   }
 
-  private all(entity: string): number[] {
-    const ids = this.api.GetLineIDsWithType(this.model, this.api.GetTypeCodeFromName(entity.toUpperCase()));
+  private all(entity: string, withSubtypes = false): number[] {
+    const ids = this.api.GetLineIDsWithType(
+      this.model,
+      this.api.GetTypeCodeFromName(entity.toUpperCase()),
+      withSubtypes,
+    );
     return Array.from({ length: ids.size() }, (_, at) => ids.get(at));
   }
 

@@ -1,7 +1,10 @@
 // IFC 2x3, 4 and 4.3 through web-ifc, which turns every kind of solid into triangles.
 import type { IfcAPI, PlacedGeometry } from "web-ifc";
-import { messageOf, PlasmError } from "../../fl/error.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { onDemand } from "../../fl/on-demand.ts";
+import { plural } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
+import { warn } from "../../fl/warnings.ts";
 import { type Affine, identity, isInvertible } from "../../geometry/affine.ts";
 import { Hpc } from "../../geometry/hpc.ts";
 import { KEY } from "../../geometry/properties.ts";
@@ -9,18 +12,23 @@ import { gather } from "../../geometry/walk.ts";
 import { shapeOfTriangles } from "../mesh/solids.ts";
 import { kindOfEntity } from "./classes.ts";
 import { Facts } from "./facts.ts";
+import { checkStructure } from "./structure.ts";
 
-export async function ifcReader(): Promise<(text: string) => Hpc> {
+async function newApi(): Promise<IfcAPI> {
   const { IfcAPI, LogLevel } = await import("web-ifc");
   const api = new IfcAPI();
   // Under Node it finds its WebAssembly beside itself; in a page only the bundler knows where that went.
   const url = globalThis.process?.versions?.node ? undefined : (await import("./wasm-url.ts")).default;
   await api.Init(url ? () => url : undefined, true);
   api.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
-  return (text) => readIfc(api, text);
+  return api;
 }
 
-function readIfc(api: IfcAPI, text: string): Hpc {
+let loadedApi = onDemand(newApi);
+
+/** It may throw `Pending`. */
+export function readIfc(text: string): Hpc {
+  const api = loadedApi();
   if (!text.slice(0, 4096).includes("ISO-10303-21"))
     throw new PlasmError("expected an IFC file, which starts with ISO-10303-21. Unpack an .ifczip first");
   if (!text.includes("END-ISO-10303-21"))
@@ -28,15 +36,18 @@ function readIfc(api: IfcAPI, text: string): Hpc {
   const schema = /FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'/i.exec(text)?.[1] ?? "not named";
   if (!/^IFC(2X3|4)/i.test(schema))
     throw new PlasmError(`expected IFC 2x3, 4 or 4.3, but its schema is ${schema}`);
-  let model = -1;
+  checkStructure(text);
   try {
-    model = api.OpenModel(new TextEncoder().encode(text.trimStart()), { CIRCLE_SEGMENTS: 24 });
+    const model = api.OpenModel(new TextEncoder().encode(text.trimStart()), { CIRCLE_SEGMENTS: 24 });
     if (model < 0) throw new PlasmError(`its schema, ${schema}, cannot be read`);
-    return buildingIn(api, model);
+    const building = buildingIn(api, model);
+    api.CloseModel(model);
+    return building;
   } catch (error) {
-    throw error instanceof PlasmError ? error : new PlasmError(`the file is damaged: ${messageOf(error)}`);
-  } finally {
-    if (model >= 0) api.CloseModel(model);
+    // What is thrown through the WebAssembly leaves its memory in no known state.
+    loadedApi = onDemand(newApi);
+    if (error instanceof PlasmError) throw error;
+    throw new PlasmError("the file is damaged: an entity has attributes that its schema does not allow");
   }
 }
 
@@ -74,15 +85,17 @@ function buildingIn(api: IfcAPI, model: number): Hpc {
     if (known.get(placed.geometryExpressID)?.numbers !== numbers)
       known.set(placed.geometryExpressID, { numbers, shape: shapeOfTriangles(points, indices) });
     const map = placementOf(placed);
-    if (!isInvertible(map)) return Hpc.empty(3);
+    if (!map.shift.every(Number.isFinite) || !isInvertible(map)) return Hpc.empty(3);
     const { x, y, z, w } = placed.color;
     const { shape } = known.get(placed.geometryExpressID)!;
     return shape.placed(map).tagged(new Map(placed.hasColor ? [[KEY.color, [x, y, z, w]]] : []));
   }
 
+  const drawn = new Set<number>();
   const byStorey = new Map<number | undefined, Hpc[]>();
   api.StreamAllMeshes(model, ({ expressID: id, geometries }) => {
     const items = Array.from({ length: geometries.size() }, (_, at) => itemOf(geometries.get(at)));
+    if (items.some((item) => !item.isEmpty)) drawn.add(id);
     const kind = facts.objectTypeOf(id) ?? kindOfEntity(facts.entityOf(id));
     const labels = { [KEY.kind]: kind, [KEY.name]: facts.nameOf(id), [KEY.madeOf]: facts.materialOf(id) };
     const properties = new Map<string, Value>();
@@ -98,6 +111,13 @@ function buildingIn(api: IfcAPI, model: number): Hpc {
     return lifted(lifted(floor, -elevation).tagged(new Map([[KEY.storey, name]])), elevation);
   });
   const building = gather(storeys, 3);
-  if (building.isEmpty) throw new PlasmError("it has no element with a solid or a surface");
+  if (building.isEmpty) throw new PlasmError("it has no element with a solid or a surface that can be read");
+  const lost = facts.elements().filter((id) => !drawn.has(id) && facts.hasBody(id));
+  if (lost.length > 0) {
+    const [first] = lost;
+    warn(
+      `the shape of ${plural(lost.length, "element")} cannot be read, such as #${first}, an ${facts.entityOf(first)}`,
+    );
+  }
   return building;
 }

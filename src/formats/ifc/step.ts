@@ -18,6 +18,7 @@ export function text(label: string | undefined): string {
   const encoded = Array.from(label)
     .slice(0, 255)
     .join("")
+    .replace(/\p{Cs}/gu, "\ufffd")
     .replace(/['\\]/g, "$&$&")
     .replace(/[^ -~]/gu, (each) =>
       each.length > 1 ? `\\X4\\${hex(each, 8)}\\X0\\` : `\\X2\\${hex(each, 4)}\\X0\\`,

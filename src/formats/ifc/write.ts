@@ -36,7 +36,8 @@ export function ifcWriter(schema: Schema): (shape: Hpc, options: WriteOptions) =
   return function* (shape, options) {
     const elements = elementsOf(inSpace(shape));
     const time = new Date().toISOString().slice(0, 19);
-    yield "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [ReferenceView]'),'2;1');\n";
+    const view = schema === "IFC4" ? "ReferenceView_V1.2" : "ReferenceView";
+    yield `ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [${view}]'),'2;1');\n`;
     yield `FILE_NAME(${text(options.name)},'${time}',(''),(''),'PlasmFlow','PlasmFlow','');\n`;
     yield `FILE_SCHEMA(('${schema}'));\nENDSEC;\nDATA;\n`;
     yield* new Project(schema, shape.rn < 3, options).write(elements);
