@@ -27,6 +27,12 @@ export interface OctreeShape {
 
 /** The root tile of some nodes, in any order. An ancestor that is left out has no points. */
 export function linkTiles(nodes: Iterable<StoredNode>, shape: OctreeShape): Tile[] {
+  const { min, max } = padded(shape.cube, shape.margin);
+  const isSound = min.every(
+    (least, axis) => Number.isFinite(2 * least + 2 * max[axis]) && least <= max[axis],
+  );
+  if (!isSound || !Number.isFinite(shape.spacing))
+    throw new PlasmError("the octree is damaged: its box or its spacing is out of range");
   const stored = new Map<string, StoredNode | undefined>();
   for (const node of nodes) {
     if (!/^r[0-7]*$/.test(node.name) || node.name.length > DEEPEST || stored.get(node.name)) {

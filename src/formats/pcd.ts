@@ -53,7 +53,7 @@ function readHeader(source: ByteSource): Header {
 function countOf(entries: ReadonlyMap<string, string[]>): number {
   const [points, width, height] = ["POINTS", "WIDTH", "HEIGHT"].map((key) => entries.get(key)?.[0]);
   const count = points ? Number(points) : Number(width) * Number(height ?? 1);
-  if (count < Number(width) * Number(height)) {
+  if (points && count < Number(width) * Number(height)) {
     throw new PlasmError(
       `the header is wrong: WIDTH ${width} by HEIGHT ${height} is more than POINTS ${points}`,
     );
@@ -114,7 +114,7 @@ export function readPcd(source: ByteSource): Cloud {
   const names = parts.map(({ name }) => name);
   if (!AXES.every((axis) => names.includes(axis))) throw new PlasmError("expected the fields x, y and z");
   const attributes = attributesOf(parts);
-  if (count === 0) return Cloud.of([], { attributes });
+  if (count === 0 && data === "binary_compressed") return Cloud.of([], { attributes });
   if (data === "ascii") {
     return new Cloud(
       { attributes },
@@ -125,7 +125,7 @@ export function readPcd(source: ByteSource): Cloud {
     throw new PlasmError(`expected DATA ascii, binary or binary_compressed, but got "${data}"`);
   }
   const start = offsetAfter(source, /DATA[ \t]+\w+/);
-  if (data === "binary") checkHolds(source, start, count * stride, plural(count, "point"));
+  if (data === "binary") checkCount(source, start, header);
   const raw =
     data === "binary"
       ? (wanted?: readonly string[]) => scanRecords(source, start, count, { fields: parts, stride }, wanted)
@@ -136,11 +136,19 @@ export function readPcd(source: ByteSource): Cloud {
   return new Cloud({ attributes }, { scan });
 }
 
+/** PCL may pad a file with zeros. Anything else after the points is more of them. */
+function checkCount(source: ByteSource, start: number, { count, stride }: Header): void {
+  checkHolds(source, start, count * stride, plural(count, "point"));
+  const room = Math.floor((source.size - start) / stride);
+  const rest = source.read(start + count * stride, Math.min(room - count, 16) * stride);
+  if (rest.some((byte) => byte !== 0)) throw cutShort(count, room);
+}
+
 function* textRows(source: ByteSource, { parts, words, count, lines }: Header): Iterable<number[]> {
   const bits = new DataView(new ArrayBuffer(4));
   let found = 0;
   for (const line of linesOf(source, lines)) {
-    if (line.text.startsWith("#")) continue;
+    if (line.text.trimStart().startsWith("#")) continue;
     const numbers = numbersOf(line);
     if (numbers.length !== words)
       throw lineError(
@@ -158,7 +166,7 @@ function* textRows(source: ByteSource, { parts, words, count, lines }: Header): 
       return bits.getUint8(channel.byte);
     });
   }
-  if (found < count) throw cutShort(count, found);
+  if (found !== count) throw cutShort(count, found);
 }
 
 const damaged = (): PlasmError => new PlasmError("the compressed points are damaged");

@@ -63,7 +63,7 @@ function readHeader(source: ByteSource): Header {
     const [first, ...words] = line.text.trim().split(/\s+/);
     const keyword = first.toLowerCase();
     if (keyword === "end_header") return { format, elements, lines: line.number, crs };
-    if (keyword === "format") format = words[0]?.toLowerCase();
+    if (keyword === "format") format = words[0]?.toLowerCase() ?? "";
     else if (keyword === "comment" && words[0] === "crs") crs = words.slice(1).join(" ");
     else if (keyword === "element") {
       if (!/^\d+$/.test(words[1])) throw lineError(line, "expected the name and count of an element");

@@ -31,6 +31,8 @@ export interface Layout {
   readonly fields: readonly Field[];
   readonly stride: number;
   readonly bigEndian?: boolean;
+  /** Decodes many of the attributes at once. It pays when most are wanted. */
+  readonly together?: (view: DataView, count: number, stride: number) => Record<string, Column>;
 }
 
 export function storedSize(type: StoredType): number {
@@ -83,7 +85,9 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, wanted?: readon
     fields.filter(({ name, stored }) => name === axis && stored === "int32"),
   );
   const channels = among(among(attributesOf(fields), wanted), COLORS).filter(({ type }) => type === "uint16");
+  const wantsMost = !wanted || 2 * wanted.length > fields.length;
   const ready = new Map<string, Column>([
+    ...Object.entries((wantsMost && layout.together?.(view, count, stride)) || {}),
     ...(axes.length === 3 && !bigEndian ? readPositions(view, count, stride, axes) : []),
     ...(channels.length === 3 && !bigEndian ? readColors(view, count, stride, channels) : []),
   ]);

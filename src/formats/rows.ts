@@ -12,7 +12,7 @@ import { PlasmError } from "../fl/error.ts";
 import { plural, quote } from "../fl/show.ts";
 import { type Line, lineError } from "./lines.ts";
 
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const NO_NUMBER = /^[-+]?(nan(\(\w*\))?|inf(inity)?|1\.#(qnan|snan|ind|inf)0*)$/i;
 
 /** A decimal number; NaN for the ways in which programs print that or infinity; otherwise undefined. */
@@ -35,9 +35,8 @@ export function numbersOf(line: Line): number[] {
 }
 
 export function cutShort(claimed: number, found: number, noun = "point", nouns?: string): PlasmError {
-  return new PlasmError(
-    `the file is cut off or its header is wrong: it claims ${plural(claimed, noun, nouns)}, but holds ${found}`,
-  );
+  const cause = found < claimed ? "the file is cut off or its header is wrong" : "the header is wrong";
+  return new PlasmError(`${cause}: it claims ${plural(claimed, noun, nouns)}, but holds ${found}`);
 }
 
 /** Gathers rows into chunks, and leaves out those with no valid position. `names` says what each item of a row is. */

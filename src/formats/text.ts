@@ -15,12 +15,17 @@ export function decodeText(bytes: Uint8Array, warn?: (message: string) => void):
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     warn?.("It is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.");
+    // Streaming avoids a shortcut in some versions of Node, which reads 0x80 to 0x9f as Latin-1.
+    const western = new TextDecoder("windows-1252").decode(bytes, { stream: true });
     // One stray byte must not garble every accent of a file that is otherwise UTF-8.
     const lenient = new TextDecoder().decode(bytes);
     const countOf = (pattern: RegExp): number => lenient.length - lenient.replace(pattern, "").length;
-    if (countOf(/[\u0080-\ufffc]/g) > countOf(/\ufffd/g)) return lenient;
-    // Streaming avoids a shortcut in some versions of Node, which reads 0x80 to 0x9f as Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    if (countOf(/[\u0080-\ufffc]/g) <= countOf(/\ufffd/g)) return western;
+    const decoder = new TextDecoder();
+    return western.replace(/[\u0080-\uffff]+/g, (run, at: number) => {
+      const decoded = decoder.decode(bytes.subarray(at, at + run.length));
+      return decoded.includes("\ufffd") ? run : decoded;
+    });
   }
 }
 

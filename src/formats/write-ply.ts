@@ -15,7 +15,7 @@ export function* writeCloudPly(given: Cloud): Iterable<Uint8Array> {
     "format binary_little_endian 1.0",
     ...(crs ? [`comment crs ${crs.replace(/\s+/g, " ")}`] : []),
     `element vertex ${given.count}`,
-    ...properties.map(({ name, type }) => `property ${PLY_TYPES[type]} ${name.replace(/\s/g, "_")}`),
+    ...properties.map(({ name, type }) => `property ${PLY_TYPES[type]} ${name.replace(/[\s\p{Cc}]/gu, "_")}`),
     "end_header\n",
   ];
   yield new TextEncoder().encode(header.join("\n"));

@@ -41,5 +41,5 @@ export function child(parent: Element | undefined, ...path: readonly string[]): 
 export function numberIn({ name, attributes, text }: Element): number {
   const value = Number(text) * Number(attributes.scale ?? 1) + Number(attributes.offset ?? 0);
   if (Number.isFinite(value)) return value;
-  throw new PlasmError(`its XML section is damaged: ${name} is not a number`);
+  throw new PlasmError(`its XML is damaged: ${name} is not a number`);
 }

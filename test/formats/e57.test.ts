@@ -87,4 +87,13 @@ describe("E57", () => {
     for (const count of [3, 1e12])
       await expect(load(file(count))).rejects.toThrow(/claims .* points, but the file holds fewer/);
   });
+
+  it("refuses a scan that claims fewer points than it holds", async () => {
+    const steps = Array.from({ length: 40 }, (_, i) => i);
+    const whole = ["X", "Y", "Z"].map((axis) => integers(`cartesian${axis}`, 0, 1000, steps));
+    for (const scan of [0, 1]
+      .map((count) => ({ count, fields: xyz([1, 2, 3], [4, 5, 6]) }))
+      .concat({ count: 30, fields: whole }))
+      await expect(load(e57File([scan], 8))).rejects.toThrow(/claims \d+ points?, but the file holds more/);
+  });
 });

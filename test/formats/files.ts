@@ -16,13 +16,17 @@ const fileOf = (content) => ({
   bytes: memorySource(Buffer.from(content)),
 });
 
-/** Loads bytes or text as `scan.dat`, or an object of them as a folder. */
-export function load(content, options?) {
+/** Puts bytes or text at every path, or an object of them as a folder. */
+export function serve(content) {
   const isFolder = typeof content === "object" && !ArrayBuffer.isView(content);
   const entry = isFolder
     ? { kind: "folder", file: (path) => content[path] && fileOf(content[path]) }
     : fileOf(content);
   setFileHost({ open: () => entry });
+}
+
+export function load(content, options?) {
+  serve(content);
   return settle(() => loadCloud("scan.dat", options));
 }
 
@@ -135,7 +139,13 @@ export function e57File(scans, piece = 5000) {
     Buffer.from("ASTM-E57"),
     pack("IIqqqq", 1, 0, pages * 1024, physical(length()), xml.length, 1024),
   ]);
-  const content = Buffer.concat([...parts, xml], pages * 1020);
+  return e57Pages(Buffer.concat([...parts, xml]));
+}
+
+/** Cuts content into pages, each with its checksum. */
+export function e57Pages(given) {
+  const pages = Math.ceil(given.length / 1020);
+  const content = Buffer.concat([given], pages * 1020);
   return Buffer.concat(
     Array.from({ length: pages }, (_, page) => content.subarray(1020 * page, 1020 * page + 1020)).flatMap(
       (page) => [page, pack(">i", crc32c(page))],
@@ -147,3 +157,6 @@ export const e57Doubles = (name, values) => [
   `<${name} type="Float"/>`,
   pack("d".repeat(values.length), ...values),
 ];
+
+export const ifcFile = (entities) =>
+  `ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n${entities}\nENDSEC;\nEND-ISO-10303-21;\n`;

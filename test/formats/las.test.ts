@@ -84,4 +84,22 @@ describe("LAS", () => {
     await expect(load(lasFile({ points, count: 0 }))).rejects.toThrow(/says 0 points/);
     expect((await load(Buffer.concat([lasFile({ points }), Buffer.alloc(100)]))).count).toBe(3);
   });
+
+  it("takes the older count where the two of LAS 1.4 differ", async () => {
+    const file = lasFile({ minor: 4, points: [legacy, legacy], count: 7 });
+    file.writeUInt32LE(2, 107);
+    expect((await load(file)).count).toBe(2);
+  });
+
+  it("refuses a scale that would make a coordinate infinite", async () => {
+    const file = lasFile({ points: [legacy] });
+    file.writeDoubleLE(1e300, 147);
+    await expect(load(file)).rejects.toThrow(/scan.dat: .*scale or offset is out of range/);
+  });
+
+  it.each([0, 6])("decodes an attribute of format %i alone as it does among all", async (format) => {
+    const file = lasFile({ minor: 4, format, points: [format < 6 ? legacy : Buffer.concat([modern, time])] });
+    for (const [name, values] of Object.entries(columnsOf(await load(file))))
+      expect([...(await load(file)).collect([name]).columns.get(name)]).toEqual(values);
+  });
 });

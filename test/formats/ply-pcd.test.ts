@@ -95,4 +95,14 @@ describe("PCD", () => {
       load(join(header("binary_compressed", 1e8), pack("II", lzf.length, 34e8), lzf)),
     ).rejects.toThrow(/damaged/);
   });
+
+  it("refuses a header that claims fewer points than the file holds, but not padding", async () => {
+    const records = rows.map((row) => pack("dddBBIhh", ...row));
+    const lines = rows.map((row) => row.join(" ")).join("\n");
+    for (const count of [0, 2]) {
+      for (const file of [header("ascii", count) + lines, join(header("binary", count), ...records)])
+        await expect(load(file)).rejects.toThrow(`claims ${count} points, but holds 3`);
+    }
+    expect((await load(join(header("binary"), ...records, Buffer.alloc(4000)))).count).toBe(2);
+  });
 });

@@ -147,12 +147,39 @@ describe("reading Potree 2", () => {
     expect(columnsOf(cloud)).toEqual({ gpsTime: [0.5, 1.5], red: [300, 7], green: [2, 8], blue: [1, 9] });
   });
 
+  it("reads the fields that PotreeConverter copies from LAS as LAS means them", async () => {
+    const copied = [
+      attributes[0],
+      { name: "scan angle rank", size: 1, type: "uint8" },
+      { name: "scan angle", size: 2, type: "int16" },
+      { name: "Depth", size: 2, type: "int16", scale: [0.5], offset: [10] },
+    ];
+    const point = pack("iiibhh", 0, 0, 0, -12, -2000, -3);
+    const cloud = await load(folderOf(point, point, { attributes: copied, projection: null }));
+    expect(columnsOf(cloud)).toEqual({ scanAngle: [-12, -12], scanAngle_2: [-12, -12], Depth: [8.5, 8.5] });
+  });
+
+  it("warns where PotreeConverter has counted duplicates that it left out", async () => {
+    const [points, count] = [Buffer.alloc(26 * 30_000), 30_000];
+    const files = {
+      "metadata.json": metadata({ points: 42_000 }),
+      "hierarchy.bin": padded(node(1, 0, count, 0, points.length), 44),
+      "octree.bin": points,
+    };
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    expect((await load(files)).count).toBe(count);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining("says 42,000 points"));
+    warn.mockRestore();
+  });
+
   it.each([
     [{ "octree.bin": Buffer.alloc(30) }, /octree.bin: the file is cut off/],
     [{ "hierarchy.bin": plain["hierarchy.bin"].subarray(0, 50) }, /hierarchy.bin: the file is cut off/],
     [{ "hierarchy.bin": Buffer.concat([node(2, 0, 1, 0, 44), node(2, 0, 1, 0, 44)]) }, /octree is damaged/],
     [{ "metadata.json": metadata({ points: 3 }) }, /says 3 points, but the octree holds 2/],
     [{ "metadata.json": metadata({ scale: 1 }) }, /metadata.json has no valid scale/],
+    [{ "metadata.json": metadata({ scale: [1e308, 1, 1] }) }, /out of range/],
+    [{ "metadata.json": metadata({ boundingBox: { min: [0, 0, 0], max: [1e308, 1, 1] } }) }, /out of range/],
     [{ "metadata.json": "{" }, /metadata.json is cut off/],
   ])("refuses a faulty folder: %#", async (change, reason) => {
     await expect(load({ ...plain, ...change })).rejects.toThrow(reason);

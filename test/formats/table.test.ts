@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { decodeText } from "../../src/formats/text.ts";
 import { columnsOf, load, pointsOf } from "./files.ts";
 
 const POINTS = [
@@ -124,4 +125,45 @@ describe("text as people save it", () => {
   ])("never passes over the fault in %j", async (text, reason) => {
     await expect(load(text)).rejects.toThrow(reason);
   });
+});
+
+describe("PTX", () => {
+  const scan = (matrix) => `2\n1\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n${matrix}\n0 0 0 0.5\n1 2 3 0.25 9 8 7\n`;
+  const turned = scan("0 1 0 0\n-1 0 0 0\n0 0 1 0\n500000 20 30 1");
+
+  it("places each scan by its matrix, and leaves out rays that hit nothing", async () => {
+    const cloud = await load(
+      turned.replace("0 0 0 0.5", "0 0 0 0.5 0 0 0") + scan("1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1"),
+    );
+    expect(pointsOf(cloud)).toEqual([
+      [499_998, 21, 33],
+      [1, 2, 3],
+    ]);
+    expect(columnsOf(cloud)).toEqual({
+      intensity: [0.25, 0.25],
+      red: [9, 9],
+      green: [8, 8],
+      blue: [7, 7],
+      scan: [1, 2],
+    });
+    expect(columnsOf(await load(turned)).red).toEqual([9]);
+  });
+
+  it("refuses a scan with fewer or more points than its grid", async () => {
+    await expect(load(turned.replace("2\n1", "2\n2"))).rejects.toThrow(/claims 4 points, but holds 2/);
+    await expect(load(turned.replace("2\n1", "1\n1"))).rejects.toThrow(/line 12: expected a count/);
+  });
+});
+
+it("takes no row of totals for a point", async () => {
+  expect(pointsOf(await load("id,x,y,z\n1,1.5,2,3\n2,4.5,5,6\nTotal,6,7,9\n"))).toEqual([
+    [1.5, 2, 3],
+    [4.5, 5, 6],
+  ]);
+});
+
+it("reads a stray Windows-1252 letter in a file that is otherwise UTF-8", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("Café à Le"), Buffer.of(0xeb), Buffer.from(" 🏠")]))).toBe(
+    "Café à Leë 🏠",
+  );
 });

@@ -29,6 +29,8 @@ const SYSTEMS = {
 export function readE57(source: ByteSource): Cloud {
   const header = viewOf(readPart(source, 0, 48, "an E57 header"));
   const [length, xmlAt, xmlLength, pageSize] = [16, 24, 32, 40].map((at) => uint64(header, at));
+  const major = header.getUint32(8, true);
+  if (major > 1) throw new PlasmError(`expected E57 version 1, but the header says ${major}`);
   checkHolds(source, 0, length, "all its pages");
   if (pageSize < 52 || pageSize > source.size)
     throw new PlasmError(`the header is damaged: it gives a page size of ${pageSize}`);
@@ -36,6 +38,7 @@ export function readE57(source: ByteSource): Cloud {
   const root = parseXml(
     new TextDecoder().decode(readPart(pages, pages.locate(xmlAt), xmlLength, "its XML section")),
   );
+  if (root.name !== "e57Root") throw new PlasmError("its XML is damaged: it has no e57Root");
   const scans = child(root, "data3D")?.children ?? [];
   const { traits, supply } = mergeClouds(
     scans.map((scan, index) => scanCloud(pages, scan, scans.length > 1 ? index + 1 : undefined)),

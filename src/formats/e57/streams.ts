@@ -38,7 +38,7 @@ function streamOf({ name, attributes }: Element, index: number): Stream {
   const [scale, offset] = [Number(attributes.scale ?? 1), Number(attributes.offset ?? 0)];
   const isWhole = (text: string): boolean => /^\s*[-+]?\d{1,19}\s*$/.test(text);
   if (!isWhole(minimum) || !isWhole(maximum) || !Number.isFinite(scale + offset)) {
-    throw new PlasmError(`its XML section is damaged: the field ${name} has no valid range`);
+    throw new PlasmError(`its XML is damaged: the field ${name} has no valid range`);
   }
   const [least, most] = [BigInt(minimum), BigInt(maximum)];
   const isSmall = type === "Integer" && least >= 0 && most < 2 ** 32;
@@ -116,20 +116,23 @@ export interface Section {
   readonly end: number;
 }
 
-function tooFew(count: number): PlasmError {
-  return new PlasmError(`a scan claims ${plural(count, "point")}, but the file holds fewer`);
+function miscounted(count: number, truth: "fewer" | "more"): PlasmError {
+  return new PlasmError(`a scan claims ${plural(count, "point")}, but the file holds ${truth}`);
 }
 
 export function sectionOf(pages: Pages, { attributes }: Element, streams: readonly Stream[]): Section {
   const [count, at] = [Number(attributes.recordCount), pages.locate(Number(attributes.fileOffset))];
   const step = Math.min(CHUNK_POINTS, Math.ceil(2 ** 21 / streams.length));
-  if (count === 0) return { count, step, packetsAt: 0, end: 0 };
-  const header = count > 0 && at > 0 ? viewOf(readPart(pages, at, 32, "a scan")) : undefined;
+  if (!Number.isInteger(count) || count < 0)
+    throw new PlasmError("its XML is damaged: a scan has no valid recordCount");
+  if (count === 0 && !(at > 0)) return { count, step, packetsAt: 0, end: 0 };
+  const header = Number.isSafeInteger(at) && at > 0 ? viewOf(readPart(pages, at, 32, "a scan")) : undefined;
   if (header?.getUint8(0) !== 1)
     throw new PlasmError("the file is damaged: a scan is not where its XML section says");
   const length = uint64(header, 8);
   checkHolds(pages, at, length, "a scan");
-  if (count * (streams.reduce((sum, { bits }) => sum + bits, 0) || 1) > 8 * length) throw tooFew(count);
+  if (count * (streams.reduce((sum, { bits }) => sum + bits, 0) || 1) > 8 * length)
+    throw miscounted(count, "fewer");
   // A field whose range is one value takes no room in the file.
   const size = 8 * count * streams.length;
   if (size > USUAL_EXPANSION * length) checkLimit("decompressed", size);
@@ -144,17 +147,27 @@ export function* readSection(
 ): Iterable<Float64Array[]> {
   const queues = streams.map((stream) => new Queue(stream));
   let at = section.packetsAt;
+  /** False at the end of the section. */
+  function takePacket(): boolean {
+    if (at + 4 > section.end) return false;
+    const packet = pages.read(at, viewOf(pages.read(at, 4)).getUint16(2, true) + 1);
+    at += packet.length;
+    // The other kinds of packet are indexes and padding.
+    if (packet[0] === 1) deal(packet, queues);
+    return true;
+  }
   for (let left = section.count; left > 0; left -= section.step) {
     const count = Math.min(left, section.step);
-    while (!queues.every((queue) => queue.holds(count))) {
-      if (at + 4 > section.end) throw tooFew(section.count);
-      const packet = pages.read(at, viewOf(pages.read(at, 4)).getUint16(2, true) + 1);
-      at += packet.length;
-      // The other kinds of packet are indexes and padding.
-      if (packet[0] === 1) deal(packet, queues);
-    }
+    while (!queues.every((queue) => queue.holds(count)))
+      if (!takePacket()) throw miscounted(section.count, "fewer");
     yield queues.map((queue) => queue.take(count));
   }
+  const widest = queues.reduce((a, b) => (b.stream.bits > a.stream.bits ? b : a));
+  const { bits, integer } = widest.stream;
+  // A stream of integers is padded to a word of up to 64 bits, in which a few points could hide.
+  const spare = integer ? Math.ceil(64 / bits) : 1;
+  while (bits > 0 && at > 0 && !widest.holds(spare) && takePacket());
+  if (bits > 0 && widest.holds(spare)) throw miscounted(section.count, "more");
 }
 
 function deal(packet: Uint8Array, queues: readonly Queue[]): void {

@@ -30,6 +30,13 @@ export interface LasHeader {
 
 export const HEADER_SIZES = { legacy: 227, waveform: 235, extended: 375, record: 54, extendedRecord: 60 };
 
+/** Refuses a lattice on which some whole number of 32 bits would not be a finite coordinate. */
+export function checkLattice({ scale, offset }: Lattice): void {
+  if (scale.every((step, k) => step !== 0 && Number.isFinite(2 ** 32 * Math.abs(step) + Math.abs(offset[k]))))
+    return;
+  throw new PlasmError("the header is damaged: its scale is zero, or its scale or offset is out of range");
+}
+
 export function readLasHeader(source: ByteSource): LasHeader {
   const fixed = viewOf(readPart(source, 0, HEADER_SIZES.legacy, "a LAS header"));
   const [major, minor] = [fixed.getUint8(24), fixed.getUint8(25)];
@@ -44,22 +51,21 @@ export function readLasHeader(source: ByteSource): LasHeader {
   const double = (at: number): number => view.getFloat64(at, true);
 
   const lattice = { scale: triple((k) => double(131 + 8 * k)), offset: triple((k) => double(155 + 8 * k)) };
-  if (![...lattice.scale, ...lattice.offset].every(Number.isFinite) || lattice.scale.includes(0)) {
-    throw new PlasmError(
-      `the header is damaged: its scale is ${lattice.scale} and its offset ${lattice.offset}`,
-    );
-  }
+  checkLattice(lattice);
   const isExtended = minor >= 4 && size >= HEADER_SIZES.extended;
   const waveformsAt = minor >= 3 && size >= HEADER_SIZES.waveform ? uint64(view, 227) : 0;
   const extendedCount = isExtended ? view.getUint32(243, true) : 0;
   const extendedAt = extendedCount > 0 ? uint64(view, 235) : 0;
+  const format = view.getUint8(104) & 0x3f;
+  const [narrow, wide] = [view.getUint32(107, true), isExtended ? uint64(view, 247) : 0];
   return {
     minor,
     standardTime: minor >= 2 && (view.getUint16(6, true) & 1) === 1,
-    format: view.getUint8(104) & 0x3f,
+    format,
     compressed: view.getUint8(104) > 0x3f,
     stride: view.getUint16(105, true),
-    count: (isExtended && uint64(view, 247)) || view.getUint32(107, true),
+    // Where the two counts differ, the older one holds, in the formats that may have it.
+    count: format < 6 && wide < 2 ** 32 ? narrow || wide : wide || narrow,
     returns: [111, 115, 119, 123, 127].reduce((sum, at) => sum + view.getUint32(at, true), 0),
     pointsAt,
     pointsEnd: Math.min(source.size, ...[waveformsAt, extendedAt].filter((at) => at >= pointsAt)),

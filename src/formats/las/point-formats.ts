@@ -5,6 +5,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { withStandardNames } from "../attribute-names.ts";
 import { joinBytes, paddedText, viewOf } from "../bytes.ts";
 import { type Field, type Layout, storedSize, type StoredType } from "../records.ts";
+import { extendedCore, legacyCore } from "./core.ts";
 import type { LasHeader } from "./header.ts";
 
 function bits(name: string, at: number, first: number, count: number): Field {
@@ -24,6 +25,9 @@ const LEGACY: readonly Field[] = [
   { name: "pointSourceId", stored: "uint16", at: 18 },
 ];
 
+/** From format 6 on, the angle is stored in these steps of a degree. */
+export const SCAN_ANGLE = { scale: 0.006, offset: 0 };
+
 const EXTENDED: readonly Field[] = [
   { name: "intensity", stored: "uint16", at: 12 },
   bits("returnNumber", 14, 0, 4),
@@ -34,7 +38,7 @@ const EXTENDED: readonly Field[] = [
   bits("edgeOfFlightLine", 15, 7, 1),
   { name: "classification", stored: "uint8", at: 16 },
   { name: "userData", stored: "uint8", at: 17 },
-  { name: "scanAngle", stored: "int16", at: 18, scaled: { scale: 0.006, offset: 0 } },
+  { name: "scanAngle", stored: "int16", at: 18, scaled: SCAN_ANGLE },
   { name: "pointSourceId", stored: "uint16", at: 20 },
 ];
 
@@ -100,7 +104,11 @@ export function layoutOf(header: LasHeader): Layout {
       : standard.fields
           .filter(({ name }) => name !== "classFlags")
           .map((field) => (field.name === "classification" ? { ...field, bits: undefined } : field));
-  return { fields: withStandardNames([...fields, ...extraFields(header, standard.stride)]), stride };
+  return {
+    fields: withStandardNames([...fields, ...extraFields(header, standard.stride)]),
+    stride,
+    together: header.minor === 0 ? undefined : format < 6 ? legacyCore : extendedCore,
+  };
 }
 
 function* extraFields({ records, stride }: LasHeader, start: number): Iterable<Field> {

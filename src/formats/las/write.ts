@@ -145,6 +145,10 @@ function header(
   bytes.set([1, isModern ? 4 : 2], 24);
   putText(bytes, 26, 32, "OTHER");
   putText(bytes, 58, 32, "PlasmFlow");
+  const today = new Date();
+  const year = today.getUTCFullYear();
+  view.setUint16(90, Math.floor((today.getTime() - Date.UTC(year, 0, 0)) / 86_400_000), true);
+  view.setUint16(92, year, true);
   view.setUint16(94, bytes.length, true);
   view.setUint32(
     96,

@@ -13,7 +13,7 @@ export function expandNode(
   attributes: readonly { name: string; size: number }[],
 ): Uint8Array {
   const storedSizes = attributes.map(({ name, size }) =>
-    /^position/i.test(name) ? 16 : name === "rgb" ? 8 : size,
+    /^position/i.test(name) && size === 12 ? 16 : name === "rgb" && size === 6 ? 8 : size,
   );
   const bytes = expanded(compressed, count * storedSizes.reduce((sum, size) => sum + size));
   if (!bytes) throw new PlasmError("octree.bin: the compressed points are damaged");

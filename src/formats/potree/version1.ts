@@ -9,6 +9,7 @@ import {
   among,
   narrowed,
   NORMALS,
+  withoutInvalid,
 } from "../../cloud/chunk.ts";
 import { type Cloud, indexedCloud } from "../../cloud/cloud.ts";
 import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../cloud/tiles.ts";
@@ -18,6 +19,7 @@ import { plural } from "../../fl/show.ts";
 import { withStandardNames } from "../attribute-names.ts";
 import { type ByteSource, readWhole, viewOf } from "../bytes.ts";
 import { naming, type OpenFolder } from "../files.ts";
+import { checkLattice } from "../las/header.ts";
 import { readLaz } from "../las/laz.ts";
 import { readLas } from "../las/read.ts";
 import { attributesOf, decodeRecords, type Field, packed, type StoredType } from "../records.ts";
@@ -32,13 +34,13 @@ const box = v.pipe(
 const CLOUD_JS = v.object({
   version: v.string(),
   octreeDir: v.string(),
-  projection: v.optional(v.string()),
+  projection: v.nullish(v.string()),
   boundingBox: box,
   tightBoundingBox: v.optional(box),
   pointAttributes: v.union([v.picklist(["LAS", "LAZ"]), v.array(v.union([v.string(), v.object(described)]))]),
   spacing: n,
   scale: v.optional(n, 0.001),
-  hierarchyStepSize: v.optional(v.pipe(count, v.minValue(1)), 5),
+  hierarchyStepSize: v.optional(v.pipe(count, v.minValue(1), v.maxValue(DEEPEST)), 5),
   hierarchy: v.optional(v.array(v.tuple([v.string(), count]))),
 });
 type Metadata = v.InferOutput<typeof CLOUD_JS>;
@@ -77,6 +79,7 @@ interface Content {
 export function readPotree1(folder: OpenFolder): Cloud {
   const metadata = readMetadata(folder, "cloud.js", CLOUD_JS);
   const { boundingBox: cube, tightBoundingBox, spacing, scale, pointAttributes } = metadata;
+  checkLattice({ scale: [scale, scale, scale], offset: cube.min });
   const files = nodeFiles(folder, metadata);
   const { attributes, open } = Array.isArray(pointAttributes)
     ? binaryContent(metadata, pointAttributes)
@@ -160,9 +163,10 @@ function binaryContent(metadata: Metadata, listed: Exclude<Metadata["pointAttrib
     return itemsOf(attribute);
   });
   const { fields, stride } = packed(withStandardNames(items));
-  if (!fields.some(({ name }) => name === "x")) throw new PlasmError("cloud.js lists no POSITION_CARTESIAN");
+  if (!listed.some((each) => (typeof each === "string" ? each : each.name) === "POSITION_CARTESIAN"))
+    throw new PlasmError("cloud.js lists no POSITION_CARTESIAN");
   const packing = fields.map(({ name }) => name).filter((name) => name.startsWith("~"));
-  const normals = packing.length > 0 ? NORMALS.map((name): Attribute => ({ name, type: "float32" })) : [];
+  const normals = packing.length > 1 ? NORMALS.map((name): Attribute => ({ name, type: "float32" })) : [];
 
   function open({ name, bytes, claimed }: NodeFile): Omit<StoredNode, "name"> {
     const held = bytes.size / stride;
@@ -183,6 +187,7 @@ function binaryContent(metadata: Metadata, listed: Exclude<Metadata["pointAttrib
         { fields: placed, stride },
         wanted && [...wanted, ...packing],
       );
+      if (isOld && withoutInvalid(chunk) !== chunk) throw new PlasmError(`the node ${name} is damaged`);
       const unpacked = among(normals, wanted).length > 0 ? withNormals(chunk, packing) : chunk;
       return narrowed(
         unpacked,

@@ -7,11 +7,13 @@ import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { plural } from "../../fl/show.ts";
+import { warn } from "../../fl/warnings.ts";
 import { withStandardNames } from "../attribute-names.ts";
 import { type ByteSource, checkHolds, readPart, uint64, viewOf } from "../bytes.ts";
 import { naming, type OpenFolder } from "../files.ts";
-import { positionFields } from "../las/point-formats.ts";
-import { attributesOf, decodeRecords, packed } from "../records.ts";
+import { checkLattice } from "../las/header.ts";
+import { positionFields, SCAN_ANGLE } from "../las/point-formats.ts";
+import { attributesOf, decodeRecords, type Field, packed } from "../records.ts";
 import { count, described, fieldsOf, fileIn, itemsOf, readMetadata } from "./metadata.ts";
 
 const point = v.tuple([v.number(), v.number(), v.number()]);
@@ -19,14 +21,16 @@ const numbers = v.fallback(v.array(v.number()), []);
 
 const METADATA = v.object({
   points: count,
-  projection: v.optional(v.string()),
+  projection: v.nullish(v.string()),
   hierarchy: v.object({ firstChunkSize: count }),
   offset: point,
   scale: point,
   spacing: v.number(),
   boundingBox: v.object({ min: point, max: point }),
   encoding: v.optional(v.picklist(["DEFAULT", "UNCOMPRESSED", "BROTLI"])),
-  attributes: v.array(v.object({ ...described, min: numbers, max: numbers })),
+  attributes: v.array(
+    v.object({ ...described, min: numbers, max: numbers, scale: numbers, offset: numbers }),
+  ),
   /** Our own additions, which Potree ignores. */
   colorScale: v.optional(v.number()),
   standardTime: v.optional(v.boolean()),
@@ -41,6 +45,9 @@ export interface Entry {
   readonly at: number;
   readonly size: number;
 }
+
+/** PotreeConverter drops the duplicates in a node that has about this many or more, and still counts them. */
+const FEWEST_DROPPED = 5000;
 
 const brotli = onDemand(() => import("./brotli.ts"));
 
@@ -58,9 +65,10 @@ export function readPotree2(folder: OpenFolder): Cloud {
   } = metadata;
   const position = listed.find(({ name, size }) => /^position/i.test(name) && size === 12);
   if (!position) throw new PlasmError("metadata.json lists no position");
+  checkLattice(metadata);
   const layout = packed(
     withStandardNames(
-      fieldsOf(listed, (each) => (each === position ? positionFields(metadata) : itemsOf(each))),
+      fieldsOf(listed, (each) => (each === position ? positionFields(metadata) : convertedItems(each))),
     ),
   );
   const expand = metadata.encoding === "BROTLI" ? brotli().expandNode : undefined;
@@ -80,11 +88,14 @@ export function readPotree2(folder: OpenFolder): Cloud {
     }
     return { name, count: claimed, read: (wanted) => decodeRecords(records(), layout, wanted) };
   });
-  if (entries.reduce((sum, { size }) => sum + size, 0) > octree.size)
+  const used = entries.reduce((sum, { size }) => sum + size, 0);
+  if (used > octree.size)
     throw new PlasmError("hierarchy.bin is damaged: its nodes take more bytes than octree.bin has");
   const total = nodes.reduce((sum, node) => sum + node.count, 0);
-  if (total < points)
-    throw new PlasmError(`metadata.json says ${plural(points, "point")}, but the octree holds ${total}`);
+  const shortfall = `metadata.json says ${plural(points, "point")}, but the octree holds ${plural(total, "point")}`;
+  const mayBeDuplicates = used === octree.size && points - total >= FEWEST_DROPPED && points < 2 * total;
+  if (mayBeDuplicates) warn(`${shortfall}. PotreeConverter leaves out heaps of duplicate points`);
+  else if (total < points) throw new PlasmError(shortfall);
 
   const attributes = attributesOf(layout.fields);
   const box = claimedBox({
@@ -102,6 +113,20 @@ export function readPotree2(folder: OpenFolder): Cloud {
     colorScale: colorScale ? () => colorScale : undefined,
   };
   return indexedCloud(traits, roots, { count: total });
+}
+
+/** PotreeConverter copies LAS fields as they are stored: it calls a signed angle unsigned, and scales nothing. */
+function convertedItems(
+  attribute: v.InferOutput<typeof METADATA>["attributes"][number],
+): Omit<Field, "at">[] {
+  const { name, type, size } = attribute;
+  if (name === "scan angle rank" && size === 1) return [{ name, stored: "int8" }];
+  if (name === "scan angle" && type === "int16" && size === 2)
+    return [{ name, stored: "int16", scaled: SCAN_ANGLE }];
+  return itemsOf(attribute).map((item, at) => {
+    const [scale, offset] = [attribute.scale[at] || 1, attribute.offset[at] ?? 0];
+    return scale === 1 && offset === 0 ? item : { ...item, scaled: { scale, offset } };
+  });
 }
 
 /** The nodes with points. A page lists nodes level by level, and a proxy stands for the first of another page. */

@@ -23,7 +23,7 @@ const TWO_WORDS = /\b(point|pt|return|gps|scan|normal) (id|no\.?|number|name|tim
 /** The names on a line that names two axes, which a comment may separate otherwise than the rows do. */
 export function headingsOf(line: string, separator: string, width?: number): string[] | undefined {
   const text = line.replace(/^(\s*"?)(#+|\/\/|%) *(\w+ *: *)?/, "$1");
-  const unitsJoined = text.replace(/ +(?=[([])/g, "");
+  const unitsJoined = text.replace(/(?<! ) +(?=[([])/g, "");
   const spaced = cellsOf(unitsJoined, " ");
   const readings = [
     separator === " " ? spaced : cellsOf(text, separator),

@@ -31,7 +31,7 @@ export interface Plan {
 }
 
 const SAMPLE_LINES = 500;
-const LONGEST_ROW = 20_000;
+export const LONGEST_ROW = 20_000;
 /** Control characters, but for those that turn up in text too. */
 // oxlint-disable-next-line no-control-regex
 const BINARY = /[\x01-\x08\x0e-\x19]/;
@@ -96,7 +96,7 @@ export function planOf(source: ByteSource, columns?: string): Plan {
     throw new PlasmError("this is not LAS, LAZ, E57, PLY or PCD, and as text it has no rows of numbers");
   }
   if (counts.length === 2 && above.length === 2) {
-    throw new PlasmError("this seems to be a PTX file, which cannot be read; export it as E57 or PTS");
+    throw new PlasmError("this seems to be a PTX file, but its header is cut off or damaged");
   }
   const sample = columnsOf(points);
   const body = { separator, width: usualWidth(points), filled: sample.findLastIndex(isNumeric) + 1 };

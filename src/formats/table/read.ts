@@ -6,10 +6,15 @@ import type { ByteSource } from "../bytes.ts";
 import { type Line, lineError, linesOf } from "../lines.ts";
 import { chunksOfRows, cutShort } from "../rows.ts";
 import { cellsOf, COMMENT, numberOf } from "./dialect.ts";
-import { countIn, type Plan, planOf } from "./plan.ts";
+import { countIn, LONGEST_ROW, type Plan, planOf } from "./plan.ts";
+import { isPtx, readPtx } from "./ptx.ts";
+
+/** The label of a spreadsheet's row of sums, whose numbers would pass for a point. */
+const SUMMARY = /^((grand |sub)?total[es]?|summ?e?|gesamt|average|mean):?$/i;
 
 /** `columns` names them, where the file does not or is wrong. Columns of words are not kept. */
 export function readTable(source: ByteSource, columns?: string): Cloud {
+  if (isPtx(source)) return readPtx(source);
   const plan = planOf(source, columns);
   const { names } = plan;
   const attributes = names.flatMap((name): Attribute[] =>
@@ -32,6 +37,7 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
   let isInQuotes = false;
   for (const line of linesOf(source, plan.skip)) {
     if (COMMENT.test(line.text)) continue;
+    if (line.text.length > LONGEST_ROW) throw lineError(line, "expected one point on each line");
     const cells = cellsOf(line.text, dialect.separator);
     for (let column = 0; column < row.length; column++) row[column] = numberOf(cells[column], dialect) ?? NaN;
     if (
@@ -49,6 +55,7 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
       else throw faultOf(line, cells, plan);
       continue;
     }
+    if (SUMMARY.test(cells[0])) continue;
     if (footer) throw lineError(footer, "expected a point");
     short = cells.length < filled ? line : undefined;
     if (short && dialect.separator === " ") break;

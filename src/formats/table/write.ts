@@ -1,12 +1,8 @@
 import { AXES, columnOf } from "../../cloud/chunk.ts";
 import type { Cloud } from "../../cloud/cloud.ts";
+import { csvText } from "../csv-text.ts";
 import { smallChunks } from "../encode.ts";
-
-function heading(name: string): string {
-  // A spreadsheet would take these for the start of a formula.
-  const text = /^[-+=@]/.test(name) ? `'${name}` : name.replace(/[\r\n]+/g, " ");
-  return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
+import { oneLine } from "../markup.ts";
 
 function shortestSingle(value: number): number {
   const short = Number(value.toPrecision(7));
@@ -23,7 +19,7 @@ export function* writeCloudCsv(cloud: Cloud): Iterable<Uint8Array> {
     ...AXES.map(() => coordinate),
     ...cloud.attributes.map(({ type }) => (type === "float32" ? shortestSingle : Number)),
   ];
-  yield encoder.encode(`${names.map(heading).join(",")}\n`);
+  yield encoder.encode(`${names.map((name) => csvText(oneLine(name))).join(",")}\n`);
   for (const chunk of smallChunks(cloud)) {
     const columns = names.map((name) => columnOf(chunk, name));
     const rows = Array.from(chunk.x, (_, point) =>

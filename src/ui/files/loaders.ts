@@ -9,6 +9,7 @@ const LOADERS: Readonly<Record<string, string>> = {
   xyzn: "LOADCLOUD",
   xyzrgb: "LOADCLOUD",
   pts: "LOADCLOUD",
+  ptx: "LOADCLOUD",
   csv: "LOADCLOUD",
   tsv: "LOADCLOUD",
   txt: "LOADCLOUD",
