@@ -54,7 +54,7 @@ export function parameterValue(program: Program, name: string, text: string): Pa
   if (typeof start === "boolean" && /^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
   // A comma before exactly three digits could be a decimal comma or a thousands mark.
   const digits = /^[-+]?[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.trim().replace(",", ".");
-  return typeof start === "number" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits)
+  return typeof start === "number" && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(digits)
     ? Number(digits)
     : text;
 }

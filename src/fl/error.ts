@@ -16,6 +16,9 @@ export interface Blame {
   readonly node?: { readonly id: string; readonly title: string };
 }
 
+/** How many characters are kept at each end of a long reason. */
+const KEPT = 800;
+
 /** A fault in the user's program or data, as opposed to a bug in ours. It is shown without a stack trace. */
 export class PlasmError extends Error {
   override readonly name = "PlasmError";
@@ -23,8 +26,9 @@ export class PlasmError extends Error {
   blame: Blame = {};
 
   constructor(reason: string, blame: Blame = {}) {
-    super(reason);
-    this.reason = reason;
+    super();
+    // A reason may quote a word from a file, which can be of any length.
+    this.reason = reason.length > 2 * KEPT ? `${reason.slice(0, KEPT)}…${reason.slice(-KEPT)}` : reason;
     this.locate(blame);
   }
 

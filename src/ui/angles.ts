@@ -1,6 +1,6 @@
 // Angles are radians in PLaSM. One that is given in degrees is kept as arithmetic that says so.
 
-const NUMBER = String.raw`(-?\d*\.?\d+)`;
+const NUMBER = String.raw`(-?(?:\d*\.)?\d+)`;
 const IN_DEGREES = new RegExp(String.raw`^${NUMBER} \* PI / 180$`);
 
 /** Spells `45°` and `45 deg` as PLaSM. */
@@ -9,7 +9,7 @@ export function withRadians(text: string): string {
   if (whole) return `${Number(whole[1])} * PI / 180`;
   return text.includes("'")
     ? text
-    : text.replace(/(?<![\p{L}\d.])(\d*\.?\d+)\s*(?:°|deg\b)/giu, "($1 * PI / 180)");
+    : text.replace(/(?<![\p{L}\d.])((?:\d*\.)?\d+)\s*(?:°|deg\b)/giu, "($1 * PI / 180)");
 }
 
 /** The reverse of `withRadians`, for an angle that stands alone. */

@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { damagedInput, inputOf, TARGETS } from "./targets.ts";
+import { verdictOn } from "./verdict.ts";
+
+const RUNS = 60;
+/** Only the long run judges speed, so a slow machine cannot fail this one. */
+const PATIENCE = 600_000;
+
+it.each(Object.entries(TARGETS))(
+  "gives a sound value or a clear error for damaged input: %s",
+  async (name, target) => {
+    for (const seed of target.seeds) expect(await verdictOn(target, inputOf(seed))).toBe("read");
+    const verdicts = new Set();
+    for (let number = 0; number < RUNS; number++) {
+      const verdict = await verdictOn(target, damagedInput(target, number)).catch((cause) => {
+        throw new Error(`input ${number} of ${name}: ${cause.message}`, { cause });
+      });
+      verdicts.add(verdict);
+    }
+    expect(verdicts).toEqual(new Set(target.neverRefuses ? ["read"] : ["read", "refused"]));
+  },
+  PATIENCE,
+);
