@@ -61,6 +61,7 @@ const MEANINGLESS = {
   comment: undefined,
   owner: undefined,
   group: undefined,
+  groupColor: undefined,
   preview: undefined,
 };
 

@@ -59,7 +59,7 @@ export class EngineClient {
   /** The graph as the worker has it. */
   private sent = this.graph;
   private view: View = { nodes: [] };
-  private marks: readonly NodeId[] = [];
+  private accents: Pick<View, "marks" | "context"> = { marks: [], context: [] };
   private isRunning = false;
   private isOutdated = false;
   /** Whether the run under way is of a graph that is no longer open. */
@@ -106,10 +106,10 @@ export class EngineClient {
     this.request();
   }
 
-  /** Paints the shapes of these nodes wherever they are parts of what is drawn. */
-  mark(ids: readonly NodeId[]): void {
-    if (ids.join() === this.marks.join()) return;
-    this.marks = ids;
+  /** Paints the shapes of `marks` wherever they are parts of what is drawn, and adds those of `context` faintly. */
+  mark(marks: readonly NodeId[], context: readonly NodeId[] = []): void {
+    if (JSON.stringify({ marks, context }) === JSON.stringify(this.accents)) return;
+    this.accents = { marks, context };
     this.request();
   }
 
@@ -191,7 +191,7 @@ export class EngineClient {
     connection.send({
       type: "run",
       patch,
-      view: { ...this.view, marks: this.marks },
+      view: { ...this.view, ...this.accents },
       paused: this.isPaused,
       again,
     });

@@ -7,7 +7,8 @@ import { MissingFile } from "../formats/files.ts";
 import { emptyGraph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { SceneBuilder } from "../scene/builder.ts";
-import { marked } from "../scene/marking.ts";
+import { glanceAt } from "../scene/drawables.ts";
+import { ghosts, marked } from "../scene/marking.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { NodeState } from "./cell.ts";
 import { patched } from "./changes.ts";
@@ -76,17 +77,23 @@ export class EngineHost {
     nodes,
     options = {},
     marks = [],
+    context = [],
   }: View): Promise<{ scene: Scene; transfer: ArrayBuffer[] } | undefined> {
     const [shown, painted] = [this.valuesOf(nodes), this.valuesOf(marks)];
-    const values = [...shown, ...painted];
+    // Cells are numbered among all that is drawn.
+    const around = options.cells === undefined ? this.valuesOf(context) : [];
+    const values = [...shown, ...painted, ...around];
     const before = this.drawn;
-    this.drawn = { values, options: JSON.stringify([options, marks, this.graph.files]) };
+    this.drawn = { values, options: JSON.stringify([options, marks, around.length, this.graph.files]) };
     const isSame =
       before?.values.length === values.length && values.every((each, index) => each === before.values[index]);
     if (isSame && before.options === this.drawn.options) return undefined;
     try {
       const { scene, transfer } = await settle(() =>
-        this.builder.build(painted.length > 0 ? marked(shown, painted) : shown, options),
+        this.builder.build(
+          [...(painted.length > 0 ? marked(shown, painted) : shown), ...ghosts(around)],
+          options,
+        ),
       );
       return { scene: { ...scene, links: this.graph.files }, transfer };
     } catch (error) {
@@ -133,7 +140,15 @@ function reportOf(id: NodeId, state: NodeState): NodeReport {
           const summary = `table · ${plural(value.length - 1, "row")}`;
           return { status: "value", kind: "sequence", summary, isTable: true, milliseconds, warning };
         }
-        return { status: "value", kind: kindOf(value), summary: summaryOf(value), milliseconds, warning };
+        const draws = glanceAt(value);
+        return {
+          status: "value",
+          kind: kindOf(value),
+          summary: summaryOf(value),
+          milliseconds,
+          warning,
+          ...(draws && { draws }),
+        };
       } catch (error) {
         return { status: "error", message: messageOf(error) };
       }

@@ -13,6 +13,8 @@ export interface View extends Focus {
   readonly options?: SceneOptions;
   /** Nodes whose shapes are painted wherever they are parts of those drawn. */
   readonly marks?: readonly NodeId[];
+  /** Nodes whose shapes are drawn faintly, to place the others by. */
+  readonly context?: readonly NodeId[];
 }
 
 export type Request =

@@ -12,6 +12,8 @@ export type NodeReport =
       readonly summary: string;
       readonly isTable?: true;
       readonly warning?: string;
+      /** What the viewport would find in it. */
+      readonly draws?: "shapes" | "other";
       readonly milliseconds: number;
     }
   /** `inside` is the node that failed, where that is within a function that this one calls. */

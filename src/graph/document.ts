@@ -34,6 +34,8 @@ interface NodeCommon extends Common {
   readonly bypass?: string;
   /** The name of its group on the canvas. */
   readonly group?: string;
+  /** The colour of that group's frame, such as "teal". The first member that has one decides. */
+  readonly groupColor?: string;
   /** Whether the viewport shows it always, or never. */
   readonly preview?: "pinned" | "hidden";
 }

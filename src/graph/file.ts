@@ -128,7 +128,7 @@ function mapTable<T>(
 }
 
 function readNode(value: unknown, path: string): GraphNode {
-  const { label, comment, scope, owner, inputs, cross, group, preview, ...body } = checked(
+  const { label, comment, scope, owner, inputs, cross, group, groupColor, preview, ...body } = checked(
     commonSchema,
     value,
     path,
@@ -138,9 +138,17 @@ function readNode(value: unknown, path: string): GraphNode {
     checked(BODY_SCHEMAS[body.type], value, path);
     return value as GraphNode;
   }
-  const common = Object.entries({ label, comment, scope, owner, inputs, cross, group, preview }).filter(
-    ([, each]) => each !== undefined,
-  );
+  const common = Object.entries({
+    label,
+    comment,
+    scope,
+    owner,
+    inputs,
+    cross,
+    group,
+    groupColor,
+    preview,
+  }).filter(([, each]) => each !== undefined);
   return { type: "unknown", original: body, ...Object.fromEntries(common) };
 }
 

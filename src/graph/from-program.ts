@@ -14,20 +14,14 @@ import { definitionComponents, Inference } from "../program/infer.ts";
 import { simplify } from "../program/simplify.ts";
 import { asExpression, clauseOf, mapProgram, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, GraphFunction, GraphNode, Input, NodeId, Source } from "./document.ts";
+import { type Call, type Callee, fitCall, fitFunction, formulaCall, snippetCall } from "./fitting.ts";
 import { bracketsOf, type NodePort } from "./ports.ts";
-import { type Snippet, Snippets } from "./snippets.ts";
+import { Snippets } from "./snippets.ts";
 
 /** A longer sequence of plain values stays one inline value, and does not get a row for each. */
 const MOST_ROWS = 4;
 
 type Scope = FunctionId | undefined;
-
-/** A node before it is wired: the expression for each port, by bracket. */
-interface Call {
-  readonly node: GraphNode;
-  readonly given: readonly (readonly (readonly [NodePort, Expression])[])[];
-  readonly isWhole: boolean;
-}
 
 /** Builds the nodes of a program. Definitions with parameters become functions, and the rest labelled nodes. */
 export class GraphBuilder {
@@ -125,9 +119,9 @@ export class GraphBuilder {
       const snippet = this.snippets.write(check);
       const input = this.ids.get(id)!;
       this.sources.set(input, check);
-      this.nodes[input] = this.withPorts(
-        { ...this.nodes[input], type: "input", check: snippet.code },
-        snippet,
+      this.nodes[input] = this.wired(
+        snippetCall({ ...this.nodes[input], type: "input", check: snippet.code }, snippet),
+
         fn,
       );
     }
@@ -176,7 +170,7 @@ export class GraphBuilder {
 
   private node(expression: Expression, scope: Scope): GraphNode {
     const formula = this.snippets.formula(expression);
-    if (formula) return this.withPorts({ type: "formula", code: formula.code }, formula, scope);
+    if (formula) return this.wired(formulaCall(formula), scope);
     switch (expression.kind) {
       case "literal": {
         const { value } = expression;
@@ -210,7 +204,7 @@ export class GraphBuilder {
   }
 
   private application(expression: Expression, scope: Scope): GraphNode {
-    const call = this.call(expression);
+    const call = fitCall(expression, this.calleeOf);
     if (call) return this.wired(call, scope);
     if (expression.kind === "apply") {
       const [f, argument] = [expression.callee, expression.argument].map((each) => this.source(each, scope));
@@ -219,13 +213,10 @@ export class GraphBuilder {
     // What is left is a name: of a node outside this scope, or a second name for one in it.
     const id = this.ids.get(variablesIn(expression)[0])!;
     if (!this.canWire(id, scope)) return { type: "reference", node: id };
-    const snippet = this.snippets.write(expression);
-    return this.withPorts({ type: "formula", code: snippet.code }, snippet, scope);
+    return this.wired(formulaCall(this.snippets.write(expression)), scope);
   }
 
-  /** The operation or function that an expression calls, if each of its arguments fits a bracket of ports. */
-  private call(expression: Expression): Call | undefined {
-    const { head, args } = spine(expression);
+  private readonly calleeOf: Callee = (head) => {
     const target = head.kind === "variable" ? this.ids.get(head.id) : undefined;
     const node: GraphNode | undefined =
       head.kind === "library"
@@ -233,21 +224,8 @@ export class GraphBuilder {
         : target && target in this.functions
           ? { type: "call", function: target }
           : undefined;
-    if (!node) return undefined;
-    const brackets = bracketsOf(this.graph, node, this.catalogue);
-    const given = args.map((argument, index) => {
-      const ports = brackets.at(index) ?? [];
-      const items = ports.length === 1 ? [argument] : argument.kind === "sequence" ? argument.items : [];
-      const fits =
-        items.length > 0 &&
-        items.length <= ports.length &&
-        ports.slice(items.length).every((port) => port.optional);
-      return fits ? items.map((item, at) => [ports[at], item] as const) : undefined;
-    });
-    return given.every((each) => each !== undefined)
-      ? { node, given, isWhole: args.length === brackets.length }
-      : undefined;
-  }
+    return node && { node, brackets: bracketsOf(this.graph, node, this.catalogue) };
+  };
 
   /** `instead` has the input for a port that is given one of these variables; none leaves the port open. */
   private wired(
@@ -265,49 +243,6 @@ export class GraphBuilder {
     return entries.length > 0 ? { ...node, inputs: Object.fromEntries(entries) } : node;
   }
 
-  private withPorts(
-    node: GraphNode,
-    { ports }: Snippet,
-    scope: Scope,
-    instead?: Map<string, Input | undefined>,
-  ): GraphNode {
-    const given = [...ports].map(([id, name]) => [{ name } as NodePort, { kind: "variable", id }] as const);
-    return this.wired({ node, given: [given], isWhole: true }, scope, instead);
-  }
-
-  /** One node for a function's body, if each parameter goes straight to one port, in the order of the ports. */
-  private folded(
-    value: Expression,
-    isEach: boolean,
-  ): ((scope: Scope, instead: Map<string, Input | undefined>) => GraphNode) | undefined {
-    const { brackets, locals, body } = clauseOf(value);
-    if (locals.length > 0 || brackets.flat().some(({ check }) => check)) return undefined;
-    const wanted = brackets.map((parameters) => parameters.map(({ id }) => id));
-    const ids = wanted.flat();
-    const isAsWanted = (groups: readonly (readonly string[])[]): boolean => {
-      const found = (isEach ? [groups.flat()] : groups).map((group) =>
-        group.filter((id) => ids.includes(id)),
-      );
-      return JSON.stringify(found.filter((group) => group.length > 0)) === JSON.stringify(wanted);
-    };
-    const formula = this.snippets.formula(body, ids);
-    if (formula && isAsWanted([[...formula.ports.keys()]])) {
-      return (scope, instead) =>
-        this.withPorts({ type: "formula", code: formula.code }, formula, scope, instead);
-    }
-    const call = this.call(body);
-    if (
-      !call ||
-      (isEach && !call.isWhole) ||
-      variablesIn(body).filter((id) => ids.includes(id)).length !== ids.length
-    )
-      return undefined;
-    const direct = call.given.map((ports) =>
-      ports.flatMap(([port, each]) => (each.kind === "variable" && !port.optional ? each.id : [])),
-    );
-    return isAsWanted(direct) ? (scope, instead) => this.wired(call, scope, instead) : undefined;
-  }
-
   /** A nameless function as a node with open ports. */
   private opened(value: Expression, scope: Scope): GraphNode | undefined {
     const open = new Map(
@@ -315,7 +250,8 @@ export class GraphBuilder {
         .brackets.flat()
         .map(({ id }) => [id, undefined]),
     );
-    return this.folded(value, false)?.(scope, open);
+    const call = fitFunction(value, false, this.snippets, this.calleeOf);
+    return call && this.wired(call, scope, open);
   }
 
   /** AA of a nameless function, as a node with "each" ports. */
@@ -325,13 +261,13 @@ export class GraphBuilder {
     if (!isLibrary(head, "AA") || args.length !== 2 || f.kind !== "function") return undefined;
     const crossed = f.parameters.length > 1 ? operandsOf(items, "CART") : undefined;
     const lists = f.parameters.length > 1 ? (crossed ?? operandsOf(items, "TRANS")) : [items];
-    const build = lists?.length === f.parameters.length && this.folded(f, true);
-    if (!build) return undefined;
+    const call = lists?.length === f.parameters.length && fitFunction(f, true, this.snippets, this.calleeOf);
+    if (!call) return undefined;
     const inputs = f.parameters.map(({ id }, index): [string, Input] => [
       id,
       { ...this.source(lists[index], scope), each: true },
     ]);
-    return { ...build(scope, new Map(inputs)), ...(crossed && { cross: true }) };
+    return { ...this.wired(call, scope, new Map(inputs)), ...(crossed && { cross: true }) };
   }
 
   private subgraph(value: Expression, scope: Scope): GraphNode {

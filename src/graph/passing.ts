@@ -79,7 +79,7 @@ export function withUnwritten(after: Graph, before: Graph, catalogue: Catalogue)
   for (const [id, node] of Object.entries(after.nodes)) {
     const old = before.nodes[id];
     if (!old) continue;
-    const { group, preview } = old;
+    const { group, groupColor, preview } = old;
     const inputs = Object.entries(node.inputs ?? {}).map(([port, input]) => {
       const chains = sourcesOf(inputOf(old, port) ?? { items: [] }).flatMap((source) =>
         "from" in source ? [chainFrom(source.from)] : [],
@@ -99,6 +99,7 @@ export function withUnwritten(after: Graph, before: Graph, catalogue: Catalogue)
       ...node,
       ...(node.inputs && { inputs: Object.fromEntries(inputs) }),
       ...(group && { group }),
+      ...(groupColor && { groupColor }),
       ...(preview && { preview }),
     };
   }

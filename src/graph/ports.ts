@@ -3,7 +3,7 @@ import { isSequence, type Kind, KINDS } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
 import { type Port, port } from "../program/ports.ts";
-import { type } from "../program/types.ts";
+import { atLeast, type Type, type } from "../program/types.ts";
 import type { Graph, GraphNode, Input, NodeId, NodeOf } from "./document.ts";
 import { formulaOf } from "./formula.ts";
 
@@ -48,6 +48,20 @@ export function inputOf({ inputs }: GraphNode, name: string): Input | undefined 
   return inputs && Object.hasOwn(inputs, name) ? inputs[name] : undefined;
 }
 
+/** The checks of an input that say what its socket and its field should be. */
+const CHECKED_TYPES = new Map<string | undefined, Type>([
+  ["ISPOL", type.shape],
+  ["ISNUM", type.number],
+  ["ISINT", type.integer],
+  ["ISNAT", atLeast(0)],
+  ["ISINTPOS", atLeast(1)],
+]);
+
+function callPort(id: NodeId, input: GraphNode | undefined): NodePort {
+  const checked = input?.type === "input" ? CHECKED_TYPES.get(input.check) : undefined;
+  return { ...port.of(id, checked ?? type.any), label: input?.label || "input" };
+}
+
 /** A node's ports, one list for each argument of the function that it gives when they are open. */
 export function bracketsOf(
   graph: Graph,
@@ -71,7 +85,7 @@ export function bracketsOf(
     case "call":
       return (
         graph.functions[node.function]?.brackets.map((ids) =>
-          ids.map((id) => ({ ...port.any(id), label: graph.nodes[id]?.label || "input" })),
+          ids.map((id) => callPort(id, graph.nodes[id])),
         ) ?? asStored()
       );
     case "formula":

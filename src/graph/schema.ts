@@ -39,6 +39,7 @@ export const commonSchema = v.looseObject({
   cross: flag,
   bypass: text,
   group: text,
+  groupColor: text,
   preview: v.optional(v.picklist(["pinned", "hidden"])),
 });
 

@@ -37,3 +37,24 @@ export function drawablesIn(values: Sequence): { shapes: Hpc[]; clouds: Cloud[] 
   }
   return { shapes, clouds };
 }
+
+/** Every node's value is glanced at, so only so many items of a sequence are seen, and so many values in all. */
+const GLANCE = { items: 32, values: 200 };
+
+/** What a glance finds to draw in a value: nothing, shapes alone, or something else too. */
+export function glanceAt(whole: Value): "shapes" | "other" | undefined {
+  if (whole instanceof Hpc) return "shapes";
+  if (
+    isSequence(whole) &&
+    whole.length > 0 &&
+    whole.slice(0, GLANCE.items).every((item) => item instanceof Hpc)
+  )
+    return "shapes";
+  const waiting: Value[] = [whole];
+  for (let seen = 0; seen < GLANCE.values && waiting.length > 0; seen++) {
+    const value = waiting.pop()!;
+    if (value instanceof Hpc || value instanceof Cloud || (value !== whole && isPoint(value))) return "other";
+    if (isSequence(value)) waiting.push(...value.slice(0, GLANCE.items).reverse());
+  }
+  return undefined;
+}

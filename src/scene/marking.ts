@@ -4,11 +4,14 @@ import { KEY } from "../geometry/properties.ts";
 import { ascend, withParts } from "../geometry/walk.ts";
 import { drawablesIn } from "./drawables.ts";
 
-const MARK: Properties = new Map([KEY.color, KEY.faceColor].map((key) => [key, [0.3, 0.53, 1, 1]]));
+const paintOf = (colour: readonly number[]): Properties =>
+  new Map([KEY.color, KEY.faceColor].map((key) => [key, colour]));
+const MARK = paintOf([0.3, 0.53, 1, 1]);
+const GHOST = paintOf([0.55, 0.58, 0.64, 0.1]);
 
-function painted(shape: Hpc): Hpc {
+function painted(shape: Hpc, paint = MARK): Hpc {
   return ascend<Hpc>(shape, (part, parts) =>
-    part.form.kind === "leaf" ? part.tagged(MARK) : withParts(part, parts),
+    part.form.kind === "leaf" ? part.tagged(paint) : withParts(part, parts),
   );
 }
 
@@ -28,4 +31,9 @@ export function marked(values: readonly Value[], marks: readonly Value[]): Value
     return parts.every((each, at) => each === part.parts[at]) ? part : withParts(part, parts);
   };
   return [...shapes.map((shape) => ascend(shape, paint)), ...clouds];
+}
+
+/** The shapes in `values`, as faint glass. */
+export function ghosts(values: readonly Value[]): Hpc[] {
+  return drawablesIn(values).shapes.map((shape) => painted(shape, GHOST));
 }

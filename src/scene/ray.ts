@@ -16,6 +16,8 @@ export interface Ray {
   readonly span: readonly [near: number, far: number];
   /** How near it must pass to a line or a point. */
   readonly slack: number;
+  /** The id of the cloud with a point at the far end of the span. Only the page knows which points are drawn. */
+  readonly cloud?: string;
 }
 
 interface Step {

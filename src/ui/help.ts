@@ -74,8 +74,14 @@ export const BUILT_IN = {
     title: "Reroute",
     summary: "A bend in a wire, which changes nothing. Double-click a wire to add one.",
     keywords: ["relay", "dot"],
+    example: "DEF box = CUBOID:<1, 2, 3>;\nMEASURE:box",
   },
-  note: { title: "Note", summary: "Text on the canvas, for whoever reads the graph.", keywords: ["comment"] },
+  note: {
+    title: "Note",
+    summary: "Text on the canvas, for whoever reads the graph.",
+    keywords: ["comment"],
+    example: "% A post, 3 m tall. %\nCYLINDER:<0.2, 3>:16",
+  },
   call: {
     title: "New function",
     summary: "A subgraph with inputs and a result, which can be used many times and may call itself.",

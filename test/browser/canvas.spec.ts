@@ -24,12 +24,12 @@ test("a wire is moved or removed by its end, and dashed while it carries a funct
   const dashed = editor.wires.locator("svg.function");
   await expect(dashed).toHaveCount(0);
   await editor.drag(editor.input("moved", "shape"), EMPTY_CANVAS);
-  await expect(editor.result("moved")).toHaveText("function");
+  await expect(editor.result("moved")).toHaveText("function of shape");
   await expect(dashed).toHaveCount(1);
   await page.keyboard.press("Control+z");
   await editor.drag(editor.input("moved", "shape"), editor.input("turned", "shape"));
   await expect(editor.node("turned")).toContainText("box");
-  await expect(editor.result("moved")).toHaveText("function");
+  await expect(editor.result("moved")).toHaveText("function of shape");
   await page.keyboard.press("Control+z");
   await expect(editor.button("Undo")).toBeDisabled();
 });
@@ -154,12 +154,13 @@ test("the inputs of a list are reordered by their grips or their wires", async (
   await expect(editor.result("all")).toHaveText("<2, 3, 1>");
 });
 
-test("a number reaches one item of an inline sequence, by wire or by name", async ({ editor }) => {
+test("a number reaches one item of an inline sequence, by wire or by name", async ({ editor, page }) => {
   await editor.startEmpty();
   await editor.add("wide = 1 < 4 < 9", { x: 40, y: 130 });
   await editor.add("cuboid", { x: 540, y: 130 });
   await editor.drag(editor.output("wide"), editor.input("Cuboid", "sides"));
-  await expect(editor.result("List")).toHaveText("<4, 1, 1>");
+  await page.getByRole("menuitem", { name: "sides › y" }).click();
+  await expect(editor.result("List")).toHaveText("<1, 4, 1>");
 
   await editor.add("translate", { x: 540, y: 400 });
   await editor.enter(editor.node("Translate").getByLabel("by", { exact: true }), "<0, wide / 2, 0>");

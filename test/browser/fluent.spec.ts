@@ -44,9 +44,12 @@ test("a model is built, wired and grouped from the keyboard alone", async ({ edi
   await expect(editor.canvas.getByText("216", { exact: true })).toBeVisible();
   await keyboard.press("g");
   await editor.enter(page.getByLabel("Name of the group"), "Sizes");
+  await editor.button("Colour of Sizes").press("Enter");
+  await page.getByRole("menuitem", { name: "Teal" }).press("Enter");
   await editor.saved();
   await page.reload();
   await expect(editor.button("Sizes")).toBeVisible();
+  await expect(editor.canvas.locator(".frame")).toHaveAttribute("style", /teal/);
 });
 
 test("a number is scrubbed as one step, and an angle is shown in degrees", async ({ editor, page }) => {
@@ -104,7 +107,10 @@ test("hundreds of nodes are evaluated once, and open where there are some", asyn
   expect(new Set(ofChain).size).toBe(300);
 });
 
-test("the preview keeps updating during a slow drag", async ({ editor, page }) => {
+test("the preview keeps updating during a slow drag, and ends on the last value", async ({
+  editor,
+  page,
+}) => {
   await page.addInitScript(listenToWorkers);
   await editor.startWith("DEF side = 1; % slider 1..100 %\nCUBE:(side + 0 * +:(1..300000))");
   await editor.ready();
@@ -119,19 +125,23 @@ test("the preview keeps updating during a slow drag", async ({ editor, page }) =
     expect(tick).toBeLessThan(2000);
     await page.mouse.move(x + 20 + ((tick * 7) % (width - 40)), y + height / 2);
   }
+  await page.mouse.move(x + width, y + height / 2);
   await page.mouse.up();
+  await expect
+    .poll(() => page.evaluate(() => window.heard.findLast(({ scene }) => scene).scene.bounds.max[0]))
+    .toBe(100);
 });
 
 test("a wire dropped on the canvas leads to a circular array, as one step", async ({ editor, page }) => {
   await editor.startWith("DEF leg = T:1:5:(CUBE:1); leg");
   await editor.drag(editor.output("leg"), { x: 400, y: 520 });
   await editor.choose("array around");
-  await expect(editor.result("Assemble")).toHaveText("6 cells · 3D");
+  await expect(editor.result("polarArray")).toHaveText("6 cells · 3D");
   await page.keyboard.press("Control+z");
   await expect(editor.button("Undo")).toBeDisabled();
 });
 
-test("two fingers pan and pinch, and one makes a wire", async ({ editor, page }) => {
+test("two fingers pan and pinch, and one makes a wire and scrubs a number", async ({ editor, page }) => {
   await editor.startWith("DEF big = CUBE:3; DEF box = CUBE:2; DEF volume = MEASURE:box; volume");
   const device = await page.context().newCDPSession(page);
   await device.send("Emulation.setTouchEmulationEnabled", { enabled: true });
@@ -151,6 +161,10 @@ test("two fingers pan and pinch, and one makes a wire", async ({ editor, page })
   };
   await swipe(await Promise.all([editor.output("big"), editor.input("volume", "shape")].map(middleOf)));
   await expect(editor.result("volume")).toHaveText("27");
+
+  const side = await middleOf(editor.node("big").getByLabel("side", { exact: true }));
+  await swipe([side, { x: side.x + 120, y: side.y }]);
+  await expect(editor.result("volume")).toHaveText("125");
 
   const place = () => editor.node("volume").boundingBox();
   const before = await place();

@@ -1,17 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
-import { expect, type Page } from "@playwright/test";
+import { expect } from "@playwright/test";
+import { checkBothThemes } from "./accessibility.ts";
 import { test } from "./editor-page.ts";
-
-async function checkBothThemes(page: Page, part: string): Promise<void> {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-    const { violations } = await new AxeBuilder({ page })
-      .include({ fromShadowDom: ["pf-app", part] })
-      .analyze();
-    expect.soft(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
-  }
-}
 
 test("the tour is offered, covers nothing, and goes on as its steps are done", async ({ editor, page }) => {
   await page.goto("/");

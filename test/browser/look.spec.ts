@@ -1,41 +1,42 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
+import { checkBothThemes } from "./accessibility.ts";
 import { test } from "./editor-page.ts";
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`axe finds nothing serious in the ${colorScheme} theme, and the page fits its window`, async ({
-    editor,
-    page,
-  }) => {
-    const check = async (): Promise<void> => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect
-        .soft(serious.flatMap(({ nodes }) => nodes.map((node) => `${node.html}: ${node.failureSummary}`)))
-        .toEqual([]);
-    };
-    await page.emulateMedia({ colorScheme });
-    await editor.startWith(
-      "DEF a = 2; % slider 1..9 %\nDEF parts = AA:CUBE:<a, 1>; DEF whole = STRUCT:parts; whole",
-    );
-    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-    await editor.ready();
-    await check();
-    await editor.title("whole").click();
-    await editor.tab("Inspector");
-    await check();
-    await editor.tab("Code");
-    await editor.button("Add node").click();
-    await page.getByRole("combobox").fill("cube");
-    await check();
-    await page.keyboard.press("Escape");
-    await editor.menu("Your graphs");
-    await check();
-    expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([
-      1280, 720,
-    ]);
-  });
-}
+test("axe finds nothing serious in either theme, and the page fits its window", async ({ editor, page }) => {
+  await editor.startWith(
+    "DEF a = 2; % slider 1..9 %\nDEF parts = AA:CUBE:<a, 1>; DEF whole = STRUCT:parts; whole",
+  );
+  await editor.ready();
+  await editor.button("Measure").click();
+  await page.locator("pf-viewport canvas").press("Enter");
+  await expect(page.getByRole("group", { name: "Measurement" })).toContainText("From");
+  await checkBothThemes(page);
+
+  await editor.title("whole").click();
+  await page.keyboard.press("g");
+  await editor.enter(page.getByLabel("Name of the group"), "Whole");
+  await editor.button("Walk at eye level").click();
+  await editor.tab("Inspector");
+  await editor.button("Try it").click();
+  await expect(page.getByRole("group", { name: "Result of the example" })).toContainText("→");
+  await expect(page.getByRole("group", { name: "Walking" })).toBeVisible();
+  await checkBothThemes(page);
+
+  await editor.tab("Code");
+  await expect(page.locator(".of-selection").first()).toBeVisible();
+  await editor.button("Add node").click();
+  await page.getByRole("combobox").fill("cube");
+  await checkBothThemes(page);
+  await page.keyboard.press("Escape");
+
+  await editor.menu("Your graphs");
+  await editor.button("Delete Refectory").click();
+  await expect(page.getByRole("heading", { name: "Deleted" })).toBeVisible();
+  await checkBothThemes(page, "pf-sheets");
+  expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([
+    1280, 720,
+  ]);
+});
 
 test("the panes resize, and the theme and the sizes are remembered", async ({ editor, page }) => {
   await editor.startEmpty();

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
+import { FAMILIAR } from "../../src/ui/palette/familiar.ts";
 import { search } from "../../src/ui/palette/search.ts";
 
 const entries = catalogue.definitions.map((each) => ({
@@ -24,4 +25,12 @@ it("finds by purpose, by words in any order, and in either spelling", () => {
   expect(found("mov", among)).toEqual(["B"]);
   expect(found("axes shift", among)).toEqual(["B"]);
   expect(found("nothing", among)).toEqual([]);
+});
+
+it("puts first what other editors mean by a word, unless a node has that title", () => {
+  for (const [key, words] of Object.entries(FAMILIAR).filter(
+    ([name]) => catalogue.find(name)?.name === name,
+  )) {
+    for (const word of words) expect(found(word)[0], word).toBe(key);
+  }
 });

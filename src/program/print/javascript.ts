@@ -34,11 +34,16 @@ function keyOf({ label }: Definition): string {
 const entry = (key: string, name: string): string => (key === name ? key : `${key}: ${name}`);
 
 /** A module that exports `defaults` and `design`, and `outputs` if the program names any. */
-export function printJavaScript(source: Program, catalogue: Catalogue, typed: boolean): string {
+export function printJavaScript(
+  source: Program,
+  catalogue: Catalogue,
+  typed: boolean,
+  names = new Map<string, string>(),
+): string {
   const planned = plan(source, catalogue);
   const { program, lazy } = planned;
   const whole = asExpression(program);
-  const names = chooseNames(whole, naming(catalogue));
+  chooseNames(whole, naming(catalogue), names);
   const body = new JavaScriptBody(planned, names, typed);
   const used = new Set(variablesIn(whole));
   const [parameters, outputs] = [withRole(program, "parameter"), withRole(program, "output")];

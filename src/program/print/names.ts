@@ -36,11 +36,13 @@ export function numbered(wanted: string, isTaken: (name: string) => boolean, sta
 
 /**
  * A name for each binder id: its label where that is legal, distinct in its scope and hides nothing that
- * the scope needs. A definition's parameters and locals count as one scope.
+ * the scope needs. A definition's parameters and locals count as one scope. They are put in `names`, which starts empty.
  */
-export function chooseNames(whole: Expression, rules: NamingRules): Map<string, string> {
-  const names = new Map<string, string>();
-
+export function chooseNames(
+  whole: Expression,
+  rules: NamingRules,
+  names = new Map<string, string>(),
+): Map<string, string> {
   function scope(expression: Expression, outer: readonly ReadonlySet<string>[]): void {
     const { brackets, locals, body } = clauseOf(expression);
     const library = libraryNamesIn(expression);

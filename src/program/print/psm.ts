@@ -28,9 +28,13 @@ export function printPsm(program: Program, catalogue: Catalogue): string {
   return render([stack([...heading, ...paragraphs]), hardline]);
 }
 
-export function printItems(source: Program, catalogue: Catalogue): PrintedItem[] {
+export function printItems(
+  source: Program,
+  catalogue: Catalogue,
+  names = new Map<string, string>(),
+): PrintedItem[] {
   const program = mapProgram(source, lower);
-  const names = chooseNames(asExpression(program), psmNaming(catalogue));
+  chooseNames(asExpression(program), psmNaming(catalogue), names);
   const nameOf = (id: string): string => names.get(id)!;
 
   type IsHidden = (name: string) => boolean;

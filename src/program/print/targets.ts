@@ -5,21 +5,22 @@ import type { Program } from "../expression.ts";
 export interface Target {
   readonly title: string;
   readonly extension: string;
-  print(program: Program, catalogue: Catalogue): Promise<string>;
+  /** Other languages than PLaSM note in `names` what they call each binder. */
+  print(this: void, program: Program, catalogue: Catalogue, names?: Map<string, string>): Promise<string>;
 }
 
 export const TARGETS = {
   ts: {
     title: "TypeScript",
     extension: ".ts",
-    print: async (program, catalogue) =>
-      (await import("./javascript.ts")).printJavaScript(program, catalogue, true),
+    print: async (program, catalogue, names?) =>
+      (await import("./javascript.ts")).printJavaScript(program, catalogue, true, names),
   },
   js: {
     title: "JavaScript",
     extension: ".mjs",
-    print: async (program, catalogue) =>
-      (await import("./javascript.ts")).printJavaScript(program, catalogue, false),
+    print: async (program, catalogue, names?) =>
+      (await import("./javascript.ts")).printJavaScript(program, catalogue, false, names),
   },
   psm: {
     title: "PLaSM",
@@ -29,12 +30,14 @@ export const TARGETS = {
   jl: {
     title: "Julia",
     extension: ".jl",
-    print: async (program, catalogue) => (await import("./julia/julia.ts")).printJulia(program, catalogue),
+    print: async (program, catalogue, names?) =>
+      (await import("./julia/julia.ts")).printJulia(program, catalogue, names),
   },
   py: {
     title: "Python",
     extension: ".py",
-    print: async (program, catalogue) => (await import("./python/python.ts")).printPython(program, catalogue),
+    print: async (program, catalogue, names?) =>
+      (await import("./python/python.ts")).printPython(program, catalogue, names),
   },
 } satisfies Record<string, Target>;
 

@@ -6,6 +6,7 @@ import {
   ArrowRightFromLine,
   ArrowRightToLine,
   CircleAlert,
+  Combine,
   EyeOff,
   Group,
   LocateFixed,
@@ -22,6 +23,7 @@ import { lineUp, spaceEvenly } from "../../graph/arrange.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { portsOf } from "../../graph/ports.ts";
 import type { Session } from "../state/session.ts";
+import { assemble } from "./assembling.ts";
 import type { Command } from "./commands.ts";
 import { findNode, nextProblem, wireFrom, wireInto } from "./finding.ts";
 import { groupSelection, setGroup } from "./groups.ts";
@@ -55,6 +57,13 @@ export const canvasCommands = {
     keys: ["A"],
     enabled: one,
     run: ({ editor }) => editor.request({ type: "search", wire: { from: editor.selected[0] } }),
+  },
+  assemble: {
+    title: "Assemble into one shape",
+    icon: Combine,
+    keys: ["Shift+A"],
+    enabled: atLeast(2),
+    run: (session) => assemble(session, session.editor.selected),
   },
   wireFrom: {
     title: "Wire the output",

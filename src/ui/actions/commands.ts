@@ -6,6 +6,7 @@ import {
   BookOpen,
   Box,
   ChartScatter,
+  Code,
   Command as CommandKey,
   Copy,
   CopyPlus,
@@ -166,6 +167,7 @@ const table = {
     keys: ["Ctrl+S"],
     run: ({ workspace }) => workspace.download(),
   },
+  exportCode: { title: "Export the code", icon: Code, run: ask({ type: "code" }) },
   exportModel: { title: "Export model", icon: Box, keys: ["Ctrl+E"], run: show("exportModel") },
   examples: { title: "Examples", icon: Images, run: show("examples") },
   explore: {
@@ -230,7 +232,7 @@ export function menuOf(session: Session, ...sections: (keyof typeof commands)[][
 export function nodeMenu(session: Session): MenuItem[][] {
   return menuOf(
     session,
-    ["append", "wireFrom", "wireInto", "bypass"],
+    ["append", "assemble", "wireFrom", "wireInto", "bypass"],
     ["pin", "hide", "locate"],
     ["alignRow", "alignColumn", "space"],
     ["enter", "rename", "group", "ungroup", "collapse"],

@@ -14,6 +14,9 @@ import { kindsOf, rowAt } from "./wires.ts";
 /** The room that such a node takes, left of the one that it feeds. */
 export const ADAPTER_WIDTH = 232;
 
+/** The items of a longer sequence are not offered one by one. */
+export const MOST_ITEMS = 8;
+
 /** Where a row holds several numbers, as the sides of a Cuboid do, a List with the wire as the first of them. */
 function listAround(graph: Graph, slot: Slot, row: Row | undefined, from: NodeId): GraphNode | undefined {
   const [node, held] = [graph.nodes[slot.node], heldBy(row)];

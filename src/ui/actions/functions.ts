@@ -1,11 +1,13 @@
 // Making functions, and keeping them in the personal library.
 import { catalogue } from "../../../nodes/catalogue.ts";
+import type { Literal } from "../../fl/value.ts";
 import { collapse } from "../../graph/collapse.ts";
 import { copyInto } from "../../graph/copy.ts";
 import {
   emptyGraph,
   type FunctionId,
   type Graph,
+  type GraphNode,
   idSupply,
   type NodeId,
   scopeChain,
@@ -68,26 +70,42 @@ export function saveToLibrary({ editor, library }: Session, id: FunctionId): Pro
   });
 }
 
-/** Calls a function of the library, after copying it in unless the graph has the very same. */
-export function addFromLibrary(session: Session, stored: StoredFunction, placement: Placement): void {
-  const { graph, scope, notices } = session.editor;
-  const { graph: source, warnings } = readGraph(stored.text, catalogue);
-  const { text } = packed(source, stored.function);
+/**
+ * Calls a function of another graph, after copying it in unless this graph has the very same. `values` are for its
+ * inputs, by name.
+ */
+export function addCopiedCall(
+  session: Session,
+  source: Graph,
+  original: FunctionId,
+  placement: Placement,
+  values: Readonly<Record<string, Literal>> = {},
+): void {
+  const { graph, scope } = session.editor;
+  const call = ({ functions, nodes }: Graph, id: FunctionId): GraphNode => {
+    const given = functions[id].brackets.flat().flatMap((input) => {
+      const { label = "" } = nodes[input];
+      return Object.hasOwn(values, label) ? [[input, { value: values[label] }] as const] : [];
+    });
+    return { type: "call", function: id, ...(given.length > 0 && { inputs: Object.fromEntries(given) }) };
+  };
+  const { name, text } = packed(source, original);
   const same = Object.entries(graph.functions).find(
     ([id, each]) =>
-      each.label === stored.name &&
-      scopeChain(graph, scope).includes(each.scope) &&
-      packed(graph, id).text === text,
+      each.label === name && scopeChain(graph, scope).includes(each.scope) && packed(graph, id).text === text,
   );
-  if (same) return addNode(session, { type: "call", function: same[0] }, placement);
-  const copy = copyInto(source, [stored.function], graph, undefined);
+  if (same) return addNode(session, call(graph, same[0]), placement);
+  const copy = copyInto(source, [original], graph, undefined);
   // Outer values that came along are placed afresh, clear of what is there.
   const layout = Object.entries(copy.graph.layout).filter(
     ([id]) => id in graph.nodes || copy.graph.nodes[id].scope,
   );
   const placed = placeMissing({ ...copy.graph, layout: Object.fromEntries(layout) }, catalogue);
-  addNode(session, { type: "call", function: copy.ids.get(stored.function)! }, placement, [
-    { type: "replace", graph: placed },
-  ]);
-  notices.warn(`${stored.name} was added with warnings`, warnings);
+  addNode(session, call(placed, copy.ids.get(original)!), placement, [{ type: "replace", graph: placed }]);
+}
+
+export function addFromLibrary(session: Session, stored: StoredFunction, placement: Placement): void {
+  const { graph, warnings } = readGraph(stored.text, catalogue);
+  addCopiedCall(session, graph, stored.function, placement);
+  session.editor.notices.warn(`${stored.name} was added with warnings`, warnings);
 }

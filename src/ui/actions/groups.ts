@@ -14,7 +14,21 @@ export function freeGroupName(graph: Graph, scope: FunctionId | undefined, wante
 
 /** With no name, the nodes leave their groups. */
 export function setGroup(editor: Editor, ids: readonly NodeId[], group: string | undefined): void {
-  editor.edit(ids.map((id) => ({ type: "update", id, changes: { group } })));
+  const changes = group ? { group } : { group, groupColor: undefined };
+  editor.edit(ids.map((id) => ({ type: "update", id, changes })));
+}
+
+export const GROUP_COLORS = ["blue", "teal", "green", "amber", "orange", "rose", "violet"];
+
+/** With no colour, the frame is grey. */
+export function colorGroup(editor: Editor, group: string, groupColor: string | undefined): void {
+  editor.edit(
+    membersOf(editor.graph, editor.scope, group).map((id) => ({
+      type: "update",
+      id,
+      changes: { groupColor },
+    })),
+  );
 }
 
 /** Groups the selection. If it holds all of just one group, the other nodes join that. */

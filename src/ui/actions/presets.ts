@@ -11,6 +11,9 @@ import { tokenize } from "../../program/tokens.ts";
 import { degreesOf } from "../angles.ts";
 import { readNumber } from "../numbers.ts";
 
+/** What a slider is called until its user, or its first wire, names it. */
+export const UNNAMED = "amount";
+
 export function heldBy(row: Row | undefined): Literal | undefined {
   return row?.filling && "value" in row.filling ? row.filling.value : undefined;
 }
@@ -26,11 +29,15 @@ export function numberIn(row: Row | undefined): number | undefined {
 }
 
 /** A slider that can take the place of the value in `row`. */
-export function sliderFor(graph: Graph, row?: Row): GraphNode {
+export function sliderFor(
+  graph: Graph,
+  row?: Row,
+  name = row && row.index === undefined ? row.label : UNNAMED,
+): GraphNode {
   const held = heldBy(row);
   const first = held !== undefined && isSequence(held) ? held.at(0) : undefined;
   const value = numberIn(row) ?? (typeof first === "number" ? first : 1);
-  const label = freeLabel(graph, row && row.index === undefined ? row.label : "amount");
+  const label = freeLabel(graph, name);
   if (row?.type.control === "angle") {
     const degrees = row.filling ? degreesOf(value) : 45;
     const [min, max] = [degrees < 0 ? Math.min(-360, degrees) : 0, Math.max(360, degrees)];
@@ -74,11 +81,11 @@ function hexOf(name: string): string | undefined {
   return `#${digits.join("").replace(/(?<=^.{6})ff$/, "")}`;
 }
 
-/** A List of the items of the sequence in `row`, so that each can be wired. `first` takes the place of the first. */
-export function listFor(row?: Row, first?: Item): GraphNode {
+/** A List of the items of the sequence in `row`, so that each can be wired. `item` takes the places `at`. */
+export function listFor(row?: Row, item?: Item, at: readonly number[] = [0]): GraphNode {
   const held = heldBy(row);
   if (held === undefined || !isSequence(held) || held.length === 0) return { type: "list" };
-  const items = held.map((value, index): Item => (index === 0 && first ? first : { value }));
+  const items = held.map((value, index): Item => (item && at.includes(index) ? item : { value }));
   return { type: "list", inputs: { items: { items } } };
 }
 

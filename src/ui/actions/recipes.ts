@@ -1,29 +1,108 @@
-// Several nodes that PLaSM needs for what other editors do with one.
+// What other editors do with one node and PLaSM with several. Each is made of plain nodes, so it exports like any.
 import { catalogue } from "../../../nodes/catalogue.ts";
+import type { Kind, Literal } from "../../fl/value.ts";
 import type { GraphNode } from "../../graph/document.ts";
-import { HEADER } from "../../graph/metrics.ts";
 import { newOperation } from "../../graph/ports.ts";
+import { readProgram } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
-import { ADAPTER_WIDTH } from "./feeding.ts";
+import { addCopiedCall } from "./functions.ts";
 import { addNode, type Placement } from "./nodes.ts";
+import { feed } from "./slots.ts";
 
-const operation = (name: string): GraphNode => newOperation(catalogue.find(name)!);
+interface Recipe {
+  readonly title: string;
+  readonly summary: string;
+  readonly keywords: readonly string[];
+  readonly group: string;
+  /** The kinds of value that each input takes which a loose wire may go to. */
+  readonly takes: readonly (readonly Kind[])[];
+  readonly add: (session: Session, placement: Placement) => unknown;
+}
 
-/** A Rotate that runs for each of some even angles and, once it has a shape, an Assemble of the copies. */
-export function addCircularArray(session: Session, placement: Placement): void {
+const RECTANGLE: GraphNode = { type: "operation", name: "CUBOID", inputs: { sides: { value: [6, 4] } } };
+
+/** A function of a shape, which is copied into the graph and called with `values`. */
+function called(
+  about: Pick<Recipe, "title" | "summary" | "keywords">,
+  code: string,
+  values: Readonly<Record<string, Literal>>,
+): Recipe {
+  const add = async (session: Session, placement: Placement): Promise<void> => {
+    const { graph } = await readProgram(code, about.title);
+    const [[id, made]] = Object.entries(graph.functions);
+    const source = { ...graph, functions: { [id]: { ...made, comment: about.summary } } };
+    addCopiedCall(session, source, id, placement, values);
+  };
+  return { ...about, group: "assembly", takes: [["shape"]], add };
+}
+
+function addRoom(session: Session, placement: Placement): void {
   const { editor } = session;
   const gesture = Symbol();
-  addNode(session, operation("R"), { ...placement, before: undefined }, [], gesture);
-  const [rotate] = editor.selected;
-  const [x, y] = editor.graph.layout[rotate];
-  const slot = { node: rotate, port: "angle" };
-  addNode(session, operation("SPLIT_2PI"), { at: [x - 48, y + HEADER / 2], wire: { slot } }, [], gesture);
-  if (placement.wire) {
-    const after: Placement = { at: [x + ADAPTER_WIDTH, y + HEADER / 2], wire: { from: rotate } };
-    addNode(session, operation("STRUCT"), after, [], gesture);
-  }
-  const [last] = editor.selected;
-  if (placement.before)
-    editor.edit({ type: "fill", slot: placement.before, filling: { from: last } }, gesture);
-  editor.request({ type: "frame", ids: [rotate, last] });
+  addNode(session, newOperation(catalogue.find("MKWALLS")!), placement, [], gesture);
+  const [walls] = editor.selected;
+  feed(session, { node: walls, port: "plan" }, RECTANGLE, gesture);
+  editor.request({ type: "frame", ids: [walls, ...editor.selected] });
+  editor.select([walls]);
 }
+
+export const RECIPES: readonly Recipe[] = [
+  called(
+    {
+      title: "Array along an axis",
+      summary: "Copies of a shape in a row, a step apart.",
+      keywords: ["repeat", "copies"],
+    },
+    `DEF linearArray (shape::ISPOL; count::ISNAT; axis::ISINTPOS; step::ISNUM) =
+       STRUCT:(NN:count:<shape, T:axis:step>);`,
+    { count: 4, axis: 1, step: 2 },
+  ),
+  called(
+    {
+      title: "Array in a grid",
+      summary: "Copies of a shape in columns along x and rows along y.",
+      keywords: ["repeat", "copies"],
+    },
+    `DEF gridArray (shape::ISPOL; columns, rows::ISNAT; stepX, stepY::ISNUM) = STRUCT:(NN:rows:<row, T:2:stepY>)
+     WHERE row = STRUCT:(NN:columns:<shape, T:1:stepX>) END;`,
+    { columns: 2, rows: 2, stepX: 2, stepY: 2 },
+  ),
+  called(
+    {
+      title: "Array around a circle",
+      summary: "Copies of a shape, moved out by a radius and turned evenly about the z axis.",
+      keywords: ["radial", "repeat", "copies"],
+    },
+    `DEF polarArray (shape::ISPOL; count::ISNAT; radius::ISNUM) = STRUCT:(AA:turned:(SPLIT_2PI:count))
+     WHERE
+       moved = T:1:radius:shape,
+       turned (angle) = R:<1,2>:angle:moved % inline %
+     END;`,
+    { count: 6, radius: 2 },
+  ),
+  called(
+    {
+      title: "Cut an opening",
+      summary: "A shape less a box, which is given by its lowest corner and its sides.",
+      keywords: ["window", "door", "hole", "void"],
+    },
+    `DEF cutOpening (shape::ISPOL; corner, sides::ISSEQ) = DIFFERENCE:<shape, T:<1,2,3>:corner:(CUBOID:sides)>;`,
+    { corner: [1, 0, 0.9], sides: [1.2, 1, 1.4] },
+  ),
+  {
+    title: "Rectangle",
+    summary: "A rectangle in the plane, as for a plan: a Cuboid with two sides.",
+    keywords: ["plan", "outline"],
+    group: "primitives",
+    takes: [],
+    add: (session, placement) => addNode(session, RECTANGLE, placement),
+  },
+  {
+    title: "Walls of a room",
+    summary: "Walls on a rectangular plan, ready for a Window or a Door.",
+    keywords: ["building", "BIM"],
+    group: "buildings",
+    takes: [],
+    add: addRoom,
+  },
+];

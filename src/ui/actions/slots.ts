@@ -1,24 +1,56 @@
 // What can be put into an input: a wire, a typed value, or a new node that feeds it.
-import { List, SlidersHorizontal } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
-import { type GraphNode, type NodeId, type Source, wiredInto } from "../../graph/document.ts";
+import { ArrowRightToLine, List, SlidersHorizontal } from "lucide";
+import type { Graph, GraphNode, NodeId, Source } from "../../graph/document.ts";
 import { type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits.ts";
-import { readInline } from "../../graph/inline.ts";
+import { freeLabel } from "../../graph/labels.ts";
 import { HEADER } from "../../graph/metrics.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
-import { withRadians } from "../angles.ts";
 import type { MenuItem } from "../controls/menu.ts";
-import { withDecimalPoint } from "../numbers.ts";
+import { itemNames } from "../controls/typed.ts";
 import type { Session } from "../state/session.ts";
-import { adapterFor, adapting, vectorFor } from "./feeding.ts";
+import { adapterFor, adapting, MOST_ITEMS, vectorFor } from "./feeding.ts";
 import { addNode } from "./nodes.ts";
-import { formulaFor, heldBy, listFor, parameterFor } from "./presets.ts";
+import { heldBy, listFor, parameterFor, sliderFor, UNNAMED } from "./presets.ts";
+import { isLooseEnd } from "./splicing.ts";
 import { judge, rowAt, slotOf } from "./wires.ts";
 
 /** Adds a node just left of `slot`, and wires it in. */
-export function feed(session: Session, slot: Slot, node: GraphNode): void {
+export function feed(session: Session, slot: Slot, node: GraphNode, gesture?: symbol): void {
   const [x, y] = session.editor.graph.layout[slot.node];
-  addNode(session, node, { at: [x - 56, y + HEADER / 2], wire: { slot } });
+  addNode(session, node, { at: [x - 56, y + HEADER / 2], wire: { slot } }, [], gesture);
+}
+
+function namesIn(graph: Graph, id: NodeId, row: Row): string[] {
+  return itemNames(row, heldBy(rowAt(graph, { node: id, port: "axes" })));
+}
+
+/** Gives a slider that has no name of its own yet the name of the first input that it feeds. */
+function naming(graph: Graph, from: NodeId, name: string | undefined): Edit[] {
+  const { type, label } = graph.nodes[from];
+  const isUnnamed = type === "slider" && label?.replace(/\d+$/, "") === UNNAMED && isLooseEnd(graph, from);
+  return isUnnamed && name ? [{ type: "update", id: from, changes: { label: freeLabel(graph, name) } }] : [];
+}
+
+/** Where one number can go in an input that holds several: into one item of a List, or into all. */
+function placesFor({ editor }: Session, from: NodeId, slot: Slot, taken: readonly Edit[]): MenuItem[] {
+  const row = rowAt(editor.graph, slot)!;
+  const names = namesIn(editor.graph, slot.node, row);
+  const place = (title: string, name: string, at: readonly number[]): MenuItem => ({
+    title,
+    icon: List,
+    run: () =>
+      editor.edit([
+        ...naming(editor.graph, from, name),
+        ...adapting(editor.graph, slot, listFor(row, { from }, at)),
+        ...taken,
+      ]),
+  });
+  return [
+    ...names
+      .slice(0, MOST_ITEMS)
+      .map((name, at) => place(`${row.label} › ${name}`, row.label + name.toUpperCase(), [at])),
+    place("Every item", row.label, [...names.keys()]),
+  ];
 }
 
 /** Wires `from` into `slot`, or says why not. `lifted` is where the wire was, if it is being moved. */
@@ -32,22 +64,19 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
   }
   const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
   const fill = (filling: Filling): void => {
-    editor.edit([{ type: "fill", slot, filling }, ...taken]);
+    const row = rowAt(editor.graph, slot);
+    const name =
+      row?.index === undefined && editor.graph.nodes[slot.node].type !== "reroute" ? row?.label : undefined;
+    editor.edit([...naming(editor.graph, from, name), { type: "fill", slot, filling }, ...taken]);
   };
   const [vector, verdict] = [
     vectorFor(session, editor.graph, from, slot),
     judge(session, editor.graph, from, slot),
   ];
   if (vector) {
-    editor.edit([...adapting(editor.graph, slot, vector), ...taken]);
-    const run = (): void => {
-      editor.undo();
-      fill({ from });
-    };
-    return editor.offer({
-      text: "That input holds several numbers, so the wire goes through a List.",
-      action: verdict.reason === undefined ? { title: "Wire it directly", run } : undefined,
-    });
+    const whole = { title: "The whole input", icon: ArrowRightToLine, run: () => fill({ from }) };
+    const sections = [placesFor(session, from, slot, taken), verdict.reason === undefined ? [whole] : []];
+    return editor.request({ type: "menu", slot, sections });
   }
   if (verdict.reason !== undefined) {
     const { reason, each } = verdict;
@@ -82,17 +111,6 @@ export function setInline(
   editor.edit({ type: "fill", slot, filling: source && { ...source, each, spread } }, gesture);
 }
 
-/** Takes PLaSM that was typed into an input. Text that names other nodes, such as `<width, 1, 1>`, gets wires to them. */
-export function typeInto(session: Session, slot: Slot, text: string, gesture?: symbol): void {
-  const { graph, scope } = session.editor;
-  const code = withRadians(withDecimalPoint(text.trim()));
-  const formula = formulaFor(graph, scope, code);
-  const [named] = wiredInto(formula);
-  if (named === undefined) setInline(session, slot, readInline(code, catalogue), gesture);
-  else if (graph.nodes[named].label === code) connect(session, named, slot);
-  else feed(session, slot, formula);
-}
-
 /** Switches "each" on a port, or "spread" on an item. */
 export function toggleItems({ editor }: Session, slot: Slot): void {
   const filling = fillingOf(editor.graph.nodes[slot.node], slot);
@@ -116,4 +134,27 @@ export function promotion(session: Session, id: NodeId, row: Row): MenuItem | un
     icon: isSequence ? List : SlidersHorizontal,
     run: () => feed(session, slotOf(id, row), node),
   };
+}
+
+/** For a row that holds a few numbers, a slider in the place of each. */
+export function itemSliders(session: Session, id: NodeId, row: Row): MenuItem[] {
+  const { editor } = session;
+  const held = heldBy(row);
+  if (!Array.isArray(held) || held.length > MOST_ITEMS || !held.every(Number.isFinite) || row.port === "axes")
+    return [];
+  return namesIn(editor.graph, id, row).map((name, index) => ({
+    title: `Make a slider for ${row.label} › ${name}`,
+    icon: SlidersHorizontal,
+    run: () => {
+      const gesture = Symbol();
+      feed(session, slotOf(id, row), listFor(row), gesture);
+      const slot = { node: editor.selected[0], port: "items", index };
+      feed(
+        session,
+        slot,
+        sliderFor(editor.graph, rowAt(editor.graph, slot), row.label + name.toUpperCase()),
+        gesture,
+      );
+    },
+  }));
 }

@@ -1,4 +1,5 @@
 import type { Area } from "rete-area-plugin";
+import type { Position } from "../../graph/document.ts";
 import type { Point } from "../controls/popup.ts";
 import { around, type Box, touches } from "./drawing.ts";
 
@@ -47,6 +48,12 @@ export class Camera {
   toCanvas(point: Point): Point {
     const [{ left, top }, { x, y, k }] = [this.container.getBoundingClientRect(), this.framing];
     return { x: (point.x - left - x) / k, y: (point.y - top - y) / k };
+  }
+
+  /** The place for a node at a point of the window. */
+  positionOf(inWindow: Point): Position {
+    const { x, y } = this.toCanvas(inWindow);
+    return [Math.round(x), Math.round(y)];
   }
 
   /** What is under a point of the window stays there. */

@@ -122,10 +122,12 @@ export class CanvasTools extends SessionElement {
     return html`<div class="start">
       <h2>Start with a shape</h2>
       <p class="muted">
-        Double-click anywhere and type “cube”. You can also paste PLaSM text, or drop a .psm or .graph.json
-        file here.
+        Double-click anywhere and type “box”, “wall” or “cloud”. You can also paste PLaSM text, or drop a
+        scan, a drawing or a graph here.
       </p>
-      <button class="outlined" @click=${() => commands.examples.run(this.session)}>Browse the gallery</button>
+      <button class="outlined" @click=${() => commands.examples.run(this.session)}>
+        Browse the examples
+      </button>
     </div>`;
   }
 

@@ -3,15 +3,13 @@ import { customElement, query, state } from "lit/decorators.js";
 import type { Area2D } from "rete-area-plugin";
 import { Subscription } from "rxjs";
 import { KINDS } from "../../fl/value.ts";
-import type { NodeId, Position } from "../../graph/document.ts";
-import { HEADER } from "../../graph/metrics.ts";
-import { nodeMenu } from "../actions/commands.ts";
+import type { NodeId } from "../../graph/document.ts";
+import type { Slot } from "../../graph/edits.ts";
+import { HEADER, ROW } from "../../graph/metrics.ts";
 import type { Placement } from "../actions/nodes.ts";
-import { addReroute } from "../actions/splicing.ts";
 import { kindsOf, rowAt } from "../actions/wires.ts";
 import { showMenu } from "../controls/menu.ts";
 import type { Point } from "../controls/popup.ts";
-import { contain, followPointer } from "../events.ts";
 import { showPalette } from "../palette/palette.ts";
 import { SessionElement } from "../session-element.ts";
 import type { EditorState, Loose, Request } from "../state/editor.ts";
@@ -20,42 +18,36 @@ import { Board, type Schemes } from "./board.ts";
 import { Camera, type Framing, ZOOMS } from "./camera.ts";
 import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { around, type Box, boxOf, type Card, spanning } from "./drawing.ts";
+import { around, type Box, boxOf, type Card, inputPoint } from "./drawing.ts";
+import { Gestures, type GestureSurface, pointOf } from "./gestures.ts";
 import "./groups.ts";
 import { keyHandler } from "./keys.ts";
 import type { Overview } from "./overview.ts";
 import "./overview.ts";
-import { NodeDrag, selectWithin, spliceUnder } from "./selecting.ts";
 import { wheelHandler } from "./wheel.ts";
 import { type Carried, WireFlow, type WireSurface } from "./wire-flow.ts";
-import { wireMenu } from "./wire-menu.ts";
 
-/** A press that moves no further than this, in pixels, is a click. */
-const SLOP = 4;
 const GRID = 24;
-
-const pointOf = ({ clientX, clientY }: MouseEvent): Point => ({ x: clientX, y: clientY });
 
 /** The node canvas. It turns gestures into edits, and draws whatever the document then says. */
 @customElement("pf-canvas")
-export class Canvas extends SessionElement implements WireSurface {
+export class Canvas extends SessionElement implements WireSurface, GestureSurface {
   static override styles = [controls, canvasStyles];
 
   @query(".area") private container!: HTMLElement;
   @query("pf-overview") private overview!: Overview;
-  @state() private band?: Box;
+  @state() band?: Box;
   @state() private objection?: { readonly text: string; readonly at: Point };
-  /** Whether the next drag selects, as it does with Shift. It is for those with no keyboard. */
-  @state() private boxing = false;
+  @state() boxing = false;
   private readonly groups = document.createElement("pf-groups");
   private board!: Board;
   private camera!: Camera;
   private flow!: WireFlow;
+  private gestures!: Gestures;
   private readonly subscriptions = new Subscription();
   /** In the window. */
   private mouse: Point = { x: -1, y: -1 };
-  private press?: { readonly event: PointerEvent; moved: boolean };
-  private drag?: NodeDrag;
+
   /** Where each scope of the open graph was left. */
   private readonly framings = new Map<string, Framing>();
   private place?: string;
@@ -68,12 +60,20 @@ export class Canvas extends SessionElement implements WireSurface {
     return this.camera.covers(this.mouse) ? this.camera.toCanvas(this.mouse) : undefined;
   }
 
+  get isCarrying(): boolean {
+    return this.flow.carried !== undefined;
+  }
+
   override firstUpdated(): void {
     this.flow = new WireFlow(this.session, this);
     this.board = new Board(this.container, this.session, this.flow);
     this.camera = new Camera(this.board.area.area, this.container);
-    this.board.area.addPipe((signal) => this.onSignal(signal as Area2D<Schemes>) as never);
-    this.editor.cursor = () => this.positionOf(this.pointer ? this.mouse : this.camera.middle);
+    this.gestures = new Gestures(this.session, this.board, this.camera, this);
+    this.board.area.addPipe((signal) => {
+      if (signal.type === "zoomed" || signal.type === "translated") this.onCameraMove();
+      return this.gestures.onSignal(signal as Area2D<Schemes>) as never;
+    });
+    this.editor.cursor = () => this.camera.positionOf(this.pointer ? this.mouse : this.camera.middle);
     this.groups.session = this.session;
     this.board.area.area.content.add(this.groups);
     const listening = new AbortController();
@@ -153,9 +153,20 @@ export class Canvas extends SessionElement implements WireSurface {
     if (request.type === "focus") this.frame([request.id]);
     if (request.type === "frame") this.frame(request.ids);
     if (request.type === "search") this.searchFor(request);
+    if (request.type === "menu") showMenu(this.besideInput(request.slot), request.sections);
     if (request.type === "nameGroup") void this.groups.name(request.group);
     // Rete mounts a new node a few microtasks after it is added.
     if (request.type === "focus") setTimeout(() => void this.board.elementOf(request.id)?.edit(request.part));
+  }
+
+  private besideInput({ node, port }: Slot): Point {
+    const card = this.cards.get(node)!;
+    const { x, y } = inputPoint(
+      this.editor.graph,
+      card,
+      card.rows.findIndex((row) => row.port === port),
+    );
+    return this.camera.toWindow({ x, y: y + ROW / 2 });
   }
 
   /** Where a node added by the button has its corner, so that it stands in the middle. */
@@ -164,14 +175,9 @@ export class Canvas extends SessionElement implements WireSurface {
     return { x: x - 90, y: y - 60 };
   }
 
-  private positionOf(inWindow: Point): Position {
-    const { x, y } = this.camera.toCanvas(inWindow);
-    return [Math.round(x), Math.round(y)];
-  }
-
   /** Opens the palette at a point of the window, which is where the node goes unless `placement` says otherwise. */
-  private search(at: Point, placement?: Partial<Placement>): void {
-    showPalette(this.session, at, { at: this.positionOf(at), ...placement });
+  search(at: Point, placement?: Partial<Placement>): void {
+    showPalette(this.session, at, { at: this.camera.positionOf(at), ...placement });
   }
 
   /** From the keyboard, a node for a wire goes beside the node at its other end. */
@@ -185,7 +191,7 @@ export class Canvas extends SessionElement implements WireSurface {
     });
   }
 
-  private cancelWire(event?: Event): void {
+  cancelWire(event?: Event): void {
     if (!this.flow.carried) return;
     event?.stopPropagation();
     this.flow.cancel();
@@ -194,80 +200,14 @@ export class Canvas extends SessionElement implements WireSurface {
 
   private onPointerMove(event: PointerEvent): void {
     this.mouse = pointOf(event);
-    const start = this.press?.event;
-    if (start && Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > SLOP)
-      this.press!.moved = true;
+    this.gestures.onPointerMove(event);
     const text = this.flow.carried && this.flow.objection();
     this.objection = text ? { text, at: this.mouse } : undefined;
   }
 
   private onPointerDown(event: PointerEvent): void {
     this.mouse = pointOf(event);
-    this.press = { event, moved: false };
-    if ((event.target as Element).closest(".node") || event.button !== 0 || this.flow.carried) return;
-    if (event.target === this.groups) return;
-    if (event.shiftKey || this.boxing) return this.selectBox(event);
-    followPointer(
-      event,
-      () => {},
-      () => this.press?.moved || this.editor.select([]),
-    );
-  }
-
-  private selectBox(start: PointerEvent): void {
-    contain(start);
-    const kept = start.ctrlKey || start.metaKey ? this.editor.selected : [];
-    const move = (event: PointerEvent): void => {
-      this.band = spanning(pointOf(start), pointOf(event));
-      const band = spanning(this.camera.toCanvas(pointOf(start)), this.camera.toCanvas(pointOf(event)));
-      selectWithin(this.editor, this.cards.values(), band, kept);
-    };
-    followPointer(start, move, () => ([this.band, this.boxing] = [undefined, false]));
-  }
-
-  /** Gives undefined to keep rete from acting on a signal. */
-  private onSignal(signal: Area2D<Schemes>): Area2D<Schemes> | undefined {
-    switch (signal.type) {
-      case "nodepicked": {
-        const { shiftKey, ctrlKey, metaKey } = this.press!.event;
-        this.drag = new NodeDrag(this.editor, signal.data.id, shiftKey || ctrlKey || metaKey);
-        return signal;
-      }
-      case "nodetranslate":
-        if (this.drag?.id !== signal.data.id || !this.press?.moved) return undefined;
-        this.drag.moveTo(signal.data.position);
-        this.board.aim(this.splice()?.wire);
-        return undefined;
-      case "nodedragged":
-        this.board.aim(undefined);
-        if (this.press?.moved) this.editor.edit(this.splice()?.edits ?? [], this.drag?.gesture);
-        this.drag?.end();
-        this.drag = undefined;
-        return signal;
-      case "zoom": {
-        const zoom = Math.min(ZOOMS.max, Math.max(ZOOMS.min, signal.data.zoom));
-        return signal.data.source === "dblclick" ? undefined : { ...signal, data: { ...signal.data, zoom } };
-      }
-      case "zoomed":
-      case "translated":
-        this.onCameraMove();
-        return signal;
-      case "contextmenu":
-        return this.onContextMenu(signal.data.event, signal.data.context);
-      default:
-        return signal;
-    }
-  }
-
-  private splice(): ReturnType<typeof spliceUnder> {
-    const card = this.drag && this.cards.get(this.drag.id);
-    return card && spliceUnder(this.session, card, this.board.wires.values());
-  }
-
-  private onDoubleClick(event: MouseEvent): void {
-    const wire = this.board.wireUnder(event);
-    if (wire) addReroute(this.session, wire.slot, this.positionOf(event));
-    else this.search(pointOf(event));
+    this.gestures.onPointerDown(event);
   }
 
   private onCameraMove(): void {
@@ -281,27 +221,21 @@ export class Canvas extends SessionElement implements WireSurface {
     this.board.look(this.camera.view, k < ZOOMS.legible);
   }
 
-  private onContextMenu(event: MouseEvent, context: "root" | Schemes["Node" | "Connection"]): undefined {
-    // The event goes on from a node or a wire to the root, and the first to hear of it answers.
-    if (event.defaultPrevented) return;
-    event.preventDefault();
-    this.cancelWire();
-    if (context === "root") return void this.search(pointOf(event));
-    if ("slot" in context)
-      return void showMenu(event, wireMenu(this.session, context, event, this.positionOf(event)));
-    if (!this.editor.state.selection.has(context.id)) this.editor.select([context.id]);
-    showMenu(pointOf(event), nodeMenu(this.session));
-  }
-
   override render(): TemplateResult {
     const { band, objection } = this;
     return html`
-      <div class="area" role="region" aria-label="Canvas" tabindex="-1" @dblclick=${this.onDoubleClick}></div>
+      <div
+        class="area"
+        role="region"
+        aria-label="Canvas"
+        tabindex="-1"
+        @dblclick=${(event: MouseEvent) => this.gestures.onDoubleClick(event)}
+      ></div>
       <pf-overview .goTo=${(middle: Point) => this.camera.centre(middle)}></pf-overview>
       <pf-canvas-tools
         .session=${this.session}
         .zoomBy=${(factor: number) => this.camera.zoomBy(factor)}
-        .search=${(at: Point) => this.search(at, { at: this.positionOf(this.roomInView) })}
+        .search=${(at: Point) => this.search(at, { at: this.camera.positionOf(this.roomInView) })}
         .boxing=${this.boxing}
         @pf-box=${() => (this.boxing = !this.boxing)}
       ></pf-canvas-tools>

@@ -80,7 +80,15 @@ export function sameOutline(a: ReadonlyMap<NodeId, Card>, b: ReadonlyMap<NodeId,
   if (a.size !== b.size) return false;
   for (const [id, { node }] of a) {
     const other = b.get(id)?.node;
-    if (other !== node && !("value" in node && other?.type === node.type && other.group === node.group))
+    if (
+      other !== node &&
+      !(
+        "value" in node &&
+        other?.type === node.type &&
+        other.group === node.group &&
+        other.groupColor === node.groupColor
+      )
+    )
       return false;
   }
   return true;

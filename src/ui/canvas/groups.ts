@@ -1,12 +1,16 @@
 import { css, html, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
+import { Circle, Palette } from "lucide";
 import type { NodeId } from "../../graph/document.ts";
 import { nodeMenu } from "../actions/commands.ts";
-import { membersOf, setGroup } from "../actions/groups.ts";
+import { colorGroup, GROUP_COLORS, membersOf, setGroup } from "../actions/groups.ts";
+import { groupTitle } from "../appearance.ts";
 import type { Field } from "../controls/field.ts";
-import { showMenu } from "../controls/menu.ts";
+import { type MenuItem, showMenu } from "../controls/menu.ts";
+import { below } from "../controls/popup.ts";
 import { contain, followPointer } from "../events.ts";
+import { icon } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import { type Box, type Card, framesOf } from "./drawing.ts";
@@ -21,12 +25,12 @@ export class Groups extends SessionElement {
       .frame {
         position: absolute;
         border-radius: 14px;
-        background: color-mix(in srgb, var(--pf-slate) 9%, transparent);
-        box-shadow: inset 0 0 0 1px var(--pf-border-strong);
+        background: color-mix(in srgb, var(--hue) 10%, transparent);
+        box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--hue) 40%, transparent);
         pointer-events: none;
       }
       .frame > * {
-        width: calc(100% - 12px);
+        width: calc(100% - 44px);
         margin: 4px 6px;
         font-size: 13px;
         font-weight: 600;
@@ -36,6 +40,15 @@ export class Groups extends SessionElement {
         justify-content: start;
         padding: 0 8px;
         cursor: grab;
+      }
+      .frame > button.icon {
+        position: absolute;
+        right: 0;
+        justify-content: center;
+        width: 28px;
+        color: var(--hue);
+        cursor: pointer;
+        top: 0;
       }
     `,
   ];
@@ -99,16 +112,42 @@ export class Groups extends SessionElement {
     </button>`;
   }
 
+  private chooseColor(event: Event, group: string): void {
+    const item = (title: string, color?: string): MenuItem => ({
+      title,
+      icon: Circle,
+      color: `var(--pf-${color ?? "slate"})`,
+      run: () => colorGroup(this.editor, group, color),
+    });
+    showMenu(below(event), [[item("Grey"), ...GROUP_COLORS.map((color) => item(groupTitle(color), color))]]);
+  }
+
   override render(): unknown {
+    const hues = new Map<string | undefined, string>();
+    for (const {
+      node: { group, groupColor = "" },
+    } of this.cards.values())
+      if (!hues.has(group) && GROUP_COLORS.includes(groupColor)) hues.set(group, groupColor);
     return repeat(
       framesOf(this.editor.graph, this.cards),
       ([group]) => group,
       ([group, box]) =>
         html`<div
           class="frame"
-          style="left: ${box.left}px; top: ${box.top}px; width: ${box.right - box.left}px; height: ${box.bottom - box.top}px"
+          style="--hue: var(--pf-${hues.get(group) ?? "slate"}); left: ${box.left}px; top: ${box.top}px; width: ${box.right - box.left}px; height: ${box.bottom - box.top}px"
         >
           ${this.heading(group, box)}
+          <button
+            class="icon"
+            title="Colour"
+            aria-label="Colour of ${group}"
+            aria-haspopup="menu"
+            @pointerdown=${contain}
+            @dblclick=${contain}
+            @click=${(event: Event) => this.chooseColor(event, group)}
+          >
+            ${icon(Palette)}
+          </button>
         </div>`,
     );
   }

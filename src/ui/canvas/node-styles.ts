@@ -57,8 +57,19 @@ export const nodeStyles = css`
     font-size: 12.5px;
     font-weight: 600;
   }
+  /* A name with no room wraps out of sight, since half of one says nothing. */
+  .names {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    align-items: center;
+    column-gap: 6px;
+    height: ${HEADER}px;
+    overflow: hidden;
+    line-height: ${HEADER}px;
+  }
   .name {
-    flex: 1 1 0;
+    flex: 1 0 auto;
     color: color-mix(in srgb, var(--family) 65%, var(--pf-text));
     font-size: 10px;
     font-weight: 550;

@@ -6,8 +6,9 @@ import { GripVertical, SquareArrowOutUpRight } from "lucide";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
-import { nameOf } from "../../graph/ports.ts";
+import { nameOf, openPorts } from "../../graph/ports.ts";
 import { goInside, rename, renameFunction } from "../actions/nodes.ts";
+import { setFormula } from "../actions/typing.ts";
 import { nodeColor, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
 import type { Field } from "../controls/field.ts";
 import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
@@ -116,8 +117,10 @@ export class NodeElement extends SessionElement {
           @focusout=${() => (this.editing = undefined)}
           @pf-done=${() => this.focusCard()}
         ></pf-field>`
-      : html`<span class="title clipped" title=${node.comment ?? title}>${title}</span>
-          <span class="name clipped">${kindName(this.editor.graph, node, title)}</span>`;
+      : html`<span class="names"
+          ><span class="title clipped" title=${node.comment ?? title}>${title}</span>
+          <span class="name">${kindName(this.editor.graph, node, title)}</span></span
+        >`;
     const inside = html`<button
       class="icon"
       title="Open the function"
@@ -185,7 +188,7 @@ export class NodeElement extends SessionElement {
           label="Formula"
           .lines=${codeLines(node.code)}
           .value=${node.code}
-          .commit=${(text: string) => this.editor.edit({ type: "update", id, changes: { code: text.trim() } })}
+          .commit=${(text: string) => setFormula(this.session, id, text.trim())}
         ></pf-field>`;
       default:
         return nothing;
@@ -195,8 +198,17 @@ export class NodeElement extends SessionElement {
   private outcome(): TemplateResult {
     const report = this.result.value?.report;
     switch (report?.status) {
-      case "value":
-        return html`<span class="clipped" title=${report.summary}>${report.summary}</span>`;
+      case "value": {
+        const open = openPorts(this.editor.graph, this.card.node, catalogue)
+          .map(({ label }) => label)
+          .join(", ");
+        const text = open ? `function of ${open}` : report.summary;
+        return html`<span
+          class="clipped"
+          title=${open ? `Wire ${open} to get a result, or use this as a function` : text}
+          >${text}</span
+        >`;
+      }
       case "error": {
         const explain = (): void => {
           this.editor.select([this.card.id]);

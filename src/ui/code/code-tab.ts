@@ -9,13 +9,14 @@ import { messageOf, PlasmError } from "../../fl/error.ts";
 import { toProgram } from "../../graph/to-program.ts";
 import { type TargetName, TARGETS } from "../../program/print/targets.ts";
 import { recall, remember } from "../../storage/preferences.ts";
+import { assemble, looseShapes } from "../actions/assembling.ts";
 import { download } from "../download.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
 import { codeState, markText, showText } from "./code-view.ts";
-import { nodeAt, type Place, placesIn } from "./places.ts";
+import { nodeAt, type Place, printWithPlaces } from "./places.ts";
 
 /** PLaSM that was typed and is not yet applied, and the text that it began as. */
 interface Draft {
@@ -82,6 +83,7 @@ export class CodeTab extends SessionElement {
   override firstUpdated(): void {
     this.view = new EditorView({ parent: this.renderRoot.querySelector(".code")!, root: this.shadowRoot! });
     this.editor.content$.pipe(auditTime(100)).subscribe(() => void this.follow());
+    this.session.evaluation.previews.nodes$.subscribe(() => this.requestUpdate());
   }
 
   override updated(changed: PropertyValues): void {
@@ -101,9 +103,11 @@ export class CodeTab extends SessionElement {
     const typing = EditorView.updateListener.of(({ docChanged, transactions, state: { doc } }) => {
       const ours = transactions.some((each) => each.annotation(Transaction.userEvent) === "follow");
       if (docChanged && !ours) this.setDraft(doc.toString());
+    });
+    const pointing = EditorView.updateListener.of(({ transactions }) => {
       if (transactions.some((each) => each.isUserEvent("select"))) this.findNode();
     });
-    this.view.setState(codeState(this.target, [keys, typing]));
+    this.view.setState(codeState(this.target, pointing, [keys, typing]));
   }
 
   /** Selects the node at the caret, for as long as the text is that of the graph. */
@@ -138,10 +142,7 @@ export class CodeTab extends SessionElement {
     let [text, problem]: [string, string?] = [""];
     let places: Place[] = [];
     try {
-      const { graph } = this.editor;
-      const program = toProgram(graph, catalogue);
-      text = await TARGETS[this.target].print(program, catalogue);
-      if (this.target === "psm") places = placesIn(text, program, graph);
+      ({ text, places } = await printWithPlaces(this.editor.graph, this.target));
     } catch (error) {
       problem = messageOf(error);
     }
@@ -187,9 +188,24 @@ export class CodeTab extends SessionElement {
     });
   }
 
+  /** The viewport shows every loose end, so it would be a surprise that the code gives just one. */
+  private looseEnds(): TemplateResult | typeof nothing {
+    const { session, editor } = this;
+    const loose = looseShapes(session);
+    if (loose.length < 2) return nothing;
+    const join = (): void => {
+      editor.enter(undefined);
+      assemble(session, loose);
+    };
+    return html`<footer>
+      <p class="muted">The graph ends in ${loose.length} shapes, and code has one result.</p>
+      <button class="outlined" @click=${join}>Assemble them</button>
+    </footer>`;
+  }
+
   private footer(): TemplateResult | typeof nothing {
     const { draft, problem } = this;
-    if (!draft && !problem) return nothing;
+    if (!draft && !problem) return this.looseEnds();
     const hint =
       draft?.base === this.printed ? "Not applied yet" : "The graph has changed since; Apply replaces it";
     const buttons = html`<button @click=${this.discard}>Discard</button>

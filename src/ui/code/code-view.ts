@@ -23,7 +23,7 @@ const theme = EditorView.theme({
   ".cm-content": { caretColor: "var(--pf-text)", outline: "none !important" },
   ".cm-gutters": { border: "none", background: "var(--pf-surface)", color: "var(--pf-muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", paddingRight: "6px", opacity: "0.7" },
-  ".of-selection": { boxShadow: "0 2px var(--pf-accent)" },
+  ".of-selection": { paddingBlock: "1px", background: "var(--pf-accent-soft)" },
   ".cm-placeholder": { color: "var(--pf-muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--pf-accent-soft)" },
   ".cm-tooltip": {
@@ -63,17 +63,20 @@ const marks = StateField.define<DecorationSet>({
 const MODES = { ts: typescript, js: typescript, jl: julia, py: python };
 
 /** An empty editor for a target. Only PLaSM can be edited, and it gets `editing`. */
-export function codeState(target: string, editing: Extension): EditorState {
+export function codeState(target: string, always: Extension, editing: Extension): EditorState {
   const mode = MODES[target as keyof typeof MODES];
   return EditorState.create({
     extensions: [
       target === "psm"
-        ? [editing, marks, plasm, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
+        ? [editing, plasm, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
         : [
             EditorState.readOnly.of(true),
             mode ? StreamLanguage.define(mode) : [],
             syntaxHighlighting(colours),
           ],
+      always,
+      marks,
+      EditorView.lineWrapping,
       lineNumbers(),
       bracketMatching(),
       tooltips({ position: "fixed" }),
@@ -98,7 +101,7 @@ export function showText(view: EditorView, text: string): void {
   });
 }
 
-/** Underlines stretches of the text. With `scrolls`, the first is brought into view. */
+/** Tints stretches of the text. With `scrolls`, the first is brought into view. */
 export function markText(
   view: EditorView,
   places: readonly { from: number; to: number }[],

@@ -1,13 +1,11 @@
-// Which words of a graph's PLaSM text stand for which nodes.
+// Which words of a graph's code stand for which nodes.
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { type Graph, type NodeId, sourcesOf } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import { inputOf, portsOf } from "../../graph/ports.ts";
-import type { Program } from "../../program/expression.ts";
-import { render } from "../../program/print/layout.ts";
-import { psmName } from "../../program/print/psm-name.ts";
-import { printItems } from "../../program/print/psm.ts";
-import { fold } from "../../program/tokens.ts";
+import { toProgram } from "../../graph/to-program.ts";
+import { type Target, type TargetName, TARGETS } from "../../program/print/targets.ts";
+import { type Item, itemsOfPlasm, itemsOfScript } from "./items.ts";
 
 export interface Place {
   /** A node or a function. */
@@ -32,45 +30,77 @@ function writtenIn(graph: Graph, root: string, defined: ReadonlySet<string>): No
   return [...found];
 }
 
-function wordOf(graph: Graph, id: NodeId, isRoot: boolean): string | undefined {
+/** The word that a node has to itself where it is written. */
+function wordOf(graph: Graph, id: NodeId, names: ReadonlyMap<string, string>): string | undefined {
   const node = graph.nodes[id];
-  if (node.label && !isRoot) return psmName(node.label);
   if (node.bypass !== undefined) return undefined;
-  if (node.type === "call") return psmName(graph.functions[node.function].label);
+  if (node.type === "call") return names.get(node.function);
   return node.type === "operation" ? node.name : undefined;
 }
 
-/** The places of nodes in `text`, which `program` prints as. A node with no word of its own has its whole item. */
-export function placesIn(text: string, program: Program, graph: Graph): Place[] {
-  const items = printItems(program, catalogue);
-  const defined = new Map(
-    items.flatMap(({ binder }) => (binder ? [[fold(binder.name), binder.id] as const] : [])),
+/** The words of an item, each with the id of the definition that it is part of: `root`, or one of its `locals`. */
+function wordsIn(
+  text: string,
+  { from, to }: Item,
+  root: string,
+  locals: ReadonlyMap<string, string>,
+): (Place & { word: string })[] {
+  let id = root;
+  return Array.from(
+    text.slice(from, to).matchAll(/([\p{L}_][\p{L}\p{M}\d_?!]*)( = )?/gu),
+    ({ 1: word, 2: equals, index }) => {
+      if (word === "return") id = root;
+      else if (equals) id = locals.get(word) ?? id;
+      return { id, word, from: from + index, to: from + index + word.length };
+    },
   );
-  const definedIds = new Set(defined.values());
+}
+
+/** A node with no word of its own has its whole item. */
+function placesAmong(
+  text: string,
+  items: readonly Item[],
+  graph: Graph,
+  names: ReadonlyMap<string, string>,
+): Place[] {
+  const byName = (ids: Iterable<string>): Map<string, string> =>
+    new Map(Array.from(ids, (id) => [names.get(id)!, id]));
+  const outer = new Set(items.flatMap(({ id }) => id ?? []));
+  const [named, outerNames] = [new Set(names.keys()), byName(outer)];
   const places: Place[] = [];
-  let end = 0;
   for (const item of items) {
-    const code = render(item.doc).trimEnd();
-    const from = `\n${text}`.indexOf(`\n${code}`, end);
-    const root = item.binder?.id ?? (item === items.at(-1) ? resultNode(graph) : undefined);
-    if (from < 0 || !root) continue;
-    end = from + code.length;
-    const whole = { from, to: end };
-    const words = Array.from(code.matchAll(/[\p{L}_][\p{L}\p{M}\d_?!]*/gu), ({ 0: word, index }) => ({
-      word: fold(word),
-      from: from + index,
-      to: from + index + word.length,
-    }));
-    places.push({ id: root, ...whole });
-    for (const id of writtenIn(graph, root, definedIds)) {
-      const wanted = fold(wordOf(graph, id, id === root) ?? "");
-      const at = words.findIndex(({ word }) => word === wanted);
-      places.push({ id, ...(at < 0 ? whole : words.splice(at, 1)[0]) });
+    const root = item.id ?? resultNode(graph);
+    if (!root) continue;
+    const inner = writtenIn(graph, root, outer).filter((id) => id !== root && named.has(id));
+    const locals = byName(inner);
+    const words = wordsIn(text, item, root, locals);
+    const uses = words.flatMap((each) => {
+      const id = locals.get(each.word) ?? outerNames.get(each.word);
+      return id ? [{ ...each, id }] : [];
+    });
+    places.push({ ...item, id: root });
+    for (const owner of item.id || !outer.has(root) ? [root, ...inner] : []) {
+      for (const id of writtenIn(graph, owner, named)) {
+        const at = words.findIndex((each) => each.id === owner && each.word === wordOf(graph, id, names));
+        if (at >= 0) places.push({ ...words.splice(at, 1)[0], id });
+        else if (id !== owner) places.push({ ...item, id });
+      }
     }
-    for (const each of words)
-      if (defined.has(each.word)) places.push({ id: defined.get(each.word)!, ...each });
+    for (const use of uses) places.push(use);
   }
   return places;
+}
+
+/** The code of a graph, and the places of its nodes in that. */
+export async function printWithPlaces(
+  graph: Graph,
+  target: TargetName,
+): Promise<{ text: string; places: Place[] }> {
+  const [program, names] = [toProgram(graph, catalogue), new Map<string, string>()];
+  const { print }: Target = TARGETS[target];
+  const text = await print(program, catalogue, names);
+  const items = target === "psm" ? itemsOfPlasm(text, program, names) : itemsOfScript(text, program, names);
+  return { text, places: placesAmong(text, items, graph, names) };
 }
 
 /** The node that the text means at an offset: that of the narrowest place there. */

@@ -114,7 +114,7 @@ export class Field extends LitElement {
     this.addEventListener("contextmenu", contain);
     this.addEventListener("input", () => this.onInput());
     this.addEventListener("keydown", (event) => this.onKey(event));
-    this.addEventListener("focusout", () => this.finish() || this.abandon());
+    this.addEventListener("focusout", () => this.onLeave());
   }
 
   async edit(): Promise<void> {
@@ -146,6 +146,16 @@ export class Field extends LitElement {
   override updated(): void {
     if (this.caret !== undefined && this.matches(":focus-within"))
       this.control.setSelectionRange(this.caret, this.caret);
+  }
+
+  /** Text that is refused cannot stay in a field that was left, so `pf-refused` says why it went. */
+  private onLeave(): void {
+    const [text, wasTold] = [this.draft, this.problem !== undefined];
+    if (this.finish()) return;
+    const detail = `${this.label} did not take “${text}”: ${this.problem}`;
+    if (!wasTold)
+      this.dispatchEvent(new CustomEvent("pf-refused", { detail, bubbles: true, composed: true }));
+    this.abandon();
   }
 
   private onInput(): void {

@@ -8,6 +8,8 @@ import { type Point, Popup } from "./popup.ts";
 export interface MenuItem {
   readonly title: string;
   readonly icon: IconNode;
+  /** Fills the icon. */
+  readonly color?: string;
   readonly hint?: string;
   readonly run: () => void;
 }
@@ -34,7 +36,8 @@ class Menu extends Popup {
         background: var(--pf-hover);
       }
       svg {
-        color: var(--pf-muted);
+        color: var(--fill, var(--pf-muted));
+        fill: var(--fill, none);
       }
       kbd {
         max-width: 420px;
@@ -59,12 +62,12 @@ class Menu extends Popup {
     buttons.at(next % buttons.length)?.focus();
   }
 
-  private item({ title, icon: shape, hint, run }: MenuItem): TemplateResult {
+  private item({ title, icon: shape, color, hint, run }: MenuItem): TemplateResult {
     const choose = (): void => {
       this.close();
       run();
     };
-    return html`<button role="menuitem" @click=${choose}>
+    return html`<button role="menuitem" style=${color ? `--fill: ${color}` : nothing} @click=${choose}>
       ${icon(shape)}${title}${hint ? html`<kbd class="clipped" aria-hidden="true">${hint}</kbd>` : nothing}
     </button>`;
   }

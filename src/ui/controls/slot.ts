@@ -4,20 +4,21 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { NodeId } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { PATH_PORT } from "../../graph/files.ts";
-import { showInline } from "../../graph/inline.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
 import { numberIn } from "../actions/presets.ts";
-import { promotion, setInline, toggleItems, typeInto } from "../actions/slots.ts";
+import { itemSliders, promotion, setInline, toggleItems } from "../actions/slots.ts";
+import { typeInto } from "../actions/typing.ts";
 import { slotOf } from "../actions/wires.ts";
-import { degreesOf, withDegrees } from "../angles.ts";
+import { degreesOf } from "../angles.ts";
 import { contain } from "../events.ts";
 import { pickButton } from "../files/pick-button.ts";
 
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 import { showMenu } from "./menu.ts";
-import type { Step } from "./scrub.ts";
+import { holdsNumber, type Step } from "./scrub.ts";
 import "./swatch.ts";
+import { textFor } from "./typed.ts";
 
 export const slotStyles = css`
   button.icon.pick {
@@ -99,17 +100,17 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
     else typeInto(session, slot, text, gesture);
   };
   const pick = (next: string, gesture: symbol): void => setInline(session, slot, { value: next }, gesture);
-  const text = !filling || "from" in filling ? "" : plain ? String(value) : withDegrees(showInline(filling));
+  const text = !filling || "from" in filling ? "" : plain ? String(value) : textFor(row, filling);
   const menu = (event: MouseEvent): void => {
     const item = promotion(session, id, row);
     if (!item) return;
     event.preventDefault();
-    showMenu(event, [[item]]);
+    showMenu(event, [itemSliders(session, id, row), [item]]);
   };
   const swatch = type.control === "color" && typeof value === "string" && /^#[\da-f]{6}/i.test(value);
   return html`${swatch ? html`<pf-swatch label="Pick a colour" .value=${value} .commit=${pick}></pf-swatch>` : nothing}<pf-field
       class=${filling ? "" : "open"}
-      title=${`Takes ${type.wanted}`}
+      title=${`Takes ${type.wanted}.${holdsNumber(text) ? " Drag a number to change it, or type a name in its place to get a slider." : ""}`}
       .label=${rowName(row)}
       .placeholder=${index ? "add…" : optional ? "optional" : "open"}
       .value=${text}

@@ -8,8 +8,8 @@ import type { NodeDefinition } from "../../program/define-node.ts";
 import { parseLoneExpression } from "../../program/parse-items.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
-import { formulaFor, listFor, sliderFor } from "../actions/presets.ts";
-import { addCircularArray } from "../actions/recipes.ts";
+import { formulaFor, listFor, sliderFor, UNNAMED } from "../actions/presets.ts";
+import { RECIPES } from "../actions/recipes.ts";
 import { rowAt } from "../actions/wires.ts";
 import { groupOf } from "../appearance.ts";
 import { BUILT_IN } from "../help.ts";
@@ -87,17 +87,12 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
       gives: [],
       run: () => newFunction(session, placement),
     },
-    {
-      title: "Array around a circle",
-      summary:
-        "Adds the nodes that turn copies of a shape about the z axis. Move the shape off the axis first.",
-      keywords: ["polar", "radial", "circular", "repeat", "copies"],
+    ...RECIPES.map((recipe): Entry => ({
+      ...recipe,
       names: [],
-      group: "assembly",
-      takes: [["shape"]],
-      gives: [],
-      run: () => addCircularArray(session, placement),
-    },
+      gives: ["shape"],
+      run: () => recipe.add(session, placement),
+    })),
   ];
 }
 
@@ -153,7 +148,7 @@ function spelled({ graph, scope }: Editor, text: string): GraphNode | undefined 
   if (slider) {
     const [min, value, max] = slider.slice(2).map(toNumber);
     const decimals = Math.max(...slider.slice(2).map((digits) => digits.split(/[.,]/)[1]?.length ?? 0));
-    const label = freeLabel(graph, slider[1] ?? "amount");
+    const label = freeLabel(graph, slider[1] ?? UNNAMED);
     const ordered = min <= value && value <= max && min < max;
     return ordered ? { type: "slider", label, value, min, max, step: Number(`1e-${decimals}`) } : undefined;
   }

@@ -3,6 +3,7 @@ import { customElement, state } from "lit/decorators.js";
 import { Search } from "lucide";
 import type { Kind } from "../../fl/value.ts";
 import type { Placement } from "../actions/nodes.ts";
+import { RECIPES } from "../actions/recipes.ts";
 import { kindsOf, overlap, rowAt } from "../actions/wires.ts";
 import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
 import { type Point, Popup } from "../controls/popup.ts";
@@ -31,10 +32,14 @@ interface Offer {
 const MOST = 200;
 
 /** What most models start from, by PLaSM name or by title. These come first. */
-const COMMON =
-  "Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE List Formula AA MAP Output Note".split(
-    " ",
-  );
+const COMMON = [
+  ..."Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE".split(" "),
+  ...RECIPES.map(({ title }) => title),
+  ..."List Formula AA MAP Output Note".split(" "),
+];
+
+/** Inputs that take a drawing in the plane, which their type does not say. */
+const FLAT_PORTS = new Set(["plan", "rooms", "drawing", "edges"]);
 
 function commonness({ names, title }: Entry): number {
   const index = COMMON.indexOf(names.at(0) ?? title);
@@ -56,10 +61,13 @@ function fitting(session: Session, entries: readonly Entry[], { wire }: Placemen
         .map(({ length }) => length),
     );
   const groups = groupsOf(entries);
+  const isFlat = ({ title, group }: Entry): boolean =>
+    FLAT_PORTS.has(row?.port ?? "") && (title === "Rectangle" || group === "plans");
   return entries
     .filter((entry) => looseness(entry) < Infinity)
     .sort(
       (a, b) =>
+        Number(isFlat(b)) - Number(isFlat(a)) ||
         commonness(a) - commonness(b) ||
         Number(looseness(a) > 2) - Number(looseness(b) > 2) ||
         groups.indexOf(a.group) - groups.indexOf(b.group),

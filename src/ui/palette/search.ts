@@ -1,3 +1,5 @@
+import { FAMILIAR } from "./familiar.ts";
+
 export interface Searchable {
   readonly title: string;
   /** PLaSM names, the main one first. */
@@ -14,16 +16,21 @@ function plain(text: string): string {
 /** Lower is better; undefined is no match. */
 function rank({ title, names, summary, keywords = [] }: Searchable, query: string): number | undefined {
   const [heading, codes, tags] = [plain(title), names.map(plain), keywords.map(plain)];
+  const familiar = [names.at(0) ?? title].flatMap((key) =>
+    Object.hasOwn(FAMILIAR, key) ? FAMILIAR[key] : [],
+  );
   const words = query.split(/\s+/);
   const hasAll = (text: string): boolean => words.every((word) => ` ${text}`.includes(` ${word}`));
   const tests = [
     heading === query,
+    familiar.includes(query),
     codes.includes(query),
     heading.startsWith(query),
     tags.includes(query),
     codes.some((code) => code.startsWith(query)),
+    familiar.some((name) => name.startsWith(query)),
     hasAll(heading),
-    hasAll([heading, ...tags].join(" ")),
+    hasAll([heading, ...tags, ...familiar].join(" ")),
     [heading, ...codes].some((text) => text.includes(query)),
     hasAll([heading, ...codes, ...tags, plain(summary)].join(" ")),
   ];

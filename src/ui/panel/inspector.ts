@@ -124,6 +124,7 @@ export class Inspector extends SessionElement {
 
   private selectionForm(count: number): TemplateResult {
     const [items] = menuOf(this.session, [
+      "assemble",
       "alignRow",
       "alignColumn",
       "space",

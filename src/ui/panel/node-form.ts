@@ -7,6 +7,7 @@ import { nameOf } from "../../graph/ports.ts";
 import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
 import { goInside, rename } from "../actions/nodes.ts";
 import { promotion } from "../actions/slots.ts";
+import { setFormula } from "../actions/typing.ts";
 import { slotOf } from "../actions/wires.ts";
 import { inlineControl, itemsSwitch } from "../controls/slot.ts";
 import "../controls/value.ts";
@@ -39,7 +40,9 @@ function ownLines(session: Session, id: NodeId, node: GraphNode): unknown {
       ];
     }
     case "formula":
-      return textLine("Formula", node.code, (code = "") => update({ code }), { multiline: true });
+      return textLine("Formula", node.code, (code = "") => setFormula(session, id, code), {
+        multiline: true,
+      });
     case "output": {
       const toggle = (): void =>
         node.main ? update({ main: undefined }) : editor.edit({ type: "main", id });

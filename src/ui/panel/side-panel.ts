@@ -63,7 +63,10 @@ export class SidePanel extends SessionElement {
   @state() private loaded: ReadonlySet<Tab> = new Set();
 
   override firstUpdated(): void {
-    this.editor.requests$.subscribe(({ type }) => type === "inspect" && this.choose("Inspector"));
+    this.editor.requests$.subscribe(({ type }) => {
+      if (type === "inspect") this.choose("Inspector");
+      if (type === "code") this.choose("Code");
+    });
   }
 
   private choose(tab: Tab): void {

@@ -202,12 +202,7 @@ export class Configurator extends SessionElement<Running> {
           </section>`
         : nothing;
     return html`<main>
-      <pf-viewport
-        detached
-        follows
-        .engine=${session.evaluation.engine}
-        .nodes=${this.preview.value}
-      ></pf-viewport>
+      <pf-viewport detached .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
       <aside>
         <section>
           <h1>${graph.name}</h1>

@@ -52,6 +52,7 @@ export class App extends SessionElement {
   @state() private tall = false;
   private readonly exploring = new Watch(this, () => this.editor.exploring$);
   private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
+  private readonly wanting = new Watch(this, () => this.session.evaluation.previews.wanting$);
   protected readonly place = new Watch(this, () =>
     this.editor.state$.pipe(
       map(({ opened, scope }) => `${opened} ${scope}`),
@@ -70,6 +71,10 @@ export class App extends SessionElement {
     });
     addEventListener("dragleave", () => (this.dropping = false));
     addEventListener("drop", (event) => void this.onDrop(event), { capture: true });
+    this.addEventListener("pf-refused", (event) =>
+      this.editor.notices.show({ text: (event as CustomEvent<string>).detail, tone: "warning" }),
+    );
+    this.editor.requests$.subscribe(({ type }) => type === "code" && (this.tall = true));
     this.editor.graph$.subscribe(({ name }) => (document.title = `${name} · PlasmFlow`));
   }
 
@@ -110,7 +115,7 @@ export class App extends SessionElement {
               slot="first"
               .engine=${session.evaluation.engine}
               .nodes=${this.preview.value}
-              .follows=${this.exploring.value}
+              .wanting=${this.wanting.value}
               .scope=${this.editor.scope}
               .subject=${session.workspace.id}
               @pf-locate=${({ detail }: CustomEvent<Ray>) => this.exploring.value || session.evaluation.previews.locate(detail)}

@@ -2,35 +2,21 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { CopyPlus, Pencil, Trash2 } from "lucide";
-import { messageOf } from "../../fl/error.ts";
 import type { StoredGraph } from "../../storage/database.ts";
 import { commands } from "../actions/commands.ts";
 import "../controls/field.ts";
-import { closeSheet } from "../events.ts";
 import { icon, iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
+import { showTime, StoredList } from "./stored-list.ts";
 
 /** The graphs in this browser. A deleted one stays below them until it is deleted for good. */
 @customElement("pf-graph-list")
-export class GraphList extends SessionElement {
+export class GraphList extends StoredList<StoredGraph> {
   static override styles = [
     controls,
+    StoredList.frame,
     css`
-      :host {
-        display: block;
-        width: 560px;
-      }
-      ul {
-        min-height: 180px;
-        margin: 0;
-        padding: 8px 12px;
-        list-style: none;
-      }
-      li,
-      footer {
-        display: flex;
-        align-items: center;
+      li {
         gap: 2px;
       }
       li > :first-child {
@@ -40,9 +26,7 @@ export class GraphList extends SessionElement {
         min-width: 0;
         margin-right: 6px;
       }
-      li {
-        height: 36px;
-      }
+
       li > p,
       li > h3,
       li > button:first-child {
@@ -57,51 +41,14 @@ export class GraphList extends SessionElement {
       }
       time {
         margin-left: auto;
-        font-size: 12px;
-      }
-      footer {
-        position: sticky;
-        bottom: 0;
-        gap: 8px;
-        padding: 12px 20px;
-        border-top: 1px solid var(--pf-border);
-        background: var(--pf-surface);
-      }
-      footer p {
-        flex: 1;
-        font-size: 12px;
       }
     `,
   ];
 
-  @state() private graphs: readonly StoredGraph[] = [];
-  @state() private deleted: readonly StoredGraph[] = [];
-  @state() private doomed?: string;
   @state() private renaming?: string;
-  @state() private problem?: string;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    void this.act(() => {});
-  }
-
-  private async act(work: () => unknown): Promise<void> {
-    this.problem = undefined;
-    try {
-      await work();
-    } catch (error) {
-      this.problem = messageOf(error);
-    }
-    const all = await this.session.workspace.listWithDeleted();
-    this.graphs = all.filter(({ deleted }) => !deleted);
-    this.deleted = all.filter(({ deleted }) => deleted).sort((a, b) => b.deleted! - a.deleted!);
-  }
-
-  private leaveAfter(work: () => unknown): Promise<void> {
-    return this.act(async () => {
-      await work();
-      closeSheet(this);
-    });
+  protected list(): Promise<readonly StoredGraph[]> {
+    return this.session.workspace.listWithDeleted();
   }
 
   private async startRenaming(id: string): Promise<void> {
@@ -128,9 +75,7 @@ export class GraphList extends SessionElement {
             @click=${() => this.leaveAfter(() => id === workspace.id || workspace.open(stored))}
           >
             <span class="clipped">${name}</span>
-            <time class="muted"
-              >${new Date(modified).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}</time
-            >
+            <time class="muted">${showTime(modified)}</time>
           </button>`;
     return html`<li>
       ${first} ${iconButton(Pencil, `Rename ${name}`, () => this.startRenaming(id))}
@@ -141,8 +86,7 @@ export class GraphList extends SessionElement {
 
   private deletedRow(stored: StoredGraph): TemplateResult {
     const { workspace } = this.session;
-    const { id, name } = stored;
-    const purge = (): Promise<void> => this.act(() => workspace.purge(stored));
+    const { name } = stored;
     return html`<li>
       <p class="muted clipped">${name}</p>
       <button
@@ -152,11 +96,7 @@ export class GraphList extends SessionElement {
       >
         Restore
       </button>
-      ${
-        this.doomed === id
-          ? html`<button class="outlined error" @click=${purge}>Delete for good</button>`
-          : iconButton(Trash2, `Delete ${name} for good`, () => (this.doomed = id))
-      }
+      ${this.purgeButton(stored, `Delete ${name} for good`, () => workspace.purge(stored))}
     </li>`;
   }
 
@@ -165,20 +105,17 @@ export class GraphList extends SessionElement {
       html`<button class=${look} @click=${() => this.leaveAfter(() => commands[name].run(this.session))}>
         ${icon(commands[name].icon)}${commands[name].title}
       </button>`;
+    const all = this.items ?? [];
+    const deleted = all.filter((each) => each.deleted).sort((a, b) => b.deleted! - a.deleted!);
     return html`<ul>
         ${repeat(
-          this.graphs,
+          all.filter((each) => !each.deleted),
           ({ id }) => id,
           (stored) => this.row(stored),
         )}
-        ${this.deleted.length > 0 ? html`<li><h3>Deleted</h3></li>` : nothing}
-        ${this.deleted.map((stored) => this.deletedRow(stored))}
+        ${deleted.length > 0 ? html`<li><h3>Deleted</h3></li>` : nothing}
+        ${deleted.map((stored) => this.deletedRow(stored))}
       </ul>
-      <footer>
-        <p class=${this.problem ? "error" : "muted"} role=${this.problem ? "alert" : nothing}>
-          ${this.problem ?? "These are kept in this browser."}
-        </p>
-        ${button("import", "outlined")}${button("create", "primary")}
-      </footer>`;
+      ${this.footer("These are kept in this browser.", [button("import", "outlined"), button("create", "primary")])}`;
   }
 }

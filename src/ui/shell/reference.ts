@@ -7,15 +7,24 @@ import { callForm } from "../../program/reference.ts";
 import { addNode } from "../actions/nodes.ts";
 import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
 import { closeSheet } from "../events.ts";
+import { BUILT_IN, type Help } from "../help.ts";
+import { exampleGraph } from "../learning/example-graph.ts";
+import "../learning/example.ts";
 import { helpStyles, nodeHelp } from "../node-help.ts";
-import { search } from "../palette/search.ts";
+import { search, type Searchable } from "../palette/search.ts";
 import { SessionElement } from "../session-element.ts";
-import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
 
 const MOST_FOUND = 60;
 
-/** Every node of the catalogue, by family or by search. */
+/** An operation with its definition, or one of the editor's own nodes with its type. */
+interface Topic extends Help, Searchable {
+  readonly group: string;
+  readonly definition?: NodeDefinition;
+  readonly type?: string;
+}
+
+/** Every node, by family or by search. */
 @customElement("pf-reference")
 export class Reference extends SessionElement {
   static override styles = [
@@ -80,41 +89,52 @@ export class Reference extends SessionElement {
 
   @state() private text = "";
   @state() private group = "primitives";
-  private readonly entries = catalogue.definitions.map((definition) => ({
-    ...definition,
-    names: [definition.name, ...(definition.aliases ?? [])],
-  }));
+  private readonly entries: readonly Topic[] = [
+    ...Object.entries(BUILT_IN).flatMap(([type, help]) =>
+      "example" in help ? { ...help, type, names: [], group: "basics" } : [],
+    ),
+    ...catalogue.definitions.map((definition) => ({
+      ...definition,
+      definition,
+      names: [definition.name, ...(definition.aliases ?? [])],
+    })),
+  ];
 
   private filter(text: string, group: string): void {
     [this.text, this.group] = [text, group];
     this.renderRoot.querySelector("section")?.scrollTo(0, 0);
   }
 
-  private article(definition: NodeDefinition): TemplateResult {
+  private article(topic: Topic): TemplateResult {
     const { session, editor } = this;
+    const { title, summary, example, group, definition, type } = topic;
     const leaving = (work: () => unknown) => (): void => {
       closeSheet(this);
       void editor.notices.attempt("Could not do that", work);
     };
-    const add = leaving(() => addNode(session, newOperation(definition), { at: editor.cursor() }));
-    const open = leaving(async () => {
-      const { graph } = await readProgram(definition.example, `${definition.title} example`);
-      await session.workspace.create(graph);
-    });
-    return html`<article aria-label=${definition.title}>
+    const add = leaving(() => addNode(session, newOperation(definition!), { at: editor.cursor() }));
+    const open = leaving(async () => session.workspace.create(await exampleGraph(topic, type)));
+    return html`<article aria-label=${title}>
       <header>
-        <h3>${definition.title}</h3>
-        <code class="clipped" style="color: ${groupColor(definition.group)}">${callForm(definition)}</code>
+        <h3>${title}</h3>
+        <code class="clipped" style="color: ${groupColor(group)}">${definition && callForm(definition)}</code>
         <button @click=${open}>Open the example</button>
-        <button class="outlined" @click=${add}>Add</button>
+        ${definition ? html`<button class="outlined" @click=${add}>Add</button>` : nothing}
       </header>
-      ${nodeHelp(definition)}
+      ${
+        definition
+          ? nodeHelp(definition)
+          : html`<div class="help">
+              <p>${summary}</p>
+              <pf-example .code=${example}></pf-example>
+            </div>`
+      }
     </article>`;
   }
 
   override render(): TemplateResult {
     const { entries, text } = this;
-    const within = (group: string): NodeDefinition[] => entries.filter((entry) => entry.group === group);
+    const within = (group: string): Topic[] => entries.filter((entry) => entry.group === group);
     const shown = text.trim() ? search(entries, text).slice(0, MOST_FOUND) : within(this.group);
     return html`<nav aria-label="Families">
         <input
@@ -136,7 +156,7 @@ export class Reference extends SessionElement {
         )}
       </nav>
       <section aria-label="Nodes" tabindex="0">
-        ${shown.map((definition) => this.article(definition))}
+        ${shown.map((topic) => this.article(topic))}
         ${shown.length === 0 ? html`<p class="empty">No node matches. Try what it should do, such as “move”.</p>` : nothing}
       </section>`;
   }

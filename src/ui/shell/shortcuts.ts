@@ -16,6 +16,7 @@ const GESTURES: readonly Line[] = [
   ["See a value", "Rest on a socket"],
   ["Change a number", "Drag it sideways"],
   ["Make a parameter", "Right-click a value"],
+  ["Make a slider", "Type a name in a field"],
   ["Find a part’s node", "Click it in the viewport"],
   ["Pan", "Drag, or use two fingers"],
   ["Zoom", "Turn the wheel, or pinch"],

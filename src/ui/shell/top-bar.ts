@@ -196,7 +196,7 @@ export class TopBar extends SessionElement {
           session,
           ["create", "graphs", "versions", "files"],
           ["import", "importFolder"],
-          ["exportModel", "export", "bundle"],
+          ["exportCode", "exportModel", "export", "bundle"],
           ["backUp", "restore"],
           ["limits"],
         ),

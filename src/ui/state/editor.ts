@@ -3,6 +3,7 @@ import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
+import type { MenuItem } from "../controls/menu.ts";
 import { type Notice, Notices } from "./notices.ts";
 
 export interface EditorState {
@@ -24,7 +25,10 @@ export type Request =
   /** With a wire, for the nodes that fit it; with `before`, for one to stand in the wire of that slot. */
   | { readonly type: "search"; readonly wire?: Loose; readonly before?: Slot }
   | { readonly type: "nameGroup"; readonly group: string }
+  /** Asks a question beside an input. */
+  | { readonly type: "menu"; readonly slot: Slot; readonly sections: readonly (readonly MenuItem[])[] }
   | { readonly type: "inspect" }
+  | { readonly type: "code" }
   | { readonly type: "tour" }
   | { readonly type: "sheet"; readonly sheet: Sheet };
 

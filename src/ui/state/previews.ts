@@ -7,15 +7,16 @@ import {
   type Observable,
   startWith,
 } from "rxjs";
-import type { Kind } from "../../fl/value.ts";
+import { catalogue } from "../../../nodes/catalogue.ts";
+
+import { needsIn } from "../../graph/copy.ts";
 import { type FunctionId, type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
+import { nameOf, openPorts } from "../../graph/ports.ts";
 import { reachable } from "../../program/order.ts";
 import type { Ray } from "../../scene/ray.ts";
 import type { Editor, EditorState } from "./editor.ts";
 import type { Evaluation } from "./evaluation.ts";
-
-const DRAWABLE: ReadonlySet<Kind> = new Set(["shape", "cloud", "sequence", "matrix"]);
 
 /** A selection that is marked within other nodes' shapes, where it would otherwise be shown alone. */
 interface Marking {
@@ -37,6 +38,8 @@ export function resultsOf(graph: Graph, scope: FunctionId | undefined): NodeId[]
 export class Previews {
   /** The pinned nodes, with the selected ones that can be drawn or else the result. */
   readonly nodes$: Observable<readonly NodeId[]>;
+  /** What to wire so that there is something to see, where that is an open input. */
+  readonly wanting$: Observable<string | undefined>;
   private shown: readonly NodeId[] = [];
   private readonly marking$ = new BehaviorSubject<Marking | undefined>(undefined);
 
@@ -49,13 +52,16 @@ export class Previews {
       filter(({ status }) => status !== "computing"),
       startWith(undefined),
     );
-    this.nodes$ = combineLatest([editor.content$, this.marking$, settled$]).pipe(
+    const changes$ = combineLatest([editor.content$, this.marking$, settled$]);
+    this.nodes$ = changes$.pipe(
       map(() => (this.shown = this.choose())),
       distinctUntilChanged((a, b) => a.join() === b.join()),
     );
-    combineLatest([editor.content$, this.marking$]).subscribe(() =>
-      engine.mark(this.marking ? editor.selected : []),
+    this.wanting$ = editor.content$.pipe(
+      map(() => this.wanting()),
+      distinctUntilChanged(),
     );
+    changes$.subscribe(() => (this.marking ? engine.mark(editor.selected) : engine.mark([], this.context())));
   }
 
   private get marking(): Marking | undefined {
@@ -91,9 +97,31 @@ export class Previews {
     return [...new Set([...nodes.filter(isVisible), ...pinned])];
   }
 
+  /** The results that the selected shapes are not yet part of, and are likely being placed against. */
+  private context(): NodeId[] {
+    const { graph, scope, selected, state } = this.editor;
+    if (!selected.some((id) => this.isDrawable(id))) return [];
+    const needs = needsIn(graph);
+    return resultsOf(graph, scope).filter(
+      (id) =>
+        !graph.nodes[id].preview &&
+        this.isDrawable(id) &&
+        ![...reachable([id], needs)].some((each) => state.selection.has(each)),
+    );
+  }
+
+  private wanting(): string | undefined {
+    const { graph, scope, selected } = this.editor;
+    for (const id of selected.length > 0 ? selected : resultsOf(graph, scope)) {
+      const [open] = openPorts(graph, graph.nodes[id], catalogue);
+      if (open) return `${nameOf(graph, graph.nodes[id], catalogue)} › ${open.label}`;
+    }
+    return undefined;
+  }
+
   private isDrawable(id: NodeId): boolean {
     const report = this.evaluation.latest(id);
-    return report.status === "value" && DRAWABLE.has(report.kind);
+    return report.status === "value" && report.draws !== undefined;
   }
 
   /** `ids` and, for each that has failed, the last nodes before it that can still be drawn. */

@@ -12,12 +12,14 @@ import {
   type Texture,
 } from "three";
 import { type Batch, placementSize, ROW_TEXELS } from "../../scene/scene.ts";
+import type { GlassOrder } from "./glass.ts";
 import type { MeshBuffers, Primitive } from "./mesh-buffers.ts";
-import { passesFor } from "./passes.ts";
+import { GLASS_ORDER, passesFor } from "./passes.ts";
 import type { Setting } from "./setting.ts";
 
 const OBJECTS: Record<Primitive, (material: ShaderMaterial) => Drawing["object"]> = {
   triangles: (material) => new Mesh(undefined, material),
+  panes: (material) => new Mesh(undefined, material),
   ribbons: (material) => new Mesh(undefined, material),
   edges: (material) => new LineSegments(undefined, material),
   dots: (material) => new Points<BufferGeometry>(undefined, material),
@@ -68,6 +70,16 @@ export class BatchView extends Group {
       object.geometry = geometry;
       // Batches with different numbers of copies may share a mesh.
       object.onBeforeRender = () => void (geometry.instanceCount = copies);
+    }
+  }
+
+  /** `share` is its rank among the batches of glass, from 0 up to 1. */
+  orderGlass({ placements, triangles }: GlassOrder, share: number): void {
+    this.place(placements);
+    for (const { primitive, object } of this.drawings) {
+      if (primitive !== "panes") continue;
+      object.geometry.index!.set(triangles).needsUpdate = true;
+      object.renderOrder = GLASS_ORDER + share;
     }
   }
 

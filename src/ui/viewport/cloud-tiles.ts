@@ -106,6 +106,7 @@ export class CloudTiles extends Group {
     geometry.boundingSphere = new Sphere();
     const tile = { points: new Points(geometry, this.material), count: levels.length, owner, spacing: 0 };
     tile.points.position.set(...origin);
+    tile.points.name = owner.entry.id;
     tile.points.frustumCulled = false;
     tile.points.onBeforeRender = () => {
       const { uniforms } = this.material;

@@ -7,7 +7,7 @@ const ABOVE = new Vector3(0, -1e-4, 1).normalize();
 /** The share of the picture that a fitted model spans. */
 const FILL = 0.8;
 /** A model that spans less of the picture than this is too small to read. */
-const SPECK = 0.15;
+const SPECK = 0.22;
 
 function cornersOf({ min, max }: Box3): Vector3[] {
   return Array.from(

@@ -6,13 +6,14 @@ const LEAP = 8;
 
 const sizeOf = (box: Box3): number => box.min.distanceTo(box.max);
 
-/** When the camera moves by itself: for first content, and for something new that is out of view. Never during a drag. */
+/**
+ * When the camera moves by itself: for first content, for something new that is out of view, and to keep a changing
+ * model in the picture until the user moves the camera. Never during a drag.
+ */
 export class Framing {
   /** While something else carries the camera. */
   isSuspended = false;
 
-  /** Whether a model that changes is kept whole in the picture, for as long as the user leaves the camera alone. */
-  follows = false;
   private box = new Box3();
   /** The box that was last judged, and the one last fitted unless the user has moved the camera since. */
   private judged?: Box3;
@@ -64,7 +65,7 @@ export class Framing {
     const { box, judged, eye } = this;
     if (this.isSuspended || box.isEmpty() || (judged === box && !this.isNew)) return;
     const growth = judged ? sizeOf(box) / sizeOf(judged) : 1;
-    const isOther = this.isNew || (this.follows && this.fitted) || growth > LEAP || growth < 1 / LEAP;
+    const isOther = this.isNew || this.fitted || growth > LEAP || growth < 1 / LEAP;
     const needsTurn =
       !this.isTurned && judged && usualDirection(judged) !== usualDirection(box) && box.min.z < box.max.z;
     if (!judged || needsTurn || (isOther ? !eye.frames(box) : !box.equals(judged) && !eye.glimpses(box)))

@@ -1,4 +1,4 @@
-import { type Plane, Points, type Ray, Vector3 } from "three";
+import { Points, type Ray, Vector3 } from "three";
 import type { Stage } from "./stage.ts";
 
 /** How near the pointer must come to a corner, and to a point of a cloud, in pixels. */
@@ -13,14 +13,15 @@ function firstFace({ model, cut }: Stage, ray: Ray): Vector3 | undefined {
   return (hit?.isExit && cut && ray.intersectPlane(cut, new Vector3())) || hit?.point;
 }
 
-function firstOfClouds(
-  { clouds }: Stage,
+/** The nearest drawn point within reach of a ray, and the id of its cloud. */
+export function firstOfClouds(
+  { clouds, cut }: Stage,
   ray: Ray,
   reach: (distance: number) => number,
-  cut?: Plane,
-): Vector3 | undefined {
+): { point: Vector3; cloud: string } | undefined {
   const point = new Vector3();
-  let [found, nearest]: [Vector3 | undefined, number] = [undefined, Infinity];
+  let found: ReturnType<typeof firstOfClouds>;
+  let nearest = Infinity;
   clouds.traverseVisible((tile) => {
     if (!(tile instanceof Points)) return;
     const positions = tile.geometry.getAttribute("position");
@@ -30,7 +31,8 @@ function firstOfClouds(
         .applyMatrix4(tile.matrixWorld)
         .distanceTo(ray.origin);
       if (distance >= nearest || ray.distanceToPoint(point) > reach(distance)) continue;
-      if (!cut || cut.distanceToPoint(point) <= 0) [found, nearest] = [point.clone(), distance];
+      if (!cut || cut.distanceToPoint(point) <= 0)
+        [found, nearest] = [{ point: point.clone(), cloud: tile.name }, distance];
     }
   });
   return found;
@@ -55,6 +57,6 @@ export function placeAt(stage: Stage, x: number, y: number): Vector3 | undefined
     .sort((a, b) => Math.round(offsetOf(a)) - Math.round(offsetOf(b)) || depthOf(a) - depthOf(b))
     .slice(0, MOST_TRIED)
     .find(shows);
-  const places = [corner ?? firstFace(stage, ray), firstOfClouds(stage, ray, pixels(GRAIN), cut)];
+  const places = [corner ?? firstFace(stage, ray), firstOfClouds(stage, ray, pixels(GRAIN))?.point];
   return places.filter((place) => place !== undefined).sort((a, b) => depthOf(a) - depthOf(b))[0];
 }

@@ -1,8 +1,9 @@
-import { type BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
+import { BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
 import type { Mesh } from "../../scene/scene.ts";
 import type { Uploads } from "./uploads.ts";
 
-export type Primitive = "triangles" | "edges" | "ribbons" | "dots";
+/** Panes are triangles whose order changes with the view. */
+export type Primitive = "triangles" | "panes" | "edges" | "ribbons" | "dots";
 
 type Attributes = Record<string, BufferAttribute>;
 
@@ -59,6 +60,8 @@ export class MeshBuffers {
     let geometry = this.geometries.get(primitive);
     if (geometry) return geometry;
     if (primitive === "ribbons") geometry = ribbonsOf(this.mesh, this.uploads);
+    else if (primitive === "panes")
+      geometry = geometryOf(this.vertices, new BufferAttribute(this.mesh.triangles.slice(), 1));
     else
       geometry = geometryOf(
         this.vertices,

@@ -1,11 +1,15 @@
-import { Group } from "three";
-import { type Batch, COLOUR_SLOT, placementSize, type Scene } from "../../scene/scene.ts";
+import { Group, type Vector3 } from "three";
+import { type Batch, COLOUR_SLOT, type Mesh, placementSize, type Scene } from "../../scene/scene.ts";
 import { BatchView } from "./batch-view.ts";
+import { glassOrder } from "./glass.ts";
 import type { Images } from "./images.ts";
 import { MeshBuffers } from "./mesh-buffers.ts";
 import { Probe } from "./probe.ts";
 import type { Setting } from "./setting.ts";
 import type { Uploads } from "./uploads.ts";
+
+/** In radians. */
+const SLIGHT_TURN = 0.05;
 
 /** The latest scene as objects of three. What the next scene does not use is freed. */
 export class Model extends Group {
@@ -13,6 +17,9 @@ export class Model extends Group {
 
   private readonly meshes = new Map<number, MeshBuffers>();
   private views = new Map<string, BatchView[]>();
+  private glass: { readonly batch: Batch; readonly mesh: Mesh; readonly view: BatchView }[] = [];
+  /** The direction to the eye that the glass is ordered for. */
+  private orderedFor?: Vector3;
   private first?: { readonly batch: Batch; readonly view: BatchView };
 
   constructor(
@@ -31,7 +38,8 @@ export class Model extends Group {
     }
     const spare = this.views;
     this.views = new Map();
-    this.first = undefined;
+    this.first = this.orderedFor = undefined;
+    this.glass = [];
     let parts = 0;
     for (const batch of batches) {
       const { figure, finish } = batch;
@@ -44,6 +52,7 @@ export class Model extends Group {
       this.add(view);
       this.views.set(key, [...(this.views.get(key) ?? []), view]);
       this.first ??= { batch, view };
+      if (finish.translucent) this.glass.push({ batch, mesh: buffers.mesh, view });
     }
     this.probe = new Probe(batches.map((batch) => ({ batch, mesh: this.meshes.get(batch.mesh)!.mesh })));
     for (const view of [...spare.values()].flat()) view.dispose();
@@ -54,6 +63,18 @@ export class Model extends Group {
       buffers.dispose();
       this.meshes.delete(id);
     }
+  }
+
+  orderGlass(toEye: Vector3): void {
+    if (this.orderedFor && this.orderedFor.angleTo(toEye) < SLIGHT_TURN) return;
+    this.orderedFor = toEye;
+    const ordered = this.glass
+      .flatMap(({ batch, mesh, view }) => {
+        const order = glassOrder(batch, mesh, toEye);
+        return order ? [{ order, view }] : [];
+      })
+      .sort((a, b) => a.order.nearness - b.order.nearness);
+    for (const [rank, { order, view }] of ordered.entries()) view.orderGlass(order, rank / ordered.length);
   }
 
   /** Paints some of the numbered cells, and gives the rest their own colours again. */

@@ -20,6 +20,9 @@ export const LAYER = {
   caps: 2,
 };
 
+/** Batches of glass are ordered among themselves between this and the next whole number. */
+export const GLASS_ORDER = 2;
+
 /** In CSS pixels. */
 const WIRE_WIDTH = 1.75;
 const DOT_SIZE = 6;
@@ -56,9 +59,9 @@ function capPasses(): Pass[] {
 
 function facePass({ translucent, texture, material }: Finish): Pass {
   return {
-    primitive: "triangles",
+    primitive: translucent ? "panes" : "triangles",
     layer: translucent ? LAYER.trim : LAYER.figures,
-    order: translucent ? 2 : 0,
+    order: translucent ? GLASS_ORDER : 0,
     material: {
       ...FACES,
       ...UNCAPPED,

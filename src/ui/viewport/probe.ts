@@ -7,6 +7,9 @@ export interface Hit {
   readonly distance: number;
   /** Whether the ray was leaving a solid there. */
   readonly isExit: boolean;
+  /** Of the face, on either side. */
+  readonly normal: Vector3;
+  readonly isGlass: boolean;
 }
 
 /** A part of a mesh: its bounds, its vertices, and where each of its edges and triangles starts in the mesh's arrays. */
@@ -50,15 +53,17 @@ export class Probe {
   hits(ray: Ray): Hit[] {
     const hits: Hit[] = [];
     const [a, b, c, point] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
-    for (const { part, mesh, matrix, isSolid } of this.near(ray, () => 0)) {
+    for (const { part, mesh, matrix, batch } of this.near(ray, () => 0)) {
       const handedness = Math.sign(matrix.determinant());
       for (const at of part.triangles) {
         a.fromArray(mesh.positions, mesh.triangles[at] * 3).applyMatrix4(matrix);
         b.fromArray(mesh.positions, mesh.triangles[at + 1] * 3).applyMatrix4(matrix);
         c.fromArray(mesh.positions, mesh.triangles[at + 2] * 3).applyMatrix4(matrix);
         if (!ray.intersectTriangle(a, b, c, false, point)) continue;
-        const isExit = isSolid && b.sub(a).cross(c.sub(a)).dot(ray.direction) * handedness > 0;
-        hits.push({ point: point.clone(), distance: point.distanceTo(ray.origin), isExit });
+        const normal = b.sub(a).cross(c.sub(a)).clone().normalize();
+        const isExit = batch.figure === "solid" && normal.dot(ray.direction) * handedness > 0;
+        const distance = point.distanceTo(ray.origin);
+        hits.push({ point: point.clone(), distance, isExit, normal, isGlass: batch.finish.translucent });
       }
     }
     return hits.sort((one, other) => one.distance - other.distance);
@@ -89,7 +94,7 @@ export class Probe {
   private *near(
     ray: Ray,
     reach: (distance: number) => number,
-  ): Iterable<{ part: Part; mesh: Mesh; matrix: Matrix4; isSolid: boolean }> {
+  ): Iterable<{ part: Part; mesh: Mesh; matrix: Matrix4; batch: Batch }> {
     const [matrix, box, ball] = [new Matrix4(), new Box3(), new Sphere()];
     for (const { batch, mesh } of this.drawn) {
       const [parts, size] = [partsOf(mesh), placementSize(batch.finish)];
@@ -103,7 +108,7 @@ export class Probe {
         elements[15] = 1;
         box.copy(part.box).applyMatrix4(matrix).getBoundingSphere(ball);
         box.expandByScalar(reach(ball.center.distanceTo(ray.origin) + ball.radius));
-        if (ray.intersectsBox(box)) yield { part, mesh, matrix, isSolid: batch.figure === "solid" };
+        if (ray.intersectsBox(box)) yield { part, mesh, matrix, batch };
       }
     }
   }

@@ -1,11 +1,13 @@
-import { Vector3 } from "three";
+import { Ray as Line, Vector3 } from "three";
 import type { Ray } from "../../scene/ray.ts";
+import { firstOfClouds } from "./measuring.ts";
 import type { Stage } from "./stage.ts";
 
 const SLACK_PIXELS = 5;
 
 /** The line of sight through the pointer. */
-export function sightThrough({ eye, cut }: Stage, { offsetX, offsetY, target }: MouseEvent): Ray {
+export function sightThrough(stage: Stage, { offsetX, offsetY, target }: MouseEvent): Ray {
+  const { eye, cut } = stage;
   const { clientWidth, clientHeight } = target as HTMLElement;
   const pointAt = (x: number, depth: number): Vector3 =>
     new Vector3((2 * x) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight, depth).unproject(eye);
@@ -20,5 +22,7 @@ export function sightThrough({ eye, cut }: Stage, { offsetX, offsetY, target }: 
     if (approach >= 0) span[0] = Math.max(0, crossing);
     else span[1] = crossing;
   }
-  return { origin: origin.toArray(), direction: direction.toArray(), span, slack };
+  const met = firstOfClouds(stage, new Line(origin, direction), () => slack);
+  if (met) span[1] = met.point.distanceTo(origin);
+  return { origin: origin.toArray(), direction: direction.toArray(), span, slack, cloud: met?.cloud };
 }

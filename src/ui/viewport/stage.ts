@@ -59,6 +59,7 @@ export class Stage {
 
   draw(): void {
     this.prepare(false);
+    this.model.orderGlass(this.eye.direction);
     this.ground.follow(this.eye.target, this.eye.distance, this.box);
     this.dome.visible = this.clouds.shownPoints > 0;
     if (this.dome.visible) this.dome.capture(this.renderer, this.clouds, this.eye);

@@ -41,8 +41,8 @@ export class Viewport extends LitElement {
   /** Names the open graph. When it changes, the camera and the tools start afresh. */
   @property({ attribute: false }) subject?: string;
 
-  /** Keeps the whole model in view as it changes, until the user moves the camera. */
-  @property({ type: Boolean }) follows = false;
+  /** An open input, which is why there is nothing to draw. */
+  @property({ attribute: false }) wanting?: string;
   /** Where there is no graph to add a node to. */
   @property({ type: Boolean }) detached = false;
 
@@ -116,7 +116,7 @@ export class Viewport extends LitElement {
   override willUpdate(changed: PropertyValues): void {
     if (changed.has("subject")) this.tools = { budget: this.tools.budget };
     if (!this.viewing && !this.failure && this.isConnected) this.start();
-    if (this.display) this.display.framing.follows = this.follows;
+
     const { nodes = [], scope, subject } = this;
     if (changed.size > 0) this.viewing?.look({ nodes, scope, subject }, this.tools);
   }
@@ -180,6 +180,11 @@ export class Viewport extends LitElement {
         "Mend the node marked in red, or select another to preview it.",
       );
     }
+    if (this.wanting)
+      return emptyState(
+        `${this.wanting} needs a wire`,
+        "Drag from its socket to a node, or to an empty spot to add one.",
+      );
     return emptyState(
       "Nothing to draw",
       "Select a node that gives a shape, a list of points or a point cloud.",

@@ -1,7 +1,8 @@
 import { MathUtils, Ray, Vector3 } from "three";
 import type { Stage } from "./stage.ts";
+import { clearOfWalls } from "./walls.ts";
 
-/** In metres. A floor higher than a stride is furniture or a wall, and is walked through. */
+/** In metres. A floor higher than a stride is furniture or a wall, and is not stepped onto. */
 const EYE_LEVEL = 1.6;
 const STRIDE = 0.45;
 const TREAD = 0.25;
@@ -110,8 +111,8 @@ export class Walker {
 
   private advance(forward: number, right: number): void {
     const { feet, heading } = this;
-    feet.x += forward * Math.cos(heading) + right * Math.sin(heading);
-    feet.y += forward * Math.sin(heading) - right * Math.cos(heading);
+    const step = new Vector3(forward, -right).applyAxisAngle(this.stage.eye.up, heading);
+    feet.add(clearOfWalls(this.stage.model.probe, feet, step));
     if (!this.stage.model.probe.isEmpty)
       feet.z = this.floorsAt(feet).find((z) => z <= feet.z + STRIDE) ?? this.ground;
     this.look();

@@ -32,7 +32,13 @@ describe("framing", () => {
     expect(Math.max(max.z, -min.z)).toBeLessThan(1);
   });
 
-  it("stays put while a model changes within sight", () => {
+  it("follows a model that outgrows the picture", () => {
+    framing.see(cube(3), false);
+    expect(eye.frames(cube(3))).toBe(true);
+  });
+
+  it("stays where the user put it while a model changes within sight", () => {
+    framing.yield(false);
     framing.see(cube(3), false);
     expect(eye.position).toEqual(start);
   });

@@ -19,8 +19,8 @@ import { printScript } from "../script/script.ts";
 import { PLASM_JL } from "./plasm-jl.ts";
 
 /** A Julia script for Plasm.jl. */
-export function printJulia(program: Program, catalogue: Catalogue): string {
-  return printScript(program, catalogue, JULIA);
+export function printJulia(program: Program, catalogue: Catalogue, names?: Map<string, string>): string {
+  return printScript(program, catalogue, JULIA, names);
 }
 
 const ESCAPES: Readonly<Record<string, string>> = {

@@ -22,8 +22,8 @@ import { printScript } from "../script/script.ts";
 import { PYPLASM } from "./pyplasm.ts";
 
 /** A Python 3 module for pyplasm. */
-export function printPython(program: Program, catalogue: Catalogue): string {
-  return printScript(program, catalogue, PYTHON);
+export function printPython(program: Program, catalogue: Catalogue, names?: Map<string, string>): string {
+  return printScript(program, catalogue, PYTHON, names);
 }
 
 export const PYTHON: Dialect = {

@@ -15,7 +15,12 @@ import { exposeOperands } from "./natural-cells.ts";
 import { Support } from "./support.ts";
 
 /** A file that defines `design`, and `outputs` if the program names any, and shows the design when it is run. */
-export function printScript(source: Program, catalogue: Catalogue, dialect: Dialect): string {
+export function printScript(
+  source: Program,
+  catalogue: Catalogue,
+  dialect: Dialect,
+  names = new Map<string, string>(),
+): string {
   // All the outputs are returned together, so none of them waits until it is needed.
   const wanted = withRole(source, "output").map(({ id }) => variable(id));
   const statements = [{ value: sequence(wanted) }, ...source.statements];
@@ -26,9 +31,10 @@ export function printScript(source: Program, catalogue: Catalogue, dialect: Dial
     support.covers(name),
   );
   const program = mapProgram({ ...adapted, statements: adapted.statements.slice(1) }, hoist);
-  const names = chooseNames(
+  chooseNames(
     asExpression(program),
     snakeCaseNaming((name) => dialect.reserved.has(name)),
+    names,
   );
   const body = new ScriptBody(dialect, support.helpers, names, planned.lazy);
 

@@ -1,0 +1,36 @@
+import type { Item, NodeId } from "../../graph/document.ts";
+import { HEADER } from "../../graph/metrics.ts";
+import { resultsOf } from "../state/previews.ts";
+import type { Session } from "../state/session.ts";
+import { ADAPTER_WIDTH } from "./feeding.ts";
+import { addNode } from "./nodes.ts";
+
+/** Those of some nodes that give a shape or several, as inputs for an Assemble. */
+function shapesAmong({ evaluation }: Session, ids: readonly NodeId[]): (Item & { readonly from: NodeId })[] {
+  return ids.flatMap((from) => {
+    const report = evaluation.latest(from);
+    if (report.status !== "value") return [];
+    if (report.kind === "shape") return [{ from }];
+    return report.kind === "sequence" && report.draws === "shapes" ? [{ from, spread: true as const }] : [];
+  });
+}
+
+/** The shapes that the viewport shows together while there is no Output. Code gives only one of them. */
+export function looseShapes(session: Session): NodeId[] {
+  return shapesAmong(session, resultsOf(session.editor.graph, undefined)).map(({ from }) => from);
+}
+
+/** Adds an Assemble of the shapes among some nodes of the scope on show, to the right of them. */
+export function assemble(session: Session, ids: readonly NodeId[]): void {
+  const { graph, notices } = session.editor;
+  const items = shapesAmong(session, ids).sort((a, b) => graph.layout[a.from][1] - graph.layout[b.from][1]);
+  if (items.length === 0) return notices.show({ text: "None of these nodes gives a shape." });
+  const places = items.map(({ from }) => graph.layout[from]);
+  const right = places.reduce((most, [x]) => Math.max(most, x), -Infinity) + ADAPTER_WIDTH;
+  const level = Math.round((places[0][1] + places.at(-1)![1] + HEADER) / 2);
+  addNode(
+    session,
+    { type: "operation", name: "STRUCT", inputs: { items: { items } } },
+    { at: [right, level] },
+  );
+}
