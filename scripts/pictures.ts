@@ -24,30 +24,34 @@ try {
     await editor.canvas.hover({ position: { x: 400, y: 8 } });
     await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });
   };
-  const field = (node: string, port: string) =>
-    editor.node(node).locator(`[data-port="${port}"] input[type="text"]`);
-  const follow = async (node: string, search: string, x: number, y: number): Promise<void> => {
-    await editor.drag(editor.output(node), { x, y });
+  const set = (node: string, port: string, text: string): Promise<void> =>
+    editor.enter(editor.node(node).last().getByLabel(port, { exact: true }), text);
+  const slide = (name: string, text: string): Promise<void> =>
+    editor.enter(editor.panel.getByRole("spinbutton", { name }), text);
+  const follow = async (node: string, search: string): Promise<void> => {
+    await editor.title(node).last().click();
+    await page.keyboard.press("a");
     await editor.choose(search);
   };
 
   await editor.startEmpty();
-  await editor.add("cylinder", { x: 270, y: 110 });
-  await editor.enter(field("Cylinder", "radius"), "0.2");
-  await editor.add("height = 1 < 3 < 6", { x: 30, y: 115 });
-  await editor.drag(editor.output("height"), editor.input("Cylinder", "height"));
-  await picture("column");
+  await editor.add("box", { x: 500, y: 120 });
+  await set("Cuboid", "sides", "0.05, 0.05, legs");
+  await slide("legs", "0.7");
+  await follow("Cuboid", "array in a grid");
+  await set("gridArray", "stepX", "1");
+  await set("gridArray", "stepY", "0.6");
+  await editor.add("box", { x: 100, y: 360 });
+  await set("Cuboid", "sides", "1.05, 0.65, 0.04");
+  await follow("Cuboid", "translate");
+  await set("Translate", "by", "0, 0, legs");
+  await editor.ready();
+  for (const key of ["Control+a", "Shift+A", "l"]) await editor.canvas.press(key);
+  await picture("table");
 
-  await follow("Cylinder", "translate", 510, 125);
-  await editor.enter(field("Translate", "by"), "<2, 0, 0>");
-  await editor.add("count = 3 < 8 < 16", { x: 30, y: 340 });
-  await editor.add("(1..count) * (2 * PI / count)", { x: 270, y: 335 });
-  await editor.drag(editor.output("count"), editor.input("Formula", "count"));
-  await follow("Translate", "rotate", 530, 350);
-  await editor.drag(editor.output("Formula"), editor.input("Rotate", "angle"));
-  await editor.node("Rotate").locator('[data-port="angle"]').hover();
-  await editor.button("each: angle").click();
-  await editor.canvas.press("Escape");
+  await follow("Assemble", "array around a circle");
+  await set("polarArray", "count", "tables");
+  await slide("tables", "8");
   await editor.canvas.press("l");
   await picture("ring");
 
