@@ -33,6 +33,13 @@ test("a table gets a slider for its legs, is arrayed around a circle, and leaves
   await expect(field(editor, "Translate", "axes")).toHaveValue("<x, y, z>");
   await editor.enter(field(editor, "Translate", "by"), "{0,0,legs}");
 
+  // The first leg and the unmoved top are selected too, but are only steps on the way.
+  await editor.ready();
+  for (const key of ["Control+a", "Shift+A"]) await editor.canvas.press(key);
+  await expect(editor.result("Assemble")).toHaveText("5 cells · 3D");
+  await editor.button("Undo").click();
+  await expect(editor.node("Assemble")).toHaveCount(0);
+
   await editor.menu("Export the code");
   await editor.button("Assemble them").click();
   await expect(editor.result("Assemble")).toHaveText("5 cells · 3D");

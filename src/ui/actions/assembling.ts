@@ -1,5 +1,7 @@
+import { needsIn } from "../../graph/copy.ts";
 import type { Item, NodeId } from "../../graph/document.ts";
 import { HEADER } from "../../graph/metrics.ts";
+import { reachable } from "../../program/order.ts";
 import { resultsOf } from "../state/previews.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH } from "./feeding.ts";
@@ -20,10 +22,17 @@ export function looseShapes(session: Session): NodeId[] {
   return shapesAmong(session, resultsOf(session.editor.graph, undefined)).map(({ from }) => from);
 }
 
-/** Adds an Assemble of the shapes among some nodes of the scope on show, to the right of them. */
+/** Adds an Assemble of the shapes among some nodes of the scope on show, to the right of them. One that goes into another is left out. */
 export function assemble(session: Session, ids: readonly NodeId[]): void {
   const { graph, notices } = session.editor;
-  const items = shapesAmong(session, ids).sort((a, b) => graph.layout[a.from][1] - graph.layout[b.from][1]);
+  const [shapes, needs] = [shapesAmong(session, ids), needsIn(graph)];
+  const used = reachable(
+    shapes.flatMap(({ from }) => needs(from)),
+    needs,
+  );
+  const items = shapes
+    .filter(({ from }) => !used.has(from))
+    .sort((a, b) => graph.layout[a.from][1] - graph.layout[b.from][1]);
   if (items.length === 0) return notices.show({ text: "None of these nodes gives a shape." });
   const places = items.map(({ from }) => graph.layout[from]);
   const right = places.reduce((most, [x]) => Math.max(most, x), -Infinity) + ADAPTER_WIDTH;
