@@ -10,6 +10,7 @@ export const LIMITS = {
   contents: { value: 25_000_000, counts: "items in one value, at all depths" },
   arithmetic: { value: 2_000_000_000, counts: "multiplications in one operation" },
   cells: { value: 5_000_000, counts: "cells" },
+  overlaps: { value: 10_000_000, counts: "pairs of cells or faces that overlap" },
   points: { value: 30_000_000, counts: "points in memory" },
   scattered: { value: 200_000_000, counts: "random points" },
   neighbours: { value: 1000, counts: "neighbours" },

@@ -3,7 +3,7 @@ import type { Probe } from "./probe.ts";
 
 const LEAF = 4;
 /** Building the tree costs about as much as this many searches without it. */
-const SCANS = 24;
+const SCANS = 32;
 
 /** Finds the boxes that meet a probe. */
 export class BoxTree {
@@ -23,7 +23,8 @@ export class BoxTree {
     this.count = boxes.length / 6;
   }
 
-  search(probe: Probe): number[] {
+  /** It may stop once it has found `enough`. */
+  search(probe: Probe, enough = this.count): number[] {
     const { boxes, count, first } = this;
     const found: number[] = [];
     if (count <= 2 * LEAF || this.scans++ < SCANS) {
@@ -32,7 +33,7 @@ export class BoxTree {
     }
     if (this.nodeCount === 0) this.build();
     const { nodes, bounds, order, nodeCount } = this;
-    for (let node = 0; node < nodeCount;) {
+    for (let node = 0; node < nodeCount && found.length < enough;) {
       const next = nodes[3 * node + 2];
       if (!probe.meets(bounds, 6 * node)) node = next;
       else if (++node === next) {
@@ -127,9 +128,9 @@ export class BoxTree {
     let middle = start;
     for (let at = start; at < end; at++) {
       const item = order[at];
-      if (boxes[6 * item + axis] + boxes[6 * item + axis + 3] >= pivot) continue;
       order[at] = order[middle];
-      order[middle++] = item;
+      order[middle] = item;
+      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < pivot);
     }
     return middle === start || middle === end ? (start + end) >> 1 : middle;
   }

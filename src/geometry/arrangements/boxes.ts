@@ -14,8 +14,8 @@ export function includeBox(
   fresh: boolean,
 ): void {
   for (let to = 6 * box, from = 6 * other, end = to + 3; to < end; to++, from++) {
-    bounds[to] = fresh ? boxes[from] : Math.min(bounds[to], boxes[from]);
-    bounds[to + 3] = fresh ? boxes[from + 3] : Math.max(bounds[to + 3], boxes[from + 3]);
+    if (fresh || boxes[from] < bounds[to]) bounds[to] = boxes[from];
+    if (fresh || boxes[from + 3] > bounds[to + 3]) bounds[to + 3] = boxes[from + 3];
   }
 }
 

@@ -1,8 +1,9 @@
 // Where the edges of a wireframe in the plane z = 0 cross.
 import { checkLimit } from "../../fl/limits.ts";
 import { grouped, grown, sortRange } from "../lar/typed-arrays.ts";
-import { concatenate } from "../points.ts";
+import { concatenate, upTo } from "../points.ts";
 import { BoxTree } from "./box-tree.ts";
+import { estimatedSum } from "./crowds.ts";
 import { rerouted, type Wireframe } from "./wireframe.ts";
 
 /** The box of each edge from `first` up to `end`, in axes of which the first has the direction (cos, sin). */
@@ -57,7 +58,9 @@ export class Crossings {
     }
     const angle = Math.atan2(sumSin, sumCos) / 4;
     const boxes = edgeBoxes(wireframe, { margin: tolerance, cos: Math.cos(angle), sin: Math.sin(angle) });
-    new BoxTree(boxes).visitPairs((a, b) => (a < b ? this.meet(a, b) : this.meet(b, a)));
+    new BoxTree(boxes).visitPairs((a, b) => {
+      if (this.crosses(a, b)) this.add(Math.min(a, b), Math.max(a, b));
+    });
   }
 
   /** The wireframe with the crossings among its points, and its edges still whole. */
@@ -116,7 +119,16 @@ export class Crossings {
     return 0;
   }
 
-  private meet(edge: number, other: number): void {
+  /** Where one edge ends on the line of the other, all four ends are measured, so that a touch is noticed. */
+  private crosses(edge: number, other: number): boolean {
+    const { ends } = this.wireframe;
+    const sides = this.offset(other, ends[2 * edge]) * this.offset(other, ends[2 * edge + 1]);
+    if (sides > 0) return false;
+    const otherSides = this.offset(edge, ends[2 * other]) * this.offset(edge, ends[2 * other + 1]);
+    return sides < 0 && otherSides < 0;
+  }
+
+  private add(edge: number, other: number): void {
     const { points, ends } = this.wireframe;
     const a = ends[2 * edge];
     const b = ends[2 * edge + 1];
@@ -124,10 +136,8 @@ export class Crossings {
     const d = ends[2 * other + 1];
     const from = this.offset(other, a);
     const to = this.offset(other, b);
-    if (from * to > 0) return;
     const otherFrom = this.offset(edge, c);
     const otherTo = this.offset(edge, d);
-    if (from * to === 0 || otherFrom * otherTo >= 0) return;
     checkLimit("cells", this.lengths.length + 2 * this.count);
     if (this.count === this.reaches.length) this.grow();
     const at = this.count++;
@@ -146,7 +156,14 @@ export class Crossings {
   }
 
   private grow(): void {
-    const room = 2 * this.count + 2 + (this.lengths.length >> 2);
+    const edges = this.lengths.length;
+    // Among so many crossings, it costs little to see from a few edges how many more will come.
+    if (this.count > edges + 100_000) {
+      const all = upTo(edges);
+      const stops = estimatedSum(edges, (edge) => all.filter((other) => this.crosses(edge, other)).length);
+      checkLimit("cells", edges + stops);
+    }
+    const room = 2 * this.count + 2 + (edges >> 2);
     this.points = grown(this.points, 3 * room);
     this.edges = grown(this.edges, 2 * room);
     this.places = grown(this.places, 2 * room);

@@ -96,7 +96,7 @@ export function regionsOf(wireframe: Wireframe): Regions | undefined {
     regions[cycle] = isOutline[cycle] ? -1 : next++;
   if (outlines.length > 1) {
     // A component lies in the region of the first side that it sees to its left, which is known by then.
-    const sideSeen = lookingLeft(wireframe, points[3 * leftmost[outlines[0]]]);
+    const sideSeen = lookingLeft(wireframe, points[3 * leftmost[outlines[0]]], outlines.length);
     for (const outline of outlines) {
       const side = sideSeen(leftmost[outline]);
       if (side >= 0) regions[outline] = regions[cycleOf[side]];
@@ -111,13 +111,16 @@ export function regionsOf(wireframe: Wireframe): Regions | undefined {
   return { regionOf, count, outer };
 }
 
+const FEW_RAYS = 64;
+
 /** A function that gives the side which a ray meets first, going left from just above a vertex; or -1. */
-function lookingLeft(wireframe: Wireframe, leftmost: number): (vertex: number) => number {
+function lookingLeft(wireframe: Wireframe, leftmost: number, rays: number): (vertex: number) => number {
   const { points, ends } = wireframe;
   const tree = new BoxTree(edgeBoxes(wireframe));
   const probe = new Probe();
   const ray = new Float64Array(6);
-  const step = 2 / Math.sqrt(ends.length);
+  // A ray starts short, so that many rays do not each meet every edge in their row.
+  const step = rays <= FEW_RAYS ? 1 : 2 / Math.sqrt(ends.length);
 
   /** Of two falling sides with a common end, whether the first is on the right. Their places may be too close to tell. */
   function isRightOf(side: number, other: number): boolean {

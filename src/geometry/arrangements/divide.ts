@@ -16,8 +16,8 @@ export class Divider {
 
   constructor(private readonly knife: Knife) {}
 
-  /** Convex pieces of a polygon, none of which any of `faces` crosses or has an edge in. */
-  divide(polygon: number, faces: readonly number[], coplanarSides: boolean): number[] {
+  /** Convex pieces of a polygon, none of which any of `faces` crosses or has an edge in. It stops short at `enough`. */
+  divide(polygon: number, faces: readonly number[], coplanarSides: boolean, enough = Infinity): number[] {
     const { knife } = this;
     const { planeOf } = knife.soup;
     const host = planeOf[polygon];
@@ -32,7 +32,7 @@ export class Divider {
     const pieces: number[] = [];
     const pending = [polygon];
     const lists = [all];
-    while (pending.length > 0) {
+    while (pending.length > 0 && pieces.length < enough) {
       const piece = pending.pop()!;
       const traces = lists.pop()!;
       if (traces.length === 0) {

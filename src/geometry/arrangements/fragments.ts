@@ -1,5 +1,6 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { BoxTree } from "./box-tree.ts";
+import { checkCrowd } from "./crowds.ts";
 import { Divider } from "./divide.ts";
 import { ACROSS, Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
@@ -12,7 +13,7 @@ export interface Fragments {
   /** The face that each came from. */
   readonly sources: readonly number[];
   /** Whether any stands for several faces. */
-  readonly hasOverlaps: boolean;
+  readonly isOverlaid: boolean;
 }
 
 /** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
@@ -25,11 +26,22 @@ export function fragments(faces: Soup, tolerance: number): Fragments {
   const divider = new Divider(knife);
   const probe = new Probe();
   const middle = new Float64Array(3);
-  let hasOverlaps = false;
+  const around = (polygon: number): number[] =>
+    tree.search(probe.aroundPolygon(faces, polygon, 2 * tolerance));
+  checkCrowd(
+    count,
+    (face) => around(face).length,
+    (face, enough) => {
+      const { length } = divider.divide(face, around(face), true, enough / 2);
+      faces.count = count;
+      return 2 * length;
+    },
+  );
+  let isOverlaid = false;
   for (let face = 0; face < count; face++) {
     const covers = (other: number): boolean =>
       other < face && knife.aim(planeOf[face], planeOf[other]) !== ACROSS;
-    const near = tree.search(probe.aroundPolygon(faces, face, 2 * tolerance));
+    const near = around(face);
     const overlaid = near.some(covers);
     const cutting = near.filter(
       (other) => other < face || knife.aim(planeOf[face], planeOf[other]) === ACROSS,
@@ -37,9 +49,9 @@ export function fragments(faces: Soup, tolerance: number): Fragments {
     for (const piece of divider.divide(face, cutting, true)) {
       if (overlaid) {
         faces.middleInto(middle, piece);
-        const others = tree.search(probe.aroundPolygon(faces, piece, 2 * tolerance));
+        const others = around(piece);
         if (others.some((other) => covers(other) && locate(faces, other, middle, 0) !== OUTSIDE)) {
-          hasOverlaps = true;
+          isOverlaid = true;
           continue;
         }
       }
@@ -50,7 +62,7 @@ export function fragments(faces: Soup, tolerance: number): Fragments {
     // There will be at least as many edges again.
     checkLimit("cells", 2 * sources.length);
   }
-  return { soup: kept.soup, sources, hasOverlaps };
+  return { soup: kept.soup, sources, isOverlaid };
 }
 
 /** A function that gives the faces which a ray crosses, from one side of a polygon of another soup. */

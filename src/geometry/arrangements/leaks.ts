@@ -12,7 +12,7 @@ import type { Soup } from "./soup.ts";
 /** Whether all the sides of each shell are inside the same solids. */
 export function isTight(bodies: Bodies, pieces: Fragments, shells: Shells, tolerance: number): boolean {
   if (bodies.list.every(({ kind }) => kind === "surface")) return true;
-  if (!pieces.hasOverlaps && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
+  if (!pieces.isOverlaid && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
   return agreesWithRays(bodies, pieces.soup, shells, tolerance);
 }
 

@@ -3,7 +3,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { DisjointSets } from "../lar/disjoint-sets.ts";
 import { Lar } from "../lar/lar.ts";
 import { MatrixBuilder } from "../lar/sparse.ts";
-import { facePolygons } from "../lar/triangulate.ts";
+import { faceTriangles } from "../lar/triangulate.ts";
 import { grouped } from "../lar/typed-arrays.ts";
 import { boundariesFromSides, facesOfChains } from "./faces.ts";
 import { Knife } from "./knife.ts";
@@ -106,7 +106,7 @@ export function isDrawable({ lar, faceOf }: Merged, { ends, uses }: Sewn, { vert
     if (vertices[ends[side]]) for (const polygon of uses.rowsOf(side >> 1)) doubtful.add(faceOf[polygon]);
   }
   try {
-    for (const face of doubtful) if (face >= 0) facePolygons(lar, face);
+    for (const face of doubtful) if (face >= 0) faceTriangles(lar, face);
     return true;
   } catch (error) {
     if (error instanceof PlasmError) return false;

@@ -1,9 +1,12 @@
 import { grown } from "../lar/typed-arrays.ts";
+import { includeBox } from "./boxes.ts";
 import { farthest } from "./tolerance.ts";
 
 const LEAF = 8;
 /** In place of an axis, it marks a leaf. */
 const NONE = 3;
+/** After so many forks a segment is taken to be long, and worth trying against the box of each node. */
+const FEW_FORKS = 6;
 
 /** Finds the points near a segment. Each node parts its points along one axis, and knows the gap between the two lots. */
 export class PointTree {
@@ -14,6 +17,8 @@ export class PointTree {
   private nodes: Int32Array;
   /** For each node, the greatest coordinate in its first child and the least in its second. */
   private gaps: Float64Array;
+  private nodeCount = 0;
+  private bounds?: Float64Array;
   private readonly rounding: number;
   /** Nodes still to search, each with the part of the segment that can reach it. */
   private readonly pending: number[] = [];
@@ -26,7 +31,8 @@ export class PointTree {
     for (let point = 0; point < count; point++) this.order[point] = point;
     this.nodes = new Int32Array(3 * ((count >> 1) + 1));
     this.gaps = new Float64Array(2 * ((count >> 1) + 1));
-    for (let node = 0, ranges = [0, count, -1]; ranges.length > 0; node++) {
+    for (const ranges = [0, count, -1]; ranges.length > 0;) {
+      const node = this.nodeCount++;
       const parent = ranges.pop()!;
       const end = ranges.pop()!;
       const start = ranges.pop()!;
@@ -51,7 +57,7 @@ export class PointTree {
     const y0 = Math.min(points[3 * a + 1], points[3 * b + 1]) - margin;
     const y1 = Math.max(points[3 * a + 1], points[3 * b + 1]) + margin;
     let count = 0;
-    for (let node = 0, first = 0, last = 1, top = 0; ;) {
+    for (let node = 0, first = 0, last = 1, top = 0, forks = 0; ;) {
       const axis = nodes[3 * node];
       if (axis === NONE) {
         for (let at = nodes[3 * node + 1], end = nodes[3 * node + 2]; at < end; at++) {
@@ -62,7 +68,7 @@ export class PointTree {
           if (+(x >= x0) & +(x <= x1) & +(y >= y0) & +(y <= y1) & +(point !== a) & +(point !== b))
             found[count++] = point;
         }
-      } else {
+      } else if (forks < FEW_FORKS || this.reaches(node, a, b, margin)) {
         const from = points[3 * a + axis];
         const run = points[3 * b + axis] - from;
         const least = from + run * (run > 0 ? first : last);
@@ -71,6 +77,7 @@ export class PointTree {
         const above = gaps[2 * node + 1] - margin;
         if (least <= below) {
           if (most >= above) {
+            forks++;
             const enters = (above - from) / run;
             pending[top++] = nodes[3 * node + 1];
             pending[top++] = least < above && run > 0 ? enters : first;
@@ -91,6 +98,49 @@ export class PointTree {
       first = pending[--top];
       node = pending[--top] | 0;
     }
+  }
+
+  /** Whether a segment comes within a margin of the box of a node. */
+  private reaches(node: number, a: number, b: number, margin: number): boolean {
+    const { points } = this;
+    const bounds = (this.bounds ??= this.boxes());
+    let first = 0;
+    let last = 1;
+    for (let axis = 0; axis < 3; axis++) {
+      const run = points[3 * b + axis] - points[3 * a + axis];
+      const low = bounds[6 * node + axis] - margin - points[3 * a + axis];
+      const high = bounds[6 * node + axis + 3] + margin - points[3 * a + axis];
+      if (run === 0) {
+        if (low > 0 || high < 0) return false;
+        continue;
+      }
+      first = Math.max(first, (run > 0 ? low : high) / run);
+      last = Math.min(last, (run > 0 ? high : low) / run);
+    }
+    return first <= last;
+  }
+
+  private boxes(): Float64Array {
+    const { points, nodes, order } = this;
+    const bounds = new Float64Array(6 * this.nodeCount);
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      if (nodes[3 * node] !== NONE) {
+        includeBox(bounds, node, bounds, node + 1, true);
+        includeBox(bounds, node, bounds, nodes[3 * node + 1], false);
+        continue;
+      }
+      for (let axis = 0; axis < 3; axis++) {
+        let least = Infinity;
+        let most = -Infinity;
+        for (let at = nodes[3 * node + 1]; at < nodes[3 * node + 2]; at++) {
+          least = Math.min(least, points[3 * order[at] + axis]);
+          most = Math.max(most, points[3 * order[at] + axis]);
+        }
+        bounds[6 * node + axis] = least;
+        bounds[6 * node + axis + 3] = most;
+      }
+    }
+    return bounds;
   }
 
   /** Parts a range of `order` across the axis along which a sample of it spreads most. Gives where the second lot starts. */

@@ -12,6 +12,11 @@ export class Selection {
     this.copies = new Int32Array(2 * source.planeCount);
   }
 
+  clear(): void {
+    this.soup.count = this.soup.planeCount = 0;
+    this.copies.fill(0);
+  }
+
   add(polygon: number, reversed: boolean): void {
     const { source, soup, copies } = this;
     const plane = source.planeOf[polygon];

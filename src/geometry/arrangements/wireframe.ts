@@ -1,7 +1,8 @@
-import { checkLimit } from "../../fl/limits.ts";
+import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
 import { grown, sortRange, trimmed } from "../lar/typed-arrays.ts";
 import { weld } from "../weld.ts";
+import { estimatedSum } from "./crowds.ts";
 import { PointTree } from "./point-tree.ts";
 
 /**
@@ -137,8 +138,10 @@ function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number
   let sides = new Int32Array(count + (count >> 1));
   const places = new Float64Array(points.length / 3);
   const { found } = tree;
-  for (let edge = 0, at = 0; edge < count; edge++) {
-    let from = table.ends[2 * edge];
+
+  /** Leaves the vertices on an edge in `found`, and gives how many there are. */
+  function findStops(edge: number): number {
+    const from = table.ends[2 * edge];
     const to = table.ends[2 * edge + 1];
     let stopCount = 0;
     for (let k = 0, near = tree.search(from, to, tolerance); k < near; k++) {
@@ -148,6 +151,14 @@ function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number
       places[vertex] = place;
       found[stopCount++] = vertex;
     }
+    return stopCount;
+  }
+
+  if (count * found.length > LIMITS.nonzeros.value) checkLimit("nonzeros", estimatedSum(count, findStops));
+  for (let edge = 0, at = 0; edge < count; edge++) {
+    let from = table.ends[2 * edge];
+    const to = table.ends[2 * edge + 1];
+    const stopCount = findStops(edge);
     if (at + stopCount >= sides.length) {
       checkLimit("nonzeros", at + stopCount);
       sides = grown(sides, at + stopCount + 1);

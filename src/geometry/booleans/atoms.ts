@@ -1,4 +1,5 @@
 import { PlasmError } from "../../fl/error.ts";
+import { checkLimit } from "../../fl/limits.ts";
 import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
@@ -31,6 +32,8 @@ function atomsInPlane(shapes: readonly Hpc[]): Atoms {
   const { tolerance } = segmentsOf([Hpc.group(shapes)]);
   const partition = partitionPlane(wireframe, tolerance);
   const holders = new Array<number[]>(partition.count);
+  let total = 0;
+  visitWindings(partition, (_, windings) => checkLimit("nonzeros", (total += windings.size)));
   visitWindings(partition, (region, windings) => (holders[region] = [...windings.keys()]));
   return { holders, fuse: (chosen) => placedAt(fuseRegions(partition, chosen), origin) };
 }

@@ -32,7 +32,9 @@ export function xor(shapes: readonly Hpc[]): Hpc {
 function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   const space = spaceOfOperands(shapes);
   if (space === undefined) return Hpc.group(shapes);
-  return space === 3 ? inSpace(shapes, rule) : space === 2 ? inPlane(shapes, rule) : onLine(shapes, rule);
+  const operands = rule.distinct(shapes);
+  if (operands.every(({ isEmpty }) => isEmpty)) return Hpc.empty(space);
+  return [onLine, inPlane, inSpace][space - 1](operands, rule);
 }
 
 const spare = new SpareSoup();

@@ -1,48 +1,29 @@
 import { checkLimit } from "../../fl/limits.ts";
 import type { Bodies, Body } from "../arrangements/bodies.ts";
 import { BoxTree } from "../arrangements/box-tree.ts";
+import { checkCrowd } from "../arrangements/crowds.ts";
 import { Probe } from "../arrangements/probe.ts";
 import { PLANE } from "../arrangements/planes.ts";
 import { Selection } from "../arrangements/selection.ts";
 import { type Soup, SpareSoup } from "../arrangements/soup.ts";
-import { BEHIND, Clipper, IN_FRONT } from "./clipper.ts";
-import type { Rule, Tally } from "./rules.ts";
+import { BodyQueue } from "./body-queue.ts";
+import { BEHIND, Clipper, IN_FRONT, UNSURE } from "./clipper.ts";
+import { boundsEarlier, type Holders, including, lists, NOBODY } from "./holders.ts";
+import type { Rule } from "./rules.ts";
 
 /** With no more neighbours than this, a body's faces share one list of them. */
 const FEW_BODIES = 48;
-
-/** The operands on one side of a piece, as a list whose tail other pieces share. */
-interface Holders extends Tally {
-  readonly operand: number;
-  readonly rest: Holders | undefined;
-}
-
-const NOBODY: Holders = { count: 0, first: false, operand: -1, rest: undefined };
-
-function has(holders: Holders, operand: number): boolean {
-  for (let each = holders; each.rest; each = each.rest) if (each.operand === operand) return true;
-  return false;
-}
-
-function including(holders: Holders, operand: number): Holders {
-  if (has(holders, operand)) return holders;
-  return { count: holders.count + 1, first: holders.first || operand === 0, operand, rest: holders };
-}
-
-/** Whether an operand before this one holds one side and not the other. */
-function boundsEarlier(side: Holders, other: Holders, operand: number): boolean {
-  for (let each = side; each.rest; each = each.rest) {
-    if (each.operand < operand && !has(other, each.operand)) return true;
-  }
-  return false;
-}
+/** With more bodies near a piece than this, each gets a glance before any cuts. */
+const THRONG = 8;
 
 interface Piece {
   readonly polygon: number;
-  readonly front: Holders;
-  readonly back: Holders;
+  front: Holders;
+  back: Holders;
   /** The bodies that may still meet it. */
-  readonly near: readonly Body[];
+  readonly candidates: readonly Body[];
+  /** Whether it lies on a face of the last body that it met. */
+  isFlush: boolean;
 }
 
 const spare = new SpareSoup();
@@ -60,7 +41,10 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
   const margin = 2 * tolerance;
   const faces = soup.count;
   const solid = list.map((body) => body.kind !== "surface" && !isFlat(soup, body, tolerance));
+  const bodyCounts = new Int32Array(operands);
+  for (const { operand } of list) bodyCounts[operand]++;
   const pending: Piece[] = [];
+  const near = new BodyQueue();
 
   function bodiesMeeting(own: Body): Body[] {
     const found: Body[] = [];
@@ -68,29 +52,64 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     return found;
   }
 
-  function settle({ polygon, front, back, near: candidates }: Piece, own: Body): void {
-    const near: Body[] = [];
+  /** Notes on which sides of a piece a body lies. False if the piece then parts nothing, or another face gives it. */
+  function survives(piece: Piece, sides: number, { operand, number }: Body, own: Body): boolean {
+    const several = bodyCounts[operand] > 1;
+    const isOwn = operand === own.operand;
+    const isFlush = sides === IN_FRONT || sides === BEHIND;
+    if (sides !== 0 && number < own.number && (isOwn || rule.decides(operand))) return false;
+    if ((isFlush && !several && operand < own.operand) || (isOwn && sides & IN_FRONT)) return false;
+    if (sides & IN_FRONT) piece.front = including(piece.front, operand, several);
+    if (sides & BEHIND) piece.back = including(piece.back, operand, several);
+    piece.isFlush = isFlush;
+    return true;
+  }
+
+  /** Queues the bodies that may cut a piece. False if one of the others does away with it. */
+  function gather(piece: Piece, own: Body): boolean {
+    const { polygon, candidates } = piece;
+    near.clear();
     if (candidates.length > 0) probe.aroundPolygon(soup, polygon, margin);
-    for (const body of candidates) if (probe.meets(boxes, 6 * body.number)) near.push(body);
-    if (rule.isIdle(front, back, near, operands)) return;
-    while (near.length > 0) {
-      // The list is in the order of space, so a cut by its middle body halves it.
-      const body = takeMiddle(near);
-      const { operand } = body;
-      if ((has(front, operand) && has(back, operand)) || !clipper.cut(polygon, body, probe)) continue;
-      const isOwn = operand === own.operand;
-      const supplies = body.number < own.number && (isOwn || rule.decides(operand));
+    for (const body of candidates) {
+      if (!probe.meets(boxes, 6 * body.number)) continue;
+      // In a crowd, what is settled now need not be settled again for every part of the piece.
+      const sides = candidates.length > THRONG ? clipper.glance(polygon, body) : UNSURE;
+      if (sides === UNSURE) near.add(body);
+      else if (sides !== 0 && !survives(piece, sides, body, own)) return false;
+    }
+    return true;
+  }
+
+  /** Meets the bodies near a piece until one divides it. Its parts are then pending. */
+  function settle(piece: Piece, own: Body): void {
+    if (!gather(piece, own)) return;
+    const { polygon } = piece;
+    for (let tried = 0; !rule.isIdle(piece.front, piece.back, near, operands); tried++) {
+      if (near.count === 0) return judge(piece, own);
+      const { front, back } = piece;
+      // Of many flush faces only the earliest counts.
+      const body = piece.isFlush && tried === 0 ? near.takeEarliest() : near.takeMiddle();
+      if (lists(front, body.operand) && lists(back, body.operand)) continue;
+      if (!clipper.cut(polygon, body, probe)) continue;
+      if (clipper.count === 1) {
+        if (survives(piece, clipper.sides[0], body, own)) continue;
+        return;
+      }
+      const candidates = near.rest();
       for (let at = 0; at < clipper.count; at++) {
-        const sides = clipper.sides[at];
-        // Either the piece parts nothing, or it is flush with a face that will give it.
-        if ((supplies && sides !== 0) || (isOwn && sides & IN_FRONT)) continue;
-        const ahead = sides & IN_FRONT ? including(front, operand) : front;
-        const behind = sides & BEHIND ? including(back, operand) : back;
-        if (rule.isIdle(ahead, behind, near, operands)) continue;
-        pending.push({ polygon: clipper.pieces[at], front: ahead, back: behind, near });
+        const part = { polygon: clipper.pieces[at], front, back, candidates, isFlush: false };
+        if (
+          survives(part, clipper.sides[at], body, own) &&
+          !rule.isIdle(part.front, part.back, near, operands)
+        )
+          pending.push(part);
       }
       return;
     }
+  }
+
+  /** Keeps a piece that no more bodies meet, if it is on the boundary and no earlier operand gives it. */
+  function judge({ polygon, front, back }: Piece, own: Body): void {
     const reversed = rule.holds(front, operands);
     if (reversed === rule.holds(back, operands)) return;
     if (boundsEarlier(front, back, own.operand) || boundsEarlier(back, front, own.operand)) return;
@@ -98,29 +117,37 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     checkLimit("cells", kept.soup.count);
   }
 
-  for (const body of list) {
-    if (!solid[body.number]) continue;
-    const back = including(NOBODY, body.operand);
+  /** Keeps the pieces of a body's faces, but stops short once there are `enough` in all. */
+  function trace(body: Body, enough: number): void {
+    if (!solid[body.number]) return;
+    const back = including(NOBODY, body.operand, bodyCounts[body.operand] > 1);
     probe.aroundBox(boxes, 6 * body.number, margin);
     const neighbours = bodiesMeeting(body);
     for (let polygon = body.first; polygon < body.end; polygon++) {
       if (body.inner?.has(polygon - body.first)) continue;
       if (neighbours.length > FEW_BODIES) probe.aroundPolygon(soup, polygon, margin);
-      const near = neighbours.length > FEW_BODIES ? bodiesMeeting(body) : neighbours;
-      pending.push({ polygon, front: NOBODY, back, near });
-      while (pending.length > 0) settle(pending.pop()!, body);
+      const candidates = neighbours.length > FEW_BODIES ? bodiesMeeting(body) : neighbours;
+      settle({ polygon, front: NOBODY, back, candidates, isFlush: false }, body);
+      while (pending.length > 0) {
+        const piece = pending.pop()!;
+        if (kept.soup.count < enough) settle(piece, body);
+      }
       soup.count = faces;
     }
   }
-  return kept.soup.copy();
-}
 
-function takeMiddle(bodies: Body[]): Body {
-  const middle = bodies.length >> 1;
-  const body = bodies[middle];
-  for (let at = middle + 1; at < bodies.length; at++) bodies[at - 1] = bodies[at];
-  bodies.pop();
-  return body;
+  checkCrowd(
+    list.length,
+    (body) => tree.search(probe.aroundBox(boxes, 6 * body, margin)).length,
+    (body, enough) => {
+      trace(list[body], enough);
+      const { count } = kept.soup;
+      kept.clear();
+      return count;
+    },
+  );
+  for (const body of list) trace(body, Infinity);
+  return kept.soup.copy();
 }
 
 const centre = new Float64Array(3);

@@ -9,9 +9,13 @@ import { Caster } from "../arrangements/ray.ts";
 export const IN_FRONT = 1;
 export const BEHIND = 2;
 const AROUND = 3;
+/** In place of the sides, where it would take a cut to tell. */
+export const UNSURE = -1;
 
 /** A convex body with no more faces than this is met plane by plane, without a search. */
 const FEW_FACES = 16;
+
+const isSimple = ({ kind, first, end }: Body): boolean => kind === "convex" && end - first <= FEW_FACES;
 
 /** What is kept about a body, once a polygon has come near it. */
 interface Index {
@@ -34,6 +38,7 @@ export class Clipper {
   private readonly probe = new Probe();
   private readonly trees = new Map<Body, Index>();
   private readonly crossing: number[] = [];
+  private crossings = 0;
   private readonly segment = new Float64Array(6);
 
   constructor({ soup, boxes }: Bodies, tolerance: number) {
@@ -42,13 +47,19 @@ export class Clipper {
     this.caster = new Caster(this.knife, boxes);
   }
 
+  /** On which sides of the whole of a polygon a body lies, if a glance tells. */
+  glance(polygon: number, body: Body): number {
+    if (!isSimple(body)) return UNSURE;
+    const sides = this.sidesOfConvex(polygon, body);
+    return sides === 0 || this.crossings === 0 ? sides : UNSURE;
+  }
+
   /** False if the body misses the polygon, and then there are no pieces. `around` holds the polygon. */
   cut(polygon: number, body: Body, around: Probe): boolean {
     const { soup } = this.knife;
     const mark = soup.count;
     this.count = 0;
-    const isSimple = body.kind === "convex" && body.end - body.first <= FEW_FACES;
-    const faces = isSimple ? undefined : this.indexOf(body).tree.search(around);
+    const faces = isSimple(body) ? undefined : this.indexOf(body).tree.search(around);
     let meets: boolean;
     if (faces?.length === 0) meets = this.takeWhole(polygon, body);
     else if (faces && body.kind !== "convex") meets = this.cutConcave(polygon, body, faces);
@@ -113,24 +124,34 @@ export class Clipper {
     return this.count > 1 || this.sides[0] !== 0;
   }
 
-  /** Without a list of the faces `near`, all are tried. */
-  private cutConvex(polygon: number, body: Body, near?: readonly number[]): boolean {
+  /**
+   * On which sides of a polygon a convex body lies: 0 if it plainly misses. That holds only within the planes
+   * that cross the polygon, which are left in `crossing`. Without a list of the faces `near`, all are tried.
+   */
+  private sidesOfConvex(polygon: number, body: Body, near?: readonly number[]): number {
     const { knife, crossing } = this;
     const { planeOf } = knife.soup;
     const host = planeOf[polygon];
     let sides = AROUND;
-    let crossings = 0;
+    this.crossings = 0;
     for (let at = 0, count = near ? near.length : body.end - body.first; at < count; at++) {
       const plane = planeOf[near ? near[at] : body.first + at];
       const lie = knife.aim(host, plane);
       if (lie !== ACROSS) sides &= lie === SAME ? BEHIND : IN_FRONT;
       else {
         const corners = knife.measure(polygon);
-        if (corners === BOTH) crossing[crossings++] = plane;
-        else if (corners !== BELOW) return false;
+        if (corners === BOTH) crossing[this.crossings++] = plane;
+        else if (corners !== BELOW) return 0;
       }
     }
+    return sides;
+  }
 
+  private cutConvex(polygon: number, body: Body, near?: readonly number[]): boolean {
+    const sides = this.sidesOfConvex(polygon, body, near);
+    if (sides === 0) return false;
+    const { knife, crossing, crossings } = this;
+    const host = knife.soup.planeOf[polygon];
     // Neighbouring faces are taken far apart, so that the first few cuts fence off the rest.
     let inside = polygon;
     for (let step = 1 << (32 - Math.clz32(crossings)); step >= 1; step >>= 1) {

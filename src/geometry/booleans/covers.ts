@@ -1,5 +1,6 @@
 // In a crowded union or difference, most edges lie deep in a convex figure that decides the matter on both sides.
 import { BoxTree } from "../arrangements/box-tree.ts";
+import { CROWD, estimatedSum } from "../arrangements/crowds.ts";
 import { turnOf } from "../arrangements/cycles.ts";
 import { Probe } from "../arrangements/probe.ts";
 import type { Segments } from "../arrangements/segments.ts";
@@ -7,7 +8,7 @@ import type { Wireframe } from "../arrangements/wireframe.ts";
 import { MatrixBuilder } from "../lar/sparse.ts";
 import type { Rule } from "./rules.ts";
 
-/** With no more neighbours than this, a figure's edges share one list of them. */
+/** With no more neighbours than this, a figure's edges share one list of them. Nor are more tried for one edge. */
 const FEW_FIGURES = 32;
 
 /** A convex figure, shrunk about its centre until it is clear of its own edges by a margin. */
@@ -105,26 +106,35 @@ function coveredEdges(segments: Segments, rule: Rule, margin: number): Uint8Arra
   };
   // What covers one edge is likely to cover the next.
   let latest = 0;
-  figures.forEach(({ first, end }, own) => {
+  /** Gives how many edges of a figure are covered. */
+  function mark(own: number): number {
+    const { first, end } = figures[own];
+    let count = 0;
     let neighbours: number[] | undefined;
     for (let edge = first; edge < end; edge++) {
       if (holds(latest, edge)) {
         covered[edge] = 1;
+        count++;
         continue;
       }
-      let near = (neighbours ??= tree.search(probe.aroundBox(boxes, 6 * own, 0)));
+      let near = (neighbours ??= tree.search(probe.aroundBox(boxes, 6 * own, 0), FEW_FIGURES + 1));
       if (near.length > FEW_FIGURES) {
         point[0] = point[3] = points[3 * ends[2 * edge]];
         point[1] = point[4] = points[3 * ends[2 * edge] + 1];
-        near = tree.search(probe.aroundBox(point, 0, 0));
+        near = tree.search(probe.aroundBox(point, 0, 0), FEW_FIGURES);
       }
       for (let at = 0; at < near.length && !covered[edge]; at++) {
         if (near[at] === own || !holds(near[at], edge)) continue;
         covered[edge] = 1;
         latest = near[at];
+        count++;
       }
     }
-  });
+    return count;
+  }
+  // Long thin figures meet many boxes and cover nothing.
+  if (figures.length >= CROWD && estimatedSum(figures.length, mark) === 0) return covered;
+  for (let own = 0; own < figures.length; own++) mark(own);
   return covered;
 }
 

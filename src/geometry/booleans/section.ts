@@ -36,7 +36,8 @@ export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
   if (shape.rn > 3)
     throw new PlasmError(`expected a shape in at most 3 dimensions, but it is in ${shape.rn}`);
   const plane: Plane = { normal: [a / length, b / length, c / length], offset: d / length };
-  checkLimit("cells", shape.leafCount);
+  // A solid has four faces at least.
+  checkLimit("cells", shape.leafCount * (shape.dim === 3 ? 4 : 1));
   const alike = new Map<Properties, Hpc[]>();
   for (const { part, map, properties } of occurrences(shape.placed(identity(3)))) {
     if (!alike.has(properties)) alike.set(properties, []);

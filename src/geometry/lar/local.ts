@@ -26,9 +26,13 @@ export function numbering(ascending: ArrayLike<number>): (member: number) => num
 }
 
 export function localCell(lar: Lar, k: number, cell: number): LocalCell {
-  const { points, rn } = lar;
   const vertices: number[] = [];
   for (const vertex of lar.verticesOf(k, cell)) vertices.push(vertex);
+  return inOwnCoordinates(lar, k, vertices);
+}
+
+/** The k-cell with these vertices, which ascend. */
+export function inOwnCoordinates({ points, rn }: Lar, k: number, vertices: Cell): LocalCell {
   const span = spanOf(points, rn, k === rn ? [vertices[0]] : vertices, 0);
   const axes = new Float64Array(k * rn).map((_, at) =>
     k === rn ? Number(at % (rn + 1) === 0) : (span.axes[at] ?? 0),

@@ -4,7 +4,7 @@ import { orient2d } from "robust-predicates";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { advancingFront } from "./advancing-front.ts";
 import type { Lar } from "./lar.ts";
-import { localCell } from "./local.ts";
+import { inOwnCoordinates } from "./local.ts";
 import { isPlainlyConvex, smallLoop } from "./small-faces.ts";
 
 /** The sine of the least turn that makes a corner. */
@@ -39,8 +39,10 @@ function loopOf(edges: readonly [number, number][]): number[] | undefined {
 }
 
 function flatten(lar: Lar, face: number): FlatFace {
-  const { vertices, points: xy, numberOf } = localCell(lar, 2, face);
-  const edges = directedEdges(lar, face).map(([a, b]): [number, number] => [numberOf(a), numberOf(b)]);
+  const directed = directedEdges(lar, face);
+  const corners = [...new Set(directed.map(([start]) => start))].sort((a, b) => a - b);
+  const { vertices, points: xy, numberOf } = inOwnCoordinates(lar, 2, corners);
+  const edges = directed.map(([a, b]): [number, number] => [numberOf(a), numberOf(b)]);
   const area = edges.reduce((sum, [a, b]) => sum + xy[2 * a] * xy[2 * b + 1] - xy[2 * a + 1] * xy[2 * b], 0);
   if (area < 0) for (let at = 1; at < xy.length; at += 2) xy[at] = -xy[at];
   return { vertices, xy, edges };
@@ -152,21 +154,22 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   return polygons;
 }
 
-/** A face as convex polygons that run as it does, and that meet edge to edge. */
-export function facePolygons(lar: Lar, face: number): number[][] {
+/** A face as convex polygons that run as it does, and that meet edge to edge. They are few, unless not `merged`. */
+export function facePolygons(lar: Lar, face: number, merged = true): number[][] {
   const small = smallLoop(lar, face);
   if (lar.traits.convex) return [small ?? loopOf(directedEdges(lar, face))!];
   if (small && (small.length === 3 || isPlainlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
   const flat = flatten(lar, face);
   const loop = convexLoop(flat);
-  const polygons = loop ? [loop] : mergeTriangles(delaunayTriangles(flat), flat.xy);
+  const pieces = loop ? [loop] : delaunayTriangles(flat);
+  const polygons = merged && !loop ? mergeTriangles(pieces, flat.xy) : pieces;
   return polygons.map((polygon) => polygon.map((number) => flat.vertices[number]));
 }
 
 /** A face as triangles that run as it does: three vertex numbers each. */
 export function faceTriangles(lar: Lar, face: number): number[] {
   const triangles: number[] = [];
-  for (const polygon of facePolygons(lar, face)) {
+  for (const polygon of facePolygons(lar, face, false)) {
     for (let at = 2; at < polygon.length; at++) triangles.push(polygon[0], polygon[at - 1], polygon[at]);
   }
   return triangles;
