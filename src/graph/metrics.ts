@@ -28,8 +28,10 @@ export interface Metrics extends Size {
   readonly footer: boolean;
 }
 
+/** Lines break at spaces, and within a word only if it is longer than a line. */
 function linesOf(text: string, columns: number): number {
-  return text.split("\n").reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / columns)), 0);
+  const full = new RegExp(`.{1,${columns}}(?: +|$)|.{${columns}}`, "g");
+  return text.split("\n").reduce((sum, line) => sum + (line.match(full)?.length ?? 1), 0);
 }
 
 export function codeLines(code: string): number {

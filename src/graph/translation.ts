@@ -90,7 +90,7 @@ export class Translation {
     const origin = { node: { id, title } };
     return node.label
       ? { id, label: node.label, origin }
-      : { id, label: title.toLowerCase(), generated: true, origin };
+      : { id, label: node.type === "call" ? title : title.toLowerCase(), generated: true, origin };
   }
 
   /** Notes the expression or the fault of a node or function, and gives what it needs. */

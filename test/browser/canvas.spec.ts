@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { middleOf, test } from "./editor-page.ts";
+import { EditorPage, middleOf, test } from "./editor-page.ts";
 
 const CHAIN = "DEF box = CUBE:1; DEF moved = T:1:2:box; DEF turned = R:<1,2>:1:moved; turned";
 const EMPTY_CANVAS = { x: 330, y: 580 };
@@ -62,11 +62,27 @@ test("a drag, a paste and a delete of many nodes are one step each", async ({ ed
   await expect(editor.button("Undo")).toBeDisabled();
 });
 
-test("a duplicate keeps the wires that come in", async ({ editor, page }) => {
+test("a duplicate keeps the wires that come in, and is aligned and copied to another tab", async ({
+  editor,
+  page,
+  context,
+}) => {
   await editor.startWith(CHAIN);
   await editor.title("moved").click();
   await page.keyboard.press("Control+d");
   await expect(editor.result("moved")).toHaveText(["1 cell · 3D", "1 cell · 3D"]);
+
+  const levels = () =>
+    editor.nodes.evaluateAll((all) => new Set(all.map((each) => each.getBoundingClientRect().top)).size);
+  expect(await levels()).toBeGreaterThan(1);
+  for (const key of ["Control+a", "Shift+R", "Control+c"]) await page.keyboard.press(key);
+  await expect.poll(levels).toBe(1);
+  const count = await editor.nodes.count();
+  await editor.saved();
+  const other = new EditorPage(await context.newPage());
+  await other.startEmpty();
+  await other.page.keyboard.press("Control+v");
+  await expect(other.nodes).toHaveCount(count);
 });
 
 test("a slider drags inside its node, which stays put, and undo restores the picture", async ({
@@ -185,9 +201,8 @@ test("a failed node shows its error, those after it point to it, and the rest go
 
 test("a note keeps its text as text", async ({ editor, page }) => {
   await editor.startEmpty();
-  await editor.add("note", { x: 200, y: 200 });
-  await page.getByRole("textbox", { name: "Note" }).fill("<b>50% & more</b>");
+  await page.keyboard.type(" note\n<b>50% & more</b>");
   await page.mouse.click(EMPTY_CANVAS.x, EMPTY_CANVAS.y);
-  await page.reload();
+  await editor.reload();
   await expect(editor.node("Note")).toHaveText("<b>50% & more</b>");
 });

@@ -61,6 +61,12 @@ export class EditorPage {
     await expect(this.page.getByText("Saved", { exact: true })).toBeVisible();
   }
 
+  /** Reloads once all is saved. */
+  async reload(): Promise<void> {
+    await this.saved();
+    await this.page.reload();
+  }
+
   async tab(name: string): Promise<void> {
     await this.page.getByRole("tab", { name }).click();
   }

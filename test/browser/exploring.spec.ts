@@ -194,8 +194,7 @@ test("variants are saved with the graph, switched and compared, and a slider pla
   await editor.enter(name, "Small");
   await editor.enter(parameter(page, "w"), "5");
   await editor.enter(name, "Wide");
-  await editor.saved();
-  await page.reload();
+  await editor.reload();
   await editor.button("Explore").click();
   await editor.button("Variants").click();
   await expect(editor.button("Switch to Wide")).toContainText("area10");

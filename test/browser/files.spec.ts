@@ -10,7 +10,7 @@ test("a damaged file says what is wrong, and replaces nothing", async ({ editor,
   await expect(page.getByRole("alert")).toContainText("Could not open cut.graph.json");
   await editor.import("typo.psm", "\nCUBIOD:<1>");
   await expect(page.getByRole("alert").last()).toContainText(/line 2, column 1.*CUBOID/);
-  await page.reload();
+  await editor.reload();
   await expect(editor.result("kept")).toHaveText("9");
 });
 
@@ -29,7 +29,7 @@ test("a file with a lost port and an unknown node opens, says what was dropped, 
     }),
   );
   await expect(page.getByRole("alert")).toContainText(/Dropped.*"gone"/);
-  await page.reload();
+  await editor.reload();
   await expect(editor.node("hologram")).toBeVisible();
   expect(JSON.parse(await editor.download(() => editor.menu("Export .graph.json"))).nodes.n3).toEqual(future);
 });
@@ -62,7 +62,7 @@ test("graphs are renamed, duplicated, deleted and restored", async ({ editor, pa
   await editor.button("Delete Shed").click();
   await page.getByRole("button", { name: /^Shed copy/ }).click();
   await expect(editor.result("kept")).toHaveText("9");
-  await page.reload();
+  await editor.reload();
   await editor.menu("Your graphs");
   await expect(page.getByRole("button", { name: /^Shed/ })).toHaveText([/Shed copy/]);
 });
@@ -76,6 +76,7 @@ test("two tabs on one graph keep both their changes", async ({ editor, page, con
   await expect(other.getByText("Saved", { exact: true })).toBeVisible();
   await editor.enter(page.getByRole("spinbutton"), "3");
   await expect(page.getByRole("alert")).toContainText("another tab");
+  await editor.saved();
   await Promise.all([page.reload(), other.reload()]);
   await expect(other.getByRole("spinbutton")).toHaveValue("2");
   await expect(page.getByRole("spinbutton")).toHaveValue("3");

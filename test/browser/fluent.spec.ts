@@ -42,12 +42,11 @@ test("a model is built, wired and grouped from the keyboard alone", async ({ edi
   await pick("", "insert");
   await pick("", "scale");
   await expect(editor.canvas.getByText("216", { exact: true })).toBeVisible();
-  await keyboard.press("g");
-  await editor.enter(page.getByLabel("Name of the group"), "Sizes");
+  // Keys that come with no pause all reach the field that the one before has opened.
+  await Promise.all(["ArrowLeft", "g", ..."Sizes", "Enter"].map((key) => keyboard.press(key)));
   await editor.button("Colour of Sizes").press("Enter");
   await page.getByRole("menuitem", { name: "Teal" }).press("Enter");
-  await editor.saved();
-  await page.reload();
+  await editor.reload();
   await expect(editor.button("Sizes")).toBeVisible();
   await expect(editor.canvas.locator(".frame")).toHaveAttribute("style", /teal/);
 });

@@ -16,7 +16,7 @@ test("nodes collapse into a function with the same result, which survives a relo
   await editor.button("Open the function").click();
   await expect(page.getByRole("navigation", { name: "Breadcrumb" })).toContainText("fourth");
   await expect(editor.result("b")).toHaveText("9");
-  await page.reload();
+  await editor.reload();
   await expect(editor.result("b")).toHaveText("9");
   await page.keyboard.press("Escape");
   await expect(editor.result("d")).toHaveText("82");

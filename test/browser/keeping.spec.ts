@@ -17,7 +17,7 @@ test("a named version is restored after a reload, and so is code that was not ap
   await editor.tab("Code");
   await expect(editor.panel).toContainText("a = 3");
   await editor.panel.getByRole("textbox").fill("DEF unfinished = <1,");
-  await page.reload();
+  await editor.reload();
   await editor.menu("Versions");
   await editor.button("Restore First").click();
   await expect(editor.result("b")).toHaveText("1");

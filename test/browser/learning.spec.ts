@@ -39,6 +39,7 @@ test("commands are found by name, and an example in the help runs as it is typed
   await editor.button("Close").click();
 
   await command("reference");
+  await expect(page.getByRole("searchbox")).toBeFocused();
   await page.getByRole("searchbox").fill("cuboid");
   await editor.button("Try it").first().click();
   const result = page.getByRole("group", { name: "Result of the example" });

@@ -11,8 +11,7 @@ test("a limit is changed in its sheet, holds after a reload, and is reset", asyn
   await sheet.getByRole("textbox", { name: "sequence" }).fill("4e2");
   await page.keyboard.press("Enter");
   await expect(refusal).toBeAttached();
-  await editor.saved();
-  await page.reload();
+  await editor.reload();
   await expect(refusal).toBeAttached();
 
   await editor.menu("Limits");

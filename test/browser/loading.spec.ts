@@ -47,8 +47,7 @@ test("a dropped scan gets a loader and survives a reload, and another of the sam
   expect((await editor.node(LOADER).boundingBox())!.x).toBeCloseTo(200, -1);
   await drop(page, [write("west/scan.xyz", rows(500))], { x: 450, y: 200 });
   await expect(page.getByRole("alert")).toContainText("this one is “scan (2).xyz”");
-  await editor.saved();
-  await page.reload();
+  await editor.reload();
   await expect(counts(editor)).toHaveText(["300 points", "500 points"]);
 
   await editor.menu("New graph");
@@ -133,8 +132,7 @@ test("an index is built in the store, and serves again after a reload", async ({
   );
   await drop(page, [write("a.xyz", rows(60_000))]);
   await expect(editor.result("count")).toHaveText("1000");
-  await editor.saved();
-  await page.reload();
+  await editor.reload();
   await expect(editor.result("count")).toHaveText("1000");
   await editor.menu("Stored files");
   await expect(page.getByRole("dialog").getByText("Index of a cloud")).toHaveCount(1);

@@ -33,6 +33,11 @@ test("axe finds nothing serious in either theme, and the page fits its window", 
   await editor.button("Delete Refectory").click();
   await expect(page.getByRole("heading", { name: "Deleted" })).toBeVisible();
   await checkBothThemes(page, "pf-sheets");
+  // The button that had the focus is gone, and keys still belong to the sheet.
+  await page.keyboard.press("Delete");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(editor.node("whole")).toBeVisible();
   expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([
     1280, 720,
   ]);

@@ -32,7 +32,7 @@ test("a model is built with the mouse, tweaked, reloaded and exported", async ({
   await editor.ready();
   await expect.poll(async () => (await editor.picture()).equals(before)).toBe(false);
 
-  await page.reload();
+  await editor.reload();
   await expect(page.getByRole("spinbutton", { name: "side" })).toHaveValue("5");
   await expect(editor.wires).toHaveCount(5);
 
@@ -65,7 +65,7 @@ test("an example opens as a copy that keeps its changes, and the gallery gives a
   await page.goto("/?example=refectory");
   const original = await rows.inputValue();
   await editor.enter(rows, "1");
-  await page.reload();
+  await editor.reload();
   await expect(rows).toHaveValue("1");
   await page.goto("/?example=refectory");
   await expect(rows).toHaveValue("1");
@@ -84,7 +84,7 @@ test("a run that never ends can be stopped, and reopens without running", async 
   await expect(editor.status).toHaveText("Computing");
   await editor.button("Stop").click();
   await expect(editor.status).toHaveText("Stopped");
-  await page.reload();
+  await editor.reload();
   await expect(editor.status).toHaveText("Stopped");
   await editor.enter(page.getByRole("spinbutton", { name: "depth" }), "3");
   await editor.ready();

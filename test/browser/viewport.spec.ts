@@ -150,7 +150,7 @@ test("a cloud streams within its budget, and keeps its form at survey coordinate
   expect(new Set(far.map(String)).size).toBeGreaterThan(500);
 
   const fine = await drawn();
-  await view.root.getByLabel("Point budget").selectOption({ label: "0.25 M points" });
+  await view.root.getByLabel("Point budget").selectOption({ label: "Up to 0.25 M" });
   await expect.poll(drawn).toBeLessThanOrEqual(250_000);
   expect(fine).toBeGreaterThan(250_000);
   await view.canvas.hover();

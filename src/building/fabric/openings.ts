@@ -69,7 +69,10 @@ function hostsIn(building: Hpc): Host[] {
     hosts.push({ wall, line: [at(wall.from), at(wall.to)], taken, added: [] });
     return part;
   });
-  if (hosts.length === 0) throw new PlasmError("expected walls made by MKWALLS, but the shape has none");
+  if (hosts.length === 0)
+    throw new PlasmError(
+      "expected walls made by MKWALLS, but the shape has none. To cut a plain solid, use DIFFERENCE",
+    );
   return hosts;
 }
 

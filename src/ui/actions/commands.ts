@@ -199,6 +199,7 @@ function showCommands(session: Session): void {
     .map((command) => ({
       title: command.title,
       names: command.keys?.slice(0, 1).map(showKeys) ?? [],
+      icon: command.icon,
       summary: "",
       group: "basics",
       run: () => perform(session, command),

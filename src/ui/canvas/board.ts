@@ -6,7 +6,7 @@ import { AreaPlugin, Drag } from "rete-area-plugin";
 import { ConnectionPlugin } from "rete-connection-plugin";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import type { Point } from "../controls/popup.ts";
-import type { EditorState } from "../state/editor.ts";
+import type { EditorState, Part } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import {
   type Box,
@@ -66,6 +66,7 @@ export class Board {
   private aimed?: HTMLElement;
   private near: Box = { left: 0, top: 0, right: 0, bottom: 0 };
   private far = false;
+  private awaited?: { readonly id: NodeId; readonly part: Part };
   private drawnState?: EditorState;
   private readonly nodes = new Map<NodeId, Placed>();
   readonly wires = new Map<string, Wire>();
@@ -104,6 +105,10 @@ export class Board {
     new NodeEditor<Schemes>().use(this.area);
     this.area.use(this.connection as never);
     this.area.use(lit as never);
+    this.area.addPipe((signal) => {
+      if (this.awaited && signal.type === "rendered") this.focus(this.awaited.id, this.awaited.part);
+      return signal;
+    });
   }
 
   draw(state: EditorState): void {
@@ -160,8 +165,12 @@ export class Board {
     );
   }
 
-  elementOf(id: NodeId): NodeElement | undefined {
-    return this.area.nodeViews.get(id)?.element.querySelector<NodeElement>("pf-node") ?? undefined;
+  /** Gives a node the focus before the next key arrives, which a timer would not. Rete mounts it a few microtasks late. */
+  focus(id: NodeId, part: Part): void {
+    const view = this.area.nodeViews.get(id);
+    const element = view?.element.querySelector<NodeElement>("pf-node");
+    this.awaited = view && !element ? { id, part } : undefined;
+    void element?.edit(part);
   }
 
   private drawNodes(graph: Graph, cards: readonly Card[], selection: ReadonlySet<NodeId>): void {

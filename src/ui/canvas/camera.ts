@@ -9,6 +9,8 @@ const MARGIN = { x: 28, y: 52 };
 
 const MAP = { width: 150, height: 116 };
 const MOST_STARTS = 100;
+/** So many nodes in view make a fit place to start, however full another is. */
+const WELL_FILLED = 4;
 
 export type Framing = Area["transform"];
 
@@ -95,12 +97,17 @@ export class Camera {
     const spare = Math.max(0, height - (whole.bottom - whole.top)) / 2;
     const starts = boxes.toSorted((a, b) => a.left - b.left || a.top - b.top).slice(0, MOST_STARTS);
     const views = starts.map(({ left, top: level }) => {
-      const top = Math.max(whole.top, Math.min(level - height / 3, whole.bottom - height)) - spare;
+      const wanted = Math.max(whole.top, Math.min(level - height / 3, whole.bottom - height)) - spare;
+      // What starts the stretch must not lie under the toolbar.
+      const cut = starts.find(
+        (box) => box.left === left && box.top < wanted && box.bottom > wanted - MARGIN.y / k,
+      );
+      const top = cut?.top ?? wanted;
       const view = { left, top, right: left + width, bottom: top + height };
       return { left, top, count: boxes.filter((box) => touches(view, box)).length };
     });
     const most = Math.max(...views.map(({ count }) => count));
-    const { left, top } = views.find(({ count }) => 2 * count >= most)!;
+    const { left, top } = views.find(({ count }) => count >= Math.min(WELL_FILLED, most / 2))!;
     this.set({ x: MARGIN.x - left * k, y: MARGIN.y - top * k, k });
   }
 

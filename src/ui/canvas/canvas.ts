@@ -18,7 +18,7 @@ import { Board, type Schemes } from "./board.ts";
 import { Camera, type Framing, ZOOMS } from "./camera.ts";
 import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { around, type Box, boxOf, type Card, inputPoint } from "./drawing.ts";
+import { around, type Box, boxOf, framesOf, type Card, inputPoint } from "./drawing.ts";
 import { Gestures, type GestureSurface, pointOf } from "./gestures.ts";
 import "./groups.ts";
 import { keyHandler } from "./keys.ts";
@@ -154,9 +154,15 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
     if (request.type === "frame") this.frame(request.ids);
     if (request.type === "search") this.searchFor(request);
     if (request.type === "menu") showMenu(this.besideInput(request.slot), request.sections);
-    if (request.type === "nameGroup") void this.groups.name(request.group);
-    // Rete mounts a new node a few microtasks after it is added.
-    if (request.type === "focus") setTimeout(() => void this.board.elementOf(request.id)?.edit(request.part));
+    if (request.type === "nameGroup") this.nameGroup(request.group);
+    if (request.type === "canvas") this.container.focus({ preventScroll: true });
+    if (request.type === "focus") this.board.focus(request.id, request.part);
+  }
+
+  private nameGroup(group: string): void {
+    const frame = framesOf(this.editor.graph, this.cards).get(group)!;
+    this.camera.include({ ...frame, right: frame.left, bottom: frame.top + ROW });
+    void this.groups.name(group);
   }
 
   private besideInput({ node, port }: Slot): Point {

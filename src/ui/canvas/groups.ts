@@ -41,6 +41,15 @@ export class Groups extends SessionElement {
         padding: 0 8px;
         cursor: grab;
       }
+      /* From afar the name stands above the frame, where it has room to be read. */
+      @container style(--far: true) {
+        .frame > button:not(.icon) {
+          position: absolute;
+          bottom: 100%;
+          height: 56px;
+          font-size: 42px;
+        }
+      }
       .frame > button.icon {
         position: absolute;
         right: 0;

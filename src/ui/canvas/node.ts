@@ -87,7 +87,7 @@ export class NodeElement extends SessionElement {
     return html`<span
       class="socket ${side}"
       style="opacity: ${opacity}"
-      @pointerenter=${(event: PointerEvent) => peekAt(this.session, event, peek)}
+      @pointermove=${(event: PointerEvent) => peekAt(this.session, event, peek)}
     >
       <rete-ref .data=${{ type: "socket", nodeId: this.card.id, side, key }} .emit=${this.emit}></rete-ref>
       ${mark}

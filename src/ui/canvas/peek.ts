@@ -80,10 +80,13 @@ class PeekCard extends LitElement {
   }
 }
 
-/** Shows a socket's value for as long as the pointer rests on it. */
+const peeking = new WeakSet<HTMLElement>();
+
+/** Shows a socket's value while a pointer that moved onto it rests there. One that appears under the pointer shows none. */
 export function peekAt(session: Session, event: PointerEvent, peek: Peek): void {
-  if (event.buttons !== 0) return;
   const socket = event.currentTarget as HTMLElement;
+  if (event.buttons !== 0 || peeking.has(socket)) return;
+  peeking.add(socket);
   const listening = new AbortController();
   let card: PeekCard | undefined;
   const timer = setTimeout(() => {
@@ -96,6 +99,7 @@ export function peekAt(session: Session, event: PointerEvent, peek: Peek): void 
   }, DELAY_MILLISECONDS);
   const end = (): void => {
     clearTimeout(timer);
+    peeking.delete(socket);
     card?.remove();
     listening.abort();
   };

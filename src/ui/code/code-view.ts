@@ -21,6 +21,7 @@ const theme = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--pf-mono)", lineHeight: "1.55" },
   ".cm-content": { caretColor: "var(--pf-text)", outline: "none !important" },
+  ".cm-line": { paddingLeft: "calc(6px + 4ch)", textIndent: "-4ch" },
   ".cm-gutters": { border: "none", background: "var(--pf-surface)", color: "var(--pf-muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", paddingRight: "6px", opacity: "0.7" },
   ".of-selection": { paddingBlock: "1px", background: "var(--pf-accent-soft)" },

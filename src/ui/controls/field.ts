@@ -50,7 +50,6 @@ export class Field extends LitElement {
         padding-block: calc((var(--field-height, 28px) - 16px) / 2);
         line-height: 16px;
         scrollbar-width: none;
-        word-break: break-all;
         field-sizing: fixed;
       }
       input:hover,

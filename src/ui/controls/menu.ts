@@ -11,6 +11,8 @@ export interface MenuItem {
   /** Fills the icon. */
   readonly color?: string;
   readonly hint?: string;
+  /** Prose, below the title. */
+  readonly detail?: string;
   readonly run: () => void;
 }
 
@@ -39,8 +41,22 @@ class Menu extends Popup {
         color: var(--fill, var(--pf-muted));
         fill: var(--fill, none);
       }
+      button:has(small) {
+        flex-wrap: wrap;
+        row-gap: 0;
+        width: min(380px, 90vw);
+        height: auto;
+        padding-block: 5px;
+      }
+      small {
+        width: 100%;
+        padding-left: 25px;
+        font-size: 12px;
+        text-align: left;
+        white-space: normal;
+        overflow-wrap: anywhere;
+      }
       kbd {
-        max-width: 420px;
         margin-left: auto;
         padding-left: 20px;
       }
@@ -62,13 +78,14 @@ class Menu extends Popup {
     buttons.at(next % buttons.length)?.focus();
   }
 
-  private item({ title, icon: shape, color, hint, run }: MenuItem): TemplateResult {
+  private item({ title, icon: shape, color, hint, detail, run }: MenuItem): TemplateResult {
     const choose = (): void => {
       this.close();
       run();
     };
     return html`<button role="menuitem" style=${color ? `--fill: ${color}` : nothing} @click=${choose}>
-      ${icon(shape)}${title}${hint ? html`<kbd class="clipped" aria-hidden="true">${hint}</kbd>` : nothing}
+      ${icon(shape)}${title}${hint ? html`<kbd aria-hidden="true">${hint}</kbd>` : nothing}
+      ${detail ? html`<small class="muted">${detail}</small>` : nothing}
     </button>`;
   }
 

@@ -30,7 +30,8 @@ export class ValueControl extends SessionElement<Running> {
         font-variant-numeric: tabular-nums;
       }
       input[type="range"] + pf-field {
-        flex: 0 0 var(--number-width, 68px);
+        flex: none;
+        width: max(var(--number-width, 68px), min(50%, var(--digits) * 1ch + 16px));
         text-align: right;
       }
       input[type="range"] {
@@ -94,12 +95,15 @@ export class ValueControl extends SessionElement<Running> {
     const set = (value: number, gesture?: symbol): void =>
       this.set(id, range ? snap(value, range) : value, gesture);
     const step = range ? (range.step ?? (range.max - range.min) / 100) : 1;
+    // The field is as wide as the slider's ends need, so that the track keeps its length during a drag.
+    const digits = range ? Math.max(String(range.min).length, String(range.max).length) : 0;
     const stepBy = (steps: number): void => set(Number((node.value + steps * step).toPrecision(14)));
     const enter = (value: number, gesture?: symbol): void => {
       set(value, gesture);
       if (!gesture && range && (value < range.min || value > range.max)) this.offerRange(id, range, value);
     };
     return html`<pf-field
+      style="--digits: ${digits}"
       .label=${this.label}
       .value=${String(node.value)}
       .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}

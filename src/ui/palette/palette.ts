@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { Search } from "lucide";
+import { type IconNode, Search } from "lucide";
 import type { Kind } from "../../fl/value.ts";
 import type { Placement } from "../actions/nodes.ts";
 import { RECIPES } from "../actions/recipes.ts";
@@ -16,6 +16,8 @@ import { search, type Searchable } from "./search.ts";
 export interface Choice extends Searchable {
   /** The family, which gives its colour. */
   readonly group: string;
+  /** Stands in place of that colour. */
+  readonly icon?: IconNode;
   readonly run: () => unknown;
 }
 
@@ -141,6 +143,9 @@ class Palette extends Popup {
         margin-left: auto;
         font-size: 11px;
       }
+      [role="option"] svg {
+        color: var(--pf-muted);
+      }
       i {
         flex: none;
         width: 8px;
@@ -207,7 +212,7 @@ class Palette extends Popup {
       @pointermove=${() => (this.active = index)}
       @click=${() => this.choose(entry)}
     >
-      <i style="background: ${groupColor(entry.group)}"></i>
+      ${entry.icon ? icon(entry.icon) : html`<i style="background: ${groupColor(entry.group)}"></i>`}
       <span class="clipped">${entry.title}</span>
       <code class="muted clipped">${entry.names.at(0)}</code>
     </div>`;
@@ -228,7 +233,8 @@ class Palette extends Popup {
 
   override render(): TemplateResult {
     this.shown = this.list();
-    const { label, placeholder, families } = this.offer;
+    const { label, placeholder, families, choices } = this.offer;
+    const isBare = choices.every(({ summary }) => !summary);
     const advice = families
       ? "No node matches. Try what it should do, such as “move” or “repeat”."
       : "Nothing matches.";
@@ -254,7 +260,9 @@ class Palette extends Popup {
       <div id="options" role="listbox" aria-label=${families ? "Nodes" : "Choices"} tabindex="-1">
         ${this.shown.map((entry, index) => this.option(entry, index))}
       </div>
-      <footer class="muted">${this.shown[this.active]?.summary ?? advice}</footer>
+      <footer class="muted" ?hidden=${isBare && this.shown.length > 0}>
+        ${this.shown[this.active]?.summary ?? advice}
+      </footer>
     </div>`;
   }
 }

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { distinctUntilChanged, map } from "rxjs";
+import { distinctUntilChanged, distinctUntilKeyChanged, filter, map } from "rxjs";
 import type { Ray } from "../../scene/ray.ts";
 import { onClipboard } from "../actions/clipboard.ts";
 import { runShortcut } from "../actions/commands.ts";
@@ -75,6 +75,13 @@ export class App extends SessionElement {
       this.editor.notices.show({ text: (event as CustomEvent<string>).detail, tone: "warning" }),
     );
     this.editor.requests$.subscribe(({ type }) => type === "code" && (this.tall = true));
+    // Space must add a node to a graph that has just been opened, and not press the button that opened it.
+    this.editor.state$
+      .pipe(
+        distinctUntilKeyChanged("opened"),
+        filter(({ opened }) => opened > 1),
+      )
+      .subscribe(() => this.editor.request({ type: "canvas" }));
     this.editor.graph$.subscribe(({ name }) => (document.title = `${name} · PlasmFlow`));
   }
 

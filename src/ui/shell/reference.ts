@@ -139,6 +139,7 @@ export class Reference extends SessionElement {
     return html`<nav aria-label="Families">
         <input
           type="search"
+          autofocus
           aria-label="Search the reference"
           placeholder="Search"
           .value=${text}

@@ -64,9 +64,14 @@ export class Sheets extends SessionElement {
   ];
 
   @state() private sheet?: Sheet;
+  /** The count of opened graphs when the sheet came up. */
+  private opened = 0;
   @query("dialog") private dialog!: HTMLDialogElement;
 
   override firstUpdated(): void {
+    // Keys must not reach the graph behind a sheet, even once the button that had the focus has left its list.
+    for (const type of ["keydown", "copy", "cut", "paste"])
+      document.body.addEventListener(type, (event) => this.dialog.open && contain(event));
     this.editor.requests$.subscribe((request) => request.type === "sheet" && this.show(request.sheet));
   }
 
@@ -74,9 +79,16 @@ export class Sheets extends SessionElement {
     return this.editor.notices.attempt(`Could not open “${commands[sheet].title}”`, async () => {
       await MODULES[sheet]();
       this.sheet = sheet;
+      this.opened = this.editor.state.opened;
       await this.updateComplete;
       this.dialog.showModal();
+      this.dialog.lastElementChild?.shadowRoot?.querySelector<HTMLElement>("[autofocus]")?.focus();
     });
+  }
+
+  private onClose(): void {
+    this.sheet = undefined;
+    if (this.opened !== this.editor.state.opened) this.editor.request({ type: "canvas" });
   }
 
   private content(sheet: Sheet): TemplateResult {
@@ -109,11 +121,9 @@ export class Sheets extends SessionElement {
       aria-labelledby="title"
       tabindex="-1"
       autofocus
-      @close=${() => (this.sheet = undefined)}
+      @close=${this.onClose}
       @pf-close=${close}
       @pointerdown=${(event: Event) => event.target === this.dialog && close()}
-      @keydown=${contain}
-      @paste=${contain}
     >
       <header>
         <h2 id="title">${sheet && commands[sheet].title}</h2>

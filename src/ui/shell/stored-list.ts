@@ -32,6 +32,9 @@ export abstract class StoredList<Stored> extends SessionElement {
     li {
       height: 36px;
     }
+    li > svg {
+      color: var(--pf-muted);
+    }
     time,
     footer p {
       font-size: 12px;
@@ -78,9 +81,14 @@ export abstract class StoredList<Stored> extends SessionElement {
   }
 
   /** What cannot be undone is done only at the second asking. */
-  protected purgeButton(item: Stored, name: string, purge: () => unknown): TemplateResult {
+  protected purgeButton(
+    item: Stored,
+    name: string,
+    purge: () => unknown,
+    warning = "Delete for good",
+  ): TemplateResult {
     return this.doomed === item
-      ? html`<button class="outlined error" @click=${() => this.act(purge)}>Delete for good</button>`
+      ? html`<button class="outlined error" @click=${() => this.act(purge)}>${warning}</button>`
       : iconButton(Trash2, name, () => (this.doomed = item));
   }
 

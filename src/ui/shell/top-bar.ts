@@ -123,6 +123,22 @@ export class TopBar extends SessionElement {
       .run:enabled {
         transition: opacity 0.1s 0.2s;
       }
+      @media (width < 1000px) {
+        h1 {
+          gap: 0;
+          font-size: 0;
+        }
+        button:not(.icon) {
+          padding-inline: 6px;
+        }
+        hr {
+          margin: 0;
+        }
+        .tour,
+        .run:disabled {
+          display: none;
+        }
+      }
     `,
   ];
 
@@ -143,7 +159,7 @@ export class TopBar extends SessionElement {
     const items = problemsOf(this.session).map(({ title, message, cause }) => ({
       title,
       icon: CircleAlert,
-      hint: message,
+      detail: message,
       run: () => this.editor.reveal(cause, true),
     }));
     showMenu(below(event), [items]);

@@ -25,9 +25,6 @@ export class VersionList extends StoredList<Version> {
       li {
         padding: 0 8px;
       }
-      li > svg {
-        color: var(--pf-muted);
-      }
     `,
   ];
 
@@ -65,7 +62,12 @@ export class VersionList extends StoredList<Version> {
   override render(): TemplateResult {
     const versions = this.items;
     return html`<form @submit=${this.keep}>
-        <input type="text" aria-label="Name of the version" placeholder="Name the graph as it is now" />
+        <input
+          type="text"
+          autofocus
+          aria-label="Name of the version"
+          placeholder="Name the graph as it is now"
+        />
         <button class="primary">Keep this version</button>
       </form>
       <ul>

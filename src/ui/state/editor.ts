@@ -28,6 +28,8 @@ export type Request =
   /** Asks a question beside an input. */
   | { readonly type: "menu"; readonly slot: Slot; readonly sections: readonly (readonly MenuItem[])[] }
   | { readonly type: "inspect" }
+  /** Gives the canvas the keys. */
+  | { readonly type: "canvas" }
   | { readonly type: "code" }
   | { readonly type: "tour" }
   | { readonly type: "sheet"; readonly sheet: Sheet };

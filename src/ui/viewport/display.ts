@@ -6,6 +6,8 @@ import { Walker } from "./walker.ts";
 
 /** Past this, more pixels cost more than they show. */
 const MOST_PIXEL_RATIO = 2;
+/** From the top of the picture to just below the toolbar, in pixels. */
+const TOOLS_HEIGHT = 48;
 
 /** How much of a frame may go to sending meshes. */
 const UPLOAD_MILLISECONDS = 8;
@@ -116,6 +118,7 @@ export class Display {
     const { clientWidth, clientHeight } = this.canvas;
     if (clientWidth === 0 || clientHeight === 0) return;
     this.stage.resize(clientWidth, clientHeight, Math.min(devicePixelRatio, MOST_PIXEL_RATIO));
+    this.stage.eye.covered = TOOLS_HEIGHT / clientHeight;
     this.framing.refit();
     // The first size comes once the canvas is in the page, and only there do the tokens reach it.
     this.stage.setting.readTheme(this.canvas);

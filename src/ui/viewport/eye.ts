@@ -41,6 +41,8 @@ export class Eye extends PerspectiveCamera {
   readonly target = new Vector3();
   /** Orthographic, at the scale that perspective has at the target, so that coming nearer still zooms. */
   isParallel = false;
+  /** The share of the picture, from its top, that tools lie over. A fitted model keeps clear of it. */
+  covered = 0;
 
   constructor() {
     super(30);
@@ -101,16 +103,19 @@ export class Eye extends PerspectiveCamera {
     box.getCenter(this.target);
     const size = box.min.distanceTo(box.max);
     this.stand(direction, size || 1);
-    const slope = Math.tan((this.fov * Math.PI) / 360) * fill;
+    const slope = Math.tan((this.fov * Math.PI) / 360);
     const turn = this.quaternion.clone().invert();
     const corners = cornersOf(box).map((corner) => corner.sub(this.target).applyQuaternion(turn));
     // Each side of the view is pushed in until it touches a corner; the eye stands where the sides meet.
-    const [across, upward] = [slope * this.aspect, slope].map((spread, axis) => {
-      const lean = this.isParallel ? 0 : spread;
-      const high = Math.max(...corners.map((corner) => corner.getComponent(axis) + lean * corner.z));
-      const low = Math.min(...corners.map((corner) => corner.getComponent(axis) - lean * corner.z));
-      return { middle: (high + low) / 2, distance: (high - low) / (2 * spread) };
-    });
+    const between = (axis: number, under: number, over: number): { middle: number; distance: number } => {
+      const lean = this.isParallel ? 0 : 1;
+      const high = Math.max(...corners.map((corner) => corner.getComponent(axis) + lean * over * corner.z));
+      const low = Math.min(...corners.map((corner) => corner.getComponent(axis) - lean * under * corner.z));
+      const distance = (high - low) / (under + over);
+      return { middle: high - over * distance, distance };
+    };
+    const across = between(0, slope * fill * this.aspect, slope * fill * this.aspect);
+    const upward = between(1, slope * fill, slope * Math.min(fill, Math.max(0, 1 - 2 * this.covered)));
     this.target.add(new Vector3(across.middle, upward.middle, 0).applyQuaternion(this.quaternion));
     this.stand(direction, Math.max(across.distance, upward.distance, size * 0.6) || 8);
   }

@@ -208,7 +208,7 @@ export class ViewportTools extends LitElement {
         title="The most points to draw"
         @change=${(event: Event) => this.change({ budget: Number(valueOf(event)) })}
       >
-        ${BUDGETS.map((each) => html`<option value=${each} .selected=${each === budget}>${each / MILLION} M points</option>`)}
+        ${BUDGETS.map((each) => html`<option value=${each} .selected=${each === budget}>Up to ${each / MILLION} M</option>`)}
       </select>
     </div>`;
   }

@@ -32,6 +32,17 @@ describe("framing", () => {
     expect(Math.max(max.z, -min.z)).toBeLessThan(1);
   });
 
+  it.each([false, true])("keeps a tall model clear of the tools (orthographic: %s)", (isParallel) => {
+    const box = new Box3(new Vector3(), new Vector3(0, 0, 9));
+    Object.assign(eye, { isParallel, covered: 0.25 });
+    eye.fit(box);
+    eye.clipTo(box);
+    expect([box.min, box.max].map((end) => end.project(eye).y)).toEqual([
+      expect.closeTo(-0.8),
+      expect.closeTo(0.5),
+    ]);
+  });
+
   it("follows a model that outgrows the picture", () => {
     framing.see(cube(3), false);
     expect(eye.frames(cube(3))).toBe(true);
