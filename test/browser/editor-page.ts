@@ -78,7 +78,9 @@ export class EditorPage {
 
   async startEmpty(): Promise<void> {
     await this.page.goto("/");
+    await expect(this.page).toHaveTitle(/.+ · PlasmFlow/);
     await this.menu("New graph");
+    await expect(this.page).toHaveTitle(/^Untitled/);
     await expect(this.nodes).toHaveCount(0);
   }
 
