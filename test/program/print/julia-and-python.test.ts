@@ -113,6 +113,12 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
     ["T", "T:(4 / 2):1:(CUBE:1)"],
     ["CUBOID", "CUBOID:5"],
     ["CUBE", "DEF side = 1; % slider 0..5 % CUBE:side"],
+    ["CUBOID", "DEF none = 0; CUBOID:<none, 2>"],
+    ["CUBOID", "CUBOID:<>"],
+    ["QUOTE", "QUOTE:<-1>"],
+    ["INTERVALS", "INTERVALS:-2:4"],
+    ["DIM", "DIM:(S:3:0:(CUBE:1))"],
+    ["MKPOL", "MKPOL:<<<0,0>,<1,0>,<0,1>>, <<1,2,3,1>>, <<1>>>"],
     ["STRUCT", "STRUCT:(##:0:<CUBE:1>)"],
     ["ISEVEN", "ISEVEN:2"],
     ["NOT", "NOT:TRUE"],
@@ -141,6 +147,12 @@ describe("Julia", () => {
 
   it("keeps a truth value beside a number, and takes no integer to a negative power", () => {
     expect(julia.print("DEF n = -1; <TRUE, 2 ** n>")).toContain("Any[true, float(2)^n]");
+  });
+
+  it("pairs values by its own C and INSL only where one may be a truth value", () => {
+    expect(julia.print("C:ID:TRUE:2")).toContain("f(Any[a, b])");
+    expect(julia.print("INSL:S1:<TRUE, 2>")).toMatch(/^INSL\(f\) =/m);
+    expect(julia.print("INSL:BIGGER:(C:ID:1:2)")).not.toContain("does differently");
   });
 
   it("never assigns to a name of an enclosing function", () => {

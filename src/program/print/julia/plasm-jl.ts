@@ -191,7 +191,7 @@ const roundoff = 1e-10
 
 function cells_of(shape)
     points, cells = Plasm.UKPOL(shape)
-    return [[points[i] for i in cell] for cell in cells]
+    return [[points[i] for i in unique(cell)] for cell in cells]
 end
 
 # Each cell is the convex hull of a list of points.
@@ -200,7 +200,9 @@ function shape_of(cells)
     space = maximum([0; Int[length(p) for cell in cells for p in cell]])
     for cell in cells
         isempty(cell) && continue
-        push!(numbers, collect(length(points)+1:length(points)+length(cell)))
+        own = collect(length(points)+1:length(points)+length(cell))
+        # On a line, Plasm.jl wants two ends even of a point.
+        push!(numbers, space == 1 ? [own; own[1]] : own)
         append!(points, [Float64[get(p, i, 0) for i in 1:space] for p in cell])
     end
     return Plasm.MKPOL(points, numbers)
@@ -288,7 +290,14 @@ end
 export const PLASM_JL: Library = {
   title: "Plasm.jl",
   sound: new Set([...BOTH_SOUND, "ISPOL"]),
-  partlySound: { ...BOTH_PARTLY_SOUND, ...BOTH_ON_SHAPES, ...each("SEL NN", integersAt(0)), SQUARE: sized() },
+  partlySound: {
+    ...BOTH_PARTLY_SOUND,
+    ...BOTH_ON_SHAPES,
+    ...each("SEL NN", integersAt(0)),
+    // They pair two values in a list literal, where a truth value beside a number becomes a number.
+    ...each("C INSL", (_, facts) => !facts.hasTruths),
+    SQUARE: sized(),
+  },
   definitions: ONE_LINERS + VALUES + SHAPES,
   lacks: { TEXTURE: "its viewer draws no images" },
 };

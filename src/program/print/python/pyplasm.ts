@@ -1,4 +1,5 @@
 // pyplasm has no empty shape that all its functions take, so exports write None for one.
+import { type Expression, literalValue } from "../../expression.ts";
 import {
   always,
   BOTH_ON_SHAPES,
@@ -263,13 +264,22 @@ const NO_PROPERTIES = "its shapes keep no labels or properties to read back";
 
 const ON_SHAPES: Readonly<Record<string, Condition>> = {
   ...BOTH_ON_SHAPES,
-  ...each("ISPOL DIM JOIN UNION DIFFERENCE XOR TOP BOTTOM MATERIAL TEXTURE", always),
+  ...each("ISPOL JOIN UNION DIFFERENCE XOR TOP BOTTOM MATERIAL TEXTURE", always),
   R: integersAt(0),
   INTERSECTION: ([shapes], facts) =>
     itemsOf(shapes).length > 0 && itemsOf(shapes).every((shape) => facts.isShape(shape)),
   COLOR: ([color], facts) =>
     facts.is("sequence", color) && (color.kind === "library" || itemsOf(color).length > 2),
 };
+
+/** pyplasm copies a cell's vertices into room for all the points, which repeats could overrun. */
+function repeatsNoVertex(cells: Expression): boolean {
+  const written = literalValue(cells);
+  return (
+    Array.isArray(written) &&
+    written.every((cell) => Array.isArray(cell) && new Set(cell).size === cell.length)
+  );
+}
 
 function withoutNone(condition: Condition): Condition {
   return (args, facts) => !facts.mayBeEmpty && condition(args, facts);
@@ -279,7 +289,7 @@ export const PYPLASM: Library = {
   title: "pyplasm",
   sound: new Set([
     ...BOTH_SOUND,
-    ...words(`INSR TREE TT SEL AL AR DISTL DISTR TRANS NN CHARSEQ ORD MOD PI SIN TAN ASIN ACOS ATAN SINH COSH TANH EXP LN ABS
+    ...words(`C INSL INSR TREE TT SEL AL AR DISTL DISTR TRANS NN CHARSEQ ORD MOD PI SIN TAN ASIN ACOS ATAN SINH COSH TANH EXP LN ABS
       FLOOR CEIL SMALLEST ISBOOL ISSTRING ISCHAR ISNULL ISPAIR`),
   ]),
   partlySound: {
@@ -288,7 +298,8 @@ export const PYPLASM: Library = {
     ...each("SQRT SQR", ([x], facts) => facts.isFloat(x)),
     POLYLINE: sized(),
     ...each("CYLINDER CONE TUBE RING CIRCUMFERENCE", sized(integersAt(1))),
-    MKPOL: ([lists], facts) => itemsOf(lists).length === 3 && facts.isInteger(itemsOf(lists)[1]),
+    MKPOL: ([lists], facts) =>
+      itemsOf(lists).length === 3 && repeatsNoVertex(facts.resolve(itemsOf(lists)[1])),
     ...Object.fromEntries(
       Object.entries(ON_SHAPES).map(([name, condition]) => [name, withoutNone(condition)]),
     ),

@@ -6,12 +6,11 @@ import {
   type Expression,
   type ExpressionOf,
   library,
-  literalValue,
   type Program,
   sequence,
   spine,
 } from "../../expression.ts";
-import { asExpression, mapChildren, mapProgram, partsOf } from "../../traverse.ts";
+import { asExpression, mapChildren, mapProgram } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
 import { itemsOf } from "./conditions.ts";
 import type { Library } from "./dialect.ts";
@@ -40,19 +39,7 @@ export function adapt(
   canDefine: (name: string) => boolean,
 ): { program: Program; needs: Needs } {
   const [names, switches] = [new Set<string>(), new Set<string>()];
-  const whole = asExpression(program);
-  const natural = new NaturalCells(whole, facts, catalogue);
-  const parts = partsOf(whole);
-  const checks = new Set(
-    parts.flatMap((part) => (part.kind === "function" ? part.parameters.map(({ check }) => check) : [])),
-  );
-  const hasTruths = parts.some((part) => !checks.has(part) && isSourceOfTruths(part));
-
-  function isSourceOfTruths(part: Expression): boolean {
-    return part.kind === "library"
-      ? catalogue.find(part.name)?.group === "predicates"
-      : literalValue(part) === true || literalValue(part) === false;
-  }
+  const natural = new NaturalCells(asExpression(program), facts, catalogue);
 
   function refuse({ name, origin }: ExpressionOf<"library">, reason: string): never {
     const message = `it cannot be exported to ${target.title}: ${reason}`;
@@ -119,7 +106,7 @@ export function adapt(
     const resists = (item: Expression): boolean =>
       (["number", "boolean", "sequence"] as const).every((kind) => !facts.may(kind, item));
     return (
-      hasTruths &&
+      facts.hasTruths &&
       items.length > 1 &&
       !items.some(resists) &&
       !items.every(holdsNoTruth) &&

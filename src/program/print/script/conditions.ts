@@ -13,7 +13,7 @@ export function integersAt(place: number): Condition {
   return (args, facts) => facts.isInteger(args[place]);
 }
 
-/** As `condition`, in a program where no slider can make a size or a count 0. */
+/** As `condition`, in a program where no size or count is known to reach 0. */
 export function sized(condition: Condition = always): Condition {
   return (args, facts) => !facts.mayHaveZeroSize && condition(args, facts);
 }
@@ -30,7 +30,7 @@ export const someItems: Condition = ([items]) => itemsOf(items).length > 0;
 
 /** What Plasm.jl and pyplasm have in common, one being a translation of the other. */
 export const BOTH_SOUND =
-  words(`ID K AA CONS APPLY C IF CASE INSL LIFT AS PRINT FIRST LAST TAIL RTAIL LEN LIST REVERSE FILTER N
+  words(`ID K AA CONS APPLY IF CASE LIFT AS PRINT FIRST LAST TAIL RTAIL LEN LIST REVERSE FILTER N
   COS ATAN2 SIGN BIGGER SMALLER BIGGEST LT LE GT GE ISLT ISLE ISGT ISGE ISFUN ISSEQ ISSEQOF`);
 
 export const BOTH_PARTLY_SOUND: Readonly<Record<string, Condition>> = {

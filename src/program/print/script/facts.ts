@@ -9,16 +9,22 @@ import type { Plan } from "../plan.ts";
 /** Nodes that ordinary arguments may leave with no cells. */
 const EMPTYING = /^(STRUCT|LOCATE|SPLINE|TEXT|SKELETON|BOUNDARY|SECTION|SOLIDIFY|SELECTATOMS|ARRANGE.D)$/;
 
+/** The targets' primitives that give a flat cell, or fail, where a size or a count is not above 0. */
+const SIZED =
+  /^(CUBOID|CUBE|SQUARE|QUOTE|INTERVALS|CIRCLE|CIRCUMFERENCE|RING|TUBE|CYLINDER|CONE|SPHERE|TORUS)$/;
+
 /** How many brackets come before the shape. */
 const SETTINGS: Readonly<Record<string, number>> = { T: 2, R: 2, H: 2, ROTN: 1, GR: 1, COLOR: 1 };
 
 /** What decides whether a program may call the target's own version of a name. */
 export class Facts {
-  /** Whether a slider may make a size or a count 0, which the targets' primitives refuse. */
+  /** Whether a size or a count is written as 0, or a slider may make it so. */
   readonly mayHaveZeroSize: boolean;
   /** Whether an empty shape may arise, that way or another. */
   readonly mayBeEmpty: boolean;
   readonly hasShapes: boolean;
+  /** Whether a truth value may arise, other than in the check of a parameter. */
+  readonly hasTruths: boolean;
   private readonly inference: Inference;
   private readonly definitions = new Map<string, Definition>();
   private readonly integers = new Set<string>();
@@ -47,7 +53,8 @@ export class Facts {
       role.range !== undefined &&
       role.range.min * role.range.max <= 0 &&
       sizeIds.has(id);
-    this.mayHaveZeroSize = program.definitions.some(reachesZero);
+    this.mayHaveZeroSize =
+      program.definitions.some(reachesZero) || parts.some((part) => this.isWrittenEmpty(part));
     const withShape = parts.filter((part) => operandsOf(part, "STRUCT")?.some((item) => this.isShape(item)));
     const filled = new Set(withShape.map((part) => spine(part).head));
     const mayGiveNothing = (part: Expression): boolean =>
@@ -56,6 +63,14 @@ export class Facts {
     this.hasShapes = [...libraryNamesIn(whole)].some(
       (name) => catalogue.find(name)?.output.kinds.join() === "shape",
     );
+    const checks = new Set(
+      parts.flatMap((part) => (part.kind === "function" ? part.parameters.map(({ check }) => check) : [])),
+    );
+    const givesTruth = (part: Expression): boolean =>
+      part.kind === "library"
+        ? catalogue.find(part.name)?.group === "predicates"
+        : part.kind === "literal" && typeof part.value === "boolean";
+    this.hasTruths = parts.some((part) => !checks.has(part) && givesTruth(part));
   }
 
   is(kind: Kind, expression?: Expression): boolean {
@@ -108,6 +123,20 @@ export class Facts {
 
   isFunctionParameter(expression: Expression): boolean {
     return expression.kind === "variable" && !this.definitions.has(expression.id);
+  }
+
+  private isWrittenEmpty(call: Expression): boolean {
+    const { head, args } = spine(call);
+    if (head.kind !== "library" || !SIZED.test(head.name)) return false;
+    const isNoSize = (part: Expression): boolean => {
+      const value = this.resolve(part);
+      if (value.kind !== "sequence") return value.kind === "literal" && Number(value.value) <= 0;
+      // Among the lengths of a QUOTE, a negative one is a gap.
+      return head.name === "QUOTE" || value.items.length === 0
+        ? value.items.every(isNoSize)
+        : value.items.some(isNoSize);
+    };
+    return args.some(isNoSize);
   }
 
   private valueOf(expression: Expression): Expression[] {

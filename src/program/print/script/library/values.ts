@@ -1,6 +1,8 @@
 /** Combinators, sequences, arithmetic, tests and vectors. */
 export const VALUES = `
 DEF RAISE (f)(items) = when(ISSEQ(items) AND less(0, LEN(items)) AND all_of(ISFUN, items), LIFT(f)(items), f(items));
+DEF C (f)(a)(b) = f(mixed(a, b));
+DEF INSL (f)(items) = fold(f, FIRST(items), TAIL(items));
 DEF AC (f)(items) = COMP(AA(f)(items));
 DEF INSR (f)(items) = fold(step, LAST(items), REVERSE(RTAIL(items))) WHERE step (rest, x) = f(mixed(x, rest)) END;
 DEF TREE (f)(items) = when(LEN(items) EQ 1, FIRST(items),
