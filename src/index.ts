@@ -16,7 +16,7 @@ export type { Fn, Sequence, Value } from "./fl/value.ts";
 export { memorySource } from "./formats/bytes.ts";
 export { type FileHost, setFileHost, settleBeside } from "./formats/files.ts";
 export { Hpc } from "./geometry/hpc.ts";
-export { check, checkNumber, truth, unpack } from "./program/checks.ts";
+export { check, checkNumber, recursive, truth, unpack } from "./program/checks.ts";
 export { describe, type Description } from "./program/describe.ts";
 export type { RunOptions };
 

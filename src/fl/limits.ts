@@ -86,8 +86,9 @@ export function checkLimit(limit: Limit, size: number): void {
 
 /** Turns the runtime's own refusal to go deeper into a user's error, and passes anything else through. */
 export function explainOverflow(error: unknown): unknown {
-  if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) return error;
-  if (error instanceof PlasmError) return error;
+  if (!(error instanceof Error) || error instanceof PlasmError) return error;
+  // V8 aborts the process if it must compile a regular expression with the stack nearly full.
+  if (!error.message.includes("call stack") && !error.message.includes("too much recursion")) return error;
   return new PlasmError(
     "the nesting or recursion met the limit of the call stack. " +
       (isInEditor ? "A browser fixes that; on the command line, raise it" : "Raise it") +

@@ -20,6 +20,13 @@ describe.each([
     expect(await route(graphFromText(`${definitions}; f:1000`, "", catalogue))).toBe(1000);
   });
 
+  it("names the limit when exported JavaScript runs out of stack", () => {
+    const graph = graphFromText(`${definitions}; f:1000000`, "", catalogue);
+    expect(() => routes.javascript(graph)).toThrow(
+      expect.objectContaining({ name: "PlasmError", message: expect.stringMatching(/limit.*--stack-size/) }),
+    );
+  });
+
   it("goes deeper than the stack, several times over", async () => {
     expect(await evaluate(`${definitions}; AA:f:<5000, 3, 700>`)).toEqual([5000, 3, 700]);
   });

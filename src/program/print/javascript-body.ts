@@ -40,6 +40,7 @@ export const SUPPORT = [
   "divide",
   "lazy",
   "power",
+  "recursive",
   "settleBeside",
   "truth",
   "unpack",
@@ -70,9 +71,10 @@ export class JavaScriptBody {
 
   definition({ id, label, value, comment }: Definition): Paragraph {
     // TypeScript cannot infer the type of what refers to itself, nor of an empty array.
-    const returns = this.plan.cyclic.has(id) ? this.annotation() : "";
+    const isCyclic = this.plan.cyclic.has(id);
+    const returns = isCyclic ? this.annotation() : "";
     const isEmpty = value.kind === "sequence" && value.items.length === 0;
-    const printed = value.kind === "function" ? this.function(value, label, returns) : this.print(value);
+    const printed = value.kind === "function" ? this.function(value, label, isCyclic) : this.print(value);
     const name = this.names.get(id)!;
     const doc = this.plan.lazy.has(id)
       ? [`const ${name} = `, this.call(this.use("lazy"), [[`()${returns} => `, printed.doc]]), ";"]
@@ -100,7 +102,7 @@ export class JavaScriptBody {
       case "choice":
         return this.choice(expression);
       case "function":
-        return this.function(expression, expression.origin?.node?.title ?? "function", "");
+        return this.function(expression, expression.origin?.node?.title ?? "function", false);
       case "let":
         throw new Error("A plan has local definitions only in functions");
     }
@@ -177,22 +179,30 @@ export class JavaScriptBody {
     return { doc: group([condition, indent(branches)]), level: CONDITION };
   }
 
-  private function({ parameters, body }: ExpressionOf<"function">, owner: string, returns: string): Printed {
+  /** Of a curried function that calls itself, only the last bracket does any work. */
+  private function(fn: ExpressionOf<"function">, owner: string, isCyclic: boolean): Printed {
+    const doc = this.arrow(fn, owner, isCyclic);
+    return isCyclic && fn.body.kind !== "function"
+      ? { doc: [this.use("recursive"), "(", doc, ")"], level: CALL }
+      : { doc, level: ARROW };
+  }
+
+  private arrow({ parameters, body }: ExpressionOf<"function">, owner: string, isCyclic: boolean): Doc {
+    const returns = isCyclic && body.kind !== "function" ? this.annotation() : "";
     const names = parameters.map(({ id }) => this.names.get(id)!);
     const argument = names.length === 1 ? names[0] : "argument";
-    const head = `(${argument}${this.annotation()})${body.kind === "function" ? "" : returns} =>`;
+    const head = `(${argument}${this.annotation()})${returns} =>`;
     const opening = parameters.flatMap((parameter) => this.check(parameter, owner));
     if (names.length > 1) {
       const unpacked = this.call(this.use("unpack"), [argument, String(names.length), JSON.stringify(owner)]);
       opening.unshift({ doc: [`const [${names.join(", ")}] = `, unpacked, ";"] });
     }
     const [locals, last] = body.kind === "let" ? [body.definitions, body.body] : [[], body];
-    const result = (body.kind === "function" ? this.function(body, owner, returns) : this.print(last)).doc;
+    const result = (body.kind === "function" ? this.function(body, owner, isCyclic) : this.print(last)).doc;
     const lines = [...opening, ...locals.map((local) => this.definition(local))];
-    if (lines.length > 0)
-      return { doc: [head, " ", block([...lines, { doc: ["return ", result, ";"] }])], level: ARROW };
+    if (lines.length > 0) return [head, " ", block([...lines, { doc: ["return ", result, ";"] }])];
     const hugs = last.kind === "function" || last.kind === "sequence";
-    return { doc: hugs ? [head, " ", result] : group([head, indent([line, result])]), level: ARROW };
+    return hugs ? [head, " ", result] : group([head, indent([line, result])]);
   }
 
   private check({ id, label, check }: Parameter, owner: string): Paragraph[] {
