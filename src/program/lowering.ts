@@ -16,7 +16,10 @@ import { clauseOf, fromClause, mapChildren, rewrite, variablesIn } from "./trave
 // A line feed and a tab stand as they are. The rest would not survive being saved and opened.
 const UNWRITABLE = /([^\P{Cc}\n\t])/u;
 
-/** Names each nameless function in the WHERE of the definition that holds it, with the role `inline`. */
+/** What starts the name of a local function that is nameless outside text. */
+const NAMELESS = "_";
+
+/** Names each nameless function in the WHERE of the definition that holds it. */
 export function lower(whole: Expression): Expression {
   let count = 0;
 
@@ -26,7 +29,7 @@ export function lower(whole: Expression): Expression {
 
     function lift(label: string, fn: Expression): Expression {
       const id = `inline#${++count}`;
-      lifted.push({ id, label, generated: true, value: clause(fn), role: { kind: "inline" } });
+      lifted.push({ id, label: NAMELESS + label, generated: true, value: clause(fn) });
       return variable(id);
     }
 
@@ -39,10 +42,10 @@ export function lower(whole: Expression): Expression {
     }
 
     function visit(part: Expression): Expression {
-      if (part.kind === "function") return lift(`${part.origin?.node?.title ?? "step"} of`, part);
+      if (part.kind === "function") return lift((part.origin?.node?.title ?? "step").toLowerCase(), part);
       if (part.kind === "literal" && typeof part.value === "string") return spelledOut(part.value);
       if (part.kind !== "choice") return mapChildren(part, visit);
-      const branches = [branch("whenTrue", part.yes), branch("whenFalse", part.no)];
+      const branches = [branch("then", part.yes), branch("else", part.no)];
       return apply(library("IF"), sequence([library("ID"), ...branches]), visit(part.test));
     }
 
@@ -64,7 +67,7 @@ function spelledOut(text: string): Expression {
   return apply(library("STRING"), apply(library("CAT"), sequence(pieces.map(spell))));
 }
 
-/** Undoes `lower`. An inline definition that is used more than once, or by itself, stays a definition. */
+/** Undoes `lower`. A function that has a comment, or is used more than once or by itself, stays a definition. */
 export function raise(whole: Expression): Expression {
   const uses = new Map<string, number>();
   for (const id of variablesIn(whole)) uses.set(id, (uses.get(id) ?? 0) + 1);
@@ -73,10 +76,10 @@ export function raise(whole: Expression): Expression {
     if (part.kind !== "let") return asText(part) ?? part;
     const inBody = new Set(variablesIn(part.body));
     const inline = new Map<string, Expression>();
-    for (const { id, role, value } of part.definitions) {
-      if (role?.kind === "inline" && value.kind === "function" && uses.get(id) === 1 && inBody.has(id)) {
+    for (const { id, label, role, comment, value } of part.definitions) {
+      const isMarked = role ? role.kind === "inline" : label.startsWith(NAMELESS) && !comment;
+      if (isMarked && value.kind === "function" && uses.get(id) === 1 && inBody.has(id))
         inline.set(id, value);
-      }
     }
     const locals = part.definitions
       .filter(({ id }) => !inline.has(id))

@@ -41,6 +41,16 @@ const bare = (tree) =>
     ),
   );
 
+it("writes a nameless function under a name that starts with _, and reads one marked inline the same", () => {
+  const marked =
+    "DEF f (n) = IF:<ID, yes, no>:n WHERE yes (x) = 1, % inline %\n no (x) = 2 % inline %\n END; f";
+  const { program } = parse(marked, catalogue);
+  expect(program.definitions[0].value.body.kind).toBe("choice");
+  expect(printPsm(program, catalogue)).toContain(
+    "DEF f (n) = IF:<ID, _then, _else>:n\nWHERE\n  _then (_) = 1,\n  _else (_) = 2\nEND;",
+  );
+});
+
 it("parses what it prints as the same program", () => {
   fc.assert(
     fc.property(expression, expression, (body, result) => {
