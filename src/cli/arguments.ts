@@ -23,6 +23,7 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
     [...usage.matchAll(/(?<![\w-])(--?[a-z][\w-]*)( [^-[])?/g)].map(([, name, value]) => [name, !!value]),
   );
   const wanted = /^[A-Z ]*/.exec(usage)![0].split(" ").filter(Boolean);
+  const most = wanted.length + (/^[A-Z ]*\[[A-Z]+\]/.test(usage) ? 1 : 0);
   const operands: string[] = [];
   const given: [string, string][] = [];
   const queue = [...words];
@@ -35,16 +36,14 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
       given.push([name, value]);
     } else if (/^--[a-z][\w-]*$/.test(name)) {
       throw new PlasmError(`there is no option ${name} here.${suggestion(name, takesValue.keys())}`);
-    } else if (operands.length >= wanted.length && word.includes("=") && given.at(-1)?.[1].includes("=")) {
+    } else if (operands.length >= most && word.includes("=") && given.at(-1)?.[1].includes("=")) {
       // `--vary a=1,2 b=3,4` gives the option twice.
       given.push([given.at(-1)![0], word]);
     } else operands.push(word);
   }
   if (operands.length < wanted.length) throw new PlasmError(`${wanted[operands.length]} is missing`);
-  if (operands.length > wanted.length) {
-    throw new PlasmError(
-      `did not expect ${operands[wanted.length]}. Put quotes around an argument that has spaces`,
-    );
+  if (operands.length > most) {
+    throw new PlasmError(`did not expect ${operands[most]}. Put quotes around an argument that has spaces`);
   }
   const all = (option: string): string[] =>
     given.flatMap(([name, value]) => (name === option ? [value] : []));

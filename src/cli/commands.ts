@@ -50,8 +50,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: async () => (await import("./clouds.ts")).indexFile,
   },
   nodes: {
-    usage: "[--json]",
-    summary: "Lists the nodes.",
+    usage: "[WORD] [--json]",
+    summary: "Lists the nodes, or explains those that a name or word finds.",
     load: async () => (await import("./nodes.ts")).listNodes,
   },
 };

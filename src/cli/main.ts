@@ -8,31 +8,39 @@ import { COMMANDS } from "./commands.ts";
 
 const EVERYWHERE = "[--limit NAME=N]...";
 
+const isHelp = (word: string): boolean => word === "--help" || word === "-h";
+
+/** Broken before an option where it would be wider than a terminal. */
+function usageOf(name: string): string {
+  const lines = `plasmflow ${name} ${COMMANDS[name].usage}`.match(/\S.{0,72}(?= \[| -|$)/g)!;
+  return lines.join("\n    ");
+}
+
 function help(names: readonly string[]): string {
-  const entries = names.map(
-    (name) => `  plasmflow ${name} ${COMMANDS[name].usage}\n      ${COMMANDS[name].summary}`,
-  );
-  return `Usage:\n${entries.join("\n")}\n\nEvery command takes ${EVERYWHERE} to raise a limit. -o picks the format by the extension.`;
+  const entries = names.map((name) => `${usageOf(name)}\n  ${COMMANDS[name].summary}`);
+  const notes = `Every command takes ${EVERYWHERE} to raise a limit.\n-o picks the format by the extension.`;
+  return [...entries, notes].join("\n\n");
 }
 
 function argumentsFor(name: string, words: readonly string[]): Arguments {
   try {
     return parseArguments(words, `${COMMANDS[name].usage} ${EVERYWHERE}`);
   } catch (error) {
-    throw new PlasmError(`${messageOf(error)}\nUsage: plasmflow ${name} ${COMMANDS[name].usage}`);
+    throw new PlasmError(`${messageOf(error)}\nUsage: ${usageOf(name)}`);
   }
 }
 
 async function main([name = "help", ...words]: readonly string[]): Promise<void> {
-  if (["help", "--help", "-h"].includes(name)) return console.log(help(Object.keys(COMMANDS)));
-  if (name === "--version") return console.log(version);
+  if (name === "help" && words.length > 0) return main([words[0], "--help"]);
+  if (name === "help" || isHelp(name)) return console.log(help(Object.keys(COMMANDS)));
+  if (name === "--version" || name === "-v") return console.log(version);
   if (!Object.hasOwn(COMMANDS, name)) {
     const names = Object.keys(COMMANDS);
     throw new PlasmError(
       `there is no command ${name}.${suggestion(name, names)} The commands are: ${names.join(", ")}`,
     );
   }
-  if (words.includes("--help")) return console.log(help([name]));
+  if (words.some(isHelp)) return console.log(help([name]));
   const args = argumentsFor(name, words);
   for (const [limit, value] of args.all("--limit").map((each) => assignment(each, "--limit")))
     setLimit(limit, Number(value));

@@ -44,8 +44,12 @@ export function resolve(
   function name({ id, origin }: ExpressionOf<"variable">, scopes: Scopes): Expression {
     const key = fold(id);
     const binder = scopes.find((scope) => scope.has(key))?.get(key);
-    if (binder) return { kind: "variable", id: binder.id, origin };
     const meaning = libraryMeaning(id, catalogue);
+    if (binder && meaning && id === key && id !== binder.label && origin?.place) {
+      const message = `${id} is your ${binder.label} here, as case never matters. To use the library's ${id}, rename yours`;
+      warnings.push({ message, place: origin.place });
+    }
+    if (binder) return { kind: "variable", id: binder.id, origin };
     if (meaning) return { ...meaning, origin };
     const own = scopes.flatMap((scope) => [...scope.values()].map((each) => each.label));
     throw new PlasmError(`${id} is not defined.${suggestion(id, [...own, ...catalogue.names()])}`, origin);

@@ -1,7 +1,6 @@
 import { type Place, PlasmError } from "../fl/error.ts";
+import { syntaxHint } from "./syntax-hints.ts";
 import { type Token, tokenize } from "./tokens.ts";
-
-const CLASSIC_FORMS = new Set(["CLASS", "FEATURE", "CONTROL", "DEFAULT"]);
 
 /** The parser's position in a text. Comments run beside the other tokens, to be claimed by their place. */
 export class TokenStream {
@@ -66,17 +65,11 @@ export class TokenStream {
   fail(wanted: string): never {
     const { next } = this;
     if (next.kind === "invalid") throw new PlasmError(next.text, { place: next });
-    const itemStart = this.tokens.findLastIndex(
-      (token, index) => index < this.position && token.kind === "punctuation" && token.text === ";",
-    );
-    const classic = this.tokens
-      .slice(itemStart + 1, this.position + 1)
-      .find((token) => token.kind === "name" && CLASSIC_FORMS.has(token.text.toUpperCase()));
-    const hint = classic
-      ? `. The classic ${classic.text.toUpperCase()} form is not part of this language`
-      : "";
+    const read = this.tokens.slice(0, this.position);
+    const itemStart = read.findLastIndex(({ kind, text }) => kind === "punctuation" && text === ";");
+    const hint = syntaxHint(read.slice(itemStart + 1), next);
     const found =
       next.kind === "end" ? "the text ends" : `found ${next.kind === "string" ? "a text" : next.text}`;
-    throw new PlasmError(`expected ${wanted}, but ${found}${hint}`, { place: next });
+    throw new PlasmError(`expected ${wanted}, but ${found}${hint ? `. ${hint}` : ""}`, { place: next });
   }
 }

@@ -53,6 +53,7 @@ const PATTERNS: readonly [TokenKind | "space", RegExp][] = [
   ["space", /[\s\u200b]+/y],
   ["punctuation", /::|[:;,=()<>[\]⟨⟩]/y],
   ["number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+−]?\d+)?/iy],
+  ["invalid", /\/[/*](?=\s*\p{L})/uy],
   ["symbol", /\*\*|\.\.|##|&&|@\d*|[-+*/^~#&\\∼−]/y],
   ["comment", /%[^%]*%/y],
   ["string", /'[^']*(?:''[^']*)*'|[‘’][^'’]*(?:['’]{2}[^'’]*)*['’]/y],
@@ -120,6 +121,7 @@ function plain(kind: TokenKind, raw: string): string {
 function whyInvalid(raw: string): string {
   if (raw[0] === "%") return "this comment never ends: a comment runs from one % to the next";
   if ("'‘’".includes(raw[0])) return "this text has no closing quote";
+  if (raw[0] === "/") return "a comment goes between percent signs";
   if ('"“”'.includes(raw)) return "text goes in single quotes, as in 'this'";
   const code = `U+${raw.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
   return `the character ${/\p{C}/u.test(raw) ? code : raw} has no meaning in PLaSM`;

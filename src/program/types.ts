@@ -45,7 +45,12 @@ export function expect<T>(type: Type<T>, value: Value, operation?: string): T {
   if (!(result instanceof Misfit)) return result;
   const subject = result.path.toReversed().map((position) => `item ${position}`);
   const found = `${subject.length > 0 ? `${subject.join(" of ")} is` : "got"} ${mention(result.found)}`;
-  throw new PlasmError(`expected ${type.wanted}, but ${found}`, operation ? { operation } : {});
+  // Most functions that turn up where none fits are calls that were left unfinished.
+  const hint =
+    isFunction(result.found) && !type.wanted.includes("function")
+      ? ". Is an argument missing, or brackets, as in f:(g:x)?"
+      : "";
+  throw new PlasmError(`expected ${type.wanted}, but ${found}${hint}`, operation ? { operation } : {});
 }
 
 /** A type of the values that pass a test. */

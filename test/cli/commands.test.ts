@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { COMMANDS } from "../../src/cli/commands.ts";
 import { randomGraph } from "../graph/random-graph.ts";
 import { examples, typeScriptOf } from "../routes.ts";
 import { CLI, project } from "./project.ts";
@@ -126,6 +127,20 @@ it("lists the nodes", async () => {
     group: "transforms",
     inputs: [{ name: "axes" }, {}, {}],
   });
+});
+
+it("explains a node by its name, alias or symbol, and finds nodes by a word", async () => {
+  expect((await plasmflow("nodes", "translate")).out).toMatch(/^T:axes:.*\n {2}Translate\. [^]*Example: /);
+  expect(await json("nodes", "##")).toMatchObject([{ name: "NN" }]);
+  expect((await json("nodes", "cylind")).map(({ name }) => name)).toContain("CYLINDER");
+  expect((await plasmflow("nodes", "cubiod")).err).toMatch(/Did you mean CUBOID/);
+});
+
+it("gives one command's help, whole and within 80 columns", async () => {
+  const { out } = await plasmflow("help", "optimize");
+  expect(out.replace(/\s+/g, " ")).toContain(`plasmflow optimize ${COMMANDS.optimize.usage} `);
+  expect(out.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  expect((await plasmflow("optimize", "-h")).out).toBe(out);
 });
 
 it("serves the editor on loopback, and nothing else", async () => {

@@ -43,6 +43,13 @@ describe("the grammar", () => {
     ["DEF a = b WHERE b = 1; a", /a comma or END/],
     ["CLASS Table (a::IsInt) = 1", /classic CLASS form/],
     ["2 # 3", /found #/],
+    ["CUBOID<1,2>", /To apply CUBOID, put a colon after it$/],
+    ["CUBE 1", /To apply CUBE, put a colon/],
+    ["side = 2; CUBE:side", /A definition starts with DEF/],
+    ["1 == 2", /write a EQ b/],
+    ["1 < 2", /write LT:b:a/],
+    ["// a cube\nCUBE:1", /between percent signs/],
+    ["# a unit cube\nCUBE 1", /between percent signs/],
     ["DEF width = 1;\n widht", /line 2, column 2: widht is not defined. Did you mean width\?/],
     ["DEF unused = nowhere; 1", /nowhere is not defined/],
     [`${"(".repeat(5000)}1${")".repeat(5000)}`, /nesting limit/],
@@ -54,6 +61,12 @@ describe("the grammar", () => {
   it("warns of a signed base, and of a definition that replaces another", () => {
     const { warnings } = parse("DEF x = 1;\nDEF X = 2; -x ** 2", catalogue);
     expect(warnings.map(({ message }) => message).join()).toMatch(/sign binds tighter.*X replaces/);
+  });
+
+  it("warns where a name in capitals may be meant for the library's, which a name of the user's hides", () => {
+    const warningsOf = (code) => parse(code, catalogue).warnings.map(({ message }) => message);
+    expect(warningsOf("DEF f (r) = R:<1,2>:r; 1")).toEqual([expect.stringMatching(/^R is your r here/)]);
+    expect(warningsOf("DEF f (R, size) = R * Size; DEF width = 1; WIDTH")).toEqual([]);
   });
 
   it("reads sliders, parameters and outputs from comments", () => {
@@ -108,6 +121,7 @@ describe("the meaning", () => {
     ["DEF f (a,b) = 1; f:<1,2,3>", /f: expected a sequence of 2 items, but got the sequence <1, 2, 3>/],
     ["1 + CUBOID:<1,'two'>", /column 5: Cuboid › sides: expected .*, but item 2 is the text 'two'/],
     ["SIN:1:2", /is not a function/],
+    ["T:1:2:CUBE:1", /but got a function. Is an argument missing, or brackets/],
     ["SQRT:-1", /-1/],
     ["DEF f (x) = x", /no result/],
     ["DEF f (n) = f:(n + 1); f:0", /recursion.*limit/],
