@@ -1,4 +1,5 @@
 import { boxesMeet, includeBox } from "./boxes.ts";
+import { halving } from "./halving.ts";
 import type { Probe } from "./probe.ts";
 
 const LEAF = 4;
@@ -105,32 +106,16 @@ export class BoxTree {
     }
   }
 
-  /** Parts a range of `order` across the axis along which a sample of its centres spreads most. */
+  /** Parts a range of `order`, and gives where the second lot starts. */
   private halve(start: number, end: number): number {
     const { boxes, order } = this;
-    const step = 1 + ((end - start) >> 3);
-    let axis = 0;
-    let pivot = 0;
-    for (let candidate = 0, widest = -1; candidate < 3; candidate++) {
-      let least = Infinity;
-      let most = -Infinity;
-      for (let at = start; at < end; at += step) {
-        const k = 6 * order[at] + candidate;
-        const centre = boxes[k] + boxes[k + 3];
-        if (centre < least) least = centre;
-        if (centre > most) most = centre;
-      }
-      if (most - least <= widest) continue;
-      widest = most - least;
-      axis = candidate;
-      pivot = (least + most) / 2;
-    }
+    const { axis, pivot } = halving(boxes, 6, order, start, end);
     let middle = start;
     for (let at = start; at < end; at++) {
       const item = order[at];
       order[at] = order[middle];
       order[middle] = item;
-      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < pivot);
+      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < 2 * pivot);
     }
     return middle === start || middle === end ? (start + end) >> 1 : middle;
   }

@@ -4,7 +4,7 @@ import { checkCrowd } from "./crowds.ts";
 import { Divider } from "./divide.ts";
 import { ACROSS, Knife } from "./knife.ts";
 import { Probe } from "./probe.ts";
-import { Caster, locate, OUTSIDE } from "./ray.ts";
+import { locate, OUTSIDE } from "./ray.ts";
 import { Selection } from "./selection.ts";
 import type { Soup } from "./soup.ts";
 
@@ -63,36 +63,4 @@ export function fragments(faces: Soup, tolerance: number): Fragments {
     checkLimit("cells", 2 * sources.length);
   }
   return { soup: kept.soup, sources, isOverlaid };
-}
-
-/** A function that gives the faces which a ray crosses, from one side of a polygon of another soup. */
-export function raysThrough(faces: Soup, tolerance: number): (soup: Soup, side: number) => number[] {
-  const { count, planeCount } = faces;
-  const tree = new BoxTree(faces.boxes());
-  const caster = new Caster(new Knife(faces, tolerance), tree.boxes);
-  return (soup, side) => {
-    const polygon = faces.copyPolygon(soup, side >> 1, faces.copyPlane(soup, soup.planeOf[side >> 1]), false);
-    const crossed = caster.cast(polygon, side & 1 ? -1 : 1, tree);
-    faces.count = count;
-    faces.planeCount = planeCount;
-    return crossed;
-  };
-}
-
-export const isOdd = (crossed: readonly number[]): boolean => crossed.length % 2 === 1;
-
-/**
- * The boundary of the points for which a test holds, given the faces that a ray from such a point crosses.
- * It is slow, but assumes nothing: faces may point either way, and lie on or cross others of their own body.
- */
-export function sift(faces: Soup, tolerance: number, holds: (crossed: readonly number[]) => boolean): Soup {
-  const { soup } = fragments(faces, tolerance);
-  const cast = raysThrough(faces, tolerance);
-  const kept = new Selection(soup);
-  for (let polygon = 0; polygon < soup.count; polygon++) {
-    if (soup.width(polygon) < tolerance / 16) continue;
-    const inFront = holds(cast(soup, 2 * polygon));
-    if (inFront !== holds(cast(soup, 2 * polygon + 1))) kept.add(polygon, inFront);
-  }
-  return kept.soup;
 }

@@ -2,11 +2,12 @@
 import { grouped } from "../lar/typed-arrays.ts";
 import { upTo } from "../points.ts";
 import { type Bodies, holdersOf } from "./bodies.ts";
-import { type Fragments, raysThrough } from "./fragments.ts";
+import type { Fragments } from "./fragments.ts";
 import { Knife } from "./knife.ts";
 import { locate, ON_RIM } from "./ray.ts";
 import { type Sewn, sew } from "./sewing.ts";
 import type { Shells } from "./shells.ts";
+import { raysThrough } from "./sifting.ts";
 import type { Soup } from "./soup.ts";
 
 /** Whether all the sides of each shell are inside the same solids. */

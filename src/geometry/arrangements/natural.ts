@@ -1,10 +1,10 @@
 import type { Lar } from "../lar/lar.ts";
 import { isClosed } from "./closure.ts";
-import { isOdd, sift } from "./fragments.ts";
 import { Knife } from "./knife.ts";
 import { isDrawable, merged } from "./merging.ts";
 import { roughnessOf, sew } from "./sewing.ts";
 import { cellsOfShells, shellsOf } from "./shells.ts";
+import { isOdd, sift } from "./sifting.ts";
 import type { Soup } from "./soup.ts";
 import { coarser, firstValid, giveUp, isSkin, nearby } from "./tolerance.ts";
 

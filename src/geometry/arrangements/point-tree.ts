@@ -1,5 +1,6 @@
 import { grown } from "../lar/typed-arrays.ts";
 import { includeBox } from "./boxes.ts";
+import { halving } from "./halving.ts";
 import { farthest } from "./tolerance.ts";
 
 const LEAF = 8;
@@ -143,25 +144,10 @@ export class PointTree {
     return bounds;
   }
 
-  /** Parts a range of `order` across the axis along which a sample of it spreads most. Gives where the second lot starts. */
+  /** Parts a range of `order`, and gives where the second lot starts. */
   private halve(node: number, start: number, end: number): number {
     const { points, order } = this;
-    const step = 1 + ((end - start) >> 3);
-    let axis = 0;
-    let pivot = 0;
-    for (let candidate = 0, widest = -1; candidate < 3; candidate++) {
-      let least = Infinity;
-      let most = -Infinity;
-      for (let at = start; at < end; at += step) {
-        const x = points[3 * order[at] + candidate];
-        if (x < least) least = x;
-        if (x > most) most = x;
-      }
-      if (most - least <= widest) continue;
-      widest = most - least;
-      axis = candidate;
-      pivot = (least + most) / 2;
-    }
+    const { axis, pivot } = halving(points, 3, order, start, end);
     let middle = start;
     let below = -Infinity;
     let above = Infinity;

@@ -1,10 +1,11 @@
 import { type Bodies, holdersOf } from "./bodies.ts";
-import { fragments, raysThrough } from "./fragments.ts";
+import { fragments } from "./fragments.ts";
 import { Knife } from "./knife.ts";
 import { closedFaces, isTight, isTorn } from "./leaks.ts";
 import { isDrawable, merged, type SpacePartition } from "./merging.ts";
 import { roughnessOf, sew } from "./sewing.ts";
 import { cellsOfShells, shellsOf } from "./shells.ts";
+import { raysThrough } from "./sifting.ts";
 import { Solid } from "./solid.ts";
 import { Selection } from "./selection.ts";
 import { coarser, firstValid, giveUp, retries } from "./tolerance.ts";

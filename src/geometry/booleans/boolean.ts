@@ -1,6 +1,6 @@
 import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf, holdersOf } from "../arrangements/bodies.ts";
-import { sift } from "../arrangements/fragments.ts";
+import { sift } from "../arrangements/sifting.ts";
 import { checkedSolid, type Solid } from "../arrangements/solid.ts";
 import { SpareSoup } from "../arrangements/soup.ts";
 import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";

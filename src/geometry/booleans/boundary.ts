@@ -7,7 +7,7 @@ import { PLANE } from "../arrangements/planes.ts";
 import { Selection } from "../arrangements/selection.ts";
 import { type Soup, SpareSoup } from "../arrangements/soup.ts";
 import { BodyQueue } from "./body-queue.ts";
-import { BEHIND, Clipper, IN_FRONT, UNSURE } from "./clipper.ts";
+import { AROUND, BEHIND, Clipper, IN_FRONT, UNSURE } from "./clipper.ts";
 import { boundsEarlier, type Holders, including, lists, NOBODY } from "./holders.ts";
 import type { Rule } from "./rules.ts";
 
@@ -52,6 +52,11 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     return found;
   }
 
+  /** A later body changes nothing behind a face, if that face's own operand has settled the matter there. */
+  function sidesThatMatter({ operand, number }: Body, own: Body): number {
+    return number > own.number && (operand === own.operand || rule.decides(own.operand)) ? IN_FRONT : AROUND;
+  }
+
   /** Notes on which sides of a piece a body lies. False if the piece then parts nothing, or another face gives it. */
   function survives(piece: Piece, sides: number, { operand, number }: Body, own: Body): boolean {
     const several = bodyCounts[operand] > 1;
@@ -73,7 +78,8 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     for (const body of candidates) {
       if (!probe.meets(boxes, 6 * body.number)) continue;
       // In a crowd, what is settled now need not be settled again for every part of the piece.
-      const sides = candidates.length > THRONG ? clipper.glance(polygon, body) : UNSURE;
+      const sides =
+        candidates.length > THRONG ? clipper.glance(polygon, body, sidesThatMatter(body, own)) : UNSURE;
       if (sides === UNSURE) near.add(body);
       else if (sides !== 0 && !survives(piece, sides, body, own)) return false;
     }
@@ -90,7 +96,7 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
       // Of many flush faces only the earliest counts.
       const body = piece.isFlush && tried === 0 ? near.takeEarliest() : near.takeMiddle();
       if (lists(front, body.operand) && lists(back, body.operand)) continue;
-      if (!clipper.cut(polygon, body, probe)) continue;
+      if (!clipper.cut(polygon, body, probe, sidesThatMatter(body, own))) continue;
       if (clipper.count === 1) {
         if (survives(piece, clipper.sides[0], body, own)) continue;
         return;

@@ -8,7 +8,7 @@ import { Caster } from "../arrangements/ray.ts";
 /** On which sides of a polygon a body lies, as bits. */
 export const IN_FRONT = 1;
 export const BEHIND = 2;
-const AROUND = 3;
+export const AROUND = 3;
 /** In place of the sides, where it would take a cut to tell. */
 export const UNSURE = -1;
 
@@ -48,14 +48,17 @@ export class Clipper {
   }
 
   /** On which sides of the whole of a polygon a body lies, if a glance tells. */
-  glance(polygon: number, body: Body): number {
+  glance(polygon: number, body: Body, wanted: number): number {
     if (!isSimple(body)) return UNSURE;
     const sides = this.sidesOfConvex(polygon, body);
-    return sides === 0 || this.crossings === 0 ? sides : UNSURE;
+    return (sides & wanted) === 0 ? 0 : this.crossings === 0 ? sides : UNSURE;
   }
 
-  /** False if the body misses the polygon, and then there are no pieces. `around` holds the polygon. */
-  cut(polygon: number, body: Body, around: Probe): boolean {
+  /**
+   * False if the body misses the polygon, and then there are no pieces. So it may be if the body is on none of
+   * the `wanted` sides. `around` holds the polygon.
+   */
+  cut(polygon: number, body: Body, around: Probe, wanted = AROUND): boolean {
     const { soup } = this.knife;
     const mark = soup.count;
     this.count = 0;
@@ -63,7 +66,7 @@ export class Clipper {
     let meets: boolean;
     if (faces?.length === 0) meets = this.takeWhole(polygon, body);
     else if (faces && body.kind !== "convex") meets = this.cutConcave(polygon, body, faces);
-    else meets = this.cutConvex(polygon, body, faces);
+    else meets = this.cutConvex(polygon, body, wanted, faces);
     if (!meets) soup.count = mark;
     return meets;
   }
@@ -147,9 +150,9 @@ export class Clipper {
     return sides;
   }
 
-  private cutConvex(polygon: number, body: Body, near?: readonly number[]): boolean {
+  private cutConvex(polygon: number, body: Body, wanted: number, near?: readonly number[]): boolean {
     const sides = this.sidesOfConvex(polygon, body, near);
-    if (sides === 0) return false;
+    if ((sides & wanted) === 0) return false;
     const { knife, crossing, crossings } = this;
     const host = knife.soup.planeOf[polygon];
     // Neighbouring faces are taken far apart, so that the first few cuts fence off the rest.

@@ -2,11 +2,11 @@ import { PlasmError } from "../../fl/error.ts";
 import { mapPoints } from "../affine.ts";
 import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
-import { isOdd, sift } from "../arrangements/fragments.ts";
 import { partitionPlane } from "../arrangements/plane.ts";
 import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
 import { sew } from "../arrangements/sewing.ts";
+import { isOdd, sift, siftByShells } from "../arrangements/sifting.ts";
 import { checkedSolid } from "../arrangements/solid.ts";
 import type { Soup } from "../arrangements/soup.ts";
 import { firstValid, giveUp, retries } from "../arrangements/tolerance.ts";
@@ -79,7 +79,7 @@ function fillSurface(shape: Hpc): Hpc {
     throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
   }
   const solid = firstValid(retries(flush, size), (tolerance) =>
-    checkedSolid(sift(soup, tolerance, isOdd), tolerance),
+    checkedSolid(siftByShells(soup, tolerance) ?? sift(soup, tolerance, isOdd), tolerance),
   );
   return placedAt(solid ?? giveUp(), origin);
 }

@@ -86,7 +86,7 @@ function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
   const mesh = new Delaunator(coordinates);
   try {
     if (!isSound(mesh)) throw new Error("some vertices are too close");
-    new Constrainautor(mesh).constrainAll(edges).delaunify(true);
+    new Constrainautor(mesh).constrainAll(edges);
   } catch (error) {
     const exact = advancingFront(xy, edges);
     if (exact) return exact;

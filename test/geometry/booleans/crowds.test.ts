@@ -56,6 +56,12 @@ describe("a crowd", () => {
     expect(await fused()).toBeCloseTo(1 + 199 / 400, 9);
   });
 
+  it("of cubes with flush faces leaves a few pieces of each, however many overlap it", async () => {
+    const { form } = await crowd("UNION", 100, "T:<1,2>:<i / 200, i / 200>:(CUBE:1)");
+    expect(form.complex.volume).toBeCloseTo(1 + 99 * (1 - 0.995 ** 2), 9);
+    expect(form.complex.soup.count).toBeLessThan(20 * 100);
+  });
+
   it("is left as it was by the sample", async () => {
     // Under this limit, the crowd is dense enough for some of its cubes to be cut on trial.
     setLimit("cells", 100_000);
