@@ -3,7 +3,9 @@ import jscad from "@jscad/modeling";
 import Module, { type Manifold } from "manifold-3d";
 
 type Triple = [number, number, number];
-export type Volumes = Record<"wall" | "cubes" | "drilled-ball" | "menger", () => number>;
+
+/** A workload, which gives the volume. If asked to, it also takes out the triangles. */
+export type Workload = (withMesh: boolean) => number;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
@@ -14,10 +16,12 @@ const poses = upTo(50).map((i) => ({
   shift: [Math.sin(1.3 * i), Math.sin(2.1 * i + 1), Math.sin(3.7 * i + 2)] as Triple,
 }));
 
-const meridian = upTo(33).map((band): [number, number] => [
-  band % 32 === 0 ? 0 : Math.sin((band * Math.PI) / 32),
-  -Math.cos((band * Math.PI) / 32),
-]);
+/** The half outline of a ball with so many bands. */
+const meridian = (radius: number, bands: number): [number, number][] =>
+  upTo(bands + 1).map((band) => [
+    band % bands === 0 ? 0 : radius * Math.sin((band * Math.PI) / bands),
+    -radius * Math.cos((band * Math.PI) / bands),
+  ]);
 
 /** The square holes of a Sierpinski carpet. */
 function holes(x: number, y: number, width: number): { x: number; y: number; side: number }[] {
@@ -29,7 +33,7 @@ function holes(x: number, y: number, width: number): { x: number; y: number; sid
   });
 }
 
-export async function manifoldVolumes(): Promise<Volumes> {
+export async function manifoldWorkloads(): Promise<Record<string, Workload>> {
   const wasm = await Module();
   wasm.setup();
   const { Manifold, CrossSection } = wasm;
@@ -38,30 +42,28 @@ export async function manifoldVolumes(): Promise<Volumes> {
     made.push(object);
     return object;
   };
-  const volumeOf = (solid: Manifold): number => {
-    const volume = own(solid).volume();
-    for (const object of made.splice(0)) object.delete();
-    return volume;
+  const ball = (radius: number, bands: number): Manifold =>
+    own(own(new CrossSection(meridian(radius, bands))).revolve(2 * bands));
+  const alongEachAxis = (solid: Manifold): Manifold[] => [
+    solid,
+    own(solid.rotate([90, 0, 0])),
+    own(solid.rotate([0, 90, 0])),
+  ];
+  const wallAndOpenings = (): Manifold[] => {
+    const opening = own(Manifold.cube([0.4, 0.5, 0.45]));
+    return [own(Manifold.cube([20, 0.3, 3])), ...openings.map((corner) => own(opening.translate(corner)))];
   };
-  return {
-    wall() {
-      const opening = own(Manifold.cube([0.4, 0.5, 0.45]));
-      const placed = openings.map((corner) => own(opening.translate(corner)));
-      return volumeOf(Manifold.difference([own(Manifold.cube([20, 0.3, 3])), ...placed]));
-    },
+
+  const solids: Record<string, () => Manifold> = {
+    wall: () => Manifold.difference(wallAndOpenings()),
     cubes() {
       const block = own(Manifold.cube(1, true));
-      return volumeOf(
-        Manifold.union(poses.map(({ degrees, shift }) => own(own(block.rotate(degrees)).translate(shift)))),
+      return Manifold.union(
+        poses.map(({ degrees, shift }) => own(own(block.rotate(degrees)).translate(shift))),
       );
     },
-    "drilled-ball"() {
-      const ball = own(own(new CrossSection(meridian)).revolve(64));
-      const drill = own(Manifold.cylinder(3, 0.4, 0.4, 64, true));
-      return volumeOf(
-        Manifold.difference([ball, drill, own(drill.rotate([90, 0, 0])), own(drill.rotate([0, 90, 0]))]),
-      );
-    },
+    "drilled-ball": () =>
+      Manifold.difference([ball(1, 32), ...alongEachAxis(own(Manifold.cylinder(3, 0.4, 0.4, 64, true)))]),
     menger() {
       const squares = holes(-13.5, -13.5, 27).map(({ x, y, side }): [number, number][] => [
         [x, y],
@@ -70,12 +72,40 @@ export async function manifoldVolumes(): Promise<Volumes> {
         [x, y + side],
       ]);
       const bars = own(own(own(new CrossSection(squares)).extrude(27)).translate([0, 0, -13.5]));
-      const block = own(Manifold.cube(27, true));
-      return volumeOf(
-        Manifold.difference([block, bars, own(bars.rotate([90, 0, 0])), own(bars.rotate([0, 90, 0]))]),
+      return Manifold.difference([own(Manifold.cube(27, true)), ...alongEachAxis(bars)]);
+    },
+    "turned-wall": () => Manifold.difference(wallAndOpenings().map((part) => own(part.rotate([20, 0, 40])))),
+    "two-balls"() {
+      const fine = ball(1, 64);
+      return fine.add(own(fine.translate([0.5, 0.3, 0.2])));
+    },
+    "crossed-pipes"() {
+      const rod = (radius: number): Manifold => own(Manifold.cylinder(4, radius, radius, 128, true));
+      const pipe = own(rod(1).subtract(rod(0.8)));
+      return pipe.add(own(pipe.rotate([70, 0, 0])));
+    },
+    bites() {
+      const bite = ball(0.3, 8);
+      return poses.reduce(
+        (rest, { shift }) => {
+          // Asking for the volume finishes each step, which would otherwise be batched with the next.
+          own(rest).volume();
+          return rest.subtract(own(bite.translate(shift)));
+        },
+        Manifold.cube(2, true),
       );
     },
   };
+  const workloadOf =
+    (make: () => Manifold): Workload =>
+    (withMesh) => {
+      const solid = own(make());
+      const volume = solid.volume();
+      if (withMesh) solid.getMesh();
+      for (const object of made.splice(0)) object.delete();
+      return volume;
+    };
+  return Object.fromEntries(Object.entries(solids).map(([name, make]) => [name, workloadOf(make)]));
 }
 
 const { subtract, union } = jscad.booleans;
@@ -87,7 +117,7 @@ function block(corner: Triple, size: Triple): jscad.geometries.geom3.Geom3 {
   return cuboid({ size, center: corner.map((x, axis) => x + size[axis] / 2) as Triple });
 }
 
-export const jscadVolumes: Volumes = {
+export const jscadVolumes: Partial<Record<string, () => number>> = {
   wall: () =>
     measureVolume(
       subtract(

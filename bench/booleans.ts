@@ -1,16 +1,19 @@
-// From text to volume. Each run parses and evaluates afresh, so nothing is cached.
+// From text to volume, to natural cells and to triangles. Each run parses and evaluates afresh, so nothing is cached.
 import { ok } from "node:assert";
 import { readFileSync } from "node:fs";
 import { GCProfiler } from "node:v8";
 import { measure } from "../src/geometry/measure.ts";
 import type { Hpc } from "../src/geometry/hpc.ts";
+import { larOf } from "../src/geometry/lar/convert.ts";
+import type { Lar } from "../src/geometry/lar/lar.ts";
 import { evaluate } from "../src/index.ts";
-import { jscadVolumes, manifoldVolumes, type Volumes } from "./boolean-peers.ts";
+import { jscadVolumes, manifoldWorkloads } from "./boolean-peers.ts";
 import { race, type Row } from "./compare.ts";
 
 const textOf = (name: string): string =>
   readFileSync(new URL(`workloads/${name}.psm`, import.meta.url), "utf8");
 const volumeOf = async (text: string): Promise<number> => measure((await evaluate(text)) as Hpc);
+const cellsOf = async (text: string): Promise<Lar> => larOf((await evaluate(text)) as Hpc);
 
 /** All that a task allocates, in megabytes, on the heap and in buffers. Its peak use can be no more. */
 async function allocation(task: () => Promise<unknown>): Promise<number> {
@@ -32,17 +35,35 @@ async function allocation(task: () => Promise<unknown>): Promise<number> {
 }
 
 export default async function* booleans(): AsyncIterable<Row> {
-  const manifoldVolume = await manifoldVolumes();
-  for (const name of Object.keys(manifoldVolume) as (keyof Volumes)[]) {
+  for (const [name, manifold] of Object.entries(await manifoldWorkloads())) {
     const text = textOf(name);
-    const tasks = [() => volumeOf(text), manifoldVolume[name], jscadVolumes[name]];
-    const volume = await tasks[0]();
-    for (const peer of tasks.slice(1))
-      ok(Math.abs((await peer()) / volume - 1) < 1e-4, `${name}: the volumes differ`);
-    const [ours, manifold, jscad] = await race(tasks, 40);
-    const workload = `${name}, from text to volume`;
-    yield { workload, peer: "manifold-3d", ours, theirs: manifold, unit: "ms", target: 1.25 };
-    yield { workload, peer: "@jscad/modeling", ours, theirs: jscad, unit: "ms", target: 1 / 5 };
+    const jscad = jscadVolumes[name];
+    const peers = [() => manifold(false), ...(jscad ? [jscad] : [])];
+    const volume = await volumeOf(text);
+    for (const peer of peers) ok(Math.abs(peer() / volume - 1) < 1e-4, `${name}: the volumes differ`);
+    const [toVolume, toCells, toTriangles, manifoldMesh, manifoldVolume, jscadVolume] = await race(
+      [
+        () => volumeOf(text),
+        () => cellsOf(text),
+        async () => (await cellsOf(text)).outline(),
+        () => manifold(true),
+        ...peers,
+      ],
+      40,
+      2000,
+    );
+    const row = (goal: string, ours: number, theirs: number): Row => ({
+      workload: `${name}, from text to ${goal}`,
+      peer: "manifold-3d",
+      ours,
+      theirs,
+      unit: "ms",
+      target: 1,
+    });
+    yield row("volume", toVolume, manifoldVolume);
+    if (jscad) yield { ...row("volume", toVolume, jscadVolume), peer: "@jscad/modeling", target: 1 / 5 };
+    yield row("natural cells", toCells, manifoldVolume);
+    yield row("triangles", toTriangles, manifoldMesh);
   }
 
   const short = textOf("wall");

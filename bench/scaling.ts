@@ -36,6 +36,7 @@ const text =
 const BLOCK = "(GRID1:(count / 100) * GRID1:10 * GRID1:10)";
 const TILES =
   "DEF tile (i::ISNUM) = T:<1,2>:<MOD:<i,10>, FLOOR:(i / 10)>:(CUBE:1); DEF tiles = STRUCT:(AA:tile:(1..count));";
+const TORUS = "(SOLIDIFY:(TORUS:<1,2>:<ROUND:(SQRT:(2 * count)), ROUND:(SQRT:(count / 2))>))";
 const LINES = "(@1:(INTERVALS:(count * 0.4):(count / 10) * INTERVALS:30:10))";
 
 const WORKLOADS: [title: string, usual: number, workload: Workload][] = [
@@ -52,6 +53,28 @@ const WORKLOADS: [title: string, usual: number, workload: Workload][] = [
   ["Hpc to Lar", 2000, program(`COUNTS:${BLOCK}`)],
   ["boundary", 500, program(`${TILES} BOUNDARY:tiles`)],
   ["Betti numbers", 2000, program("BETTI:(TORUS:<1,2>:<count / 20, 20>)")],
+  [
+    "union of parts, in natural cells",
+    200,
+    program(`${TILES} COUNTS:(UNION:<tiles, T:<1,2,3>:<0.5,0.5,0.5>:tiles>)`),
+  ],
+  ["SOLIDIFY of a surface", 2000, program(`MEASURE:${TORUS}`)],
+  [
+    "difference of concave solids",
+    2000,
+    program(`DEF ring = ${TORUS}; COUNTS:(ring - T:1:0.7:(R:<2,3>:1:ring))`),
+  ],
+  [
+    "plate with round holes, in convex cells",
+    20,
+    program(`DEF hole (i::ISNUM) = T:<1,2>:<MOD:<i,10> + 0.5, FLOOR:(i / 10) + 0.5>:(CYLINDER:<0.3,1>:16);
+      LEN:(S2:(UKPOL:(CUBOID:<10, count / 10, 1> - STRUCT:(AA:hole:(0..(count - 1))))))`),
+  ],
+  [
+    "arrangement of parts",
+    100,
+    program(`${TILES} ARRANGE3D:(STRUCT:<tiles, T:<1,2,3>:<0.5,0.5,0.5>, tiles>)`),
+  ],
   ["integral", 1000, program(`INTEGRAL:<2,1,1>:${BLOCK}`)],
   ["sequences", 20_000, program("(INSL:+ ~ AA:* ~ DISTL):<2, SORT:(FILTER:(GT:0.5):(RANDOM:1:count))>")],
   [
