@@ -9,6 +9,7 @@ import { box, measure } from "../../src/geometry/measure.ts";
 import { diskHost, evaluate, setFileHost } from "../../src/node.ts";
 import { near } from "../nodes/plasm.ts";
 import { describeShared, readShared, sharedPath } from "../shared.ts";
+import { pack } from "./files.ts";
 
 const page = (content, attributes = 'viewBox="0 0 100 100"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>\n${content}</svg>`;
@@ -193,6 +194,40 @@ describe("a DXF drawing", () => {
     // With slopes of 3/(2√2) at the ends of chords of √2, each quarter is a Bézier curve with handles of 1/2.
     const ring = area(dxf("0 SPLINE 70 1 71 3 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1"));
     expect(ring).toBeCloseTo(3.05, 2);
+  });
+
+  it("sees a tilted ellipse from above", () => {
+    // The half axes are 2√2 along <1,0,1> and √2 along y.
+    isClose(area(dxf("0 ELLIPSE 11 2 31 2 40 0.5 210 -1 220 0 230 1")), 2 * Math.SQRT2 * Math.PI);
+  });
+
+  it("sees the height of a block that is laid on its side", () => {
+    const members = "0 LINE 30 1 11 2 21 7 31 4 0 POLYLINE 70 8 0 VERTEX 30 1 0 VERTEX 30 6 0 SEQEND";
+    const blocks = section("BLOCKS", `0 BLOCK 2 B 30 1 ${members} 0 ENDBLK`);
+    // Its z runs along -y, from 3 up.
+    const lines = linesOf(dxf("0 INSERT 2 B 10 1 20 9 30 3 43 2 220 -1 230 0", blocks));
+    expect([measure(lines), ...corners(lines).flat()]).toEqual(near([Math.hypot(2, 6) + 10, 1, -13, 3, -3]));
+  });
+
+  it("outlines filled patches, whose corners zigzag", () => {
+    isClose(area(dxf("0 SOLID 11 4 22 3 13 4 23 3 0 TRACE 10 5 11 7 12 5 22 1")), 13);
+  });
+
+  it.each([
+    ["12", (code) => (code < 255 ? pack("B", code) : pack("BH", 255, code))],
+    ["2000", (code) => pack("H", code)],
+  ])("reads the binary form of release %s", (_, coded) => {
+    const text = (code, value) => [coded(code), Buffer.from(`${value}\0`, "latin1")];
+    const number = (code, letters, ...values) => [coded(code), pack(letters, ...values)];
+    // prettier-ignore
+    const bytes = Buffer.concat([
+      Buffer.from("AutoCAD Binary DXF\r\n\x1a\0"), text(0, "SECTION"), text(2, "ENTITIES"), text(0, "CIRCLE"),
+      number(62, "h", 3), number(290, "B", 1), number(1004, "BBB", 2, 0, 0), number(160, "q", 9), number(1071, "i", 9),
+      text(8, "Wände"), number(40, "d", 2), text(0, "ENDSEC"), text(0, "EOF"),
+    ].flat());
+    isClose(area(readDxf(bytes)), 4 * Math.PI);
+    expect([...readDxf(bytes).layers.keys()]).toEqual(["Wände"]);
+    expect(() => readDxf(bytes.subarray(0, -20))).toThrow(/cut short/);
   });
 
   it("draws each line of an MLINE", () => {

@@ -1,8 +1,10 @@
-// A text DXF file as records: a type, and the coded values that follow it.
+// A DXF file as records: a type, and the coded values that follow it.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
+import { unit, type Vector } from "../../geometry/lar/vector.ts";
 import { decodeText, markedEncoding, tally } from "../text.ts";
+import { asTextDxf, isBinaryDxf } from "./dxf-binary.ts";
 import { faultAt } from "./sheet.ts";
 
 export interface Group {
@@ -47,9 +49,15 @@ export class DxfRecord {
     return this.numbers(code)[0] ?? otherwise;
   }
 
-  /** The y of a point has the code of its x plus 10. */
-  point(code: number): readonly [number, number] {
-    return [this.number(code), this.number(code + 10)];
+  /** The y and z of a point have the code of its x plus 10 and 20. */
+  point(code: number): Vector {
+    return [this.number(code), this.number(code + 10), this.number(code + 20)];
+  }
+
+  /** The z axis of its own plane. */
+  get normal(): Vector {
+    const given: Vector = [this.number(210), this.number(220), this.number(230, 1)];
+    return Math.hypot(...given) > 0 ? unit(given) : [0, 0, 1];
   }
 }
 
@@ -64,11 +72,7 @@ const CODE_PAGES: Readonly<Record<string, string>> = {
 function decode(bytes: Uint8Array): string {
   const text = decodeText(bytes);
   const head = text.slice(0, 4000);
-  if (/^AC\d{4}/.test(head) || head.startsWith("AutoCAD Binary DXF")) {
-    throw new PlasmError(
-      `it is a ${head[1] === "C" ? "DWG" : "binary DXF"} file. Save it as a text (ASCII) DXF`,
-    );
-  }
+  if (/^AC\d{4}/.test(head)) throw new PlasmError("it is a DWG file. Save it as a DXF");
   const [, page] = /\$DWGCODEPAGE\s+3\s+ANSI_(125[0-8]|874|93[26]|949|950)\b/i.exec(head) ?? [];
   // Text that was valid UTF-8 is shorter than its bytes, or else plain ASCII.
   if (!page || page === "1252" || markedEncoding(bytes) || text.length < bytes.length) return text;
@@ -76,7 +80,7 @@ function decode(bytes: Uint8Array): string {
 }
 
 export function recordsOf(bytes: Uint8Array): DxfRecord[] {
-  const text = decode(bytes);
+  const text = decode(isBinaryDxf(bytes) ? asTextDxf(bytes) : bytes);
   checkLimit("sequence", Math.ceil((tally(text, "\n") || tally(text, "\r")) / 2));
   const lines = text.split(/\r{0,2}\n|\r/);
   const records: DxfRecord[] = [];

@@ -2,39 +2,32 @@ import type { Drawing } from "../../building/plan/drawing.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
+import { cross, unit, type Vector } from "../../geometry/lar/vector.ts";
+import { translationBy } from "../../geometry/transforms/maps.ts";
 import { checkExpansion } from "../expansion.ts";
 import { outlinesOf } from "./dxf-outlines.ts";
 import { DxfRecord, numberIn, recordsOf, unescaped } from "./dxf-records.ts";
-import { faultAt, planeMap, Sheet, shifting, turning } from "./sheet.ts";
+import { faultAt, Sheet, shifting, turning } from "./sheet.ts";
 
 /** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
+// prettier-ignore
 const UNITS = [
-  1,
-  0.0254,
-  0.3048,
-  1609.344,
-  1e-3,
-  1e-2,
-  1,
-  1e3,
-  2.54e-8,
-  2.54e-5,
-  0.9144,
-  1e-10,
-  1e-9,
-  1e-6,
-  0.1,
-  10,
-  100,
-  1e9,
-  149_597_870_700,
-  9.4607304725808e15,
-  3.0856775814914e16,
-  ...[12, 1, 36, 63_360].map((inches) => (100 * inches) / 3937),
+  1, 0.0254, 0.3048, 1609.344, 1e-3, 1e-2, 1, 1e3, 2.54e-8, 2.54e-5, 0.9144, 1e-10, 1e-9, 1e-6, 0.1, 10, 100, 1e9,
+  149_597_870_700, 9.4607304725808e15, 3.0856775814914e16, ...[12, 1, 36, 63_360].map((inches) => (100 * inches) / 3937),
 ];
 
 /** These are given in a plane of their own, which mirroring in a CAD program turns over. */
-const IN_OWN_PLANE = new Set(["CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "INSERT", "TEXT", "ATTRIB"]);
+const IN_OWN_PLANE = new Set([
+  "CIRCLE",
+  "ARC",
+  "LWPOLYLINE",
+  "POLYLINE",
+  "SOLID",
+  "TRACE",
+  "INSERT",
+  "TEXT",
+  "ATTRIB",
+]);
 
 interface Contents {
   /** The model space, as a block. */
@@ -82,15 +75,25 @@ function contentsOf(records: readonly DxfRecord[]): Contents {
   return contents;
 }
 
-/** An entity's own plane seen from above, by the format's arbitrary axis algorithm. */
+/** From an entity's own plane to the space that it is in, by the format's arbitrary axis algorithm. */
 function ownPlane(entity: DxfRecord): Affine {
-  const normal = [entity.number(210), entity.number(220), entity.number(230, 1)];
-  const [x, y, z] = normal.map((each) => each / Math.hypot(...normal));
-  if (!IN_OWN_PLANE.has(entity.type) || Number.isNaN(z)) return identity(2);
-  const across = Math.abs(x) < 1 / 64 && Math.abs(y) < 1 / 64 ? [z, 0, -x] : [-y, x, 0];
-  const [ax, ay, az] = across.map((each) => each / Math.hypot(...across));
+  if (!IN_OWN_PLANE.has(entity.type)) return identity(3);
+  const { normal } = entity;
+  const [x, y, z] = normal;
+  const across = unit(Math.abs(x) < 1 / 64 && Math.abs(y) < 1 / 64 ? [z, 0, -x] : [-y, x, 0]);
+  const up = cross(normal, across);
   const height = entity.number(38, entity.number(30));
-  return planeMap(ax, ay, y * az - z * ay, z * ax - x * az, x * height, y * height);
+  return {
+    n: 3,
+    linear: Float64Array.from(normal.flatMap((each, row) => [across[row], up[row], each])),
+    shift: Float64Array.from(normal, (each) => each * height),
+  };
+}
+
+/** Where a text or an insertion stands. In a plane of its own, the plane has the height. */
+function spotOf(entity: DxfRecord, code: number): Vector {
+  const [x, y, z] = entity.point(code);
+  return [x, y, IN_OWN_PLANE.has(entity.type) ? 0 : z];
 }
 
 const SYMBOLS: Readonly<Record<string, string>> = { d: "°", p: "±", c: "⌀", "%": "%", u: "", o: "" };
@@ -155,9 +158,13 @@ function checkSize(contents: Contents): void {
 function* inserted({ entity, map }: Visit, layer: string, contents: Contents): Generator<Visit> {
   const block = blockOf(entity, contents);
   const [columns, rows] = arrayOf(entity);
-  const [x, y] = block.point(10);
-  const scaled = compose(planeMap(entity.number(41, 1), 0, 0, entity.number(42, 1)), shifting(-x, -y));
-  const placed = compose(map, compose(shifting(...entity.point(10)), turning(entity.number(50))));
+  const factors = [41, 42, 43].map((code) => entity.number(code, 1));
+  const stretched = {
+    ...identity(3),
+    linear: Float64Array.of(factors[0], 0, 0, 0, factors[1], 0, 0, 0, factors[2]),
+  };
+  const scaled = compose(stretched, translationBy(block.point(10).map((each) => -each)));
+  const placed = compose(map, compose(translationBy(spotOf(entity, 10)), turning(entity.number(50))));
   for (let cell = 0; cell < columns * rows; cell++) {
     const offset = shifting(
       (cell % columns) * entity.number(44),
@@ -173,7 +180,7 @@ export function readDxf(bytes: Uint8Array): Drawing {
   const contents = contentsOf(recordsOf(bytes));
   checkSize(contents);
   const sheet = new Sheet();
-  const queue = contents.model.members.map((entity): Visit => ({ entity, map: identity(2) }));
+  const queue = contents.model.members.map((entity): Visit => ({ entity, map: identity(3) }));
   for (const visit of queue) {
     const { entity, inherited = "0" } = visit;
     const own = entity.text(8) ?? "0";
@@ -185,7 +192,7 @@ export function readDxf(bytes: Uint8Array): Drawing {
     } else if (["TEXT", "MTEXT", "ATTRIB"].includes(entity.type)) {
       const isJustified = entity.number(72) !== 0 || entity.number(entity.type === "TEXT" ? 73 : 74) !== 0;
       const isAligned = entity.type !== "MTEXT" && isJustified && entity.text(11) !== undefined;
-      sheet.write(layer, map, entity.point(isAligned ? 11 : 10), wordsOf(entity));
+      sheet.write(layer, map, spotOf(entity, isAligned ? 11 : 10), wordsOf(entity));
     } else for (const line of outlinesOf(entity)) sheet.draw(layer, map, line);
   }
   return { layers: sheet.layers, labels: sheet.labels, unit: contents.unit };

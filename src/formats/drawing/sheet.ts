@@ -3,6 +3,7 @@ import type { Label } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { Affine } from "../../geometry/affine.ts";
+import type { Point } from "../../geometry/points.ts";
 import { cosSin } from "../../geometry/transforms/maps.ts";
 
 /** A curve turns by at most this from one segment to the next, so a circle loses 0.04% of its area. */
@@ -35,8 +36,11 @@ export function faultAt(line: number, reason: string): PlasmError {
   return new PlasmError(`line ${line}: ${reason}`);
 }
 
-function moved({ linear: [a, c, b, d], shift: [e, f] }: Affine, [x, y]: Xy): Xy {
-  const image: Xy = [a * x + c * y + e, b * x + d * y + f];
+/** A map of space is seen from above. */
+function moved({ n, linear, shift }: Affine, [x, y, z = 0]: Point): Xy {
+  const along = (row: number): number =>
+    linear[n * row] * x + linear[n * row + 1] * y + (n > 2 ? linear[n * row + 2] * z : 0) + shift[row];
+  const image: Xy = [along(0), along(1)];
   if (!image.every(Number.isFinite)) throw new PlasmError("a coordinate is too large to be a number");
   return image;
 }
@@ -45,13 +49,13 @@ export class Sheet {
   readonly layers = new Map<string, Xy[][]>();
   readonly labels: Label[] = [];
 
-  draw(layer: string, map: Affine, line: readonly Xy[]): void {
+  draw(layer: string, map: Affine, line: readonly Point[]): void {
     if (line.length < 2) return;
     if (!this.layers.has(layer)) this.layers.set(layer, []);
     this.layers.get(layer)!.push(line.map((point) => moved(map, point)));
   }
 
-  write(layer: string, map: Affine, at: Xy, words: string): void {
+  write(layer: string, map: Affine, at: Point, words: string): void {
     const text = words.replace(/\s+/g, " ").trim();
     if (text !== "") this.labels.push({ text, at: moved(map, at), layer });
   }
