@@ -123,7 +123,7 @@ export class Facts {
     return this.valuesIn(id, attribute).map(Number);
   }
 
-  private all(entity: string, withSubtypes = false): number[] {
+  all(entity: string, withSubtypes = false): number[] {
     const ids = this.api.GetLineIDsWithType(
       this.model,
       this.api.GetTypeCodeFromName(entity.toUpperCase()),

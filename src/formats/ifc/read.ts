@@ -11,6 +11,7 @@ import { KEY } from "../../geometry/properties.ts";
 import { gather } from "../../geometry/walk.ts";
 import { shapeOfTriangles } from "../mesh/solids.ts";
 import { kindOfEntity } from "./classes.ts";
+import { correct } from "./corrections.ts";
 import { Facts } from "./facts.ts";
 import { checkStructure } from "./structure.ts";
 
@@ -71,6 +72,7 @@ function lifted(shape: Hpc, height: number): Hpc {
 
 function buildingIn(api: IfcAPI, model: number): Hpc {
   const facts = new Facts(api, model);
+  correct(api, model, facts);
   const known = new Map<number, { numbers: string; shape: Hpc }>();
 
   function itemOf(placed: PlacedGeometry): Hpc {

@@ -59,8 +59,6 @@ export function checkStructure(text: string): void {
       loop,
     );
   }
-  if (/=\s*IFCROUNDEDRECTANGLEPROFILEDEF/i.test(text))
-    warn("its rounded rectangles are read with sharp corners");
   const [first] = awaited;
   if (first !== undefined) warn(`it refers to #${first}, which is not in it, so something may be missing`);
 }

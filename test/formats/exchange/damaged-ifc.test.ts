@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { settle } from "../../../src/fl/pending.ts";
 import { hearing } from "../../../src/fl/warnings.ts";
 import { loadShape } from "../../../src/formats/shapes.ts";
-import { measure } from "../../../src/geometry/measure.ts";
+import { box, measure } from "../../../src/geometry/measure.ts";
+import { near } from "../../nodes/plasm.ts";
 import { ifcFile, serve } from "../files.ts";
 
 const element = (id, item) =>
@@ -34,4 +35,17 @@ it("warns of what it could not read", async () => {
   expect([...warnings].join()).toMatch(
     /a.ifc: it refers to #99.*a.ifc: the shape of 1 element .*#20, an IfcSlab/i,
   );
+});
+
+it("takes the flange width of a Z section for that of one flange", async () => {
+  const section =
+    "#6=IFCZSHAPEPROFILEDEF(.AREA.,$,$,0.2,0.1,0.01,0.02,$,$);#7=IFCDIRECTION((0.,0.,1.));#5=IFCEXTRUDEDAREASOLID(#6,#2,#7,2.);";
+  const area = 0.2 * 0.01 + 2 * (0.1 - 0.01) * 0.02;
+  expect(await read(BLOCK.replace("#5=IFCCSGSOLID(#4);", section))).toBeCloseTo(2 * area, 6);
+});
+
+it("stands a pyramid on the centre of its base", async () => {
+  serve(ifcFile(BLOCK.replace("IFCBLOCK", "IFCRECTANGULARPYRAMID")));
+  const { min, max } = box(await settle(() => loadShape("a.ifc")))!;
+  expect([...min, ...max]).toEqual(near([-0.5, -1, 0, 0.5, 1, 3]));
 });
