@@ -69,27 +69,31 @@ export function fold(name: string): string {
 export function tokenize(source: string, file?: string): Token[] {
   const tokens: Token[] = [];
   let [from, line, lineStart] = [0, 1, 0];
-  const place = (to: number): Place => ({
-    line,
-    column: from - lineStart + 1,
-    from,
-    to,
-    ...(file && { file }),
-  });
-  while (from < source.length) {
-    const [kind, raw] = match(source, from);
-    const start = place(from + raw.length);
+  /** Passes over the text of a token, and keeps it unless it is space. */
+  function take(kind: TokenKind | "space", raw: string): void {
+    const [first, column, to] = [line, from - lineStart + 1, from + raw.length];
     if (raw.includes("\n") || raw.includes("\r")) {
       for (const end of raw.matchAll(/\r\n?|\n/g))
         [line, lineStart] = [line + 1, from + end.index + end[0].length];
     }
-    from = start.to;
-    if (kind === "space") continue;
-    const isKeyword = kind === "name" && KEYWORDS.has(raw.toUpperCase());
-    const text = isKeyword ? raw.toUpperCase() : plain(kind, raw);
-    tokens.push({ ...start, kind: isKeyword ? "keyword" : kind, text, lastLine: line });
+    if (kind !== "space") {
+      const isKeyword = kind === "name" && KEYWORDS.has(raw.toUpperCase());
+      const text = isKeyword ? raw.toUpperCase() : plain(kind, raw);
+      const token = {
+        line: first,
+        column,
+        from,
+        to,
+        kind: isKeyword ? ("keyword" as const) : kind,
+        text,
+        lastLine: line,
+      };
+      tokens.push(file ? Object.assign(token, { file }) : token);
+    }
+    from = to;
   }
-  tokens.push({ ...place(from), kind: "end", text: "", lastLine: line });
+  while (from < source.length) take(...match(source, from));
+  take("end", "");
   return tokens;
 }
 

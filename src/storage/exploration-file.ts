@@ -52,9 +52,17 @@ export function writeExploration(job: Job, rows: readonly Row[]): string {
   });
 }
 
+function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new PlasmError("it is cut off, or is not JSON");
+  }
+}
+
 /** Throws unless the rows fit the job, and the job could be run. */
 export function parseExploration(text: string, catalogue: Catalogue): { job: Job; rows: Row[] } {
-  const { success, output, issues } = v.safeParse(explorationSchema, JSON.parse(text), { abortEarly: true });
+  const { success, output, issues } = v.safeParse(explorationSchema, jsonIn(text), { abortEarly: true });
   if (!success) throw new PlasmError(`it is damaged at ${v.getDotPath(issues[0]) ?? "its start"}`);
   const { rows, job: stored } = output;
   const { variables, outputs } = stored.study;

@@ -123,8 +123,8 @@ const brotli = {
 };
 brotli["metadata.json"] = brotli["metadata.json"].replace(/"firstChunkSize":\d+/, '"firstChunkSize":44');
 
-async function read(content) {
-  const loaded = await load(content);
+async function read(content, options?) {
+  const loaded = await load(content, options);
   let count = 0;
   for (const { x, y, z, columns, count: length } of loaded.scan()) {
     expect(
@@ -177,6 +177,10 @@ export const CLOUDS = {
     "2\n1.5 2.5 3.5 -800 10 20 30\n4.5 5.5 6.5 90 40 50 60\n1\n7.5 8.5 9.5 3 1 2 3\n",
     'Site survey\r\n// Id;Northing (m);Easting (m);Elevation;Code\r\n1;"4.600.000,5";500000,25;12,5;"a ""b"""\r\n2;4600001,5;500001,25;13,5;kerb\r\n',
   ),
+  columns: {
+    seeds: ["id y x z -", "x, y, z, intensity, depth"],
+    read: (bytes) => read("1 2.5 3.5 4.5 9\n2 5.5 6.5 7.5 8\n", { columns: String(bytes) }),
+  },
   ptx: target(
     "2\n1\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n0 1 0 0\n-1 0 0 0\n0 0 1 0\n5 6 7 1\n1.5 2 3 0.5 9 8 7\n0 0 0 0.5 0 0 0\n".repeat(
       2,

@@ -9,17 +9,24 @@ import { catalogue } from "../../nodes/catalogue.ts";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import { Journal } from "../../src/cli/explore/journal.ts";
 import { readWork } from "../../src/cli/explore/study.ts";
+import { sizeOf } from "../../src/explore/job.ts";
 import { spaceOf } from "../../src/explore/space.ts";
+import { PlasmError } from "../../src/fl/error.ts";
 import { decodeText } from "../../src/formats/text.ts";
+import { parseHexColor } from "../../src/geometry/colors.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
+import { readFormula } from "../../src/graph/formula.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
+import { readInline, showInline } from "../../src/graph/inline.ts";
 import { toProgram } from "../../src/graph/to-program.ts";
 import { CONTENTS, mergeBackup, readBackup } from "../../src/storage/backup.ts";
 import { filesFor } from "../../src/storage/bundle.ts";
 import { textOf } from "../../src/storage/contents.ts";
 import { openDatabase } from "../../src/storage/database.ts";
+import { parseExploration, writeExploration } from "../../src/storage/exploration-file.ts";
 import { unzip } from "../../src/storage/zip.ts";
-import { readNumber } from "../../src/ui/numbers.ts";
+import { withRadians } from "../../src/ui/angles.ts";
+import { readNumber, withDecimalPoint } from "../../src/ui/numbers.ts";
 import { packGraph, unpackGraph } from "../../src/ui/share/packing.ts";
 import { examples, psmOf } from "../routes.ts";
 import { expect } from "./verdict.ts";
@@ -54,6 +61,26 @@ async function withFile(name, content, use) {
 }
 
 const STUDY = "DEF w = 2; % slider 1..5 step 1 %\nDEF open = TRUE; % parameter %\nCUBE:w";
+
+const study = graphFromText(STUDY, "", catalogue);
+const [id] = Object.keys(study.nodes);
+const exploration = writeExploration(
+  {
+    method: "grid",
+    count: 4,
+    levels: 3,
+    seed: 1,
+    seconds: 5,
+    study: {
+      graph: study,
+      variables: [{ id, name: "w", kind: "stepped", min: 1, max: 5, step: 1 }],
+      outputs: [{ id, name: "size" }],
+    },
+    objectives: [{ output: 0, goal: "minimize" }],
+    constraints: [{ output: 0, max: 9 }],
+  },
+  [{ index: 0, design: [1], readings: [1] }],
+);
 
 export const DESIGNS = {
   psm: {
@@ -114,6 +141,33 @@ export const DESIGNS = {
           "finite designs",
         );
       }),
+  },
+  exploration: {
+    seeds: [exploration],
+    read: (bytes) => expect(sizeOf(parseExploration(String(bytes), catalogue).job) >= 0, "a size"),
+  },
+  field: {
+    seeds: ["<1, -2.5e3, 'it''s', <TRUE>>", "AA:SQRT:(1..4)", "R:<1,2>:45°", "[S1, K:2] ~ ID"],
+    read(bytes) {
+      const inline = readInline(withRadians(withDecimalPoint(String(bytes))), catalogue);
+      expect(showInline(readInline(showInline(inline), catalogue)) === showInline(inline), "a stable text");
+    },
+  },
+  formula: {
+    seeds: ["a * SIN:b + c ** 2", "IF:<GT:0, K:width, ID>:(x - 1)"],
+    read(bytes) {
+      const { ports, fault, expression } = readFormula(String(bytes), ["width"], catalogue);
+      if (fault) throw new PlasmError(fault);
+      expect(expression && new Set(ports).size === ports.length, "an expression and distinct ports");
+    },
+  },
+  colour: {
+    seeds: ["#f80", "#FF8800", "#11223344"],
+    read(bytes) {
+      const channels = parseHexColor(String(bytes)) ?? [0, 0, 0, 0];
+      expect(channels.length === 4 && channels.every((each) => each >= 0 && each <= 1), "four channels");
+    },
+    neverRefuses: true,
   },
   number: {
     seeds: ["1.5", "-0,25", "PI / 4", "2 ** 10 + SQRT:(3 * 4)", "45°", "1e-3", "FACT:5", "CHOOSE:<6,2>"],

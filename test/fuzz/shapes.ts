@@ -6,7 +6,7 @@ import { loadDrawing } from "../../src/formats/drawing/load.ts";
 import { loadShape } from "../../src/formats/shapes.ts";
 import { written } from "../../src/formats/writers.ts";
 import { describe, evaluate } from "../../src/index.ts";
-import { serve } from "../formats/files.ts";
+import { pack, serve } from "../formats/files.ts";
 import { expect } from "./verdict.ts";
 
 const FRAME = "CUBOID:<3,3,1> - T:<1,2,3>:<1,1,-1>:(CUBOID:<1,1,3>)";
@@ -44,10 +44,17 @@ const DXF = `0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ANSI_1251 9 $INSUNITS 70 4 0 EN
 0 SECTION 2 ENTITIES 0 INSERT 8 Walls 2 B 41 2 50 30 70 2 0 LWPOLYLINE 70 1 10 0 20 0 42 1 10 2 20 0
 0 POLYLINE 70 1 0 VERTEX 10 1 42 0.5 0 VERTEX 20 1 0 SEQEND 0 ELLIPSE 11 2 40 0.5 41 0 42 3 0 CIRCLE 40 2 210 1
 0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7 41 1 10 1 20 0 10 1 20 1 10 0 20 1
+0 SOLID 11 1 22 1 0 MLINE 11 0 13 0 23 1 74 2 41 0.1 11 4 13 0 23 1 74 2 41 0.1
 0 SPLINE 71 3 11 0 21 0 11 1 21 2 11 4 21 1 0 MTEXT 10 1 1 {\\fArial;Caff\\U+00E8}\\PBar 0 ENDSEC 0 EOF`.replaceAll(
   " ",
   "\n",
 );
+
+const BINARY_DXF = Buffer.concat([
+  Buffer.from("AutoCAD Binary DXF\r\n\x1a\0\0\0SECTION\0\x02\0ENTITIES\0\0\0LWPOLYLINE\0"),
+  pack("HhHiHBBHdHdHdHd", 70, 1, 90, 2, 310, 1, 7, 10, 1, 42, 1, 10, 3, 20, 2),
+  Buffer.from("\0\0ENDSEC\0\0\0EOF\0"),
+]);
 
 const OBJ = "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 1 0.5 0\nv 0 2 0\no arrow\nf 1/1/1 2 3 \\\n-2 -1\nl 1 2 3\np 4\n";
 const TETRAHEDRON = { V: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]], CV: [[0, 1, 2, 3]] }; // prettier-ignore
@@ -80,7 +87,7 @@ function shapes(format, seeds) {
 
 export const SHAPES = {
   svg: drawings("svg", [SVG, SVG, gzipSync(SVG), ...(await filesOf("svg", ROOM))]),
-  dxf: drawings("dxf", [DXF, DXF, ...(await filesOf("dxf", ROOM))]),
+  dxf: drawings("dxf", [DXF, DXF, BINARY_DXF, ...(await filesOf("dxf", ROOM))]),
   stl: shapes("stl", await filesOf("stl", FRAME, "T:1:5000:(CUBE:1)")),
   obj: shapes("obj", [OBJ, ...(await filesOf("obj", FRAME, MIXED))]),
   lar: shapes("lar", [
