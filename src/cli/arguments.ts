@@ -32,6 +32,7 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
     if (word === "--") operands.push(...queue.splice(0));
     else if (takesValue.has(name)) {
       const value = takesValue.get(name) ? (attached ?? queue.shift()) : "";
+      if (value === "" && attached) throw new PlasmError(`${name} takes no value`);
       if (value === undefined) throw new PlasmError(`${name} needs a value`);
       given.push([name, value]);
     } else if (/^--[a-z][\w-]*$/.test(name)) {
@@ -43,7 +44,11 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
   }
   if (operands.length < wanted.length) throw new PlasmError(`${wanted[operands.length]} is missing`);
   if (operands.length > most) {
-    throw new PlasmError(`did not expect ${operands[most]}. Put quotes around an argument that has spaces`);
+    const isSetting = takesValue.has("--set") && /^\w+=/.test(operands[most]);
+    const cure = isSetting
+      ? "To set a parameter, put --set before it"
+      : "Put quotes around an argument that has spaces";
+    throw new PlasmError(`did not expect ${operands[most]}. ${cure}`);
   }
   const all = (option: string): string[] =>
     given.flatMap(([name, value]) => (name === option ? [value] : []));

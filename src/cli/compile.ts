@@ -8,19 +8,22 @@ import type { Arguments } from "./arguments.ts";
 import { programOf, withDesign } from "./design.ts";
 import { writeAtomically } from "./files.ts";
 
-const BY_EXTENSION: Readonly<Record<string, string>> = { json: "graph", mjs: "js", mts: "ts" };
+/** Other extensions of the targets, and their full names. */
+const ALIASES = new Map([
+  ["json", "graph"],
+  ["mjs", "js"],
+  ["mts", "ts"],
+  ...Object.entries(TARGETS).map(([name, { title }]) => [title.toLowerCase(), name] as const),
+]);
 
 export async function compile(args: Arguments): Promise<void> {
   const output = args.one("-o");
-  const extension = extname(output ?? "")
-    .slice(1)
-    .toLowerCase();
-  const target = args.one("--to") ?? BY_EXTENSION[extension] ?? extension;
+  const asked = (args.one("--to") ?? extname(output ?? "").slice(1)).toLowerCase();
+  const target = ALIASES.get(asked) ?? asked;
   if (target !== "graph" && !Object.hasOwn(TARGETS, target)) {
     const known = [...Object.keys(TARGETS), "graph"].join(", ");
-    throw new PlasmError(
-      `${target ? `cannot compile to ${target}` : "--to is missing"}. The targets are: ${known}`,
-    );
+    const fault = target ? `cannot compile to ${target}` : "--to is missing";
+    throw new PlasmError(`${fault}. The targets are: ${known}. For a model, use plasmflow run FILE -o OUT`);
   }
   const text = await withDesign(args.operands[0], async (design) => {
     if (target !== "graph") return TARGETS[target as TargetName].print(await programOf(design), catalogue);

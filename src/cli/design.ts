@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { messageOf, PlasmError, showPlace } from "../fl/error.ts";
+import { PlasmError, showPlace } from "../fl/error.ts";
 import { explainOverflow } from "../fl/limits.ts";
 import type { Graph } from "../graph/document.ts";
 import type { Program } from "../program/expression.ts";
@@ -32,9 +32,11 @@ export async function withDesign<T>(path: string, act: (design: Design) => Promi
     for (const warning of warnings) console.error(`warning: ${path}: ${warning}`);
     return await act({ name, graph });
   } catch (error) {
-    throw error instanceof PlasmError || explainOverflow(error) !== error
-      ? new PlasmError(`${path}: ${messageOf(explainOverflow(error))}`)
-      : error;
+    const explained = explainOverflow(error);
+    if (!(explained instanceof PlasmError)) throw error;
+    const isForeign = /\.\w+$/.test(path) && !/\.(psm|json)$/i.test(path);
+    const hint = isForeign ? "\nA design is a .psm or a .graph.json. Is this file one?" : "";
+    throw new PlasmError(`${path}: ${explained.message}${hint}`);
   }
 }
 

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { catalogue } from "../../nodes/catalogue.ts";
+import { PlasmError } from "../fl/error.ts";
 import { diskHost } from "../formats/disk.ts";
 import { setFileHost } from "../formats/files.ts";
 import { literalValue, type Program } from "../program/expression.ts";
@@ -26,6 +27,8 @@ async function computed(
 }
 
 export async function evaluateCode(args: Arguments): Promise<void> {
+  if (/\.(psm|json)$/i.test(args.operands[0]))
+    throw new PlasmError("eval takes PLaSM text. For a file, use plasmflow run FILE");
   const writer = resultWriter(args);
   setFileHost(diskHost());
   const write = await computed(parseText(args.operands[0], "."), "Model", {}, writer);

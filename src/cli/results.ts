@@ -20,6 +20,11 @@ const TEXTS = new Map([
 ]);
 
 function formatFor(path: string, asked: string | undefined): string {
+  // As JSON, a value would take the place of a graph.
+  if (!asked && /\.(graph\.json|psm|m?[jt]s|jl|py)$/i.test(path))
+    throw new PlasmError(
+      `-o writes the result here. To write the design itself to ${path}, use plasmflow compile`,
+    );
   const format = asked?.toLowerCase() ?? formatOfPath(path) ?? extname(path).slice(1).toLowerCase();
   const known = [...FORMAT_NAMES, ...TEXTS.keys()];
   if (known.includes(format)) return format;

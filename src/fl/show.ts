@@ -41,5 +41,7 @@ export function mention(value: Value): string {
   if (Array.isArray(value)) return value.length === 0 ? "an empty sequence" : `the sequence ${show(value)}`;
   if (isFunction(value) || value instanceof Opaque) return `a ${show(value)}`;
   // Callers in JavaScript can pass what is no value at all.
-  return String(value);
+  const foreign: unknown = value;
+  if (foreign instanceof Promise) return "a promise, which needs an await";
+  return foreign instanceof Object ? `a JavaScript ${foreign.constructor.name}` : String(foreign);
 }

@@ -31,6 +31,11 @@ export abstract class Opaque {
   /** A few words that cost no computation, such as `24 cells · 3D`. */
   abstract summary(): string;
 
+  /** What `console.log` shows under Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `${this.kind} (${this.summary()})`;
+  }
+
   /** Whether EQ holds. Unless a kind knows better, a value equals only itself. */
   equals(other: Opaque): boolean {
     return this === other;

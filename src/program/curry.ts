@@ -1,7 +1,7 @@
 import { noteMade } from "../fl/contents.ts";
 import { blamed, PlasmError } from "../fl/error.ts";
 import { mention } from "../fl/show.ts";
-import { type Fn, isSequence, type Value } from "../fl/value.ts";
+import { type Fn, isSequence, type Sequence, type Value } from "../fl/value.ts";
 import type { Port } from "./ports.ts";
 import type { Brackets } from "./signature.ts";
 import { expect, type } from "./types.ts";
@@ -33,8 +33,9 @@ export function curry(definition: Operation): Fn {
 
   function finish(kernel: Kernel, known: readonly unknown[]): Fn {
     const call = known.length > 0 ? kernel.bind(undefined, ...known) : kernel;
-    return (argument) => {
+    return (argument, second?: unknown, third?: unknown) => {
       try {
+        if (second !== undefined) checkOneArgument(argument, second, third, operation);
         const result = only ? call(expect(only.type, argument, onlyName)) : call(...readers[last](argument));
         if (typeof result === "string" || isSequence(result)) noteMade(result.length);
         return finite(result, argument);
@@ -45,7 +46,12 @@ export function curry(definition: Operation): Fn {
   }
 
   function stage(index: number, known: readonly unknown[]): Fn {
-    if (index < last) return (argument) => stage(index + 1, [...known, ...readers[index](argument)]);
+    if (index < last) {
+      return (argument, second?: unknown, third?: unknown) => {
+        if (second !== undefined) checkOneArgument(argument, second, third, operation);
+        return stage(index + 1, [...known, ...readers[index](argument)]);
+      };
+    }
     if (apply) return finish(apply, known);
     try {
       const kernel = prepare!(...known);
@@ -62,6 +68,14 @@ export function curry(definition: Operation): Fn {
     isSequence(argument) && argument.length === 2
       ? (curried(argument[1]) as Fn)(argument[0])
       : curried(argument);
+}
+
+/** In JavaScript, `CUBOID(1, 2, 3)` would give a segment. What an array's `map` adds to an item is let through. */
+function checkOneArgument(first: Value, second: unknown, third: unknown, operation: string): void {
+  if (typeof second === "number" && Object.is((third as Sequence | undefined)?.[second], first)) return;
+  throw new PlasmError("each call takes one argument. Write f([a, b]) or f(a)(b), not f(a, b)", {
+    operation,
+  });
 }
 
 function finite(result: Value, argument: Value): Value {

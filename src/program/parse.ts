@@ -9,8 +9,6 @@ import { resolve } from "./resolve.ts";
 import { fold } from "./tokens.ts";
 import { mapProgram, rewrite } from "./traverse.ts";
 
-export type { Warning };
-
 /** Reads the file that LOADLIB names, relative to the file `from` if it stands in one that was loaded. */
 export type LibraryLoader = (path: string, from?: string) => { readonly file: string; readonly text: string };
 

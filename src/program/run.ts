@@ -36,14 +36,15 @@ export function findByRole(program: Program, kind: "parameter" | "output", name:
     all.find(({ label }) => label === name) ?? all.find(({ label }) => bare(label) === bare(name));
   if (found) return found;
   const labels = all.map(({ label }) => label);
-  const known = labels.length > 0 ? `The ${kind}s are: ${labels.join(", ")}` : `This design has no ${kind}s`;
+  const none = `This design has no ${kind}s. In text, % ${kind} % after a DEF makes one`;
+  const known = labels.length > 0 ? `The ${kind}s are: ${labels.join(", ")}` : none;
   throw new PlasmError(`there is no ${kind} named ${name}.${suggestion(name, labels)} ${known}`);
 }
 
 /** Refuses a value of another kind than the parameter starts as. */
 export function checkParameter(definition: Definition, value: ParameterValue): void {
   const start = literalValue(definition.value)!;
-  if (kindOf(value) !== kindOf(start) || (typeof value === "number" && !Number.isFinite(value))) {
+  if (typeof value !== typeof start || (typeof value === "number" && !Number.isFinite(value))) {
     const wanted = typeof start === "boolean" ? "TRUE or FALSE" : `a ${kindOf(start)}`;
     throw new PlasmError(`the parameter ${definition.label} takes ${wanted}, but got ${mention(value)}`);
   }

@@ -1,6 +1,6 @@
 import type { Place } from "../fl/error.ts";
 
-export type TokenKind =
+type TokenKind =
   | "name"
   | "keyword"
   | "number"

@@ -106,7 +106,7 @@ export function fromClause({ brackets, locals, body }: Clause): Expression {
   );
 }
 
-export function statementsOf({ statements, result }: Program): readonly Statement[] {
+function statementsOf({ statements, result }: Program): readonly Statement[] {
   return result ? [...statements, result] : statements;
 }
 

@@ -66,6 +66,12 @@ describe("eval and run", () => {
     [["run", box, "--set", "sid=1"], /no parameter named sid/],
     [["run", box, "--set", "side=1,000"], /takes a number/],
     [["run", box, "--output", "x"], /The outputs are: area/],
+    [["run", box, "side=3"], /put --set before it/],
+    [["run", box, "--json=false"], /--json takes no value/],
+    [["run", box, "-o", "box.graph.json"], /use plasmflow compile/],
+    [["run", write("box.stl", "solid box\nfacet normal 0 0 1")], /A design is a .psm or a .graph.json/],
+    [["eval", box], /use plasmflow run FILE/],
+    [["compile", box, "-o", "box.glb"], /use plasmflow run FILE -o OUT/],
     [["compile", box, "--to", "cobol"], /cannot compile to cobol/],
     [["edit", "--port", "high"], /--port takes a number/],
   ])("refuse %j with the cause and no stack", async (args, error) => {
@@ -83,6 +89,10 @@ describe("compile", () => {
     const script = `import design, { defaults } from "./box.mjs"; import { describe } from "plasmflow";
       console.log(defaults.side, describe(await design({ side: 3 }))[0].measure);`;
     expect((await node(write("use.mjs", script))).out.replace(/\p{Cc}\[\d+m/gu, "")).toBe("2 27\n");
+  });
+
+  it("knows a target by its full name", async () => {
+    expect((await plasmflow("compile", box, "--to", "Julia")).out).toContain("using Plasm");
   });
 
   it("leaves a good file alone when the source is damaged", async () => {

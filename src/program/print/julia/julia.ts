@@ -32,7 +32,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\t": "\\t",
 };
 
-export const JULIA: Dialect = {
+const JULIA: Dialect = {
   library: PLASM_JL,
   reserved: new Set(
     words(`abstract as baremodule begin break catch ccall cglobal const continue do else elseif end export false finally for function global if

@@ -26,7 +26,7 @@ export function printPython(program: Program, catalogue: Catalogue, names?: Map<
   return printScript(program, catalogue, PYTHON, names);
 }
 
-export const PYTHON: Dialect = {
+const PYTHON: Dialect = {
   library: PYPLASM,
   reserved: new Set(
     words(`and as assert async await break class continue def del elif else except finally for from global if import in

@@ -44,7 +44,7 @@ export function commented(comment: string | undefined, doc: Doc = ""): Doc {
   return [lines.map((text) => [`# ${text}`.trimEnd(), hardline]), doc];
 }
 
-export function called(callee: Doc, args: readonly Doc[]): Doc {
+function called(callee: Doc, args: readonly Doc[]): Doc {
   return [callee, list("(", args, ")", { trailingComma: true })];
 }
 
