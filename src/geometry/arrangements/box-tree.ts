@@ -1,12 +1,16 @@
 import { boxesMeet, includeBox } from "./boxes.ts";
 import { halving } from "./halving.ts";
-import type { Probe } from "./probe.ts";
 
 const LEAF = 4;
 /** Building the tree costs about as much as this many searches without it. */
 const SCANS = 32;
 
-/** Finds the boxes that meet a probe. */
+export interface Region {
+  /** Whether it meets the box that starts at a place. It may say so of one that it only comes near. */
+  meets(boxes: Float64Array, at: number): boolean;
+}
+
+/** Finds the boxes that meet a region. */
 export class BoxTree {
   private readonly count: number;
   private scans = 0;
@@ -24,22 +28,27 @@ export class BoxTree {
     this.count = boxes.length / 6;
   }
 
+  /** Says that about so many searches will come. */
+  expect(searches: number): void {
+    if (searches > SCANS) this.scans = SCANS;
+  }
+
   /** It may stop once it has found `enough`. */
-  search(probe: Probe, enough = this.count): number[] {
+  search(region: Region, enough = this.count): number[] {
     const { boxes, count, first } = this;
     const found: number[] = [];
     if (count <= 2 * LEAF || this.scans++ < SCANS) {
-      for (let item = 0; item < count; item++) if (probe.meets(boxes, 6 * item)) found.push(first + item);
+      for (let item = 0; item < count; item++) if (region.meets(boxes, 6 * item)) found.push(first + item);
       return found;
     }
     if (this.nodeCount === 0) this.build();
     const { nodes, bounds, order, nodeCount } = this;
     for (let node = 0; node < nodeCount && found.length < enough;) {
       const next = nodes[3 * node + 2];
-      if (!probe.meets(bounds, 6 * node)) node = next;
+      if (!region.meets(bounds, 6 * node)) node = next;
       else if (++node === next) {
         for (let at = nodes[3 * node - 3], end = nodes[3 * node - 2]; at < end; at++) {
-          if (probe.meets(boxes, 6 * order[at])) found.push(first + order[at]);
+          if (region.meets(boxes, 6 * order[at])) found.push(first + order[at]);
         }
       }
     }

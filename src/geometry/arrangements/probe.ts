@@ -1,3 +1,4 @@
+import type { Region } from "./box-tree.ts";
 import { boxesMeet, extentAt } from "./boxes.ts";
 import { PLANE } from "./planes.ts";
 import type { Soup } from "./soup.ts";
@@ -5,7 +6,7 @@ import type { Soup } from "./soup.ts";
 const SLAB = 5;
 
 /** A region to search: a box, narrowed by two slabs so that it stays tight around something slanted. */
-export class Probe {
+export class Probe implements Region {
   private readonly box = new Float64Array(6);
   /** For each slab a direction, and the middle and half the width of the slab along it. */
   private readonly slabs = new Float64Array(2 * SLAB);
@@ -21,7 +22,10 @@ export class Probe {
       this.box[axis] = boxes[at + axis] - margin;
       this.box[axis + 3] = boxes[at + axis + 3] + margin;
     }
-    return this.begin();
+    this.extent = extentAt(this.box, 0);
+    this.slabCount = 0;
+    this.soup = undefined;
+    return this;
   }
 
   /** The polygon must stay in the soup for as long as the probe is used. */
@@ -34,41 +38,15 @@ export class Probe {
     return this;
   }
 
-  /** `ends` holds the two points of a segment. */
-  aroundSegment(ends: Float64Array, margin: number): this {
-    for (let axis = 0; axis < 3; axis++) {
-      this.box[axis] = Math.min(ends[axis], ends[axis + 3]) - margin;
-      this.box[axis + 3] = Math.max(ends[axis], ends[axis + 3]) + margin;
-    }
-    this.begin();
-    const x = ends[3] - ends[0];
-    const y = ends[4] - ends[1];
-    const z = ends[5] - ends[2];
-    const most = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
-    const longest = most === Math.abs(x) ? 0 : most === Math.abs(y) ? 1 : 2;
-    if (longest !== 0) this.addSlab(0, -z, y, ends, 0, 6, margin);
-    if (longest !== 1) this.addSlab(z, 0, -x, ends, 0, 6, margin);
-    if (longest !== 2) this.addSlab(-y, x, 0, ends, 0, 6, margin);
-    return this;
-  }
-
-  /** It may say so of a box that it only comes near. */
   meets(boxes: Float64Array, at: number): boolean {
     if (!boxesMeet(this.box, 0, boxes, at)) return false;
     // Slabs seldom miss a box that is much larger than the probe.
     return extentAt(boxes, at) > 4 * this.extent || this.meetsSlabs(boxes, at);
   }
 
-  private begin(): this {
-    this.extent = extentAt(this.box, 0);
-    this.slabCount = 0;
-    this.soup = undefined;
-    return this;
-  }
-
   /** The slabs are the polygon's plane, and the strip along its longest side. */
   private narrow(soup: Soup): void {
-    const { polygon, margin } = this;
+    const { polygon } = this;
     this.soup = undefined;
     const { xyz, planes } = soup;
     const start = soup.starts[polygon];
@@ -91,8 +69,8 @@ export class Probe {
     const nx = planes[n];
     const ny = planes[n + 1];
     const nz = planes[n + 2];
-    this.addSlab(nx, ny, nz, xyz, start, end, margin);
-    this.addSlab(ny * z - nz * y, nz * x - nx * z, nx * y - ny * x, xyz, start, end, margin);
+    this.addSlab(nx, ny, nz, xyz, start, end);
+    this.addSlab(ny * z - nz * y, nz * x - nx * z, nx * y - ny * x, xyz, start, end);
   }
 
   private meetsSlabs(boxes: Float64Array, at: number): boolean {
@@ -116,15 +94,7 @@ export class Probe {
     return true;
   }
 
-  private addSlab(
-    x: number,
-    y: number,
-    z: number,
-    points: Float64Array,
-    start: number,
-    end: number,
-    margin: number,
-  ): void {
+  private addSlab(x: number, y: number, z: number, points: Float64Array, start: number, end: number): void {
     // Along an axis, a slab says no more than the box.
     if (x * y === 0 && y * z === 0 && z * x === 0) return;
     let least = Infinity;
@@ -139,6 +109,6 @@ export class Probe {
     this.slabs[at + 1] = y;
     this.slabs[at + 2] = z;
     this.slabs[at + 3] = (least + most) / 2;
-    this.slabs[at + 4] = (most - least) / 2 + margin * (Math.abs(x) + Math.abs(y) + Math.abs(z));
+    this.slabs[at + 4] = (most - least) / 2 + this.margin * (Math.abs(x) + Math.abs(y) + Math.abs(z));
   }
 }

@@ -1,7 +1,7 @@
 import type { BoxTree } from "./box-tree.ts";
 import { ACROSS, type Knife } from "./knife.ts";
-import { Probe } from "./probe.ts";
 import { PLANE } from "./planes.ts";
+import { SegmentProbe } from "./segment-probe.ts";
 import type { Soup } from "./soup.ts";
 import { farthest } from "./tolerance.ts";
 
@@ -19,13 +19,15 @@ export function locate(soup: Soup, polygon: number, point: Float64Array, margin:
   const end = soup.starts[polygon + 1];
   let place = OUTSIDE;
   for (let a = end - 3, b = soup.starts[polygon]; b < end; a = b, b += 3) {
-    const x = xyz[a + u] - point[u];
     const y = xyz[a + v] - point[v];
+    const nextY = xyz[b + v] - point[v];
+    if ((y > margin && nextY > margin) || (y < -margin && nextY < -margin)) continue;
+    const x = xyz[a + u] - point[u];
     const dx = xyz[b + u] - xyz[a + u];
     const dy = xyz[b + v] - xyz[a + v];
     const t = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy)));
     if ((x + t * dx) ** 2 + (y + t * dy) ** 2 < margin * margin) return ON_RIM;
-    if (y > 0 !== xyz[b + v] > point[v] && x - (y * dx) / dy > 0) place ^= INSIDE;
+    if (y > 0 !== nextY > 0 && x - (y * dx) / dy > 0) place ^= INSIDE;
   }
   return place;
 }
@@ -35,7 +37,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Shoots rays from a polygon. A ray that grazes an edge is shot again, from another point and another way. */
 export class Caster {
-  private readonly probe = new Probe();
+  private readonly probe = new SegmentProbe();
   private readonly ends = new Float64Array(6);
   private readonly direction = new Float64Array(3);
   private readonly point = new Float64Array(3);
@@ -101,7 +103,7 @@ export class Caster {
     const { soup } = knife;
     const { planes } = soup;
     const hits: number[] = [];
-    for (const face of tree.search(this.probe.aroundSegment(ends, 4 * knife.tolerance))) {
+    for (const face of tree.search(this.probe.around(ends, 4 * knife.tolerance))) {
       const plane = soup.planeOf[face];
       if (knife.aim(host, plane) !== ACROSS) continue;
       const slope = this.slope(plane);

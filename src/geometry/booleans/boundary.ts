@@ -1,4 +1,4 @@
-import { checkLimit } from "../../fl/limits.ts";
+import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import type { Bodies, Body } from "../arrangements/bodies.ts";
 import { BoxTree } from "../arrangements/box-tree.ts";
 import { checkCrowd } from "../arrangements/crowds.ts";
@@ -13,8 +13,8 @@ import type { Rule } from "./rules.ts";
 
 /** With no more neighbours than this, a body's faces share one list of them. */
 const FEW_BODIES = 48;
-/** With more bodies near a piece than this, each gets a glance before any cuts. */
-const THRONG = 8;
+/** With more bodies near a piece than this, each may get a glance before any cuts. */
+const THRONG = 32;
 
 interface Piece {
   readonly polygon: number;
@@ -40,6 +40,7 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
   const probe = new Probe();
   const margin = 2 * tolerance;
   const faces = soup.count;
+  const mostCells = LIMITS.cells.value;
   const solid = list.map((body) => body.kind !== "surface" && !isFlat(soup, body, tolerance));
   const bodyCounts = new Int32Array(operands);
   for (const { operand } of list) bodyCounts[operand]++;
@@ -75,11 +76,13 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     const { polygon, candidates } = piece;
     near.clear();
     if (candidates.length > 0) probe.aroundPolygon(soup, polygon, margin);
-    for (const body of candidates) {
-      if (!probe.meets(boxes, 6 * body.number)) continue;
-      // In a crowd, what is settled now need not be settled again for every part of the piece.
-      const sides =
-        candidates.length > THRONG ? clipper.glance(polygon, body, sidesThatMatter(body, own)) : UNSURE;
+    for (const body of candidates) if (probe.meets(boxes, 6 * body.number)) near.add(body);
+    if (near.count <= THRONG || near.count < 0.75 * candidates.length) return true;
+    // Boxes do little to thin out this crowd. What a glance settles now is settled for every part of the piece.
+    const throng = near.rest();
+    near.clear();
+    for (const body of throng) {
+      const sides = clipper.glance(polygon, body, sidesThatMatter(body, own));
       if (sides === UNSURE) near.add(body);
       else if (sides !== 0 && !survives(piece, sides, body, own)) return false;
     }
@@ -120,7 +123,7 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     if (reversed === rule.holds(back, operands)) return;
     if (boundsEarlier(front, back, own.operand) || boundsEarlier(back, front, own.operand)) return;
     kept.add(polygon, reversed);
-    checkLimit("cells", kept.soup.count);
+    if (kept.soup.count > mostCells) checkLimit("cells", kept.soup.count);
   }
 
   /** Keeps the pieces of a body's faces, but stops short once there are `enough` in all. */
@@ -129,6 +132,7 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
     const back = including(NOBODY, body.operand, bodyCounts[body.operand] > 1);
     probe.aroundBox(boxes, 6 * body.number, margin);
     const neighbours = bodiesMeeting(body);
+    if (neighbours.length === 1) clipper.expect(neighbours[0], body.end - body.first);
     for (let polygon = body.first; polygon < body.end; polygon++) {
       if (body.inner?.has(polygon - body.first)) continue;
       if (neighbours.length > FEW_BODIES) probe.aroundPolygon(soup, polygon, margin);

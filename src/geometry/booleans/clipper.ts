@@ -2,8 +2,9 @@ import type { Bodies, Body } from "../arrangements/bodies.ts";
 import { BoxTree } from "../arrangements/box-tree.ts";
 import { Divider } from "../arrangements/divide.ts";
 import { ACROSS, BELOW, BOTH, Knife, SAME } from "../arrangements/knife.ts";
-import { Probe } from "../arrangements/probe.ts";
+import type { Probe } from "../arrangements/probe.ts";
 import { Caster } from "../arrangements/ray.ts";
+import { SegmentProbe } from "../arrangements/segment-probe.ts";
 
 /** On which sides of a polygon a body lies, as bits. */
 export const IN_FRONT = 1;
@@ -35,7 +36,7 @@ export class Clipper {
   readonly sides: number[] = [];
   private readonly divider: Divider;
   private readonly caster: Caster;
-  private readonly probe = new Probe();
+  private readonly probe = new SegmentProbe();
   private readonly trees = new Map<Body, Index>();
   private readonly crossing: number[] = [];
   private crossings = 0;
@@ -45,6 +46,11 @@ export class Clipper {
     this.knife = new Knife(soup, tolerance);
     this.divider = new Divider(this.knife);
     this.caster = new Caster(this.knife, boxes);
+  }
+
+  /** Says that a body may cut about so many polygons. */
+  expect(body: Body, polygons: number): void {
+    if (!isSimple(body)) this.indexOf(body).tree.expect(polygons);
   }
 
   /** On which sides of the whole of a polygon a body lies, if a glance tells. */
@@ -183,7 +189,7 @@ export class Clipper {
     const { soup } = knife;
     const { tree, centre } = this.indexOf(body);
     soup.middleInto(segment, polygon).set(centre, 3);
-    for (const face of tree.search(this.probe.aroundSegment(segment, knife.tolerance))) {
+    for (const face of tree.search(this.probe.around(segment, knife.tolerance))) {
       if (knife.aim(soup.planeOf[polygon], soup.planeOf[face]) === ACROSS && knife.heightOf(segment) > 0)
         return false;
     }
