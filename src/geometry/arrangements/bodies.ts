@@ -4,7 +4,8 @@ import { extentAt } from "./boxes.ts";
 import { copiesOf } from "./copies.ts";
 import { patternOf, type Run } from "./patterns.ts";
 import { largestStretch } from "./solid.ts";
-import { Soup, type SpareSoup } from "./soup.ts";
+import { Soup } from "./soup.ts";
+import type { SpareSoup } from "./spare-soup.ts";
 import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
 
 /** One cell of an operand. Bodies may overlap. */

@@ -2,7 +2,7 @@ import { placedAt } from "../arrangements/arrange.ts";
 import { bodiesOf, holdersOf } from "../arrangements/bodies.ts";
 import { sift } from "../arrangements/sifting.ts";
 import { checkedSolid, type Solid } from "../arrangements/solid.ts";
-import { SpareSoup } from "../arrangements/soup.ts";
+import { SpareSoup } from "../arrangements/spare-soup.ts";
 import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";
 import { Hpc } from "../hpc.ts";
 import { boundaryWhere } from "./boundary.ts";

@@ -1,7 +1,8 @@
 // The edges between the cells of one solid cancel, and a Boolean in the plane does without them.
 import { turnOf } from "../arrangements/cycles.ts";
+import { EdgeTable } from "../arrangements/edge-table.ts";
 import { type Strokes, strokesOf } from "../arrangements/segments.ts";
-import { conform, EdgeTable, type Wireframe } from "../arrangements/wireframe.ts";
+import { conform, type Wireframe } from "../arrangements/wireframe.ts";
 import type { Complex } from "../complex.ts";
 import { SparseMatrix } from "../lar/sparse.ts";
 

@@ -1,8 +1,4 @@
-import Constrainautor from "@kninnug/constrainautor";
-import Delaunator from "delaunator";
-import { orient2d } from "robust-predicates";
-import { messageOf, PlasmError } from "../../fl/error.ts";
-import { advancingFront } from "./advancing-front.ts";
+import { delaunayTriangles } from "./delaunay.ts";
 import type { Lar } from "./lar.ts";
 import { inOwnCoordinates } from "./local.ts";
 import { isPlainlyConvex, smallLoop } from "./small-faces.ts";
@@ -63,54 +59,6 @@ function convexLoop({ xy, edges }: FlatFace): number[] | undefined {
   return rises.filter((up, at) => up && !rises.at(at - 1)).length === 1 ? loop : undefined;
 }
 
-/** Delaunator rounds, and among tiny details it can lose a point or fold a triangle. Constraining that may never end. */
-function isSound({ coords, triangles }: Delaunator<Float64Array>): boolean {
-  for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [2 * triangles[at], 2 * triangles[at + 1], 2 * triangles[at + 2]];
-    if (orient2d(coords[a], coords[a + 1], coords[b], coords[b + 1], coords[c], coords[c + 1]) <= 0)
-      return false;
-  }
-  // Only the four corners of the frame are on the hull.
-  return triangles.length === 3 * (coords.length - 6);
-}
-
-/** The constrained Delaunay triangles on the left of the edges. It uses every vertex, and makes no sliver of a straight run. */
-function delaunayTriangles({ vertices, xy, edges }: FlatFace): number[][] {
-  const count = vertices.length;
-  const reach = xy.reduce((most, coordinate) => Math.max(most, Math.abs(coordinate)), 0);
-  // A surrounding frame keeps straight runs off the hull. Delaunator's y axis points down.
-  const scale = 2 ** -Math.ceil(Math.log2(reach));
-  const coordinates = new Float64Array(2 * count + 8);
-  coordinates.set(xy.map((coordinate, at) => (at % 2 === 0 ? scale : -scale) * coordinate));
-  coordinates.set([-3, -3.1, 3.2, -3, 3, 3.3, -3.4, 3], 2 * count);
-  const mesh = new Delaunator(coordinates);
-  try {
-    if (!isSound(mesh)) throw new Error("some vertices are too close");
-    new Constrainautor(mesh).constrainAll(edges);
-  } catch (error) {
-    const exact = advancingFront(xy, edges);
-    if (exact) return exact;
-    throw new PlasmError(`the outline of a face crosses or touches itself (${messageOf(error)})`);
-  }
-
-  const { triangles, halfedges } = mesh;
-  const key = (a: number, b: number): number => a * (count + 4) + b;
-  const outline = new Set(edges.map(([a, b]) => key(a, b)));
-  const onOutline = (half: number): boolean =>
-    outline.has(key(triangles[half], triangles[half % 3 === 2 ? half - 2 : half + 1]));
-  const inside = new Set<number>();
-  for (let half = 0; half < triangles.length; half++) if (onOutline(half)) inside.add(half - (half % 3));
-  for (const first of inside) {
-    for (let half = first; half < first + 3; half++) {
-      if (triangles[half] >= count || onOutline(halfedges[half])) {
-        throw new PlasmError("the outline of a face is not one rim with holes inside it");
-      }
-      if (!onOutline(half)) inside.add(halfedges[half] - (halfedges[half] % 3));
-    }
-  }
-  return Array.from(inside, (first) => [triangles[first], triangles[first + 1], triangles[first + 2]]);
-}
-
 /** Joins triangles across diagonals for as long as every vertex stays a corner. */
 function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   const from = triangles.flat();
@@ -161,7 +109,7 @@ export function facePolygons(lar: Lar, face: number, merged = true): number[][] 
   if (small && (small.length === 3 || isPlainlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
   const flat = flatten(lar, face);
   const loop = convexLoop(flat);
-  const pieces = loop ? [loop] : delaunayTriangles(flat);
+  const pieces = loop ? [loop] : delaunayTriangles(flat.xy, flat.edges);
   const polygons = merged && !loop ? mergeTriangles(pieces, flat.xy) : pieces;
   return polygons.map((polygon) => polygon.map((number) => flat.vertices[number]));
 }
