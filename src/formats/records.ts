@@ -32,7 +32,12 @@ export interface Layout {
   readonly stride: number;
   readonly bigEndian?: boolean;
   /** Decodes many of the attributes at once. It pays when most are wanted. */
-  readonly together?: (view: DataView, count: number, stride: number) => Record<string, Column>;
+  readonly together?: (
+    view: DataView,
+    count: number,
+    stride: number,
+    fields: readonly Field[],
+  ) => [string, Column][];
 }
 
 export function storedSize(type: StoredType): number {
@@ -87,7 +92,7 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, wanted?: readon
   const channels = among(among(attributesOf(fields), wanted), COLORS).filter(({ type }) => type === "uint16");
   const wantsMost = !wanted || 2 * wanted.length > fields.length;
   const ready = new Map<string, Column>([
-    ...Object.entries((wantsMost && layout.together?.(view, count, stride)) || {}),
+    ...((wantsMost && layout.together?.(view, count, stride, fields)) || []),
     ...(axes.length === 3 && !bigEndian ? readPositions(view, count, stride, axes) : []),
     ...(channels.length === 3 && !bigEndian ? readColors(view, count, stride, channels) : []),
   ]);

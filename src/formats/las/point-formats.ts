@@ -5,7 +5,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { withStandardNames } from "../attribute-names.ts";
 import { joinBytes, paddedText, viewOf } from "../bytes.ts";
 import { type Field, type Layout, storedSize, type StoredType } from "../records.ts";
-import { extendedCore, legacyCore } from "./core.ts";
+import { coreColumns } from "./core.ts";
 import type { LasHeader } from "./header.ts";
 
 function bits(name: string, at: number, first: number, count: number): Field {
@@ -107,7 +107,7 @@ export function layoutOf(header: LasHeader): Layout {
   return {
     fields: withStandardNames([...fields, ...extraFields(header, standard.stride)]),
     stride,
-    together: header.minor === 0 ? undefined : format < 6 ? legacyCore : extendedCore,
+    together: coreColumns,
   };
 }
 
