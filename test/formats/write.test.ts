@@ -7,7 +7,7 @@ import { writeLas } from "../../src/formats/las/write.ts";
 import { writeCloudCsv } from "../../src/formats/table/write.ts";
 import { writeCloudPly } from "../../src/formats/write-ply.ts";
 import { cloudWith } from "../cloud/fixtures.ts";
-import { columnsOf, load, pointsOf } from "./files.ts";
+import { columnsOf, load, pack, pointsOf } from "./files.ts";
 
 const POINTS = [
   [512_345.123456, 4_612_345.654321, -3.25],
@@ -44,6 +44,21 @@ describe("writing LAS", () => {
     expect(values("Red")).toEqual([65_535, 257]);
     expect([...parseSync(file.buffer, LASLoader).attributes.classification.value]).toEqual([2, 31]);
     expect((await load(file)).traits.crs).toBe("EPSG:25832");
+  });
+
+  it.each([
+    [7844, [151.2, -33.9, 20], 2, 2048],
+    [4647, [32_500_000, 5_700_000, 20], 1, 3072],
+  ])("files EPSG:%i under the GeoTIFF key for its kind", (code, point, model, key) => {
+    const file = Buffer.from(bytesOf(writeLas(cloudWith([point], {}, { crs: `EPSG:${code}` }))));
+    expect(file.includes(pack("HHHHHHHH", 1024, 0, 1, model, key, 0, 1, code))).toBe(true);
+  });
+
+  it("warns where 1.4 has to take a code in place of WKT", () => {
+    const heard = new Set<string>();
+    const cloud = cloudWith(POINTS, { classification: ["uint8", [2, 200]] }, { crs: "EPSG:25832" });
+    bytesOf(writeLas(cloud, { warn: (message) => heard.add(message) }));
+    expect([...heard].join()).toMatch(/WKT.*EPSG:25832/);
   });
 
   it("writes 1.4 for a large class or WKT, and what fits no field as extra bytes", async () => {

@@ -1,4 +1,5 @@
 // The coordinate system of a LAS file: WKT, or before 1.4 the keys of GeoTIFF.
+import type { Bounds } from "../../cloud/bounds.ts";
 import type { Traits } from "../../cloud/cloud.ts";
 import { paddedText, viewOf } from "../bytes.ts";
 import { findRecord, type LasHeader } from "./header.ts";
@@ -36,12 +37,15 @@ function epsgOf(directory: Uint8Array): string | undefined {
 }
 
 /** The GeoTIFF records for a coordinate system that is not WKT, if it has any. */
-export function geoKeysOf({ crs, geoKeys }: Traits): ReadonlyMap<number, Uint8Array> | undefined {
+export function geoKeysOf(
+  { crs, geoKeys }: Traits,
+  { min, max }: Bounds,
+): ReadonlyMap<number, Uint8Array> | undefined {
   const match = /^EPSG:(\d{4,5})(?:\+(\d{4,5}))?$/i.exec(crs ?? "");
   if (geoKeys || !match) return geoKeys;
   const [horizontal, vertical] = [Number(match[1]), Number(match[2])];
-  // GeoTIFF sets the codes from 4000 to 4999 aside for latitude and longitude.
-  const isGeographic = horizontal >= 4000 && horizontal < 5000;
+  // A code does not say whether it is in degrees, but projected coordinates are all but never so small.
+  const isGeographic = [360, 90].every((most, axis) => min[axis] >= -most && max[axis] <= most);
   const keys = [
     [KEYS.model, 0, 1, isGeographic ? 2 : 1],
     [isGeographic ? KEYS.geographic : KEYS.projected, 0, 1, horizontal],

@@ -8,6 +8,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { joinBytes, viewOf } from "../bytes.ts";
 import { encodeRecords, latticeFor, smallChunks } from "../encode.ts";
 import { type Field, type Layout, packed, storedSize } from "../records.ts";
+import type { WriteOptions } from "../writing.ts";
 import { geoKeysOf, PROJECTION, WKT_RECORD } from "./crs.ts";
 import { HEADER_SIZES } from "./header.ts";
 import { DESCRIPTOR_SIZE, EXTRA_TYPES, standardLayout } from "./point-formats.ts";
@@ -64,7 +65,7 @@ function formatFor(number: number, cloud: Cloud, { ranges }: Survey, lattice: La
 }
 
 /** The bytes of the file, piece by piece. The cloud is read twice, since the header comes first. */
-export function* writeLas(given: Cloud): Iterable<Uint8Array> {
+export function* writeLas(given: Cloud, { warn }: Pick<WriteOptions, "warn"> = {}): Iterable<Uint8Array> {
   const cloud = withColorScale(given, 65_535);
   const found = survey(cloud);
   const lattice = latticeFor(found.box, cloud.traits.lattice);
@@ -72,10 +73,16 @@ export function* writeLas(given: Cloud): Iterable<Uint8Array> {
   const legacy = formatFor((cloud.has("gpsTime") ? 1 : 0) + (hasColor ? 2 : 0), cloud, found, lattice);
   const modern = formatFor(cloud.has("nir") ? 8 : hasColor ? 7 : 6, cloud, found, lattice);
   const { crs } = cloud.traits;
-  const geoKeys = geoKeysOf(cloud.traits);
+  const geoKeys = geoKeysOf(cloud.traits, found.box);
   const wkt = crs !== undefined && !geoKeys ? new TextEncoder().encode(`${crs}\0`) : undefined;
   const format =
     !wkt && found.count < 2 ** 32 && legacy.extras.length <= modern.extras.length ? legacy : modern;
+  if (format === modern && geoKeys) {
+    warn?.(
+      `the attributes need LAS 1.4, which wants its coordinate system as WKT. It is written as GeoTIFF keys, ` +
+        `so some programs must be told that it is ${crs ?? "that of the source"}`,
+    );
+  }
   const records = [
     ...(wkt ? [record(PROJECTION, WKT_RECORD, wkt)] : []),
     ...Array.from(geoKeys ?? [], ([id, bytes]) => record(PROJECTION, id, bytes)),
