@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { seeded } from "../../src/cloud/random.ts";
+import { memorySource } from "../../src/formats/bytes.ts";
+import { readLas } from "../../src/formats/las/read.ts";
 import { columnsOf, lasFile, lasRecord, load, pack, padded, pointsOf } from "./files.ts";
+import { WAVEFORM_LAZ } from "./waveforms.ts";
 
 const position = pack("iii", 1500, -2, 2_000_000_000);
 const legacy = Buffer.concat([position, pack("HBBbBH", 900, 0b01_011_010, 0b101_00110, -12, 7, 44)]);
@@ -97,9 +101,35 @@ describe("LAS", () => {
     await expect(load(file)).rejects.toThrow(/scan.dat: .*scale or offset is out of range/);
   });
 
-  it.each([0, 6])("decodes an attribute of format %i alone as it does among all", async (format) => {
-    const file = lasFile({ minor: 4, format, points: [format < 6 ? legacy : Buffer.concat([modern, time])] });
-    for (const [name, values] of Object.entries(columnsOf(await load(file))))
-      expect([...(await load(file)).collect([name]).columns.get(name)]).toEqual(values);
+  it.each([
+    [0, 0, 20],
+    [2, 2, 26],
+    [4, 6, 31],
+  ])("decodes an attribute of LAS 1.%i, format %i, alone as it does among all", (minor, format, stride) => {
+    const random = seeded(format);
+    const record = () => Buffer.from(Array.from({ length: stride }, () => 256 * random()));
+    for (const length of [1, 2, 3, 4, 5, 38]) {
+      const cloud = readLas(memorySource(lasFile({ minor, format, points: Array.from({ length }, record) })));
+      for (const [name, values] of cloud.collect().columns)
+        expect(cloud.collect([name]).columns.get(name), name).toEqual(values);
+    }
   });
+});
+
+it.each([9, 10])("reads compressed point format %i, less its waveform fields", async (format) => {
+  const cloud = await load(WAVEFORM_LAZ[format]);
+  expect(pointsOf(cloud).flat()).toEqual([1, 4, 7, 2, 5, 8, 3, 6, 9]);
+  const { gpsTime, depth, nir, waveSize } = columnsOf(cloud);
+  expect({ gpsTime, depth, nir, waveSize }).toEqual({
+    gpsTime: [10, 11, 12],
+    depth: [1000, 2000, 3000],
+    nir: format === 10 ? [20, 30, 40] : undefined,
+  });
+});
+
+it("refuses a layer of extra bytes that claims more than its chunk holds", async () => {
+  const file = Buffer.from(WAVEFORM_LAZ[9]);
+  // The place of the table, a point of 61 bytes, the count, and ten sizes come first.
+  file.writeUInt32LE(2 ** 30, file.readUInt32LE(96) + 8 + 61 + 4 + 40);
+  await expect(load(file)).rejects.toThrow(/a chunk is too short/);
 });

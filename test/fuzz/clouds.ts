@@ -17,6 +17,7 @@ import {
   packBits,
   padded,
 } from "../formats/files.ts";
+import { WAVEFORM_LAZ } from "../formats/waveforms.ts";
 import { expect } from "./verdict.ts";
 
 const sample = (name) => Buffer.from(samples[name], "base64");
@@ -156,7 +157,7 @@ const target = (...seeds) => ({ seeds, read, file: "scan.dat" });
 
 export const CLOUDS = {
   las: target(...las),
-  laz: target(sample("laz")),
+  laz: target(sample("laz"), ...Object.values(WAVEFORM_LAZ)),
   copc: target(sample("copc")),
   e57: { ...target(sample("e57"), e57), within: withinPages },
   ply: target(

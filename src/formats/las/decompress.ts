@@ -6,6 +6,7 @@ import { onDemand } from "../../fl/on-demand.ts";
 import { plural } from "../../fl/show.ts";
 import { viewOf } from "../bytes.ts";
 import { findRecord, type LasHeader } from "./header.ts";
+import { checkLayers } from "./layers.ts";
 
 export const codec = onDemand(async () => (await import("./codec.ts")).loadCodec());
 
@@ -25,7 +26,7 @@ export function compressionOf(header: LasHeader): Compression {
   const view = viewOf(record);
   const { format } = header;
   const advice = "Decompress it with laszip or PDAL first";
-  if ([4, 5, 9, 10].includes(format)) {
+  if (format === 4 || format === 5) {
     throw new PlasmError(`compressed waveform packets (point format ${format}) cannot be decoded. ${advice}`);
   }
   const wanted = format < 6 ? 2 : 3;
@@ -59,10 +60,11 @@ export function miscounted(count: number, truth: "fewer" | "more"): PlasmError {
 export function* decompress(
   chunk: Uint8Array,
   count: number,
-  { format, stride }: LasHeader,
+  header: LasHeader,
   filler = 0,
 ): Iterable<Uint8Array> {
-  if (format >= 6) checkLayers(chunk, count, stride);
+  const { format, stride } = header;
+  if (format >= 6) checkLayers(chunk, count, header);
   const { laz, decode } = codec();
   const batch = Math.min(count, CHUNK_POINTS, Math.ceil(2 ** 24 / stride));
   const input = laz._malloc(chunk.length + PADDING + batch * stride);
@@ -89,18 +91,4 @@ function decoding(action: () => void): void {
   } catch {
     throw new PlasmError("the compressed points are damaged");
   }
-}
-
-/** From format 6 on, a chunk starts with one plain point, its count and the sizes of at least nine layers. */
-function checkLayers(chunk: Uint8Array, count: number, stride: number): void {
-  const view = viewOf(chunk);
-  let size = stride + 40;
-  for (let layer = 1; layer <= 9 && size <= chunk.length; layer++)
-    size += view.getUint32(stride + 4 * layer, true);
-  if (size > chunk.length) throw new PlasmError("the compressed points are damaged: a chunk is too short");
-  const held = view.getUint32(stride, true);
-  if (held === count) return;
-  throw new PlasmError(
-    `the header does not match the points: a chunk should have ${plural(count, "point")}, but has ${held}`,
-  );
 }

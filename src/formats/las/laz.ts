@@ -6,6 +6,7 @@ import { decodeRecords } from "../records.ts";
 import { IntegerDecoder } from "./arithmetic.ts";
 import { checkChunk, codec, compressionOf, decompress, miscounted } from "./decompress.ts";
 import { type LasHeader, readLasHeader } from "./header.ts";
+import { wavelessChunk, wavelessHeader } from "./layers.ts";
 import { layoutOf } from "./point-formats.ts";
 import { traitsOf } from "./read.ts";
 
@@ -18,7 +19,10 @@ interface Packed {
 /** It may throw `Pending`. */
 export function readLaz(source: ByteSource): Cloud {
   const header = readLasHeader(source);
-  const layout = layoutOf(header);
+  // This refuses records that are too short, before their packets are taken from them.
+  layoutOf(header);
+  const decoded = wavelessHeader(header);
+  const layout = layoutOf(decoded);
   const chunks = chunksOf(source, header);
   for (const { size, count } of chunks) checkChunk(size, count, header);
   codec();
@@ -26,7 +30,8 @@ export function readLaz(source: ByteSource): Cloud {
   if (last && header.format < 6 && header.returns !== header.count) checkEnd(source, last, header);
   function* scan({ attributes }: Query): Iterable<Chunk> {
     for (const { at, size, count } of chunks) {
-      for (const records of decompress(readPart(source, at, size, "a chunk"), count, header)) {
+      const chunk = wavelessChunk(readPart(source, at, size, "a chunk"), header);
+      for (const records of decompress(chunk, count, decoded)) {
         yield decodeRecords(records, layout, attributes);
       }
     }
