@@ -1,11 +1,6 @@
-import {
-  type Definition,
-  type Expression,
-  type ExpressionOf,
-  literalValue,
-  type Parameter,
-} from "../expression.ts";
+import { type Definition, type Expression, type ExpressionOf, type Parameter } from "../expression.ts";
 import { ARITHMETIC } from "../infer.ts";
+import { applied, array, called } from "./brackets.ts";
 import {
   atLevel,
   chain,
@@ -15,10 +10,8 @@ import {
   indent,
   line,
   linesOf,
-  list,
   type Paragraph,
   type Printed,
-  softline,
   stack,
 } from "./layout.ts";
 import { isNonZero, type Plan } from "./plan.ts";
@@ -77,7 +70,7 @@ export class JavaScriptBody {
     const printed = value.kind === "function" ? this.function(value, label, isCyclic) : this.print(value);
     const name = this.names.get(id)!;
     const doc = this.plan.lazy.has(id)
-      ? [`const ${name} = `, this.call(this.use("lazy"), [[`()${returns} => `, printed.doc]]), ";"]
+      ? [`const ${name} = `, called(this.use("lazy"), [[`()${returns} => `, printed.doc]]), ";"]
       : [`const ${name}${isEmpty ? this.annotation() : ""} = `, printed.doc, ";"];
     return { doc: commented(comment, doc), apart: Boolean(comment) || value.kind === "function" };
   }
@@ -113,15 +106,7 @@ export class JavaScriptBody {
   }
 
   private array(items: readonly Expression[]): Doc {
-    const docs = items.map((item) => this.print(item).doc);
-    const isData = items.every((item) => literalValue(item) !== undefined);
-    const isPoint =
-      items.length <= 4 && items.every((item) => item.kind === "literal" && typeof item.value === "number");
-    return isPoint ? `[${docs.join(", ")}]` : list("[", docs, "]", { fill: isData, trailingComma: true });
-  }
-
-  private call(callee: Doc, args: readonly Doc[]): Doc {
-    return [callee, list("(", args, ")", { trailingComma: true })];
+    return array(items, (item) => this.print(item).doc);
   }
 
   private application({ callee, argument }: ExpressionOf<"apply">): Doc {
@@ -129,8 +114,7 @@ export class JavaScriptBody {
     if (!this.plan.inference.of(callee).result)
       return [this.use("APPLY"), "(", this.array([callee, argument]), ")"];
     const [f, x] = [atLevel(this.print(callee), CALL), this.print(argument).doc];
-    const hugs = !["apply", "choice"].includes(argument.kind);
-    return hugs ? [f, "(", x, ")"] : [f, group(["(", indent([softline, x]), softline, ")"])];
+    return applied(f, x, !["apply", "choice"].includes(argument.kind));
   }
 
   private arithmetic(expression: ExpressionOf<"apply">): Printed | undefined {
@@ -145,7 +129,7 @@ export class JavaScriptBody {
     const mayFail = callee.name === "DIV" && !argument.items.slice(1).every((item) => this.isNonZero(item));
     if (mayFail || !(callee.name in OPERATORS)) {
       const docs = operands.map(({ doc }) => doc);
-      return { doc: this.call(this.use(mayFail ? "divide" : "power"), docs), level: CALL };
+      return { doc: called(this.use(mayFail ? "divide" : "power"), docs), level: CALL };
     }
     const [operator, level] = OPERATORS[callee.name];
     return {
@@ -167,7 +151,7 @@ export class JavaScriptBody {
   private choice({ test, yes, no }: ExpressionOf<"choice">): Printed {
     const isBoolean = this.plan.inference.of(test).kinds.every((kind) => kind === "boolean");
     const printed = this.print(test);
-    const condition = isBoolean ? atLevel(printed, SUM) : this.call(this.use("truth"), [printed.doc]);
+    const condition = isBoolean ? atLevel(printed, SUM) : called(this.use("truth"), [printed.doc]);
     const branches = [
       line,
       "? ",
@@ -194,7 +178,7 @@ export class JavaScriptBody {
     const head = `(${argument}${this.annotation()})${returns} =>`;
     const opening = parameters.flatMap((parameter) => this.check(parameter, owner));
     if (names.length > 1) {
-      const unpacked = this.call(this.use("unpack"), [argument, String(names.length), JSON.stringify(owner)]);
+      const unpacked = called(this.use("unpack"), [argument, String(names.length), JSON.stringify(owner)]);
       opening.unshift({ doc: [`const [${names.join(", ")}] = `, unpacked, ";"] });
     }
     const [locals, last] = body.kind === "let" ? [body.definitions, body.body] : [[], body];
@@ -211,7 +195,7 @@ export class JavaScriptBody {
     return [
       {
         doc: [
-          this.call(this.use(this.plan.inference.ofBinder(id).isFloat ? "checkNumber" : "check"), args),
+          called(this.use(this.plan.inference.ofBinder(id).isFloat ? "checkNumber" : "check"), args),
           ";",
         ],
       },

@@ -106,5 +106,5 @@ function script({
       ? "result = design()\n    ISPOL(result) ? VIEW(result) : println(result)"
       : `${isShape ? "VIEW" : "println"}(design())`;
   const main = `if !isinteractive()\n    ${shown}\nend`;
-  return `${[`${render(comment)}using Plasm`, ...note, ...support, ...design, main].join("\n\n")}\n`;
+  return `${[`${render(comment)}using Plasm`, ...design, ...note, ...support, main].join("\n\n")}\n`;
 }

@@ -6,6 +6,7 @@ import {
   literalValue,
   variable,
 } from "../../expression.ts";
+import { applied, array, called } from "../brackets.ts";
 import {
   atLevel,
   chain,
@@ -15,7 +16,6 @@ import {
   indent,
   line,
   linesOf,
-  list,
   type Paragraph,
   type Printed,
   softline,
@@ -42,10 +42,6 @@ export function commented(comment: string | undefined, doc: Doc = ""): Doc {
     ? linesOf(comment.replace(/[\p{Bidi_Control}\p{Cs}]/gu, "").replaceAll("#=", "# ="))
     : [];
   return [lines.map((text) => [`# ${text}`.trimEnd(), hardline]), doc];
-}
-
-function called(callee: Doc, args: readonly Doc[]): Doc {
-  return [callee, list("(", args, ")", { trailingComma: true })];
 }
 
 /** Prints definitions and expressions that `adapt` and `hoist` have prepared. */
@@ -134,14 +130,7 @@ export class ScriptBody {
   }
 
   private list(open: string, items: readonly Expression[]): Doc {
-    const docs = items.map((item) => this.print(item).doc);
-    const isPoint =
-      items.length <= 4 && items.every((item) => item.kind === "literal" && typeof item.value === "number");
-    if (isPoint) return `${open}${docs.join(", ")}]`;
-    return list(open, docs, "]", {
-      fill: items.every((item) => literalValue(item) !== undefined),
-      trailingComma: true,
-    });
+    return array(items, (item) => this.print(item).doc, open);
   }
 
   private call({ callee, argument }: ExpressionOf<"apply">): Doc {
@@ -157,7 +146,7 @@ export class ScriptBody {
     }
     const x = this.print(argument).doc;
     const hugs = !["apply", "choice", "function"].includes(argument.kind) || comprehensionOf(argument);
-    return hugs ? [f, "(", x, ")"] : [f, group(["(", indent([softline, x]), softline, ")"])];
+    return applied(f, x, Boolean(hugs));
   }
 
   private comprehension({ each, items, filters }: Comprehension): Doc {
