@@ -1,6 +1,6 @@
 // Follows docs/tutorial.md in the built editor and takes its pictures, and the README's.
 // It also draws the icons that installing needs.
-import { chromium, expect } from "@playwright/test";
+import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { EditorPage } from "../test/browser/editor-page.ts";
 import { findBrowser } from "./browser.mjs";
@@ -19,7 +19,7 @@ try {
   page.setDefaultTimeout(90_000);
   const editor = new EditorPage(page);
   const picture = async (name: string): Promise<void> => {
-    await expect(editor.status).toContainText("Ready", { timeout: 60_000 });
+    await editor.ready();
     await editor.button("Fit the model").click();
     await editor.canvas.hover({ position: { x: 400, y: 8 } });
     await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });

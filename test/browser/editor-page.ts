@@ -54,7 +54,8 @@ export class EditorPage {
   }
 
   async ready(): Promise<void> {
-    await expect(this.status).toContainText("Ready");
+    // Drawing millions of triangles in software holds up the page, the more so on a busy machine.
+    await expect(this.status).toContainText("Ready", { timeout: 120_000 });
   }
 
   async saved(): Promise<void> {

@@ -56,7 +56,7 @@ test("a window is cut in a box, and set in the wall of a room", async ({ editor,
   await page.mouse.click(300, 500);
   await expect(page.getByRole("alert")).toContainText("sides did not take “4, 0.3,”");
   await editor.enter(field(editor, "Cuboid", "sides"), "4; 0,3; 3");
-  await follow(editor, "Cuboid", "opening", "cutOpening");
+  await follow(editor, "Cuboid", "window", "cutOpening");
   expect(await volumeOfCode(editor)).toBeCloseTo(0.3 * (4 * 3 - 1.2 * 1.4));
 
   await editor.menu("New graph");

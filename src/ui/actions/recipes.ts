@@ -84,7 +84,7 @@ export const RECIPES: readonly Recipe[] = [
     {
       title: "Cut an opening",
       summary: "A shape less a box, which is given by its lowest corner and its sides.",
-      keywords: ["window", "door", "hole", "void"],
+      keywords: ["hole", "void"],
     },
     `DEF cutOpening (shape::ISPOL; corner, sides::ISSEQ) = DIFFERENCE:<shape, T:<1,2,3>:corner:(CUBOID:sides)>;`,
     { corner: [1, 0, 0.9], sides: [1.2, 1, 1.4] },

@@ -1,10 +1,12 @@
 // All that the palette can add.
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
+import { needsIn } from "../../graph/copy.ts";
 import { type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import { newOperation, nameOf } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
+import { reachable } from "../../program/order.ts";
 import { parseLoneExpression } from "../../program/parse-items.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
@@ -130,11 +132,22 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
   return [...calls, ...references, ...library];
 }
 
+/** Whether a wire comes from a shape that no node for buildings has had a hand in. */
+function isPlain({ graph }: Editor, { wire }: Placement): boolean {
+  if (!wire || "slot" in wire) return false;
+  const sources = [...reachable([wire.from], needsIn(graph))].flatMap((id) => graph.nodes[id] ?? []);
+  return sources.every((node) => groupOf(node) !== "buildings");
+}
+
 export function entriesFor(session: Session, placement: Placement): Entry[] {
+  const lacksWalls = isPlain(session.editor, placement);
   return [
     ...builtInEntries(session, placement),
     ...ownEntries(session, placement),
-    ...catalogue.definitions.map((definition) => operationEntry(session, placement, definition)),
+    ...catalogue.definitions.map((definition) => ({
+      ...operationEntry(session, placement, definition),
+      isUnlikely: lacksWalls && definition.inputs.flat().some(({ name }) => name === "walls"),
+    })),
   ];
 }
 

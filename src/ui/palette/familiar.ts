@@ -32,5 +32,5 @@ export const FAMILIAR: Readonly<Record<string, readonly string[]>> = {
   "Array in a grid": ["rectangular array", "grid"],
   "Array around a circle": ["polar array", "circular array"],
   "Walls of a room": ["wall", "room"],
-  "Cut an opening": ["opening"],
+  "Cut an opening": ["opening", "window", "door"],
 };

@@ -6,6 +6,8 @@ export interface Searchable {
   readonly names: readonly string[];
   readonly summary: string;
   readonly keywords?: readonly string[];
+  /** It would probably fail where it is offered, and so comes after the other matches. */
+  readonly isUnlikely?: boolean;
 }
 
 /** Both spellings of colour, centre and their like find the same things. */
@@ -46,6 +48,11 @@ export function search<T extends Searchable>(items: readonly T[], text: string):
       const score = rank(item, query);
       return score === undefined ? [] : [{ item, score }];
     })
-    .sort((a, b) => a.score - b.score || a.item.title.length - b.item.title.length)
+    .sort(
+      (a, b) =>
+        Number(a.item.isUnlikely ?? false) - Number(b.item.isUnlikely ?? false) ||
+        a.score - b.score ||
+        a.item.title.length - b.item.title.length,
+    )
     .map(({ item }) => item);
 }
