@@ -9,7 +9,9 @@ import { isSequence, type Sequence, type Value } from "./value.ts";
 export function select(position: number, items: Sequence): Value {
   if (position >= 1 && position <= items.length) return items[position - 1];
   const size = items.length === 0 ? "" : `, which has ${plural(items.length, "item")}`;
-  throw new PlasmError(`there is no item ${position} in ${mention(items)}${size}`);
+  throw new PlasmError(
+    `there is no item ${position} in ${mention(items)}${position < 1 ? ". Items count from 1" : size}`,
+  );
 }
 
 export function subsequence(from: number, to: number, items: Sequence): Sequence {

@@ -29,7 +29,7 @@ it("logs PRINT to standard error, and passes the value on", async () => {
 
 it.each([
   ["SEL:3:<1,2>", /no item 3 in the sequence <1, 2>/],
-  ["SEL:0:<1,2>", /no item 0/],
+  ["SEL:0:<1,2>", /no item 0 .*Items count from 1/],
   ["FIRST:<>", /at least one item/],
   ["INSL:+:<>", /at least one item/],
   ["SUBSEQ:<1,3>:<1,2>", /no item 3/],
