@@ -95,3 +95,12 @@ export function explainOverflow(error: unknown): unknown {
       " with node --stack-size",
   );
 }
+
+/** For work that recurses as deeply as its input nests. */
+export function withinStack<T>(compute: () => T): T {
+  try {
+    return compute();
+  } catch (error) {
+    throw explainOverflow(error);
+  }
+}

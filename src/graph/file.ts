@@ -2,6 +2,7 @@
 import { type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import { PlasmError } from "../fl/error.ts";
+import { withinStack } from "../fl/limits.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphFunction, GraphNode } from "./document.ts";
 import { placeMissing } from "./layout.ts";
@@ -82,7 +83,7 @@ function parseJson(marked: string): unknown {
   } catch {
     // The message of JSON.parse differs between runtimes, and often has no position.
     const errors: ParseError[] = [];
-    parseTree(text, errors, { disallowComments: true });
+    withinStack(() => parseTree(text, errors, { disallowComments: true }));
     const { offset = 0, error } = errors.at(0) ?? {};
     const lines = text.slice(0, offset).split(/\r\n?|\n/);
     const place = { line: lines.length, column: lines.at(-1)!.length + 1, from: offset, to: offset };

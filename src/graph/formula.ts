@@ -1,4 +1,5 @@
 import { PlasmError } from "../fl/error.ts";
+import { withinStack } from "../fl/limits.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Expression } from "../program/expression.ts";
 import { parseLoneExpression } from "../program/parse-items.ts";
@@ -25,13 +26,16 @@ export function formulaOf(node: GraphNode, code: string, catalogue: Catalogue): 
  * in `connected`, in the order of their first use.
  */
 export function readFormula(code: string, connected: readonly string[], catalogue: Catalogue): Formula {
-  let written: Expression;
   try {
-    written = parseLoneExpression(code);
+    return withinStack(() => formulaFrom(parseLoneExpression(code), connected, catalogue));
   } catch (error) {
     if (!(error instanceof PlasmError)) throw error;
-    return { ports: connected, fault: `column ${error.blame.place?.column}: ${error.reason}` };
+    const { place } = error.blame;
+    return { ports: connected, fault: place ? `column ${place.column}: ${error.reason}` : error.reason };
   }
+}
+
+function formulaFrom(written: Expression, connected: readonly string[], catalogue: Catalogue): Formula {
   const parts = partsOf(written);
   const names = parts.flatMap((part) => (part.kind === "variable" ? [part.id] : []));
   const applied = new Set(

@@ -1,3 +1,4 @@
+import { withinStack } from "../fl/limits.ts";
 import { quote } from "../fl/show.ts";
 import { isSequence, type Literal } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
@@ -9,7 +10,7 @@ import type { Source } from "./document.ts";
 export type Inline = Exclude<Source, { from: string }>;
 
 function read(code: string, catalogue: Catalogue): Expression {
-  return resolve(parseLoneExpression(code), catalogue);
+  return withinStack(() => resolve(parseLoneExpression(code), catalogue));
 }
 
 /** What the user typed into a port's field. Throws a PlasmError unless it is PLaSM with only library names. */

@@ -1,4 +1,5 @@
 import { blamed, PlasmError } from "../fl/error.ts";
+import { withinStack } from "../fl/limits.ts";
 import { annotated } from "./annotations.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { type Expression, type Program, type Statement, variable } from "./expression.ts";
@@ -19,6 +20,11 @@ export interface Parsed {
 
 /** Reads PLaSM text. Throws a PlasmError, with its place, at the first fault of syntax or unknown name. */
 export function parse(source: string, catalogue: Catalogue, load?: LibraryLoader): Parsed {
+  // A chain of operators nests without any bracket.
+  return withinStack(() => parsed(source, catalogue, load));
+}
+
+function parsed(source: string, catalogue: Catalogue, load?: LibraryLoader): Parsed {
   const warnings: Warning[] = [];
   const written = parseItems(source, warnings);
   const definitions = definitionsOf(written, warnings, load, new Set());

@@ -31,7 +31,8 @@ const cloud = cloudWith(
 
 const las = [
   sample("las"),
-  join(...writeLas(cloud)),
+  // Less its date, so that every day has the same inputs.
+  join(...writeLas(cloud)).fill(0, 90, 94),
   lasFile({
     minor: 4,
     format: 6,

@@ -97,7 +97,7 @@ export const DESIGNS = {
   },
   zip: {
     seeds: [0, 9].map((level) =>
-      zipSync({ ...bundle, "a.graph.json": Buffer.alloc(200, "{}") }, { level, mtime: 1e12 }),
+      zipSync({ ...bundle, "a.graph.json": Buffer.alloc(200, "{}") }, { level, mtime: new Date(2020, 0, 1) }),
     ),
     read: (bytes) => unzip(new Blob([bytes]), Infinity, () => {}),
   },

@@ -21,3 +21,16 @@ it.each(Object.entries(TARGETS))(
   },
   PATIENCE,
 );
+
+it.each([
+  ["psm", `${"ID:".repeat(50_000)}1`],
+  ["field", `${"ID:".repeat(50_000)}1`],
+  ["number", `${"1 ** ".repeat(50_000)}1`],
+  ["formula", `${"a ** ".repeat(50_000)}a`],
+  ["graph", `{"nodes":${"[".repeat(50_000)}`],
+])("refuses what nests deeper than the stack: %s", async (name, text) => {
+  await expect(async () => TARGETS[name].read(Buffer.from(text))).rejects.toMatchObject({
+    name: "PlasmError",
+    message: expect.stringContaining("limit"),
+  });
+});

@@ -22,6 +22,9 @@ async function filesOf(format, ...programs) {
   return files;
 }
 
+/** So that every run has the same inputs. */
+const undated = (ifc) => String(ifc).replace(/\d{4}-\d\d-\d\dT[\d:]+/, "2020-01-01T00:00:00");
+
 const SVG = `<?xml version="1.0" encoding="ISO-8859-2"?>
 <!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg">]>
 <svg xmlns="&ns;" width="20cm" height="100" viewBox="0 0 20 10">
@@ -95,5 +98,8 @@ export const SHAPES = {
     ...(await filesOf("lar", FRAME, "Q:<1,1> * Q:<2>")),
   ]),
   xml: shapes("xml", await filesOf("xml", FRAME, MIXED)),
-  ifc: shapes("ifc", await filesOf("ifc", ROOM, "STRUCT:<SIMPLEX:3, T:1:2, CUBE:1 COLOR RED>")),
+  ifc: shapes(
+    "ifc",
+    (await filesOf("ifc", ROOM, "STRUCT:<SIMPLEX:3, T:1:2, CUBE:1 COLOR RED>")).map(undated),
+  ),
 };
