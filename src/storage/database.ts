@@ -51,5 +51,5 @@ export async function openDatabase(name = "plasmflow"): Promise<Database> {
 
 /** A browser may evict an origin's storage when the disk is short, unless it has agreed not to. Some ask the user. */
 export function askToPersist(): void {
-  navigator.storage?.persist().catch(() => {});
+  globalThis.navigator?.storage?.persist().catch(() => {});
 }
