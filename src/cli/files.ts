@@ -1,8 +1,8 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
+import { draftOf } from "../formats/draft.ts";
 import { decodeText } from "../formats/text.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -48,18 +48,17 @@ export type Content =
   | Iterable<string | Uint8Array>
   | AsyncIterable<string | Uint8Array>;
 
-/** Writes beside the file and then renames, so that a failure or a power cut leaves what was there before. */
+/** A device or a pipe, such as /dev/stdout, is written directly. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
-  const target = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : path;
-  // A device or a pipe, such as /dev/stdout, must not be replaced.
-  const draft = existsSync(target) && !statSync(target).isFile() ? target : `${target}.${process.pid}.draft`;
   try {
-    await mkdir(dirname(target), { recursive: true });
-    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
-    await writeFile(draft, content, { mode, flush: draft !== target });
-    if (draft !== target) await rename(draft, target);
+    const draft = draftOf(path);
+    try {
+      await writeFile(draft?.path ?? path, content, draft && { mode: draft.mode, flush: true });
+      draft?.commit();
+    } finally {
+      draft?.discard();
+    }
   } catch (error) {
-    if (draft !== target) await rm(draft, { force: true }).catch(() => undefined);
     throw writeFault(path, error);
   }
 }

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import type { ByteSource } from "./bytes.ts";
+import { draftOf } from "./draft.ts";
 import type { FileHost, FolderWriter, IndexStore, OpenFile, OpenFolder } from "./files.ts";
 import { surplusIndexes } from "./index-budget.ts";
 
@@ -21,16 +22,19 @@ export function diskHost(folder = "."): FileHost {
 }
 
 function saveAt(path: string, blocks: Iterable<Uint8Array>): void {
-  const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
-  if (fs.existsSync(target) && !fs.statSync(target).isFile())
-    throw new PlasmError("it is a folder or a device, not a file");
-  const draft = `${target}.${crypto.randomUUID()}.draft`;
-  fs.mkdirSync(dirname(target), { recursive: true });
+  const draft = draftOf(path);
+  if (!draft) throw new PlasmError("it is a folder or a device, not a file");
   try {
-    for (const block of blocks) fs.appendFileSync(draft, block);
-    fs.renameSync(draft, target);
+    const descriptor = fs.openSync(draft.path, "w", draft.mode);
+    try {
+      for (const block of blocks) fs.writeFileSync(descriptor, block);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    draft.commit();
   } finally {
-    fs.rmSync(draft, { force: true });
+    draft.discard();
   }
 }
 
