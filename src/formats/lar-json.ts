@@ -1,5 +1,5 @@
 // A LAR complex as JSON: V, the vertex lists EV, FV and CV, and the signed boundaries that make it exact.
-import { messageOf, PlasmError } from "../fl/error.ts";
+import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { solidify } from "../geometry/booleans/solidify.ts";
 import { hullCells } from "../geometry/cells.ts";
@@ -10,6 +10,7 @@ import { larOf } from "../geometry/lar/convert.ts";
 import { larOfLists } from "../geometry/lar/from-lists.ts";
 import { Lar } from "../geometry/lar/lar.ts";
 import { shapeOf } from "../geometry/lar/shape.ts";
+import { parseJson } from "./json.ts";
 import { MatrixBuilder, type SparseMatrix } from "../geometry/lar/sparse.ts";
 import { pack, type PackedPoints, unpack, upTo, usedPoints } from "../geometry/points.ts";
 import { gather } from "../geometry/walk.ts";
@@ -109,12 +110,7 @@ function fromZero(lists: readonly Rows[], count: number): Rows[] {
 
 export function readLar(text: string): Hpc {
   checkLimit("sequence", tally(text, "[") + tally(text, "{"));
-  let file: Partial<Record<string, unknown>> | null;
-  try {
-    file = JSON.parse(text);
-  } catch (error) {
-    throw new PlasmError(`expected LAR as JSON: ${messageOf(error)}`);
-  }
+  const file = parseJson(text, "the complex") as Partial<Record<string, unknown>> | null;
   if (file?.V === undefined) throw new PlasmError("expected LAR as JSON, with its vertices under V");
   if (Number(file.version) > 1)
     throw new PlasmError(`it is of version ${String(file.version)}; this program reads version 1`);

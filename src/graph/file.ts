@@ -1,8 +1,7 @@
 // Reads and writes .graph.json, which is also the form in which the editor stores a graph.
-import { type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import { PlasmError } from "../fl/error.ts";
-import { withinStack } from "../fl/limits.ts";
+import { parseJson } from "../formats/json.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphFunction, GraphNode } from "./document.ts";
 import { placeMissing } from "./layout.ts";
@@ -28,7 +27,7 @@ export interface OpenedGraph {
 
 /** Takes the text of a file, or its parsed JSON. Throws a PlasmError that says where it is damaged. */
 export function readGraph(file: unknown, catalogue: Catalogue): OpenedGraph {
-  const json = typeof file === "string" ? parseJson(file) : file;
+  const json = typeof file === "string" ? parseJson(file, "the graph") : file;
   if (!v.is(table, json) || json.format !== FORMAT) {
     throw new PlasmError(`this is not a PlasmFlow graph: it lacks "format": "${FORMAT}"`);
   }
@@ -74,28 +73,6 @@ export function writeGraph({ name, comment, nodes, functions, layout, ...rest }:
     ),
   ];
   return `{\n  ${lines.join(",\n  ")}\n}\n`;
-}
-
-function parseJson(marked: string): unknown {
-  const text = marked.replace(/^\ufeff/, "");
-  try {
-    return JSON.parse(text);
-  } catch {
-    // The message of JSON.parse differs between runtimes, and often has no position.
-    const errors: ParseError[] = [];
-    withinStack(() => parseTree(text, errors, { disallowComments: true }));
-    const { offset = 0, error } = errors.at(0) ?? {};
-    const lines = text.slice(0, offset).split(/\r\n?|\n/);
-    const place = { line: lines.length, column: lines.at(-1)!.length + 1, from: offset, to: offset };
-    const fault = error
-      ? printParseErrorCode(error)
-          .replace(/\B[A-Z]/g, " $&")
-          .toLowerCase()
-      : "unexpected text";
-    const isCutOff = !text.trimEnd().endsWith("}") || offset >= text.trimEnd().length;
-    const cause = isCutOff && /expected$|end of/.test(fault) ? "it is cut off" : fault;
-    throw new PlasmError(`the graph is not valid JSON: ${cause}`, { place });
-  }
 }
 
 function damaged(path: string, cause: string): PlasmError {

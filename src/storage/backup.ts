@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { FileStore, Parts } from "../engine/files/store.ts";
 import { messageOf, PlasmError } from "../fl/error.ts";
+import { parseJson } from "../formats/json.ts";
 import { tidyPath } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { partsAt } from "./bundle.ts";
@@ -85,11 +86,7 @@ export async function readBackup(parts: Parts): Promise<Backup> {
     return found;
   };
   const textAt = (path: string): Promise<string> => textOf(new Blob([...member(path).values()]));
-  const json: unknown = await textAt(CONTENTS)
-    .then(JSON.parse)
-    .catch((error: unknown) => {
-      throw error instanceof SyntaxError ? new PlasmError(`${CONTENTS} is cut off, or is not JSON`) : error;
-    });
+  const json = parseJson(await textAt(CONTENTS), CONTENTS);
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), json))
     throw new PlasmError("the backup was made by a later release of PlasmFlow");
   const { success, output, issues } = v.safeParse(contentsSchema, json);

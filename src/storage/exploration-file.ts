@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { type Job, sizeOf } from "../explore/job.ts";
 import type { Row } from "../explore/study.ts";
 import { PlasmError } from "../fl/error.ts";
+import { parseJson } from "../formats/json.ts";
 import { readGraph, writeGraph } from "../graph/file.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 
@@ -52,17 +53,10 @@ export function writeExploration(job: Job, rows: readonly Row[]): string {
   });
 }
 
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new PlasmError("it is cut off, or is not JSON");
-  }
-}
-
 /** Throws unless the rows fit the job, and the job could be run. */
 export function parseExploration(text: string, catalogue: Catalogue): { job: Job; rows: Row[] } {
-  const { success, output, issues } = v.safeParse(explorationSchema, jsonIn(text), { abortEarly: true });
+  const json = parseJson(text, "the exploration");
+  const { success, output, issues } = v.safeParse(explorationSchema, json, { abortEarly: true });
   if (!success) throw new PlasmError(`it is damaged at ${v.getDotPath(issues[0]) ?? "its start"}`);
   const { rows, job: stored } = output;
   const { variables, outputs } = stored.study;

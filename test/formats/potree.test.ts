@@ -180,7 +180,7 @@ describe("reading Potree 2", () => {
     [{ "metadata.json": metadata({ scale: 1 }) }, /metadata.json has no valid scale/],
     [{ "metadata.json": metadata({ scale: [1e308, 1, 1] }) }, /out of range/],
     [{ "metadata.json": metadata({ boundingBox: { min: [0, 0, 0], max: [1e308, 1, 1] } }) }, /out of range/],
-    [{ "metadata.json": "{" }, /metadata.json is cut off/],
+    [{ "metadata.json": "{" }, /metadata.json: line 1, column 2: .* it is cut off/],
   ])("refuses a faulty folder: %#", async (change, reason) => {
     await expect(load({ ...plain, ...change })).rejects.toThrow(reason);
   });

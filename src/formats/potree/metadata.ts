@@ -5,6 +5,7 @@ import { checkLimit } from "../../fl/limits.ts";
 import { type ByteSource, readWhole } from "../bytes.ts";
 import { naming, type OpenFolder } from "../files.ts";
 import { type Field, storedSize, type StoredType } from "../records.ts";
+import { parseJson } from "../json.ts";
 import { decodeText } from "../text.ts";
 
 export const POTREE_TYPES = {
@@ -74,12 +75,7 @@ export function readMetadata<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> {
   const source = fileIn(folder, path);
   const text = decodeText(naming(path, () => readWhole(source)));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new PlasmError(`${path} is cut off, or is not JSON`);
-  }
+  const json = naming(path, () => parseJson(text, "the description"));
   const { success, output, issues } = v.safeParse(schema, json);
   if (success) return output;
   throw new PlasmError(`${path} has no valid ${v.getDotPath(issues[0]) ?? "description of an octree"}`);

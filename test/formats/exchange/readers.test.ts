@@ -115,6 +115,12 @@ it.each([0, 1])("reads LAR lists that count from %i", async (first) => {
   expect(await measureOf({ V, CV })).toBeCloseTo(1 / 6);
 });
 
+it("gives the line and column of a fault in the JSON of LAR", async () => {
+  await expect(opened("comma.lar", '{"V": [[0],\n [1],]}', "it")).rejects.toThrow(
+    /comma.lar: line 2, column 6: .*not valid JSON/,
+  );
+});
+
 it("reads LAR faces whose vertices are sorted, not in order", async () => {
   const V = [0, 1, 2].flatMap((x) => [
     [x, 0],
