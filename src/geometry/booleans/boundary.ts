@@ -34,37 +34,108 @@ const spare = new SpareSoup();
  * kept if the rule tells its two sides apart. Where faces are flush, the earliest body supplies the piece.
  */
 export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tolerance: number): Soup {
-  const { soup, list, boxes } = bodies;
-  const clipper = new Clipper(bodies, tolerance);
-  const kept = new Selection(soup, spare.borrow(soup.count));
-  const tree = new BoxTree(boxes);
-  const probe = new Probe();
-  const margin = 2 * tolerance;
-  const faces = soup.count;
-  const mostCells = LIMITS.cells.value;
-  const solid = list.map((body) => body.kind !== "surface" && !isFlat(soup, body, tolerance));
-  const bodyCounts = new Int32Array(operands);
-  for (const { operand } of list) bodyCounts[operand]++;
-  const pending: Piece[] = [];
-  const near = new BodyQueue();
+  const tracer = new Tracer(bodies, rule, operands, tolerance);
+  const { list } = bodies;
+  const { kept } = tracer;
+  checkCrowd(
+    list.length,
+    (body) => tracer.countNear(list[body]),
+    (body, enough) => {
+      tracer.trace(list[body], enough);
+      const { count } = kept.soup;
+      kept.clear();
+      return count;
+    },
+  );
+  for (const body of list) tracer.trace(body, Infinity);
+  return kept.soup.copy();
+}
 
-  function bodiesMeeting(own: Body): Body[] {
+// Not closures of `boundaryWhere`: V8 would compile them anew after each full garbage collection.
+class Tracer {
+  readonly kept: Selection;
+  private readonly soup: Soup;
+  private readonly list: readonly Body[];
+  private readonly boxes: Float64Array;
+  private readonly clipper: Clipper;
+  private readonly tree: BoxTree;
+  private readonly probe = new Probe();
+  private readonly margin: number;
+  private readonly faces: number;
+  private readonly mostCells = LIMITS.cells.value;
+  private readonly solid: Uint8Array;
+  private readonly bodyCounts: Int32Array;
+  private readonly pending: Piece[] = [];
+  private readonly near = new BodyQueue();
+
+  constructor(
+    bodies: Bodies,
+    private readonly rule: Rule,
+    private readonly operands: number,
+    tolerance: number,
+  ) {
+    const { soup, list, boxes } = bodies;
+    this.soup = soup;
+    this.list = list;
+    this.boxes = boxes;
+    this.clipper = new Clipper(bodies, tolerance);
+    this.kept = new Selection(soup, spare.borrow(soup.count));
+    this.tree = new BoxTree(boxes);
+    this.margin = 2 * tolerance;
+    this.faces = soup.count;
+    this.solid = new Uint8Array(list.length);
+    this.bodyCounts = new Int32Array(operands);
+    for (const body of list) {
+      if (body.kind !== "surface" && !isFlat(soup, body, tolerance)) this.solid[body.number] = 1;
+      this.bodyCounts[body.operand]++;
+    }
+  }
+
+  countNear({ number }: Body): number {
+    return this.tree.search(this.probe.aroundBox(this.boxes, 6 * number, this.margin)).length;
+  }
+
+  /** Keeps the pieces of a body's faces, but stops short once there are `enough` in all. */
+  trace(body: Body, enough: number): void {
+    if (!this.solid[body.number]) return;
+    const { soup, probe, margin, pending } = this;
+    const back = including(NOBODY, body.operand, this.bodyCounts[body.operand] > 1);
+    probe.aroundBox(this.boxes, 6 * body.number, margin);
+    const neighbours = this.bodiesMeeting(body);
+    if (neighbours.length === 1) this.clipper.expect(neighbours[0], body.end - body.first);
+    for (let polygon = body.first; polygon < body.end; polygon++) {
+      if (body.inner?.has(polygon - body.first)) continue;
+      if (neighbours.length > FEW_BODIES) probe.aroundPolygon(soup, polygon, margin);
+      const candidates = neighbours.length > FEW_BODIES ? this.bodiesMeeting(body) : neighbours;
+      this.settle({ polygon, front: NOBODY, back, candidates, isFlush: false }, body);
+      while (pending.length > 0) {
+        const piece = pending.pop()!;
+        if (this.kept.soup.count < enough) this.settle(piece, body);
+      }
+      soup.count = this.faces;
+    }
+  }
+
+  private bodiesMeeting(own: Body): Body[] {
+    const { solid, list } = this;
     const found: Body[] = [];
-    for (const at of tree.search(probe)) if (solid[at] && list[at] !== own) found.push(list[at]);
+    for (const at of this.tree.search(this.probe)) if (solid[at] && list[at] !== own) found.push(list[at]);
     return found;
   }
 
   /** A later body changes nothing behind a face, if that face's own operand has settled the matter there. */
-  function sidesThatMatter({ operand, number }: Body, own: Body): number {
-    return number > own.number && (operand === own.operand || rule.decides(own.operand)) ? IN_FRONT : AROUND;
+  private sidesThatMatter({ operand, number }: Body, own: Body): number {
+    return number > own.number && (operand === own.operand || this.rule.decides(own.operand))
+      ? IN_FRONT
+      : AROUND;
   }
 
   /** Notes on which sides of a piece a body lies. False if the piece then parts nothing, or another face gives it. */
-  function survives(piece: Piece, sides: number, { operand, number }: Body, own: Body): boolean {
-    const several = bodyCounts[operand] > 1;
+  private survives(piece: Piece, sides: number, { operand, number }: Body, own: Body): boolean {
+    const several = this.bodyCounts[operand] > 1;
     const isOwn = operand === own.operand;
     const isFlush = sides === IN_FRONT || sides === BEHIND;
-    if (sides !== 0 && number < own.number && (isOwn || rule.decides(operand))) return false;
+    if (sides !== 0 && number < own.number && (isOwn || this.rule.decides(operand))) return false;
     if ((isFlush && !several && operand < own.operand) || (isOwn && sides & IN_FRONT)) return false;
     if (sides & IN_FRONT) piece.front = including(piece.front, operand, several);
     if (sides & BEHIND) piece.back = including(piece.back, operand, several);
@@ -73,43 +144,45 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
   }
 
   /** Queues the bodies that may cut a piece. False if one of the others does away with it. */
-  function gather(piece: Piece, own: Body): boolean {
+  private gather(piece: Piece, own: Body): boolean {
+    const { near, probe, boxes } = this;
     const { polygon, candidates } = piece;
     near.clear();
-    if (candidates.length > 0) probe.aroundPolygon(soup, polygon, margin);
+    if (candidates.length > 0) probe.aroundPolygon(this.soup, polygon, this.margin);
     for (const body of candidates) if (probe.meets(boxes, 6 * body.number)) near.add(body);
     if (near.count <= THRONG || near.count < 0.75 * candidates.length) return true;
     // Boxes do little to thin out this crowd. What a glance settles now is settled for every part of the piece.
     const throng = near.rest();
     near.clear();
     for (const body of throng) {
-      const sides = clipper.glance(polygon, body, sidesThatMatter(body, own));
+      const sides = this.clipper.glance(polygon, body, this.sidesThatMatter(body, own));
       if (sides === UNSURE) near.add(body);
-      else if (sides !== 0 && !survives(piece, sides, body, own)) return false;
+      else if (sides !== 0 && !this.survives(piece, sides, body, own)) return false;
     }
     return true;
   }
 
   /** Meets the bodies near a piece until one divides it. Its parts are then pending. */
-  function settle(piece: Piece, own: Body): void {
-    if (!gather(piece, own)) return;
+  private settle(piece: Piece, own: Body): void {
+    if (!this.gather(piece, own)) return;
+    const { rule, near, operands, clipper, probe, pending } = this;
     const { polygon } = piece;
     for (let tried = 0; !rule.isIdle(piece.front, piece.back, near, operands); tried++) {
-      if (near.count === 0) return judge(piece, own);
+      if (near.count === 0) return this.judge(piece, own);
       const { front, back } = piece;
       // Of many flush faces only the earliest counts.
       const body = piece.isFlush && tried === 0 ? near.takeEarliest() : near.takeMiddle();
       if (lists(front, body.operand) && lists(back, body.operand)) continue;
-      if (!clipper.cut(polygon, body, probe, sidesThatMatter(body, own))) continue;
+      if (!clipper.cut(polygon, body, probe, this.sidesThatMatter(body, own))) continue;
       if (clipper.count === 1) {
-        if (survives(piece, clipper.sides[0], body, own)) continue;
+        if (this.survives(piece, clipper.sides[0], body, own)) continue;
         return;
       }
       const candidates = near.rest();
       for (let at = 0; at < clipper.count; at++) {
         const part = { polygon: clipper.pieces[at], front, back, candidates, isFlush: false };
         if (
-          survives(part, clipper.sides[at], body, own) &&
+          this.survives(part, clipper.sides[at], body, own) &&
           !rule.isIdle(part.front, part.back, near, operands)
         )
           pending.push(part);
@@ -119,46 +192,14 @@ export function boundaryWhere(bodies: Bodies, rule: Rule, operands: number, tole
   }
 
   /** Keeps a piece that no more bodies meet, if it is on the boundary and no earlier operand gives it. */
-  function judge({ polygon, front, back }: Piece, own: Body): void {
+  private judge({ polygon, front, back }: Piece, own: Body): void {
+    const { rule, operands, kept } = this;
     const reversed = rule.holds(front, operands);
     if (reversed === rule.holds(back, operands)) return;
     if (boundsEarlier(front, back, own.operand) || boundsEarlier(back, front, own.operand)) return;
     kept.add(polygon, reversed);
-    if (kept.soup.count > mostCells) checkLimit("cells", kept.soup.count);
+    if (kept.soup.count > this.mostCells) checkLimit("cells", kept.soup.count);
   }
-
-  /** Keeps the pieces of a body's faces, but stops short once there are `enough` in all. */
-  function trace(body: Body, enough: number): void {
-    if (!solid[body.number]) return;
-    const back = including(NOBODY, body.operand, bodyCounts[body.operand] > 1);
-    probe.aroundBox(boxes, 6 * body.number, margin);
-    const neighbours = bodiesMeeting(body);
-    if (neighbours.length === 1) clipper.expect(neighbours[0], body.end - body.first);
-    for (let polygon = body.first; polygon < body.end; polygon++) {
-      if (body.inner?.has(polygon - body.first)) continue;
-      if (neighbours.length > FEW_BODIES) probe.aroundPolygon(soup, polygon, margin);
-      const candidates = neighbours.length > FEW_BODIES ? bodiesMeeting(body) : neighbours;
-      settle({ polygon, front: NOBODY, back, candidates, isFlush: false }, body);
-      while (pending.length > 0) {
-        const piece = pending.pop()!;
-        if (kept.soup.count < enough) settle(piece, body);
-      }
-      soup.count = faces;
-    }
-  }
-
-  checkCrowd(
-    list.length,
-    (body) => tree.search(probe.aroundBox(boxes, 6 * body, margin)).length,
-    (body, enough) => {
-      trace(list[body], enough);
-      const { count } = kept.soup;
-      kept.clear();
-      return count;
-    },
-  );
-  for (const body of list) trace(body, Infinity);
-  return kept.soup.copy();
 }
 
 const centre = new Float64Array(3);
