@@ -62,18 +62,18 @@ export class ExpressionParser {
 
   private level(index: number): Expression {
     const { tokens } = this;
-    const operand = (): Expression =>
-      index + 1 < LEVELS.length ? this.level(index + 1) : this.application();
+    if (index === LEVELS.length) return this.application();
     const first = tokens.next;
-    let left = operand();
+    let left = this.level(index + 1);
     while (this.atAny(LEVELS[index])) {
       const operator = tokens.advance();
       if (first.kind === "symbol" && first.text === "-" && ["**", "^"].includes(operator.text)) {
         const message = "the sign binds tighter than the power: -x ** 2 is (-x) ** 2";
         this.warnings.push({ message, place: first });
       }
-      const operands = [left, operand()];
-      while (CHAINING.has(operator.text) && tokens.accept(operator.text)) operands.push(operand());
+      const operands = [left, this.level(index + 1)];
+      while (CHAINING.has(operator.text) && tokens.accept(operator.text))
+        operands.push(this.level(index + 1));
       left = placed(apply(symbol(operator), sequence(operands)), operator);
     }
     return left;
@@ -144,8 +144,9 @@ export class ExpressionParser {
   }
 }
 
+/** Changes the expression, which must be newly made. */
 function placed(expression: Expression, place: Place): Expression {
-  return { ...expression, origin: { place } };
+  return Object.assign(expression, { origin: { place } });
 }
 
 function symbol(token: Token): Expression {

@@ -25,10 +25,15 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
     case "variable":
     case "library":
       return expression;
-    case "apply":
-      return { ...expression, callee: change(expression.callee), argument: change(expression.argument) };
-    case "sequence":
-      return { ...expression, items: expression.items.map((item) => change(item)) };
+    // These two are most of a program, and a spread of so many shapes of object is slow.
+    case "apply": {
+      const { callee, argument, origin } = expression;
+      return { kind: "apply", callee: change(callee), argument: change(argument), origin };
+    }
+    case "sequence": {
+      const { items, origin } = expression;
+      return { kind: "sequence", items: items.map((item) => change(item)), origin };
+    }
     case "function": {
       const parameters = expression.parameters.map((each) =>
         each.check ? { ...each, check: change(each.check) } : each,
