@@ -61,13 +61,16 @@ export class ViewportPage {
   /** Waits until the results, and every tile of a cloud, have been drawn. */
   async settled(): Promise<void> {
     await this.editor.ready();
-    await this.editor.page.waitForFunction(async () => {
+    // A stream is idle for a frame between its questions, so one look is not enough.
+    await this.root.evaluate(async (root) => {
       const work = () => window["traffic"].frames.length + window["traffic"].uploadedSlices;
-      const count = work();
-      for (let wait = 0; wait < 3; wait++) await new Promise(requestAnimationFrame);
-      return work() === count;
+      const isBusy = () => root.shadowRoot?.querySelector("footer")?.ariaBusy !== "false";
+      for (let quiet = 0; quiet < 8;) {
+        const before = work();
+        await new Promise(requestAnimationFrame);
+        quiet = work() === before && !isBusy() ? quiet + 1 : 0;
+      }
     });
-    await expect(this.root.locator("footer")).toHaveAttribute("aria-busy", "false");
   }
 
   async show(program: string): Promise<void> {
