@@ -49,8 +49,9 @@ export default async function* booleans(): AsyncIterable<Row> {
         () => manifold(true),
         ...peers,
       ],
-      40,
+      20,
       2000,
+      5,
     );
     const row = (goal: string, ours: number, theirs: number): Row => ({
       workload: `${name}, from text to ${goal}`,

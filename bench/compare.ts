@@ -16,19 +16,26 @@ export type Benchmark = () => AsyncIterable<Row>;
 
 /**
  * The best time of each task, in milliseconds. The tasks take turns, so that a busy spell costs all alike.
- * A task whose runs have used up `budget` sits out the remaining rounds.
+ * A task whose runs have used up `budget` sits out the remaining rounds. With several `runs` in a turn, a short
+ * task is timed without the cold caches and the garbage that the one before it leaves.
  */
-export async function race(tasks: readonly (() => unknown)[], rounds = 15, budget = 4000): Promise<number[]> {
+export async function race(
+  tasks: readonly (() => unknown)[],
+  rounds = 15,
+  budget = 4000,
+  runs = 1,
+): Promise<number[]> {
   const best = tasks.map(() => Infinity);
   const spent = tasks.map(() => 0);
   for (let round = 0; round < rounds; round++) {
     for (const [index, task] of tasks.entries()) {
-      if (spent[index] > budget) continue;
-      const start = performance.now();
-      await task();
-      const time = performance.now() - start;
-      best[index] = Math.min(best[index], time);
-      spent[index] += time;
+      for (let run = 0; run < runs && spent[index] <= budget; run++) {
+        const start = performance.now();
+        await task();
+        const time = performance.now() - start;
+        best[index] = Math.min(best[index], time);
+        spent[index] += time;
+      }
     }
   }
   return best;
