@@ -91,7 +91,7 @@ export class EngineHost {
     try {
       const { scene, transfer } = await settle(() =>
         this.builder.build(
-          [...(painted.length > 0 ? marked(shown, painted) : shown), ...ghosts(around)],
+          [...(painted.length > 0 ? marked(shown, painted) : shown), ...ghosts(around, shown)],
           options,
         ),
       );

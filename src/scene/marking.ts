@@ -1,5 +1,7 @@
 import type { Value } from "../fl/value.ts";
-import type { Hpc, Properties } from "../geometry/hpc.ts";
+import { Hpc, type Properties } from "../geometry/hpc.ts";
+import { box } from "../geometry/measure.ts";
+import type { Box } from "../geometry/points.ts";
 import { KEY } from "../geometry/properties.ts";
 import { ascend, withParts } from "../geometry/walk.ts";
 import { drawablesIn } from "./drawables.ts";
@@ -33,7 +35,20 @@ export function marked(values: readonly Value[], marks: readonly Value[]): Value
   return [...shapes.map((shape) => ascend(shape, paint)), ...clouds];
 }
 
-/** The shapes in `values`, as faint glass. */
-export function ghosts(values: readonly Value[]): Hpc[] {
-  return drawablesIn(values).shapes.map((shape) => painted(shape, GHOST));
+/** With a gap of more than this many times their sizes, two shapes in one picture are two specks. */
+const FAR = 8;
+
+function areNear(a: Box, b: Box): boolean {
+  const across = (length: (axis: number) => number): number => Math.hypot(length(0), length(1), length(2));
+  const sizeOf = ({ min, max }: Box): number => across((axis) => (max[axis] ?? 0) - (min[axis] ?? 0));
+  const lead = (from: Box, to: Box, axis: number): number => (to.min[axis] ?? 0) - (from.max[axis] ?? 0);
+  return across((axis) => Math.max(0, lead(a, b, axis), lead(b, a, axis))) <= FAR * (sizeOf(a) + sizeOf(b));
+}
+
+/** The shapes in `values` that are near those in `shown`, as faint glass. A cloud alone gets none, as they would hide it. */
+export function ghosts(values: readonly Value[], shown: readonly Value[]): Hpc[] {
+  const { shapes } = drawablesIn(values);
+  const around = shapes.length > 0 ? box(Hpc.group(drawablesIn(shown).shapes)) : undefined;
+  if (!around) return [];
+  return shapes.filter((shape) => areNear(around, box(shape)!)).map((shape) => painted(shape, GHOST));
 }

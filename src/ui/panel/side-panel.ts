@@ -65,6 +65,7 @@ export class SidePanel extends SessionElement {
   override firstUpdated(): void {
     this.editor.requests$.subscribe(({ type }) => {
       if (type === "inspect") this.choose("Inspector");
+      if (type === "tour") this.choose("Parameters");
       if (type === "code") this.choose("Code");
     });
   }
