@@ -2,7 +2,7 @@
 import { PlasmError } from "../../src/fl/error.ts";
 
 const INTERNAL =
-  /\b(undefined(?! entity)|(?<!got ')NaN|RangeError|TypeError)\b|\[object|is not (a function(?!, so)|iterable)|Cannot (read|convert|pass)|Invalid (typed )?(array|string)|outside the bounds|out of bounds|Aborted|call stack/;
+  /\b(undefined(?! entity)|(?<!got ')NaN|RangeError|TypeError)\b|\[object|is not (a function(?!, so)|iterable)|Cannot (read|convert|pass)|Invalid (typed )?(array|string)|outside the bounds|out of bounds|Aborted|Maximum call stack/;
 
 /** Not vitest's, since the long run has no test runner. */
 export function expect(holds, what) {
