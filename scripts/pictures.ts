@@ -20,6 +20,7 @@ try {
   const editor = new EditorPage(page);
   const picture = async (name: string): Promise<void> => {
     await editor.ready();
+    await editor.saved();
     await editor.button("Fit the model").click();
     await editor.canvas.hover({ position: { x: 400, y: 8 } });
     await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });

@@ -156,9 +156,8 @@ export function readHpc(text: string): Hpc {
         ids.map((part) => shapes.get(part)!),
       );
     } catch (error) {
-      throw error instanceof PlasmError
-        ? new PlasmError(`<${element.name} id="${id}">: ${error.reason}`)
-        : error;
+      const tag = id === undefined ? element.name : `${element.name} id="${id}"`;
+      throw error instanceof PlasmError ? new PlasmError(`<${tag}>: ${error.reason}`) : error;
     }
     shapes.set(id, last);
   }

@@ -1,4 +1,5 @@
 import { PlasmError } from "../fl/error.ts";
+import { withinStack } from "../fl/limits.ts";
 import { type Fn, isFunction, type Value } from "../fl/value.ts";
 import { apart, call } from "./calls.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -117,7 +118,7 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
       );
   }
 
-  const run = code(whole, undefined, whole.origin?.node?.title ?? "The function");
+  const run = withinStack(() => code(whole, undefined, whole.origin?.node?.title ?? "The function"));
   return () => apart(() => run({ values: [] } as unknown as Frame));
 }
 

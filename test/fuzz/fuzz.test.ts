@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { PlasmError } from "../../src/fl/error.ts";
 import { damagedInput, inputOf, TARGETS } from "./targets.ts";
 import { verdictOn } from "./verdict.ts";
 
@@ -21,6 +22,11 @@ it.each(Object.entries(TARGETS))(
   },
   PATIENCE,
 );
+
+it("refuses a chain that is short enough to read, but too long to compile", () => {
+  for (let links = 1000; links <= 6000; links += 250)
+    expect(() => TARGETS.number.read(Buffer.from(`${"FACT:".repeat(links)}5`))).toThrow(PlasmError);
+});
 
 it.each([
   ["psm", `${"ID:".repeat(50_000)}1`],

@@ -63,6 +63,7 @@ describe("meshes from three", () => {
     ["cut.stl", binary(torus).subarray(0, 500), /cut.stl: the file is cut off/],
     ["cut-text.stl", text.slice(0, text.lastIndexOf("facet normal")), /cut off/],
     ["bad.obj", "v 0 0 0\nf 1 2 3", /line 2: expected a vertex from 1 to 1, but got 2/],
+    ["nameless.xml", '<hpc version="1"><convex/></hpc>', /nameless.xml: <convex>: expected/],
     ["other.xml", "<svg/>", /starts with <svg>/],
     ["loop.xml", '<hpc version="1"><group id="a" parts="a" rn="3"/></hpc>', /part a does not come before it/],
     [
