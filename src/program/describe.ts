@@ -26,12 +26,15 @@ export function describe(value: Value): Description {
   return described(value);
 }
 
+const isItself = (value: Value): value is number => Number.isFinite(value) && !Object.is(value, -0);
+
 function described(value: Value): Description {
   // Adding zero turns -0 into 0, which is how JSON writes it.
   if (typeof value === "number" && Number.isFinite(value)) return value + 0;
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "bigint") return { type: "integer", digits: String(value) };
-  if (isSequence(value)) return value.map((item) => described(item));
+  // A map would box each of millions of numbers.
+  if (isSequence(value)) return value.every(isItself) ? value.slice() : value.map((item) => described(item));
   if (isFunction(value)) return { type: "function" };
   if (value instanceof Hpc) {
     return {

@@ -30,7 +30,9 @@ async function work() {
     deadline[0] = process.cpuUsage().user / 1e6 + SECONDS;
     await run().catch((error) => {
       // A browser has no such last defence, so a limit of the operation's own should have come first.
-      if (!(error instanceof PlasmError) || error.reason.includes("memory limit"))
+      // Only a recursion, in which each call is small, has none.
+      const isLate = error.reason?.includes("memory limit") && !title.startsWith("DEF f ");
+      if (!(error instanceof PlasmError) || isLate)
         writeSync(1, `${JSON.stringify({ at, title, fault: `${error}` })}\n`);
     });
   }
