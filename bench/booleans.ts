@@ -2,7 +2,7 @@
 import { ok } from "node:assert";
 import { readFileSync } from "node:fs";
 import { GCProfiler } from "node:v8";
-import { measure } from "../src/geometry/measure.ts";
+import * as built from "plasmflow";
 import type { Hpc } from "../src/geometry/hpc.ts";
 import { larOf } from "../src/geometry/lar/convert.ts";
 import type { Lar } from "../src/geometry/lar/lar.ts";
@@ -12,7 +12,9 @@ import { race, type Row } from "./compare.ts";
 
 const textOf = (name: string): string =>
   readFileSync(new URL(`workloads/${name}.psm`, import.meta.url), "utf8");
-const volumeOf = async (text: string): Promise<number> => measure((await evaluate(text)) as Hpc);
+/** The built library, as users run it: tsx adds a call to each closure of the source, to keep its name. */
+const volumeOf = async (text: string): Promise<number> => built.MEASURE(await built.evaluate(text)) as number;
+/** The source, since the library does not export these steps. */
 const cellsOf = async (text: string): Promise<Lar> => larOf((await evaluate(text)) as Hpc);
 
 /** All that a task allocates, in megabytes, on the heap and in buffers. Its peak use can be no more. */
