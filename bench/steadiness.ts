@@ -90,7 +90,7 @@ async function heap(send: Send): Promise<number> {
 }
 
 async function openWorkload(page: Page): Promise<void> {
-  const { laz } = JSON.parse(readFileSync("src/formats/cloud-samples.json", "utf8"));
+  const { laz } = JSON.parse(readFileSync("src/formats/clouds/samples.json", "utf8"));
   await page.evaluate(
     ([program, scans, base64]) => {
       const dataTransfer = new DataTransfer();

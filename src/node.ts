@@ -1,6 +1,6 @@
 // The library under Node, where paths lead to the disk.
-import { diskHost } from "./formats/disk.ts";
-import { setFileHost } from "./formats/files.ts";
+import { diskHost } from "./formats/io/disk-host.ts";
+import { setFileHost } from "./formats/io/file-host.ts";
 
 setFileHost(diskHost());
 

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { catalogue } from "../nodes/catalogue.ts";
 import { GENERATED_PAGES } from "../scripts/generated-pages.ts";
-import clouds from "../src/formats/cloud-samples.json" with { type: "json" };
+import clouds from "../src/formats/clouds/samples.json" with { type: "json" };
 import { readGraph } from "../src/graph/file.ts";
 import { project } from "./cli/project.ts";
 import { runEngine } from "./routes.ts";

@@ -1,4 +1,4 @@
-import { builtBy } from "../../src/building/construction.ts";
+import { builtBy } from "../../src/building/construction-state.ts";
 import { criticalPath, durationOf, schedule, type Task } from "../../src/building/schedule.ts";
 import { type Activity, activitiesOf, isQuantityTable, scheduleTable } from "../../src/building/table.ts";
 import { type Grouping, GROUPINGS, type Price, takeOff, UNITS } from "../../src/building/takeoff.ts";

@@ -1,4 +1,4 @@
-import { withDistance } from "../../src/cloud/against-shape.ts";
+import { withDistance } from "../../src/cloud/compare-to-shape.ts";
 import { triple } from "../../src/cloud/bounds.ts";
 import { clusters } from "../../src/cloud/clusters.ts";
 import { gridValues, terrain, voxels } from "../../src/cloud/grid-shapes.ts";

@@ -1,6 +1,6 @@
 import { cloudOfPoints, pointsOf, shapeOfCloud, valuesOf } from "../../src/cloud/convert.ts";
 import { mergeClouds } from "../../src/cloud/merge.ts";
-import { scatter } from "../../src/cloud/scatter.ts";
+import { scatter } from "../../src/cloud/surface-sampling.ts";
 import { mapOf, transformCloud } from "../../src/cloud/transform.ts";
 import { PlasmError } from "../../src/fl/error.ts";
 import { defineFamily } from "../../src/program/define-node.ts";

@@ -1,5 +1,5 @@
 import { scanToSolid } from "../../src/cloud/reconstruct/solid.ts";
-import { fitPlanes } from "../../src/cloud/reconstruct/surfaces.ts";
+import { fitPlanes } from "../../src/cloud/reconstruct/plane-detection.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { type } from "../../src/program/types.ts";

@@ -1,7 +1,7 @@
-import { cropToShape } from "../../src/cloud/against-shape.ts";
+import { cropToShape } from "../../src/cloud/compare-to-shape.ts";
 import { removeOutliers } from "../../src/cloud/outliers.ts";
 import { coarsen, cropBox, cropFraction, filterRange, randomThin, slice } from "../../src/cloud/select.ts";
-import { voxelThin } from "../../src/cloud/thin.ts";
+import { voxelThin } from "../../src/cloud/voxel-downsample.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { refine, type } from "../../src/program/types.ts";

@@ -4,7 +4,7 @@ import { isElement } from "../geometry/elements.ts";
 import type { Hpc } from "../geometry/hpc.ts";
 import { KEY } from "../geometry/properties.ts";
 import { ascend } from "../geometry/walk.ts";
-import { elementsOf, type Quantities, requireBuildable, textAt } from "./parts.ts";
+import { elementsOf, type Quantities, requireBuildable, textAt } from "./elements.ts";
 import { QUANTITY_HEADINGS, type Table } from "./table.ts";
 
 export const GROUPINGS = ["kind", "material", "storey", "name"] as const;

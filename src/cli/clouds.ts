@@ -1,10 +1,10 @@
 // The `index` command.
 import { settle } from "../fl/pending.ts";
 import { plural } from "../fl/show.ts";
-import { openCloud } from "../formats/clouds.ts";
-import { diskHost, folderWriter } from "../formats/disk.ts";
-import { type FolderWriter, setFileHost } from "../formats/files.ts";
-import { writePotree } from "../formats/potree/write.ts";
+import { openCloud } from "../formats/clouds/open.ts";
+import { diskHost, folderWriter } from "../formats/io/disk-host.ts";
+import { type FolderWriter, setFileHost } from "../formats/io/file-host.ts";
+import { writePotree } from "../formats/clouds/potree/write.ts";
 import type { Arguments } from "./arguments.ts";
 
 export async function indexFile(args: Arguments): Promise<void> {

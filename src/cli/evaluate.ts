@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { PlasmError } from "../fl/error.ts";
-import { diskHost } from "../formats/disk.ts";
-import { setFileHost } from "../formats/files.ts";
+import { diskHost } from "../formats/io/disk-host.ts";
+import { setFileHost } from "../formats/io/file-host.ts";
 import { literalValue, type Program } from "../program/expression.ts";
 import { findByRole, type ParameterValue, run, type RunOptions } from "../program/run.ts";
 import { type Arguments, assignment } from "./arguments.ts";

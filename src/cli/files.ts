@@ -2,8 +2,8 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { draftOf } from "../formats/draft.ts";
-import { decodeText } from "../formats/text.ts";
+import { draftOf } from "../formats/io/atomic-write.ts";
+import { decodeText } from "../formats/text/encoding.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",

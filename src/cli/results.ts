@@ -5,7 +5,7 @@ import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
 import { isSequence, Opaque, type Value } from "../fl/value.ts";
 import { FORMAT_NAMES, type FormatName, formatOfPath, written } from "../formats/writers.ts";
-import { cutIn, scaleIn, type WriteOptions } from "../formats/writing.ts";
+import { cutIn, scaleIn, type WriteOptions } from "../formats/io/write-options.ts";
 import { describe } from "../program/describe.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Content, writeAtomically } from "./files.ts";

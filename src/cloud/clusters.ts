@@ -1,9 +1,9 @@
 import { checkLimit } from "../fl/limits.ts";
 import { DisjointSets } from "../geometry/lar/disjoint-sets.ts";
-import { CellTable } from "./cell-table.ts";
+import { CellTable } from "./spatial-hash.ts";
 import { type Chunk, gather } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
-import { groupBy } from "./group-by.ts";
+import { groupBy } from "./counting-sort.ts";
 
 /** The groups of at least `least` points that steps no longer than `reach` connect, largest first. */
 export function clusters(cloud: Cloud, reach: number, least: number): Cloud[] {

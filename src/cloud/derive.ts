@@ -2,7 +2,7 @@
 import type { Bounds } from "./bounds.ts";
 import { type Chunk, narrowed } from "./chunk.ts";
 import { Cloud, type Query, type Tile, type Traits } from "./cloud.ts";
-import { completeTilesOf } from "./detail.ts";
+import { completeTilesOf } from "./level-of-detail.ts";
 
 export interface Step {
   /** `wanted` is the attributes that will be read of the result; all if there is no list. */

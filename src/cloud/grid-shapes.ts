@@ -4,7 +4,7 @@ import { checkLimit } from "../fl/limits.ts";
 import type { Sequence } from "../fl/value.ts";
 import { ConvexComplex } from "../geometry/convex.ts";
 import { Hpc } from "../geometry/hpc.ts";
-import { CellTable } from "./cell-table.ts";
+import { CellTable } from "./spatial-hash.ts";
 import type { Grid } from "./grid.ts";
 
 /** A layer as nested sequences, by x, then y, then z. */

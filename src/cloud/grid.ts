@@ -3,7 +3,7 @@ import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { plural, quote } from "../fl/show.ts";
 import { type Bounds, extended, overlap, triple, type Triple } from "./bounds.ts";
-import { CellTable } from "./cell-table.ts";
+import { CellTable } from "./spatial-hash.ts";
 import { among, type Attribute, type Chunk, columnOf, newChunk } from "./chunk.ts";
 import { Cloud, type Query } from "./cloud.ts";
 

@@ -10,7 +10,7 @@ import {
 } from "./chunk.ts";
 import { Cloud, type Query, type Tile } from "./cloud.ts";
 import { withColorScale } from "./colors.ts";
-import { completeTilesOf } from "./detail.ts";
+import { completeTilesOf } from "./level-of-detail.ts";
 
 /** All the points of several clouds, with every attribute of each. A point that lacks one gets 0. */
 export function mergeClouds(given: readonly Cloud[]): Cloud {

@@ -4,7 +4,7 @@ import { type Bounds, overlap, rangeAlong, triple, type Triple } from "./bounds.
 import { AXES, type Chunk, columnOf, keep } from "./chunk.ts";
 import { type Cloud, indexedCloud, type Tile } from "./cloud.ts";
 import { derive } from "./derive.ts";
-import { tilesOf } from "./detail.ts";
+import { tilesOf } from "./level-of-detail.ts";
 import { scramble } from "./random.ts";
 
 export function cropBox(cloud: Cloud, box: Bounds): Cloud {

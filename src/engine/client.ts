@@ -1,6 +1,6 @@
 import { BehaviorSubject, type Observable, Subject } from "rxjs";
 import { changedLimits } from "../fl/limits.ts";
-import type { Progress } from "../formats/files.ts";
+import type { Progress } from "../formats/io/file-host.ts";
 import { emptyGraph, type Graph, type NodeId } from "../graph/document.ts";
 import type { Ray } from "../scene/ray.ts";
 import type { Scene } from "../scene/scene.ts";

@@ -3,7 +3,7 @@ import type { Value } from "../fl/value.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { type Offer, offers } from "../formats/shapes.ts";
 import { type FormatName, written } from "../formats/writers.ts";
-import type { WriteOptions } from "../formats/writing.ts";
+import type { WriteOptions } from "../formats/io/write-options.ts";
 
 export interface ExportRequest {
   readonly format: FormatName;

@@ -3,7 +3,7 @@ import { messageOf, PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { plural, show } from "../fl/show.ts";
 import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
-import { MissingFile } from "../formats/files.ts";
+import { MissingFile } from "../formats/io/file-host.ts";
 import { emptyGraph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { SceneBuilder } from "../scene/builder.ts";

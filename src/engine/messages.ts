@@ -1,4 +1,4 @@
-import type { Progress } from "../formats/files.ts";
+import type { Progress } from "../formats/io/file-host.ts";
 import type { NodeId } from "../graph/document.ts";
 import type { Ray } from "../scene/ray.ts";
 import type { Scene, SceneOptions } from "../scene/scene.ts";

@@ -1,10 +1,10 @@
 // What the page may ask about one node's value. Each runs in the worker and answers with plain data.
 import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
-import { readPart } from "../formats/bytes.ts";
-import { openPath } from "../formats/files.ts";
+import { readPart } from "../formats/io/bytes.ts";
+import { openPath } from "../formats/io/file-host.ts";
 import { formatsFor } from "../formats/writers.ts";
-import { reported } from "../formats/writing.ts";
+import { reported } from "../formats/io/write-options.ts";
 import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-detail.ts";
 import { detailsOf, topicOf } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";

@@ -1,6 +1,6 @@
 import { catalogue } from "../../nodes/catalogue.ts";
 import { adoptLimits } from "../fl/limits.ts";
-import { setFileHost } from "../formats/files.ts";
+import { setFileHost } from "../formats/io/file-host.ts";
 import { StoredFiles } from "./files/host.ts";
 import { FileStore } from "./files/store.ts";
 import { EngineHost } from "./host.ts";

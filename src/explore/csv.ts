@@ -1,5 +1,5 @@
 // A header and then one line for each design, so that lines can be counted, appended and compared.
-import { csvText } from "../formats/csv-text.ts";
+import { csvText } from "../formats/text/csv-field.ts";
 import { numbered } from "../program/print/names.ts";
 import type { Reading, Row, Study } from "./study.ts";
 

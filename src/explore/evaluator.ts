@@ -3,7 +3,7 @@ import { PlasmError } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import { mention } from "../fl/show.ts";
 import { isSequence, type Value } from "../fl/value.ts";
-import { MissingFile } from "../formats/files.ts";
+import { MissingFile } from "../formats/io/file-host.ts";
 import type { NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { describe } from "../program/describe.ts";

@@ -5,11 +5,11 @@ import { onDemand } from "../fl/on-demand.ts";
 import { hearing, warn } from "../fl/warnings.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
-import { type ByteSource, joinBytes, memorySource, readHead, readWhole } from "./bytes.ts";
-import { naming, type OpenFile, openPath, savePath } from "./files.ts";
-import { decodeText } from "./text.ts";
+import { type ByteSource, joinBytes, memorySource, readHead, readWhole } from "./io/bytes.ts";
+import { naming, type OpenFile, openPath, savePath } from "./io/file-host.ts";
+import { decodeText } from "./text/encoding.ts";
 import { type FormatName, formatOfPath, written } from "./writers.ts";
-import type { WriteOptions } from "./writing.ts";
+import type { WriteOptions } from "./io/write-options.ts";
 
 type Read = (source: ByteSource) => Hpc;
 
@@ -22,8 +22,8 @@ const READERS = {
   ifc: onDemand(async () => ofText((await import("./ifc/read.ts")).readIfc)),
   stl: onDemand(async () => (await import("./mesh/stl.ts")).readStl),
   obj: onDemand(async () => (await import("./mesh/obj.ts")).readObj),
-  lar: onDemand(async () => ofText((await import("./lar-json.ts")).readLar)),
-  xml: onDemand(async () => ofText((await import("./hpc-xml.ts")).readHpc)),
+  lar: onDemand(async () => ofText((await import("./plasm/lar-json.ts")).readLar)),
+  xml: onDemand(async () => ofText((await import("./plasm/hpc-xml.ts")).readHpc)),
 } satisfies Partial<Record<FormatName, () => Read>>;
 
 export type ShapeFormat = keyof typeof READERS;

@@ -8,8 +8,8 @@ import { isSequence, type Sequence, type Value } from "../fl/value.ts";
 import { identity } from "../geometry/affine.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { gather } from "../geometry/walk.ts";
-import { csvOfValue } from "./csv.ts";
-import { blocksOf, type Pieces, type WriteOptions } from "./writing.ts";
+import { csvOfValue } from "./tables/csv.ts";
+import { blocksOf, type Pieces, type WriteOptions } from "./io/write-options.ts";
 
 type Write<T> = (value: T, options: WriteOptions) => Pieces;
 type Load<T> = () => Promise<Write<T>>;
@@ -74,7 +74,7 @@ const table = {
     use: "Mesh and point cloud tools",
     extension: "ply",
     shape: async () => (await import("./mesh/ply.ts")).writeMeshPly,
-    cloud: async () => (await import("./write-ply.ts")).writeCloudPly,
+    cloud: async () => (await import("./clouds/ply/write.ts")).writeCloudPly,
   },
   svg: {
     title: "SVG",
@@ -92,25 +92,25 @@ const table = {
     title: "LAR",
     use: "A cell complex in JSON",
     extension: "lar.json",
-    shape: async () => (await import("./lar-json.ts")).writeLar,
+    shape: async () => (await import("./plasm/lar-json.ts")).writeLar,
   },
   xml: {
     title: "Hpc XML",
     use: "The exact shape, for OPEN",
     extension: "xml",
-    shape: async () => (await import("./hpc-xml.ts")).writeHpc,
+    shape: async () => (await import("./plasm/hpc-xml.ts")).writeHpc,
   },
   las: {
     title: "LAS",
     use: "Survey tools",
     extension: "las",
-    cloud: async () => (await import("./las/write.ts")).writeLas,
+    cloud: async () => (await import("./clouds/las/write.ts")).writeLas,
   },
   csv: {
     title: "CSV",
     use: "Spreadsheets",
     extension: "csv",
-    cloud: async () => (await import("./table/write.ts")).writeCloudCsv,
+    cloud: async () => (await import("./clouds/xyz/write.ts")).writeCloudCsv,
     sequence: async () => (rows) => [csvOfValue(rows)],
   },
   html: {

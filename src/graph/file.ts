@@ -1,7 +1,7 @@
 // Reads and writes .graph.json, which is also the form in which the editor stores a graph.
 import * as v from "valibot";
 import { PlasmError } from "../fl/error.ts";
-import { parseJson } from "../formats/json.ts";
+import { parseJson } from "../formats/text/json.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphFunction, GraphNode } from "./document.ts";
 import { placeMissing } from "./layout.ts";

@@ -1,5 +1,5 @@
 import type { Sequence, Value } from "../fl/value.ts";
-import { type DesignFacts, reported } from "../formats/writing.ts";
+import { type DesignFacts, reported } from "../formats/io/write-options.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { literalValue, type Program, sequence, variable } from "./expression.ts";
 import { TARGETS } from "./print/targets.ts";

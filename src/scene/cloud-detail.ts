@@ -2,7 +2,7 @@
 import { type Bounds, longestSide, rangeAlong, type Triple, triple } from "../cloud/bounds.ts";
 import { AXES, COLORS } from "../cloud/chunk.ts";
 import type { Cloud, Tile } from "../cloud/cloud.ts";
-import { tilesOf } from "../cloud/detail.ts";
+import { tilesOf } from "../cloud/level-of-detail.ts";
 import { surveyOf } from "./cloud-survey.ts";
 import { attributeOf, chosenAmong, type Colouring } from "./colouring.ts";
 

@@ -1,7 +1,7 @@
 import { type Bounds, extended } from "../cloud/bounds.ts";
 import { type Chunk, COLORS, columnOf, concatenate } from "../cloud/chunk.ts";
 import { type Cloud, walk } from "../cloud/cloud.ts";
-import { tilesOf } from "../cloud/detail.ts";
+import { tilesOf } from "../cloud/level-of-detail.ts";
 import { byAttribute, type Colouring } from "./colouring.ts";
 import type { CloudEntry, Span } from "./scene.ts";
 

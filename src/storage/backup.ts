@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { FileStore, Parts } from "../engine/files/store.ts";
 import { messageOf, PlasmError } from "../fl/error.ts";
-import { parseJson } from "../formats/json.ts";
+import { parseJson } from "../formats/text/json.ts";
 import { tidyPath } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { partsAt } from "./bundle.ts";

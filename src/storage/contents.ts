@@ -2,7 +2,7 @@
 import { type FileStore, type Parts, PIECE_BYTES } from "../engine/files/store.ts";
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { decodeText } from "../formats/text.ts";
+import { decodeText } from "../formats/text/encoding.ts";
 
 /** Hears how much of some work is done, from 0 to 1. */
 export type Report = (fraction: number) => void;

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { type Job, sizeOf } from "../explore/job.ts";
 import type { Row } from "../explore/study.ts";
 import { PlasmError } from "../fl/error.ts";
-import { parseJson } from "../formats/json.ts";
+import { parseJson } from "../formats/text/json.ts";
 import { readGraph, writeGraph } from "../graph/file.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 

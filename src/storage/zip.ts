@@ -3,7 +3,7 @@ import { Inflate, strFromU8, Zip, ZipPassThrough } from "fflate";
 import type { Parts } from "../engine/files/store.ts";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { uint64, viewOf } from "../formats/bytes.ts";
+import { uint64, viewOf } from "../formats/io/bytes.ts";
 import { tidyPath } from "../graph/files.ts";
 import { piecesOf, type Report, sizeOfParts } from "./contents.ts";
 

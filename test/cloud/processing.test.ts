@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import * as P from "../../nodes/library.ts";
 import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud, walk } from "../../src/cloud/cloud.ts";
-import { tilesOf } from "../../src/cloud/detail.ts";
+import { tilesOf } from "../../src/cloud/level-of-detail.ts";
 import { KdTree } from "../../src/cloud/neighbours.ts";
 import { measure } from "../../src/geometry/measure.ts";
 import { cloudWith } from "./fixtures.ts";

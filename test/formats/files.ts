@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { settle } from "../../src/fl/pending.ts";
-import { memorySource } from "../../src/formats/bytes.ts";
-import { loadCloud } from "../../src/formats/clouds.ts";
-import { setFileHost } from "../../src/formats/files.ts";
+import { memorySource } from "../../src/formats/io/bytes.ts";
+import { loadCloud } from "../../src/formats/clouds/open.ts";
+import { setFileHost } from "../../src/formats/io/file-host.ts";
 
 export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));
 export const hasShared = existsSync(`${SHARED}samples/clouds`);

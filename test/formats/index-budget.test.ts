@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, utimesSync } from "node:fs
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { diskHost } from "../../src/formats/disk.ts";
-import { surplusIndexes } from "../../src/formats/index-budget.ts";
+import { diskHost } from "../../src/formats/io/disk-host.ts";
+import { surplusIndexes } from "../../src/formats/io/index-eviction.ts";
 
 it("lets go of the least recently used indexes past 8 GB, unless they may be open", () => {
   const indexes = [1, 4, 2, 3].map((used) => ({ id: `i${used}`, size: 3e9, used }));

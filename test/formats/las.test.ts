@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../src/cloud/random.ts";
-import { memorySource } from "../../src/formats/bytes.ts";
-import { readLas } from "../../src/formats/las/read.ts";
+import { memorySource } from "../../src/formats/io/bytes.ts";
+import { readLas } from "../../src/formats/clouds/las/read.ts";
 import { columnsOf, lasFile, lasRecord, load, pack, padded, pointsOf } from "./files.ts";
 import { WAVEFORM_LAZ } from "./waveforms.ts";
 

@@ -8,7 +8,7 @@ import { readText } from "../../src/cli/files.ts";
 import { setLimit, USUAL_LIMITS } from "../../src/fl/limits.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { loadDrawing } from "../../src/formats/drawing/load.ts";
-import { setFileHost } from "../../src/formats/files.ts";
+import { setFileHost } from "../../src/formats/io/file-host.ts";
 import { loadShape } from "../../src/formats/shapes.ts";
 import { textOf } from "../../src/storage/contents.ts";
 import { unzip } from "../../src/storage/zip.ts";

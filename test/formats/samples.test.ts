@@ -5,12 +5,12 @@ import { Cloud, walk } from "../../src/cloud/cloud.ts";
 import { cropBox } from "../../src/cloud/select.ts";
 import { PlasmError } from "../../src/fl/error.ts";
 import { settle } from "../../src/fl/pending.ts";
-import { memorySource } from "../../src/formats/bytes.ts";
-import samples from "../../src/formats/cloud-samples.json";
-import { loadCloud } from "../../src/formats/clouds.ts";
-import { diskHost } from "../../src/formats/disk.ts";
-import { setFileHost } from "../../src/formats/files.ts";
-import { readLaz } from "../../src/formats/las/laz.ts";
+import { memorySource } from "../../src/formats/io/bytes.ts";
+import samples from "../../src/formats/clouds/samples.json";
+import { loadCloud } from "../../src/formats/clouds/open.ts";
+import { diskHost } from "../../src/formats/io/disk-host.ts";
+import { setFileHost } from "../../src/formats/io/file-host.ts";
+import { readLaz } from "../../src/formats/clouds/las/laz.ts";
 import { columnsOf, hasShared, load, pointsOf, SHARED } from "./files.ts";
 
 const sample = (name) => readFileSync(`${SHARED}samples/clouds/${name}`);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { decodeText } from "../../src/formats/text.ts";
+import { decodeText } from "../../src/formats/text/encoding.ts";
 import { columnsOf, load, pointsOf } from "./files.ts";
 
 const POINTS = [

@@ -3,9 +3,9 @@ import { LASLoader } from "@loaders.gl/las";
 import { Las } from "copc";
 import { PLYLoader } from "three/examples/jsm/loaders/PLYLoader.js";
 import { describe, expect, it } from "vitest";
-import { writeLas } from "../../src/formats/las/write.ts";
-import { writeCloudCsv } from "../../src/formats/table/write.ts";
-import { writeCloudPly } from "../../src/formats/write-ply.ts";
+import { writeLas } from "../../src/formats/clouds/las/write.ts";
+import { writeCloudCsv } from "../../src/formats/clouds/xyz/write.ts";
+import { writeCloudPly } from "../../src/formats/clouds/ply/write.ts";
 import { cloudWith } from "../cloud/fixtures.ts";
 import { columnsOf, load, pack, pointsOf } from "./files.ts";
 

@@ -1,10 +1,10 @@
 // Small clouds in each format, from our writers and from the builders beside the readers' tests.
 import { brotliCompressSync } from "node:zlib";
 import { walk } from "../../src/cloud/cloud.ts";
-import samples from "../../src/formats/cloud-samples.json" with { type: "json" };
-import { writeLas } from "../../src/formats/las/write.ts";
-import { writeCloudCsv } from "../../src/formats/table/write.ts";
-import { writeCloudPly } from "../../src/formats/write-ply.ts";
+import samples from "../../src/formats/clouds/samples.json" with { type: "json" };
+import { writeLas } from "../../src/formats/clouds/las/write.ts";
+import { writeCloudCsv } from "../../src/formats/clouds/xyz/write.ts";
+import { writeCloudPly } from "../../src/formats/clouds/ply/write.ts";
 import { cloudWith } from "../cloud/fixtures.ts";
 import {
   e57Doubles,

@@ -7,7 +7,7 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { upTo } from "../../geometry/points.ts";
 import { KEY } from "../../geometry/properties.ts";
 import { gather } from "../../geometry/walk.ts";
-import { textAt } from "../parts.ts";
+import { textAt } from "../elements.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { listed } from "../plan/drawing.ts";
 import { isCalled } from "../plan/rooms.ts";

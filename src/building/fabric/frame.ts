@@ -6,7 +6,7 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import { unpack } from "../../geometry/points.ts";
 import { gather } from "../../geometry/walk.ts";
-import { networkOfLines, requireFlat } from "../plan/network.ts";
+import { networkOfLines, requireFlat } from "../plan/planar-graph.ts";
 import { along, element, type Identity } from "../recipe.ts";
 import { areaOf, convexShape, type Loop, nearness, prism, rectangle, regionsOf } from "../region.ts";
 import { rounded, standingAt, type Xy } from "../xy.ts";

@@ -8,7 +8,7 @@ import {
   segmentOf,
   STRAIGHT,
   straightRuns,
-} from "../plan/network.ts";
+} from "../plan/planar-graph.ts";
 import { boundsOf, clipped, type HalfPlane, inFrame, type Loop, nearness, type Region } from "../region.ts";
 import {
   angleBetween,

@@ -8,7 +8,7 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { measure } from "../../geometry/measure.ts";
 import { pack } from "../../geometry/points.ts";
 import { gather, rebuild } from "../../geometry/walk.ts";
-import { STRAIGHT } from "../plan/network.ts";
+import { STRAIGHT } from "../plan/planar-graph.ts";
 import { element, type Recipe } from "../recipe.ts";
 import {
   areaOf,

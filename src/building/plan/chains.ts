@@ -18,7 +18,7 @@ import {
   segmentOf,
   straightRuns,
   turned,
-} from "./network.ts";
+} from "./planar-graph.ts";
 import { chosenRooms, type RoomChoice, roomsOf } from "./rooms.ts";
 
 const known = new WeakMap<Hpc, Network>();

@@ -7,7 +7,7 @@ import { Hpc } from "../../geometry/hpc.ts";
 import { pointSet, polylines } from "../../geometry/primitives/lines.ts";
 import { KEY } from "../../geometry/properties.ts";
 import { flatten, gather, instances } from "../../geometry/walk.ts";
-import { textAt } from "../parts.ts";
+import { textAt } from "../elements.ts";
 import type { Xy } from "../xy.ts";
 
 export interface Label {

@@ -8,11 +8,11 @@ import { cellsOf } from "../../geometry/lar/convert.ts";
 import { upTo } from "../../geometry/points.ts";
 import { KEY } from "../../geometry/properties.ts";
 import { flatten, gather } from "../../geometry/walk.ts";
-import { textAt } from "../parts.ts";
+import { textAt } from "../elements.ts";
 import { faceRegion, holds, nearness, type Region, regionShape } from "../region.ts";
 import { rounded, type Xy } from "../xy.ts";
 import { labelsOf, listed } from "./drawing.ts";
-import { requireFlat } from "./network.ts";
+import { requireFlat } from "./planar-graph.ts";
 import { looseEnds } from "./snap.ts";
 
 export interface Room {

@@ -12,7 +12,7 @@ import {
   networkOfLines,
   segmentOf,
   straightRuns,
-} from "./network.ts";
+} from "./planar-graph.ts";
 
 /** The cosine of the sharpest bend that is still part of a curve, whose points are left alone. */
 const SMOOTH = Math.cos(Math.PI / 12);

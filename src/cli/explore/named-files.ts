@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { Variable } from "../../explore/study.ts";
-import { potreeFolderOf } from "../../formats/clouds.ts";
-import { diskHost } from "../../formats/disk.ts";
-import type { OpenFile } from "../../formats/files.ts";
+import { potreeFolderOf } from "../../formats/clouds/open.ts";
+import { diskHost } from "../../formats/io/disk-host.ts";
+import type { OpenFile } from "../../formats/io/file-host.ts";
 import type { Program } from "../../program/expression.ts";
 import { asExpression, partsOf } from "../../program/traverse.ts";
 

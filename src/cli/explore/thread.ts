@@ -3,8 +3,8 @@ import { parentPort, workerData } from "node:worker_threads";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { studyHost } from "../../explore/host.ts";
 import { setLimit } from "../../fl/limits.ts";
-import { diskHost } from "../../formats/disk.ts";
-import { type FileHost, type OpenFile, setFileHost } from "../../formats/files.ts";
+import { diskHost } from "../../formats/io/disk-host.ts";
+import { type FileHost, type OpenFile, setFileHost } from "../../formats/io/file-host.ts";
 import type { Copy, ThreadData } from "./threads.ts";
 
 /** A design that came through a queue sees what was sent with it, and nothing else of this machine. */

@@ -1,6 +1,6 @@
 // From enclosed cells to rooms: scraps go, and the space that furniture takes is given back.
 import { dot, minus, type Vector } from "../../geometry/lar/vector.ts";
-import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./cells.ts";
+import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./plane-arrangement.ts";
 import type { Plane } from "./plane.ts";
 
 /** A separate space with less than this share of the largest is a scrap. */

@@ -9,11 +9,11 @@ import type { Hpc } from "../../geometry/hpc.ts";
 import { upTo } from "../../geometry/points.ts";
 import { AXES } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
-import { across, type Cell, squareOn } from "./cells.ts";
-import { enclose } from "./enclosure.ts";
+import { across, type Cell, squareOn } from "./plane-arrangement.ts";
+import { enclose } from "./graph-cut.ts";
 import { median, type Plane } from "./plane.ts";
 import { roomsOf } from "./rooms.ts";
-import { findSurfaces, type Surfaces } from "./surfaces.ts";
+import { findSurfaces, type Surfaces } from "./plane-detection.ts";
 
 /** Only the largest planes cut space. */
 const MOST_PLANES = 300;

@@ -1,7 +1,7 @@
 // The file host of the editor's worker. The graph links paths to contents, which are in IndexedDB.
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
-import type { ByteSource } from "../../formats/bytes.ts";
+import type { ByteSource } from "../../formats/io/bytes.ts";
 import type {
   FileHost,
   FolderWriter,
@@ -9,8 +9,8 @@ import type {
   OpenFile,
   OpenFolder,
   Progress,
-} from "../../formats/files.ts";
-import { surplusIndexes } from "../../formats/index-budget.ts";
+} from "../../formats/io/file-host.ts";
+import { surplusIndexes } from "../../formats/io/index-eviction.ts";
 import { follow, type Links } from "../../graph/files.ts";
 import type { Draft, FileStore, Parts } from "./store.ts";
 

@@ -1,7 +1,7 @@
 // Binary DXF has the groups of text DXF, with each number stored as its code says.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { paddedText, viewOf } from "../bytes.ts";
+import { paddedText, viewOf } from "../io/bytes.ts";
 
 const SENTINEL = "AutoCAD Binary DXF\r\n\x1a";
 const NEWLINE = 10;

@@ -5,7 +5,7 @@ import { cross, type Vector } from "../../geometry/lar/vector.ts";
 import type { Point } from "../../geometry/points.ts";
 import { type DxfRecord, numberIn } from "./dxf-records.ts";
 import { splineThrough } from "./fit-spline.ts";
-import { arcPoints, CURVE_STEP, DEGREE, faultAt } from "./sheet.ts";
+import { arcPoints, CURVE_STEP, DEGREE, faultAt } from "./linework.ts";
 
 const TURN = 2 * Math.PI;
 const POINTS_IN_SPAN = 32;

@@ -3,9 +3,9 @@ import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
 import { unit, type Vector } from "../../geometry/lar/vector.ts";
-import { decodeText, markedEncoding, tally } from "../text.ts";
+import { decodeText, markedEncoding, tally } from "../text/encoding.ts";
 import { asTextDxf, isBinaryDxf } from "./dxf-binary.ts";
-import { faultAt } from "./sheet.ts";
+import { faultAt } from "./linework.ts";
 
 export interface Group {
   readonly code: number;

@@ -4,10 +4,10 @@ import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/affine.ts";
 import { cross, unit, type Vector } from "../../geometry/lar/vector.ts";
 import { translationBy } from "../../geometry/transforms/maps.ts";
-import { checkExpansion } from "../expansion.ts";
+import { checkExpansion } from "../io/expansion-limit.ts";
 import { outlinesOf } from "./dxf-outlines.ts";
 import { DxfRecord, numberIn, recordsOf, unescaped } from "./dxf-records.ts";
-import { faultAt, Sheet, shifting, turning } from "./sheet.ts";
+import { faultAt, Sheet, shifting, turning } from "./linework.ts";
 
 /** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
 // prettier-ignore

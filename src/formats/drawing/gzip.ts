@@ -1,7 +1,7 @@
 import { Gunzip } from "fflate";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { checkLimit, LIMITS } from "../../fl/limits.ts";
-import { joinBytes, viewOf } from "../bytes.ts";
+import { joinBytes, viewOf } from "../io/bytes.ts";
 
 /** Fed this much at a time, the decompressor cannot run far past the size that a file claims. */
 const PIECE = 16_384;

@@ -1,8 +1,8 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
-import { readWhole } from "../bytes.ts";
-import { naming, openPath } from "../files.ts";
+import { readWhole } from "../io/bytes.ts";
+import { naming, openPath } from "../io/file-host.ts";
 
 const READERS = {
   svg: onDemand(async () => (await import("./svg.ts")).readSvg),

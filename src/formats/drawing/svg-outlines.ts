@@ -2,7 +2,7 @@
 import svgpath from "svgpath";
 import { cross, dot, minus, step, type Xy } from "../../building/xy.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { arcPoints, CURVE_STEP, faultAt } from "./sheet.ts";
+import { arcPoints, CURVE_STEP, faultAt } from "./linework.ts";
 import type { SvgElement } from "./svg-tree.ts";
 import { lengthOf, numbersOf } from "./svg-values.ts";
 

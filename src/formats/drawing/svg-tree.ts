@@ -2,8 +2,8 @@
 import { SaxesParser } from "saxes";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { decodeText, markedEncoding, tally } from "../text.ts";
-import { faultAt } from "./sheet.ts";
+import { decodeText, markedEncoding, tally } from "../text/encoding.ts";
+import { faultAt } from "./linework.ts";
 
 export interface SvgElement {
   /** Without the prefix of SVG's own namespace. */

@@ -1,4 +1,4 @@
-import { NO_KIND, type Quantities } from "../../building/parts.ts";
+import { NO_KIND, type Quantities } from "../../building/elements.ts";
 
 /** How a kind of element is written: its entity, and the standard set that holds its quantities under these names. */
 export interface IfcClass {

@@ -1,7 +1,7 @@
 // Where web-ifc departs from the specification, the model is changed to give the right shape, or the user is told.
 import type { IfcAPI } from "web-ifc";
 import { warn } from "../../fl/warnings.ts";
-import type { Facts } from "./facts.ts";
+import type { Facts } from "./element-data.ts";
 
 export function correct(api: IfcAPI, model: number, facts: Facts): void {
   for (const id of facts.all("IfcZShapeProfileDef")) {

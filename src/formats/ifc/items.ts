@@ -7,9 +7,9 @@ import { facePolygons } from "../../geometry/lar/triangulate.ts";
 import { areaVector, dot, unit, type Vector, vectorsOf } from "../../geometry/lar/vector.ts";
 import { boxOfPoints, pointAt, upTo } from "../../geometry/points.ts";
 import { toleranceFor } from "../../geometry/weld.ts";
-import { edgePaths, faceLoops } from "../paths.ts";
+import { edgePaths, faceLoops } from "../mesh/edge-paths.ts";
 import { cornerOf } from "../mesh/mesh.ts";
-import type { Rigid } from "../rigid.ts";
+import type { Rigid } from "../mesh/rigid-motion.ts";
 import { list, real, reals, type Step, UNSET } from "./step.ts";
 
 export type Schema = "IFC4" | "IFC4X3_ADD2";

@@ -12,8 +12,8 @@ import { gather } from "../../geometry/walk.ts";
 import { shapeOfTriangles } from "../mesh/solids.ts";
 import { kindOfEntity } from "./classes.ts";
 import { correct } from "./corrections.ts";
-import { Facts } from "./facts.ts";
-import { checkStructure } from "./structure.ts";
+import { Facts } from "./element-data.ts";
+import { checkStructure } from "./validate.ts";
 
 async function newApi(): Promise<IfcAPI> {
   const { IfcAPI, LogLevel } = await import("web-ifc");

@@ -1,5 +1,5 @@
 // The shape of each element, written once for all its copies.
-import type { BuildingElement } from "../../building/parts.ts";
+import type { BuildingElement } from "../../building/elements.ts";
 import type { Extrusion } from "../../building/recipe.ts";
 import type { Affine } from "../../geometry/affine.ts";
 import { Hpc, type Properties } from "../../geometry/hpc.ts";
@@ -9,7 +9,7 @@ import { upTo } from "../../geometry/points.ts";
 import { colorOf, inheritance } from "../../geometry/properties.ts";
 import { occurrences } from "../../geometry/walk.ts";
 import { fused } from "../mesh/mesh.ts";
-import type { WriteOptions } from "../writing.ts";
+import type { WriteOptions } from "../io/write-options.ts";
 import { type Items, prismOf } from "./items.ts";
 import { DERIVED, list, real, text, UNSET, unset } from "./step.ts";
 

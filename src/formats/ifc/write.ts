@@ -1,12 +1,18 @@
 // A shape as an IFC project: a site, a building, its storeys, and their elements and spaces.
-import { type BuildingElement, elementsOf, NO_KIND, type Storey, storeysOf } from "../../building/parts.ts";
+import {
+  type BuildingElement,
+  elementsOf,
+  NO_KIND,
+  type Storey,
+  storeysOf,
+} from "../../building/elements.ts";
 import { compose } from "../../geometry/affine.ts";
 import type { Hpc } from "../../geometry/hpc.ts";
 import type { Vector } from "../../geometry/lar/vector.ts";
 import { box } from "../../geometry/measure.ts";
 import { inSpace } from "../mesh/mesh.ts";
-import { type Rigid, rigidOf } from "../rigid.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
+import { type Rigid, rigidOf } from "../mesh/rigid-motion.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { CLASSES, PROXY } from "./classes.ts";
 import { Items, type Schema } from "./items.ts";
 import { Representations } from "./representations.ts";

@@ -1,8 +1,8 @@
 import { Zip, ZipDeflate } from "fflate";
 import type { Hpc } from "../../geometry/hpc.ts";
 import { colorOf } from "../../geometry/properties.ts";
-import { escaped, hexColor } from "../markup.ts";
-import { blocksOf, type Pieces, type WriteOptions } from "../writing.ts";
+import { escaped, hexColor } from "../text/markup.ts";
+import { blocksOf, type Pieces, type WriteOptions } from "../io/write-options.ts";
 import { type Body, facedBodiesOf, PLAIN } from "./mesh.ts";
 
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';

@@ -1,5 +1,5 @@
 // glTF 2.0. Each copy of a part is a node, and the copies share one mesh.
-import { textAt } from "../../building/parts.ts";
+import { textAt } from "../../building/elements.ts";
 import { type Affine, compose, identity, mapPoints } from "../../geometry/affine.ts";
 import { localOrigin } from "../../geometry/arrangements/tolerance.ts";
 import type { Color } from "../../geometry/colors.ts";
@@ -9,10 +9,10 @@ import { box } from "../../geometry/measure.ts";
 import { type Box, boxOfPoints } from "../../geometry/points.ts";
 import { KEY } from "../../geometry/properties.ts";
 import { occurrences } from "../../geometry/walk.ts";
-import { joinBytes, viewOf } from "../bytes.ts";
-import { base64 } from "../markup.ts";
-import { rigidOf } from "../rigid.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
+import { joinBytes, viewOf } from "../io/bytes.ts";
+import { base64 } from "../text/markup.ts";
+import { rigidOf } from "./rigid-motion.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { inSpace, lookOf, type Mesh, meshOf, PLAIN } from "./mesh.ts";
 
 const [UNSIGNED_INT, FLOAT, ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [5125, 5126, 34962, 34963];

@@ -1,5 +1,5 @@
 // Shapes as triangles, segments and points of 3-space.
-import { requireBuildable, textAt } from "../../building/parts.ts";
+import { requireBuildable, textAt } from "../../building/elements.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { identity, mapPoints } from "../../geometry/affine.ts";
@@ -16,7 +16,7 @@ import { cross, dot, minus, type Vector } from "../../geometry/lar/vector.ts";
 import { concatenate, upTo } from "../../geometry/points.ts";
 import { colorOf, KEY } from "../../geometry/properties.ts";
 import { flatten, occurrences } from "../../geometry/walk.ts";
-import type { WriteOptions } from "../writing.ts";
+import type { WriteOptions } from "../io/write-options.ts";
 
 export interface Mesh {
   /** How many indices make one primitive: 1, 2 or 3. */

@@ -5,10 +5,10 @@ import type { Hpc } from "../../geometry/hpc.ts";
 import { upTo } from "../../geometry/points.ts";
 import { KEY } from "../../geometry/properties.ts";
 import { gather } from "../../geometry/walk.ts";
-import type { ByteSource } from "../bytes.ts";
-import { type Line, lineError, linesOf } from "../lines.ts";
-import { oneLine } from "../markup.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
+import type { ByteSource } from "../io/bytes.ts";
+import { type Line, lineError, linesOf } from "../text/lines.ts";
+import { oneLine } from "../text/markup.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { bodiesOf, lookOf, PLAIN } from "./mesh.ts";
 import { coordinatesIn, shapeOfTriangles, trianglesOf } from "./solids.ts";
 

@@ -1,7 +1,7 @@
 import type { Hpc } from "../../geometry/hpc.ts";
 import { colorOf } from "../../geometry/properties.ts";
-import { viewOf } from "../bytes.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
+import { viewOf } from "../io/bytes.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { type Body, bodiesOf, PLAIN } from "./mesh.ts";
 
 /** Binary PLY with double coordinates: vertices, triangles, and the edges of curves. */

@@ -17,7 +17,7 @@ import { areaVector, cross, dot, minus, unit, type Vector } from "../../geometry
 import { type Box, boxOfPoints, upTo, usedPoints } from "../../geometry/points.ts";
 import { gather } from "../../geometry/walk.ts";
 import { weld } from "../../geometry/weld.ts";
-import { type Line, lineError } from "../lines.ts";
+import { type Line, lineError } from "../text/lines.ts";
 import { cornerOf, signedVolume } from "./mesh.ts";
 import { shellsOf } from "./shells.ts";
 

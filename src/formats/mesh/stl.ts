@@ -2,10 +2,10 @@ import { PlasmError } from "../../fl/error.ts";
 import type { Hpc } from "../../geometry/hpc.ts";
 import { areaVector, type Vector } from "../../geometry/lar/vector.ts";
 import { box } from "../../geometry/measure.ts";
-import { type ByteSource, readHead, readPart, viewOf } from "../bytes.ts";
-import { lineError, linesOf } from "../lines.ts";
-import { oneLine } from "../markup.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
+import { type ByteSource, readHead, readPart, viewOf } from "../io/bytes.ts";
+import { lineError, linesOf } from "../text/lines.ts";
+import { oneLine } from "../text/markup.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { cornerOf, facedBodiesOf, type Mesh } from "./mesh.ts";
 import { coordinatesIn, shapeOfTriangles } from "./solids.ts";
 

@@ -1,5 +1,5 @@
 import { zlibSync } from "fflate";
-import { joinBytes, viewOf } from "../bytes.ts";
+import { joinBytes, viewOf } from "../io/bytes.ts";
 
 function crc32(bytes: Uint8Array): number {
   let crc = -1;

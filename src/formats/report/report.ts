@@ -1,16 +1,16 @@
 // The design report: one HTML file with no script, which fetches nothing.
-import { elementsOf, NO_KIND, storeysOf } from "../../building/parts.ts";
+import { elementsOf, NO_KIND, storeysOf } from "../../building/elements.ts";
 import { isQuantityTable, isTable, type Table } from "../../building/table.ts";
 import { takeOff, talliesOf } from "../../building/takeoff.ts";
 import { show } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
 import { Hpc } from "../../geometry/hpc.ts";
 import { box, measure } from "../../geometry/measure.ts";
-import { escaped } from "../markup.ts";
+import { escaped } from "../text/markup.ts";
 import { inSpace } from "../mesh/mesh.ts";
-import { type Drawing, drawingAt, PLAN_HEIGHT, usualCut } from "../sheet/drawing.ts";
+import { type Drawing, drawingAt, PLAN_HEIGHT, usualCut } from "../sheet/section-drawing.ts";
 import { paperScale, svgOf } from "../sheet/svg.ts";
-import type { Cut, Pieces, WriteOptions } from "../writing.ts";
+import type { Cut, Pieces, WriteOptions } from "../io/write-options.ts";
 import { STYLES } from "./styles.ts";
 import { numberText, tableHtml } from "./tables.ts";
 import { type View, viewOf } from "./view.ts";

@@ -1,6 +1,6 @@
 import { ganttOf } from "../../building/gantt.ts";
 import { type Activity, activitiesOf, type Field, type Table } from "../../building/table.ts";
-import { escaped } from "../markup.ts";
+import { escaped } from "../text/markup.ts";
 
 const MOST_ROWS = 1000;
 

@@ -7,10 +7,10 @@ import { areaVector, between, cross, dot, unit, type Vector } from "../../geomet
 import { box } from "../../geometry/measure.ts";
 import { colorOf } from "../../geometry/properties.ts";
 import { occurrences } from "../../geometry/walk.ts";
-import { base64, escaped, hexColor } from "../markup.ts";
+import { base64, escaped, hexColor } from "../text/markup.ts";
 import { cornerOf, PLAIN } from "../mesh/mesh.ts";
 import { pngOf } from "./png.ts";
-import { Raster } from "./raster.ts";
+import { Raster } from "./rasterizer.ts";
 
 export interface View {
   readonly title: string;

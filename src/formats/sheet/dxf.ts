@@ -2,9 +2,9 @@
 import type { Color } from "../../geometry/colors.ts";
 import type { Hpc } from "../../geometry/hpc.ts";
 import type { Point } from "../../geometry/points.ts";
-import { oneLine } from "../markup.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
-import { drawingOf, letterHeight } from "./drawing.ts";
+import { oneLine } from "../text/markup.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
+import { drawingOf, letterHeight } from "./section-drawing.ts";
 
 type Group = readonly [code: number, value: string | number];
 

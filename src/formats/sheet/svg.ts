@@ -1,8 +1,8 @@
 import type { Hpc } from "../../geometry/hpc.ts";
 import type { Point } from "../../geometry/points.ts";
-import { escaped, hexColor } from "../markup.ts";
-import type { Pieces, WriteOptions } from "../writing.ts";
-import { type Drawing, drawingOf, type Figure, letterHeight } from "./drawing.ts";
+import { escaped, hexColor } from "../text/markup.ts";
+import type { Pieces, WriteOptions } from "../io/write-options.ts";
+import { type Drawing, drawingOf, type Figure, letterHeight } from "./section-drawing.ts";
 
 const [INK, CUT_WALL] = ["#20242b", "#4b515c"];
 /** Without a width, a drawing takes the largest usual scale at which it is no more centimetres than this. */

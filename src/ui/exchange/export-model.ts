@@ -3,7 +3,7 @@ import type { EngineClient } from "../../engine/client.ts";
 import type { ExportRequest } from "../../engine/exporting.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { FORMATS } from "../../formats/writers.ts";
-import type { DesignFacts } from "../../formats/writing.ts";
+import type { DesignFacts } from "../../formats/io/write-options.ts";
 import { type Graph, type NodeId, nodesIn } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { toProgram } from "../../graph/to-program.ts";

@@ -3,7 +3,7 @@ import { customElement, state } from "lit/decorators.js";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
-import { cutIn, scaleIn } from "../../formats/writing.ts";
+import { cutIn, scaleIn } from "../../formats/io/write-options.ts";
 import type { NodeId } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";

@@ -3,7 +3,7 @@ import { StoredFiles } from "../../engine/files/host.ts";
 import { FileStore } from "../../engine/files/store.ts";
 import { studyHost, type StudyRequest } from "../../explore/host.ts";
 import { adoptLimits } from "../../fl/limits.ts";
-import { setFileHost } from "../../formats/files.ts";
+import { setFileHost } from "../../formats/io/file-host.ts";
 
 adoptLimits(self.name);
 

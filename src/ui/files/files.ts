@@ -2,7 +2,7 @@ import { BehaviorSubject, distinctUntilChanged, map } from "rxjs";
 import type { EngineClient } from "../../engine/client.ts";
 import { FileStore, StoreFull } from "../../engine/files/store.ts";
 import { messageOf } from "../../fl/error.ts";
-import type { Progress } from "../../formats/files.ts";
+import type { Progress } from "../../formats/io/file-host.ts";
 import { follow, lastPart, type Links, tidyPath, withLinks } from "../../graph/files.ts";
 import { wholeOf } from "../../storage/bundle.ts";
 import { isFolderId } from "../../storage/contents.ts";

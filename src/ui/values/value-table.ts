@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { Download } from "lucide";
 import { activitiesOf, type Field, isQuantityTable, type Table } from "../../building/table.ts";
-import { csvOf } from "../../formats/csv.ts";
+import { csvOf } from "../../formats/tables/csv.ts";
 import { download } from "../download.ts";
 import { icon } from "../icon.ts";
 import { controls } from "../styles.ts";

@@ -2,7 +2,7 @@ import { extractLengthUnitScale, IfcParser } from "@ifc-lite/parser";
 import { BufferAttribute, BufferGeometry, Matrix4 } from "three";
 import { describe, expect, it, vi } from "vitest";
 import { IfcAPI } from "web-ifc";
-import { elementsOf, storeysOf } from "../../../src/building/parts.ts";
+import { elementsOf, storeysOf } from "../../../src/building/elements.ts";
 import { real } from "../../../src/formats/ifc/step.ts";
 import { box, measure } from "../../../src/geometry/measure.ts";
 import { near, valueOf } from "../../nodes/plasm.ts";

@@ -8,7 +8,7 @@ import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { PLYLoader } from "three/addons/loaders/PLYLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { describe, expect, it, vi } from "vitest";
-import { child, parseXml } from "../../../src/formats/xml.ts";
+import { child, parseXml } from "../../../src/formats/text/xml.ts";
 import { near } from "../../nodes/plasm.ts";
 import {
   AWKWARD_NAME,

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { Matrix4, Vector3 } from "three";
 import { afterAll } from "vitest";
 import { settle } from "../../../src/fl/pending.ts";
-import { diskHost } from "../../../src/formats/disk.ts";
-import { setFileHost } from "../../../src/formats/files.ts";
+import { diskHost } from "../../../src/formats/io/disk-host.ts";
+import { setFileHost } from "../../../src/formats/io/file-host.ts";
 import { written } from "../../../src/formats/writers.ts";
 import { valueOf } from "../../nodes/plasm.ts";
 

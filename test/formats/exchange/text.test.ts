@@ -8,7 +8,7 @@ import { Cloud } from "../../../src/cloud/cloud.ts";
 import { settle } from "../../../src/fl/pending.ts";
 import { readDxf } from "../../../src/formats/drawing/dxf.ts";
 import { readIfc } from "../../../src/formats/ifc/read.ts";
-import { parseXml } from "../../../src/formats/xml.ts";
+import { parseXml } from "../../../src/formats/text/xml.ts";
 import { KEY } from "../../../src/geometry/properties.ts";
 import { occurrences } from "../../../src/geometry/walk.ts";
 import { valueOf } from "../../nodes/plasm.ts";

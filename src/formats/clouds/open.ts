@@ -1,0 +1,160 @@
+// Opens a point cloud of any format, which its content tells. Each reader loads when it is first needed.
+import { type Chunk, sizeOf } from "../../cloud/chunk.ts";
+import { Cloud, type Query, type Tile } from "../../cloud/cloud.ts";
+import { residentByColumn } from "../../cloud/resident.ts";
+import { PlasmError } from "../../fl/error.ts";
+import { onDemand } from "../../fl/on-demand.ts";
+import type { ByteSource } from "../io/bytes.ts";
+import { type CloudFormat, FORMAT_NAMES, formatOf } from "./detect-format.ts";
+import { naming, type OpenFile, type OpenFolder, openPath, reportProgress } from "../io/file-host.ts";
+
+export interface CloudOptions {
+  /** Refuses a file of any other format. */
+  readonly formats?: readonly CloudFormat[];
+  /** What each column of a text file holds, where the user says so. */
+  readonly columns?: string;
+}
+
+/** A cloud that takes no more memory than this is read once and kept. */
+const RESIDENT_BYTES = 600e6;
+const KEPT_CLOUDS = 16;
+
+const READERS: Record<
+  Exclude<CloudFormat, "potree">,
+  () => (source: ByteSource, columns?: string) => Cloud
+> = {
+  las: onDemand(async () => (await import("./las/read.ts")).readLas),
+  laz: onDemand(async () => (await import("./las/laz.ts")).readLaz),
+  copc: onDemand(async () => (await import("./las/copc.ts")).readCopc),
+  e57: onDemand(async () => (await import("./e57/read.ts")).readE57),
+  ply: onDemand(async () => (await import("./ply/read.ts")).readPly),
+  pcd: onDemand(async () => (await import("./pcd/read.ts")).readPcd),
+  text: onDemand(async () => (await import("./xyz/read.ts")).readTable),
+};
+const potree = onDemand(() => import("./potree/read.ts"));
+const stored = onDemand(() => import("./potree/index-cache.ts"));
+const samples = onDemand(() => import("./samples.ts"));
+
+const kept = new Map<string, Cloud>();
+
+/** The cloud at a path, in memory if it fits and has no index. It may throw `Pending`. */
+export function loadCloud(path: string, options: CloudOptions = {}): Cloud {
+  const entry = entryAt(path);
+  if (entry.kind === "folder") return openEntry(path, entry, options);
+  const key = JSON.stringify([path, entry.version, options]);
+  const cloud = kept.get(key) ?? residentIfSmall(openEntry(path, entry, options), entry.bytes);
+  kept.delete(key);
+  let room = RESIDENT_BYTES;
+  for (const [index, [older, each]] of [...kept].toReversed().entries()) {
+    if (each.supply.resident) room -= each.count * pointSize(each);
+    if (room < 0 || index >= KEPT_CLOUDS) kept.delete(older);
+  }
+  kept.set(key, cloud);
+  return cloud;
+}
+
+/** The cloud at a path, with no point read yet. It may throw `Pending`. */
+export function openCloud(path: string, options: CloudOptions = {}): Cloud {
+  return openEntry(path, entryAt(path), options);
+}
+
+/** The same points, behind an octree that the host keeps. It may throw `Pending`. */
+export function indexCloud(cloud: Cloud): Cloud {
+  return reporting(stored().storedIndex(cloud), "the index");
+}
+
+/** The folder that a Potree description is in. People often pick the description rather than the folder. */
+export function potreeFolderOf(path: string): string | undefined {
+  const [, folder] = /^(.*[\\/]|)(cloud\.js|metadata\.json)$/.exec(path) ?? [];
+  return folder === undefined ? undefined : folder.slice(0, -1) || folder || ".";
+}
+
+function entryAt(path: string): OpenFile | OpenFolder {
+  if (path.startsWith("sample:")) return samples().sampleEntry(path);
+  const folder = potreeFolderOf(path);
+  const entry = openPath(path);
+  return folder === undefined ? entry : openPath(folder);
+}
+
+function pointSize({ attributes }: Cloud): number {
+  return attributes.reduce((sum, { type }) => sum + sizeOf(type), 24);
+}
+
+function residentIfSmall(cloud: Cloud, file: ByteSource): Cloud {
+  const { count, tiles, identity } = cloud.supply;
+  const size = count === undefined ? 3 * file.size : count * pointSize(cloud);
+  if (tiles || size > RESIDENT_BYTES) return cloud;
+  // These are quick to read again, and have many attributes that may never be looked at.
+  const isByColumn = ["las", "e57"].includes(formatOf(file));
+  const chunks: Chunk[] = [];
+  // Without a count, the size was a guess, which a compressed file can prove far too low.
+  let room = RESIDENT_BYTES / pointSize(cloud);
+  for (const chunk of cloud.scan({ attributes: isByColumn ? [] : undefined })) {
+    if ((room -= chunk.count) < 0) return cloud;
+    chunks.push(chunk);
+  }
+  if (isByColumn) return residentByColumn(cloud, chunks);
+  return Cloud.of(chunks, { ...cloud.traits, colorScale: undefined }, identity);
+}
+
+function checkFormat(format: CloudFormat, { formats }: CloudOptions): void {
+  if (!formats || formats.includes(format)) return;
+  throw new PlasmError(
+    `expected ${FORMAT_NAMES[formats[0]]}, but this seems to be ${FORMAT_NAMES[format]}. LOADCLOUD reads any format`,
+  );
+}
+
+function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOptions): Cloud {
+  if (entry.kind === "folder") {
+    naming(path, () => checkFormat("potree", options));
+    return reporting(
+      naming(path, () => potree().readPotree(entry)),
+      path,
+    );
+  }
+  const { size } = entry.bytes;
+  let position = 0;
+  const bytes: ByteSource = {
+    size,
+    read(offset, length) {
+      position = offset + length;
+      return entry.bytes.read(offset, length);
+    },
+  };
+  const cloud = naming(path, () => {
+    const format = formatOf(bytes);
+    checkFormat(format, options);
+    return READERS[format]()(bytes, options.columns);
+  });
+  return reporting(cloud, path, JSON.stringify([entry.version, options.columns]), () => position / size);
+}
+
+/** The same cloud, naming its file in errors and telling the host how far a scan has come. */
+function reporting(cloud: Cloud, path: string, identity?: string, shareRead = (): number => 0): Cloud {
+  const { count, tiles } = cloud.supply;
+  const task = `Reading ${path}`;
+  function* scan(query: Query): Iterable<Chunk> {
+    const chunks = naming(path, () => cloud.scan(query)[Symbol.iterator]());
+    try {
+      for (let seen = 0; ;) {
+        const next = naming(path, () => chunks.next());
+        if (next.done) return;
+        seen += next.value.count;
+        reportProgress(task, Math.min(count ? seen / count : shareRead(), 0.999));
+        yield next.value;
+      }
+    } finally {
+      chunks.return?.();
+      reportProgress(task, 1);
+    }
+  }
+  const named = (tile: Tile): Tile => ({
+    ...tile,
+    children: () => tile.children().map(named),
+    read: (attributes) => naming(path, () => tile.read(attributes)),
+  });
+  return new Cloud(
+    { ...cloud.traits, colorScale: () => naming(path, cloud.traits.colorScale) },
+    { count, identity, scan, tiles: tiles && (() => tiles()?.map(named)) },
+  );
+}
