@@ -1,8 +1,8 @@
 // The colours of families of nodes, and the colours and shapes of kinds of value.
 import { html, type TemplateResult } from "lit";
-import { catalogue } from "../../nodes/catalogue.ts";
 import type { Kind } from "../fl/value.ts";
 import type { Graph, GraphNode } from "../graph/document.ts";
+import type { Catalogue } from "../program/catalogue.ts";
 
 /** In the order of the palette: what a new user looks for comes first. */
 const GROUP_HUES: Readonly<Record<string, string>> = {
@@ -32,7 +32,7 @@ export function groupsOf(entries: readonly { readonly group: string }[]): string
   return [...new Set([...Object.keys(GROUP_HUES), ...present])].filter((group) => present.has(group));
 }
 
-export function groupOf(node: GraphNode): string {
+export function groupOf(node: GraphNode, catalogue: Catalogue): string {
   switch (node.type) {
     case "operation":
       return catalogue.find(node.name)?.group ?? "basics";
@@ -60,11 +60,11 @@ export function groupColor(group: string): string {
   return `var(--pf-${GROUP_HUES[group] ?? "teal"})`;
 }
 
-export function nodeColor(node: GraphNode): string {
+export function nodeColor(node: GraphNode, catalogue: Catalogue): string {
   if (node.type === "list") return groupColor("sequences");
   return ["output", "choice", "reroute", "unknown"].includes(node.type)
     ? "var(--pf-slate)"
-    : groupColor(groupOf(node));
+    : groupColor(groupOf(node, catalogue));
 }
 
 export function groupTitle(group: string): string {

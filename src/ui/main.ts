@@ -1,4 +1,5 @@
 import { html, render } from "lit";
+import { catalogue } from "../../nodes/catalogue.ts";
 import { adoptLimits } from "../fl/limits.ts";
 import { recall } from "../storage/preferences.ts";
 import { keepOffline } from "./offline/install.ts";
@@ -14,8 +15,8 @@ adoptLimits(recall("limits") ?? "");
 async function start(): Promise<void> {
   const link = linkIn(location.hash);
   if (link?.destination === "view")
-    return (await import("./share/configurator.ts")).showConfigurator(link.packed);
-  const session = createSession();
+    return (await import("./share/configurator.ts")).showConfigurator(link.packed, catalogue);
+  const session = createSession(catalogue);
   if (link) await openLink(session, link.packed);
   await session.workspace.start();
   render(html`<pf-app .session=${session}></pf-app>`, document.body);

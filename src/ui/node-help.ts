@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
 import { lookOf, socketMark } from "./appearance.ts";
 import "./learning/example.ts";
@@ -27,7 +28,10 @@ export const helpStyles = css`
 `;
 
 /** A node's help, all of it from its definition. */
-export function nodeHelp({ summary, inputs, output, aliases, example }: NodeDefinition): TemplateResult {
+export function nodeHelp(
+  { summary, inputs, output, aliases, example }: NodeDefinition,
+  catalogue: Catalogue,
+): TemplateResult {
   return html`<div class="help">
     <p>
       ${summary}
@@ -42,6 +46,6 @@ export function nodeHelp({ summary, inputs, output, aliases, example }: NodeDefi
       <dt>${socketMark(lookOf(output.kinds))}gives</dt>
       <dd class="muted">${output.wanted}</dd>
     </dl>
-    <pf-example .code=${example}></pf-example>
+    <pf-example .catalogue=${catalogue} .code=${example}></pf-example>
   </div>`;
 }

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { catalogue } from "../../nodes/catalogue.ts";
 import { evaluate } from "../../src/index.ts";
 import { BUILT_IN } from "../../src/ui/help.ts";
 import { exampleGraph } from "../../src/ui/learning/example-graph.ts";
@@ -9,6 +10,8 @@ it.each(Object.entries(BUILT_IN).filter(([type]) => type !== "unknown"))(
     await expect(evaluate(help.example)).resolves.toBeDefined();
     // A written IF stays an operation.
     if (type === "choice") return;
-    expect(Object.values((await exampleGraph(help, type)).nodes).map((node) => node.type)).toContain(type);
+    expect(
+      Object.values((await exampleGraph(help, catalogue, type)).nodes).map((node) => node.type),
+    ).toContain(type);
   },
 );

@@ -16,7 +16,7 @@ const graph = graphFromText(
 
 describe.each(Object.keys(TARGETS))("in %s", (target) => {
   it("each word leads to its node, and a node to its words", async () => {
-    const { text, places } = await printWithPlaces(graph, target);
+    const { text, places } = await printWithPlaces(graph, target, catalogue);
     const found = (word) => {
       const id = nodeAt(places, text.search(word) + 1);
       return graph.functions[id]?.label ?? nameOf(graph, graph.nodes[id], catalogue);

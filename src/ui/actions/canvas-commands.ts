@@ -18,7 +18,6 @@ import {
   Timer,
   Ungroup,
 } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { lineUp, spaceEvenly } from "../../graph/arrange.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { portsOf } from "../../graph/ports.ts";
@@ -36,7 +35,7 @@ const one = ({ editor: { selected, graph } }: Session): boolean =>
 
 function align(axis: 0 | 1): Command["run"] {
   return ({ editor }) =>
-    editor.edit({ type: "move", positions: lineUp(editor.graph, editor.selected, axis, catalogue) });
+    editor.edit({ type: "move", positions: lineUp(editor.graph, editor.selected, axis, editor.catalogue) });
 }
 
 function togglePreview(wanted: GraphNode["preview"]): Command["run"] {
@@ -77,7 +76,7 @@ export const canvasCommands = {
     icon: ArrowRightToLine,
     keys: ["I"],
     enabled: (session) => {
-      const { graph, selected } = session.editor;
+      const { graph, selected, catalogue } = session.editor;
       return one(session) && portsOf(graph, graph.nodes[selected[0]], catalogue).length > 0;
     },
     run: (session) => wireInto(session, session.editor.selected[0]),
@@ -157,6 +156,6 @@ export const canvasCommands = {
     keys: ["Shift+E"],
     enabled: atLeast(3),
     run: ({ editor }) =>
-      editor.edit({ type: "move", positions: spaceEvenly(editor.graph, editor.selected, catalogue) }),
+      editor.edit({ type: "move", positions: spaceEvenly(editor.graph, editor.selected, editor.catalogue) }),
   },
 } satisfies Record<string, Command>;

@@ -1,5 +1,4 @@
 // Copy, paste and duplicate. The clipboard holds a .graph.json, so nodes travel between graphs and tabs.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type Copy, copyInto } from "../../graph/copy.ts";
 import {
   emptyGraph,
@@ -53,7 +52,7 @@ function place(editor: Editor, { graph, ids }: Copy, at?: Position): void {
   const [nodes, layout] = [{ ...graph.nodes }, { ...graph.layout }];
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const id of added) {
-    const [[x, y], { width, height }] = [layout[id], sizeOf(graph, nodes[id], catalogue)];
+    const [[x, y], { width, height }] = [layout[id], sizeOf(graph, nodes[id], editor.catalogue)];
     [left, top, right, bottom] = [
       Math.min(left, x),
       Math.min(top, y),
@@ -66,6 +65,7 @@ function place(editor: Editor, { graph, ids }: Copy, at?: Position): void {
     editor.scope,
     { width: right - left, height: bottom - top },
     at ?? [left, top],
+    editor.catalogue,
   );
   const free = labelSupply(editor.graph);
   for (const id of added) {
@@ -103,7 +103,7 @@ async function paste({ editor, workspace }: Session, text: string): Promise<void
   if (copied?.text === text.replaceAll("\r\n", "\n")) {
     return place(editor, copyHere(editor, copied.graph, copied.ids, copied.from === workspace.id), at);
   }
-  const { graph: source, warnings } = await readEither(text, "");
+  const { graph: source, warnings } = await readEither(text, "", editor.catalogue);
   const outermost = [...Object.entries(source.nodes), ...Object.entries(source.functions)].filter(
     ([, { scope }]) => !scope,
   );

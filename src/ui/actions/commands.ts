@@ -37,7 +37,6 @@ import {
   Undo2,
   Upload,
 } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type GraphNode, nodesIn } from "../../graph/document.ts";
 import { tidy } from "../../graph/layout.ts";
 import type { MenuItem } from "../controls/menu.ts";
@@ -141,7 +140,7 @@ const table = {
     icon: Network,
     keys: ["L"],
     run: ({ editor }) => {
-      editor.edit({ type: "move", positions: tidy(editor.graph, editor.scope, catalogue) });
+      editor.edit({ type: "move", positions: tidy(editor.graph, editor.scope, editor.catalogue) });
       editor.request({ type: "frame" });
     },
   },

@@ -1,10 +1,10 @@
 // Nodes that are put between a wire and its input, so that the first wire that a user tries does what they meant.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { isSequence } from "../../fl/value.ts";
 import { type Graph, type GraphNode, idSupply, type NodeId, wiredInto } from "../../graph/document.ts";
 import type { Edit, Slot } from "../../graph/edits.ts";
 import { sizeOf } from "../../graph/metrics.ts";
 import type { Row } from "../../graph/rows.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { reachable } from "../../program/order.ts";
 import type { Session } from "../state/session.ts";
 import { freePlace } from "./placing.ts";
@@ -33,7 +33,7 @@ function listAround(graph: Graph, slot: Slot, row: Row | undefined, from: NodeId
 export function vectorFor(session: Session, graph: Graph, from: NodeId, slot: Slot): GraphNode | undefined {
   const isNumber = kindsOf(session, graph, from).join() === "number";
   if (!isNumber || reachable([from], (id) => wiredInto(graph.nodes[id])).has(slot.node)) return undefined;
-  return listAround(graph, slot, rowAt(graph, slot), from);
+  return listAround(graph, slot, rowAt(graph, slot, session.editor.catalogue), from);
 }
 
 /** What must stand between a slider or number, with the id `from`, and its row. */
@@ -53,9 +53,9 @@ export function adapterFor(
 }
 
 /** The edits that add a node left of `slot` and wire it in. */
-export function adapting(graph: Graph, slot: Slot, adapter: GraphNode): Edit[] {
+export function adapting(graph: Graph, slot: Slot, adapter: GraphNode, catalogue: Catalogue): Edit[] {
   const [id, { scope }, [x, y]] = [idSupply(graph)(), graph.nodes[slot.node], graph.layout[slot.node]];
-  const at = freePlace(graph, scope, sizeOf(graph, adapter, catalogue), [x - ADAPTER_WIDTH, y]);
+  const at = freePlace(graph, scope, sizeOf(graph, adapter, catalogue), [x - ADAPTER_WIDTH, y], catalogue);
   return [
     { type: "add", id, node: { ...adapter, scope }, at },
     { type: "fill", slot, filling: { from: id } },

@@ -1,10 +1,10 @@
 // Reaching nodes and wires without a pointer.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { showInline } from "../../graph/inline.ts";
 import { nameOf, titleOf } from "../../graph/ports.ts";
 import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { groupOf } from "../appearance.ts";
 import { type Choice, showPicker } from "../palette/palette.ts";
 import type { Editor } from "../state/editor.ts";
@@ -19,8 +19,8 @@ function nodeChoice({ editor }: Session, id: NodeId, run: () => void): Choice {
   const { graph } = editor;
   const node = graph.nodes[id];
   const text = node.type === "note" ? node.text : node.type === "formula" ? node.code : undefined;
-  const kind = titleOf(graph, node, catalogue);
-  const sources = wiredInto(node).map((from) => nameOf(graph, graph.nodes[from], catalogue));
+  const kind = titleOf(graph, node, editor.catalogue);
+  const sources = wiredInto(node).map((from) => nameOf(graph, graph.nodes[from], editor.catalogue));
   const where = [
     kind,
     node.scope && `in the function ${graph.functions[node.scope].label}`,
@@ -28,11 +28,11 @@ function nodeChoice({ editor }: Session, id: NodeId, run: () => void): Choice {
     sources.length > 0 && `fed by ${sources.join(", ")}`,
   ];
   return {
-    title: nameOf(graph, node, catalogue),
+    title: nameOf(graph, node, editor.catalogue),
     names: [node.type === "operation" ? node.name : (text ?? kind)],
     keywords: [kind, node.group ?? ""],
     summary: `${where.filter(Boolean).join(", ")}. ${node.comment ?? text ?? ""}`,
-    group: groupOf(node),
+    group: groupOf(node, editor.catalogue),
     run,
   };
 }
@@ -49,7 +49,7 @@ export function findNode(session: Session): void {
   });
 }
 
-function holding(graph: Graph, { filling }: Row): string {
+function holding(graph: Graph, { filling }: Row, catalogue: Catalogue): string {
   if (!filling) return "open";
   return "from" in filling ? nameOf(graph, graph.nodes[filling.from], catalogue) : showInline(filling);
 }
@@ -69,14 +69,18 @@ export function wireFrom(session: Session, from: NodeId): void {
   const { graph } = session.editor;
   const kinds = kindsOf(session, graph, from);
   const choices = around(graph, from)
-    .flatMap((id) => rowsOf(graph, graph.nodes[id], catalogue).map((row) => ({ id, row })))
+    .flatMap((id) => rowsOf(graph, graph.nodes[id], session.editor.catalogue).map((row) => ({ id, row })))
     .filter(({ row }) => kinds.includes("sequence") || overlap(kinds, row.type.kinds))
     .sort((a, b) => Number(Boolean(a.row.filling)) - Number(Boolean(b.row.filling)))
     .map(({ id, row }): Choice => {
       const choice = nodeChoice(session, id, () => connect(session, from, slotOf(id, row)));
-      return { ...choice, title: `${choice.title} › ${rowName(row)}`, names: [holding(graph, row)] };
+      return {
+        ...choice,
+        title: `${choice.title} › ${rowName(row)}`,
+        names: [holding(graph, row, session.editor.catalogue)],
+      };
     });
-  const placeholder = `Wire ${nameOf(graph, graph.nodes[from], catalogue)} into…`;
+  const placeholder = `Wire ${nameOf(graph, graph.nodes[from], session.editor.catalogue)} into…`;
   showPicker(session, { label: "Choose an input", placeholder, choices });
 }
 
@@ -116,11 +120,11 @@ function fillSlot(session: Session, slot: Slot, row: Row): void {
 /** Asks for one of a node's inputs, and then for what is to feed it. */
 export function wireInto(session: Session, id: NodeId): void {
   const { graph } = session.editor;
-  const choices = rowsOf(graph, graph.nodes[id], catalogue).map((row): Choice => ({
+  const choices = rowsOf(graph, graph.nodes[id], session.editor.catalogue).map((row): Choice => ({
     title: rowName(row),
-    names: [holding(graph, row)],
+    names: [holding(graph, row, session.editor.catalogue)],
     summary: `Takes ${row.type.wanted}.`,
-    group: groupOf(graph.nodes[id]),
+    group: groupOf(graph.nodes[id], session.editor.catalogue),
     run: () => fillSlot(session, slotOf(id, row), row),
   }));
   showPicker(session, { label: "Choose an input", placeholder: "Which input?", choices });
@@ -149,7 +153,7 @@ export function step(editor: Editor, [dx, dy]: Direction, adds: boolean): void {
 
 /** Each failure once, with the node that causes it, be that inside a function. */
 export function problemsOf({
-  editor: { graph },
+  editor: { graph, catalogue },
   evaluation,
 }: Session): { title: string; message: string; cause: NodeId }[] {
   const problems = Object.keys(graph.nodes).flatMap((id) => {

@@ -1,5 +1,4 @@
 // Making functions, and keeping them in the personal library.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Literal } from "../../fl/value.ts";
 import { collapse } from "../../graph/collapse.ts";
 import { copyInto } from "../../graph/copy.ts";
@@ -26,7 +25,12 @@ function askForName({ editor }: Session, call: NodeId): void {
 
 export function collapseSelection(session: Session): void {
   const { editor } = session;
-  const { graph, call } = collapse(editor.graph, editor.selected, freeLabel(editor.graph, "part"), catalogue);
+  const { graph, call } = collapse(
+    editor.graph,
+    editor.selected,
+    freeLabel(editor.graph, "part"),
+    editor.catalogue,
+  );
   editor.edit({ type: "replace", graph });
   askForName(session, call);
 }
@@ -100,12 +104,15 @@ export function addCopiedCall(
   const layout = Object.entries(copy.graph.layout).filter(
     ([id]) => id in graph.nodes || copy.graph.nodes[id].scope,
   );
-  const placed = placeMissing({ ...copy.graph, layout: Object.fromEntries(layout) }, catalogue);
+  const placed = placeMissing(
+    { ...copy.graph, layout: Object.fromEntries(layout) },
+    session.editor.catalogue,
+  );
   addNode(session, call(placed, copy.ids.get(original)!), placement, [{ type: "replace", graph: placed }]);
 }
 
 export function addFromLibrary(session: Session, stored: StoredFunction, placement: Placement): void {
-  const { graph, warnings } = readGraph(stored.text, catalogue);
+  const { graph, warnings } = readGraph(stored.text, session.editor.catalogue);
   addCopiedCall(session, graph, stored.function, placement);
   session.editor.notices.warn(`${stored.name} was added with warnings`, warnings);
 }

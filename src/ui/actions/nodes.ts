@@ -1,5 +1,4 @@
 // Adding, naming and deleting nodes.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { PlasmError } from "../../fl/error.ts";
 import {
   type FunctionId,
@@ -34,11 +33,11 @@ export function addNode(
   gesture?: symbol,
 ): void {
   const { editor } = session;
-  const before = first.reduce((graph, edit) => applyEdit(graph, edit, catalogue), editor.graph);
+  const before = first.reduce((graph, edit) => applyEdit(graph, edit, editor.catalogue), editor.graph);
   const [id, node] = [idSupply(before)(), { ...made, scope: editor.scope }];
-  const size = sizeOf(before, node, catalogue);
+  const size = sizeOf(before, node, editor.catalogue);
   const fed = wire && "slot" in wire ? wire.slot : undefined;
-  const row = fed && rowAt(before, fed);
+  const row = fed && rowAt(before, fed, editor.catalogue);
   const adapter = fed && row && adapterFor(before, fed, row, id, node);
   const right = adapter ? Math.min(at[0], before.layout[fed.node][0] - ADAPTER_WIDTH - 48) : at[0];
   const x = fed ? right - size.width : at[0];
@@ -46,9 +45,9 @@ export function addNode(
     type: "add",
     id,
     node,
-    at: freePlace(before, node.scope, size, [x, at[1] - HEADER / 2]),
+    at: freePlace(before, node.scope, size, [x, at[1] - HEADER / 2], editor.catalogue),
   };
-  const graph = applyEdit(before, add, catalogue);
+  const graph = applyEdit(before, add, editor.catalogue);
   const edits = [...first, add];
   const [from, slot] = !wire
     ? []
@@ -57,12 +56,12 @@ export function addNode(
       : [wire.from, bestSlot(session, graph, wire.from, id)];
   const spliced = onward && splicing(session, graph, id, onward);
   if (spliced) edits.push(...spliced);
-  else if (adapter) edits.push(...adapting(graph, fed, adapter));
+  else if (adapter) edits.push(...adapting(graph, fed, adapter, editor.catalogue));
   else if (from && slot) {
     const verdict = judge(session, graph, from, slot);
     const filling = verdict.reason === undefined ? verdict.filling : verdict.each;
     const vector = vectorFor(session, graph, from, slot);
-    if (vector) edits.push(...adapting(graph, slot, vector));
+    if (vector) edits.push(...adapting(graph, slot, vector, editor.catalogue));
     else if (filling) edits.push({ type: "fill", slot, filling });
     else editor.notices.show({ text: verdict.reason!, tone: "warning" });
   }

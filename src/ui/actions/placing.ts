@@ -1,6 +1,6 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type FunctionId, type Graph, nodesIn, type Position } from "../../graph/document.ts";
 import { type Size, sizeOf } from "../../graph/metrics.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 
 const GAP = 16;
 
@@ -10,6 +10,7 @@ export function freePlace(
   scope: FunctionId | undefined,
   size: Size,
   [x, wanted]: Position,
+  catalogue: Catalogue,
 ): Position {
   const others = nodesIn(graph, scope).map(([id, other]) => {
     const [left, top] = graph.layout[id];

@@ -1,5 +1,4 @@
 // New nodes that are made to suit their surroundings.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { isSequence, type Literal } from "../../fl/value.ts";
 import { type FunctionId, type Graph, type GraphNode, type Item, nodesIn } from "../../graph/document.ts";
 
@@ -7,6 +6,7 @@ import { readFormula } from "../../graph/formula.ts";
 import { showInline } from "../../graph/inline.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import type { Row } from "../../graph/rows.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { tokenize } from "../../program/tokens.ts";
 import { degreesOf } from "../angles.ts";
 import { readNumber } from "../numbers.ts";
@@ -19,7 +19,7 @@ export function heldBy(row: Row | undefined): Literal | undefined {
 }
 
 /** The number that a row holds, be it written as `2` or as `PI / 2`. */
-export function numberIn(row: Row | undefined): number | undefined {
+export function numberIn(row: Row | undefined, catalogue: Catalogue): number | undefined {
   if (!row?.filling || "from" in row.filling) return undefined;
   try {
     return readNumber(showInline(row.filling), catalogue);
@@ -31,12 +31,13 @@ export function numberIn(row: Row | undefined): number | undefined {
 /** A slider that can take the place of the value in `row`. */
 export function sliderFor(
   graph: Graph,
+  catalogue: Catalogue,
   row?: Row,
   name = row && row.index === undefined ? row.label : UNNAMED,
 ): GraphNode {
   const held = heldBy(row);
   const first = held !== undefined && isSequence(held) ? held.at(0) : undefined;
-  const value = numberIn(row) ?? (typeof first === "number" ? first : 1);
+  const value = numberIn(row, catalogue) ?? (typeof first === "number" ? first : 1);
   const label = freeLabel(graph, name);
   if (row?.type.control === "angle") {
     const degrees = row.filling ? degreesOf(value) : 45;
@@ -58,19 +59,23 @@ export function sliderFor(
 }
 
 /** A parameter that can take the place of the value in `row`, if that is one number, truth value or text. */
-export function parameterFor(graph: Graph, row: Row): GraphNode | undefined {
-  if (numberIn(row) !== undefined) return sliderFor(graph, row);
+export function parameterFor(graph: Graph, row: Row, catalogue: Catalogue): GraphNode | undefined {
+  if (numberIn(row, catalogue) !== undefined) return sliderFor(graph, catalogue, row);
   const value = heldBy(row);
   const common = { label: freeLabel(graph, row.label), parameter: true } as const;
   if (typeof value === "boolean") return { type: "toggle", value, ...common };
   if (typeof value === "string")
     return { type: /^#[\da-f]{6}/i.test(value) ? "color" : "text", value, ...common };
-  const hex = row.type.control === "color" && row.filling && "code" in row.filling && hexOf(row.filling.code);
+  const hex =
+    row.type.control === "color" &&
+    row.filling &&
+    "code" in row.filling &&
+    hexOf(row.filling.code, catalogue);
   return hex ? { type: "color", value: hex, ...common } : undefined;
 }
 
 /** The colour that a name such as RED stands for. */
-function hexOf(name: string): string | undefined {
+function hexOf(name: string, catalogue: Catalogue): string | undefined {
   const channels = catalogue.find(name)?.value;
   if (!Array.isArray(channels) || !channels.every(Number.isFinite)) return undefined;
   const digits = channels.map((share: number) =>
@@ -90,7 +95,12 @@ export function listFor(row?: Row, item?: Item, at: readonly number[] = [0]): Gr
 }
 
 /** A Formula in which each name of a node in `scope` is wired to that node. */
-export function formulaFor(graph: Graph, scope: FunctionId | undefined, code: string): GraphNode {
+export function formulaFor(
+  graph: Graph,
+  scope: FunctionId | undefined,
+  code: string,
+  catalogue: Catalogue,
+): GraphNode {
   const named = new Map(
     nodesIn(graph, scope).map(([id, node]) => [node.type === "note" ? undefined : node.label, id]),
   );

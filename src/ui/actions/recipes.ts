@@ -1,5 +1,4 @@
 // What other editors do with one node and PLaSM with several. Each is made of plain nodes, so it exports like any.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Kind, Literal } from "../../fl/value.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { newOperation } from "../../graph/ports.ts";
@@ -28,7 +27,7 @@ function called(
   values: Readonly<Record<string, Literal>>,
 ): Recipe {
   const add = async (session: Session, placement: Placement): Promise<void> => {
-    const { graph } = await readProgram(code, about.title);
+    const { graph } = await readProgram(code, about.title, session.editor.catalogue);
     const [[id, made]] = Object.entries(graph.functions);
     const source = { ...graph, functions: { [id]: { ...made, comment: about.summary } } };
     addCopiedCall(session, source, id, placement, values);
@@ -39,7 +38,7 @@ function called(
 function addRoom(session: Session, placement: Placement): void {
   const { editor } = session;
   const gesture = Symbol();
-  addNode(session, newOperation(catalogue.find("MKWALLS")!), placement, [], gesture);
+  addNode(session, newOperation(editor.catalogue.find("MKWALLS")!), placement, [], gesture);
   const [walls] = editor.selected;
   feed(session, { node: walls, port: "plan" }, RECTANGLE, gesture);
   editor.request({ type: "frame", ids: [walls, ...editor.selected] });

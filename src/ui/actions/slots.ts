@@ -5,6 +5,7 @@ import { type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits
 import { freeLabel } from "../../graph/labels.ts";
 import { HEADER } from "../../graph/metrics.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { itemNames } from "../controls/typed.ts";
 import type { Session } from "../state/session.ts";
@@ -20,8 +21,8 @@ export function feed(session: Session, slot: Slot, node: GraphNode, gesture?: sy
   addNode(session, node, { at: [x - 56, y + HEADER / 2], wire: { slot } }, [], gesture);
 }
 
-function namesIn(graph: Graph, id: NodeId, row: Row): string[] {
-  return itemNames(row, heldBy(rowAt(graph, { node: id, port: "axes" })));
+function namesIn(graph: Graph, id: NodeId, row: Row, catalogue: Catalogue): string[] {
+  return itemNames(row, heldBy(rowAt(graph, { node: id, port: "axes" }, catalogue)));
 }
 
 /** Gives a slider that has no name of its own yet the name of the first input that it feeds. */
@@ -33,15 +34,15 @@ function naming(graph: Graph, from: NodeId, name: string | undefined): Edit[] {
 
 /** Where one number can go in an input that holds several: into one item of a List, or into all. */
 function placesFor({ editor }: Session, from: NodeId, slot: Slot, taken: readonly Edit[]): MenuItem[] {
-  const row = rowAt(editor.graph, slot)!;
-  const names = namesIn(editor.graph, slot.node, row);
+  const row = rowAt(editor.graph, slot, editor.catalogue)!;
+  const names = namesIn(editor.graph, slot.node, row, editor.catalogue);
   const place = (title: string, name: string, at: readonly number[]): MenuItem => ({
     title,
     icon: List,
     run: () =>
       editor.edit([
         ...naming(editor.graph, from, name),
-        ...adapting(editor.graph, slot, listFor(row, { from }, at)),
+        ...adapting(editor.graph, slot, listFor(row, { from }, at), editor.catalogue),
         ...taken,
       ]),
   });
@@ -64,7 +65,7 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
   }
   const taken: Edit[] = lifted ? [{ type: "disconnect", slot: lifted }] : [];
   const fill = (filling: Filling): void => {
-    const row = rowAt(editor.graph, slot);
+    const row = rowAt(editor.graph, slot, editor.catalogue);
     const name =
       row?.index === undefined && editor.graph.nodes[slot.node].type !== "reroute" ? row?.label : undefined;
     editor.edit([...naming(editor.graph, from, name), { type: "fill", slot, filling }, ...taken]);
@@ -87,7 +88,7 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
     });
   }
   fill(verdict.filling);
-  const row = rowAt(editor.graph, slot);
+  const row = rowAt(editor.graph, slot, editor.catalogue);
   const adapter =
     row?.type.control === "angle" && adapterFor(editor.graph, slot, row, from, editor.graph.nodes[from]);
   if (!adapter) return;
@@ -95,7 +96,7 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
     text: "Angles are in radians.",
     action: {
       title: "Read this slider as degrees",
-      run: () => editor.edit(adapting(editor.graph, slot, adapter)),
+      run: () => editor.edit(adapting(editor.graph, slot, adapter, editor.catalogue)),
     },
   });
 }
@@ -107,7 +108,7 @@ export function setInline(
   source: Source | undefined,
   gesture?: symbol,
 ): void {
-  const { each, spread } = rowAt(editor.graph, slot)?.filling ?? {};
+  const { each, spread } = rowAt(editor.graph, slot, editor.catalogue)?.filling ?? {};
   editor.edit({ type: "fill", slot, filling: source && { ...source, each, spread } }, gesture);
 }
 
@@ -124,7 +125,7 @@ export function promotion(session: Session, id: NodeId, row: Row): MenuItem | un
   const { graph } = session.editor;
   if (!row.filling || "from" in row.filling) return undefined;
   const isSequence = Array.isArray(heldBy(row));
-  const node = isSequence ? listFor(row) : parameterFor(graph, row);
+  const node = isSequence ? listFor(row) : parameterFor(graph, row, session.editor.catalogue);
   if (!node) return undefined;
   const kind = node.type === "slider" ? "slider" : "parameter";
   return {
@@ -142,7 +143,7 @@ export function itemSliders(session: Session, id: NodeId, row: Row): MenuItem[] 
   const held = heldBy(row);
   if (!Array.isArray(held) || held.length > MOST_ITEMS || !held.every(Number.isFinite) || row.port === "axes")
     return [];
-  return namesIn(editor.graph, id, row).map((name, index) => ({
+  return namesIn(editor.graph, id, row, editor.catalogue).map((name, index) => ({
     title: `Make a slider for ${row.label} › ${name}`,
     icon: SlidersHorizontal,
     run: () => {
@@ -152,7 +153,12 @@ export function itemSliders(session: Session, id: NodeId, row: Row): MenuItem[] 
       feed(
         session,
         slot,
-        sliderFor(editor.graph, rowAt(editor.graph, slot), row.label + name.toUpperCase()),
+        sliderFor(
+          editor.graph,
+          editor.catalogue,
+          rowAt(editor.graph, slot, editor.catalogue),
+          row.label + name.toUpperCase(),
+        ),
         gesture,
       );
     },

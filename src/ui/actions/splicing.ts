@@ -1,5 +1,4 @@
 // Putting a node into a wire, and taking it out again.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type Graph, idSupply, type NodeId, type Position, wiredInto } from "../../graph/document.ts";
 import { applyEdit, type Edit, fillingOf, type Slot } from "../../graph/edits.ts";
 import { sizeOf } from "../../graph/metrics.ts";
@@ -24,10 +23,13 @@ export function splicing(session: Session, graph: Graph, id: NodeId, slot: Slot)
   const given = verdict.reason === undefined ? verdict.filling : verdict.each;
   if (!given) return undefined;
   const feed: Edit = { type: "fill", slot: inlet, filling: given };
-  const fed = applyEdit(graph, feed, catalogue);
-  if (refusal(fed, id, slot.node, slot.port, catalogue)) return undefined;
+  const fed = applyEdit(graph, feed, session.editor.catalogue);
+  if (refusal(fed, id, slot.node, slot.port, session.editor.catalogue)) return undefined;
   // A node that may give anything is taken to give what it is fed.
-  const onward = resultKinds(fed.nodes[id], catalogue).length > 2 ? undefined : judge(session, fed, id, slot);
+  const onward =
+    resultKinds(fed.nodes[id], session.editor.catalogue).length > 2
+      ? undefined
+      : judge(session, fed, id, slot);
   return [
     feed,
     {
@@ -45,7 +47,7 @@ export function addReroute({ editor }: Session, slot: Slot, [x, y]: Position): v
   const [from, id] = [sourceIn({ filling }), idSupply(graph)()];
   if (!from) return;
   const node = { type: "reroute", scope, inputs: { value: { from } } } as const;
-  const { width, height } = sizeOf(graph, node, catalogue);
+  const { width, height } = sizeOf(graph, node, editor.catalogue);
   editor.edit([
     { type: "add", id, node, at: [x - width / 2, y - height / 2] },
     { type: "fill", slot, filling: { ...filling, from: id } },
@@ -57,9 +59,10 @@ export function addReroute({ editor }: Session, slot: Slot, [x, y]: Position): v
 function throughRow(session: Session, id: NodeId): Row | undefined {
   const { graph } = session.editor;
   const node = graph.nodes[id];
-  const declared = node.type === "operation" ? catalogue.find(node.name)?.output.kinds : undefined;
+  const declared =
+    node.type === "operation" ? session.editor.catalogue.find(node.name)?.output.kinds : undefined;
   const gives = declared ?? kindsOf(session, graph, id);
-  const rows = rowsOf(graph, node, catalogue).filter(
+  const rows = rowsOf(graph, node, session.editor.catalogue).filter(
     ({ index, type }) => !index && overlap(type.kinds, gives),
   );
   const ordered = node.type === "formula" ? rows : rows.toReversed();
@@ -83,7 +86,7 @@ export function toggleBypass(session: Session): void {
   });
   editor.edit(edits);
   if (edits.length > 0) return;
-  const name = nameOf(graph, graph.nodes[selected[0]], catalogue);
+  const name = nameOf(graph, graph.nodes[selected[0]], editor.catalogue);
   editor.notices.show({ text: `${name} has no input of the kind that it gives, so it cannot be bypassed.` });
 }
 
@@ -96,9 +99,9 @@ export function bridged(session: Session, ids: readonly NodeId[]): Graph {
     if (!from) continue;
     through.set(id, from);
     // A wire that was spread only because this node ran for each item must cease to be.
-    for (const row of rowsOf(graph, graph.nodes[id], catalogue)) {
+    for (const row of rowsOf(graph, graph.nodes[id], session.editor.catalogue)) {
       if (row.filling?.each && sourceIn(row) !== from)
-        graph = applyEdit(graph, { type: "disconnect", slot: slotOf(id, row) }, catalogue);
+        graph = applyEdit(graph, { type: "disconnect", slot: slotOf(id, row) }, session.editor.catalogue);
     }
   }
   return through.size > 0 ? reconnected(graph, through) : graph;

@@ -1,11 +1,11 @@
 // Judging wires: whether one may go into an input, and which input suits it.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Kind } from "../../fl/value.ts";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import { applyEdit, type Filling, type Slot } from "../../graph/edits.ts";
 import { openPorts, outputKinds, resultKinds } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { Session } from "../state/session.ts";
 
 export type Verdict =
@@ -21,13 +21,17 @@ export function slotOf(node: NodeId, { port, index }: Row): Slot {
   return { node, port, index };
 }
 
-export function rowAt(graph: Graph, slot: Slot): Row | undefined {
+export function rowAt(graph: Graph, slot: Slot, catalogue: Catalogue): Row | undefined {
   const rows = slot.node in graph.nodes ? rowsOf(graph, graph.nodes[slot.node], catalogue) : [];
   return rows.find(({ port, index }) => port === slot.port && index === slot.index);
 }
 
 /** What a node can give, narrowed to what it last gave. One with open ports may yet be finished. */
-export function kindsOf({ evaluation }: Session, graph: Graph, id: NodeId): readonly Kind[] {
+export function kindsOf(
+  { evaluation, editor: { catalogue } }: Session,
+  graph: Graph,
+  id: NodeId,
+): readonly Kind[] {
   const node = graph.nodes[id];
   if (openPorts(graph, node, catalogue).length > 0) return ["function", ...resultKinds(node, catalogue)];
   const [kinds, report] = [outputKinds(graph, id, catalogue), evaluation.latest(id)];
@@ -36,15 +40,15 @@ export function kindsOf({ evaluation }: Session, graph: Graph, id: NodeId): read
 
 /** Whether a wire may go into a slot, and how. A sequence spreads where items cannot be sequences. */
 export function judge(session: Session, graph: Graph, from: NodeId, slot: Slot): Verdict {
-  const row = rowAt(graph, slot);
+  const row = rowAt(graph, slot, session.editor.catalogue);
   if (!row) return { reason: "That input is gone." };
   const refusalAs = (filling: Filling): string | undefined =>
     refusal(
-      applyEdit(graph, { type: "fill", slot, filling }, catalogue),
+      applyEdit(graph, { type: "fill", slot, filling }, session.editor.catalogue),
       from,
       slot.node,
       slot.port,
-      catalogue,
+      session.editor.catalogue,
     );
   const reason = refusalAs({ from });
   if (row.index !== undefined) {
@@ -69,7 +73,7 @@ export function bestSlot(session: Session, graph: Graph, from: NodeId, node: Nod
     (type.kinds.length > 2 ? 2 : 0) +
     // Axes take numbers too, but are seldom what a wire is for.
     (port === "axes" || port === "axis" ? 1 : 0);
-  const slots = rowsOf(graph, graph.nodes[node], catalogue)
+  const slots = rowsOf(graph, graph.nodes[node], session.editor.catalogue)
     .toSorted((a, b) => cost(a) - cost(b))
     .map((row) => slotOf(node, row));
   return slots.at(0);

@@ -117,7 +117,7 @@ export class Board {
     if (state.opened !== drawn?.opened) this.drawNodes(graph, [], state.selection);
     const { nodes, functions } = drawn?.history.present ?? {};
     if (nodes !== graph.nodes || functions !== graph.functions || state.scope !== drawn?.scope) {
-      this.cards = cardsOf(graph, state.scope, this.cards);
+      this.cards = cardsOf(graph, state.scope, this.cards, this.session.editor.catalogue);
     }
     const isReshaped = functions !== graph.functions || !sameOutline(this.cards, this.outline);
     if (isReshaped) this.outline = this.cards;

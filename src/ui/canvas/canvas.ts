@@ -104,7 +104,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
     const fitting = !wire
       ? []
       : "slot" in wire
-        ? rowAt(graph, wire.slot)?.type.kinds
+        ? rowAt(graph, wire.slot, this.editor.catalogue)?.type.kinds
         : kindsOf(this.session, graph, wire.from);
     for (const kind of KINDS) {
       for (const each of ["input", "output"]) {
@@ -237,7 +237,10 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
         tabindex="-1"
         @dblclick=${(event: MouseEvent) => this.gestures.onDoubleClick(event)}
       ></div>
-      <pf-overview .goTo=${(middle: Point) => this.camera.centre(middle)}></pf-overview>
+      <pf-overview
+        .catalogue=${this.editor.catalogue}
+        .goTo=${(middle: Point) => this.camera.centre(middle)}
+      ></pf-overview>
       <pf-canvas-tools
         .session=${this.session}
         .zoomBy=${(factor: number) => this.camera.zoomBy(factor)}

@@ -1,5 +1,4 @@
 // What the canvas draws, worked out from the document. Nothing here is measured on screen.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import {
   type FunctionId,
   type Graph,
@@ -13,6 +12,7 @@ import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/metrics.ts";
 import { beforeReroutes } from "../../graph/passing.ts";
 import { outputKinds, nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { type Look, lookOf } from "../appearance.ts";
 import type { Point } from "../controls/popup.ts";
 
@@ -53,6 +53,7 @@ export function cardsOf(
   graph: Graph,
   scope: FunctionId | undefined,
   before: ReadonlyMap<NodeId, Card>,
+  catalogue: Catalogue,
 ): Map<NodeId, Card> {
   const nodes = nodesIn(graph, scope);
   // What a call or a reference shows depends on more than its own entry.

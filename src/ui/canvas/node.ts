@@ -3,7 +3,6 @@ import { customElement, property, state } from "lit/decorators.js";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import { GripVertical, SquareArrowOutUpRight } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
@@ -199,7 +198,7 @@ export class NodeElement extends SessionElement {
     const report = this.result.value?.report;
     switch (report?.status) {
       case "value": {
-        const open = openPorts(this.editor.graph, this.card.node, catalogue)
+        const open = openPorts(this.editor.graph, this.card.node, this.editor.catalogue)
           .map(({ label }) => label)
           .join(", ");
         const text = open ? `function of ${open}` : report.summary;
@@ -221,7 +220,9 @@ export class NodeElement extends SessionElement {
       case "blocked": {
         const { graph } = this.editor;
         const cause =
-          report.cause in graph.nodes ? nameOf(graph, graph.nodes[report.cause], catalogue) : "a node";
+          report.cause in graph.nodes
+            ? nameOf(graph, graph.nodes[report.cause], this.editor.catalogue)
+            : "a node";
         return this.link("", `Waiting for ${cause}`, () => this.editor.reveal(report.cause));
       }
       default:
@@ -289,7 +290,7 @@ export class NodeElement extends SessionElement {
       aria-label=${title}
       aria-current=${this.selected}
       class=${classMap({ card: true, note: node.type === "note", reroute: node.type === "reroute", bypassed: node.bypass !== undefined, far: brief, selected: this.selected, error: failed })}
-      style="width: ${width}px; ${brief ? "height" : "min-height"}: ${height}px; --family: ${nodeColor(node)}"
+      style="width: ${width}px; ${brief ? "height" : "min-height"}: ${height}px; --family: ${nodeColor(node, this.editor.catalogue)}"
       @dblclick=${this.onDoubleClick}
       @keyup=${(event: KeyboardEvent) => event.key === "Tab" && this.editor.reveal(id)}
     >

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, svg, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Graph, NodeId } from "../../graph/document.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { nodeColor } from "../appearance.ts";
 import type { Point } from "../controls/popup.ts";
 import { followPointer } from "../events.ts";
@@ -38,6 +39,7 @@ export class Overview extends LitElement {
   @property({ attribute: false }) cards?: ReadonlyMap<NodeId, Card>;
   /** The part of the canvas that is in view. */
   @property({ attribute: false }) view?: Box;
+  @property({ attribute: false }) catalogue!: Catalogue;
   @property({ attribute: false }) goTo!: (middle: Point) => void;
 
   private onPointerDown(start: PointerEvent): void {
@@ -58,7 +60,7 @@ export class Overview extends LitElement {
     const nodes = (): unknown => {
       const paths = new Map<string, string>();
       for (const card of cards.values()) {
-        const [box, color] = [boxOf(graph, card), nodeColor(card.node)];
+        const [box, color] = [boxOf(graph, card), nodeColor(card.node, this.catalogue)];
         paths.set(
           color,
           `${paths.get(color) ?? ""}M${box.left} ${box.top}H${box.right}V${box.bottom}H${box.left}z`,

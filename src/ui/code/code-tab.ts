@@ -4,7 +4,6 @@ import { css, html, nothing, type PropertyValues, type TemplateResult } from "li
 import { customElement, property, state } from "lit/decorators.js";
 import { Copy, Download } from "lucide";
 import { auditTime } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { toProgram } from "../../graph/to-program.ts";
 import { type TargetName, TARGETS } from "../../program/print/targets.ts";
@@ -17,6 +16,7 @@ import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
 import { codeState, markText, showText } from "./code-view.ts";
 import { nodeAt, type Place, printWithPlaces } from "./places.ts";
+import { plasm } from "./plasm-language.ts";
 
 /** PLaSM that was typed and is not yet applied, and the text that it began as. */
 interface Draft {
@@ -107,7 +107,7 @@ export class CodeTab extends SessionElement {
     const pointing = EditorView.updateListener.of(({ transactions }) => {
       if (transactions.some((each) => each.isUserEvent("select"))) this.findNode();
     });
-    this.view.setState(codeState(this.target, pointing, [keys, typing]));
+    this.view.setState(codeState(this.target, pointing, [keys, typing, plasm(this.editor.catalogue)]));
   }
 
   /** Selects the node at the caret, for as long as the text is that of the graph. */
@@ -142,7 +142,7 @@ export class CodeTab extends SessionElement {
     let [text, problem]: [string, string?] = [""];
     let places: Place[] = [];
     try {
-      ({ text, places } = await printWithPlaces(this.editor.graph, this.target));
+      ({ text, places } = await printWithPlaces(this.editor.graph, this.target, this.editor.catalogue));
     } catch (error) {
       problem = messageOf(error);
     }
@@ -158,7 +158,12 @@ export class CodeTab extends SessionElement {
     const { draft, editor } = this;
     if (!draft) return;
     try {
-      const { graph, warnings } = await readProgram(draft.text, editor.graph.name, editor.graph);
+      const { graph, warnings } = await readProgram(
+        draft.text,
+        editor.graph.name,
+        this.editor.catalogue,
+        editor.graph,
+      );
       const added = Object.keys(graph.nodes).filter((id) => !(id in editor.graph.nodes));
       editor.edit({ type: "replace", graph });
       if (added.length > 0) editor.request({ type: "frame", ids: added });
@@ -183,7 +188,10 @@ export class CodeTab extends SessionElement {
     return this.editor.notices.attempt(failure, async () => {
       await deliver(
         this.draft?.text ??
-          (await TARGETS[this.target].print(toProgram(this.editor.graph, catalogue), catalogue)),
+          (await TARGETS[this.target].print(
+            toProgram(this.editor.graph, this.editor.catalogue),
+            this.editor.catalogue,
+          )),
       );
     });
   }

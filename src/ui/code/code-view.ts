@@ -14,7 +14,6 @@ import {
   tooltips,
 } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { plasm } from "./plasm-language.ts";
 
 const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "12px" },
@@ -69,7 +68,7 @@ export function codeState(target: string, always: Extension, editing: Extension)
   return EditorState.create({
     extensions: [
       target === "psm"
-        ? [editing, plasm, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
+        ? [editing, history(), placeholder("Type or paste PLaSM here, such as CUBOID:<1,2,3>")]
         : [
             EditorState.readOnly.of(true),
             mode ? StreamLanguage.define(mode) : [],

@@ -1,5 +1,5 @@
 // Where each top-level definition of a program, and its result, stands in the text that it was printed as.
-import { catalogue } from "../../../nodes/catalogue.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { Program } from "../../program/expression.ts";
 import { render } from "../../program/print/layout.ts";
 import { printItems } from "../../program/print/psm.ts";
@@ -12,7 +12,12 @@ export interface Item {
 }
 
 /** It notes in `names` what the text calls each binder. */
-export function itemsOfPlasm(text: string, program: Program, names: Map<string, string>): Item[] {
+export function itemsOfPlasm(
+  text: string,
+  program: Program,
+  names: Map<string, string>,
+  catalogue: Catalogue,
+): Item[] {
   const items = printItems(program, catalogue, names);
   let end = 0;
   return items.flatMap((item): Item[] => {

@@ -1,9 +1,9 @@
 // Which words of a graph's code stand for which nodes.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type Graph, type NodeId, sourcesOf } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import { inputOf, portsOf } from "../../graph/ports.ts";
 import { toProgram } from "../../graph/to-program.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { type Target, type TargetName, TARGETS } from "../../program/print/targets.ts";
 import { type Item, itemsOfPlasm, itemsOfScript } from "./items.ts";
 
@@ -15,7 +15,7 @@ export interface Place {
 }
 
 /** The nodes that are written in the item of `root`, in the order of the text. */
-function writtenIn(graph: Graph, root: string, defined: ReadonlySet<string>): NodeId[] {
+function writtenIn(graph: Graph, root: string, defined: ReadonlySet<string>, catalogue: Catalogue): NodeId[] {
   const found = new Set<NodeId>();
   const waiting = root in graph.functions ? [resultNode(graph, root)!] : [root];
   for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
@@ -62,6 +62,7 @@ function placesAmong(
   items: readonly Item[],
   graph: Graph,
   names: ReadonlyMap<string, string>,
+  catalogue: Catalogue,
 ): Place[] {
   const byName = (ids: Iterable<string>): Map<string, string> =>
     new Map(Array.from(ids, (id) => [names.get(id)!, id]));
@@ -71,7 +72,7 @@ function placesAmong(
   for (const item of items) {
     const root = item.id ?? resultNode(graph);
     if (!root) continue;
-    const inner = writtenIn(graph, root, outer).filter((id) => id !== root && named.has(id));
+    const inner = writtenIn(graph, root, outer, catalogue).filter((id) => id !== root && named.has(id));
     const locals = byName(inner);
     const words = wordsIn(text, item, root, locals);
     const uses = words.flatMap((each) => {
@@ -80,7 +81,7 @@ function placesAmong(
     });
     places.push({ ...item, id: root });
     for (const owner of item.id || !outer.has(root) ? [root, ...inner] : []) {
-      for (const id of writtenIn(graph, owner, named)) {
+      for (const id of writtenIn(graph, owner, named, catalogue)) {
         const at = words.findIndex((each) => each.id === owner && each.word === wordOf(graph, id, names));
         if (at >= 0) places.push({ ...words.splice(at, 1)[0], id });
         else if (id !== owner) places.push({ ...item, id });
@@ -95,12 +96,14 @@ function placesAmong(
 export async function printWithPlaces(
   graph: Graph,
   target: TargetName,
+  catalogue: Catalogue,
 ): Promise<{ text: string; places: Place[] }> {
   const [program, names] = [toProgram(graph, catalogue), new Map<string, string>()];
   const { print }: Target = TARGETS[target];
   const text = await print(program, catalogue, names);
-  const items = target === "psm" ? itemsOfPlasm(text, program, names) : itemsOfScript(text, program, names);
-  return { text, places: placesAmong(text, items, graph, names) };
+  const items =
+    target === "psm" ? itemsOfPlasm(text, program, names, catalogue) : itemsOfScript(text, program, names);
+  return { text, places: placesAmong(text, items, graph, names, catalogue) };
 }
 
 /** The node that the text means at an offset: that of the narrowest place there. */

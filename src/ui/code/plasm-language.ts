@@ -8,14 +8,14 @@ import {
 import { type Diagnostic, linter } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { PlasmError, type Place } from "../../fl/error.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { parse } from "../../program/parse.ts";
 import { callForm } from "../../program/reference.ts";
 import { libraryMeaning } from "../../program/resolve.ts";
 import { KEYWORDS, type Token, tokenize } from "../../program/tokens.ts";
 
-function classOf(token: Token, before: Token | undefined): string | undefined {
+function classOf(token: Token, before: Token | undefined, catalogue: Catalogue): string | undefined {
   if (token.kind !== "name")
     return ["keyword", "number", "string", "comment"].includes(token.kind) ? token.kind : undefined;
   if (before?.kind === "keyword" && before.text === "DEF") return "definition";
@@ -23,15 +23,15 @@ function classOf(token: Token, before: Token | undefined): string | undefined {
   return !/^\p{Ll}/u.test(token.text) && libraryMeaning(token.text, catalogue) ? "library" : undefined;
 }
 
-function colours(text: Text): DecorationSet {
+function colours(text: Text, catalogue: Catalogue): DecorationSet {
   const ranges = tokenize(text.toString()).flatMap((token, index, tokens) => {
-    const name = classOf(token, tokens[index - 1]);
+    const name = classOf(token, tokens[index - 1], catalogue);
     return name ? [Decoration.mark({ class: `token-${name}` }).range(token.from, token.to)] : [];
   });
   return Decoration.set(ranges);
 }
 
-const library: readonly Completion[] = [
+const libraryCompletions = (catalogue: Catalogue): Completion[] => [
   ...[...KEYWORDS].map((label) => ({ label })),
   ...catalogue.definitions.flatMap((definition) =>
     [definition.name, ...(definition.aliases ?? [])].map((label) => ({
@@ -42,7 +42,10 @@ const library: readonly Completion[] = [
   ),
 ];
 
-function complete({ state, pos, explicit }: CompletionContext): CompletionResult | null {
+function complete(
+  { state, pos, explicit }: CompletionContext,
+  catalogue: Catalogue,
+): CompletionResult | null {
   const tokens = tokenize(state.doc.toString());
   const current = tokens.find(({ from, to }) => from < pos && pos <= to);
   if (current?.kind !== "name" && !explicit) return null;
@@ -55,12 +58,12 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   }));
   return {
     from: current?.kind === "name" ? current.from : pos,
-    options: [...options, ...library],
+    options: [...options, ...libraryCompletions(catalogue)],
     validFor: /^[\w?!]*$/,
   };
 }
 
-function faults({ state }: EditorView): Diagnostic[] {
+function faults({ state }: EditorView, catalogue: Catalogue): Diagnostic[] {
   const span = (place?: Place): { from: number; to: number } => ({
     from: place?.from ?? 0,
     to: place?.to ?? 0,
@@ -74,8 +77,8 @@ function faults({ state }: EditorView): Diagnostic[] {
   }
 }
 
-export const plasm: Extension = [
-  EditorView.decorations.compute(["doc"], ({ doc }) => colours(doc)),
-  autocompletion({ override: [complete], icons: false }),
-  linter(faults, { delay: 400 }),
+export const plasm = (catalogue: Catalogue): Extension => [
+  EditorView.decorations.compute(["doc"], ({ doc }) => colours(doc, catalogue)),
+  autocompletion({ override: [(context) => complete(context, catalogue)], icons: false }),
+  linter((view) => faults(view, catalogue), { delay: 400 }),
 ];

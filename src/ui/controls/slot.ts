@@ -59,7 +59,7 @@ function degreesSwitch(
   row: Row,
   text: string,
 ): TemplateResult | typeof nothing {
-  const radians = row.type.control === "angle" ? numberIn(row) : undefined;
+  const radians = row.type.control === "angle" ? numberIn(row, session.editor.catalogue) : undefined;
   if (radians === undefined) return nothing;
   const inDegrees = text.endsWith("°");
   const degrees = degreesOf(radians);

@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { NodeId, NodeOf } from "../../graph/document.ts";
 import { type ParameterNode, snap } from "../../graph/parameters.ts";
 import type { SliderRange } from "../../program/expression.ts";
@@ -108,7 +107,7 @@ export class ValueControl extends SessionElement<Running> {
       .value=${String(node.value)}
       .spin=${this.spins ? { value: node.value, min: range?.min, max: range?.max, stepBy } : undefined}
       .step=${range ? step : "fine"}
-      .commit=${(text: string, gesture?: symbol) => enter(readNumber(text, catalogue), gesture)}
+      .commit=${(text: string, gesture?: symbol) => enter(readNumber(text, this.editor.catalogue), gesture)}
     ></pf-field>`;
   }
 

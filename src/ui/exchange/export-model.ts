@@ -1,4 +1,3 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { EngineClient } from "../../engine/client.ts";
 import type { ExportRequest } from "../../engine/exporting.ts";
 import { PlasmError } from "../../fl/error.ts";
@@ -7,6 +6,7 @@ import type { DesignFacts } from "../../formats/io/write-options.ts";
 import { type Graph, type NodeId, nodesIn } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { toProgram } from "../../graph/to-program.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { designFacts } from "../../program/design-facts.ts";
 import { download } from "../download.ts";
 
@@ -23,7 +23,11 @@ export async function downloadModel(
 }
 
 /** What a report says of a graph, with its outputs as they are now. */
-export async function factsOf(engine: EngineClient, graph: Graph): Promise<DesignFacts> {
+export async function factsOf(
+  engine: EngineClient,
+  graph: Graph,
+  catalogue: Catalogue,
+): Promise<DesignFacts> {
   const outputs = nodesIn(graph, undefined)
     .filter(([, node]) => node.type === "output" && !node.main)
     .map(

@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import { cutIn, scaleIn } from "../../formats/io/write-options.ts";
@@ -84,7 +83,7 @@ export class ExportSheet extends SessionElement {
         name: graph.name,
         scale: this.typed("scale", scaleIn),
         cut: this.typed("cut", cutIn),
-        design: format === "html" ? await factsOf(engine, graph) : undefined,
+        design: format === "html" ? await factsOf(engine, graph, this.editor.catalogue) : undefined,
       };
       notices.warn(
         "The file was written, with a warning",
@@ -107,7 +106,7 @@ export class ExportSheet extends SessionElement {
     return html`<label>
       Value of
       <select @change=${change}>
-        ${Array.from(ids, (id) => html`<option value=${id}>${nameOf(graph, graph.nodes[id], catalogue)}</option>`)}
+        ${Array.from(ids, (id) => html`<option value=${id}>${nameOf(graph, graph.nodes[id], this.editor.catalogue)}</option>`)}
       </select>
     </label>`;
   }

@@ -1,13 +1,13 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { merge } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { EngineClient } from "../../engine/client.ts";
 import { outputsOf } from "../../explore/study.ts";
 import type { Graph, Variant } from "../../graph/document.ts";
 import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { resultsOf } from "../state/previews.ts";
 import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
@@ -61,6 +61,7 @@ export class Comparison extends LitElement {
     `,
   ];
 
+  @property({ attribute: false }) catalogue!: Catalogue;
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) pair: readonly Variant[] = [];
   private readonly engines = [new EngineClient(), new EngineClient()];
@@ -99,7 +100,7 @@ export class Comparison extends LitElement {
     );
     const parameters = parametersOf(graph).map(([id, node]) =>
       line(
-        nameOf(graph, node, catalogue),
+        nameOf(graph, node, this.catalogue),
         settings.map((each) => String(each[id])),
       ),
     );

@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { itemsIn, listOf } from "../../explore/csv.ts";
 import { levelsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
@@ -23,6 +22,7 @@ import {
   type Varying,
 } from "./draft.ts";
 import { type Job, type Options, sizeOf } from "../../explore/job.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { emit, exploreStyles, goalChooser, whileOpen } from "./parts.ts";
 
 const METHODS: Readonly<Record<Options["method"], readonly [title: string, use: string]>> = {
@@ -36,6 +36,7 @@ function numberField(
   label: string,
   value: number | undefined,
   set: (value?: number) => void,
+  catalogue: Catalogue,
 ): TemplateResult {
   return html`<pf-field
     .label=${label}
@@ -132,9 +133,11 @@ export class Setup extends SessionElement {
           <td class="muted">with commas</td>`;
       }
       const [levels, step] = [levelsOf(domain), "step" in domain ? domain.step : undefined];
-      return html`<td>${numberField(`${name} from`, domain.min, (min) => set({ min }))}</td>
-        <td>${numberField(`${name} to`, domain.max, (max) => set({ max }))}</td>
-        <td>${numberField(`Step of ${name}`, step, (next) => set({ step: next }))}</td>
+      return html`<td>
+          ${numberField(`${name} from`, domain.min, (min) => set({ min }), this.editor.catalogue)}
+        </td>
+        <td>${numberField(`${name} to`, domain.max, (max) => set({ max }), this.editor.catalogue)}</td>
+        <td>${numberField(`Step of ${name}`, step, (next) => set({ step: next }), this.editor.catalogue)}</td>
         <td class="muted">${levels === Infinity ? "continuous" : plural(Math.max(0, levels), "value")}</td>`;
     };
     return html`<tr>
@@ -149,8 +152,8 @@ export class Setup extends SessionElement {
       this.change({ outputs: { ...outputs, [id]: { ...outputs[id], ...changes } } });
     };
     const cells = html`<td>${goalChooser(name, goal, (next) => set({ goal: next }))}</td>
-      <td>${numberField(`${name} at least`, min, (next) => set({ min: next }))}</td>
-      <td>${numberField(`${name} at most`, max, (next) => set({ max: next }))}</td>`;
+      <td>${numberField(`${name} at least`, min, (next) => set({ min: next }), this.editor.catalogue)}</td>
+      <td>${numberField(`${name} at most`, max, (next) => set({ max: next }), this.editor.catalogue)}</td>`;
     return html`<tr>
       <td>${tick(`Record ${name}`, name, isOn, (next) => set({ isOn: next }))}</td>
       ${isOn ? cells : nothing}
@@ -162,7 +165,7 @@ export class Setup extends SessionElement {
     const option = (label: string, key: Exclude<keyof Options, "method">): TemplateResult =>
       html`<div class="bar">
         <span class="muted">${label}</span>
-        ${numberField(label, this.chosen[key], (value) => this.change({ [key]: value ?? FIRST_DRAFT[key] }))}
+        ${numberField(label, this.chosen[key], (value) => this.change({ [key]: value ?? FIRST_DRAFT[key] }), this.editor.catalogue)}
       </div>`;
     const needsLevels = study.variables.some(({ kind }) => kind === "continuous");
     const forGrid = needsLevels ? option("Values where there is no step", "levels") : nothing;
@@ -205,7 +208,7 @@ export class Setup extends SessionElement {
       const report = this.session.evaluation.latest(id);
       return report.status !== "value" || report.kind === "number" || report.kind === "boolean";
     };
-    const parameters = parameterLines(graph, this.chosen, catalogue);
+    const parameters = parameterLines(graph, this.chosen, this.editor.catalogue);
     if (parameters.length === 0)
       return html`<p class="empty">There is nothing to vary yet. Add a slider to the graph.</p>`;
     const outputs = outputLines(graph, this.chosen, isFigure);

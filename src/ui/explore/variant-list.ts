@@ -128,7 +128,11 @@ export class VariantList extends SessionElement {
       return html`<div class="bar top">
           <button class="outlined" @click=${() => (this.isComparing = false)}>All variants</button>
         </div>
-        <pf-comparison .graph=${this.editor.graph} .pair=${pair}></pf-comparison>`;
+        <pf-comparison
+          .catalogue=${this.editor.catalogue}
+          .graph=${this.editor.graph}
+          .pair=${pair}
+        ></pf-comparison>`;
     }
     const compare = html`<span class="muted">${pair.length === 2 ? "" : "Tick two to"}</span>
       <button class="outlined" ?disabled=${pair.length !== 2} @click=${() => (this.isComparing = true)}>

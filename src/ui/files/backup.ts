@@ -1,4 +1,3 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Parts } from "../../engine/files/store.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
@@ -27,7 +26,7 @@ export async function restoreBackup(
   // Graphs go first: they are small, and must come back even if there is no room for the scans.
   const added = await mergeBackup(await workspace.database, backup);
   await library.refresh();
-  const explored = await mergeExplorations(parts, added.ids, catalogue);
+  const explored = await mergeExplorations(parts, added.ids, editor.catalogue);
   editor.notices.warn("Some results of Explore were not restored", explored.warnings);
   const stored = new Set((await files.store.list()).map(({ id }) => id));
   const ids = await files.keep(backup.files.filter(({ id }) => !stored.has(id)));

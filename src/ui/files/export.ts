@@ -1,10 +1,9 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { usedLinks } from "../../graph/files.ts";
 import { packBundle } from "../../storage/bundle.ts";
 import { download, fileName } from "../download.ts";
 import type { Session } from "../state/session.ts";
 
-export function exportBundle({ editor: { graph, notices }, files }: Session): Promise<void> {
+export function exportBundle({ editor: { graph, catalogue, notices }, files }: Session): Promise<void> {
   return files.attempt("Could not export the bundle", async () => {
     const links = usedLinks(graph, catalogue);
     const { parts, missing } = await packBundle(

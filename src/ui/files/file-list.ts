@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { File, Folder, Network, Trash2 } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { StoredEntry } from "../../engine/files/store.ts";
 import { plural } from "../../fl/show.ts";
 import { graphsUsing } from "../../storage/graphs.ts";
@@ -50,7 +49,7 @@ export class FileList extends StoredList<StoredEntry> {
   protected async list(): Promise<readonly StoredEntry[]> {
     const { files, workspace } = this.session;
     if (!this.items) await files.store.sweep();
-    this.users = graphsUsing(await workspace.listWithDeleted(), catalogue);
+    this.users = graphsUsing(await workspace.listWithDeleted(), this.editor.catalogue);
     this.space = await navigator.storage?.estimate();
     return (await files.store.list()).sort((a, b) => b.size - a.size);
   }

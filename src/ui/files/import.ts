@@ -1,5 +1,4 @@
 // What happens to files that come into the page: a graph opens, a missing file is relinked, any other gets a node.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Parts } from "../../engine/files/store.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
@@ -81,8 +80,8 @@ async function openDesign(session: Session, parts: Parts, path: string, used: Se
   const guesses: string[] = [];
   const text = await textOf(parts.get(path)!, (each) => guesses.push(each));
   const { graph, warnings } = /\.json$/i.test(name)
-    ? readGraph(text, catalogue)
-    : await readEither(text, name.replace(/\.\w+$/, ""));
+    ? readGraph(text, editor.catalogue)
+    : await readEither(text, name.replace(/\.\w+$/, ""), editor.catalogue);
   const beside = partsAt(parts, tidyPath(path.slice(0, -name.length)));
   const items = Array.from(filesFor(graph, beside), ([each, own]) => ({ name: each, parts: own }));
   for (const item of items) for (const blob of item.parts.values()) used.add(blob);
@@ -93,7 +92,7 @@ async function openDesign(session: Session, parts: Parts, path: string, used: Se
 }
 
 /** The paths that the graph uses and this browser has nothing for. A texture is among them, though no node fails. */
-async function lacking({ editor: { graph }, files }: Session): Promise<string[]> {
+async function lacking({ editor: { graph, catalogue }, files }: Session): Promise<string[]> {
   const links = Object.entries(usedLinks(graph, catalogue));
   const stored = new Set((await files.store.list()).map(({ id }) => id));
   const named = [...textsIn(Object.values(graph.nodes))].map(tidyPath);
@@ -128,7 +127,7 @@ async function load(session: Session, all: readonly Item[], at: Position): Promi
       lacked.find((path) => follow(editor.graph.files, path)?.id === ids[index]) ?? targetOf(item);
     if (target !== undefined) return void (linked[target] ??= ids[index]);
     const path = pathFor(session, item.name, ids[index]);
-    const loader = newOperation(catalogue.find(loaderFor(item)!)!);
+    const loader = newOperation(editor.catalogue.find(loaderFor(item)!)!);
     const node = { ...loader, inputs: { ...loader.inputs, [PATH_PORT]: { value: path } } };
     const graph = withLinks(editor.graph, { [path]: ids[index] });
     addNode(session, node, { at }, [{ type: "replace", graph }], gesture);
@@ -140,7 +139,7 @@ async function load(session: Session, all: readonly Item[], at: Position): Promi
 
 /** The path for a content in the open graph: its name, unless the graph has another file of that name. */
 export function pathFor({ editor }: Session, name: string, id: string, graph = editor.graph): string {
-  const path = freePath(usedLinks(graph, catalogue), name, id);
+  const path = freePath(usedLinks(graph, editor.catalogue), name, id);
   if (path !== name) {
     const text = `This graph has another “${name}”, so this one is “${path}”. Exported code looks for that name.`;
     editor.notices.show({ text, tone: "warning" });

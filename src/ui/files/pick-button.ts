@@ -1,6 +1,5 @@
 import { html, type TemplateResult } from "lit";
 import { FolderOpen } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { applyEdit, type Slot } from "../../graph/edits.ts";
 import { withLinks } from "../../graph/files.ts";
 import { contain } from "../events.ts";
@@ -23,7 +22,7 @@ async function pick(session: Session, slot: Slot, what: "file" | "folder"): Prom
       session,
       item.name,
       id,
-      applyEdit(editor.graph, { type: "fill", slot, filling: { value: "" } }, catalogue),
+      applyEdit(editor.graph, { type: "fill", slot, filling: { value: "" } }, editor.catalogue),
     );
     editor.edit([
       { type: "replace", graph: withLinks(editor.graph, { [path]: id }) },

@@ -7,6 +7,7 @@ import type { NodeReport } from "../../engine/reports.ts";
 import { messageOf } from "../../fl/error.ts";
 import type { NodeId } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { contain } from "../events.ts";
 import { icon } from "../icon.ts";
 import { readProgram } from "../state/reading.ts";
@@ -50,6 +51,7 @@ class Playground extends LitElement {
   @state() private subject = "";
   @state() private nodes: readonly NodeId[] = [];
   @state() private problem?: string;
+  private catalogue!: Catalogue;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly engine = new EngineClient();
   private readonly scene = new Watch(this, () => this.engine.scene$);
@@ -59,8 +61,8 @@ class Playground extends LitElement {
     () => this.nodes,
   );
 
-  begin(code: string): void {
-    [this.subject, this.nodes] = [code, []];
+  begin(code: string, catalogue: Catalogue): void {
+    [this.subject, this.nodes, this.catalogue] = [code, [], catalogue];
     void this.run(code);
   }
 
@@ -73,7 +75,7 @@ class Playground extends LitElement {
   private async run(code: string): Promise<void> {
     this.code = code;
     try {
-      const { graph } = await readProgram(code, "Example");
+      const { graph } = await readProgram(code, "Example", this.catalogue);
       // What was typed before may never end.
       this.engine.stop();
       this.engine.setGraph(graph);
@@ -157,6 +159,7 @@ export class Example extends LitElement {
     `,
   ];
 
+  @property({ attribute: false }) catalogue!: Catalogue;
   @property() code = "";
   private tried?: string;
   private readonly live = new Watch(this, () => live$);
@@ -167,7 +170,7 @@ export class Example extends LitElement {
     live$.next(this);
     // Leaving its last place stops its engine, so that comes first.
     await this.updateComplete;
-    shared.begin(this.code);
+    shared.begin(this.code, this.catalogue);
     await shared.updateComplete;
     shared.renderRoot.querySelector("textarea")?.focus();
   }

@@ -83,7 +83,7 @@ export class Tour extends SessionElement {
   }
 
   private async begin(): Promise<void> {
-    await this.session.workspace.create((await readProgram(LAMP, "Lamp")).graph);
+    await this.session.workspace.create((await readProgram(LAMP, "Lamp", this.editor.catalogue)).graph);
     this.opened = this.editor.state.opened;
     this.go(0);
     await this.updateComplete;

@@ -1,5 +1,4 @@
 // All that the palette can add.
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { needsIn } from "../../graph/copy.ts";
 import { type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
@@ -30,7 +29,10 @@ function operationEntry(session: Session, placement: Placement, definition: Node
   const { wire } = placement;
   const run = (): void => {
     let node: GraphNode = newOperation(definition);
-    const wanted = wire && "slot" in wire ? rowAt(session.editor.graph, wire.slot)?.type.kinds : undefined;
+    const wanted =
+      wire && "slot" in wire
+        ? rowAt(session.editor.graph, wire.slot, session.editor.catalogue)?.type.kinds
+        : undefined;
     if (wanted?.length === 1 && wanted[0] === "function" && !output.kinds.includes("function")) {
       // Where a function is wanted, the last argument stays open.
       const open = new Set(inputs.at(-1)?.map((port) => port.name));
@@ -53,7 +55,7 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
   const entry = (node: GraphNode, gives: readonly Kind[], ports = 0): Entry => ({
     ...BUILT_IN[node.type as keyof typeof BUILT_IN],
     names: [],
-    group: groupOf(node),
+    group: groupOf(node, editor.catalogue),
     takes: ports > 0 ? [KINDS] : [],
     gives,
     run: () => {
@@ -62,13 +64,13 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
         editor.request({ type: "focus", id: editor.selected[0], part: "body" });
     },
   });
-  const row = wire && "slot" in wire ? rowAt(graph, wire.slot) : undefined;
+  const row = wire && "slot" in wire ? rowAt(graph, wire.slot, editor.catalogue) : undefined;
   const hasOutput = nodesIn(graph, undefined).some(([, node]) => node.type === "output");
   const output: GraphNode = hasOutput
     ? { type: "output", label: freeLabel(graph, "output") }
     : { type: "output", main: true };
   return [
-    entry(sliderFor(graph, row), ["number"]),
+    entry(sliderFor(graph, editor.catalogue, row), ["number"]),
     entry({ type: "number", value: 1 }, ["number"]),
     entry({ type: "toggle", value: true }, ["boolean"]),
     entry({ type: "text", value: "" }, ["text"]),
@@ -117,7 +119,10 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
     .flatMap((outer) => nodesIn(graph, outer))
     .filter(([, node]) => node.label !== undefined && node.type !== "note")
     .map(([id, node]) =>
-      entry(nameOf(graph, node, catalogue), BUILT_IN.reference.summary, { type: "reference", node: id }),
+      entry(nameOf(graph, node, session.editor.catalogue), BUILT_IN.reference.summary, {
+        type: "reference",
+        node: id,
+      }),
     );
   const library = session.library.functions$.value.map((stored): Entry => ({
     title: stored.name,
@@ -133,10 +138,10 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
 }
 
 /** Whether a wire comes from a shape that no node for buildings has had a hand in. */
-function isPlain({ graph }: Editor, { wire }: Placement): boolean {
+function isPlain({ graph, catalogue }: Editor, { wire }: Placement): boolean {
   if (!wire || "slot" in wire) return false;
   const sources = [...reachable([wire.from], needsIn(graph))].flatMap((id) => graph.nodes[id] ?? []);
-  return sources.every((node) => groupOf(node) !== "buildings");
+  return sources.every((node) => groupOf(node, catalogue) !== "buildings");
 }
 
 export function entriesFor(session: Session, placement: Placement): Entry[] {
@@ -144,7 +149,7 @@ export function entriesFor(session: Session, placement: Placement): Entry[] {
   return [
     ...builtInEntries(session, placement),
     ...ownEntries(session, placement),
-    ...catalogue.definitions.map((definition) => ({
+    ...session.editor.catalogue.definitions.map((definition) => ({
       ...operationEntry(session, placement, definition),
       isUnlikely: lacksWalls && definition.inputs.flat().some(({ name }) => name === "walls"),
     })),
@@ -154,7 +159,7 @@ export function entriesFor(session: Session, placement: Placement): Entry[] {
 const NUMBER = String.raw`\s*(-?\d+(?:[.,]\d+)?)\s*`;
 
 /** The node that the text itself spells: a number, a slider such as `legs = 3 < 4 < 8`, or a formula. */
-function spelled({ graph, scope }: Editor, text: string): GraphNode | undefined {
+function spelled({ graph, catalogue, scope }: Editor, text: string): GraphNode | undefined {
   const toNumber = (digits: string): number => Number(digits.replace(",", "."));
   if (new RegExp(`^${NUMBER}$`).test(text)) return { type: "number", value: toNumber(text) };
   const slider = new RegExp(`^(?:([^=]+?)\\s*=)?${NUMBER}<${NUMBER}<${NUMBER}$`).exec(text);
@@ -168,7 +173,7 @@ function spelled({ graph, scope }: Editor, text: string): GraphNode | undefined 
   if (!/[-+*/^:(<~.]/.test(text) || !/[\p{L}\d]/u.test(text)) return undefined;
   try {
     parseLoneExpression(text);
-    return formulaFor(graph, scope, text);
+    return formulaFor(graph, scope, text, catalogue);
   } catch {
     return undefined;
   }
@@ -179,5 +184,15 @@ export function spelledEntries(session: Session, placement: Placement, text: str
   if (!node) return [];
   const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
   const run = (): void => addNode(session, node, placement);
-  return [{ title, summary, names: [text.trim()], group: groupOf(node), takes: [], gives: [], run }];
+  return [
+    {
+      title,
+      summary,
+      names: [text.trim()],
+      group: groupOf(node, session.editor.catalogue),
+      takes: [],
+      gives: [],
+      run,
+    },
+  ];
 }

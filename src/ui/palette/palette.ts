@@ -52,7 +52,7 @@ function commonness({ names, title }: Entry): number {
 function fitting(session: Session, entries: readonly Entry[], { wire }: Placement): readonly Entry[] {
   if (!wire) return entries;
   const { graph } = session.editor;
-  const row = "slot" in wire ? rowAt(graph, wire.slot) : undefined;
+  const row = "slot" in wire ? rowAt(graph, wire.slot, session.editor.catalogue) : undefined;
   const spreads: Kind[] = row?.index === undefined ? [] : ["sequence"];
   const kinds =
     "slot" in wire ? [...(row?.type.kinds ?? []), ...spreads] : kindsOf(session, graph, wire.from);

@@ -1,6 +1,5 @@
 // The parts of which the side panel's forms are made.
 import { css, html, type TemplateResult } from "lit";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { NodeId, NodeOf } from "../../graph/document.ts";
 import { snap } from "../../graph/parameters.ts";
@@ -90,7 +89,7 @@ export function rangeFields(editor: Editor, id: NodeId, slider: NodeOf<"slider">
         min,
         max,
         step,
-        [key]: key === "step" && !text.trim() ? undefined : readNumber(text, catalogue),
+        [key]: key === "step" && !text.trim() ? undefined : readNumber(text, editor.catalogue),
       };
       if (range.min >= range.max) throw new PlasmError("the minimum must be less than the maximum");
       if (range.step !== undefined && range.step <= 0)

@@ -2,7 +2,6 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { of } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { plural } from "../../fl/show.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
@@ -65,7 +64,10 @@ export class Inspector extends SessionElement {
   private goTo(id: NodeId | undefined): TemplateResult | typeof nothing {
     const { graph } = this.editor;
     const name =
-      id && (id in graph.nodes ? nameOf(graph, graph.nodes[id], catalogue) : graph.functions[id]?.label);
+      id &&
+      (id in graph.nodes
+        ? nameOf(graph, graph.nodes[id], this.editor.catalogue)
+        : graph.functions[id]?.label);
     if (!name) return nothing;
     return html`<div class="line">
       <button class="outlined" @click=${() => this.editor.reveal(id)}>Go to ${name}</button>
@@ -92,20 +94,20 @@ export class Inspector extends SessionElement {
   }
 
   private help(node: GraphNode): TemplateResult {
-    const definition = node.type === "operation" ? catalogue.find(node.name) : undefined;
+    const definition = node.type === "operation" ? this.editor.catalogue.find(node.name) : undefined;
     const { summary, example }: Help = BUILT_IN[node.type === "operation" ? "unknown" : node.type];
     const comment = node.type === "call" ? this.editor.graph.functions[node.function].comment : undefined;
     return html`<section>
       <h3>Help</h3>
-      ${definition ? html`<code>${callForm(definition)}</code>${nodeHelp(definition)}` : html`<p>${comment ?? summary}</p>`}
-      ${example && !comment ? html`<pf-example .code=${example}></pf-example>` : nothing}
+      ${definition ? html`<code>${callForm(definition)}</code>${nodeHelp(definition, this.editor.catalogue)}` : html`<p>${comment ?? summary}</p>`}
+      ${example && !comment ? html`<pf-example .catalogue=${this.editor.catalogue} .code=${example}></pf-example>` : nothing}
     </section>`;
   }
 
   private nodeForm(id: NodeId): TemplateResult {
     const { graph } = this.editor;
     const node = graph.nodes[id];
-    const title = nameOf(graph, node, catalogue);
+    const title = nameOf(graph, node, this.editor.catalogue);
     const report = this.result.value?.report;
     const time =
       report?.status === "value" && report.milliseconds >= 1 ? `${Math.round(report.milliseconds)} ms` : "";
@@ -114,7 +116,9 @@ export class Inspector extends SessionElement {
     return html`<section>
         <div class="heading">
           <h2 class="clipped">${title}</h2>
-          <code style="color: ${nodeColor(node)}">${kindName(graph, node, title)}</code>
+          <code style="color: ${nodeColor(node, this.editor.catalogue)}"
+            >${kindName(graph, node, title)}</code
+          >
           <small class="muted">${time}</small>
         </div>
         ${plain ? nothing : this.outcome(id)}

@@ -1,7 +1,6 @@
 // The Inspector's sections for one node.
 import { html, nothing, type TemplateResult } from "lit";
 import { ArrowDown, ArrowUp, Unlink } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
@@ -53,7 +52,10 @@ function ownLines(session: Session, id: NodeId, node: GraphNode): unknown {
     case "call":
       return follow("Function", `Open ${editor.graph.functions[node.function].label}`);
     case "reference":
-      return follow("Refers to", `Go to ${nameOf(editor.graph, editor.graph.nodes[node.node], catalogue)}`);
+      return follow(
+        "Refers to",
+        `Go to ${nameOf(editor.graph, editor.graph.nodes[node.node], editor.catalogue)}`,
+      );
     default:
       return nothing;
   }
@@ -84,7 +86,7 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
   const content = from
     ? html`<span class="grow line">
         <button class="link" title="Go to this node" @click=${() => editor.reveal(from)}>
-          <span class="clipped">${nameOf(graph, graph.nodes[from], catalogue)}</span>
+          <span class="clipped">${nameOf(graph, graph.nodes[from], editor.catalogue)}</span>
         </button>
       </span>`
     : inlineControl(session, id, row);
@@ -109,7 +111,7 @@ function inputLine(session: Session, id: NodeId, row: Row, rows: readonly Row[])
 export function inputsSection(session: Session, id: NodeId): TemplateResult | typeof nothing {
   const { editor } = session;
   const node = editor.graph.nodes[id];
-  const rows = rowsOf(editor.graph, node, catalogue);
+  const rows = rowsOf(editor.graph, node, editor.catalogue);
   if (rows.length === 0) return nothing;
   const toggle = (): void =>
     editor.edit({ type: "update", id, changes: { cross: node.cross ? undefined : true } });

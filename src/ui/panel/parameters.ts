@@ -2,7 +2,6 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { Plus, Settings2 } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type NodeId, nodesIn } from "../../graph/document.ts";
 import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
@@ -91,7 +90,7 @@ export class Parameters extends SessionElement {
 
   private addSlider(): void {
     this.editor.enter(undefined);
-    addNode(this.session, sliderFor(this.editor.graph), { at: this.editor.cursor() });
+    addNode(this.session, sliderFor(this.editor.graph, this.editor.catalogue), { at: this.editor.cursor() });
   }
 
   override render(): TemplateResult {
@@ -126,7 +125,7 @@ export class Parameters extends SessionElement {
             ? repeat(
                 parameters,
                 ([id]) => id,
-                ([id, node]) => this.parameter(id, nameOf(graph, node, catalogue), times.has(id)),
+                ([id, node]) => this.parameter(id, nameOf(graph, node, this.editor.catalogue), times.has(id)),
               )
             : none
         }

@@ -1,7 +1,6 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { Check, Download, Link } from "lucide";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { outputsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
@@ -10,6 +9,7 @@ import { writeGraph } from "../../graph/file.ts";
 import { parametersOf, resultNode } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { withSettings } from "../../graph/variants.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
 import "../controls/value.ts";
@@ -134,7 +134,7 @@ export class Configurator extends SessionElement<Running> {
     const { graph } = this.editor;
     const node = resultNode(graph);
     const write = async (format: FormatName): Promise<void> => {
-      const design = format === "html" ? await factsOf(engine, graph) : undefined;
+      const design = format === "html" ? await factsOf(engine, graph, this.editor.catalogue) : undefined;
       const warnings = await downloadModel(engine, node!, { format, options: { name: graph.name, design } });
       this.problem = warnings.at(0);
     };
@@ -177,7 +177,7 @@ export class Configurator extends SessionElement<Running> {
     const { session } = this;
     const { graph } = this.editor;
     const parameters = parametersOf(graph).map(([id, node]) => {
-      const name = nameOf(graph, node, catalogue);
+      const name = nameOf(graph, node, this.editor.catalogue);
       return line(
         name,
         html`<pf-value spins .session=${session} .nodeId=${id} .node=${node} .label=${name}></pf-value>`,
@@ -232,10 +232,10 @@ export class Configurator extends SessionElement<Running> {
 }
 
 /** Fills the page with the model of a link, or with the reason that it cannot be opened. */
-export async function showConfigurator(packed: string): Promise<void> {
+export async function showConfigurator(packed: string, catalogue: Catalogue): Promise<void> {
   try {
-    const { graph, warnings } = await readLink(packed);
-    const editor = new Editor();
+    const { graph, warnings } = await readLink(packed, catalogue);
+    const editor = new Editor(catalogue);
     const session: Running = { editor, evaluation: new Evaluation(editor, () => "link") };
     editor.load(graph);
     // The link that last hung may have been another.

@@ -54,7 +54,10 @@ export class ShareSheet extends SessionElement {
   override async firstUpdated(): Promise<void> {
     const { graph } = this.editor;
     try {
-      [this.packed, this.leftOut] = await Promise.all([packGraph(graph), filesLeftOut(graph)]);
+      [this.packed, this.leftOut] = await Promise.all([
+        packGraph(graph),
+        filesLeftOut(graph, this.editor.catalogue),
+      ]);
     } catch (error) {
       this.problem = messageOf(error);
     }

@@ -69,7 +69,7 @@ export class Gallery extends SessionElement {
 
   private card(example: Example): TemplateResult {
     const words = example
-      .load()
+      .load(this.editor.catalogue)
       .then(({ name, comment }) => html`<strong>${name}</strong><span class="blurb muted">${comment}</span>`);
     return html`<button @click=${() => this.open(example)}>
       <span class="picture muted"

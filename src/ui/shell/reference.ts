@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { newOperation } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
 import { callForm } from "../../program/reference.ts";
@@ -89,16 +88,18 @@ export class Reference extends SessionElement {
 
   @state() private text = "";
   @state() private group = "primitives";
-  private readonly entries: readonly Topic[] = [
-    ...Object.entries(BUILT_IN).flatMap(([type, help]) =>
-      "example" in help ? { ...help, type, names: [], group: "basics" } : [],
-    ),
-    ...catalogue.definitions.map((definition) => ({
-      ...definition,
-      definition,
-      names: [definition.name, ...(definition.aliases ?? [])],
-    })),
-  ];
+  private get entries(): readonly Topic[] {
+    return [
+      ...Object.entries(BUILT_IN).flatMap(([type, help]) =>
+        "example" in help ? { ...help, type, names: [], group: "basics" } : [],
+      ),
+      ...this.editor.catalogue.definitions.map((definition) => ({
+        ...definition,
+        definition,
+        names: [definition.name, ...(definition.aliases ?? [])],
+      })),
+    ];
+  }
 
   private filter(text: string, group: string): void {
     [this.text, this.group] = [text, group];
@@ -113,7 +114,9 @@ export class Reference extends SessionElement {
       void editor.notices.attempt("Could not do that", work);
     };
     const add = leaving(() => addNode(session, newOperation(definition!), { at: editor.cursor() }));
-    const open = leaving(async () => session.workspace.create(await exampleGraph(topic, type)));
+    const open = leaving(async () =>
+      session.workspace.create(await exampleGraph(topic, this.editor.catalogue, type)),
+    );
     return html`<article aria-label=${title}>
       <header>
         <h3>${title}</h3>
@@ -123,10 +126,10 @@ export class Reference extends SessionElement {
       </header>
       ${
         definition
-          ? nodeHelp(definition)
+          ? nodeHelp(definition, this.editor.catalogue)
           : html`<div class="help">
               <p>${summary}</p>
-              <pf-example .code=${example}></pf-example>
+              <pf-example .catalogue=${this.editor.catalogue} .code=${example}></pf-example>
             </div>`
       }
     </article>`;

@@ -1,8 +1,8 @@
 import { BehaviorSubject, distinctUntilChanged, first, map, type Observable, Subject } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { type Notice, Notices } from "./notices.ts";
 
@@ -80,6 +80,8 @@ export class Editor {
   /** Where on the canvas new nodes go. The canvas supplies it. */
   cursor: () => Position = () => [0, 0];
 
+  constructor(readonly catalogue: Catalogue) {}
+
   get state(): EditorState {
     return this.state$.value;
   }
@@ -107,7 +109,7 @@ export class Editor {
 
   /** One undo step, together with the edits just before it that had the same `gesture`. */
   edit(edits: Edit | readonly Edit[], gesture?: symbol): void {
-    const graph = [edits].flat().reduce((each, edit) => applyEdit(each, edit, catalogue), this.graph);
+    const graph = [edits].flat().reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
     if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
   }
 

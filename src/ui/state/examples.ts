@@ -1,6 +1,6 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import type { Graph } from "../../graph/document.ts";
 import { readGraph } from "../../graph/file.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 
 const files = import.meta.glob<string>("../../../graphs/*.graph.json", { query: "?raw", import: "default" });
 const pictures = import.meta.glob<string>("../../../graphs/*.png", {
@@ -13,7 +13,7 @@ export interface Example {
   /** Its file's name, as in `/?example=refectory`. */
   readonly id: string;
   readonly thumbnail?: string;
-  readonly load: () => Promise<Graph>;
+  readonly load: (catalogue: Catalogue) => Promise<Graph>;
 }
 
 export const FIRST_EXAMPLE = "refectory";
@@ -23,6 +23,6 @@ export const examples: readonly Example[] = Object.entries(files).map(([path, re
   return {
     id: stem.slice(stem.lastIndexOf("/") + 1),
     thumbnail: pictures[`${stem}.png`],
-    load: async () => readGraph(await read(), catalogue).graph,
+    load: async (catalogue) => readGraph(await read(), catalogue).graph,
   };
 });

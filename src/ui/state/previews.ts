@@ -7,7 +7,6 @@ import {
   type Observable,
   startWith,
 } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 
 import { needsIn } from "../../graph/copy.ts";
 import { type FunctionId, type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
@@ -113,8 +112,8 @@ export class Previews {
   private wanting(): string | undefined {
     const { graph, scope, selected } = this.editor;
     for (const id of selected.length > 0 ? selected : resultsOf(graph, scope)) {
-      const [open] = openPorts(graph, graph.nodes[id], catalogue);
-      if (open) return `${nameOf(graph, graph.nodes[id], catalogue)} › ${open.label}`;
+      const [open] = openPorts(graph, graph.nodes[id], this.editor.catalogue);
+      if (open) return `${nameOf(graph, graph.nodes[id], this.editor.catalogue)} › ${open.label}`;
     }
     return undefined;
   }

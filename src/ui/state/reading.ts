@@ -1,11 +1,16 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { showPlace } from "../../fl/error.ts";
 import type { Graph } from "../../graph/document.ts";
 import { type OpenedGraph, readGraph } from "../../graph/file.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { parse } from "../../program/parse.ts";
 
 /** The graph of PLaSM text. What remains of `previous` keeps its place. */
-export async function readProgram(text: string, name: string, previous?: Graph): Promise<OpenedGraph> {
+export async function readProgram(
+  text: string,
+  name: string,
+  catalogue: Catalogue,
+  previous?: Graph,
+): Promise<OpenedGraph> {
   const { program, warnings } = parse(text, catalogue);
   const { graphFromProgram } = await import("../../graph/from-text.ts");
   return {
@@ -15,6 +20,6 @@ export async function readProgram(text: string, name: string, previous?: Graph):
 }
 
 /** Reads a .graph.json or PLaSM text. No program starts with a brace. */
-export async function readEither(text: string, name: string): Promise<OpenedGraph> {
-  return /^\s*\{/.test(text) ? readGraph(text, catalogue) : readProgram(text, name);
+export async function readEither(text: string, name: string, catalogue: Catalogue): Promise<OpenedGraph> {
+  return /^\s*\{/.test(text) ? readGraph(text, catalogue) : readProgram(text, name, catalogue);
 }

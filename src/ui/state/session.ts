@@ -1,4 +1,5 @@
 import { plural } from "../../fl/show.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import { type Database, openDatabase } from "../../storage/database.ts";
 import { recoverSpares } from "../../storage/spares.ts";
 import { Files } from "../files/files.ts";
@@ -34,8 +35,8 @@ async function openRecovered({ notices }: Editor): Promise<Database> {
   return database;
 }
 
-export function createSession(): Session {
-  const editor = new Editor();
+export function createSession(catalogue: Catalogue): Session {
+  const editor = new Editor(catalogue);
   const database = openRecovered(editor);
   const workspace = new Workspace(editor, database);
   const evaluation = new Evaluation(editor, () => workspace.id);

@@ -1,4 +1,3 @@
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { type OpenedGraph, readGraph, writeGraph } from "../../graph/file.ts";
 import {
   addVersion,
@@ -49,6 +48,9 @@ export class Versions {
   }
 
   private async read(version: Version): Promise<OpenedGraph> {
-    return readGraph(await readVersion(await this.workspace.database, this.workspace.id, version), catalogue);
+    return readGraph(
+      await readVersion(await this.workspace.database, this.workspace.id, version),
+      this.editor.catalogue,
+    );
   }
 }

@@ -1,5 +1,4 @@
 import { BehaviorSubject, distinctUntilChanged, filter, type Observable, switchMap } from "rxjs";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { emptyGraph, type Graph } from "../../graph/document.ts";
 import { readGraph, writeGraph } from "../../graph/file.ts";
 import type { Database, StoredGraph } from "../../storage/database.ts";
@@ -65,7 +64,7 @@ export class Workspace {
     const address = new URLSearchParams(location.search);
     setInterval(() => this.autosaves.forEach((autosave) => autosave.retry()), RETRY);
     // If storage is blocked, the first save reports it.
-    await this.database.then((database) => adoptUnsaved(database, catalogue)).catch(() => {});
+    await this.database.then((database) => adoptUnsaved(database, this.editor.catalogue)).catch(() => {});
     const [example, id] = [address.get("example"), address.get("graph")];
     const stored = await this.list();
     const named = stored.find((each) => each.id === id);
@@ -109,7 +108,7 @@ export class Workspace {
 
   open(stored: StoredGraph): void {
     const { id, revision, example } = stored;
-    const { graph, warnings } = restoreGraph(stored, catalogue);
+    const { graph, warnings } = restoreGraph(stored, this.editor.catalogue);
     this.show(graph, { id, revision, example });
     this.editor.notices.warn(`“${graph.name}” was opened with changes`, warnings);
     this.rescueUnsaved(stored);
@@ -127,7 +126,7 @@ export class Workspace {
     if (!example) throw new Error(`there is no example named “${id}”`);
     const untouched = (await this.list()).find((each) => each.example === id && each.revision === 1);
     if (untouched) this.open(untouched);
-    else await this.create(await withExampleFiles(await example.load()), id);
+    else await this.create(await withExampleFiles(await example.load(this.editor.catalogue)), id);
   }
 
   download(): void {
@@ -136,12 +135,19 @@ export class Workspace {
 
   async rename(stored: StoredGraph, name: string): Promise<void> {
     if (stored.id === this.id) this.editor.edit({ type: "describe", changes: { name } });
-    else await saveGraph(await this.database, stored, { ...restoreGraph(stored, catalogue).graph, name });
+    else
+      await saveGraph(await this.database, stored, {
+        ...restoreGraph(stored, this.editor.catalogue).graph,
+        name,
+      });
   }
 
   async duplicate(stored: StoredGraph): Promise<void> {
     const name = await this.freeName(`${stored.name} copy`);
-    await saveGraph(await this.database, newTicket(), { ...restoreGraph(stored, catalogue).graph, name });
+    await saveGraph(await this.database, newTicket(), {
+      ...restoreGraph(stored, this.editor.catalogue).graph,
+      name,
+    });
   }
 
   async delete(stored: StoredGraph): Promise<void> {
@@ -228,7 +234,7 @@ export class Workspace {
     if (text === stored.text) return forget();
     // One write may have been under way. Any more came from another tab, and are newer.
     const isLatest = stored.revision <= revision + 1;
-    if (isLatest) this.editor.edit({ type: "replace", graph: readGraph(text, catalogue).graph });
+    if (isLatest) this.editor.edit({ type: "replace", graph: readGraph(text, this.editor.catalogue).graph });
     else {
       this.editor.notices.warn("A tab closed with changes to this graph that were not saved", [
         "They are under File › Versions.",
