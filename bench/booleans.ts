@@ -3,7 +3,7 @@ import { ok } from "node:assert";
 import { readFileSync } from "node:fs";
 import { GCProfiler } from "node:v8";
 import * as built from "plasmflow";
-import type { Hpc } from "../src/geometry/hpc.ts";
+import type { Hpc } from "../src/geometry/hpc/hpc.ts";
 import { larOf } from "../src/geometry/lar/convert.ts";
 import type { Lar } from "../src/geometry/lar/lar.ts";
 import { evaluate } from "../src/index.ts";

@@ -1,7 +1,7 @@
 import type { Value } from "../src/fl/value.ts";
-import { type Color, COLORS, parseHexColor } from "../src/geometry/colors.ts";
-import { labelledParts, propertyOf, withProperty } from "../src/geometry/labels.ts";
-import { KEY } from "../src/geometry/properties.ts";
+import { type Color, COLORS, parseHexColor } from "../src/geometry/hpc/colors.ts";
+import { labelledParts, propertyOf, withProperty } from "../src/geometry/hpc/labels.ts";
+import { KEY } from "../src/geometry/hpc/properties.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
 import { convert, either, listOf, refine, type } from "../src/program/types.ts";

@@ -1,7 +1,7 @@
 import { Cloud } from "../src/cloud/cloud.ts";
 import { transformCloud } from "../src/cloud/transform.ts";
-import type { Affine } from "../src/geometry/affine.ts";
-import type { Hpc } from "../src/geometry/hpc.ts";
+import type { Affine } from "../src/geometry/maths/affine.ts";
+import type { Hpc } from "../src/geometry/hpc/hpc.ts";
 import { mapShape } from "../src/geometry/transforms/map.ts";
 import {
   fromHomogeneous,
@@ -10,7 +10,7 @@ import {
   scaling,
   shearing,
   translation,
-} from "../src/geometry/transforms/maps.ts";
+} from "../src/geometry/maths/affine-maps.ts";
 import { embed, mirror, perspective, project, transformer } from "../src/geometry/transforms/transform.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";

@@ -16,7 +16,7 @@ export { settle } from "./fl/pending.ts";
 export type { Fn, Sequence, Value } from "./fl/value.ts";
 export { memorySource } from "./formats/io/bytes.ts";
 export { type FileHost, setFileHost, settleBeside } from "./formats/io/file-host.ts";
-export { Hpc } from "./geometry/hpc.ts";
+export { Hpc } from "./geometry/hpc/hpc.ts";
 export { check, checkNumber, recursive, truth, unpack } from "./program/checks.ts";
 export { describe, type Description } from "./program/describe.ts";
 export { PlasmError, type RunOptions };

@@ -6,7 +6,7 @@ import {
   optimize,
   splitCells,
   vertexListing,
-} from "../../src/geometry/assembly/take-apart.ts";
+} from "../../src/geometry/assembly/decompose.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { listOf, type } from "../../src/program/types.ts";

@@ -1,8 +1,8 @@
 import { extrude, slantedExtrude } from "../../src/geometry/assembly/extrude.ts";
-import { finiteCone, join, offset, polar, pyramid, sweep } from "../../src/geometry/assembly/sums.ts";
+import { finiteCone, join, offset, polar, pyramid, sweep } from "../../src/geometry/assembly/minkowski.ts";
 import { twistedExtrude } from "../../src/geometry/assembly/twist.ts";
 import { quote } from "../../src/geometry/primitives/boxes.ts";
-import { product } from "../../src/geometry/product.ts";
+import { product } from "../../src/geometry/transforms/product.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { oneOrMore, type } from "../../src/program/types.ts";

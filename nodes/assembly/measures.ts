@@ -1,6 +1,6 @@
 import { boxShape, extent, type Gauge, highest, lowest, middle } from "../../src/geometry/assembly/align.ts";
-import type { Hpc } from "../../src/geometry/hpc.ts";
-import { measure } from "../../src/geometry/measure.ts";
+import type { Hpc } from "../../src/geometry/hpc/hpc.ts";
+import { measure } from "../../src/geometry/hpc/measure.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { either, listOf, type } from "../../src/program/types.ts";

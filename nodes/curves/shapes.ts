@@ -3,7 +3,7 @@ import { cardinal, uniformCubic } from "../../src/geometry/curves/bases.ts";
 import { blended, firstParameter } from "../../src/geometry/curves/blend.ts";
 import { bspline, rationalBspline } from "../../src/geometry/curves/bspline.ts";
 import { bezierStripe, displaySpline, drawSpline, joints, spans } from "../../src/geometry/curves/shapes.ts";
-import type { Hpc } from "../../src/geometry/hpc.ts";
+import type { Hpc } from "../../src/geometry/hpc/hpc.ts";
 import { mapShape } from "../../src/geometry/transforms/map.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";

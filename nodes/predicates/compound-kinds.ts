@@ -1,8 +1,8 @@
 import { verdict } from "../../src/fl/combinators.ts";
 import { isMatrix, isMatrixOf, isSequenceOf, isVector } from "../../src/fl/predicates.ts";
 import { isFunction, isNumeric, isSequence } from "../../src/fl/value.ts";
-import { Hpc } from "../../src/geometry/hpc.ts";
-import { cornersOfSingleCell } from "../../src/geometry/single-cell.ts";
+import { Hpc } from "../../src/geometry/hpc/hpc.ts";
+import { cornersOfSingleCell } from "../../src/geometry/assembly/single-cell.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { type } from "../../src/program/types.ts";

@@ -1,6 +1,6 @@
 import { intervals } from "../../src/geometry/primitives/boxes.ts";
 import { circlePoints, circumference, ellipse, sector, star } from "../../src/geometry/primitives/round.ts";
-import { product } from "../../src/geometry/product.ts";
+import { product } from "../../src/geometry/transforms/product.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { type } from "../../src/program/types.ts";

@@ -1,5 +1,5 @@
-import { hullOfPoints } from "../../src/geometry/cells.ts";
-import { pack } from "../../src/geometry/points.ts";
+import { hullOfPoints } from "../../src/geometry/hpc/from-hulls.ts";
+import { pack } from "../../src/geometry/maths/points.ts";
 import {
   crossPolytope,
   dodecahedron,

@@ -1,7 +1,7 @@
 import { larOf } from "../../src/geometry/lar/convert.ts";
-import { betti, euler } from "../../src/geometry/lar/homology.ts";
-import { adjacency, cellLists, incidence, laplacian } from "../../src/geometry/lar/relations.ts";
-import { unpack } from "../../src/geometry/points.ts";
+import { betti, euler } from "../../src/geometry/topology/homology.ts";
+import { adjacency, cellLists, incidence, laplacian } from "../../src/geometry/topology/incidence.ts";
+import { unpack } from "../../src/geometry/maths/points.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { listOf, type } from "../../src/program/types.ts";

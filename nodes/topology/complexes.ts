@@ -1,10 +1,10 @@
-import { boundary } from "../../src/geometry/lar/boundary.ts";
+import { boundary } from "../../src/geometry/topology/boundary.ts";
 import { convexShape, larOf } from "../../src/geometry/lar/convert.ts";
 import { larOfLists } from "../../src/geometry/lar/from-lists.ts";
-import { glue } from "../../src/geometry/lar/glue.ts";
+import { glue } from "../../src/geometry/topology/glue.ts";
 import { shapeLike, shapeOf } from "../../src/geometry/lar/shape.ts";
 import { chosenCells } from "../../src/geometry/lar/subcomplex.ts";
-import { pack } from "../../src/geometry/points.ts";
+import { pack } from "../../src/geometry/maths/points.ts";
 import { fromZero } from "../../src/geometry/primitives/vertex-lists.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";

@@ -4,7 +4,7 @@ import {
   quadsToTriangles,
   simplexFacets,
   simplexGrid,
-} from "../../src/geometry/lar/grids.ts";
+} from "../../src/geometry/primitives/grids.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { oneOrMore, type } from "../../src/program/types.ts";

@@ -1,5 +1,5 @@
-import { surfaceArea } from "../../src/geometry/lar/boundary.ts";
-import { contains } from "../../src/geometry/lar/contains.ts";
+import { surfaceArea } from "../../src/geometry/topology/boundary.ts";
+import { contains } from "../../src/geometry/topology/contains.ts";
 import {
   centroid,
   firstMoments,
@@ -8,7 +8,7 @@ import {
   integral,
   secondMoments,
   volume,
-} from "../../src/geometry/lar/integrals.ts";
+} from "../../src/geometry/integrals/integrals.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { listOf, oneOrMore, type } from "../../src/program/types.ts";

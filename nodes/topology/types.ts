@@ -1,4 +1,4 @@
-import { SparseMatrix } from "../../src/geometry/lar/sparse.ts";
+import { SparseMatrix } from "../../src/geometry/maths/sparse-matrix.ts";
 import { listOf, refine, simple, type Type, type } from "../../src/program/types.ts";
 
 export const sparseMatrix = simple(

@@ -1,6 +1,6 @@
-import { changeElements } from "../geometry/elements.ts";
-import { Hpc, type Properties } from "../geometry/hpc.ts";
-import { KEY } from "../geometry/properties.ts";
+import { changeElements } from "../geometry/hpc/elements.ts";
+import { Hpc, type Properties } from "../geometry/hpc/hpc.ts";
+import { KEY } from "../geometry/hpc/properties.ts";
 import { NO_KIND, textAt } from "./elements.ts";
 import { durationOf } from "./schedule.ts";
 import type { Activity } from "./table.ts";

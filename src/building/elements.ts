@@ -2,11 +2,11 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { show } from "../fl/show.ts";
-import { type Affine, compose, identity, stretch } from "../geometry/affine.ts";
-import { isElement } from "../geometry/elements.ts";
-import type { Hpc, Properties } from "../geometry/hpc.ts";
-import { measure } from "../geometry/measure.ts";
-import { inheritance, KEY, NO_PROPERTIES } from "../geometry/properties.ts";
+import { type Affine, compose, identity, stretch } from "../geometry/maths/affine.ts";
+import { isElement } from "../geometry/hpc/elements.ts";
+import type { Hpc, Properties } from "../geometry/hpc/hpc.ts";
+import { measure } from "../geometry/hpc/measure.ts";
+import { inheritance, KEY, NO_PROPERTIES } from "../geometry/hpc/properties.ts";
 import { type Extent, type Extrusion, recipeOf } from "./recipe.ts";
 
 /** The kind of a leaf that was given none. */

@@ -1,16 +1,16 @@
 // Regions of a plan as loops of points, and the shapes made from them.
-import { BoxTree } from "../geometry/arrangements/box-tree.ts";
-import { Probe } from "../geometry/arrangements/probe.ts";
-import { ConvexComplex } from "../geometry/convex.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { Bvh } from "../geometry/spatial/bvh.ts";
+import { PolygonQuery } from "../geometry/polygons/polygon-query.ts";
+import { ConvexComplex } from "../geometry/convex/convex-complex.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import { ComplexBuilder } from "../geometry/lar/builder.ts";
 import { cellsOf } from "../geometry/lar/convert.ts";
 import { Lar } from "../geometry/lar/lar.ts";
 import { directedEdges } from "../geometry/lar/triangulate.ts";
-import { upTo } from "../geometry/points.ts";
+import { upTo } from "../geometry/maths/points.ts";
 import { quote } from "../geometry/primitives/boxes.ts";
-import { product } from "../geometry/product.ts";
-import { flatten } from "../geometry/walk.ts";
+import { product } from "../geometry/transforms/product.ts";
+import { flatten } from "../geometry/hpc/walk.ts";
 import type { Extrusion } from "./recipe.ts";
 import { cross, dot, minus, type Segment, step, type Xy } from "./xy.ts";
 
@@ -149,8 +149,8 @@ export function nearness(sets: readonly Loop[]): (points: Loop, margin: number) 
     const [x0, y0, x1, y1] = boundsOf(points);
     return [x0, y0, 0, x1, y1, 0];
   };
-  const tree = new BoxTree(Float64Array.from(sets.flatMap(boxOf)));
-  const probe = new Probe();
+  const tree = new Bvh(Float64Array.from(sets.flatMap(boxOf)));
+  const probe = new PolygonQuery();
   return (points, margin) =>
     tree.search(probe.aroundBox(Float64Array.from(boxOf(points)), 0, margin)).sort((a, b) => a - b);
 }

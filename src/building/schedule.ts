@@ -2,7 +2,7 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { quote } from "../fl/show.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { listed } from "./plan/drawing.ts";
 import type { Activity } from "./table.ts";
 import { storeyNames, talliesOf } from "./takeoff.ts";

@@ -1,9 +1,9 @@
 // Quantities and costs. What a shape adds up to is kept with it, so a floor is measured once however often it is stacked.
-import { type Affine, widen } from "../geometry/affine.ts";
-import { isElement } from "../geometry/elements.ts";
-import type { Hpc } from "../geometry/hpc.ts";
-import { KEY } from "../geometry/properties.ts";
-import { ascend } from "../geometry/walk.ts";
+import { type Affine, widen } from "../geometry/maths/affine.ts";
+import { isElement } from "../geometry/hpc/elements.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
+import { KEY } from "../geometry/hpc/properties.ts";
+import { ascend } from "../geometry/hpc/walk.ts";
 import { elementsOf, type Quantities, requireBuildable, textAt } from "./elements.ts";
 import { QUANTITY_HEADINGS, type Table } from "./table.ts";
 

@@ -1,6 +1,6 @@
 // Points and vectors of a plan.
 import { show } from "../fl/show.ts";
-import type { Affine } from "../geometry/affine.ts";
+import type { Affine } from "../geometry/maths/affine.ts";
 
 export type Xy = readonly [x: number, y: number];
 

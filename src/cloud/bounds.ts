@@ -1,4 +1,4 @@
-import type { Affine } from "../geometry/affine.ts";
+import type { Affine } from "../geometry/maths/affine.ts";
 import type { Chunk } from "./chunk.ts";
 
 export type Triple = readonly [number, number, number];

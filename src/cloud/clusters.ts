@@ -1,5 +1,5 @@
 import { checkLimit } from "../fl/limits.ts";
-import { DisjointSets } from "../geometry/lar/disjoint-sets.ts";
+import { UnionFind } from "../geometry/maths/union-find.ts";
 import { CellTable } from "./spatial-hash.ts";
 import { type Chunk, gather } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
@@ -29,7 +29,7 @@ function labelClusters(chunk: Chunk, reach: number): { labels: Uint32Array; coun
     table.add(Math.floor(x[i] / side), Math.floor(y[i] / side), Math.floor(z[i] / side)),
   );
   const touch = contactTest(chunk, cellOf, table.size, reach);
-  const sets = new DisjointSets(table.size);
+  const sets = new UnionFind(table.size);
   const { cells } = table;
   for (const steps of stepsAhead()) {
     for (let cell = 0; cell < table.size; cell++) {

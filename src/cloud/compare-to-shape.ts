@@ -1,8 +1,8 @@
 // A cloud set against a shape: what lies in it, and how far each point is from it.
 import { PlasmError } from "../fl/error.ts";
 import { union } from "../geometry/booleans/boolean.ts";
-import { Hpc } from "../geometry/hpc.ts";
-import { flatten } from "../geometry/walk.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
+import { flatten } from "../geometry/hpc/walk.ts";
 import { type Bounds, overlap, padded } from "./bounds.ts";
 import { type Chunk, keep } from "./chunk.ts";
 import { type Cloud, withAttributes } from "./cloud.ts";

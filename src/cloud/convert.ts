@@ -1,8 +1,8 @@
 // Between clouds and the language's other values.
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { ConvexComplex } from "../geometry/convex.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { ConvexComplex } from "../geometry/convex/convex-complex.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import type { Triple } from "./bounds.ts";
 import { columnOf, newChunk } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";

@@ -1,9 +1,9 @@
 // What a scanner would see of a shape, as triangles. An edge or a point is a triangle with repeated corners.
 import { PlasmError } from "../fl/error.ts";
-import type { Complex } from "../geometry/complex.ts";
-import type { Hpc } from "../geometry/hpc.ts";
-import { concatenate } from "../geometry/points.ts";
-import { flatten } from "../geometry/walk.ts";
+import type { Complex } from "../geometry/convex/complex.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
+import { concatenate } from "../geometry/maths/points.ts";
+import { flatten } from "../geometry/hpc/walk.ts";
 
 /** Nine coordinates a triangle, for the parts whose dimension passes a test. */
 export function facetsOf(shape: Hpc, takes: (dim: number) => boolean = () => true): Float64Array {

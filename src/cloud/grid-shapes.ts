@@ -2,8 +2,8 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import type { Sequence } from "../fl/value.ts";
-import { ConvexComplex } from "../geometry/convex.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { ConvexComplex } from "../geometry/convex/convex-complex.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import { CellTable } from "./spatial-hash.ts";
 import type { Grid } from "./grid.ts";
 

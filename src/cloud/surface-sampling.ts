@@ -1,6 +1,6 @@
 // A made-up scan: random points over a shape.
 import { checkLimit } from "../fl/limits.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { type Chunk, CHUNK_POINTS, newChunk } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
 import { facetsOf } from "./facets.ts";

@@ -1,7 +1,7 @@
 import { PlasmError } from "../fl/error.ts";
 import type { Fn } from "../fl/value.ts";
-import { type Affine, identity, widen } from "../geometry/affine.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { type Affine, identity, widen } from "../geometry/maths/affine.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
 import { imageOf } from "./bounds.ts";
 import { type Chunk, type Column, columnOf, NORMALS } from "./chunk.ts";

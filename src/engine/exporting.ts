@@ -1,6 +1,6 @@
 // A node's value as a file for the page to download. The worker writes nothing itself.
 import type { Value } from "../fl/value.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import { type Offer, offers } from "../formats/shapes.ts";
 import { type FormatName, written } from "../formats/writers.ts";
 import type { WriteOptions } from "../formats/io/write-options.ts";

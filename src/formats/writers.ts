@@ -5,9 +5,9 @@ import { PlasmError } from "../fl/error.ts";
 import { onDemand } from "../fl/on-demand.ts";
 import { mention } from "../fl/show.ts";
 import { isSequence, type Sequence, type Value } from "../fl/value.ts";
-import { identity } from "../geometry/affine.ts";
-import { Hpc } from "../geometry/hpc.ts";
-import { gather } from "../geometry/walk.ts";
+import { identity } from "../geometry/maths/affine.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
+import { gather } from "../geometry/hpc/walk.ts";
 import { csvOfValue } from "./tables/csv.ts";
 import { blocksOf, type Pieces, type WriteOptions } from "./io/write-options.ts";
 

@@ -2,10 +2,10 @@
 import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
 import { difference, union, xor } from "./booleans/by-element.ts";
-import { Hpc } from "./hpc.ts";
-import { matrixOperation } from "./lar/algebra.ts";
-import type { SparseMatrix } from "./lar/sparse.ts";
-import { product } from "./product.ts";
+import { Hpc } from "./hpc/hpc.ts";
+import { matrixOperation } from "./maths/sparse-algebra.ts";
+import type { SparseMatrix } from "./maths/sparse-matrix.ts";
+import { product } from "./transforms/product.ts";
 
 export const arithmetic = new Arithmetic(ofOpaque);
 

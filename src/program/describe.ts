@@ -1,9 +1,9 @@
 import { Cloud } from "../cloud/cloud.ts";
 import { checkContents } from "../fl/contents.ts";
 import { isFunction, isSequence, type Value } from "../fl/value.ts";
-import { Hpc } from "../geometry/hpc.ts";
-import { SparseMatrix } from "../geometry/lar/sparse.ts";
-import { box, measure } from "../geometry/measure.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
+import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
+import { box, measure } from "../geometry/hpc/measure.ts";
 import { expect, type } from "./types.ts";
 
 /** The least and the greatest corner; null where there is no point. */

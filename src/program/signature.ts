@@ -1,7 +1,7 @@
 // The TypeScript signature that a node's ports give to its library function.
 import type { Cloud } from "../cloud/cloud.ts";
 import type { Fn, Kind, Opaque, Sequence, Value } from "../fl/value.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import type { Port } from "./ports.ts";
 
 /** One list of ports for each argument. Several ports in one bracket travel as a sequence. */

@@ -13,7 +13,7 @@ import {
   type Sequence,
   type Value,
 } from "../fl/value.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 
 /** What a port takes or a node gives. `K` is the kinds of value that can fit; `T` is what the kernel gets. */
 export interface Type<T = unknown, K extends Kind = Kind> {

@@ -1,6 +1,6 @@
 import type { Value } from "../fl/value.ts";
-import type { Properties } from "../geometry/hpc.ts";
-import { colorOf, KEY, numbersOf } from "../geometry/properties.ts";
+import type { Properties } from "../geometry/hpc/hpc.ts";
+import { colorOf, KEY, numbersOf } from "../geometry/hpc/properties.ts";
 import { type Finish, UNCOLOURED } from "./scene.ts";
 
 export interface Paint {

@@ -3,8 +3,8 @@ import { Cloud } from "../cloud/cloud.ts";
 import { PlasmError } from "../fl/error.ts";
 import { show } from "../fl/show.ts";
 import { isFunction, isSequence, Opaque, type Value } from "../fl/value.ts";
-import { Hpc } from "../geometry/hpc.ts";
-import { SparseMatrix } from "../geometry/lar/sparse.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
+import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
 import { cloudFacts, cloudTopics, type Facts, shapeFacts, shapeTopics, type Topic } from "./facts.ts";
 import { pictureOf } from "./matrix-picture.ts";
 

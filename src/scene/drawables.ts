@@ -1,7 +1,7 @@
 import { Cloud } from "../cloud/cloud.ts";
 import { isSequence, type Sequence, type Value } from "../fl/value.ts";
-import { ConvexComplex } from "../geometry/convex.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { ConvexComplex } from "../geometry/convex/convex-complex.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 
 type Point = readonly number[];
 

@@ -1,13 +1,13 @@
 // What the Inspector says of shapes and clouds, by topic. A topic may be slow, so each is asked for on its own.
 import type { Cloud } from "../cloud/cloud.ts";
 import { plural, show } from "../fl/show.ts";
-import type { Hpc } from "../geometry/hpc.ts";
-import { surfaceArea } from "../geometry/lar/boundary.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
+import { surfaceArea } from "../geometry/topology/boundary.ts";
 import { larOf } from "../geometry/lar/convert.ts";
-import { betti } from "../geometry/lar/homology.ts";
-import { massProperties } from "../geometry/lar/integrals.ts";
-import { box, measure } from "../geometry/measure.ts";
-import { instances } from "../geometry/walk.ts";
+import { betti } from "../geometry/topology/homology.ts";
+import { massProperties } from "../geometry/integrals/integrals.ts";
+import { box, measure } from "../geometry/hpc/measure.ts";
+import { instances } from "../geometry/hpc/walk.ts";
 import { type MatrixPicture, pictureOf } from "./matrix-picture.ts";
 
 /** A label, and its value: text, or a few numbers side by side. */

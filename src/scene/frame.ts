@@ -1,6 +1,6 @@
 import { type Triple, triple } from "../cloud/bounds.ts";
-import type { Affine } from "../geometry/affine.ts";
-import type { Box } from "../geometry/points.ts";
+import type { Affine } from "../geometry/maths/affine.ts";
+import type { Box } from "../geometry/maths/points.ts";
 
 /** Three rows give a point's place in the picture; two more, its place in a texture. */
 export const SPACE_ROWS = 3;

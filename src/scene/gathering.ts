@@ -1,7 +1,7 @@
-import type { Complex } from "../geometry/complex.ts";
-import type { Form, Hpc, Properties } from "../geometry/hpc.ts";
-import { box } from "../geometry/measure.ts";
-import { inheritance, KEY, NO_PROPERTIES } from "../geometry/properties.ts";
+import type { Complex } from "../geometry/convex/complex.ts";
+import type { Form, Hpc, Properties } from "../geometry/hpc/hpc.ts";
+import { box } from "../geometry/hpc/measure.ts";
+import { inheritance, KEY, NO_PROPERTIES } from "../geometry/hpc/properties.ts";
 import { finishOf, isSeen, type Paint, paintOf } from "./appearance.ts";
 import {
   composeInto,

@@ -1,9 +1,9 @@
 import type { Value } from "../fl/value.ts";
-import { Hpc, type Properties } from "../geometry/hpc.ts";
-import { box } from "../geometry/measure.ts";
-import type { Box } from "../geometry/points.ts";
-import { KEY } from "../geometry/properties.ts";
-import { ascend, withParts } from "../geometry/walk.ts";
+import { Hpc, type Properties } from "../geometry/hpc/hpc.ts";
+import { box } from "../geometry/hpc/measure.ts";
+import type { Box } from "../geometry/maths/points.ts";
+import { KEY } from "../geometry/hpc/properties.ts";
+import { ascend, withParts } from "../geometry/hpc/walk.ts";
 import { drawablesIn } from "./drawables.ts";
 
 const paintOf = (colour: readonly number[]): Properties =>

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "../geometry/lar/sparse.ts";
+import type { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
 
 const MOST_PIXELS = 256;
 

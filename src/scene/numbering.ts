@@ -1,6 +1,6 @@
 import { PlasmError } from "../fl/error.ts";
 import { plural } from "../fl/show.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { larOf } from "../geometry/lar/convert.ts";
 import type { Lar } from "../geometry/lar/lar.ts";
 import { cellOutline } from "../geometry/lar/outline.ts";

@@ -1,5 +1,5 @@
 import type { Triple } from "../cloud/bounds.ts";
-import type { Complex, Outline } from "../geometry/complex.ts";
+import type { Complex, Outline } from "../geometry/convex/complex.ts";
 import type { Mesh } from "./scene.ts";
 
 /** A leaf made ready to draw: in three dimensions, around the mean of its vertices. */

@@ -1,8 +1,8 @@
 // Finds the part of a shape that is under the pointer.
 import type { Triple } from "../cloud/bounds.ts";
-import type { Complex } from "../geometry/complex.ts";
-import type { Hpc } from "../geometry/hpc.ts";
-import { cross, dot, minus } from "../geometry/lar/vector.ts";
+import type { Complex } from "../geometry/convex/complex.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
+import { cross, dot, minus } from "../geometry/maths/vector.ts";
 import { composeInto, type Frame, project, projection, SPACE_ROWS } from "./frame.ts";
 import { BUDGET } from "./gathering.ts";
 import { pieceOf } from "./piece.ts";

@@ -8,7 +8,7 @@ import { areaOf } from "../../src/building/region.ts";
 import { takeOff } from "../../src/building/takeoff.ts";
 import { csvOf } from "../../src/formats/tables/csv.ts";
 import { union } from "../../src/geometry/booleans/boolean.ts";
-import { box, measure } from "../../src/geometry/measure.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { polylines } from "../../src/geometry/primitives/lines.ts";
 import { near, valueOf } from "../nodes/plasm.ts";
 

@@ -5,7 +5,7 @@ import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud, walk } from "../../src/cloud/cloud.ts";
 import { tilesOf } from "../../src/cloud/level-of-detail.ts";
 import { KdTree } from "../../src/cloud/neighbours.ts";
-import { measure } from "../../src/geometry/measure.ts";
+import { measure } from "../../src/geometry/hpc/measure.ts";
 import { cloudWith } from "./fixtures.ts";
 
 const { CLOUD, CLOUDPOINTS, CLOUDVALUES, CUBE, CUBOID, RANDOMCLOUD, STRUCT, T, R, S } = P;

@@ -9,7 +9,7 @@ import { loadCloud } from "../../src/formats/clouds/open.ts";
 import { diskHost } from "../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../src/formats/io/file-host.ts";
 import { difference, intersection, union } from "../../src/geometry/booleans/boolean.ts";
-import { measure } from "../../src/geometry/measure.ts";
+import { measure } from "../../src/geometry/hpc/measure.ts";
 import { soundLar } from "../geometry/booleans/checks.ts";
 import { valueOf } from "../nodes/plasm.ts";
 import { describeShared, sharedPath } from "../shared.ts";

@@ -5,7 +5,7 @@ import { readDxf } from "../../src/formats/drawing/dxf.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { readSvg } from "../../src/formats/drawing/svg.ts";
 import { arrangePlane } from "../../src/geometry/arrangements/arrange.ts";
-import { box, measure } from "../../src/geometry/measure.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { diskHost, evaluate, setFileHost } from "../../src/node.ts";
 import { near } from "../nodes/plasm.ts";
 import { describeShared, readShared, sharedPath } from "../shared.ts";

@@ -15,7 +15,7 @@ import { diskHost, folderWriter } from "../../src/formats/io/disk-host.ts";
 import { setFileHost, settleBeside } from "../../src/formats/io/file-host.ts";
 import { readPotree } from "../../src/formats/clouds/potree/read.ts";
 import { writePotree } from "../../src/formats/clouds/potree/write.ts";
-import { rotation } from "../../src/geometry/transforms/maps.ts";
+import { rotation } from "../../src/geometry/maths/affine-maps.ts";
 import { cloudWith } from "../cloud/fixtures.ts";
 import { columnsOf, lasFile, load, pack, padded, pointsOf } from "./files.ts";
 

@@ -13,7 +13,7 @@ import { sizeOf } from "../../src/explore/job.ts";
 import { spaceOf } from "../../src/explore/space.ts";
 import { PlasmError } from "../../src/fl/error.ts";
 import { decodeText } from "../../src/formats/text/encoding.ts";
-import { parseHexColor } from "../../src/geometry/colors.ts";
+import { parseHexColor } from "../../src/geometry/hpc/colors.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { readFormula } from "../../src/graph/formula.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";

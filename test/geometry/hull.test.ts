@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import Module from "manifold-3d";
 import { describe, expect, it } from "vitest";
-import { compose, identity, mapPoints } from "../../src/geometry/affine.ts";
-import { hullOfPoints } from "../../src/geometry/cells.ts";
+import { compose, identity, mapPoints } from "../../src/geometry/maths/affine.ts";
+import { hullOfPoints } from "../../src/geometry/hpc/from-hulls.ts";
 import { hull } from "../../src/geometry/hull/hull.ts";
-import { measure } from "../../src/geometry/measure.ts";
-import { pack, upTo } from "../../src/geometry/points.ts";
-import { rotation, scaling, translation } from "../../src/geometry/transforms/maps.ts";
+import { measure } from "../../src/geometry/hpc/measure.ts";
+import { pack, upTo } from "../../src/geometry/maths/points.ts";
+import { rotation, scaling, translation } from "../../src/geometry/maths/affine-maps.ts";
 import { expectNear, programs, valueOf } from "./shapes.ts";
 
 const determinant = (rows) =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { box, measure } from "../../src/geometry/measure.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { text } from "../../src/geometry/primitives/text.ts";
-import { flatten } from "../../src/geometry/walk.ts";
+import { flatten } from "../../src/geometry/hpc/walk.ts";
 import { EMPTY, polygonArea, programs } from "./shapes.ts";
 
 const { PI, sin, cos, sqrt, SQRT2 } = Math;

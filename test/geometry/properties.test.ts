@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { flatten } from "../../src/geometry/walk.ts";
+import { flatten } from "../../src/geometry/hpc/walk.ts";
 import { programs, valueOf } from "./shapes.ts";
 
 // prettier-ignore

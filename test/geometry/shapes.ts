@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { Hpc } from "../../src/geometry/hpc.ts";
-import { box, measure } from "../../src/geometry/measure.ts";
+import { Hpc } from "../../src/geometry/hpc/hpc.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { parse } from "../../src/program/parse.ts";
 import { run } from "../../src/program/run.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { ConvexComplex } from "../../src/geometry/convex.ts";
-import { box } from "../../src/geometry/measure.ts";
-import { flatten } from "../../src/geometry/walk.ts";
+import { ConvexComplex } from "../../src/geometry/convex/convex-complex.ts";
+import { box } from "../../src/geometry/hpc/measure.ts";
+import { flatten } from "../../src/geometry/hpc/walk.ts";
 import { EMPTY, polygonArea, programs, valueOf } from "./shapes.ts";
 
 const { sqrt } = Math;

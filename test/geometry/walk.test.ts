@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { identity } from "../../src/geometry/affine.ts";
-import { coneVolume } from "../../src/geometry/cell-measure.ts";
-import { Hpc } from "../../src/geometry/hpc.ts";
-import { box, measure } from "../../src/geometry/measure.ts";
-import { boxOfPoints, concatenate } from "../../src/geometry/points.ts";
+import { identity } from "../../src/geometry/maths/affine.ts";
+import { coneVolume } from "../../src/geometry/convex/cell-measure.ts";
+import { Hpc } from "../../src/geometry/hpc/hpc.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
+import { boxOfPoints, concatenate } from "../../src/geometry/maths/points.ts";
 import { cuboid } from "../../src/geometry/primitives/boxes.ts";
 import { simplex } from "../../src/geometry/primitives/polytopes.ts";
-import { rotation, scaling, shearing, translation } from "../../src/geometry/transforms/maps.ts";
-import { flatten, instances } from "../../src/geometry/walk.ts";
+import { rotation, scaling, shearing, translation } from "../../src/geometry/maths/affine-maps.ts";
+import { flatten, instances } from "../../src/geometry/hpc/walk.ts";
 import { expectNear, programs, valueOf } from "./shapes.ts";
 
 const axis = fc.nat(3);

@@ -1,8 +1,8 @@
 // Each node's example with one argument blown up, so that a new node is covered without a test of its own.
 import { catalogue } from "../../nodes/catalogue.ts";
 import { settle } from "../../src/fl/pending.ts";
-import { Hpc } from "../../src/geometry/hpc.ts";
-import { translation } from "../../src/geometry/transforms/maps.ts";
+import { Hpc } from "../../src/geometry/hpc/hpc.ts";
+import { translation } from "../../src/geometry/maths/affine-maps.ts";
 import { Catalogue } from "../../src/program/catalogue.ts";
 import { describe } from "../../src/program/describe.ts";
 import { parse } from "../../src/program/parse.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { BSPLINE } from "../../nodes/library.ts";
-import { box, measure } from "../../src/geometry/measure.ts";
+import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { CURVE_VALUES } from "./curve-values.ts";
 import { near, valueOf } from "./plasm.ts";
 

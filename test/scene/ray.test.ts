@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { KEY } from "../../src/geometry/properties.ts";
-import { flatten } from "../../src/geometry/walk.ts";
+import { KEY } from "../../src/geometry/hpc/properties.ts";
+import { flatten } from "../../src/geometry/hpc/walk.ts";
 import { marked } from "../../src/scene/marking.ts";
 import { partsAlong } from "../../src/scene/ray.ts";
 import { valueOf } from "../nodes/plasm.ts";

@@ -2,11 +2,11 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
-import { changeElements } from "../../geometry/elements.ts";
-import { Hpc } from "../../geometry/hpc.ts";
-import { upTo } from "../../geometry/points.ts";
-import { KEY } from "../../geometry/properties.ts";
-import { gather } from "../../geometry/walk.ts";
+import { changeElements } from "../../geometry/hpc/elements.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { upTo } from "../../geometry/maths/points.ts";
+import { KEY } from "../../geometry/hpc/properties.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { textAt } from "../elements.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { listed } from "../plan/drawing.ts";

@@ -1,11 +1,11 @@
 // A structure on a grid: columns and pads on its vertices, and beams on its edges.
 import { PlasmError } from "../../fl/error.ts";
 import { union } from "../../geometry/booleans/boolean.ts";
-import { changeElements } from "../../geometry/elements.ts";
-import { Hpc } from "../../geometry/hpc.ts";
+import { changeElements } from "../../geometry/hpc/elements.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
-import { unpack } from "../../geometry/points.ts";
-import { gather } from "../../geometry/walk.ts";
+import { unpack } from "../../geometry/maths/points.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { networkOfLines, requireFlat } from "../plan/planar-graph.ts";
 import { along, element, type Identity } from "../recipe.ts";
 import { areaOf, convexShape, type Loop, nearness, prism, rectangle, regionsOf } from "../region.ts";

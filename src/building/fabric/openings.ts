@@ -1,11 +1,11 @@
 // Doors and windows. Each is cut out of the wall that hosts it, on every storey that has a wall at its place.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import type { Affine } from "../../geometry/affine.ts";
+import type { Affine } from "../../geometry/maths/affine.ts";
 import { difference } from "../../geometry/booleans/boolean.ts";
-import { changeElements } from "../../geometry/elements.ts";
-import { Hpc } from "../../geometry/hpc.ts";
-import { measure } from "../../geometry/measure.ts";
+import { changeElements } from "../../geometry/hpc/elements.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { measure } from "../../geometry/hpc/measure.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { along, element, type Hole, type Recipe, recipeOf, withRecipe } from "../recipe.ts";
 import { nearness, prism, rectangle } from "../region.ts";

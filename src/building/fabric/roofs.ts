@@ -1,13 +1,13 @@
 // A pitched roof on any outline. A plane rises from each eave, over the strip in front of it and as far as the valleys
 // at its ends, and at each point the lowest of these planes is the roof.
 import { checkLimit } from "../../fl/limits.ts";
-import { identity } from "../../geometry/affine.ts";
+import { identity } from "../../geometry/maths/affine.ts";
 import { intersection } from "../../geometry/booleans/boolean.ts";
-import { hullOfPoints } from "../../geometry/cells.ts";
-import { Hpc } from "../../geometry/hpc.ts";
-import { measure } from "../../geometry/measure.ts";
-import { pack } from "../../geometry/points.ts";
-import { gather, rebuild } from "../../geometry/walk.ts";
+import { hullOfPoints } from "../../geometry/hpc/from-hulls.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { measure } from "../../geometry/hpc/measure.ts";
+import { pack } from "../../geometry/maths/points.ts";
+import { gather, rebuild } from "../../geometry/hpc/walk.ts";
 import { STRAIGHT } from "../plan/planar-graph.ts";
 import { element, type Recipe } from "../recipe.ts";
 import {

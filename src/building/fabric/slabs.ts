@@ -1,6 +1,6 @@
 import { union } from "../../geometry/booleans/boolean.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { gather } from "../../geometry/walk.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { bordersOf } from "../plan/chains.ts";
 import { isCalled, roomsOf } from "../plan/rooms.ts";
 import { along, element, type Identity } from "../recipe.ts";

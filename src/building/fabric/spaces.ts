@@ -1,7 +1,7 @@
 import { difference } from "../../geometry/booleans/boolean.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { polylines } from "../../geometry/primitives/lines.ts";
-import { gather } from "../../geometry/walk.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { bordersOf } from "../plan/chains.ts";
 import { roomsOf } from "../plan/rooms.ts";
 import { along, element } from "../recipe.ts";

@@ -1,7 +1,7 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { union } from "../../geometry/booleans/boolean.ts";
-import { Hpc } from "../../geometry/hpc.ts";
-import { upTo } from "../../geometry/points.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { along, element } from "../recipe.ts";
 import { type Loop, prism, rectangle } from "../region.ts";
 import { standingAt, type Xy } from "../xy.ts";

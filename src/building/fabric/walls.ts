@@ -1,6 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { gather } from "../../geometry/walk.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { networkOf } from "../plan/chains.ts";
 import { along, element } from "../recipe.ts";
 import { areaOf, prism, type Region } from "../region.ts";

@@ -1,9 +1,9 @@
 // Chains of edges on a plan. An edge of the envelope is one that the boundary of the sum of all rooms keeps.
 import { PlasmError } from "../../fl/error.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { cellsOf } from "../../geometry/lar/convert.ts";
-import { upTo } from "../../geometry/points.ts";
-import { flatten, gather } from "../../geometry/walk.ts";
+import { upTo } from "../../geometry/maths/points.ts";
+import { flatten, gather } from "../../geometry/hpc/walk.ts";
 import { nearness, regionShape } from "../region.ts";
 import type { Table } from "../table.ts";
 import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";

@@ -2,11 +2,11 @@
 import { PlasmError } from "../../fl/error.ts";
 import { quote } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
-import { changeElements } from "../../geometry/elements.ts";
-import { Hpc } from "../../geometry/hpc.ts";
+import { changeElements } from "../../geometry/hpc/elements.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { pointSet, polylines } from "../../geometry/primitives/lines.ts";
-import { KEY } from "../../geometry/properties.ts";
-import { flatten, gather, instances } from "../../geometry/walk.ts";
+import { KEY } from "../../geometry/hpc/properties.ts";
+import { flatten, gather, instances } from "../../geometry/hpc/walk.ts";
 import { textAt } from "../elements.ts";
 import type { Xy } from "../xy.ts";
 

@@ -1,14 +1,14 @@
 // The lines of a plan as a plane graph, whose edges meet only at their ends.
 import { PlasmError } from "../../fl/error.ts";
-import { partitionPlane } from "../../geometry/arrangements/plane.ts";
-import { visitWindings } from "../../geometry/arrangements/regions.ts";
+import { partitionPlane } from "../../geometry/arrangements/arrangement-2d.ts";
+import { visitWindings } from "../../geometry/arrangements/planar-regions.ts";
 import { segmentsOf } from "../../geometry/arrangements/segments.ts";
-import { Hpc } from "../../geometry/hpc.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { ComplexBuilder } from "../../geometry/lar/builder.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
-import { upTo } from "../../geometry/points.ts";
-import { gather } from "../../geometry/walk.ts";
-import { weld } from "../../geometry/weld.ts";
+import { upTo } from "../../geometry/maths/points.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
+import { weld } from "../../geometry/spatial/weld.ts";
 import { cross, directionOf, dot, type Segment, type Xy } from "../xy.ts";
 
 export const OUTSIDE = -1;

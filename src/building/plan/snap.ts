@@ -1,6 +1,6 @@
 // Mends a traced plan. Ends move onto lines, never lines onto ends, so that what was drawn straight stays so.
-import type { Hpc } from "../../geometry/hpc.ts";
-import { upTo } from "../../geometry/points.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { nearness } from "../region.ts";
 import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
 import { labelsOf, withLabels } from "./drawing.ts";

@@ -1,6 +1,6 @@
 // Which side of each surface is the inside. A cloud does not say where its scanner stood, so all of space is
 // warmed: heat leaves through gaps, and gathers on the side that is shut in. Both sides of a desk are equally warm.
-import { dot, minus } from "../../geometry/lar/vector.ts";
+import { dot, minus } from "../../geometry/maths/vector.ts";
 import { gather } from "../chunk.ts";
 import { KdTree } from "../neighbours.ts";
 import { areaOf, type Cell, type Face, graphOf, massOf, middleOf } from "./plane-arrangement.ts";

@@ -1,5 +1,5 @@
 // Space cut into convex cells by the planes of a scan. Each face knows the sites that lie on it.
-import { areaVector, between, cross, dot, minus, unit, type Vector } from "../../geometry/lar/vector.ts";
+import { areaVector, lerp, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import { type Bounds, extended, longestSide, overlap, padded, triple } from "../bounds.ts";
 import { type Chunk, gather } from "../chunk.ts";
 import { heightOf, type Plane } from "./plane.ts";
@@ -96,7 +96,7 @@ export function massOf(cell: Cell): { volume: number; centre: Vector } {
   for (const face of cell.faces) {
     const part = (areaOf(face) * Math.abs(dot(face.plane.normal, apex) - face.plane.offset)) / 3;
     volume += part;
-    if (part > 0) centre = between(centre, between(apex, middleOf(face.corners), 0.75), part / volume);
+    if (part > 0) centre = lerp(centre, lerp(apex, middleOf(face.corners), 0.75), part / volume);
   }
   return { volume, centre };
 }
@@ -188,7 +188,7 @@ class Cutter {
       const next = (at + 1) % corners.length;
       const [here, there] = [heights[at], heights[next]];
       const kept = here <= 0 ? [corner] : [];
-      return here * there < 0 ? [...kept, between(corner, corners[next], here / (here - there))] : kept;
+      return here * there < 0 ? [...kept, lerp(corner, corners[next], here / (here - there))] : kept;
     });
   }
 

@@ -1,6 +1,6 @@
 // The planes of a scan, each with the part of the scan that lies on it.
-import { dot } from "../../geometry/lar/vector.ts";
-import { upTo } from "../../geometry/points.ts";
+import { dot } from "../../geometry/maths/vector.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { type Chunk, gather } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { KdTree } from "../neighbours.ts";

@@ -1,4 +1,4 @@
-import { dot, type Vector } from "../../geometry/lar/vector.ts";
+import { dot, type Vector } from "../../geometry/maths/vector.ts";
 import type { Chunk } from "../chunk.ts";
 import { PlaneFit } from "../normals.ts";
 

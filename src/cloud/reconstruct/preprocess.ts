@@ -1,5 +1,5 @@
 // A cloud as reconstruction sees it: about a local origin, and with its dense parts evened out.
-import { minus } from "../../geometry/lar/vector.ts";
+import { minus } from "../../geometry/maths/vector.ts";
 import { triple, type Triple } from "../bounds.ts";
 import { CellTable } from "../spatial-hash.ts";
 import { AXES, type Chunk, newChunk } from "../chunk.ts";

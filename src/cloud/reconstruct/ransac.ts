@@ -1,7 +1,7 @@
 // Surfaces with too few points for a patch to grow on: a distant wall, or the end of a thin one. Planes through
 // random triples of points are kept if far more points lie on them than just beside them.
-import { cross, dot, minus, unit, type Vector } from "../../geometry/lar/vector.ts";
-import { upTo } from "../../geometry/points.ts";
+import { cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import type { Chunk } from "../chunk.ts";
 import { KdTree } from "../neighbours.ts";
 import { seeded } from "../random.ts";

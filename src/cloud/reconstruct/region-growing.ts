@@ -1,6 +1,6 @@
 // Flat, connected patches of points, grown outward from the flattest places.
-import { dot, type Vector } from "../../geometry/lar/vector.ts";
-import { upTo } from "../../geometry/points.ts";
+import { dot, type Vector } from "../../geometry/maths/vector.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import type { Chunk } from "../chunk.ts";
 import { KdTree } from "../neighbours.ts";
 import { heightOf, type Plane, planeThrough, scatterAbout } from "./plane.ts";

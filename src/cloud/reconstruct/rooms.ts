@@ -1,5 +1,5 @@
 // From enclosed cells to rooms: scraps go, and the space that furniture takes is given back.
-import { dot, minus, type Vector } from "../../geometry/lar/vector.ts";
+import { dot, minus, type Vector } from "../../geometry/maths/vector.ts";
 import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./plane-arrangement.ts";
 import type { Plane } from "./plane.ts";
 

@@ -3,10 +3,10 @@ import { plural } from "../../fl/show.ts";
 import { warn } from "../../fl/warnings.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
 import { Solid } from "../../geometry/arrangements/solid.ts";
-import { Soup } from "../../geometry/arrangements/soup.ts";
-import { flushTolerance } from "../../geometry/arrangements/tolerance.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { upTo } from "../../geometry/points.ts";
+import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
+import { flushTolerance } from "../../geometry/maths/tolerance.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { AXES } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { across, type Cell, squareOn } from "./plane-arrangement.ts";
@@ -63,8 +63,8 @@ function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { survey, 
   );
 }
 
-function boundaryOf(cells: ReadonlySet<Cell>, size: number): Soup {
-  const soup = new Soup();
+function boundaryOf(cells: ReadonlySet<Cell>, size: number): PolygonSoup {
+  const soup = new PolygonSoup();
   // A plane's reverse comes next after it. Both are framed by a large square, since a face may be a sliver.
   const numbers = new Map<Plane, number>();
   for (const cell of cells) {

@@ -1,8 +1,8 @@
 // The outline of each DXF entity, as a polyline in its own coordinates. A point with no z has 0.
 import { distance, leftOf, minus, step, type Xy } from "../../building/xy.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { cross, type Vector } from "../../geometry/lar/vector.ts";
-import type { Point } from "../../geometry/points.ts";
+import { cross, type Vector } from "../../geometry/maths/vector.ts";
+import type { Point } from "../../geometry/maths/points.ts";
 import { type DxfRecord, numberIn } from "./dxf-records.ts";
 import { splineThrough } from "./fit-spline.ts";
 import { arcPoints, CURVE_STEP, DEGREE, faultAt } from "./linework.ts";

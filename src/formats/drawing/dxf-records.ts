@@ -2,7 +2,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
-import { unit, type Vector } from "../../geometry/lar/vector.ts";
+import { unit, type Vector } from "../../geometry/maths/vector.ts";
 import { decodeText, markedEncoding, tally } from "../text/encoding.ts";
 import { asTextDxf, isBinaryDxf } from "./dxf-binary.ts";
 import { faultAt } from "./linework.ts";

@@ -1,9 +1,9 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
-import { type Affine, compose, identity } from "../../geometry/affine.ts";
-import { cross, unit, type Vector } from "../../geometry/lar/vector.ts";
-import { translationBy } from "../../geometry/transforms/maps.ts";
+import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";
+import { cross, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { translationBy } from "../../geometry/maths/affine-maps.ts";
 import { checkExpansion } from "../io/expansion-limit.ts";
 import { outlinesOf } from "./dxf-outlines.ts";
 import { DxfRecord, numberIn, recordsOf, unescaped } from "./dxf-records.ts";

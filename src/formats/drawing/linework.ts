@@ -2,9 +2,9 @@
 import type { Label } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { PlasmError } from "../../fl/error.ts";
-import type { Affine } from "../../geometry/affine.ts";
-import type { Point } from "../../geometry/points.ts";
-import { cosSin } from "../../geometry/transforms/maps.ts";
+import type { Affine } from "../../geometry/maths/affine.ts";
+import type { Point } from "../../geometry/maths/points.ts";
+import { cosSin } from "../../geometry/maths/affine-maps.ts";
 
 /** A curve turns by at most this from one segment to the next, so a circle loses 0.04% of its area. */
 export const CURVE_STEP = (2 * Math.PI) / 128;

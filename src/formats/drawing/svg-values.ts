@@ -2,7 +2,7 @@
 import type { Xy } from "../../building/xy.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
-import { type Affine, compose, identity } from "../../geometry/affine.ts";
+import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";
 import { DEGREE, faultAt, planeMap, shifting, turning } from "./linework.ts";
 import type { SvgElement } from "./svg-tree.ts";
 

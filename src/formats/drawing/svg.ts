@@ -1,7 +1,7 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
 import type { Xy } from "../../building/xy.ts";
 import { onDemand } from "../../fl/on-demand.ts";
-import { type Affine, compose, identity } from "../../geometry/affine.ts";
+import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";
 import { checkExpansion } from "../io/expansion-limit.ts";
 import { faultAt, Sheet, shifting } from "./linework.ts";
 import { outlineOf } from "./svg-outlines.ts";

@@ -1,12 +1,12 @@
 // Cells as IFC's geometric items.
 import type { Extrusion } from "../../building/recipe.ts";
 import type { Xy } from "../../building/xy.ts";
-import { type Affine, identity } from "../../geometry/affine.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
 import { facePolygons } from "../../geometry/lar/triangulate.ts";
-import { areaVector, dot, unit, type Vector, vectorsOf } from "../../geometry/lar/vector.ts";
-import { boxOfPoints, pointAt, upTo } from "../../geometry/points.ts";
-import { toleranceFor } from "../../geometry/weld.ts";
+import { type Affine, identity } from "../../geometry/maths/affine.ts";
+import { boxOfPoints, pointAt, upTo } from "../../geometry/maths/points.ts";
+import { toleranceFor } from "../../geometry/maths/tolerance.ts";
+import { areaVector, dot, unit, type Vector, vectorsOf } from "../../geometry/maths/vector.ts";
 import { edgePaths, faceLoops } from "../mesh/edge-paths.ts";
 import { cornerOf } from "../mesh/mesh.ts";
 import type { Rigid } from "../mesh/rigid-motion.ts";

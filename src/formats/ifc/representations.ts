@@ -1,13 +1,13 @@
 // The shape of each element, written once for all its copies.
 import type { BuildingElement } from "../../building/elements.ts";
 import type { Extrusion } from "../../building/recipe.ts";
-import type { Affine } from "../../geometry/affine.ts";
-import { Hpc, type Properties } from "../../geometry/hpc.ts";
+import type { Affine } from "../../geometry/maths/affine.ts";
+import { Hpc, type Properties } from "../../geometry/hpc/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
-import { upTo } from "../../geometry/points.ts";
-import { colorOf, inheritance } from "../../geometry/properties.ts";
-import { occurrences } from "../../geometry/walk.ts";
+import { upTo } from "../../geometry/maths/points.ts";
+import { colorOf, inheritance } from "../../geometry/hpc/properties.ts";
+import { occurrences } from "../../geometry/hpc/walk.ts";
 import { fused } from "../mesh/mesh.ts";
 import type { WriteOptions } from "../io/write-options.ts";
 import { type Items, prismOf } from "./items.ts";

@@ -6,10 +6,10 @@ import {
   type Storey,
   storeysOf,
 } from "../../building/elements.ts";
-import { compose } from "../../geometry/affine.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import type { Vector } from "../../geometry/lar/vector.ts";
-import { box } from "../../geometry/measure.ts";
+import { compose } from "../../geometry/maths/affine.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import type { Vector } from "../../geometry/maths/vector.ts";
+import { box } from "../../geometry/hpc/measure.ts";
 import { inSpace } from "../mesh/mesh.ts";
 import { type Rigid, rigidOf } from "../mesh/rigid-motion.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";

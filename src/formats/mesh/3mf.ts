@@ -1,6 +1,6 @@
 import { Zip, ZipDeflate } from "fflate";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { colorOf } from "../../geometry/properties.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { colorOf } from "../../geometry/hpc/properties.ts";
 import { escaped, hexColor } from "../text/markup.ts";
 import { blocksOf, type Pieces, type WriteOptions } from "../io/write-options.ts";
 import { type Body, facedBodiesOf, PLAIN } from "./mesh.ts";

@@ -1,5 +1,5 @@
 import type { Lar } from "../../geometry/lar/lar.ts";
-import { upTo } from "../../geometry/points.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { directedEdges } from "../../geometry/lar/triangulate.ts";
 
 /** Edges joined end to start, for as long as they go on. A path that closes ends with its first vertex. */

@@ -1,14 +1,14 @@
 // glTF 2.0. Each copy of a part is a node, and the copies share one mesh.
 import { textAt } from "../../building/elements.ts";
-import { type Affine, compose, identity, mapPoints } from "../../geometry/affine.ts";
-import { localOrigin } from "../../geometry/arrangements/tolerance.ts";
-import type { Color } from "../../geometry/colors.ts";
-import type { Complex } from "../../geometry/complex.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { box } from "../../geometry/measure.ts";
-import { type Box, boxOfPoints } from "../../geometry/points.ts";
-import { KEY } from "../../geometry/properties.ts";
-import { occurrences } from "../../geometry/walk.ts";
+import { type Affine, compose, identity, mapPoints } from "../../geometry/maths/affine.ts";
+import { localOrigin } from "../../geometry/maths/tolerance.ts";
+import type { Color } from "../../geometry/hpc/colors.ts";
+import type { Complex } from "../../geometry/convex/complex.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { box } from "../../geometry/hpc/measure.ts";
+import { type Box, boxOfPoints } from "../../geometry/maths/points.ts";
+import { KEY } from "../../geometry/hpc/properties.ts";
+import { occurrences } from "../../geometry/hpc/walk.ts";
 import { joinBytes, viewOf } from "../io/bytes.ts";
 import { base64 } from "../text/markup.ts";
 import { rigidOf } from "./rigid-motion.ts";

@@ -2,20 +2,20 @@
 import { requireBuildable, textAt } from "../../building/elements.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { identity, mapPoints } from "../../geometry/affine.ts";
 import { union } from "../../geometry/booleans/boolean.ts";
-import type { Color } from "../../geometry/colors.ts";
-import type { Complex } from "../../geometry/complex.ts";
-import { Hpc, type Properties } from "../../geometry/hpc.ts";
+import type { Complex } from "../../geometry/convex/complex.ts";
+import type { Color } from "../../geometry/hpc/colors.ts";
+import { Hpc, type Properties } from "../../geometry/hpc/hpc.ts";
+import { colorOf, KEY } from "../../geometry/hpc/properties.ts";
+import { flatten, occurrences } from "../../geometry/hpc/walk.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
 import { orientCoherently } from "../../geometry/lar/orient.ts";
 import { cellOutline } from "../../geometry/lar/outline.ts";
-import { pickPoints, withCofaces } from "../../geometry/lar/subcomplex.ts";
-import { cross, dot, minus, type Vector } from "../../geometry/lar/vector.ts";
-import { concatenate, upTo } from "../../geometry/points.ts";
-import { colorOf, KEY } from "../../geometry/properties.ts";
-import { flatten, occurrences } from "../../geometry/walk.ts";
+import { withCofaces } from "../../geometry/lar/subcomplex.ts";
+import { identity, mapPoints } from "../../geometry/maths/affine.ts";
+import { concatenate, pickPoints, upTo } from "../../geometry/maths/points.ts";
+import { cross, dot, minus, type Vector } from "../../geometry/maths/vector.ts";
 import type { WriteOptions } from "../io/write-options.ts";
 
 export interface Mesh {

@@ -1,10 +1,10 @@
 import { PlasmError } from "../../fl/error.ts";
-import type { Cell } from "../../geometry/complex.ts";
-import { hullCells } from "../../geometry/cells.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { upTo } from "../../geometry/points.ts";
-import { KEY } from "../../geometry/properties.ts";
-import { gather } from "../../geometry/walk.ts";
+import type { Cell } from "../../geometry/convex/complex.ts";
+import { hullCells } from "../../geometry/hpc/from-hulls.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { upTo } from "../../geometry/maths/points.ts";
+import { KEY } from "../../geometry/hpc/properties.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import type { ByteSource } from "../io/bytes.ts";
 import { type Line, lineError, linesOf } from "../text/lines.ts";
 import { oneLine } from "../text/markup.ts";

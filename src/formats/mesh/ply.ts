@@ -1,5 +1,5 @@
-import type { Hpc } from "../../geometry/hpc.ts";
-import { colorOf } from "../../geometry/properties.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { colorOf } from "../../geometry/hpc/properties.ts";
 import { viewOf } from "../io/bytes.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { type Body, bodiesOf, PLAIN } from "./mesh.ts";

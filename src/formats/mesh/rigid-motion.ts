@@ -1,5 +1,5 @@
-import { type Affine, widen } from "../../geometry/affine.ts";
-import { cross, dot, unit, type Vector } from "../../geometry/lar/vector.ts";
+import { type Affine, widen } from "../../geometry/maths/affine.ts";
+import { cross, dot, unit, type Vector } from "../../geometry/maths/vector.ts";
 
 /** A map of 3-space as a deformation followed by a rigid motion, for formats whose placements cannot mirror or shear. */
 export interface Rigid {

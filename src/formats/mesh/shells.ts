@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../geometry/lar/disjoint-sets.ts";
+import { UnionFind } from "../../geometry/maths/union-find.ts";
 
 export interface Shells {
   /** In each, every edge is passed as often one way as the other. */
@@ -93,7 +93,7 @@ export function shellsOf(given: readonly number[], vertexCount: number): Shells 
   });
   // Where more than two triangles meet, patches close up only together.
   const single = withoutTwins(left);
-  const sets = new DisjointSets(left.length > 0 ? vertexCount : 0);
+  const sets = new UnionFind(left.length > 0 ? vertexCount : 0);
   single.forEach((corner, side) => sets.join(corner, single[following(side)]));
   const rest: number[][] = [];
   for (const piece of grouped(single, (triangle) => sets.find(single[3 * triangle])))

@@ -2,21 +2,21 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
-import { naturalCells } from "../../geometry/arrangements/natural.ts";
-import { sew } from "../../geometry/arrangements/sewing.ts";
+import { naturalCells } from "../../geometry/arrangements/natural-cells.ts";
+import { stitch } from "../../geometry/arrangements/stitch.ts";
 import { Solid } from "../../geometry/arrangements/solid.ts";
-import { Soup } from "../../geometry/arrangements/soup.ts";
-import { flushTolerance, localOrigin } from "../../geometry/arrangements/tolerance.ts";
-import type { Cell } from "../../geometry/complex.ts";
-import { ConvexComplex } from "../../geometry/convex.ts";
-import { Hpc } from "../../geometry/hpc.ts";
+import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
+import { flushTolerance, localOrigin } from "../../geometry/maths/tolerance.ts";
+import type { Cell } from "../../geometry/convex/complex.ts";
+import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { ComplexBuilder } from "../../geometry/lar/builder.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
 import { faceTriangles } from "../../geometry/lar/triangulate.ts";
-import { areaVector, cross, dot, minus, unit, type Vector } from "../../geometry/lar/vector.ts";
-import { type Box, boxOfPoints, upTo, usedPoints } from "../../geometry/points.ts";
-import { gather } from "../../geometry/walk.ts";
-import { weld } from "../../geometry/weld.ts";
+import { areaVector, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { type Box, boxOfPoints, upTo, usedPoints } from "../../geometry/maths/points.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
+import { weld } from "../../geometry/spatial/weld.ts";
 import { type Line, lineError } from "../text/lines.ts";
 import { cornerOf, signedVolume } from "./mesh.ts";
 import { shellsOf } from "./shells.ts";
@@ -79,8 +79,8 @@ function loopsOf(triangles: readonly number[]): Cell[] {
   return upTo(triangles.length / 3).map((at) => triangles.slice(3 * at, 3 * at + 3));
 }
 
-function soupOf(points: Float64Array, loops: readonly Cell[]): Soup {
-  const soup = new Soup(loops.length);
+function soupOf(points: Float64Array, loops: readonly Cell[]): PolygonSoup {
+  const soup = new PolygonSoup(loops.length);
   for (const loop of loops) {
     const plane = soup.addPlane(points, loop);
     if (plane >= 0) soup.addPolygon(points, loop, plane);
@@ -89,8 +89,8 @@ function soupOf(points: Float64Array, loops: readonly Cell[]): Soup {
 }
 
 /** Whether triangles that do not meet edge to edge still leave no gap. */
-function closesUp(soup: Soup, gap: number): boolean {
-  const { columns, starts, values } = sew(soup, gap).uses;
+function closesUp(soup: PolygonSoup, gap: number): boolean {
+  const { columns, starts, values } = stitch(soup, gap).uses;
   return upTo(columns).every(
     (edge) => values.subarray(starts[edge], starts[edge + 1]).reduce((sum, sign) => sum + sign, 0) === 0,
   );

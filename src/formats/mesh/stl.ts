@@ -1,7 +1,7 @@
 import { PlasmError } from "../../fl/error.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { areaVector, type Vector } from "../../geometry/lar/vector.ts";
-import { box } from "../../geometry/measure.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { areaVector, type Vector } from "../../geometry/maths/vector.ts";
+import { box } from "../../geometry/hpc/measure.ts";
 import { type ByteSource, readHead, readPart, viewOf } from "../io/bytes.ts";
 import { lineError, linesOf } from "../text/lines.ts";
 import { oneLine } from "../text/markup.ts";

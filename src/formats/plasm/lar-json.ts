@@ -2,18 +2,18 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { solidify } from "../../geometry/booleans/solidify.ts";
-import { hullCells } from "../../geometry/cells.ts";
-import { facesAtVertices } from "../../geometry/faces.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { multiplyMatrices } from "../../geometry/lar/algebra.ts";
+import { hullCells } from "../../geometry/hpc/from-hulls.ts";
+import { facesAtVertices } from "../../geometry/hull/face-lattice.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { multiplyMatrices } from "../../geometry/maths/sparse-algebra.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import { larOfLists } from "../../geometry/lar/from-lists.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
 import { shapeOf } from "../../geometry/lar/shape.ts";
 import { parseJson } from "../text/json.ts";
-import { MatrixBuilder, type SparseMatrix } from "../../geometry/lar/sparse.ts";
-import { pack, type PackedPoints, unpack, upTo, usedPoints } from "../../geometry/points.ts";
-import { gather } from "../../geometry/walk.ts";
+import { MatrixBuilder, type SparseMatrix } from "../../geometry/maths/sparse-matrix.ts";
+import { pack, type PackedPoints, unpack, upTo, usedPoints } from "../../geometry/maths/points.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { tally } from "../text/encoding.ts";
 import type { Pieces } from "../io/write-options.ts";
 

@@ -1,4 +1,4 @@
-import type { Vector } from "../../geometry/lar/vector.ts";
+import type { Vector } from "../../geometry/maths/vector.ts";
 
 /** How far behind a surface, in pixels, an edge may be and still count as lying on it. */
 const BIAS = 0.3;

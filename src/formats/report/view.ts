@@ -1,12 +1,12 @@
 // A parallel view as SVG, with no graphics card: shaded faces as a picture, and over it the visible edges as lines.
-import { type Affine, compose, mapPoints } from "../../geometry/affine.ts";
-import type { Color } from "../../geometry/colors.ts";
-import type { Complex, Outline } from "../../geometry/complex.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import { areaVector, between, cross, dot, unit, type Vector } from "../../geometry/lar/vector.ts";
-import { box } from "../../geometry/measure.ts";
-import { colorOf } from "../../geometry/properties.ts";
-import { occurrences } from "../../geometry/walk.ts";
+import { type Affine, compose, mapPoints } from "../../geometry/maths/affine.ts";
+import type { Color } from "../../geometry/hpc/colors.ts";
+import type { Complex, Outline } from "../../geometry/convex/complex.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import { areaVector, lerp, cross, dot, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { box } from "../../geometry/hpc/measure.ts";
+import { colorOf } from "../../geometry/hpc/properties.ts";
+import { occurrences } from "../../geometry/hpc/walk.ts";
 import { base64, escaped, hexColor } from "../text/markup.ts";
 import { cornerOf, PLAIN } from "../mesh/mesh.ts";
 import { pngOf } from "./png.ts";
@@ -101,7 +101,7 @@ function edgesOf(shape: Hpc, camera: Affine, raster: Raster): Map<string, Set<st
     for (let at = 0; at < edges.length; at += 2) {
       const [a, b] = [cornerOf(points, edges[at]), cornerOf(points, edges[at + 1])];
       for (const shares of raster.visible(a, b)) {
-        held.push({ ends: shares.map((t) => between(a, b, t)), ink: dim === 1 ? color.slice(0, 3) : INK });
+        held.push({ ends: shares.map((t) => lerp(a, b, t)), ink: dim === 1 ? color.slice(0, 3) : INK });
         count++;
       }
       if (count > MOST_LINES)
@@ -120,7 +120,7 @@ function drawLine({ rgb, width }: Raster, a: Vector, b: Vector, ink: Color): voi
   const steps = Math.ceil(Math.hypot(b[0] - a[0], b[1] - a[1]));
   const tint = ink.map((share) => 255 * share);
   for (let step = 0; step < steps; step++) {
-    const [x, y] = between(a, b, step / steps);
+    const [x, y] = lerp(a, b, step / steps);
     rgb.set(tint, 3 * (Math.round(y) * width + Math.round(x)));
   }
 }

@@ -1,7 +1,7 @@
 // DXF of release 12, which needs no handles and which every CAD program reads.
-import type { Color } from "../../geometry/colors.ts";
-import type { Hpc } from "../../geometry/hpc.ts";
-import type { Point } from "../../geometry/points.ts";
+import type { Color } from "../../geometry/hpc/colors.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import type { Point } from "../../geometry/maths/points.ts";
 import { oneLine } from "../text/markup.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { drawingOf, letterHeight } from "./section-drawing.ts";

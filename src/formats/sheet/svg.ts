@@ -1,5 +1,5 @@
-import type { Hpc } from "../../geometry/hpc.ts";
-import type { Point } from "../../geometry/points.ts";
+import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import type { Point } from "../../geometry/maths/points.ts";
 import { escaped, hexColor } from "../text/markup.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { type Drawing, drawingOf, type Figure, letterHeight } from "./section-drawing.ts";

@@ -1,18 +1,18 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import type { Complex } from "../complex.ts";
-import { Hpc } from "../hpc.ts";
+import type { Complex } from "../convex/complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { occurrences } from "../hpc/walk.ts";
 import { isNatural } from "../lar/convert.ts";
 import { outerFacets } from "../lar/subcomplex.ts";
-import { upTo } from "../points.ts";
-import { translationBy } from "../transforms/maps.ts";
-import { occurrences } from "../walk.ts";
+import { translationBy } from "../maths/affine-maps.ts";
+import { upTo } from "../maths/points.ts";
+import { partitionPlane } from "./arrangement-2d.ts";
+import { partitionSpace } from "./arrangement-3d.ts";
 import { bodiesOf } from "./bodies.ts";
-import { merged } from "./merging.ts";
-import { partitionPlane } from "./plane.ts";
-import { larOfPlane } from "./regions.ts";
+import { mergeCoplanar } from "./merge-coplanar.ts";
+import { larOfPlane } from "./planar-regions.ts";
 import { segmentsOf } from "./segments.ts";
-import { partitionSpace } from "./space.ts";
 
 /** A complex whose coordinates are about an origin, as a shape. Its digits are kept for later work. */
 export function placedAt(complex: Complex, origin: Float64Array): Hpc {
@@ -37,7 +37,7 @@ export function arrangeSpace(shape: Hpc): Hpc {
   if (shape.isEmpty) return Hpc.empty(3);
   if (shape.rn !== 3) throw new PlasmError(`expected a shape in 3 dimensions, but it is in ${shape.rn}`);
   const bodies = bodiesOf([shape]);
-  return placedAt(merged(partitionSpace(bodies)).lar, bodies.origin);
+  return placedAt(mergeCoplanar(partitionSpace(bodies)).lar, bodies.origin);
 }
 
 /** The bounded cells of a shape's arrangement. One solid chain complex is its own arrangement. */
@@ -79,7 +79,7 @@ export function outerBoundaries(shape: Hpc): Hpc {
   const partition = partitionSpace(bodies);
   const { shellOf, volumes } = partition.shells;
   const cellOf = partition.cellOf.map((cell, side) => (volumes[shellOf[side]] > 0 ? cell : -1));
-  return placedAt(outerFacets(merged({ ...partition, cellOf }).lar), bodies.origin);
+  return placedAt(outerFacets(mergeCoplanar({ ...partition, cellOf }).lar), bodies.origin);
 }
 
 function requireArrangeable({ rn }: Hpc): void {

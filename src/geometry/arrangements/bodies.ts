@@ -1,15 +1,15 @@
-import { type Affine, mapPoints } from "../affine.ts";
-import type { Hpc } from "../hpc.ts";
-import { extentAt } from "./boxes.ts";
-import { copiesOf } from "./copies.ts";
-import { patternOf, type Run } from "./patterns.ts";
+import type { Hpc } from "../hpc/hpc.ts";
+import { type Affine, mapPoints } from "../maths/affine.ts";
+import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
+import type { BufferPool } from "../polygons/buffer-pool.ts";
+import { PolygonSoup } from "../polygons/polygon-soup.ts";
+import { extentAt } from "../spatial/aabb.ts";
+import { leafInstances } from "./leaf-instances.ts";
+import { leafPolygons, type PolygonRange } from "./leaf-polygons.ts";
 import { largestStretch } from "./solid.ts";
-import { Soup } from "./soup.ts";
-import type { SpareSoup } from "./spare-soup.ts";
-import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
 
 /** One cell of an operand. Bodies may overlap. */
-export interface Body extends Run {
+export interface Body extends PolygonRange {
   readonly operand: number;
   /** Its place in the list of all bodies. */
   readonly number: number;
@@ -17,7 +17,7 @@ export interface Body extends Run {
 
 /** The faces of some shapes of 3-space, in coordinates about `origin`. */
 export interface Bodies {
-  readonly soup: Soup;
+  readonly soup: PolygonSoup;
   /** In the order of their operands. */
   readonly list: readonly Body[];
   readonly boxes: Float64Array;
@@ -27,10 +27,10 @@ export interface Bodies {
   readonly tolerance: number;
 }
 
-export function bodiesOf(shapes: readonly Hpc[], spare?: SpareSoup): Bodies {
-  const copies = copiesOf(shapes, 2, patternOf, (pattern) => pattern.soup.count);
+export function bodiesOf(shapes: readonly Hpc[], spare?: BufferPool): Bodies {
+  const copies = leafInstances(shapes, 2, leafPolygons, (pattern) => pattern.soup.count);
   const polygons = copies.reduce((sum, { pattern }) => sum + pattern.soup.count, 0);
-  const soup = spare?.borrow(polygons + 256) ?? new Soup(polygons + 256, polygons);
+  const soup = spare?.borrow(polygons + 256) ?? new PolygonSoup(polygons + 256, polygons);
   const list: Body[] = [];
   const origin = copies.length > 0 ? originNear(copies[0].pattern.soup, copies[0].map) : new Float64Array(3);
   const shift = new Float64Array(3);
@@ -53,14 +53,14 @@ export function bodiesOf(shapes: readonly Hpc[], spare?: SpareSoup): Bodies {
   return measured(soup, list, origin, inherited);
 }
 
-function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inherited: number): Bodies {
+function measured(soup: PolygonSoup, list: readonly Body[], origin: Float64Array, inherited: number): Bodies {
   const boxes = new Float64Array(6 * list.length);
   const sizes = new Map<number, number>();
   list.forEach(({ first, end, operand }, body) => {
     soup.boxInto(boxes, 6 * body, first, end);
     sizes.set(operand, Math.max(sizes.get(operand) ?? 0, extentAt(boxes, 6 * body)));
   });
-  const far = farthest(boxes);
+  const far = maxAbsCoordinate(boxes);
   // A huge operand, such as a box that stands for a half-space, must not blur a small one.
   let size = far;
   for (const each of sizes.values()) size = Math.min(size, each);
@@ -75,12 +75,12 @@ function measured(soup: Soup, list: readonly Body[], origin: Float64Array, inher
   };
 }
 
-function originNear(soup: Soup, map: Affine): Float64Array {
+function originNear(soup: PolygonSoup, map: Affine): Float64Array {
   return localOrigin(mapPoints(map, soup.xyz.subarray(0, 3), 3), soup.extent() * largestStretch(map));
 }
 
 /** A function from the faces that a ray crosses to the operands that hold its start, in order. */
-export function holdersOf({ soup, list }: Bodies): (crossed: readonly number[]) => number[] {
+export function containingOperands({ soup, list }: Bodies): (crossed: readonly number[]) => number[] {
   const bodyOf = new Int32Array(soup.count);
   for (const { first, end, number, kind } of list) bodyOf.fill(kind === "surface" ? -1 : number, first, end);
   return (crossed) => {

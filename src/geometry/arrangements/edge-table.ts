@@ -1,5 +1,5 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { grown } from "../lar/typed-arrays.ts";
+import { grown } from "../maths/typed-arrays.ts";
 
 /** Numbers pairs of vertices as they come. An edge runs from its lower vertex to its higher. */
 export class EdgeTable {

@@ -1,17 +1,17 @@
 // Checks that no two cells of an arrangement have run together, through a crack or a wrong turn around an edge.
-import { grouped } from "../lar/typed-arrays.ts";
-import { upTo } from "../points.ts";
-import { type Bodies, holdersOf } from "./bodies.ts";
-import type { Fragments } from "./fragments.ts";
-import { Knife } from "./knife.ts";
-import { locate, ON_RIM } from "./ray.ts";
-import { type Sewn, sew } from "./sewing.ts";
+import { upTo } from "../maths/points.ts";
+import { grouped } from "../maths/typed-arrays.ts";
+import { PlaneSplitter } from "../polygons/plane-splitter.ts";
+import type { PolygonSoup } from "../polygons/polygon-soup.ts";
+import { locateInPolygon, ON_BOUNDARY } from "../polygons/ray-caster.ts";
+import { type Bodies, containingOperands } from "./bodies.ts";
+import type { Corefinement } from "./corefine.ts";
+import { raysThrough } from "./ray-classify.ts";
 import type { Shells } from "./shells.ts";
-import { raysThrough } from "./sifting.ts";
-import type { Soup } from "./soup.ts";
+import { stitch, type StitchedMesh } from "./stitch.ts";
 
 /** Whether all the sides of each shell are inside the same solids. */
-export function isTight(bodies: Bodies, pieces: Fragments, shells: Shells, tolerance: number): boolean {
+export function isLeakFree(bodies: Bodies, pieces: Corefinement, shells: Shells, tolerance: number): boolean {
   if (bodies.list.every(({ kind }) => kind === "surface")) return true;
   if (!pieces.isOverlaid && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
   return agreesWithRays(bodies, pieces.soup, shells, tolerance);
@@ -26,7 +26,7 @@ const SLIVER = 16;
  */
 function agreesWithCrossings(
   { soup: faces, list }: Bodies,
-  { soup, sources }: Fragments,
+  { soup, sources }: Corefinement,
   { shellOf, volumes }: Shells,
   tolerance: number,
 ): boolean {
@@ -54,8 +54,8 @@ function agreesWithCrossings(
   return true;
 }
 
-function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, tolerance: number): boolean {
-  const holders = holdersOf({
+function agreesWithRays(bodies: Bodies, soup: PolygonSoup, { shellOf }: Shells, tolerance: number): boolean {
+  const holders = containingOperands({
     ...bodies,
     list: bodies.list.map((body) => ({ ...body, operand: body.number })),
   });
@@ -73,9 +73,9 @@ function agreesWithRays(bodies: Bodies, soup: Soup, { shellOf }: Shells, toleran
  * Whether an edge with only one polygon was made by a cut, or was not free at first. A cell would leak
  * through it.
  */
-export function isTorn(
-  { points, ends, uses }: Sewn,
-  faces: Soup,
+export function hasCrack(
+  { points, ends, uses }: StitchedMesh,
+  faces: PolygonSoup,
   sources: readonly number[],
   closed: ReadonlySet<number>,
   tolerance: number,
@@ -87,7 +87,7 @@ export function isTorn(
       middle[axis] = (points[3 * ends[2 * edge] + axis] + points[3 * ends[2 * edge + 1] + axis]) / 2;
     }
     const face = sources[uses.indices[uses.starts[edge]]];
-    if (closed.has(face) || locate(faces, face, middle, 2 * tolerance) !== ON_RIM) return true;
+    if (closed.has(face) || locateInPolygon(faces, face, middle, 2 * tolerance) !== ON_BOUNDARY) return true;
   }
   return false;
 }
@@ -99,9 +99,9 @@ export function closedFaces({ soup, list, tolerance }: Bodies): Set<number> {
     if (kind === "surface") for (let face = first; face < end; face++) left.add(face);
   }
   if (left.size === 0) return left;
-  const { chains, uses } = sew(soup, tolerance / 2);
+  const { chains, uses } = stitch(soup, tolerance / 2);
   const { starts, indices, values } = uses;
-  const knife = new Knife(soup, tolerance);
+  const knife = new PlaneSplitter(soup, tolerance);
   const edges = upTo(uses.columns);
   for (const edge of edges) {
     const along: number[] = [];

@@ -1,16 +1,15 @@
 import { checkLimit } from "../../fl/limits.ts";
-import type { Complex } from "../complex.ts";
-import type { Hpc } from "../hpc.ts";
+import type { Complex } from "../convex/complex.ts";
+import type { Hpc } from "../hpc/hpc.ts";
 import { isNatural } from "../lar/convert.ts";
-import { MatrixBuilder } from "../lar/sparse.ts";
-import type { Box } from "../points.ts";
-import { copiesOf, type Copy } from "./copies.ts";
-import { extentAt, includeBox } from "./boxes.ts";
-import { farthest, flushTolerance, localOrigin } from "./tolerance.ts";
+import { MatrixBuilder } from "../maths/sparse-matrix.ts";
+import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { expandBox, extentAt } from "../spatial/aabb.ts";
+import { type LeafInstance, leafInstances } from "./leaf-instances.ts";
 import type { Wireframe } from "./wireframe.ts";
 
 /** A leaf's edges, and how often its cells run along each. */
-export interface Strokes {
+export interface LeafEdges {
   readonly points: ArrayLike<number>;
   readonly rn: number;
   readonly ends: ArrayLike<number>;
@@ -20,7 +19,7 @@ export interface Strokes {
 }
 
 /** One copy of a leaf. It has the edges from `first` up to `end`. */
-export interface Figure {
+export interface EdgeRange {
   readonly operand: number;
   readonly first: number;
   readonly end: number;
@@ -32,7 +31,7 @@ export interface Segments {
   readonly wireframe: Wireframe;
   /** How often its shape's chain runs along each edge. */
   readonly weights: Float64Array;
-  readonly figures: readonly Figure[];
+  readonly figures: readonly EdgeRange[];
   /** Those of the figures. */
   readonly boxes: Float64Array;
   readonly origin: Float64Array;
@@ -40,9 +39,11 @@ export interface Segments {
 }
 
 /** The chain of a solid runs counter-clockwise around each of its cells. That of a curve has each edge once. */
-export function segmentsOf(shapes: readonly Hpc[], draw = strokesOf): Segments {
-  const copies = copiesOf(shapes, 1, draw, ({ weights }) => weights.length).filter(({ map }) => map.n > 1);
-  const sum = (size: (strokes: Strokes) => number): number =>
+export function segmentsOf(shapes: readonly Hpc[], draw = leafEdges): Segments {
+  const copies = leafInstances(shapes, 1, draw, ({ weights }) => weights.length).filter(
+    ({ map }) => map.n > 1,
+  );
+  const sum = (size: (strokes: LeafEdges) => number): number =>
     copies.reduce((total, { pattern }) => total + size(pattern), 0);
   const points = new Float64Array(3 * sum((strokes) => strokes.points.length / strokes.rn));
   const boxes = new Float64Array(6 * copies.length);
@@ -53,8 +54,8 @@ export function segmentsOf(shapes: readonly Hpc[], draw = strokesOf): Segments {
   // A huge operand, such as a box that stands for a half-plane, must not blur a small one.
   let size = copies.length > 0 ? Infinity : 0;
   copies.forEach(({ operand }, at) => {
-    includeBox(whole, 0, boxes, at, at === 0);
-    includeBox(own, 0, boxes, at, copies[at - 1]?.operand !== operand);
+    expandBox(whole, 0, boxes, at, at === 0);
+    expandBox(own, 0, boxes, at, copies[at - 1]?.operand !== operand);
     if (copies[at + 1]?.operand !== operand) size = Math.min(size, extentAt(own, 0));
   });
   const origin = localOrigin([whole[0], whole[1]], extentAt(whole, 0));
@@ -62,7 +63,7 @@ export function segmentsOf(shapes: readonly Hpc[], draw = strokesOf): Segments {
 
   const weights = new Float64Array(sum((strokes) => strokes.weights.length));
   const ends = new Int32Array(2 * weights.length);
-  const figures: Figure[] = [];
+  const figures: EdgeRange[] = [];
   let [edge, firstPoint] = [0, 0];
   for (const { operand, dim, pattern, map } of copies) {
     const { linear } = map;
@@ -80,12 +81,19 @@ export function segmentsOf(shapes: readonly Hpc[], draw = strokesOf): Segments {
   }
   while (chains.columns < shapes.length) chains.endColumn();
   const wireframe = { points, ends, chains: chains.build() };
-  return { wireframe, weights, figures, boxes, origin, tolerance: flushTolerance(size, farthest(whole)) };
+  return {
+    wireframe,
+    weights,
+    figures,
+    boxes,
+    origin,
+    tolerance: flushTolerance(size, maxAbsCoordinate(whole)),
+  };
 }
 
 /** Writes the points and the box of each copy. */
 function place(
-  copies: readonly Copy<Strokes>[],
+  copies: readonly LeafInstance<LeafEdges>[],
   origin: ArrayLike<number>,
   points: Float64Array,
   boxes: Float64Array,
@@ -109,12 +117,8 @@ function place(
   }
 }
 
-export function extentOf({ min, max }: Box): number {
-  return Math.max(...max.map((most, axis) => most - min[axis]));
-}
-
 /** Every edge of every cell. */
-export function strokesOf(complex: Complex): Strokes {
+export function leafEdges(complex: Complex): LeafEdges {
   const { points, rn } = complex;
   if (complex.dim === 2 && isNatural(complex)) {
     const [edges, faces] = complex.lar().boundaries;

@@ -1,9 +1,9 @@
-import { DisjointSets } from "../lar/disjoint-sets.ts";
-import { BoxTree } from "./box-tree.ts";
-import { sortAround } from "./fan.ts";
-import type { Knife } from "./knife.ts";
-import { Caster } from "./ray.ts";
-import type { Sewn } from "./sewing.ts";
+import { UnionFind } from "../maths/union-find.ts";
+import type { PlaneSplitter } from "../polygons/plane-splitter.ts";
+import { RayCaster } from "../polygons/ray-caster.ts";
+import { Bvh } from "../spatial/bvh.ts";
+import { radialSort } from "./radial-sort.ts";
+import type { StitchedMesh } from "./stitch.ts";
 
 /** Polygon p has two sides: 2p in front, and 2p + 1 behind. A shell is the sides that see each other. */
 export interface Shells {
@@ -18,7 +18,7 @@ export interface Shells {
 }
 
 /** Nothing, if two polygons lie on each other so that their order around an edge is unknown. */
-export function shellsOf(sewn: Sewn, knife: Knife): Shells | undefined {
+export function shellsOf(sewn: StitchedMesh, knife: PlaneSplitter): Shells | undefined {
   const sets = facingSides(sewn, knife);
   if (!sets) return undefined;
   const { soup, chains } = sewn;
@@ -53,10 +53,10 @@ export function shellsOf(sewn: Sewn, knife: Knife): Shells | undefined {
 }
 
 /** Joins the sides that face each other around an edge. */
-function facingSides(sewn: Sewn, knife: Knife): DisjointSets | undefined {
+function facingSides(sewn: StitchedMesh, knife: PlaneSplitter): UnionFind | undefined {
   const { planeOf, count } = sewn.soup;
   const { starts, indices, values, columns } = sewn.uses;
-  const sets = new DisjointSets(2 * count);
+  const sets = new UnionFind(2 * count);
   const fan: number[] = [];
   for (let edge = 0; edge < columns; edge++) {
     const size = starts[edge + 1] - starts[edge];
@@ -64,7 +64,7 @@ function facingSides(sewn: Sewn, knife: Knife): DisjointSets | undefined {
       if (Math.abs(values[at]) !== 1) return undefined;
       fan[leaf] = 2 * indices[at] + ((1 - values[at]) >> 1);
     }
-    if (size > 2) sortAround(fan, sewn, edge, knife);
+    if (size > 2) radialSort(fan, sewn, edge, knife);
     for (let leaf = 0, a = fan[Math.max(size - 1, 0)]; leaf < size; a = fan[leaf++]) {
       const b = fan[leaf];
       if (a !== b && knife.aim(planeOf[a >> 1], planeOf[b >> 1]) === 1 - 2 * ((a ^ b) & 1)) return undefined;
@@ -80,7 +80,7 @@ function facingSides(sewn: Sewn, knife: Knife): DisjointSets | undefined {
  */
 export function cellsOfShells(
   { shellOf, volumes, widest }: Shells,
-  knife: Knife,
+  knife: PlaneSplitter,
   wanted: (shell: number) => boolean,
 ): { cellOf: Int32Array; count: number } {
   const { soup } = knife;
@@ -93,8 +93,8 @@ export function cellsOfShells(
     else cavities.push(shell);
   }
   if (cavities.length > 0) {
-    const tree = new BoxTree(soup.boxes());
-    const caster = new Caster(knife, tree.boxes);
+    const tree = new Bvh(soup.boxes());
+    const caster = new RayCaster(knife, tree.boxes);
     for (const cavity of cavities) {
       const around = new Set<number>();
       for (const polygon of caster.cast(widest[cavity] >> 1, widest[cavity] & 1 ? -1 : 1, tree)) {

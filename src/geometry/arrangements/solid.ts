@@ -1,10 +1,10 @@
-import { type Affine, stretch, widen } from "../affine.ts";
-import type { Cell, Complex, ConvexCells, Outline } from "../complex.ts";
+import type { Cell, Complex, ConvexCells, Outline } from "../convex/complex.ts";
 import type { Lar } from "../lar/lar.ts";
-import { isClosed, islands } from "./closure.ts";
-import { naturalCells } from "./natural.ts";
-import { Soup } from "./soup.ts";
-import { flushTolerance, isSkin } from "./tolerance.ts";
+import { type Affine, stretch, widen } from "../maths/affine.ts";
+import { flushTolerance, isNegligibleVolume } from "../maths/tolerance.ts";
+import { distantClusters, isClosed } from "../polygons/closedness.ts";
+import { PolygonSoup } from "../polygons/polygon-soup.ts";
+import { naturalCells } from "./natural-cells.ts";
 
 /**
  * A solid of 3-space known by its boundary: convex polygons that face out and need not meet edge to edge.
@@ -18,13 +18,13 @@ export class Solid implements Complex {
   readonly isEmpty: boolean;
 
   constructor(
-    readonly soup: Soup,
+    readonly soup: PolygonSoup,
     /** The one that it was made with. No gap between its polygons is wider. */
     readonly tolerance: number,
     private readonly findCells = (): Lar => naturalCells(soup, tolerance),
   ) {
     let [volume, area] = [0, 0];
-    for (const island of islands(soup)) {
+    for (const island of distantClusters(soup)) {
       let [ownVolume, ownArea] = [0, 0];
       for (let polygon = 0; polygon < island.count; polygon++) {
         const own = island.area(polygon);
@@ -37,7 +37,7 @@ export class Solid implements Complex {
       volume += ownVolume;
     }
     this.volume = volume / 3;
-    this.isEmpty = isSkin(this.volume, area, tolerance);
+    this.isEmpty = isNegligibleVolume(this.volume, area, tolerance);
   }
 
   get points(): Float64Array {
@@ -59,7 +59,7 @@ export class Solid implements Complex {
   transformed(map: Affine): Complex {
     if (map.n > 3) return this.lar().transformed(map);
     const spatial = widen(map, 3);
-    const soup = new Soup(this.soup.count, this.soup.planeCount);
+    const soup = new PolygonSoup(this.soup.count, this.soup.planeCount);
     soup.addImage(this.soup, spatial);
     const rounding = flushTolerance(0, Math.hypot(...spatial.shift));
     const tolerance = Math.max(this.tolerance * largestStretch(spatial), rounding);
@@ -92,7 +92,7 @@ export class Solid implements Complex {
 }
 
 /** The solid behind some polygons; nothing if they do not close up, or face inward. */
-export function checkedSolid(soup: Soup, tolerance: number): Solid | undefined {
+export function checkedSolid(soup: PolygonSoup, tolerance: number): Solid | undefined {
   if (!isClosed(soup, tolerance)) return undefined;
   const solid = new Solid(soup, tolerance);
   return solid.isEmpty || solid.volume > 0 ? solid : undefined;

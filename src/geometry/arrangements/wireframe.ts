@@ -1,10 +1,10 @@
 import { checkLimit, LIMITS } from "../../fl/limits.ts";
-import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
-import { grown, sortRange, trimmed } from "../lar/typed-arrays.ts";
-import { weld } from "../weld.ts";
-import { estimatedSum } from "./crowds.ts";
+import { estimatedSum } from "../maths/cost-estimate.ts";
+import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
+import { grown, sortRange, trimmed } from "../maths/typed-arrays.ts";
+import { KdTree } from "../spatial/kd-tree.ts";
+import { weld } from "../spatial/weld.ts";
 import { EdgeTable } from "./edge-table.ts";
-import { PointTree } from "./point-tree.ts";
 
 /**
  * Edges between points of three coordinates, and closed or open paths along them.
@@ -43,7 +43,7 @@ export function rerouted(chains: SparseMatrix, rows: number, routes: Routes, via
   return result.build();
 }
 
-export interface Conformed extends Wireframe {
+export interface SnappedWireframe extends Wireframe {
   /** What each of the given points became. */
   readonly vertexOf: Int32Array;
 }
@@ -52,7 +52,10 @@ export interface Conformed extends Wireframe {
  * Makes near points one, and splits each edge at the points near it. Whatever that does to the geometry,
  * a closed path stays closed, and paths that ran along each other now share their edges.
  */
-export function conform({ points: given, ends, chains }: Wireframe, tolerance: number): Conformed {
+export function snapWireframe(
+  { points: given, ends, chains }: Wireframe,
+  tolerance: number,
+): SnappedWireframe {
   const { points, vertexOf } = welded(given, tolerance);
   const table = new EdgeTable(Math.min(ends.length >> 1, points.length));
   const via = new Int32Array(ends.length >> 1);
@@ -66,7 +69,7 @@ export function conform({ points: given, ends, chains }: Wireframe, tolerance: n
   return { points, vertexOf, ends: kept, chains: rerouted(chains, kept.length >> 1, routes, via) };
 }
 
-function welded(given: Float64Array, tolerance: number): Pick<Conformed, "points" | "vertexOf"> {
+function welded(given: Float64Array, tolerance: number): Pick<SnappedWireframe, "points" | "vertexOf"> {
   const vertexOf = weld(given, 3, tolerance);
   let count = 0;
   for (let point = 0; point < vertexOf.length; point++) if (vertexOf[point] === point) count++;
@@ -84,7 +87,7 @@ function welded(given: Float64Array, tolerance: number): Pick<Conformed, "points
 /** The way along each edge of a table by the points near it. The table gains the pieces. */
 function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number): Routes {
   const { count } = table;
-  const tree = new PointTree(points);
+  const tree = new KdTree(points);
   const starts = new Int32Array(count + 1);
   let sides = new Int32Array(count + (count >> 1));
   const places = new Float64Array(points.length / 3);
@@ -97,7 +100,7 @@ function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number
     let stopCount = 0;
     for (let k = 0, near = tree.search(from, to, tolerance); k < near; k++) {
       const vertex = found[k];
-      const place = placeAlong(points, from, to, vertex, tolerance);
+      const place = parameterOnLine(points, from, to, vertex, tolerance);
       if (!(place > 0 && place < 1)) continue;
       places[vertex] = place;
       found[stopCount++] = vertex;
@@ -143,7 +146,7 @@ function compacted({ ends, count }: EdgeTable, sides: Int32Array): Int32Array {
  * Where a vertex is along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of
  * that line.
  */
-export function placeAlong(
+export function parameterOnLine(
   points: Float64Array,
   a: number,
   b: number,

@@ -1,11 +1,11 @@
 import { PlasmError } from "../../fl/error.ts";
-import { Hpc } from "../hpc.ts";
-import { box } from "../measure.ts";
-import type { Box } from "../points.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { box } from "../hpc/measure.ts";
+import { gather } from "../hpc/walk.ts";
+import { translation } from "../maths/affine-maps.ts";
+import type { Box } from "../maths/points.ts";
 import { intervals, productOfAll } from "../primitives/boxes.ts";
 import { pointSet } from "../primitives/lines.ts";
-import { translation } from "../transforms/maps.ts";
-import { gather } from "../walk.ts";
 
 /** A number that a shape has for each axis. */
 export type Gauge = (shape: Hpc, axis: number) => number;

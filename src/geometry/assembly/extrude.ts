@@ -1,7 +1,7 @@
-import type { Hpc } from "../hpc.ts";
+import type { Hpc } from "../hpc/hpc.ts";
+import { shearing, translation } from "../maths/affine-maps.ts";
 import { intervals } from "../primitives/boxes.ts";
-import { product } from "../product.ts";
-import { shearing, translation } from "../transforms/maps.ts";
+import { product } from "../transforms/product.ts";
 
 /** Extrudes from one height to another, on a new axis. */
 export function extrude(shape: Hpc, from: number, to: number): Hpc {

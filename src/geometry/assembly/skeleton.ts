@@ -1,12 +1,13 @@
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell, Complex } from "../complex.ts";
-import { FaceIndex } from "../faces.ts";
-import { Hpc } from "../hpc.ts";
-import { box } from "../measure.ts";
-import { merged, pooled } from "../merge.ts";
-import { type Box, upTo } from "../points.ts";
-import { ascend, flatten, gather, rebuild, withParts } from "../walk.ts";
-import { toleranceFor, weld } from "../weld.ts";
+import type { Cell, Complex } from "../convex/complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { box } from "../hpc/measure.ts";
+import { mergeParts, pooledPoints } from "../hpc/merge.ts";
+import { ascend, flatten, gather, rebuild, withParts } from "../hpc/walk.ts";
+import { FaceIndex } from "../hull/face-lattice.ts";
+import { type Box, upTo } from "../maths/points.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { weld } from "../spatial/weld.ts";
 
 /** Below this many leaves, copying them out is quicker than finding which can stay shared. */
 const FEW_LEAVES = 200;
@@ -43,12 +44,12 @@ function flatSkeleton(shape: Hpc, k: number): Hpc {
       ? []
       : [{ complex: kept.length === cells.length ? complex : complex.select(kept), properties }];
   });
-  return merged(distinct.flat(), shape.rn);
+  return mergeParts(distinct.flat(), shape.rn);
 }
 
 /** The cells of each complex, with one number for all the vertices that coincide. */
 function weldedCells(complexes: readonly Complex[], rn: number): Cell[][] {
-  const { points, firsts } = pooled(complexes, rn);
+  const { points, firsts } = pooledPoints(complexes, rn);
   function within(tolerance: number): Cell[][] {
     const leaders = weld(points, rn, tolerance);
     return complexes.map((complex, at) =>

@@ -1,9 +1,9 @@
 import { PlasmError } from "../../fl/error.ts";
 import { mention } from "../../fl/show.ts";
 import type { Fn } from "../../fl/value.ts";
-import { type Affine, compose } from "../affine.ts";
-import { Hpc } from "../hpc.ts";
-import { gather } from "../walk.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { gather } from "../hpc/walk.ts";
+import { type Affine, compose } from "../maths/affine.ts";
 
 /** Assembles shapes. Each function acts on all that follows it. */
 export function struct(items: readonly (Hpc | Fn)[]): Hpc {

@@ -1,19 +1,19 @@
 // A twisted extrusion joins each point of a layer's floor to its turned image by a straight line. The warped sides
 // are split about their centres, which keeps their volume and leaves neighbours with the same faces.
 import { checkLimit } from "../../fl/limits.ts";
-import { type Affine, compose, mapPoints } from "../affine.ts";
-import { hullCells } from "../cells.ts";
-import type { Cell } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { checkFaces, FaceIndex, subfacets } from "../faces.ts";
-import { Hpc } from "../hpc.ts";
-import { spanOf } from "../hull/span.ts";
-import { determinant } from "../lar/determinant.ts";
-import { meanPoint, pack, type PackedPoints, type Point, unpack, upTo } from "../points.ts";
+import type { Cell } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { hullCells } from "../hpc/from-hulls.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { flatten, gather } from "../hpc/walk.ts";
+import { checkFaces, FaceIndex, subfacets } from "../hull/face-lattice.ts";
+import { type Affine, compose, mapPoints } from "../maths/affine.ts";
+import { rotation, scaling, translation } from "../maths/affine-maps.ts";
+import { determinant } from "../maths/determinant.ts";
+import { meanPoint, pack, type PackedPoints, type Point, unpack, upTo } from "../maths/points.ts";
+import { spanOf } from "../maths/span.ts";
 import { mapShape } from "../transforms/map.ts";
-import { rotation, scaling, translation } from "../transforms/maps.ts";
 import { embed } from "../transforms/transform.ts";
-import { flatten, gather } from "../walk.ts";
 import { extrude } from "./extrude.ts";
 
 /** Only slivers still fold over in layers so much thinner, and they overlap by next to nothing. */

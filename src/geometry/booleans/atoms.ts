@@ -1,13 +1,13 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { placedAt } from "../arrangements/arrange.ts";
+import { partitionPlane } from "../arrangements/arrangement-2d.ts";
+import { fuseCells, operandsOfCells, partitionSpace } from "../arrangements/arrangement-3d.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
-import { partitionPlane } from "../arrangements/plane.ts";
-import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
+import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { fuseCells, holdersOfCells, partitionSpace } from "../arrangements/space.ts";
-import { Hpc } from "../hpc.ts";
-import { MatrixBuilder, type SparseMatrix } from "../lar/sparse.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 
 /**
@@ -43,7 +43,7 @@ function atomsInSpace(shapes: readonly Hpc[]): Atoms {
   const { size, tolerance } = bodiesOf([Hpc.group(shapes)]);
   const partition = partitionSpace({ ...bodies, size, tolerance });
   return {
-    holders: holdersOfCells(partition, bodies),
+    holders: operandsOfCells(partition, bodies),
     fuse: (chosen) => placedAt(fuseCells(partition, chosen), bodies.origin),
   };
 }

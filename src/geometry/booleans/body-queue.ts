@@ -1,11 +1,11 @@
 import type { Body } from "../arrangements/bodies.ts";
-import type { Tally } from "./rules.ts";
+import type { Membership } from "./rules.ts";
 
 /**
  * The bodies that a piece has still to meet. They come in the order of space, and are taken from the middle
  * outward, so that each cut halves them. All are added before any is taken.
  */
-export class BodyQueue implements Tally {
+export class BodyQueue implements Membership {
   count = 0;
   private readonly bodies: Body[] = [];
   private length = 0;

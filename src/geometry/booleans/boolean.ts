@@ -1,13 +1,18 @@
 import { placedAt } from "../arrangements/arrange.ts";
-import { bodiesOf, holdersOf } from "../arrangements/bodies.ts";
-import { sift } from "../arrangements/sifting.ts";
+import { bodiesOf, containingOperands } from "../arrangements/bodies.ts";
+import { boundaryByRays } from "../arrangements/ray-classify.ts";
+import {
+  coarserTolerances,
+  firstValid,
+  nearbyTolerances,
+  throwNoValidResult,
+} from "../arrangements/retries.ts";
 import { checkedSolid, type Solid } from "../arrangements/solid.ts";
-import { SpareSoup } from "../arrangements/spare-soup.ts";
-import { coarser, firstValid, giveUp, nearby } from "../arrangements/tolerance.ts";
-import { Hpc } from "../hpc.ts";
-import { boundaryWhere } from "./boundary.ts";
-import { inPlane } from "./in-plane.ts";
-import { onLine } from "./line.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { BufferPool } from "../polygons/buffer-pool.ts";
+import { boolean1d } from "./boolean-1d.ts";
+import { boolean2d } from "./boolean-2d.ts";
+import { evaluateBoundary } from "./boundary-evaluation.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 import { type Rule, RULES } from "./rules.ts";
 
@@ -34,29 +39,29 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   if (space === undefined) return Hpc.group(shapes);
   const operands = rule.distinct(shapes);
   if (operands.every(({ isEmpty }) => isEmpty)) return Hpc.empty(space);
-  return [onLine, inPlane, inSpace][space - 1](operands, rule);
+  return [boolean1d, boolean2d, inSpace][space - 1](operands, rule);
 }
 
-const spare = new SpareSoup();
+const spare = new BufferPool();
 
 function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
   const bodies = bodiesOf(shapes, spare);
   const { soup, origin, size, tolerance: flush } = bodies;
 
   function sifted(tolerance: number): Solid | undefined {
-    const holders = holdersOf(bodies);
+    const holders = containingOperands(bodies);
     const holds = (operands: number[]): boolean =>
       rule.holds({ count: operands.length, first: operands[0] === 0 }, shapes.length);
     return checkedSolid(
-      sift(soup, tolerance, (crossed) => holds(holders(crossed))),
+      boundaryByRays(soup, tolerance, (crossed) => holds(holders(crossed))),
       tolerance,
     );
   }
   const solid =
-    firstValid(nearby(flush, size), (tolerance) =>
-      checkedSolid(boundaryWhere(bodies, rule, shapes.length, tolerance), tolerance),
+    firstValid(nearbyTolerances(flush, size), (tolerance) =>
+      checkedSolid(evaluateBoundary(bodies, rule, shapes.length, tolerance), tolerance),
     ) ??
-    firstValid(coarser(flush, size), sifted) ??
-    giveUp();
+    firstValid(coarserTolerances(flush, size), sifted) ??
+    throwNoValidResult();
   return placedAt(solid, origin);
 }

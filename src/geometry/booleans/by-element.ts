@@ -2,16 +2,16 @@
 // so that each keeps its kind, name, storey and material.
 import { checkLimit } from "../../fl/limits.ts";
 import { inverse } from "../../fl/matrices.ts";
-import type { Affine } from "../affine.ts";
-import { BoxTree } from "../arrangements/box-tree.ts";
-import { Probe } from "../arrangements/probe.ts";
-import { changeElements, hasKind } from "../elements.ts";
-import { Hpc } from "../hpc.ts";
-import { box, measure } from "../measure.ts";
-import { translationBy } from "../transforms/maps.ts";
-import { occurrences, withParts } from "../walk.ts";
-import * as fused from "./boolean.ts";
+import { changeElements, hasKind } from "../hpc/elements.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { box, measure } from "../hpc/measure.ts";
+import { occurrences, withParts } from "../hpc/walk.ts";
+import type { Affine } from "../maths/affine.ts";
+import { translationBy } from "../maths/affine-maps.ts";
+import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { Bvh } from "../spatial/bvh.ts";
 import { hasPart } from "./operands.ts";
+import * as fused from "./boolean.ts";
 
 function isBuilding(shapes: readonly Hpc[], subjects = shapes): boolean {
   const areSolid = shapes.every(({ dim, rn, isEmpty }) => isEmpty || (dim === 3 && rn === 3));
@@ -27,10 +27,12 @@ function boxOf(shape: Hpc): number[] {
 function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
   checkLimit("parts", tool.leafCount);
   const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
-  const tree = new BoxTree(Float64Array.from(leaves.flatMap(boxOf)));
+  const tree = new Bvh(Float64Array.from(leaves.flatMap(boxOf)));
   return (shape) =>
     Hpc.group(
-      tree.search(new Probe().aroundBox(Float64Array.from(boxOf(shape)), 0, 0)).map((at) => leaves[at]),
+      tree
+        .search(new PolygonQuery().aroundBox(Float64Array.from(boxOf(shape)), 0, 0))
+        .map((at) => leaves[at]),
     );
 }
 

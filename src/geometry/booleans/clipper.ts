@@ -1,17 +1,17 @@
 import type { Bodies, Body } from "../arrangements/bodies.ts";
-import { BoxTree } from "../arrangements/box-tree.ts";
-import { Divider } from "../arrangements/divide.ts";
-import { ACROSS, BELOW, BOTH, Knife, SAME } from "../arrangements/knife.ts";
-import type { Probe } from "../arrangements/probe.ts";
-import { Caster } from "../arrangements/ray.ts";
-import { SegmentProbe } from "../arrangements/segment-probe.ts";
+import { BELOW, NOT_COPLANAR, PlaneSplitter, SAME_FACING, SPANNING } from "../polygons/plane-splitter.ts";
+import type { PolygonQuery } from "../polygons/polygon-query.ts";
+import { RayCaster } from "../polygons/ray-caster.ts";
+import { Subdivider } from "../polygons/subdivider.ts";
+import { Bvh } from "../spatial/bvh.ts";
+import { SegmentQuery } from "../spatial/segment-query.ts";
 
 /** On which sides of a polygon a body lies, as bits. */
 export const IN_FRONT = 1;
 export const BEHIND = 2;
-export const AROUND = 3;
+export const BOTH_SIDES = 3;
 /** In place of the sides, where it would take a cut to tell. */
-export const UNSURE = -1;
+export const UNDECIDED = -1;
 
 /** A convex body with no more faces than this is met plane by plane, without a search. */
 const FEW_FACES = 16;
@@ -20,7 +20,7 @@ const isSimple = ({ kind, first, end }: Body): boolean => kind === "convex" && e
 
 /** What is kept about a body, once a polygon has come near it. */
 interface Index {
-  readonly tree: BoxTree;
+  readonly tree: Bvh;
   readonly centre: Float64Array;
   /** Corners of the latest polygon that no face came near, and whether the body holds it. */
   readonly clear: Float64Array;
@@ -29,23 +29,23 @@ interface Index {
 
 /** Cuts polygons by one body at a time, into pieces that the body's boundary does not cross. */
 export class Clipper {
-  private readonly knife: Knife;
+  private readonly knife: PlaneSplitter;
   /** What the last cut gave: so many polygons, and on which sides of each the body lies. */
   count = 0;
   readonly pieces: number[] = [];
   readonly sides: number[] = [];
-  private readonly divider: Divider;
-  private readonly caster: Caster;
-  private readonly probe = new SegmentProbe();
+  private readonly divider: Subdivider;
+  private readonly caster: RayCaster;
+  private readonly probe = new SegmentQuery();
   private readonly trees = new Map<Body, Index>();
   private readonly crossing: number[] = [];
   private crossings = 0;
   private readonly segment = new Float64Array(6);
 
   constructor({ soup, boxes }: Bodies, tolerance: number) {
-    this.knife = new Knife(soup, tolerance);
-    this.divider = new Divider(this.knife);
-    this.caster = new Caster(this.knife, boxes);
+    this.knife = new PlaneSplitter(soup, tolerance);
+    this.divider = new Subdivider(this.knife);
+    this.caster = new RayCaster(this.knife, boxes);
   }
 
   /** Says that a body may cut about so many polygons. */
@@ -55,16 +55,16 @@ export class Clipper {
 
   /** On which sides of the whole of a polygon a body lies, if a glance tells. */
   glance(polygon: number, body: Body, wanted: number): number {
-    if (!isSimple(body)) return UNSURE;
+    if (!isSimple(body)) return UNDECIDED;
     const sides = this.sidesOfConvex(polygon, body);
-    return (sides & wanted) === 0 ? 0 : this.crossings === 0 ? sides : UNSURE;
+    return (sides & wanted) === 0 ? 0 : this.crossings === 0 ? sides : UNDECIDED;
   }
 
   /**
    * False if the body misses the polygon, and then there are no pieces. So it may be if the body is on none of
    * the `wanted` sides. `around` holds the polygon.
    */
-  cut(polygon: number, body: Body, around: Probe, wanted = AROUND): boolean {
+  cut(polygon: number, body: Body, around: PolygonQuery, wanted = BOTH_SIDES): boolean {
     const { soup } = this.knife;
     const mark = soup.count;
     this.count = 0;
@@ -86,7 +86,7 @@ export class Clipper {
     let index = this.trees.get(body);
     if (!index) {
       const { soup } = this.knife;
-      const tree = new BoxTree(soup.boxes(body.first, body.end), body.first);
+      const tree = new Bvh(soup.boxes(body.first, body.end), body.first);
       const centre = soup.middleInto(new Float64Array(3), body.first, body.end);
       index = { tree, centre, clear: new Float64Array(6).fill(NaN), holdsClear: false };
       this.trees.set(body, index);
@@ -117,14 +117,14 @@ export class Clipper {
       clear[axis] = xyz[start + axis];
       clear[axis + 3] = xyz[start + 6 + axis];
     }
-    if (index.holdsClear) this.add(polygon, AROUND);
+    if (index.holdsClear) this.add(polygon, BOTH_SIDES);
     return index.holdsClear;
   }
 
   private cutConcave(polygon: number, body: Body, faces: readonly number[]): boolean {
     const { knife } = this;
     const { planeOf } = knife.soup;
-    const flush = faces.some((face) => knife.aim(planeOf[polygon], planeOf[face]) !== ACROSS);
+    const flush = faces.some((face) => knife.aim(planeOf[polygon], planeOf[face]) !== NOT_COPLANAR);
     for (const piece of this.divider.divide(polygon, faces, false)) {
       const inFront = this.holds(body, piece, 1);
       const behind = flush ? this.holds(body, piece, -1) : inFront;
@@ -141,15 +141,15 @@ export class Clipper {
     const { knife, crossing } = this;
     const { planeOf } = knife.soup;
     const host = planeOf[polygon];
-    let sides = AROUND;
+    let sides = BOTH_SIDES;
     this.crossings = 0;
     for (let at = 0, count = near ? near.length : body.end - body.first; at < count; at++) {
       const plane = planeOf[near ? near[at] : body.first + at];
       const lie = knife.aim(host, plane);
-      if (lie !== ACROSS) sides &= lie === SAME ? BEHIND : IN_FRONT;
+      if (lie !== NOT_COPLANAR) sides &= lie === SAME_FACING ? BEHIND : IN_FRONT;
       else {
         const corners = knife.measure(polygon);
-        if (corners === BOTH) crossing[this.crossings++] = plane;
+        if (corners === SPANNING) crossing[this.crossings++] = plane;
         else if (corners !== BELOW) return 0;
       }
     }
@@ -167,7 +167,7 @@ export class Clipper {
       for (let at = step - 1; at < crossings; at += 2 * step) {
         knife.aim(host, crossing[at]);
         const corners = knife.measure(inside);
-        if (corners === BOTH) {
+        if (corners === SPANNING) {
           this.add(knife.keep(inside, 1), 0);
           inside = knife.keep(inside, -1);
         } else if (corners !== BELOW) {
@@ -190,7 +190,10 @@ export class Clipper {
     const { tree, centre } = this.indexOf(body);
     soup.middleInto(segment, polygon).set(centre, 3);
     for (const face of tree.search(this.probe.around(segment, knife.tolerance))) {
-      if (knife.aim(soup.planeOf[polygon], soup.planeOf[face]) === ACROSS && knife.heightOf(segment) > 0)
+      if (
+        knife.aim(soup.planeOf[polygon], soup.planeOf[face]) === NOT_COPLANAR &&
+        knife.heightOf(segment) > 0
+      )
         return false;
     }
     return true;

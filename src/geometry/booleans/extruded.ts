@@ -1,10 +1,10 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
-import { ConvexComplex } from "../convex.ts";
-import { Hpc } from "../hpc.ts";
-import { box } from "../measure.ts";
-import { upTo } from "../points.ts";
-import { product } from "../product.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { box } from "../hpc/measure.ts";
+import { upTo } from "../maths/points.ts";
+import { product } from "../transforms/product.ts";
 import { intersection } from "./boolean.ts";
 
 /** For each axis of the result, `places` has the shape's own axis there, counted from 1, or 0 to extrude it. */

@@ -1,7 +1,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Value } from "../../fl/value.ts";
-import type { Hpc, Properties } from "../hpc.ts";
-import { instances } from "../walk.ts";
+import type { Hpc, Properties } from "../hpc/hpc.ts";
+import { instances } from "../hpc/walk.ts";
 
 /** The space in which all the operands are solid; nothing if all are empty. */
 export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {

@@ -1,14 +1,14 @@
 // The edges between the cells of one solid cancel, and a Boolean in the plane does without them.
-import { turnOf } from "../arrangements/cycles.ts";
 import { EdgeTable } from "../arrangements/edge-table.ts";
-import { type Strokes, strokesOf } from "../arrangements/segments.ts";
-import { conform, type Wireframe } from "../arrangements/wireframe.ts";
-import type { Complex } from "../complex.ts";
-import { SparseMatrix } from "../lar/sparse.ts";
+import { pseudoAngle } from "../arrangements/planar-faces.ts";
+import { type LeafEdges, leafEdges } from "../arrangements/segments.ts";
+import { snapWireframe, type Wireframe } from "../arrangements/wireframe.ts";
+import type { Complex } from "../convex/complex.ts";
+import { SparseMatrix } from "../maths/sparse-matrix.ts";
 
 /** The edges around a leaf, each running with the leaf on its left. */
-export function outlineOf(complex: Complex): Strokes {
-  const all = complex.dim === 2 ? strokesOf(complex) : { points: [], ends: [], weights: [] };
+export function boundaryEdges(complex: Complex): LeafEdges {
+  const all = complex.dim === 2 ? leafEdges(complex) : { points: [], ends: [], weights: [] };
   const table = new EdgeTable(all.weights.length);
   const sums = new Float64Array(all.weights.length);
   for (let edge = 0; edge < sums.length; edge++) {
@@ -51,7 +51,7 @@ function convexLoop(points: ArrayLike<number>, ends: readonly number[]): number[
     const [ux, uy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
     const [vx, vy] = [points[2 * c] - points[2 * b], points[2 * c + 1] - points[2 * b + 1]];
     if (!(ux * vy > uy * vx || (ux * vy === uy * vx && ux * vx + uy * vy > 0))) return undefined;
-    if (turnOf(vx, vy) < turnOf(ux, uy)) laps++;
+    if (pseudoAngle(vx, vy) < pseudoAngle(ux, uy)) laps++;
     loop.push(a, b);
     if ((b === ends[0]) !== (loop.length === ends.length)) return undefined;
   }
@@ -59,8 +59,8 @@ function convexLoop(points: ArrayLike<number>, ends: readonly number[]): number[
 }
 
 /** Only the edges that some chain still runs along, once flush ones have cancelled. */
-export function withoutSeams(wireframe: Wireframe, tolerance: number): Wireframe {
-  const { points, ends, chains } = conform(wireframe, tolerance);
+export function withoutInteriorEdges(wireframe: Wireframe, tolerance: number): Wireframe {
+  const { points, ends, chains } = snapWireframe(wireframe, tolerance);
   const numbers = new Int32Array(chains.rows);
   for (let at = 0; at < chains.nonzeros; at++) numbers[chains.indices[at]] = 1;
   let count = 0;

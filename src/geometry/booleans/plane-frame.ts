@@ -1,6 +1,6 @@
-import type { Affine } from "../affine.ts";
-import { cross, type Vector } from "../lar/vector.ts";
-import type { Point } from "../points.ts";
+import type { Affine } from "../maths/affine.ts";
+import type { Point } from "../maths/points.ts";
+import { cross, type Vector } from "../maths/vector.ts";
 
 /** Coordinates for a plane of 3-space. */
 export class PlaneFrame {

@@ -1,5 +1,5 @@
 /** How many operands hold a point, and whether the first is among them. */
-export interface Tally {
+export interface Membership {
   readonly count: number;
   readonly first: boolean;
 }
@@ -8,14 +8,14 @@ export interface Rule {
   /** Operands with the same result, among which none is repeated needlessly. */
   distinct<T>(operands: readonly T[]): T[];
   /** Whether a point is in the result, when there are so many operands in all. */
-  holds(tally: Tally, operands: number): boolean;
+  holds(tally: Membership, operands: number): boolean;
   /** Whether being in this operand decides the matter, whatever the others say. */
   decides(operand: number): boolean;
   /** Whether the two sides of a face are sure to end up alike, whatever the bodies still near it add. */
-  isIdle(front: Tally, back: Tally, near: Tally, operands: number): boolean;
+  isIdle(front: Membership, back: Membership, near: Membership, operands: number): boolean;
 }
 
-const isCut = ({ count, first }: Tally): boolean => count > (first ? 1 : 0);
+const isCut = ({ count, first }: Membership): boolean => count > (first ? 1 : 0);
 
 const once = <T>(items: readonly T[]): T[] => [...new Set(items)];
 

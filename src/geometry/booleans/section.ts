@@ -1,22 +1,22 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { identity, mapPoints } from "../affine.ts";
+import { partitionPlane } from "../arrangements/arrangement-2d.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
-import { partitionPlane } from "../arrangements/plane.ts";
-import { Probe } from "../arrangements/probe.ts";
-import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
-import { extentOf } from "../arrangements/segments.ts";
-import { Selection } from "../arrangements/selection.ts";
-import { rimsOf } from "../arrangements/sewing.ts";
-import { farthest, flushTolerance } from "../arrangements/tolerance.ts";
-import { hullCells } from "../cells.ts";
-import type { Cell } from "../complex.ts";
-import { FaceIndex, facesAtVertices, includesAll } from "../faces.ts";
-import { Hpc, type Properties } from "../hpc.ts";
-import { between, cross, dot, unit, type Vector } from "../lar/vector.ts";
-import { box } from "../measure.ts";
-import { flatten, gather, occurrences } from "../walk.ts";
-import { weld } from "../weld.ts";
+import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
+import { boundaryLoops } from "../arrangements/stitch.ts";
+import type { Cell } from "../convex/complex.ts";
+import { hullCells } from "../hpc/from-hulls.ts";
+import { Hpc, type Properties } from "../hpc/hpc.ts";
+import { box } from "../hpc/measure.ts";
+import { flatten, gather, occurrences } from "../hpc/walk.ts";
+import { FaceIndex, facesAtVertices, includesAll } from "../hull/face-lattice.ts";
+import { identity, mapPoints } from "../maths/affine.ts";
+import { extentOf } from "../maths/points.ts";
+import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { cross, dot, lerp, unit, type Vector } from "../maths/vector.ts";
+import { PolygonCollector } from "../polygons/polygon-collector.ts";
+import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { weld } from "../spatial/weld.ts";
 import { Clipper } from "./clipper.ts";
 import { PlaneFrame } from "./plane-frame.ts";
 
@@ -57,7 +57,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
   if (shape.isEmpty) return shape;
   const bodies = bodiesOf([shape]);
   const { soup, origin, tolerance } = bodies;
-  const reach = 4 * farthest(bodies.boxes);
+  const reach = 4 * maxAbsCoordinate(bodies.boxes);
   const height = offset + dot(normal, [origin[0], origin[1], origin[2]]);
   if (Math.abs(height) > reach) return Hpc.empty(3);
   const u = unit(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
@@ -72,8 +72,8 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
   );
   const sheet = soup.addPolygon(corners, [0, 1, 2, 3], soup.addPlane(corners, [0, 1, 2, 3]));
   const clipper = new Clipper(bodies, tolerance);
-  const around = new Probe().aroundPolygon(soup, sheet, 2 * tolerance);
-  const kept = new Selection(soup);
+  const around = new PolygonQuery().aroundPolygon(soup, sheet, 2 * tolerance);
+  const kept = new PolygonCollector(soup);
   for (const body of bodies.list) {
     if (!around.meets(bodies.boxes, 6 * body.number) || !clipper.cut(sheet, body, around)) continue;
     for (let at = 0; at < clipper.count; at++)
@@ -81,7 +81,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
     soup.count = sheet + 1;
   }
 
-  const rims = rimsOf(kept.soup);
+  const rims = boundaryLoops(kept.soup);
   const points = mapPoints(identity(3), frame.flatten(rims.points), 2);
   const partition = partitionPlane({ ...rims, points }, tolerance);
   const chosen = new Uint8Array(partition.count);
@@ -94,7 +94,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
 function cutThin({ normal, offset }: Plane, shape: Hpc): Hpc {
   const bounds = box(shape);
   if (!bounds) return shape;
-  const tolerance = flushTolerance(extentOf(bounds), farthest([...bounds.min, ...bounds.max]));
+  const tolerance = flushTolerance(extentOf(bounds), maxAbsCoordinate([...bounds.min, ...bounds.max]));
   const found: number[] = [];
   const cuts: Cell[] = [];
   for (const { complex } of flatten(shape)) {
@@ -113,7 +113,7 @@ function cutThin({ normal, offset }: Plane, shape: Hpc): Hpc {
         const [from, to] = [heights.at(at - 1)!, heights[at]];
         if (to !== 0 && from * to >= 0) return;
         cut.push(found.length / 3);
-        found.push(...(to === 0 ? corner : between(corners.at(at - 1)!, corner, from / (from - to))));
+        found.push(...(to === 0 ? corner : lerp(corners.at(at - 1)!, corner, from / (from - to))));
       });
       if (cut.length > 0) cuts.push(cut);
     }

@@ -1,20 +1,20 @@
 import { PlasmError } from "../../fl/error.ts";
-import { mapPoints } from "../affine.ts";
 import { placedAt } from "../arrangements/arrange.ts";
+import { partitionPlane } from "../arrangements/arrangement-2d.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";
-import { partitionPlane } from "../arrangements/plane.ts";
-import { fuseRegions, visitWindings } from "../arrangements/regions.ts";
+import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
+import { boundaryByRays, boundaryByShells, isOdd } from "../arrangements/ray-classify.ts";
+import { firstValid, retryTolerances, throwNoValidResult } from "../arrangements/retries.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { sew } from "../arrangements/sewing.ts";
-import { isOdd, sift, siftByShells } from "../arrangements/sifting.ts";
 import { checkedSolid } from "../arrangements/solid.ts";
-import type { Soup } from "../arrangements/soup.ts";
-import { firstValid, giveUp, retries } from "../arrangements/tolerance.ts";
-import { ConvexComplex } from "../convex.ts";
-import { spanOf } from "../hull/span.ts";
-import { Hpc } from "../hpc.ts";
-import { concatenate, pointAt, upTo } from "../points.ts";
-import { changeParts, flatten } from "../walk.ts";
+import { stitch } from "../arrangements/stitch.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { changeParts, flatten } from "../hpc/walk.ts";
+import { mapPoints } from "../maths/affine.ts";
+import { concatenate, pointAt, upTo } from "../maths/points.ts";
+import { spanOf } from "../maths/span.ts";
+import type { PolygonSoup } from "../polygons/polygon-soup.ts";
 import { union } from "./boolean.ts";
 import { inheritedProperties } from "./operands.ts";
 import { PlaneFrame } from "./plane-frame.ts";
@@ -78,15 +78,15 @@ function fillSurface(shape: Hpc): Hpc {
     const place = open.map((x, axis) => x + origin[axis]);
     throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
   }
-  const solid = firstValid(retries(flush, size), (tolerance) =>
-    checkedSolid(siftByShells(soup, tolerance) ?? sift(soup, tolerance, isOdd), tolerance),
+  const solid = firstValid(retryTolerances(flush, size), (tolerance) =>
+    checkedSolid(boundaryByShells(soup, tolerance) ?? boundaryByRays(soup, tolerance, isOdd), tolerance),
   );
-  return placedAt(solid ?? giveUp(), origin);
+  return placedAt(solid ?? throwNoValidResult(), origin);
 }
 
 /** An end of an edge that an odd number of polygons share. */
-function openPoint(soup: Soup, tolerance: number): number[] | undefined {
-  const { points, ends, uses } = sew(soup, tolerance);
+function openPoint(soup: PolygonSoup, tolerance: number): number[] | undefined {
+  const { points, ends, uses } = stitch(soup, tolerance);
   for (let edge = 0; edge < uses.columns; edge++) {
     if (uses.rowsOf(edge).length % 2 === 1) return pointAt(points, 3, ends[2 * edge]);
   }

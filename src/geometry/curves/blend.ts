@@ -1,6 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural, show } from "../../fl/show.ts";
-import type { Point } from "../points.ts";
+import type { Point } from "../maths/points.ts";
 
 /** A curve, surface or solid: a function from parameters to a point. A fixed point is one that ignores them. */
 export type Mapping = (parameters: Point) => Point;

@@ -1,15 +1,15 @@
 // Curves drawn as shapes.
 import { evenlySpaced, tabulate } from "../../fl/ranges.ts";
 import type { Sequence } from "../../fl/value.ts";
-import { Hpc } from "../hpc.ts";
-import { type Point, unpack } from "../points.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { flatten } from "../hpc/walk.ts";
+import { type Point, unpack } from "../maths/points.ts";
 import { intervals } from "../primitives/boxes.ts";
 import { polyline } from "../primitives/lines.ts";
 import { markers } from "../primitives/marks.ts";
 import { mkpol } from "../primitives/vertex-lists.ts";
-import { product } from "../product.ts";
 import { mapShape } from "../transforms/map.ts";
-import { flatten } from "../walk.ts";
+import { product } from "../transforms/product.ts";
 import { firstParameter, type Mapping, pointOfSize, rational } from "./blend.ts";
 import { bspline, rationalBspline } from "./bspline.ts";
 import { bezier, bezierDerivative, leftNormal } from "./curves.ts";

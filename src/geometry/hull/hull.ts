@@ -1,10 +1,10 @@
-import type { Cell } from "../complex.ts";
-import { plainFacets } from "../faces.ts";
-import { upTo } from "../points.ts";
+import type { Cell } from "../convex/complex.ts";
+import { upTo } from "../maths/points.ts";
+import { inSpan, type Span, spanOf } from "../maths/span.ts";
+import { trivialFacets } from "./face-lattice.ts";
 import { polygonHull } from "./polygon.ts";
 import { polyhedronFacets } from "./polyhedron.ts";
 import { polytopeFacets } from "./polytope.ts";
-import { inSpan, type Span, spanOf } from "./span.ts";
 
 export interface Hull {
   /** The dimension of the points' span. */
@@ -28,7 +28,7 @@ export function hull(
   if (dim <= 2 || vertices.length === dim + 1) {
     const corners =
       vertices.length === dim + 1 ? vertices : named(flatHull(inSpan(points, rn, vertices, span), span));
-    return { dim, corners, facets: plainFacets(corners, dim)! };
+    return { dim, corners, facets: trivialFacets(corners, dim)! };
   }
   const local = inSpan(points, rn, vertices, span);
   const facets = (dim === 3 ? polyhedronFacets : polytopeFacets)(local, span);

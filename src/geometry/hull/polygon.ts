@@ -1,6 +1,6 @@
 import { orient2d } from "robust-predicates";
-import type { Cell } from "../complex.ts";
-import { upTo } from "../points.ts";
+import type { Cell } from "../convex/complex.ts";
+import { upTo } from "../maths/points.ts";
 
 /** The corners of the hull of points in the plane, running the way that the points themselves do. */
 export function polygonHull(xy: Float64Array, tolerance: number): Cell {

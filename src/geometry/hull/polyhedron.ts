@@ -1,8 +1,9 @@
-import type { Cell } from "../complex.ts";
-import { upTo } from "../points.ts";
-import { weld } from "../weld.ts";
+import type { Cell } from "../convex/complex.ts";
+import { upTo } from "../maths/points.ts";
+import type { Span } from "../maths/span.ts";
+import { triangleNormal } from "../maths/vector.ts";
+import { weld } from "../spatial/weld.ts";
 import { quickhull, type Triangle } from "./quickhull.ts";
-import type { Span } from "./span.ts";
 
 /** The faces of the hull of points that span 3-space: the exact hull, with triangles that are nearly coplanar made one. */
 export function polyhedronFacets(xyz: Float64Array, { pivots, tolerance }: Span): Cell[] {
@@ -73,15 +74,4 @@ function outlineOf(region: ReadonlySet<Triangle>): Cell | undefined {
   const loop = [start];
   for (let point = next.get(start)!; point !== start; point = next.get(point)!) loop.push(point);
   return loop.length === next.size ? loop : undefined;
-}
-
-/** By the right-hand rule, and twice as long as the triangle's area. */
-export function triangleNormal(xyz: Float64Array, [a, b, c]: Cell): [number, number, number] {
-  const ux = xyz[3 * b] - xyz[3 * a];
-  const uy = xyz[3 * b + 1] - xyz[3 * a + 1];
-  const uz = xyz[3 * b + 2] - xyz[3 * a + 2];
-  const vx = xyz[3 * c] - xyz[3 * a];
-  const vy = xyz[3 * c + 1] - xyz[3 * a + 1];
-  const vz = xyz[3 * c + 2] - xyz[3 * a + 2];
-  return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
 }

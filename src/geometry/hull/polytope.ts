@@ -1,9 +1,9 @@
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../complex.ts";
-import { facesAtVertices, isWithin } from "../faces.ts";
-import { meanPoint, upTo } from "../points.ts";
-import { exactPlanes, type Planes, roundedPlanes } from "./planes.ts";
-import type { Span } from "./span.ts";
+import type { Cell } from "../convex/complex.ts";
+import { meanPoint, upTo } from "../maths/points.ts";
+import type { Span } from "../maths/span.ts";
+import { facesAtVertices, isSubsequence } from "./face-lattice.ts";
+import { exactPlanes, floatPlanes, type PlaneArithmetic } from "./facet-planes.ts";
 
 interface Facet<T> {
   readonly plane: readonly T[];
@@ -20,12 +20,16 @@ interface Facet<T> {
 export function polytopeFacets(local: Float64Array, span: Span): Cell[] {
   const order = outermostFirst(local, span.dim);
   const facets =
-    doubleDescription(roundedPlanes(local, span), order, span) ??
+    doubleDescription(floatPlanes(local, span), order, span) ??
     doubleDescription(exactPlanes(local, span), order, span)!;
   return cornersOnly(facets, span.dim);
 }
 
-function doubleDescription<T>(planes: Planes<T>, order: Cell, { dim, pivots }: Span): Cell[] | undefined {
+function doubleDescription<T>(
+  planes: PlaneArithmetic<T>,
+  order: Cell,
+  { dim, pivots }: Span,
+): Cell[] | undefined {
   const incidence = order.map(() => new Set<Facet<T>>());
 
   function create(plane: readonly T[], points: number[]): Facet<T> {
@@ -93,7 +97,7 @@ function ridgesOf<T>(
   }
   const large = [...shared].filter(([, points]) => points.length >= dim - 1);
   return large.filter(
-    ([, points]) => !large.some(([, more]) => more.length > points.length && isWithin(points, more)),
+    ([, points]) => !large.some(([, more]) => more.length > points.length && isSubsequence(points, more)),
   );
 }
 
@@ -103,7 +107,7 @@ function cornersOnly(facets: readonly Cell[], dim: number): Cell[] {
   const corners = new Set<number>();
   for (const [point, own] of incidence) {
     const hides = (other: number): boolean =>
-      incidence.get(other)!.length > own.length && isWithin(own, incidence.get(other)!);
+      incidence.get(other)!.length > own.length && isSubsequence(own, incidence.get(other)!);
     if (own.length >= dim && !facets[own[0]].some(hides)) corners.add(point);
   }
   return facets.map((facet) => facet.filter((point) => corners.has(point)));

@@ -1,5 +1,5 @@
 import { orient3d } from "robust-predicates";
-import type { Cell } from "../complex.ts";
+import type { Cell } from "../convex/complex.ts";
 
 export interface Triangle {
   readonly corners: readonly [number, number, number];

@@ -1,5 +1,5 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { SparseMatrix } from "./sparse.ts";
+import { SparseMatrix } from "../maths/sparse-matrix.ts";
 
 /** A cell with an orientation: its number plus one, negated if it is turned over. Zero is no cell. */
 export type SignedCell = number;

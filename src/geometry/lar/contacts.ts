@@ -1,10 +1,10 @@
 // Where the faces of a surface in 3-space meet other than along their edges.
-import { upTo } from "../points.ts";
-import { toleranceFor } from "../weld.ts";
-import { BoxIndex } from "./box-index.ts";
+import { upTo } from "../maths/points.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { areaVector, cross, dot, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
+import { BoxIndex } from "../spatial/box-index.ts";
 import type { Lar } from "./lar.ts";
 import { facePolygons } from "./triangulate.ts";
-import { areaVector, cross, dot, minus, unit, type Vector, vectorsOf } from "./vector.ts";
 
 /** A convex part of a face. */
 interface Panel {

@@ -1,17 +1,17 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { isIdentity } from "../affine.ts";
-import type { Complex } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { Hpc } from "../hpc.ts";
-import { checkVertices, concatenate } from "../points.ts";
-import { occurrences, rebuild, vertexCount } from "../walk.ts";
-import { toleranceFor, weld } from "../weld.ts";
+import type { Complex } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { occurrences, rebuild, vertexCount } from "../hpc/walk.ts";
+import { isIdentity } from "../maths/affine.ts";
+import { checkVertices, concatenate, pickPoints } from "../maths/points.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { weld } from "../spatial/weld.ts";
 import { ComplexBuilder } from "./builder.ts";
 import { larOfConvex } from "./from-convex.ts";
 import { Lar } from "./lar.ts";
 import { orientCoherently } from "./orient.ts";
 import { sources } from "./shape.ts";
-import { pickPoints } from "./subcomplex.ts";
 
 /** A leaf whose natural cells are those of a Lar, which it may build only when asked. */
 interface Natural extends Complex {

@@ -1,7 +1,7 @@
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../complex.ts";
-import type { ConvexComplex } from "../convex.ts";
-import { checkFaces, FaceIndex, subfacets } from "../faces.ts";
+import type { Cell } from "../convex/complex.ts";
+import type { ConvexComplex } from "../convex/convex-complex.ts";
+import { checkFaces, FaceIndex, subfacets } from "../hull/face-lattice.ts";
 import { ComplexBuilder, type SignedCell } from "./builder.ts";
 import { Lar } from "./lar.ts";
 import { orientCoherently, orientConvex } from "./orient.ts";

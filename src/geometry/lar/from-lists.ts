@@ -1,12 +1,12 @@
 import { PlasmError } from "../../fl/error.ts";
-import type { Cell } from "../complex.ts";
-import { inSpan, spanOf } from "../hull/span.ts";
-import { type PackedPoints, upTo } from "../points.ts";
-import { toleranceFor, weld } from "../weld.ts";
+import type { Cell } from "../convex/complex.ts";
+import { type PackedPoints, pickPoints, upTo } from "../maths/points.ts";
+import { inSpan, spanOf } from "../maths/span.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { weld } from "../spatial/weld.ts";
 import { ComplexBuilder } from "./builder.ts";
 import { Lar } from "./lar.ts";
 import { orientCoherently } from "./orient.ts";
-import { pickPoints } from "./subcomplex.ts";
 import { facePolygons } from "./triangulate.ts";
 
 /** Coordinates typed to six digits or so are flat enough. */

@@ -1,14 +1,14 @@
-import { type Affine, mapPoints, widen } from "../affine.ts";
-import type { Complex, ConvexCells, Outline } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { patternProduct } from "./algebra.ts";
+import type { Complex, ConvexCells, Outline } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { type Affine, mapPoints, widen } from "../maths/affine.ts";
+import { determinant } from "../maths/determinant.ts";
+import { patternProduct } from "../maths/sparse-algebra.ts";
+import { SparseMatrix } from "../maths/sparse-matrix.ts";
 import { larOfComplex } from "./convert.ts";
-import { determinant } from "./determinant.ts";
+import { convexPieces } from "./convex-pieces.ts";
 import { outlineOf } from "./outline.ts";
-import { convexPieces } from "./pieces.ts";
 import { larProduct } from "./product.ts";
 import { measureOf } from "./simplices.ts";
-import { SparseMatrix } from "./sparse.ts";
 import { subcomplex } from "./subcomplex.ts";
 
 /** What the maker of a Lar knows about it, and that would be costly to find out. */

@@ -1,4 +1,4 @@
-import { determinant } from "./determinant.ts";
+import { determinant } from "../maths/determinant.ts";
 import type { Lar } from "./lar.ts";
 import { simplexMeasurer, simplexWalker } from "./simplices.ts";
 

@@ -1,4 +1,4 @@
-import type { Outline } from "../complex.ts";
+import type { Outline } from "../convex/complex.ts";
 import type { Lar } from "./lar.ts";
 import { faceTriangles } from "./triangulate.ts";
 

@@ -1,8 +1,8 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { ConvexComplex } from "../convex.ts";
-import { convexProduct } from "../product.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { convexProduct } from "../convex/product.ts";
+import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
 import { Lar } from "./lar.ts";
-import { MatrixBuilder, type SparseMatrix } from "./sparse.ts";
 
 /**
  * A cell for each pair of cells, with ∂(p × q) = ∂p × q + (−1)^(dim p) p × ∂q.

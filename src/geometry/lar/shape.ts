@@ -1,5 +1,5 @@
-import { Hpc } from "../hpc.ts";
-import { inheritance, NO_PROPERTIES } from "../properties.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { inheritance, NO_PROPERTIES } from "../hpc/properties.ts";
 import type { Lar } from "./lar.ts";
 import { isPure, pureParts } from "./subcomplex.ts";
 

@@ -1,10 +1,10 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { factorial } from "../../fl/numbers.ts";
-import { type Affine, identity, isTranslation, stretch, withoutShift } from "../affine.ts";
-import { ConvexComplex } from "../convex.ts";
-import { determinant } from "./determinant.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { type Affine, identity, isTranslation, stretch, withoutShift } from "../maths/affine.ts";
+import { determinant } from "../maths/determinant.ts";
 import type { Lar } from "./lar.ts";
-import { localCell } from "./local.ts";
+import { localCell } from "./local-frame.ts";
 import { directedEdges } from "./triangulate.ts";
 
 /** The vertices are overwritten after the call. */

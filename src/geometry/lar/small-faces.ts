@@ -29,7 +29,7 @@ export function smallLoop({ boundaries }: Lar, face: number): number[] | undefin
 }
 
 /** Whether a loop in the plane or in space turns by more than a sine at each corner, always one way, and once round. */
-export function isPlainlyConvex({ points, rn }: Lar, loop: readonly number[], leastTurn: number): boolean {
+export function isStrictlyConvex({ points, rn }: Lar, loop: readonly number[], leastTurn: number): boolean {
   if (rn > 3) return false;
   for (let at = 0; at < loop.length; at++) {
     if (!turnsAlike(points, rn, loop, at, (at + 1) % loop.length, (at + 2) % loop.length, leastTurn))

@@ -1,7 +1,8 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
+import { pickPoints } from "../maths/points.ts";
+import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
 import { Lar } from "./lar.ts";
-import { MatrixBuilder, type SparseMatrix } from "./sparse.ts";
 
 /** The chosen k-cells in the order given, with their faces in the order they had. It costs only their size. */
 export function subcomplex(lar: Lar, k: number, cells: Iterable<number>): Lar {
@@ -50,14 +51,6 @@ export function chosenCells(lar: Lar, k: number, numbers: readonly number[]): La
         k,
         numbers.map((number) => number - 1),
       );
-}
-
-export function pickPoints(points: Float64Array, rn: number, vertices: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(vertices.length * rn);
-  for (let at = 0; at < vertices.length; at++) {
-    for (let axis = 0; axis < rn; axis++) picked[at * rn + axis] = points[vertices[at] * rn + axis];
-  }
-  return picked;
 }
 
 /** The k-cells that bound exactly so many cells. */

@@ -1,7 +1,7 @@
 import { delaunayTriangles } from "./delaunay.ts";
 import type { Lar } from "./lar.ts";
-import { inOwnCoordinates } from "./local.ts";
-import { isPlainlyConvex, smallLoop } from "./small-faces.ts";
+import { inOwnCoordinates } from "./local-frame.ts";
+import { isStrictlyConvex, smallLoop } from "./small-faces.ts";
 
 /** The sine of the least turn that makes a corner. */
 const LEAST_TURN = 1e-7;
@@ -106,7 +106,7 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
 export function facePolygons(lar: Lar, face: number, merged = true): number[][] {
   const small = smallLoop(lar, face);
   if (lar.traits.convex) return [small ?? loopOf(directedEdges(lar, face))!];
-  if (small && (small.length === 3 || isPlainlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
+  if (small && (small.length === 3 || isStrictlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
   const flat = flatten(lar, face);
   const loop = convexLoop(flat);
   const pieces = loop ? [loop] : delaunayTriangles(flat.xy, flat.edges);

@@ -1,8 +1,8 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { ConvexComplex } from "../convex.ts";
-import { Hpc } from "../hpc.ts";
-import { checkVertices, upTo } from "../points.ts";
-import { product } from "../product.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { checkVertices, upTo } from "../maths/points.ts";
+import { product } from "../transforms/product.ts";
 
 /** Segments end to end from 0. A negative length is a gap. */
 export function quote(lengths: readonly number[]): Hpc {

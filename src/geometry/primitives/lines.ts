@@ -1,9 +1,9 @@
-import type { Cell } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { Hpc } from "../hpc.ts";
-import { spanOf } from "../hull/span.ts";
-import { pack, type Point, upTo } from "../points.ts";
-import { weld } from "../weld.ts";
+import type { Cell } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { pack, type Point, upTo } from "../maths/points.ts";
+import { spanOf } from "../maths/span.ts";
+import { weld } from "../spatial/weld.ts";
 
 export function pointSet(list: readonly Point[]): Hpc {
   const { points, rn } = pack(list);

@@ -1,15 +1,15 @@
 // Shapes that point things out: arrows, axes, markers and planes.
 import { PlasmError } from "../../fl/error.ts";
 import { show } from "../../fl/show.ts";
-import { COLORS } from "../colors.ts";
-import { Hpc } from "../hpc.ts";
-import { triangleNormal } from "../hull/polyhedron.ts";
-import { spanOf } from "../hull/span.ts";
-import { withProperty } from "../labels.ts";
-import { pack, type Point, upTo } from "../points.ts";
-import { KEY } from "../properties.ts";
-import { rotationOfZTo, scaling, translationBy } from "../transforms/maps.ts";
-import { gather } from "../walk.ts";
+import { COLORS } from "../hpc/colors.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { withProperty } from "../hpc/labels.ts";
+import { KEY } from "../hpc/properties.ts";
+import { gather } from "../hpc/walk.ts";
+import { rotationOfZTo, scaling, translationBy } from "../maths/affine-maps.ts";
+import { pack, type Point, upTo } from "../maths/points.ts";
+import { spanOf } from "../maths/span.ts";
+import { triangleNormal } from "../maths/vector.ts";
 import { cuboid } from "./boxes.ts";
 import { polyline, polylines } from "./lines.ts";
 import { cone, cylinder } from "./round.ts";

@@ -1,21 +1,21 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { permutations } from "../../fl/sequences.ts";
-import { compose, identity, mapPoints } from "../affine.ts";
-import { hullOfPoints } from "../cells.ts";
-import type { Cell } from "../complex.ts";
-import { ConvexComplex, type Known } from "../convex.ts";
-import { FaceIndex } from "../faces.ts";
-import { Hpc } from "../hpc.ts";
+import type { Cell } from "../convex/complex.ts";
+import { type CellHints, ConvexComplex } from "../convex/convex-complex.ts";
+import { hullOfPoints } from "../hpc/from-hulls.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { FaceIndex } from "../hull/face-lattice.ts";
 import { hull } from "../hull/hull.ts";
-import { pack, type Point, upTo } from "../points.ts";
-import { rotation, scaling, translation } from "../transforms/maps.ts";
+import { compose, identity, mapPoints } from "../maths/affine.ts";
+import { rotation, scaling, translation } from "../maths/affine-maps.ts";
+import { pack, type Point, upTo } from "../maths/points.ts";
 import { pointSet } from "./lines.ts";
 import { circlePoints, solid } from "./round.ts";
 
 const PHI = (1 + Math.sqrt(5)) / 2;
 
 /** One cell in a space of its own dimension. Every point is a corner, and those of a polygon are in order. */
-function polytope(corners: readonly Point[], known?: Known): Hpc {
+function polytope(corners: readonly Point[], known?: CellHints): Hpc {
   const { points, rn } = pack(corners);
   return Hpc.leaf(new ConvexComplex(rn, rn, points, [upTo(corners.length)], known));
 }
@@ -77,7 +77,7 @@ export function permutahedron(dim: number): Hpc {
   const centred = pack(orders).points.map((value) => value - dim / 2);
   const points = mapPoints(turn, centred, n).filter((_, at) => at % n < dim);
   if (dim <= 3) return hullOfPoints({ points, rn: dim });
-  const known: Known = {
+  const known: CellHints = {
     // A facet is where some of the coordinates are the smallest.
     facets() {
       const bySubset: number[][] = upTo(2 ** n - 2).map(() => []);

@@ -1,12 +1,12 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { Hpc } from "../hpc.ts";
-import { type Point, upTo } from "../points.ts";
-import { product } from "../product.ts";
+import type { Cell } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { cosSin } from "../maths/affine-maps.ts";
+import { type Point, upTo } from "../maths/points.ts";
 import { mapShape } from "../transforms/map.ts";
-import { cosSin } from "../transforms/maps.ts";
+import { product } from "../transforms/product.ts";
 import { intervals } from "./boxes.ts";
 import { closedPolyline } from "./lines.ts";
 

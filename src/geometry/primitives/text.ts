@@ -1,6 +1,6 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { Hpc } from "../hpc.ts";
-import type { Point } from "../points.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import type { Point } from "../maths/points.ts";
 import { ACCENTS, ADVANCE, BASELINE, CAPITAL_HEIGHT, GLYPHS, MISSING, STAND_INS } from "./font.ts";
 import { polylines } from "./lines.ts";
 

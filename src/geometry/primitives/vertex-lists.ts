@@ -1,10 +1,10 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
-import { hullCells } from "../cells.ts";
-import type { Cell } from "../complex.ts";
-import type { Hpc } from "../hpc.ts";
-import { pack, type Point } from "../points.ts";
-import { gather } from "../walk.ts";
+import type { Cell } from "../convex/complex.ts";
+import { hullCells } from "../hpc/from-hulls.ts";
+import type { Hpc } from "../hpc/hpc.ts";
+import { gather } from "../hpc/walk.ts";
+import { pack, type Point } from "../maths/points.ts";
 
 /** Each cell is the hull of the points that it lists, by numbers from 1. */
 export function mkpol(points: readonly Point[], cells: readonly Cell[]): Hpc {

@@ -1,7 +1,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { bernstein } from "../curves/bases.ts";
 import { type Basis, blend, type Field, type Mapping, parameter } from "../curves/blend.ts";
-import type { Point } from "../points.ts";
+import type { Point } from "../maths/points.ts";
 
 /** The outer index goes with u. */
 export type Net = readonly (readonly Mapping[])[];

@@ -1,6 +1,6 @@
 // Surfaces that one curve sweeps out. A plane curve lies at z = 0 beside a point or vector in space.
 import { finitePoint, type Mapping, parameter, pointOfSize } from "../curves/blend.ts";
-import type { Point } from "../points.ts";
+import type { Point } from "../maths/points.ts";
 
 /** base + v · direction */
 export function ruled(base: Mapping, direction: Mapping): Mapping {

@@ -2,7 +2,7 @@ import { PlasmError } from "../../fl/error.ts";
 import { show } from "../../fl/show.ts";
 import { cross, lengthOf } from "../../fl/vectors.ts";
 import { type Mapping, parameter, pointOfSize } from "../curves/blend.ts";
-import type { Point } from "../points.ts";
+import type { Point } from "../maths/points.ts";
 
 /** Near the cube root of the rounding error, where a second-order difference is at its best. */
 const STEP = 2 ** -17;

@@ -1,9 +1,9 @@
 // What becomes of one convex cell when its corners are moved anywhere.
-import type { Cell } from "../complex.ts";
-import { triangleNormal } from "../hull/polyhedron.ts";
-import { planeThrough } from "../hull/planes.ts";
-import { inSpan, spanOf } from "../hull/span.ts";
-import { meanPoint, type PackedPoints, upTo } from "../points.ts";
+import type { Cell } from "../convex/complex.ts";
+import { planeThrough } from "../hull/facet-planes.ts";
+import { meanPoint, type PackedPoints, upTo } from "../maths/points.ts";
+import { inSpan, spanOf } from "../maths/span.ts";
+import { triangleNormal } from "../maths/vector.ts";
 
 export interface Image extends PackedPoints {
   /** Points this close are one, and a cell this thin has collapsed. */

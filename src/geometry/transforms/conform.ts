@@ -1,14 +1,15 @@
 // The convex pieces of a concave solid meet in T-junctions, which a bend would open into cracks.
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { FaceIndex } from "../faces.ts";
-import { BoxIndex } from "../lar/box-index.ts";
+import { Cutter, type Polygon } from "../convex/bsp.ts";
+import type { Cell } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { FaceIndex } from "../hull/face-lattice.ts";
 import { areBackToBack } from "../lar/contacts.ts";
-import { Cutter, type Polygon } from "../lar/partition.ts";
-import { areaVector, between, cross, dot, minus, unit, type Vector, vectorsOf } from "../lar/vector.ts";
-import { meanPoint } from "../points.ts";
-import { toleranceFor, weld } from "../weld.ts";
+import { meanPoint } from "../maths/points.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { areaVector, cross, dot, lerp, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
+import { BoxIndex } from "../spatial/box-index.ts";
+import { weld } from "../spatial/weld.ts";
 import { withoutRepeats } from "./cell-images.ts";
 
 export interface Conforming {
@@ -71,7 +72,7 @@ function threading(points: Float64Array, vertices: Cell, tolerance: number): (lo
       const stops = index.near([from, to]).flatMap((found) => {
         const vertex = vertices[found];
         const share = dot(minus(place(vertex), place(from)), side) / dot(side, side);
-        const off = minus(place(vertex), between(place(from), place(to), share));
+        const off = minus(place(vertex), lerp(place(from), place(to), share));
         const isOn = share > 0 && share < 1 && dot(off, off) <= tolerance ** 2 && !loop.includes(vertex);
         return isOn ? [{ vertex, share }] : [];
       });

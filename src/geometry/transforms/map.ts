@@ -1,16 +1,17 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { plural, show } from "../../fl/show.ts";
-import type { Cell, Complex } from "../complex.ts";
-import { ConvexComplex } from "../convex.ts";
-import { FaceIndex, facesOf } from "../faces.ts";
-import { Hpc } from "../hpc.ts";
-import { spanOf } from "../hull/span.ts";
-import { merged, pooled } from "../merge.ts";
-import { meanPoint, type PackedPoints, type Point, pointAt, unpack, upTo } from "../points.ts";
-import { pulledSimplices } from "../simplices.ts";
-import { flatten } from "../walk.ts";
-import { toleranceFor, weld } from "../weld.ts";
+import type { Cell, Complex } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { pullingTriangulation } from "../convex/pulling-triangulation.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { mergeParts, pooledPoints } from "../hpc/merge.ts";
+import { flatten } from "../hpc/walk.ts";
+import { FaceIndex, facesOf } from "../hull/face-lattice.ts";
+import { meanPoint, type PackedPoints, type Point, pointAt, unpack, upTo } from "../maths/points.ts";
+import { spanOf } from "../maths/span.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { weld } from "../spatial/weld.ts";
 import { convexFacets, type Image, isFull, polygonPieces, withoutRepeats } from "./cell-images.ts";
 import { type Conforming, conforming } from "./conform.ts";
 
@@ -26,7 +27,7 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
   const parts = flatten(domain);
   const leaves = parts.map(({ complex }) => leafOf(complex, f));
   const complexes = leaves.map(({ complex }) => complex);
-  const { points, firsts } = pooled(complexes, domain.rn);
+  const { points, firsts } = pooledPoints(complexes, domain.rn);
   const means = new Map(
     leaves.flatMap(({ complex, means: lists }, at) => {
       const first = firsts[at] + complex.points.length / complex.rn - lists.length;
@@ -60,7 +61,7 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
       else if (dim === 2) pieces = polygonPieces(image, withoutRepeats(corners));
       else if (!isFull(image, corners, dim)) pieces = [];
       else {
-        const simplices = pulledSimplices(cell, dim, complex.facets(number), imageOf);
+        const simplices = pullingTriangulation(cell, dim, complex.facets(number), imageOf);
         pieces = simplices
           .map((simplex) => simplex.map(imageOf))
           .filter((simplex) => isFull(image, simplex, dim));
@@ -74,7 +75,7 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
       properties: parts[at].properties,
     };
   });
-  return merged(results, image.rn);
+  return mergeParts(results, image.rn);
 }
 
 function leafOf(leaf: Complex, f: (point: Point) => Point): Conforming {

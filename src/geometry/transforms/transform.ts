@@ -1,13 +1,13 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { type Affine, identity, isInvertible, mapPoints } from "../affine.ts";
-import { shapeOfHulls } from "../cells.ts";
-import type { Complex } from "../complex.ts";
-import { Hpc } from "../hpc.ts";
+import type { Complex } from "../convex/complex.ts";
+import { shapeOfHulls } from "../hpc/from-hulls.ts";
+import { Hpc } from "../hpc/hpc.ts";
+import { changeParts } from "../hpc/walk.ts";
 import { hull } from "../hull/hull.ts";
-import { changeParts } from "../walk.ts";
-import { toleranceFor } from "../weld.ts";
-import { scaling } from "./maps.ts";
+import { type Affine, identity, isInvertible, mapPoints } from "../maths/affine.ts";
+import { scaling } from "../maths/affine-maps.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
 
 /** What an affine map does to shapes. A singular one flattens each cell to the hull of its image. */
 export function transformer(map: Affine): (shape: Hpc) => Hpc {

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { IfcAPI } from "web-ifc";
 import { elementsOf, storeysOf } from "../../../src/building/elements.ts";
 import { real } from "../../../src/formats/ifc/step.ts";
-import { box, measure } from "../../../src/geometry/measure.ts";
+import { box, measure } from "../../../src/geometry/hpc/measure.ts";
 import { near, valueOf } from "../../nodes/plasm.ts";
 import { faultsIn } from "./ifc-schema.ts";
 import {

@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { offerOf } from "../../../src/engine/exporting.ts";
 import { diskHost } from "../../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../../src/formats/io/file-host.ts";
-import { instances } from "../../../src/geometry/walk.ts";
+import { instances } from "../../../src/geometry/hpc/walk.ts";
 import { near, valueOf } from "../../nodes/plasm.ts";
 import { AWKWARD_NAME, fileOf, quoted, scratchFolder, SOLIDS, trianglesOf, volumeOf } from "./models.ts";
 

@@ -9,8 +9,8 @@ import { settle } from "../../../src/fl/pending.ts";
 import { readDxf } from "../../../src/formats/drawing/dxf.ts";
 import { readIfc } from "../../../src/formats/ifc/read.ts";
 import { parseXml } from "../../../src/formats/text/xml.ts";
-import { KEY } from "../../../src/geometry/properties.ts";
-import { occurrences } from "../../../src/geometry/walk.ts";
+import { KEY } from "../../../src/geometry/hpc/properties.ts";
+import { occurrences } from "../../../src/geometry/hpc/walk.ts";
 import { valueOf } from "../../nodes/plasm.ts";
 import { fileOf } from "./models.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { measure } from "../../../src/geometry/measure.ts";
+import { measure } from "../../../src/geometry/hpc/measure.ts";
 import { near, valueOf } from "../../nodes/plasm.ts";
 import { soundLar } from "./checks.ts";
 

@@ -1,11 +1,11 @@
 import { ok, strictEqual } from "node:assert";
-import { identity } from "../../../src/geometry/affine.ts";
-import type { Hpc } from "../../../src/geometry/hpc.ts";
-import { multiplyMatrices } from "../../../src/geometry/lar/algebra.ts";
+import { identity } from "../../../src/geometry/maths/affine.ts";
+import type { Hpc } from "../../../src/geometry/hpc/hpc.ts";
+import { multiplyMatrices } from "../../../src/geometry/maths/sparse-algebra.ts";
 import { larOf } from "../../../src/geometry/lar/convert.ts";
 import type { Lar } from "../../../src/geometry/lar/lar.ts";
 import { outerFacets } from "../../../src/geometry/lar/subcomplex.ts";
-import { measure } from "../../../src/geometry/measure.ts";
+import { measure } from "../../../src/geometry/hpc/measure.ts";
 
 export function expectNear(found: number, wanted: number, tolerance = 1e-9): void {
   ok(Math.abs(found - wanted) <= tolerance * Math.max(1, Math.abs(wanted)), `${found} is not ${wanted}`);

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it } from "vitest";
 import { setLimit, USUAL_LIMITS } from "../../../src/fl/limits.ts";
-import { estimatedSum } from "../../../src/geometry/arrangements/crowds.ts";
+import { estimatedSum } from "../../../src/geometry/maths/cost-estimate.ts";
 import { valueOf } from "../../nodes/plasm.ts";
 
 afterEach(() => {

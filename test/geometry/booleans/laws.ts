@@ -5,8 +5,8 @@ import { BALL, CIRCLE, CONE, CUBOID, CYLINDER, R, S, STRUCT, T } from "../../../
 import { arrangePlane, arrangeSpace, atoms } from "../../../src/geometry/arrangements/arrange.ts";
 import { atomMatrix, selectAtoms } from "../../../src/geometry/booleans/atoms.ts";
 import { difference, intersection, union, xor } from "../../../src/geometry/booleans/boolean.ts";
-import type { Hpc } from "../../../src/geometry/hpc.ts";
-import { measure } from "../../../src/geometry/measure.ts";
+import type { Hpc } from "../../../src/geometry/hpc/hpc.ts";
+import { measure } from "../../../src/geometry/hpc/measure.ts";
 import { boundaryMeasure, expectNear, soundLar } from "./checks.ts";
 import { Voxels } from "./voxels.ts";
 

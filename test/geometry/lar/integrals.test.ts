@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as P from "../../../nodes/library.ts";
-import { massProperties } from "../../../src/geometry/lar/integrals.ts";
+import { massProperties } from "../../../src/geometry/integrals/integrals.ts";
 import { frame, fused, motions, SEEDED, voxels } from "./models.ts";
 
 function expectNear(actual, expected, tolerance = 1e-11) {

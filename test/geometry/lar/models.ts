@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { CUBOIDGRID, MKLAR, R, S, SUBCOMPLEX, T } from "../../../nodes/library.ts";
 import { larOf } from "../../../src/geometry/lar/convert.ts";
-import { DisjointSets } from "../../../src/geometry/lar/disjoint-sets.ts";
+import { UnionFind } from "../../../src/geometry/maths/union-find.ts";
 import { Lar } from "../../../src/geometry/lar/lar.ts";
 import { shapeOf } from "../../../src/geometry/lar/shape.ts";
-import { MatrixBuilder } from "../../../src/geometry/lar/sparse.ts";
+import { MatrixBuilder } from "../../../src/geometry/maths/sparse-matrix.ts";
 import { subcomplex } from "../../../src/geometry/lar/subcomplex.ts";
 
 export const SEEDED = { seed: 4, numRuns: Number(process.env.RUNS ?? 40) };
@@ -43,7 +43,7 @@ export function voxels(counts, density = 0.7) {
 export function fused(shape) {
   const lar = larOf(shape);
   const cofaces = lar.coboundary(lar.dim - 1);
-  const bodies = new DisjointSets(lar.cellCount);
+  const bodies = new UnionFind(lar.cellCount);
   for (let facet = 0; facet < cofaces.columns; facet++)
     bodies.join(cofaces.rowsOf(facet)[0], cofaces.rowsOf(facet).at(-1));
   const members = new Map();

@@ -3,7 +3,7 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import * as nodes from "../../../nodes/library.ts";
-import { Hpc } from "../../../src/geometry/hpc.ts";
+import { Hpc } from "../../../src/geometry/hpc/hpc.ts";
 import { describe } from "../../../src/program/describe.ts";
 import { parse } from "../../../src/program/parse.ts";
 import { fontSource } from "../../../src/program/print/script/generated-definitions.ts";

@@ -14,7 +14,7 @@ import { Cloud, type Query } from "../../../cloud/cloud.ts";
 import { mergeClouds } from "../../../cloud/merge.ts";
 import { transformChunk } from "../../../cloud/transform.ts";
 import { PlasmError } from "../../../fl/error.ts";
-import type { Affine } from "../../../geometry/affine.ts";
+import type { Affine } from "../../../geometry/maths/affine.ts";
 import { withStandardNames } from "../records/attribute-names.ts";
 import { type ByteSource, checkHolds, readPart, uint64, viewOf } from "../../io/bytes.ts";
 import { Pages } from "./pages.ts";

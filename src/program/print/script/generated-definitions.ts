@@ -1,11 +1,11 @@
 // Definitions that are data, taken from our own kernel so that the exports cannot drift from it.
 import { quote } from "../../../fl/show.ts";
 import { isSequence, type Value } from "../../../fl/value.ts";
-import { vertexListing } from "../../../geometry/assembly/take-apart.ts";
-import { Hpc } from "../../../geometry/hpc.ts";
+import { vertexListing } from "../../../geometry/assembly/decompose.ts";
+import { Hpc } from "../../../geometry/hpc/hpc.ts";
 import { CAPITAL_HEIGHT } from "../../../geometry/primitives/font.ts";
 import { text } from "../../../geometry/primitives/text.ts";
-import type { Point } from "../../../geometry/points.ts";
+import type { Point } from "../../../geometry/maths/points.ts";
 import type { NodeDefinition } from "../../define-node.ts";
 import { isLibrary, type Program } from "../../expression.ts";
 import { asExpression, partsOf } from "../../traverse.ts";

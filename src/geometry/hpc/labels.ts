@@ -1,0 +1,37 @@
+import { checkLimit } from "../../fl/limits.ts";
+import { equal } from "../../fl/order.ts";
+import type { Value } from "../../fl/value.ts";
+import type { Hpc } from "./hpc.ts";
+import { KEY } from "./properties.ts";
+import { ascend, occurrences } from "./walk.ts";
+
+export function withProperty(shape: Hpc, key: string, value: Value): Hpc {
+  return shape.tagged(new Map([[key, value]]));
+}
+
+/** The value last set on the shape as a whole. Moving it, or assembling it alone, keeps its properties. */
+export function propertyOf(shape: Hpc, key: string): Value | undefined {
+  for (let node = shape; node.parts.length === 1; node = node.parts[0]) {
+    if (node.form.kind === "tagged" && node.form.properties.has(key)) return node.form.properties.get(key);
+  }
+  return undefined;
+}
+
+/** Each part with a label, in world position and with the properties that it inherits. */
+export function labelledParts(shape: Hpc, label: Value): Hpc[] {
+  const matches = ({ form }: Hpc): boolean => {
+    const own = form.kind === "tagged" ? form.properties.get(KEY.type) : undefined;
+    return own !== undefined && equal(own, label);
+  };
+  const holders = new Set<Hpc>();
+  const count = ascend<number>(shape, (node, parts) => {
+    const found = matches(node) ? 1 : parts.reduce((sum, each) => sum + each, 0);
+    if (found > 0) holders.add(node);
+    return found;
+  });
+  checkLimit("sequence", count);
+  return Array.from(
+    occurrences(shape, matches, (node) => holders.has(node)),
+    ({ part, map, properties }) => part.placed(map).tagged(properties),
+  );
+}

@@ -1,0 +1,30 @@
+import { PolygonSoup } from "./polygon-soup.ts";
+
+/** Collects polygons of one soup in an empty one, with only the planes that they use. */
+export class PolygonCollector {
+  /** One more than the new number of each plane, and of its reverse. */
+  private readonly copies: Int32Array;
+
+  constructor(
+    private readonly source: PolygonSoup,
+    readonly soup = new PolygonSoup(source.count, Math.min(source.count, source.planeCount)),
+  ) {
+    this.copies = new Int32Array(2 * source.planeCount);
+  }
+
+  clear(): void {
+    this.soup.count = this.soup.planeCount = 0;
+    this.copies.fill(0);
+  }
+
+  add(polygon: number, reversed: boolean): void {
+    const { source, soup, copies } = this;
+    const plane = source.planeOf[polygon];
+    const slot = 2 * plane + (reversed ? 1 : 0);
+    if (copies[slot] === 0) {
+      copies[slot] = soup.copyPlane(source, plane) + 1;
+      if (reversed) soup.flipPlane(copies[slot] - 1);
+    }
+    soup.copyPolygon(source, polygon, copies[slot] - 1, reversed);
+  }
+}

@@ -1,0 +1,128 @@
+import { maxAbsCoordinate } from "../maths/tolerance.ts";
+import type { Bvh } from "../spatial/bvh.ts";
+import { SegmentQuery } from "../spatial/segment-query.ts";
+import { NOT_COPLANAR, type PlaneSplitter } from "./plane-splitter.ts";
+import { PLANE_STRIDE } from "./plane-table.ts";
+import type { PolygonSoup } from "./polygon-soup.ts";
+
+export const OUTSIDE = 0;
+const INSIDE = 1;
+export const ON_BOUNDARY = 2;
+
+/** Where a point of a polygon's plane is: ON_RIM within `margin` of a side. */
+export function locateInPolygon(
+  soup: PolygonSoup,
+  polygon: number,
+  point: Float64Array,
+  margin: number,
+): number {
+  const { xyz, planes } = soup;
+  const n = PLANE_STRIDE * soup.planeOf[polygon];
+  const dropped = Math.abs(planes[n]) > 0.57 ? 0 : Math.abs(planes[n + 1]) > 0.57 ? 1 : 2;
+  const u = (dropped + 1) % 3;
+  const v = (dropped + 2) % 3;
+  const end = soup.starts[polygon + 1];
+  let place = OUTSIDE;
+  for (let a = end - 3, b = soup.starts[polygon]; b < end; a = b, b += 3) {
+    const y = xyz[a + v] - point[v];
+    const nextY = xyz[b + v] - point[v];
+    if ((y > margin && nextY > margin) || (y < -margin && nextY < -margin)) continue;
+    const x = xyz[a + u] - point[u];
+    const dx = xyz[b + u] - xyz[a + u];
+    const dy = xyz[b + v] - xyz[a + v];
+    const t = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy)));
+    if ((x + t * dx) ** 2 + (y + t * dy) ** 2 < margin * margin) return ON_BOUNDARY;
+    if (y > 0 !== nextY > 0 && x - (y * dx) / dy > 0) place ^= INSIDE;
+  }
+  return place;
+}
+
+const TRIES = 24;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Shoots rays from a polygon. A ray that grazes an edge is shot again, from another point and another way. */
+export class RayCaster {
+  private readonly probe = new SegmentQuery();
+  private readonly ends = new Float64Array(6);
+  private readonly direction = new Float64Array(3);
+  private readonly point = new Float64Array(3);
+
+  /** More than the distance between any two points. */
+  private readonly reach: number;
+
+  /** All polygons lie within `boxes`. */
+  constructor(
+    private readonly knife: PlaneSplitter,
+    boxes: Float64Array,
+  ) {
+    this.reach = 4 * maxAbsCoordinate(boxes);
+  }
+
+  /** The polygons of `tree` that a ray crosses, from just in front of a polygon (side 1) or behind it (-1). */
+  cast(polygon: number, side: number, tree: Bvh): number[] {
+    const { soup, tolerance } = this.knife;
+    const { ends, direction } = this;
+    const host = soup.planeOf[polygon];
+    // Only from a sliver does every ray graze something, and then the margin gives way.
+    for (let attempt = 0, margin = 4 * tolerance; ; attempt++) {
+      const z = 0.9 * Math.cos(1.1 + 2.7 * attempt);
+      direction[0] = Math.sqrt(1 - z * z) * Math.cos(0.9 + GOLDEN_ANGLE * attempt);
+      direction[1] = Math.sqrt(1 - z * z) * Math.sin(0.9 + GOLDEN_ANGLE * attempt);
+      direction[2] = z;
+      const rise = side * this.slope(host);
+      if (Math.abs(rise) < 0.2) continue;
+      this.startIn(polygon, attempt);
+      for (let axis = 0; axis < 3; axis++) {
+        if (rise < 0) direction[axis] = -direction[axis];
+        ends[axis + 3] = ends[axis] + this.reach * direction[axis];
+      }
+      const hits = this.shoot(host, tree, attempt < TRIES ? margin : 0);
+      if (hits) return hits;
+      if (attempt > TRIES / 4) margin /= 2;
+    }
+  }
+
+  /** The very middle will not do: it is just where the tip of a cone would rest. */
+  private startIn(polygon: number, attempt: number): void {
+    const { soup } = this.knife;
+    const { ends } = this;
+    const start = soup.starts[polygon];
+    const corners = (soup.starts[polygon + 1] - start) / 3;
+    const a = start + 3 * (attempt % corners);
+    const b = start + 3 * ((attempt + 1) % corners);
+    soup.middleInto(ends, polygon);
+    for (let axis = 0; axis < 3; axis++) {
+      ends[axis] += 0.1931 * (soup.xyz[a + axis] - ends[axis]) + 0.0773 * (soup.xyz[b + axis] - ends[axis]);
+    }
+  }
+
+  private slope(plane: number): number {
+    const { planes } = this.knife.soup;
+    const { direction } = this;
+    const n = PLANE_STRIDE * plane;
+    return planes[n] * direction[0] + planes[n + 1] * direction[1] + planes[n + 2] * direction[2];
+  }
+
+  private shoot(host: number, tree: Bvh, margin: number): number[] | undefined {
+    const { knife, ends, direction, point } = this;
+    const { soup } = knife;
+    const { planes } = soup;
+    const hits: number[] = [];
+    for (const face of tree.search(this.probe.around(ends, 4 * knife.tolerance))) {
+      const plane = soup.planeOf[face];
+      if (knife.aim(host, plane) !== NOT_COPLANAR) continue;
+      const slope = this.slope(plane);
+      const n = PLANE_STRIDE * plane;
+      const height = planes[n] * ends[0] + planes[n + 1] * ends[1] + planes[n + 2] * ends[2] + planes[n + 3];
+      // The blade knows the side even where the height is lost in rounding.
+      const ahead = knife.heightOf(ends) * slope < 0;
+      if (!ahead && Math.abs(height) > margin) continue;
+      const distance = ahead ? Math.abs(height / slope) : 0;
+      for (let axis = 0; axis < 3; axis++) point[axis] = ends[axis] + distance * direction[axis];
+      const place = locateInPolygon(soup, face, point, ahead ? margin / Math.abs(slope) : margin);
+      if (place === ON_BOUNDARY) return undefined;
+      if (place === INSIDE && ahead) hits.push(face);
+    }
+    return hits;
+  }
+}

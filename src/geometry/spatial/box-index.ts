@@ -1,0 +1,47 @@
+import type { PackedPoints, Point } from "../maths/points.ts";
+import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { Bvh } from "./bvh.ts";
+
+type Vertices = ArrayLike<number>;
+
+/** Finds the items whose boxes come within a margin of something. It looks at three coordinates at most. */
+export class BoxIndex {
+  private readonly tree: Bvh;
+  private readonly probe = new PolygonQuery();
+  private readonly box = new Float64Array(6);
+
+  constructor(
+    private readonly packed: PackedPoints,
+    count: number,
+    verticesOf: (item: number) => Vertices,
+    private readonly margin: number,
+  ) {
+    const boxes = new Float64Array(6 * count);
+    for (let item = 0; item < count; item++) this.enclose(verticesOf(item), boxes, 6 * item);
+    this.tree = new Bvh(boxes);
+  }
+
+  near(vertices: Vertices): number[] {
+    this.enclose(vertices, this.box, 0);
+    return this.tree.search(this.probe.aroundBox(this.box, 0, this.margin));
+  }
+
+  nearPoint(point: Point): number[] {
+    for (let axis = 0; axis < 3; axis++) this.box[axis] = this.box[axis + 3] = point[axis] ?? 0;
+    return this.tree.search(this.probe.aroundBox(this.box, 0, this.margin));
+  }
+
+  private enclose(vertices: Vertices, boxes: Float64Array, at: number): void {
+    const { points, rn } = this.packed;
+    for (let axis = 0; axis < Math.min(rn, 3); axis++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let k = 0; k < vertices.length; k++) {
+        least = Math.min(least, points[vertices[k] * rn + axis]);
+        most = Math.max(most, points[vertices[k] * rn + axis]);
+      }
+      boxes[at + axis] = least;
+      boxes[at + axis + 3] = most;
+    }
+  }
+}

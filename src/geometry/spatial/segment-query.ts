@@ -1,0 +1,40 @@
+import type { BvhQuery } from "./bvh.ts";
+
+/** More than rounding can move a place along the segment, as a share of its length. */
+const SLACK = 2 ** -46;
+
+/** The points near a segment, as a region to search. */
+export class SegmentQuery implements BvhQuery {
+  /** For each axis: the start moved ahead by the margin, and back by it, and the inverse of the run. */
+  private readonly numbers = new Float64Array(9);
+  /** For each axis, the place in a box of the side by which the segment enters. */
+  private readonly entries = new Int32Array(3);
+
+  /** `ends` holds the two points of a segment. */
+  around(ends: Float64Array, margin: number): this {
+    for (let axis = 0; axis < 3; axis++) {
+      const inverse = 1 / (ends[axis + 3] - ends[axis]);
+      const ahead = inverse > 0 ? margin : -margin;
+      this.numbers[3 * axis] = ends[axis] + ahead;
+      this.numbers[3 * axis + 1] = ends[axis] - ahead;
+      this.numbers[3 * axis + 2] = inverse;
+      this.entries[axis] = inverse > 0 ? axis : axis + 3;
+    }
+    return this;
+  }
+
+  meets(boxes: Float64Array, at: number): boolean {
+    const { numbers, entries } = this;
+    let first = 0;
+    let last = 1;
+    for (let axis = 0; axis < 3; axis++) {
+      const enters = (boxes[at + entries[axis]] - numbers[3 * axis]) * numbers[3 * axis + 2];
+      const leaves =
+        (boxes[at + 2 * axis + 3 - entries[axis]] - numbers[3 * axis + 1]) * numbers[3 * axis + 2];
+      // A segment that runs along a side gives NaN, which narrows nothing.
+      if (enters > first) first = enters;
+      if (leaves < last) last = leaves;
+    }
+    return first <= last + SLACK;
+  }
+}

@@ -1,0 +1,40 @@
+import { toleranceFor } from "../maths/tolerance.ts";
+
+/** For each point, the number of an earlier one that stands for it, within `tolerance` on every axis; else its own. */
+export function weld(points: Float64Array, rn: number, tolerance = toleranceFor(points, rn)): Int32Array {
+  const count = points.length / rn;
+  const leaders = new Int32Array(count);
+  // Points are hashed by their height along a direction that no grid follows, which works in any dimension.
+  const direction = Array.from({ length: rn }, (_, axis) => 1 / Math.sqrt(1 + Math.PI * axis));
+  const width = 4 * rn * Math.max(tolerance, toleranceFor(points, rn) / 16, Number.MIN_VALUE);
+  const mask = 2 ** Math.ceil(Math.log2(2 * count + 2)) - 1;
+  const heads = new Int32Array(mask + 1).fill(-1);
+  const next = new Int32Array(count);
+  const slot = (bucket: number): number => (Math.imul(bucket | 0, 0x9e3779b1) >>> 5) & mask;
+
+  function find(bucket: number, vertex: number): number {
+    for (let other = heads[slot(bucket)]; other >= 0; other = next[other]) {
+      let axis = 0;
+      while (axis < rn && Math.abs(points[other * rn + axis] - points[vertex * rn + axis]) <= tolerance)
+        axis++;
+      if (axis === rn) return other;
+    }
+    return -1;
+  }
+
+  for (let vertex = 0; vertex < count; vertex++) {
+    let height = 0;
+    for (let axis = 0; axis < rn; axis++)
+      height += direction[axis] * (points[vertex * rn + axis] - points[axis]);
+    const bucket = Math.floor(height / width);
+    let leader = find(bucket, vertex);
+    if (leader < 0) leader = find(height / width - bucket < 0.5 ? bucket - 1 : bucket + 1, vertex);
+    if (leader < 0) {
+      leader = vertex;
+      next[vertex] = heads[slot(bucket)];
+      heads[slot(bucket)] = vertex;
+    }
+    leaders[vertex] = leader;
+  }
+  return leaders;
+}

@@ -1,0 +1,141 @@
+// The parts of an assembly may overlap, or meet in T-junctions. Then its complex is not that of its point set.
+import { messageOf, PlasmError } from "../../fl/error.ts";
+import { offset } from "../assembly/minkowski.ts";
+import { union } from "../booleans/boolean.ts";
+import { Contacts } from "../lar/contacts.ts";
+import { larOf } from "../lar/convert.ts";
+import { Lar } from "../lar/lar.ts";
+import { shapeOf } from "../lar/shape.ts";
+import { signedMeasures } from "../lar/simplices.ts";
+import { splitEdges } from "../lar/split-edges.ts";
+import { isPure, outerFacets, pureParts } from "../lar/subcomplex.ts";
+import { identity } from "../maths/affine.ts";
+import { meanPoint, upTo } from "../maths/points.ts";
+import { inSpan, spanOf } from "../maths/span.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
+import { UnionFind } from "../maths/union-find.ts";
+import { BoxIndex } from "../spatial/box-index.ts";
+import { pointTest } from "./contains.ts";
+
+/** How much a shape is thickened, in multiples of the distance below which its points cannot be told apart. */
+const THICKNESSES = [1e3, 2e4, 4e5];
+
+/**
+ * A complex with the homology of the point set. That holds for curves in any space, and for all that fits in 3-space.
+ * Other cells are joined only where their vertices and edges meet.
+ */
+export function complexOfPointSet(lar: Lar): Lar {
+  const { assembled, convex } = lar.traits;
+  if (lar.dim < 1 || lar.dim > 3 || (convex && !assembled)) return lar;
+  if (convex && lar.cellCount === 1 && isPure(lar)) return lar;
+  if (lar.dim === 1) return splitEdges(lar, true);
+  const own = inOwnSpace(lar);
+  if (own.rn > 3) return splitEdges(lar, false);
+  if (own.dim < own.rn || !isPure(own)) {
+    const joined = splitEdges(own, false);
+    return meetOnlyInFaces(joined) ? joined : thickened(own);
+  }
+  if (assembled && isComplex(own)) return lar;
+  const solid = assembled ? larOf(union([shapeOf(own)])) : own;
+  if (solid.dim === 2) return splitEdges(solid, false);
+  // A face has no place for a vertex or an edge that only touches it.
+  return new Contacts(outerFacets(solid)).anyClash ? thickened(solid) : solid;
+}
+
+/** A thin enough neighbourhood of a shape has its topology, and is a solid whose parts overlap wherever they met. */
+function thickened(lar: Lar): Lar {
+  const { rn, points, boundaries } = lar;
+  const centred = new Lar(
+    rn,
+    points.map((value, at) => value - points[at % rn]),
+    boundaries,
+    undefined,
+    lar.traitsOfParts,
+  );
+  let failure: unknown;
+  for (const thickness of THICKNESSES) {
+    try {
+      const sides = new Array<number>(rn).fill(thickness * toleranceFor(points, rn));
+      const solid = larOf(union([offset(shapeOf(centred), sides)]));
+      // Details near the tolerance can defeat the union, or the triangulation that its homology needs.
+      solid.outline();
+      return solid;
+    } catch (error) {
+      if (!(error instanceof PlasmError)) throw error;
+      failure = error;
+    }
+  }
+  throw new PlasmError(
+    `the places where its cells cross or touch are too fine to resolve: ${messageOf(failure)}`,
+  );
+}
+
+/** The same cells in the smallest space that holds them. */
+function inOwnSpace(lar: Lar): Lar {
+  const { dim, rn, points } = lar;
+  if (dim === rn) return lar;
+  const vertices = upTo(lar.count(0));
+  const span = spanOf(points, rn, vertices);
+  if (span.dim === rn || span.dim < dim) return lar;
+  const flat = new Lar(
+    span.dim,
+    inSpan(points, rn, vertices, span),
+    lar.boundaries,
+    undefined,
+    lar.traitsOfParts,
+  );
+  if (span.dim > dim) return flat;
+  const measures = signedMeasures(flat);
+  return flat.oriented((cell) => measures[cell]);
+}
+
+/** Whether cells of any dimensions, in at most 3-space, meet only in common faces. */
+function meetOnlyInFaces(lar: Lar): boolean {
+  const parts = pureParts(lar);
+  if (lar.dim === lar.rn && !isComplex(parts[0])) return false;
+  if (new Contacts(lar.transformed(identity(3))).anyClash) return false;
+  if (parts.length === 1) return true;
+  if (splitEdges(lar, true) !== lar) return false;
+  const tolerance = toleranceFor(lar.points, lar.rn);
+  return parts.slice(1).every((part, at) => {
+    const inHigher = pointTest(parts.slice(0, at + 1), lar.rn, tolerance);
+    const { points, rn, cells } = part.convex();
+    return !cells.some((cell) => inHigher(meanPoint(points, rn, cell)));
+  });
+}
+
+/** Whether solid cells meet only in common faces. */
+function isComplex(solid: Lar): boolean {
+  const { columns, starts, indices, values } = solid.coboundary(solid.dim - 1);
+  const bodies = new UnionFind(solid.cellCount);
+  for (let facet = 0; facet < columns; facet++) {
+    const [at, cofaces] = [starts[facet], starts[facet + 1] - starts[facet]];
+    if (cofaces === 1) continue;
+    if (cofaces > 2 || values[at] === values[at + 1]) return false;
+    bodies.join(indices[at], indices[at + 1]);
+  }
+  const skin = outerFacets(solid);
+  if (solid.dim === 2 ? splitEdges(skin, true) !== skin : new Contacts(skin).anyClash) return false;
+  return bodies.count === 1 || !anyNested(solid, bodies);
+}
+
+/** Whether one of some bodies, whose boundaries do not cross, lies in another. */
+function anyNested(solid: Lar, sets: UnionFind): boolean {
+  const members = new Map<number, number[]>();
+  for (let cell = 0; cell < solid.cellCount; cell++) {
+    if (!members.get(sets.find(cell))?.push(cell)) members.set(cell, [cell]);
+  }
+  const bodies = [...members.values()];
+  const vertices = bodies.map((cells) =>
+    cells.flatMap((cell) => Array.from(solid.verticesOf(solid.dim, cell))),
+  );
+  const index = new BoxIndex(solid, bodies.length, (body) => vertices[body], 0);
+  const tests: ReturnType<typeof pointTest>[] = [];
+  return bodies.some(([first], body) => {
+    const around = index.near([vertices[body][0]]).filter((other) => other !== body);
+    if (around.length === 0) return false;
+    const { points, rn, cells } = solid.select([first]).convex();
+    const inner = meanPoint(points, rn, cells[0]);
+    return around.some((other) => (tests[other] ??= pointTest([solid.select(bodies[other])], rn, 0))(inner));
+  });
+}
