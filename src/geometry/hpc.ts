@@ -1,0 +1,1 @@
+export * from "./hpc/hpc.ts";
