@@ -1,32 +1,16 @@
-// Shapes from files and to files, for programs. Each reader loads when it is first needed.
+// Shapes from files and to files, for programs.
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { onDemand } from "../fl/on-demand.ts";
 import { hearing, warn } from "../fl/warnings.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
-import { type ByteSource, joinBytes, memorySource, readHead, readWhole } from "./io/bytes.ts";
+import { type ByteSource, joinBytes, memorySource } from "./io/bytes.ts";
 import { naming, type OpenFile, openPath, savePath } from "./io/file-host.ts";
-import { decodeText } from "./text/encoding.ts";
+import { formatByContent, formatByName, readerOf, type ReaderOf } from "./readers.ts";
 import { type FormatName, formatOfPath, written } from "./writers.ts";
 import type { WriteOptions } from "./io/write-options.ts";
 
-type Read = (source: ByteSource) => Hpc;
-
-const ofText =
-  (read: (text: string) => Hpc): Read =>
-  (source) =>
-    read(decodeText(readWhole(source)));
-
-const READERS = {
-  ifc: onDemand(async () => ofText((await import("./ifc/read.ts")).readIfc)),
-  stl: onDemand(async () => (await import("./mesh/stl.ts")).readStl),
-  obj: onDemand(async () => (await import("./mesh/obj.ts")).readObj),
-  lar: onDemand(async () => ofText((await import("./plasm/lar-json.ts")).readLar)),
-  xml: onDemand(async () => ofText((await import("./plasm/hpc-xml.ts")).readHpc)),
-} satisfies Partial<Record<FormatName, () => Read>>;
-
-export type ShapeFormat = keyof typeof READERS;
+export type ShapeFormat = ReaderOf<"shape">;
 
 /** A path that starts so is no file: it is read as a unit cube, and never written. */
 const SAMPLE = "sample:";
@@ -34,10 +18,7 @@ const KEPT_SHAPES = 16;
 const kept = new Map<string, { shape: Hpc; warnings: Set<string> }>();
 
 function formatOf(path: string, source: ByteSource): ShapeFormat {
-  const named = formatOfPath(path.replace(SAMPLE, "."));
-  if (named && named in READERS) return named as ShapeFormat;
-  const head = decodeText(readHead(source, 64)).trimStart();
-  return head.startsWith("{") ? "lar" : head.startsWith("ISO-10303") ? "ifc" : "xml";
+  return formatByName("shape", path) ?? formatByContent("shape", source) ?? "xml";
 }
 
 function fileAt(path: string): OpenFile {
@@ -58,7 +39,7 @@ export function loadShape(path: string, format?: ShapeFormat): Hpc {
   const key = `${format} ${version}`;
   function read(): Hpc {
     checkLimit("file", bytes.size);
-    return READERS[format ?? formatOf(path, bytes)]()(bytes);
+    return readerOf("shape", format ?? formatOf(path, bytes))(bytes);
   }
   const warnings = kept.get(key)?.warnings ?? new Set();
   const shape = kept.get(key)?.shape ?? hearing(warnings, () => naming(path, read));

@@ -1,12 +1,14 @@
-// Opens a point cloud of any format, which its content tells. Each reader loads when it is first needed.
+// Opens a point cloud of any format, which its content tells.
 import { type Chunk, sizeOf } from "../../cloud/chunk.ts";
 import { Cloud, type Query, type Tile } from "../../cloud/cloud.ts";
 import { residentByColumn } from "../../cloud/resident.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import type { ByteSource } from "../io/bytes.ts";
-import { type CloudFormat, FORMAT_NAMES, formatOf } from "./detect-format.ts";
 import { naming, type OpenFile, type OpenFolder, openPath, reportProgress } from "../io/file-host.ts";
+import { formatByContent, readerOf, type ReaderOf, READERS } from "../readers.ts";
+
+export type CloudFormat = ReaderOf<"cloud"> | ReaderOf<"cloudFolder">;
 
 export interface CloudOptions {
   /** Refuses a file of any other format. */
@@ -19,19 +21,6 @@ export interface CloudOptions {
 const RESIDENT_BYTES = 600e6;
 const KEPT_CLOUDS = 16;
 
-const READERS: Record<
-  Exclude<CloudFormat, "potree">,
-  () => (source: ByteSource, columns?: string) => Cloud
-> = {
-  las: onDemand(async () => (await import("./las/read.ts")).readLas),
-  laz: onDemand(async () => (await import("./las/laz.ts")).readLaz),
-  copc: onDemand(async () => (await import("./las/copc.ts")).readCopc),
-  e57: onDemand(async () => (await import("./e57/read.ts")).readE57),
-  ply: onDemand(async () => (await import("./ply/read.ts")).readPly),
-  pcd: onDemand(async () => (await import("./pcd/read.ts")).readPcd),
-  text: onDemand(async () => (await import("./xyz/read.ts")).readTable),
-};
-const potree = onDemand(() => import("./potree/read.ts"));
 const stored = onDemand(() => import("./potree/index-cache.ts"));
 const samples = onDemand(() => import("./samples.ts"));
 
@@ -76,6 +65,12 @@ function entryAt(path: string): OpenFile | OpenFolder {
   return folder === undefined ? entry : openPath(folder);
 }
 
+/** What has no signature of its own is taken for text. */
+function formatOf(source: ByteSource): ReaderOf<"cloud"> {
+  if (source.size === 0) throw new PlasmError("the file is empty");
+  return formatByContent("cloud", source) ?? "text";
+}
+
 function pointSize({ attributes }: Cloud): number {
   return attributes.reduce((sum, { type }) => sum + sizeOf(type), 24);
 }
@@ -100,7 +95,7 @@ function residentIfSmall(cloud: Cloud, file: ByteSource): Cloud {
 function checkFormat(format: CloudFormat, { formats }: CloudOptions): void {
   if (!formats || formats.includes(format)) return;
   throw new PlasmError(
-    `expected ${FORMAT_NAMES[formats[0]]}, but this seems to be ${FORMAT_NAMES[format]}. LOADCLOUD reads any format`,
+    `expected ${READERS[formats[0]].noun}, but this seems to be ${READERS[format].noun}. LOADCLOUD reads any format`,
   );
 }
 
@@ -108,7 +103,7 @@ function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOpt
   if (entry.kind === "folder") {
     naming(path, () => checkFormat("potree", options));
     return reporting(
-      naming(path, () => potree().readPotree(entry)),
+      naming(path, () => readerOf("cloudFolder", "potree")(entry)),
       path,
     );
   }
@@ -124,7 +119,7 @@ function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOpt
   const cloud = naming(path, () => {
     const format = formatOf(bytes);
     checkFormat(format, options);
-    return READERS[format]()(bytes, options.columns);
+    return readerOf("cloud", format)(bytes, options.columns);
   });
   return reporting(cloud, path, JSON.stringify([entry.version, options.columns]), () => position / size);
 }

@@ -3,11 +3,8 @@ import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { readWhole } from "../io/bytes.ts";
 import { naming, openPath } from "../io/file-host.ts";
+import { formatByName, readerOf, type ReaderOf } from "../readers.ts";
 
-const READERS = {
-  svg: onDemand(async () => (await import("./svg.ts")).readSvg),
-  dxf: onDemand(async () => (await import("./dxf.ts")).readDxf),
-};
 const samples = onDemand(() => import("./samples.ts"));
 
 function bytesAt(path: string): Uint8Array {
@@ -20,8 +17,8 @@ function bytesAt(path: string): Uint8Array {
 /** It may throw `Pending`. */
 export function loadDrawing(
   path: string,
-  format: keyof typeof READERS = /[.:]dxf$/i.test(path) ? "dxf" : "svg",
+  format: ReaderOf<"drawing"> = formatByName("drawing", path) ?? "svg",
 ): Drawing {
-  const [read, bytes] = [READERS[format](), bytesAt(path)];
+  const [read, bytes] = [readerOf("drawing", format), bytesAt(path)];
   return naming(path, () => read(bytes));
 }

@@ -1,39 +1,16 @@
-/** The node that a dropped file gets, by its extension in lower case. Each has a text port named `path`. */
-const LOADERS: Readonly<Record<string, string>> = {
-  las: "LOADCLOUD",
-  laz: "LOADCLOUD",
-  e57: "LOADCLOUD",
-  ply: "LOADCLOUD",
-  pcd: "LOADCLOUD",
-  xyz: "LOADCLOUD",
-  xyzn: "LOADCLOUD",
-  xyzrgb: "LOADCLOUD",
-  pts: "LOADCLOUD",
-  ptx: "LOADCLOUD",
-  csv: "LOADCLOUD",
-  tsv: "LOADCLOUD",
-  txt: "LOADCLOUD",
-  asc: "LOADCLOUD",
-  svg: "LOADPLAN",
-  svgz: "LOADPLAN",
-  dxf: "LOADPLAN",
-  ifc: "LOADIFC",
-  stl: "LOADSTL",
-  obj: "LOADOBJ",
-  lar: "LOADLAR",
-  "lar.json": "LOADLAR",
-  xml: "OPEN",
-  png: "TEXTURE",
-  jpg: "TEXTURE",
-  jpeg: "TEXTURE",
-  webp: "TEXTURE",
-};
+// The node that a dropped file gets.
+import { hasExtension, type Reader, READERS } from "../../formats/readers.ts";
 
-export const FOLDER_LOADER = "LOADPOTREE";
+const LOADERS: readonly Pick<Reader, "extensions" | "node">[] = [
+  ...Object.values(READERS),
+  // The browser decodes these itself.
+  { extensions: ["png", "jpg", "jpeg", "webp"], node: "TEXTURE" },
+];
 
-export const EXTENSIONS = Object.keys(LOADERS);
+export const FOLDER_LOADER = READERS.potree.node;
+
+export const EXTENSIONS = LOADERS.flatMap(({ extensions }) => extensions);
 
 export function loaderOf(path: string): string | undefined {
-  const extension = /\.(lar\.json|\w+)$/i.exec(path)?.[1].toLowerCase() ?? "";
-  return EXTENSIONS.includes(extension) ? LOADERS[extension] : undefined;
+  return LOADERS.find((loader) => hasExtension(path, loader))?.node;
 }
