@@ -66,10 +66,20 @@ const COLORS: ReadonlyMap<string, readonly number[]> = new Map([
   ["space", [0.45, 0.5, 0.55, 1]],
 ]);
 
-const recipes = new WeakMap<Properties, Recipe>();
+/** The properties of one element. Whatever keeps them, as a transform does, keeps its recipe. */
+class ElementProperties extends Map<string, Value> {
+  constructor(
+    properties: Properties,
+    readonly recipe: Recipe,
+  ) {
+    super(properties);
+  }
+}
 
 export function recipeOf({ form }: Hpc): Recipe | undefined {
-  return form.kind === "tagged" ? recipes.get(form.properties) : undefined;
+  return form.kind === "tagged" && form.properties instanceof ElementProperties
+    ? form.properties.recipe
+    : undefined;
 }
 
 /** One element, in the colour of its kind. */
@@ -82,9 +92,7 @@ export function element({ kind, name, material }: Identity, recipe: Recipe): Hpc
 }
 
 export function withRecipe(properties: Properties, recipe: Recipe): Hpc {
-  const own = new Map(properties);
-  recipes.set(own, recipe);
-  return recipe.body.tagged(own);
+  return recipe.body.tagged(new ElementProperties(properties, recipe));
 }
 
 /** An extent along some of the axes x, y and z, which count from 0. */
