@@ -46,9 +46,9 @@ export async function loadCodec(): Promise<Codec> {
   }
   const laz = (await createLazPerf({ instantiateWasm })) as Codec["laz"];
   // ChunkDecoder is registered after LASZip, which has a getPoint too.
-  const { invoker, context } = methods.findLast(
-    ({ name }) => paddedText(laz.HEAPU8, name, 16) === "getPoint",
-  )!;
+  const method = methods.findLast(({ name }) => paddedText(laz.HEAPU8, name, 16) === "getPoint");
+  if (!method) throw new Error("The laz-perf package no longer registers `getPoint` through embind");
+  const { invoker, context } = method;
   const getPoint: (context: number, decoder: number, at: number) => void = table!.get(invoker);
   return {
     laz,

@@ -1,5 +1,6 @@
 // A node of Potree 2.0 in the BROTLI encoding: one attribute after another, with position and colour as Morton codes.
-// @ts-expect-error The package exports only a decoder whose output has no bound.
+// The package exports only a decoder whose output has no bound, so this uses its inner modules, at a pinned version.
+// @ts-expect-error They have no types.
 import { BrotliDecompress } from "../../../../node_modules/brotli/dec/decode.js";
 // @ts-expect-error As above.
 import { BrotliInput, BrotliOutput } from "../../../../node_modules/brotli/dec/streams.js";
@@ -49,10 +50,12 @@ function expanded(compressed: Uint8Array, size: number): Uint8Array | undefined 
   });
   try {
     BrotliDecompress(new BrotliInput(compressed), output);
-    return output.pos === size ? buffer : undefined;
   } catch {
     return undefined;
   }
+  if (output.pos > buffer.length)
+    throw new Error("The brotli package no longer decodes into `output.buffer`");
+  return output.pos === size ? buffer : undefined;
 }
 
 function everyThirdBit(bytes: Uint8Array, at: number, first: number): number {
