@@ -45,8 +45,8 @@ function survey(count: number): Cloud {
       yield chunk;
     }
   }
-  const lattice = { scale: [0.001, 0.001, 0.001], offset: [EAST, NORTH, 0] } as const;
-  return new Cloud({ attributes, lattice, colorScale: () => 65_535 }, { scan, count });
+  const quantization = { scale: [0.001, 0.001, 0.001], offset: [EAST, NORTH, 0] } as const;
+  return new Cloud({ attributes, quantization, colorScale: () => 65_535 }, { scan, count });
 }
 
 /** Streams through every point, with the named attributes or else all. */

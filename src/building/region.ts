@@ -65,12 +65,12 @@ export function holds({ outer, holes }: Region, [x, y]: Xy): boolean {
   return crossings.length % 2 === 1;
 }
 
-/** What is left of a convex loop in all the half-planes. A corner within `slack` of a line counts as on it. */
-export function clipped(loop: Loop, halves: readonly HalfPlane[], slack: number): Loop {
+/** What is left of a convex loop in all the half-planes. A corner within `tolerance` of a line counts as on it. */
+export function clipped(loop: Loop, halves: readonly HalfPlane[], tolerance: number): Loop {
   return halves.reduce((kept, { through, normal }) => {
     const height = (point: Xy): number => {
       const above = dot(minus(point, through), normal);
-      return Math.abs(above) <= slack ? 0 : above;
+      return Math.abs(above) <= tolerance ? 0 : above;
     };
     const next = sidesOf(kept).flatMap(([a, b]) => {
       const [from, to] = [height(a), height(b)];
@@ -144,7 +144,7 @@ export function boundsOf(points: Loop): [number, number, number, number] {
 }
 
 /** A search for the sets of points whose boxes come within a margin of the box of some others. */
-export function nearness(sets: readonly Loop[]): (points: Loop, margin: number) => number[] {
+export function boxSearch(sets: readonly Loop[]): (points: Loop, margin: number) => number[] {
   const boxOf = (points: Loop): number[] => {
     const [x0, y0, x1, y1] = boundsOf(points);
     return [x0, y0, 0, x1, y1, 0];

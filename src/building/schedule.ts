@@ -1,4 +1,5 @@
-// PERT: the earliest time of each task, its slack, and the critical path.
+// PERT, by the critical path method: a pass in topological order gives each task's earliest start, and a pass
+// backwards its slack. Cost: linear in the tasks and their links.
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { quote } from "../fl/show.ts";
@@ -26,7 +27,7 @@ interface Job {
   readonly before: Job[];
   readonly next: Job[];
   /** How many of `before` are not yet in order. */
-  waits: number;
+  inDegree: number;
   start: number;
   latest: number;
 }
@@ -58,7 +59,7 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
       days,
       before: [],
       next: [],
-      waits: 0,
+      inDegree: 0,
       start: 0,
       latest: 0,
     });
@@ -111,18 +112,18 @@ function cycleAmong(stuck: ReadonlySet<Job>): PlasmError {
     .slice(seen.get(job))
     .map(({ task, storey }) => quote(titleOf(task.name, storey)));
   return new PlasmError(
-    `the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which waits for ")}`,
+    `the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which inDegree for ")}`,
   );
 }
 
-function inOrder(jobs: readonly Job[]): Job[] {
+function topologicalOrder(jobs: readonly Job[]): Job[] {
   for (const job of jobs) {
-    job.waits = job.before.length;
+    job.inDegree = job.before.length;
     for (const other of job.before) other.next.push(job);
   }
   const order = jobs.filter(({ before }) => before.length === 0);
-  for (const { next } of order) for (const job of next) if (--job.waits === 0) order.push(job);
-  if (order.length < jobs.length) throw cycleAmong(new Set(jobs.filter(({ waits }) => waits > 0)));
+  for (const { next } of order) for (const job of next) if (--job.inDegree === 0) order.push(job);
+  if (order.length < jobs.length) throw cycleAmong(new Set(jobs.filter(({ inDegree }) => inDegree > 0)));
   return order;
 }
 
@@ -132,7 +133,7 @@ export function schedule(tasks: readonly Task[], building?: Hpc): Activity[] {
   link(byTask);
   const jobs: Job[] = [];
   for (const list of byTask.values()) for (const job of list) jobs.push(job);
-  const order = inOrder(jobs);
+  const order = topologicalOrder(jobs);
   let end = 0;
   for (const job of order) {
     for (const { start, days } of job.before) job.start = Math.max(job.start, start + days);

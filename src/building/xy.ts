@@ -30,7 +30,7 @@ export function spreadAlong([from, to]: Segment, count: number): Xy[] {
 }
 
 /** The map of 3-space that takes the origin to a point of the plan, and x to a unit direction. */
-export function standingAt([x, y]: Xy, [cos, sin]: Xy = [1, 0], z = 0): Affine {
+export function placementAt([x, y]: Xy, [cos, sin]: Xy = [1, 0], z = 0): Affine {
   return {
     n: 3,
     linear: Float64Array.of(cos, -sin, 0, sin, cos, 0, 0, 0, 1),

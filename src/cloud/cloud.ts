@@ -29,7 +29,7 @@ export interface Tile {
 }
 
 /** Positions that are whole multiples of `scale` away from `offset`, as LAS stores them. */
-export interface Lattice {
+export interface Quantization {
   readonly scale: Triple;
   readonly offset: Triple;
 }
@@ -42,14 +42,14 @@ export interface Traits {
   readonly crs?: string;
   /** The coordinate system as the GeoTIFF records of an older LAS file, by record number. */
   readonly geoKeys?: ReadonlyMap<number, Uint8Array>;
-  readonly lattice?: Lattice;
+  readonly quantization?: Quantization;
   /** Whether gpsTime is adjusted standard time, not seconds of the week. */
   readonly standardTime?: boolean;
   /** The value of a colour channel at full strength. Without it, the values decide. */
   readonly colorScale?: () => number;
 }
 
-export interface Supply {
+export interface PointSource {
   /** The points, in the same order each time. Only valid ones: every coordinate is finite. */
   readonly scan: (query: Query) => Iterable<Chunk>;
   /** The number of points, if it is known without a scan. */
@@ -73,7 +73,7 @@ export class Cloud extends Opaque {
 
   constructor(
     traits: Traits,
-    readonly supply: Supply,
+    readonly supply: PointSource,
   ) {
     super();
     this.traits = { ...traits, colorScale: traits.colorScale ?? lazy(() => this.#guessColorScale()) };
@@ -188,7 +188,7 @@ export function* walk(roots: readonly Tile[], test: (tile: Tile) => boolean): It
 export function indexedCloud(
   traits: Traits,
   roots: readonly Tile[],
-  known: Pick<Supply, "count" | "identity" | "resident"> = {},
+  known: Pick<PointSource, "count" | "identity" | "resident"> = {},
 ): Cloud {
   function* scan({ attributes, needs }: Query): Iterable<Chunk> {
     for (const tile of walk(roots, ({ box }) => needs?.(box) ?? true)) {

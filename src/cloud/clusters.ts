@@ -1,15 +1,18 @@
+// Euclidean clustering: the connected components of the points within some distance of each other, by union-find
+// over the cells of a grid.
+// Cost: about linear, as points are compared only between neighbouring cells that are not yet joined.
 import { checkLimit } from "../fl/limits.ts";
 import { UnionFind } from "../geometry/maths/union-find.ts";
-import { CellTable } from "./spatial-hash.ts";
+import { SpatialHash } from "./spatial-hash.ts";
 import { type Chunk, gather } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
-import { groupBy } from "./counting-sort.ts";
+import { countingSort } from "./counting-sort.ts";
 
 /** The groups of at least `least` points that steps no longer than `reach` connect, largest first. */
 export function clusters(cloud: Cloud, reach: number, least: number): Cloud[] {
   const chunk = cloud.collect();
   const { labels, count } = labelClusters(chunk, reach);
-  const { members, starts } = groupBy(labels, count);
+  const { members, starts } = countingSort(labels, count);
   const groups: Uint32Array[] = [];
   for (let label = 0; label < count; label++) {
     if (starts[label + 1] - starts[label] < least) continue;
@@ -24,14 +27,14 @@ export function clusters(cloud: Cloud, reach: number, least: number): Cloud[] {
 function labelClusters(chunk: Chunk, reach: number): { labels: Uint32Array; count: number } {
   const { x, y, z } = chunk;
   const side = reach / Math.sqrt(3);
-  const table = new CellTable();
+  const table = new SpatialHash();
   const cellOf = new Uint32Array(chunk.count).map((_, i) =>
     table.add(Math.floor(x[i] / side), Math.floor(y[i] / side), Math.floor(z[i] / side)),
   );
   const touch = contactTest(chunk, cellOf, table.size, reach);
   const sets = new UnionFind(table.size);
   const { cells } = table;
-  for (const steps of stepsAhead()) {
+  for (const steps of neighbourOffsets()) {
     for (let cell = 0; cell < table.size; cell++) {
       for (const [i, j, k] of steps) {
         const other = table.find(cells[3 * cell] + i, cells[3 * cell + 1] + j, cells[3 * cell + 2] + k);
@@ -43,7 +46,7 @@ function labelClusters(chunk: Chunk, reach: number): { labels: Uint32Array; coun
 }
 
 /** Half of the steps to nearby cells: first the short ones, after which most of the long ones join nothing new. */
-function stepsAhead(): number[][][] {
+function neighbourOffsets(): number[][][] {
   const all = Array.from({ length: 62 }, (_, n) => [25, 5, 1].map((unit) => (Math.floor(n / unit) % 5) - 2));
   const isShort = (step: number[]): boolean => step.every((each) => Math.abs(each) < 2);
   return [all.filter(isShort), all.filter((step) => !isShort(step))];
@@ -57,7 +60,7 @@ function contactTest(
   reach: number,
 ): (a: number, b: number) => boolean {
   const { x, y, z } = chunk;
-  const { members, starts } = groupBy(cellOf, count);
+  const { members, starts } = countingSort(cellOf, count);
   const square = reach * reach;
   /** The points of `some` that are within reach of the box around `others`. */
   function near(some: Uint32Array, others: Uint32Array): Uint32Array {

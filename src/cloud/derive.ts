@@ -4,7 +4,7 @@ import { type Chunk, narrowed } from "./chunk.ts";
 import { Cloud, type Query, type Tile, type Traits } from "./cloud.ts";
 import { completeTilesOf } from "./level-of-detail.ts";
 
-export interface Step {
+export interface PointOperation {
   /** `wanted` is the attributes that will be read of the result; all if there is no list. */
   readonly change: (chunk: Chunk, wanted?: readonly string[]) => Chunk;
   /** The attributes that `change` reads. */
@@ -17,7 +17,7 @@ export interface Step {
   readonly stretch?: number;
 }
 
-export function derive(source: Cloud, step: Step): Cloud {
+export function derive(source: Cloud, step: PointOperation): Cloud {
   const { change, uses = [], cover = (box) => box, stretch = 1 } = step;
   const toRead = (wanted?: readonly string[]): readonly string[] | undefined =>
     wanted && [...wanted, ...uses];

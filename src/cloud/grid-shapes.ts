@@ -4,7 +4,7 @@ import { checkLimit } from "../fl/limits.ts";
 import type { Sequence } from "../fl/value.ts";
 import { ConvexComplex } from "../geometry/convex/convex-complex.ts";
 import { Hpc } from "../geometry/hpc/hpc.ts";
-import { CellTable } from "./spatial-hash.ts";
+import { SpatialHash } from "./spatial-hash.ts";
 import type { Grid } from "./grid.ts";
 
 /** A layer as nested sequences, by x, then y, then z. */
@@ -35,7 +35,7 @@ export function terrain(grid: Grid, name: string): Hpc {
   if (grid.store.dimensions !== 2) throw new PlasmError("expected a 2D grid, but got a 3D one");
   const layer = grid.layerOf(name);
   const { size } = grid.store;
-  const corners = new CellTable();
+  const corners = new SpatialHash();
   const triangles: number[][] = [];
   const isFilled = ([i, j]: readonly number[]): boolean => !Number.isNaN(grid.at(layer, i, j, 0));
   function cover(i: number, j: number): void {
@@ -67,7 +67,7 @@ const CUBE_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 
 export function voxels(grid: Grid, least: number): Hpc {
   const { size, dimensions } = grid.store;
   const count = grid.layerOf("count");
-  const corners = new CellTable();
+  const corners = new SpatialHash();
   const cells: number[][] = [];
   for (const [i, j, k] of grid.cells()) {
     if (grid.at(count, i, j, k) < least) continue;

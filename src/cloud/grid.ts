@@ -3,7 +3,7 @@ import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { plural, quote } from "../fl/show.ts";
 import { type Bounds, extended, overlap, triple, type Triple } from "./bounds.ts";
-import { CellTable } from "./spatial-hash.ts";
+import { SpatialHash } from "./spatial-hash.ts";
 import { among, type Attribute, type Chunk, columnOf, newChunk } from "./chunk.ts";
 import { Cloud, type Query } from "./cloud.ts";
 
@@ -17,7 +17,7 @@ interface Store {
   readonly dimensions: number;
   /** The cells of a block along each axis. */
   readonly sides: Triple;
-  readonly table: CellTable;
+  readonly table: SpatialHash;
   /** For each block of the table, its cells' values, a layer after another. */
   readonly blocks: readonly Float64Array[];
   readonly layers: readonly string[];
@@ -139,7 +139,7 @@ function* cellPoints(
 export function binCloud(cloud: Cloud, size: number, dimensions: number, attribute?: string): Grid {
   const name = attribute ? cloud.resolve(attribute) : undefined;
   const sides: Triple = dimensions === 2 ? [16, 16, 1] : [8, 8, 4];
-  const table = new CellTable();
+  const table = new SpatialHash();
   const blocks: Float64Array[] = [];
   let box: Bounds | undefined;
   for (const chunk of cloud.scan({ attributes: name ? [name] : [] })) {

@@ -1,3 +1,5 @@
+// Normal estimation by principal component analysis: the eigenvector of least variance of each point's k nearest
+// neighbours. Cost: O(n k log n).
 import { type Chunk, NORMALS } from "./chunk.ts";
 import { Cloud, withAttributes } from "./cloud.ts";
 import { KdTree } from "./neighbours.ts";

@@ -1,4 +1,6 @@
-// An octree in which each node takes one point from each cell of a grid, and hands the rest down.
+// A level-of-detail octree, as in Potree: each node keeps one point for each cell of an occupancy grid, and
+// passes the rest to its children.
+// Every point is in exactly one node. Cost: O(n) for each level.
 import { type Bounds, octant } from "./bounds.ts";
 import type { Chunk } from "./chunk.ts";
 
@@ -18,7 +20,7 @@ export interface OctreeNode {
 }
 
 /** The cells of a node's grid that hold a point already. */
-export class Sieve {
+export class OccupancyGrid {
   readonly #taken: Int32Array;
   readonly #cells: number;
   #x = 0;
@@ -40,7 +42,7 @@ export class Sieve {
   }
 
   /** 8 if the node takes the point; otherwise the octant that it falls through to. */
-  sift(x: number, y: number, z: number): number {
+  insert(x: number, y: number, z: number): number {
     const cells = this.#cells;
     const i = Math.min(Math.max(((x - this.#x) * this.#density) | 0, 0), cells - 1);
     const j = Math.min(Math.max(((y - this.#y) * this.#density) | 0, 0), cells - 1);
@@ -60,9 +62,10 @@ export class Sieve {
 export function gridFor(sample: Chunk, cube: Bounds): number {
   const { x, y, z } = sample;
   for (const cells of [128, 64]) {
-    const sieve = new Sieve(cells, cube);
+    const occupancy = new OccupancyGrid(cells, cube);
     let taken = 0;
-    for (let i = 0; i < sample.count && taken <= ROOT_POINTS; i++) taken += sieve.sift(x[i], y[i], z[i]) >> 3;
+    for (let i = 0; i < sample.count && taken <= ROOT_POINTS; i++)
+      taken += occupancy.insert(x[i], y[i], z[i]) >> 3;
     if (taken <= ROOT_POINTS) return cells;
   }
   return 32;
@@ -72,40 +75,40 @@ export function gridFor(sample: Chunk, cube: Bounds): number {
 export function* octreeNodes(chunk: Chunk, cube: Bounds, cells: number, name = "r"): Iterable<OctreeNode> {
   const all = new Uint32Array(chunk.count);
   for (let i = 0; i < all.length; i++) all[i] = i;
-  const [spare, fates] = [new Uint32Array(chunk.count), new Uint8Array(chunk.count)];
-  const sieve = new Sieve(cells, cube);
+  const [scratch, buckets] = [new Uint32Array(chunk.count), new Uint8Array(chunk.count)];
+  const occupancy = new OccupancyGrid(cells, cube);
   const open: OctreeNode[] = [{ name, cube, points: all }];
   for (let node = open.pop(); node; node = open.pop()) {
     if (node.points.length <= LEAF_POINTS || node.name.length > MAX_DEPTH) {
       yield node;
       continue;
     }
-    sieve.reset(node.cube);
-    const shares = shareOut(chunk, node.points, sieve, spare, fates);
-    yield { ...node, points: shares[8] };
+    occupancy.reset(node.cube);
+    const runs = partition(chunk, node.points, occupancy, scratch, buckets);
+    yield { ...node, points: runs[8] };
     for (let index = 7; index >= 0; index--) {
-      const points = shares[index];
+      const points = runs[index];
       if (points.length > 0) open.push({ name: node.name + index, cube: octant(node.cube, index), points });
     }
   }
 }
 
-/** Sorts `points` in place by what the sieve says of each, and gives the nine runs. */
-function shareOut(
+/** Sorts `points` in place by the octant that each goes to, with those of the node last, and gives the nine runs. */
+function partition(
   { x, y, z }: Chunk,
   points: Uint32Array,
-  sieve: Sieve,
-  spare: Uint32Array,
-  fates: Uint8Array,
+  occupancy: OccupancyGrid,
+  scratch: Uint32Array,
+  buckets: Uint8Array,
 ): Uint32Array[] {
   const starts = new Uint32Array(10);
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    starts[(fates[i] = sieve.sift(x[point], y[point], z[point])) + 1]++;
+    starts[(buckets[i] = occupancy.insert(x[point], y[point], z[point])) + 1]++;
   }
-  for (let fate = 1; fate < 10; fate++) starts[fate] += starts[fate - 1];
-  const shares = Array.from({ length: 9 }, (_, fate) => points.subarray(starts[fate], starts[fate + 1]));
-  for (let i = 0; i < points.length; i++) spare[starts[fates[i]]++] = points[i];
-  points.set(spare.subarray(0, points.length));
-  return shares;
+  for (let bucket = 1; bucket < 10; bucket++) starts[bucket] += starts[bucket - 1];
+  const runs = Array.from({ length: 9 }, (_, bucket) => points.subarray(starts[bucket], starts[bucket + 1]));
+  for (let i = 0; i < points.length; i++) scratch[starts[buckets[i]]++] = points[i];
+  points.set(scratch.subarray(0, points.length));
+  return runs;
 }

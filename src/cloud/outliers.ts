@@ -1,3 +1,4 @@
+// Statistical outlier removal, by the mean distance to the k nearest neighbours. Cost: O(n k log n).
 import { keep } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
 import { KdTree } from "./neighbours.ts";

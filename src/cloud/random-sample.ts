@@ -1,3 +1,5 @@
+// Adaptive Bernoulli sampling of a stream: when the sample is full, its rate is halved. Every point is equally
+// likely to be in it. Cost: one scan.
 import { type Attribute, type Chunk, concatenate, keep } from "./chunk.ts";
 import { seeded } from "./random.ts";
 

@@ -1,5 +1,5 @@
 /** Scrambles 32 bits, so that inputs that differ by one bit give unrelated outputs. */
-export function scramble(bits: number): number {
+export function hash32(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return (bits ^ (bits >>> 16)) >>> 0;
@@ -7,6 +7,6 @@ export function scramble(bits: number): number {
 
 /** Numbers spread evenly from 0 up to 1, the same for the same seed. */
 export function seeded(seed: number): () => number {
-  let state = scramble(seed);
-  return () => scramble((state = (state + 0x9e3779b9) | 0)) / 2 ** 32;
+  let state = hash32(seed);
+  return () => hash32((state = (state + 0x9e3779b9) | 0)) / 2 ** 32;
 }

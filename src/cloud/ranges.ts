@@ -8,7 +8,7 @@ export interface Range {
 }
 
 /** Widens each attribute's range to hold the values in a chunk. */
-export function noteRanges(ranges: Map<string, Range>, { columns }: Chunk): void {
+export function extendRanges(ranges: Map<string, Range>, { columns }: Chunk): void {
   for (const [name, column] of columns) {
     // One kind of array keeps the loop fast.
     const values = column instanceof Float64Array ? column : new Float64Array(column);

@@ -5,7 +5,7 @@ import { AXES, type Chunk, columnOf, keep } from "./chunk.ts";
 import { type Cloud, indexedCloud, type Tile } from "./cloud.ts";
 import { derive } from "./derive.ts";
 import { tilesOf } from "./level-of-detail.ts";
-import { scramble } from "./random.ts";
+import { hash32 } from "./random.ts";
 
 export function cropBox(cloud: Cloud, box: Bounds): Cloud {
   const [x0, y0, z0] = box.min;
@@ -62,9 +62,9 @@ export function filterRange(cloud: Cloud, attribute: string, from: number, to: n
   return derive(cloud, { change, uses: [name] });
 }
 
-/** A point's fate hangs on its position alone, so a larger share keeps all that a smaller one did. */
+/** Whether a point is kept depends on its position alone, so a larger share keeps all that a smaller one did. */
 export function randomThin(cloud: Cloud, share: number, seed: number): Cloud {
-  const start = scramble(seed);
+  const start = hash32(seed);
   const bar = share * 2 ** 32;
   function change(chunk: Chunk): Chunk {
     const words = [chunk.x, chunk.y, chunk.z].map(
@@ -72,7 +72,7 @@ export function randomThin(cloud: Cloud, share: number, seed: number): Cloud {
     );
     return keep(chunk, (i) => {
       let hash = start;
-      for (const axis of words) hash = scramble(scramble(hash ^ axis[2 * i]) ^ axis[2 * i + 1]);
+      for (const axis of words) hash = hash32(hash32(hash ^ axis[2 * i]) ^ axis[2 * i + 1]);
       return hash < bar;
     });
   }

@@ -1,8 +1,10 @@
+// A spatial hash: a table of grid cells with open addressing and linear probing. It is never more than half
+// full, so a lookup takes O(1) on average.
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 
 /** Numbers the cells of a grid in the order in which they are met. A Map of keys is far slower, and stops at 2^24. */
-export class CellTable {
+export class SpatialHash {
   size = 0;
   /** Three indices for each numbered cell. */
   cells = new Float64Array(3 * 256);

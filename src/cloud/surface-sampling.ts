@@ -1,10 +1,11 @@
-// A made-up scan: random points over a shape.
+// Uniform random sampling of a shape's surface, which simulates a scan. A triangle is chosen by binary search in
+// the cumulative areas, so a point costs O(log t).
 import { checkLimit } from "../fl/limits.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { type Chunk, CHUNK_POINTS, newChunk } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
 import { facetsOf } from "./facets.ts";
-import { scramble, seeded } from "./random.ts";
+import { hash32, seeded } from "./random.ts";
 
 /** More points than this are made afresh for each scan. */
 const KEPT_POINTS = 5_000_000;
@@ -20,7 +21,7 @@ export function scatter(shape: Hpc, count: number, noise: number, seed: number):
 
   function chunkAt(start: number): Chunk {
     const chunk = newChunk(Math.min(CHUNK_POINTS, count - start));
-    const random = seeded(scramble(seed) + start);
+    const random = seeded(hash32(seed) + start);
     const axes = [chunk.x, chunk.y, chunk.z];
     for (let i = 0; i < chunk.count; i++) {
       const at = 9 * firstAbove(totals, random() * totals[totals.length - 1]);

@@ -5,7 +5,7 @@ import { among, type Attribute, type Chunk, newChunk } from "./chunk.ts";
 import type { Tile } from "./cloud.ts";
 
 /** No index is this deep unless it is damaged. */
-export const DEEPEST = 64;
+export const MAX_TILE_DEPTH = 64;
 
 export interface StoredNode {
   /** `r`, then the octant taken at each level. */
@@ -35,8 +35,8 @@ export function linkTiles(nodes: Iterable<StoredNode>, shape: OctreeShape): Tile
     throw new PlasmError("the octree is damaged: its box or its spacing is out of range");
   const stored = new Map<string, StoredNode | undefined>();
   for (const node of nodes) {
-    if (!/^r[0-7]*$/.test(node.name) || node.name.length > DEEPEST || stored.get(node.name)) {
-      throw new PlasmError(`the octree is damaged at the node ${node.name.slice(0, DEEPEST)}`);
+    if (!/^r[0-7]*$/.test(node.name) || node.name.length > MAX_TILE_DEPTH || stored.get(node.name)) {
+      throw new PlasmError(`the octree is damaged at the node ${node.name.slice(0, MAX_TILE_DEPTH)}`);
     }
     stored.set(node.name, node);
     for (let name = node.name; (name = name.slice(0, -1)) && !stored.has(name);) stored.set(name, undefined);

@@ -1,4 +1,6 @@
-import { CellTable, doubled } from "./spatial-hash.ts";
+// Voxel-grid downsampling. It keeps original points, in their order. Cost: two scans, and memory for the
+// occupied voxels.
+import { SpatialHash, doubled } from "./spatial-hash.ts";
 import { type Chunk, keep } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
 
@@ -17,7 +19,7 @@ export function voxelThin(cloud: Cloud, size: number): Cloud {
 
 /** Their places in the order of a scan, ascending. */
 function nearestToCentres(cloud: Cloud, size: number): Float64Array {
-  const table = new CellTable();
+  const table = new SpatialHash();
   let [places, distances] = [new Float64Array(256), new Float64Array(256)];
   let place = 0;
   for (const { x, y, z, count } of cloud.scan({ attributes: [] })) {

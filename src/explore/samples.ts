@@ -1,11 +1,11 @@
 // Points of the unit cube, each found from its index alone.
-import { scramble } from "../cloud/random.ts";
+import { hash32 } from "../cloud/random.ts";
 
 /** One coordinate of every point, from 0 up to 1. */
 export type Axis = (index: number) => number;
 
 function hash(key: number, value: number): number {
-  return scramble(scramble(key + 0x9e3779b9) ^ value);
+  return hash32(hash32(key + 0x9e3779b9) ^ value);
 }
 
 /** A shuffle of 0 … count − 1 that needs no table: a Feistel network, repeated until it lands in range. */

@@ -5,7 +5,7 @@ import { hearing, warn } from "../fl/warnings.ts";
 import { Hpc } from "../geometry/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
 import { type ByteSource, joinBytes, memorySource } from "./io/bytes.ts";
-import { naming, type OpenFile, openPath, savePath } from "./io/file-host.ts";
+import { withFileName, type OpenFile, openPath, savePath } from "./io/file-host.ts";
 import { formatByContent, formatByName, readerOf, type ReaderOf } from "./readers.ts";
 import { type FormatName, formatOfPath, written } from "./writers.ts";
 import type { WriteOptions } from "./io/write-options.ts";
@@ -42,7 +42,7 @@ export function loadShape(path: string, format?: ShapeFormat): Hpc {
     return readerOf("shape", format ?? formatOf(path, bytes))(bytes);
   }
   const warnings = kept.get(key)?.warnings ?? new Set();
-  const shape = kept.get(key)?.shape ?? hearing(warnings, () => naming(path, read));
+  const shape = kept.get(key)?.shape ?? hearing(warnings, () => withFileName(path, read));
   for (const warning of warnings) warn(`${path}: ${warning}`);
   kept.delete(key);
   kept.set(key, { shape, warnings });
@@ -70,7 +70,7 @@ export function saveShape(
   if (path.trim() === "") throw new PlasmError("no file is chosen yet: give a name for it");
   const options = { name: path.replace(/^.*[\\/:]|(\.lar)?\.\w+$/g, ""), width };
   const blocks = (): Iterable<Uint8Array> => written(shape, format, options);
-  if (!path.startsWith(SAMPLE) && naming(path, () => savePath(path, blocks))) return shape;
+  if (!path.startsWith(SAMPLE) && withFileName(path, () => savePath(path, blocks))) return shape;
   const result = Hpc.group([shape]);
   offers.set(result, { path, format, options });
   return result;

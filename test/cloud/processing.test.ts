@@ -12,14 +12,15 @@ const { CLOUD, CLOUDPOINTS, CLOUDVALUES, CUBE, CUBOID, RANDOMCLOUD, STRUCT, T, R
 const SURVEY = [500_000, 4_600_000, 300];
 const seeded = { seed: 5, numRuns: 40 };
 const range = (n) => Array.from({ length: n }, (_, i) => i);
-const lattice = (a, b, c) => range(a).flatMap((x) => range(b).flatMap((y) => range(c).map((z) => [x, y, z])));
+const quantization = (a, b, c) =>
+  range(a).flatMap((x) => range(b).flatMap((y) => range(c).map((z) => [x, y, z])));
 const gap = (p, q) => Math.hypot(...p.map((value, k) => value - q[k]));
 const coordinate = fc.integer({ min: -40, max: 40 }).map((n) => n / 8);
 const point = fc.tuple(coordinate, coordinate, coordinate);
 const points = fc.array(point, { minLength: 1, maxLength: 150, size: "max" });
 
 describe("selecting", () => {
-  const block = CLOUD(lattice(10, 10, 10));
+  const block = CLOUD(quantization(10, 10, 10));
 
   it("crops to a box, its faces included", () => {
     expect(
@@ -57,8 +58,8 @@ describe("selecting", () => {
     const solid = STRUCT([CUBOID([4, 2, 2]), CUBOID([2, 4, 2]), T(3)(2), CUBE(2)]);
     const inside = ([x, y, z]) =>
       (z <= 2 && Math.min(x, y) <= 2 && Math.max(x, y) <= 4) || (x <= 2 && y <= 2 && z <= 4);
-    expect(CLOUDPOINTS(P.CROPSOLID(solid)(block))).toEqual(lattice(10, 10, 10).filter(inside));
-    expect(P.CROPOUTSIDE(solid)(block).count).toBe(1000 - lattice(10, 10, 10).filter(inside).length);
+    expect(CLOUDPOINTS(P.CROPSOLID(solid)(block))).toEqual(quantization(10, 10, 10).filter(inside));
+    expect(P.CROPOUTSIDE(solid)(block).count).toBe(1000 - quantization(10, 10, 10).filter(inside).length);
   });
 
   it("crops to a mirrored solid, and to a footprint at any height", () => {
@@ -70,7 +71,7 @@ describe("selecting", () => {
   });
 
   it("filters by an attribute in any letter case, and names those there are", () => {
-    const cloud = cloudWith(lattice(4, 1, 1), { intensity: ["float32", [0.1, 0.2, 0.3, 0.4]] });
+    const cloud = cloudWith(quantization(4, 1, 1), { intensity: ["float32", [0.1, 0.2, 0.3, 0.4]] });
     expect(CLOUDVALUES("x")(P.CLOUDFILTER(["Intensity", 0.2, 0.3])(cloud))).toEqual([1, 2]);
     expect(P.CLOUDFILTER(["X", 1, 9])(cloud).count).toBe(3);
     expect(() => P.CLOUDFILTER(["class", 2, 2])(cloud)).toThrow(
@@ -79,8 +80,8 @@ describe("selecting", () => {
   });
 
   it("thins to the point nearest each voxel's centre", () => {
-    const thinned = CLOUDPOINTS(P.VOXELTHIN(4)(CLOUD(lattice(8, 8, 8))));
-    expect(thinned).toEqual(lattice(2, 2, 2).map((p) => p.map((i) => 4 * i + 2)));
+    const thinned = CLOUDPOINTS(P.VOXELTHIN(4)(CLOUD(quantization(8, 8, 8))));
+    expect(thinned).toEqual(quantization(2, 2, 2).map((p) => p.map((i) => 4 * i + 2)));
     fc.assert(
       fc.property(points, (list) => {
         const voxels = new Set(list.map((p) => p.map((value) => Math.floor(value / 2) + 0).join()));
@@ -91,7 +92,7 @@ describe("selecting", () => {
   });
 
   it("thins at random to nested subsets of about the right size", () => {
-    const cloud = CLOUD(lattice(30, 30, 30));
+    const cloud = CLOUD(quantization(30, 30, 30));
     const [few, more] = [0.1, 0.5].map((share) => P.RANDOMTHIN([share, 7])(cloud));
     expect(Math.abs(few.count - 2700)).toBeLessThan(4 * Math.sqrt(27_000 * 0.09));
     expect(P.RANDOMTHIN([0.1, 7])(more).count).toBe(few.count);
@@ -99,8 +100,8 @@ describe("selecting", () => {
   });
 
   it("removes stray points and no others", () => {
-    const cloud = CLOUD([...lattice(20, 20, 1), [5, 5, 30], [-40, 0, 0]]);
-    expect(CLOUDPOINTS(P.REMOVEOUTLIERS([6, 2])(cloud))).toEqual(lattice(20, 20, 1));
+    const cloud = CLOUD([...quantization(20, 20, 1), [5, 5, 30], [-40, 0, 0]]);
+    expect(CLOUDPOINTS(P.REMOVEOUTLIERS([6, 2])(cloud))).toEqual(quantization(20, 20, 1));
   });
 });
 
@@ -155,7 +156,7 @@ describe("neighbours", () => {
   });
 
   it("gives a tilted plane its normal at survey coordinates", () => {
-    const tilted = lattice(12, 12, 1).map(([x, y]) => [x + SURVEY[0], y + SURVEY[1], 0.5 * x - y]);
+    const tilted = quantization(12, 12, 1).map(([x, y]) => [x + SURVEY[0], y + SURVEY[1], 0.5 * x - y]);
     const cloud = P.CLOUDNORMALS(8)(CLOUD(tilted));
     for (const [name, value] of Object.entries({ nx: -1 / 3, ny: 2 / 3, nz: 2 / 3, curvature: 0 })) {
       for (const found of CLOUDVALUES(name)(cloud)) expect(found).toBeCloseTo(value, 6);
@@ -228,7 +229,7 @@ describe("made-up scans", () => {
   });
 
   it("becomes a shape of vertices", () => {
-    expect(P.CLOUDTOHPC(CLOUD(lattice(2, 3, 4)))).toMatchObject({ dim: 0, rn: 3, cellCount: 24 });
+    expect(P.CLOUDTOHPC(CLOUD(quantization(2, 3, 4)))).toMatchObject({ dim: 0, rn: 3, cellCount: 24 });
   });
 });
 
@@ -261,7 +262,7 @@ describe("levels of detail", () => {
 });
 
 describe("grids", () => {
-  const slope = lattice(40, 20, 1).map(([x, y]) => [x - 19.5, y + 0.5, 0.75 * x]);
+  const slope = quantization(40, 20, 1).map(([x, y]) => [x - 19.5, y + 0.5, 0.75 * x]);
   const grid = P.CLOUDGRID([2, 2, "y"])(CLOUD(slope));
 
   it("holds each cell's count, heights and mean, across blocks and negative coordinates", () => {
@@ -292,12 +293,12 @@ describe("grids", () => {
 
   it("gives a terrain with the area of the slope, and a hole for an empty cell", () => {
     expect(measure(P.TERRAIN("height")(grid))).toBeCloseTo(38 * 18 * 1.25, 9);
-    const holed = CLOUD(lattice(5, 5, 1).filter(([x, y]) => x !== 2 || y !== 2));
+    const holed = CLOUD(quantization(5, 5, 1).filter(([x, y]) => x !== 2 || y !== 2));
     expect(measure(P.TERRAIN("height")(P.CLOUDGRID([1, 2])(holed)))).toBeCloseTo(16 - 2, 12);
   });
 
   it("gives voxels that share their corners", () => {
-    const shell = lattice(3, 3, 3).filter((p) => p.join() !== "1,1,1");
+    const shell = quantization(3, 3, 3).filter((p) => p.join() !== "1,1,1");
     const solid = P.VOXELS(1)(P.CLOUDGRID([0.5, 3])(CLOUD(shell.map((p) => p.map((i) => i / 2 + 0.1)))));
     expect(measure(solid)).toBeCloseTo(26 / 8, 12);
     expect(solid.form.complex.points.length / 3).toBe(64);

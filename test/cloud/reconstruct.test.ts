@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BETTI, CUBOID, FITPLANES, RANDOMCLOUD, SCANTOSOLID, T } from "../../nodes/library.ts";
 import { seeded } from "../../src/cloud/random.ts";
-import { Network } from "../../src/cloud/reconstruct/min-cut.ts";
+import { FlowNetwork } from "../../src/cloud/reconstruct/min-cut.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { hearing } from "../../src/fl/warnings.ts";
 import { loadCloud } from "../../src/formats/clouds/open.ts";
@@ -154,7 +154,7 @@ describe("SCANTOSOLID", () => {
   it("cuts a network as cheaply as trying every cut", () => {
     const node = fc.nat(6);
     const property = fc.property(fc.array(fc.tuple(node, node, fc.nat(9)), { size: "medium" }), (links) => {
-      const network = new Network(7);
+      const network = new FlowNetwork(7);
       for (const link of links) network.link(...link);
       const costOf = (side) => links.reduce((sum, [a, b, cost]) => sum + (side[a] === side[b] ? 0 : cost), 0);
       const cuts = Array.from({ length: 32 }, (_, bits) => [

@@ -1,5 +1,5 @@
 // A target is {seeds, read, file?, within?}. An input is the bytes of a file, or an object of them for a folder.
-import { scramble, seeded } from "../../src/cloud/random.ts";
+import { hash32, seeded } from "../../src/cloud/random.ts";
 import { CLOUDS } from "./clouds.ts";
 import { DESIGNS } from "./designs.ts";
 import { damage, pick } from "./mutations.ts";
@@ -14,7 +14,7 @@ export function inputOf(seed) {
 
 /** The same number always gives the same damage. */
 export function damagedInput({ seeds, within = (bytes, change) => change(bytes) }, number) {
-  const random = seeded(scramble(number));
+  const random = seeded(hash32(number));
   let input = inputOf(pick(random, seeds));
   for (let left = pick(random, [1, 1, 1, 2, 2, 4]); left > 0; left--) {
     if (Buffer.isBuffer(input)) input = within(input, (bytes) => damage(bytes, random));

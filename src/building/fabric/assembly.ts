@@ -11,7 +11,7 @@ import { textAt } from "../elements.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { listed } from "../plan/drawing.ts";
 import { isCalled } from "../plan/rooms.ts";
-import { directionOf, distance, spreadAlong, standingAt } from "../xy.ts";
+import { directionOf, distance, spreadAlong, placementAt } from "../xy.ts";
 
 /**
  * Copies of a part in the middle of each edge, or of its equal stretches of at least `spacing`,
@@ -27,14 +27,14 @@ export function alongEdges(edges: Hpc, spacing: number, partFor: (length: number
     const key = (length / count).toPrecision(12);
     if (!made.has(key)) made.set(key, partFor(length / count));
     return spreadAlong(edge, count).map((point) =>
-      made.get(key)!.placed(standingAt(point, directionOf(...edge))),
+      made.get(key)!.placed(placementAt(point, directionOf(...edge))),
     );
   });
   return gather(copies, 3);
 }
 
 export function storey(parts: Hpc, name: string, elevation: number): Hpc {
-  return parts.tagged(new Map([[KEY.storey, name]])).placed(standingAt([0, 0], [1, 0], elevation));
+  return parts.tagged(new Map([[KEY.storey, name]])).placed(placementAt([0, 0], [1, 0], elevation));
 }
 
 /** Storey 1 is at z = 0. All the storeys share one floor. */

@@ -6,10 +6,10 @@ import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import { unpack } from "../../geometry/maths/points.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
-import { networkOfLines, requireFlat } from "../plan/planar-graph.ts";
+import { graphOfLines, requireFlat } from "../plan/planar-graph.ts";
 import { along, element, type Identity } from "../recipe.ts";
-import { areaOf, convexShape, type Loop, nearness, prism, rectangle, regionsOf } from "../region.ts";
-import { rounded, standingAt, type Xy } from "../xy.ts";
+import { areaOf, convexShape, type Loop, boxSearch, prism, rectangle, regionsOf } from "../region.ts";
+import { rounded, placementAt, type Xy } from "../xy.ts";
 import { bandsOf, footprintsOf } from "./joints.ts";
 import { plates } from "./slabs.ts";
 
@@ -36,7 +36,7 @@ function squaresAt(nodes: readonly Xy[], side: number): Loop[] {
 export function columns(grid: Hpc, width: number, height: number, material: string): Hpc {
   if (width * height === 0) return Hpc.empty(3);
   const nodes = nodesOf(grid);
-  const near = nearness(nodes.map((node) => [node]));
+  const near = boxSearch(nodes.map((node) => [node]));
   for (const node of nodes) {
     const pair = near([node], width * (1 - 1e-9)).slice(0, 2);
     if (pair.length === 2)
@@ -50,7 +50,7 @@ export function columns(grid: Hpc, width: number, height: number, material: stri
     { body: prism(extrusion), extrusion, length: along(height, 2) },
   );
   return gather(
-    nodes.map((node) => column.placed(standingAt(node))),
+    nodes.map((node) => column.placed(placementAt(node))),
     3,
   );
 }
@@ -64,13 +64,13 @@ export function beams(
   identity: Identity,
 ): Hpc {
   if (width * depth === 0) return Hpc.empty(3);
-  const bands = bandsOf(networkOfLines(grid), { outer: width, inner: width });
+  const bands = bandsOf(graphOfLines(grid), { outer: width, inner: width });
   const parts = footprintsOf(bands, squaresAt(nodesOf(grid), support)).map(
     ({ origin, heading, region }, at) => {
       const extrusion = { ...region, depth };
       const recipe = { body: prism(extrusion), extrusion, length: along(areaOf(region) / width, 0) };
       return element({ ...identity, name: `${identity.name} ${at + 1}` }, recipe).placed(
-        standingAt(origin, heading, level - depth),
+        placementAt(origin, heading, level - depth),
       );
     },
   );
@@ -83,5 +83,5 @@ export function foundations(grid: Hpc, pad: Section, tie: number, level: number,
   const pads = plates(outlines, pad.depth, { kind: "foundation", name: "Pad", material });
   const section = { width: tie, depth: Math.min(tie, pad.depth) };
   const ties = beams(grid, section, level, pad.width, { kind: "foundation", name: "Ground beam", material });
-  return gather([pads.placed(standingAt([0, 0], [1, 0], level)), ties], 3);
+  return gather([pads.placed(placementAt([0, 0], [1, 0], level)), ties], 3);
 }

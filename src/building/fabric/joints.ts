@@ -4,12 +4,12 @@ import {
   type Edge,
   incidence,
   leaving,
-  type Network,
+  type PlanarGraph,
   segmentOf,
   STRAIGHT,
   straightRuns,
 } from "../plan/planar-graph.ts";
-import { boundsOf, clipped, type HalfPlane, inFrame, type Loop, nearness, type Region } from "../region.ts";
+import { boundsOf, clipped, type HalfPlane, inFrame, type Loop, boxSearch, type Region } from "../region.ts";
 import {
   angleBetween,
   cross,
@@ -28,7 +28,7 @@ import { uncovered } from "./uncovered.ts";
 const MITRE_REACH = 2;
 
 /** Lengths below this share of a thickness are rounding. */
-const SLACK = 1e-6;
+const TOLERANCE = 1e-6;
 
 export interface Thicknesses {
   readonly outer: number;
@@ -61,12 +61,12 @@ function mitrePartner(own: Xy, fan: readonly Xy[]): Xy | undefined {
   return others.reduce((a, b) => (Math.abs(angleTo(b)) > Math.abs(angleTo(a)) ? b : a));
 }
 
-export function bandsOf(whole: Network, { outer, inner }: Thicknesses): Band[] {
+export function bandsOf(whole: PlanarGraph, { outer, inner }: Thicknesses): Band[] {
   const thicknessOf = (edge: Edge): number => (isOuter(edge) ? outer : inner);
-  const network = { ...whole, edges: whole.edges.filter((edge) => thicknessOf(edge) > 0) };
-  const { points, edges } = network;
-  const at = incidence(network);
-  const runs = straightRuns(network, (a, b) => isOuter(a) === isOuter(b));
+  const graph = { ...whole, edges: whole.edges.filter((edge) => thicknessOf(edge) > 0) };
+  const { points, edges } = graph;
+  const at = incidence(graph);
+  const runs = straightRuns(graph, (a, b) => isOuter(a) === isOuter(b));
   return runs
     .sort((a, b) => Number(isOuter(b)) - Number(isOuter(a)))
     .map((run) => {
@@ -85,28 +85,28 @@ export function bandsOf(whole: Network, { outer, inner }: Thicknesses): Band[] {
         const tip = step(through, own, partner ? -MITRE_REACH * thickness : 0);
         return [step(tip, leftOf(own), thickness / 2), step(tip, leftOf(own), -thickness / 2)];
       });
-      const loop = clipped(corners, mitres, SLACK * thickness);
-      return { line: segmentOf(network, run), isOuter: isOuter(run), thickness, loop };
+      const loop = clipped(corners, mitres, TOLERANCE * thickness);
+      return { line: segmentOf(graph, run), isOuter: isOuter(run), thickness, loop };
     })
     .filter(({ loop }) => loop.length > 0);
 }
 
 function endsOn({ line }: Band, { line: [from, to], thickness }: Band): boolean {
-  const [heading, slack] = [directionOf(from, to), SLACK * thickness];
+  const [heading, tolerance] = [directionOf(from, to), TOLERANCE * thickness];
   return line.some((end) => {
     const along = dot(minus(end, from), heading);
     return (
-      Math.abs(cross(heading, minus(end, from))) < slack &&
-      along > slack &&
-      along < distance(from, to) - slack
+      Math.abs(cross(heading, minus(end, from))) < tolerance &&
+      along > tolerance &&
+      along < distance(from, to) - tolerance
     );
   });
 }
 
-/** Where two bands overlap, the envelope has the place, or else the one that runs through, or else the first. */
+/** Where two bands overlap, the overlap goes to the outer wall, or else to the one that runs through, or else to the first. */
 export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] = []): Footprint[] {
   const loops = bands.map(({ loop }) => loop).concat(obstacles);
-  const near = nearness(loops);
+  const near = boxSearch(loops);
   return bands.flatMap((band, own) => {
     const { isOuter: isEnvelope, thickness, loop, line } = band;
     const winners = near(loop, 0).filter((at) => {
@@ -116,7 +116,7 @@ export function footprintsOf(bands: readonly Band[], obstacles: readonly Loop[] 
     });
     const heading = directionOf(...line);
     const covers = winners.map((at) => loops[at]);
-    return uncovered({ outer: loop, holes: [] }, covers, SLACK * thickness ** 2).map((region) => {
+    return uncovered({ outer: loop, holes: [] }, covers, TOLERANCE * thickness ** 2).map((region) => {
       const [start] = boundsOf(inFrame(region, line[0], heading).outer);
       const origin = step(line[0], heading, start);
       return { isOuter: isEnvelope, thickness, origin, heading, region: inFrame(region, origin, heading) };

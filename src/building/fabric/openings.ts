@@ -8,7 +8,7 @@ import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { measure } from "../../geometry/hpc/measure.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { along, element, type Hole, type Recipe, recipeOf, withRecipe } from "../recipe.ts";
-import { nearness, prism, rectangle } from "../region.ts";
+import { boxSearch, prism, rectangle } from "../region.ts";
 import {
   cross,
   directionOf,
@@ -18,7 +18,7 @@ import {
   rounded,
   type Segment,
   spreadAlong,
-  standingAt,
+  placementAt,
   step,
   type Xy,
 } from "../xy.ts";
@@ -36,7 +36,7 @@ const FILLINGS = { door: { material: "timber", depth: 0.04 }, window: { material
 const REACH = 0.25;
 /** What a rule leaves on each side of an opening. */
 const JAMB = 0.15;
-const SLACK = 1e-9;
+const TOLERANCE = 1e-9;
 
 /** One occurrence of a wall. */
 interface Host {
@@ -102,20 +102,20 @@ function misses(hosts: readonly Host[], fitting: Fitting, point: Xy): PlasmError
 function reserve(host: Host, fitting: Fitting, point: Xy): string | undefined {
   const { width, height, sill } = fitting;
   const { wall, line, taken, added } = host;
-  if (sill + height > wall.height + SLACK) {
+  if (sill + height > wall.height + TOLERANCE) {
     throw new PlasmError(
       `${subject(fitting, point)} reaches up to ${rounded(sill + height)} m, but its wall is ${rounded(wall.height)} m high`,
     );
   }
   const x = wall.from + shareAlong(host, point) * (wall.to - wall.from);
   const excess = Math.max(wall.from - x, x - wall.to) + width / 2;
-  if (excess > SLACK) {
+  if (excess > TOLERANCE) {
     return `runs ${rounded(excess)} m past the end of its wall, which is clear from ${rounded(line[0])} to ${rounded(line[1])}`;
   }
   const overlaps = taken.some(
     (other) =>
-      Math.abs(other.x - x) < (other.width + width) / 2 - SLACK &&
-      Math.max(other.sill, sill) < Math.min(other.sill + other.height, sill + height) - SLACK,
+      Math.abs(other.x - x) < (other.width + width) / 2 - TOLERANCE &&
+      Math.max(other.sill, sill) < Math.min(other.sill + other.height, sill + height) - TOLERANCE,
   );
   if (overlaps) return "overlaps another opening";
   taken.push({ x, width, sill, height });
@@ -140,7 +140,7 @@ function opened(building: Hpc, hosts: readonly Host[], { kind, width, height, si
     if (!host || host.added.length === 0 || part.form.kind !== "tagged") return part;
     const recipe = recipeOf(part)!;
     const { thickness } = host.wall;
-    const places = host.added.map((x): Affine => standingAt([x, 0], [1, 0], sill));
+    const places = host.added.map((x): Affine => placementAt([x, 0], [1, 0], sill));
     const cutter = prism(across(2 * thickness));
     const body = difference([part.form.part, ...places.map((place) => cutter.placed(place))]);
     const wall = withRecipe(part.form.properties, {
@@ -178,13 +178,13 @@ export function addOpening(building: Hpc, fitting: Fitting, point: Xy): Hpc {
 export function addOpenings(building: Hpc, fitting: Fitting, spacing: number, edges: Hpc): Hpc {
   if (isNothing(building, fitting)) return building;
   const hosts = hostsIn(building);
-  const near = nearness(hosts.map(({ line }) => line));
+  const near = boxSearch(hosts.map(({ line }) => line));
   const thickest = hosts.reduce((most, { wall }) => Math.max(most, wall.thickness), 0);
   let total = 0;
   for (const edge of segmentsOfChain(edges)) {
     const [length, heading] = [distance(...edge), directionOf(...edge)];
-    const wanted = spacing === 0 ? 1 : Math.max(1, Math.floor(length / spacing + SLACK));
-    const count = Math.min(wanted, Math.floor(length / (fitting.width + 2 * JAMB) + SLACK));
+    const wanted = spacing === 0 ? 1 : Math.max(1, Math.floor(length / spacing + TOLERANCE));
+    const count = Math.min(wanted, Math.floor(length / (fitting.width + 2 * JAMB) + TOLERANCE));
     checkLimit("parts", (total += count));
     for (const point of spreadAlong(edge, count)) {
       // A point in a joint is beyond the clear span of every wall there, but it has not missed them.
@@ -194,7 +194,8 @@ export function addOpenings(building: Hpc, fitting: Fitting, spacing: number, ed
       if (around.length === 0) throw misses(hosts, fitting, point);
       for (const host of around) {
         const isAlong = Math.abs(cross(heading, directionOf(...host.line))) < 0.05;
-        if (isAlong && gapTo(host, point) <= host.wall.thickness / 2 + SLACK) reserve(host, fitting, point);
+        if (isAlong && gapTo(host, point) <= host.wall.thickness / 2 + TOLERANCE)
+          reserve(host, fitting, point);
       }
     }
   }

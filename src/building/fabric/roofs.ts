@@ -1,5 +1,6 @@
-// A pitched roof on any outline. A plane rises from each eave, over the strip in front of it and as far as the valleys
-// at its ends, and at each point the lowest of these planes is the roof.
+// A pitched roof on any outline, as a lower envelope of planes. A plane rises from each eave, over the strip in
+// front of it and as far as the valleys at its ends, and at each point the lowest of these planes is the roof.
+// The faces cover the outline once. Cost: quadratic in the eaves.
 import { checkLimit } from "../../fl/limits.ts";
 import { identity } from "../../geometry/maths/affine.ts";
 import { intersection } from "../../geometry/booleans/boolean.ts";
@@ -35,7 +36,7 @@ import {
   minus,
   opposite,
   type Segment,
-  standingAt,
+  placementAt,
   step,
   type Xy,
 } from "../xy.ts";
@@ -67,7 +68,7 @@ export interface RoofOptions {
 }
 
 /** Lengths below this share of an outline's size are rounding. */
-const SLACK = 1e-9;
+const TOLERANCE = 1e-9;
 
 /** The corners of a gable together turn at least so far, which those of a bay or a round tower do not. */
 const GABLE_TURN = 0.8 * Math.PI;
@@ -83,7 +84,7 @@ function frameOf(outline: Region): Loop {
 }
 
 function eavesOf(outline: Region, gables: ReadonlySet<number>): Eave[] {
-  const [frame, slack] = [frameOf(outline), SLACK * sizeOf(outline)];
+  const [frame, tolerance] = [frameOf(outline), TOLERANCE * sizeOf(outline)];
   let count = 0;
   return [outline.outer, ...outline.holes].map(sidesOf).flatMap((sides) => {
     const first = count;
@@ -99,20 +100,24 @@ function eavesOf(outline: Region, gables: ReadonlySet<number>): Eave[] {
         const onward = isValley ? directionOf(opposite(other), heading) : heading;
         return { through: side[end], normal: end === 0 ? onward : opposite(onward) };
       });
-      const strip = gables.has(first + at) ? [] : clipped(frame, [eave, ...ends], slack);
+      const strip = gables.has(first + at) ? [] : clipped(frame, [eave, ...ends], tolerance);
       return { ...eave, side, heading, neighbours, strip };
     });
   });
 }
 
 /** Where the plane of `other` is below that of `eave`. Of two that are one plane, the earlier counts as lower. */
-function below(other: Eave, eave: Eave, isEarlier: boolean, slack: number): Loop {
+function below(other: Eave, eave: Eave, isEarlier: boolean, tolerance: number): Loop {
   const slope = minus(eave.normal, other.normal);
   const steepness = Math.hypot(...slope);
   const lead = dot(minus(other.through, eave.through), eave.normal);
-  if (steepness < STRAIGHT) return lead > slack || (lead > -slack && isEarlier) ? other.strip : [];
+  if (steepness < STRAIGHT) return lead > tolerance || (lead > -tolerance && isEarlier) ? other.strip : [];
   const normal = directionOf([0, 0], slope);
-  return clipped(other.strip, [{ through: step(other.through, normal, -lead / steepness), normal }], slack);
+  return clipped(
+    other.strip,
+    [{ through: step(other.through, normal, -lead / steepness), normal }],
+    tolerance,
+  );
 }
 
 function facesOf(outline: Region, eaves: readonly Eave[]): Face[] {
@@ -120,9 +125,11 @@ function facesOf(outline: Region, eaves: readonly Eave[]): Face[] {
   const size = sizeOf(outline);
   const whole = regionShape(outline);
   return eaves.flatMap((eave, own) => {
-    const lower = eaves.map((other, at) => (at === own ? [] : below(other, eave, at < own, SLACK * size)));
+    const lower = eaves.map((other, at) =>
+      at === own ? [] : below(other, eave, at < own, TOLERANCE * size),
+    );
     return regionsOf(intersection([whole, convexShape(eave.strip)]))
-      .flatMap((region) => uncovered(region, lower, SLACK * size ** 2))
+      .flatMap((region) => uncovered(region, lower, TOLERANCE * size ** 2))
       .map((region) => ({ eave: own, region }));
   });
 }
@@ -146,16 +153,20 @@ function gablesOf(eaves: readonly Eave[], hipped: readonly Face[]): Set<number> 
 /** The wall from z = 0 up to the two slopes that meet over a gable; nothing if they leave it no room. */
 function gableWall(outline: Region, gable: Eave, slopes: readonly Eave[], options: RoofOptions): Recipe[] {
   const { thickness, inset } = options.gables!;
-  const slack = SLACK * sizeOf(outline);
+  const tolerance = TOLERANCE * sizeOf(outline);
   const within = ({ through, normal }: HalfPlane, by: number): HalfPlane => ({
     through: step(through, normal, by),
     normal,
   });
   const back = { ...within(gable, inset + thickness / 2), normal: opposite(gable.normal) };
   const flanks = slopes.map((slope) => within(slope, Math.max(0, inset - thickness / 2)));
-  const footprint = clipped(frameOf(outline), [within(gable, inset - thickness / 2), back, ...flanks], slack);
+  const footprint = clipped(
+    frameOf(outline),
+    [within(gable, inset - thickness / 2), back, ...flanks],
+    tolerance,
+  );
   const corners = slopes.flatMap((slope, at) =>
-    below({ ...slope, strip: footprint }, slopes[1 - at], true, slack).flatMap((point) => [
+    below({ ...slope, strip: footprint }, slopes[1 - at], true, tolerance).flatMap((point) => [
       [...point, 0],
       [...point, dot(minus(point, slope.through), slope.normal) * Math.tan(options.pitch)],
     ]),
@@ -180,7 +191,7 @@ function slopeOver(region: Region, { through, heading }: Eave, name: string, opt
   const flat = prism({ ...inFrame(region, through, heading), depth: thickness / cos });
   const body = rebuild(flat, (complex) => Hpc.leaf(complex.transformed(lean)));
   const area = { amount: areaOf(region) / cos, axes: Float64Array.of(1, 0, 0, 0, cos, sin) };
-  return element({ kind: "roof", name, material }, { body, area }).placed(standingAt(through, heading));
+  return element({ kind: "roof", name, material }, { body, area }).placed(placementAt(through, heading));
 }
 
 /** The eaves' lower edges are at z = 0. With no pitch the roof is a plate below that. */

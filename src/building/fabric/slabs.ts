@@ -5,7 +5,7 @@ import { bordersOf } from "../plan/chains.ts";
 import { isCalled, roomsOf } from "../plan/rooms.ts";
 import { along, element, type Identity } from "../recipe.ts";
 import { areaOf, convexShape, prism, type Region, regionShape, regionsOf } from "../region.ts";
-import { standingAt } from "../xy.ts";
+import { placementAt } from "../xy.ts";
 import { bandsOf } from "./joints.ts";
 
 /** All the rooms but the voids, and a band `overhang` wide on both sides of the envelope. */
@@ -22,7 +22,7 @@ export function plates(regions: readonly Region[], thickness: number, identity: 
   const parts = (thickness === 0 ? [] : regions).map((region) => {
     const extrusion = { ...region, depth: thickness };
     const recipe = { body: prism(extrusion), extrusion, area: along(areaOf(region), 0, 1) };
-    return element(identity, recipe).placed(standingAt([0, 0], [1, 0], -thickness));
+    return element(identity, recipe).placed(placementAt([0, 0], [1, 0], -thickness));
   });
   return gather(parts, 3);
 }

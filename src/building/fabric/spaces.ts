@@ -5,13 +5,13 @@ import { gather } from "../../geometry/hpc/walk.ts";
 import { bordersOf } from "../plan/chains.ts";
 import { roomsOf } from "../plan/rooms.ts";
 import { along, element } from "../recipe.ts";
-import { areaOf, convexShape, nearness, prism, regionShape, regionsOf } from "../region.ts";
+import { areaOf, convexShape, boxSearch, prism, regionShape, regionsOf } from "../region.ts";
 import { bandsOf, type Thicknesses } from "./joints.ts";
 
 /** Each room between the faces of walls of these thicknesses. */
 export function spaces(plan: Hpc, thicknesses: Thicknesses, height: number): Hpc {
   const loops = bandsOf(bordersOf(plan), thicknesses).map(({ loop }) => loop);
-  const near = nearness(loops);
+  const near = boxSearch(loops);
   const parts = (height === 0 ? [] : roomsOf(plan)).flatMap(({ name, region }) => {
     const around = near(region.outer, 0).map((at) => convexShape(loops[at]));
     return regionsOf(difference([regionShape(region), ...around])).map((net) => {

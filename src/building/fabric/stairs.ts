@@ -4,7 +4,7 @@ import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { along, element } from "../recipe.ts";
 import { type Loop, prism, rectangle } from "../region.ts";
-import { standingAt, type Xy } from "../xy.ts";
+import { placementAt, type Xy } from "../xy.ts";
 
 const HIGHEST_RISER = 0.18;
 /** The depth of the landing, and of a flight below the inner corners of its steps. */
@@ -62,8 +62,8 @@ export function stair({ height, width, going, turns, material }: StairOptions): 
   const body = turns
     ? union([
         flight(true),
-        landing.placed(standingAt([0, 0], [1, 0], rise - WAIST)),
-        flight(false).placed(standingAt([run, 2 * width], [-1, 0], rise)),
+        landing.placed(placementAt([0, 0], [1, 0], rise - WAIST)),
+        flight(false).placed(placementAt([run, 2 * width], [-1, 0], rise)),
       ])
     : flight(true);
   const area = along(flights * width * (run + (turns ? width : 0)), 0, 1);

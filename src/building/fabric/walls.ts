@@ -1,10 +1,10 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
-import { networkOf } from "../plan/chains.ts";
+import { graphOfPlan } from "../plan/chains.ts";
 import { along, element } from "../recipe.ts";
 import { areaOf, prism, type Region } from "../region.ts";
-import { standingAt } from "../xy.ts";
+import { placementAt } from "../xy.ts";
 import { bandsOf, footprintsOf, type Thicknesses } from "./joints.ts";
 
 export interface WallOptions extends Thicknesses {
@@ -27,7 +27,7 @@ function clearSpan({ outer, holes }: Region): { from: number; to: number } {
 export function walls(plan: Hpc, options: WallOptions): Hpc {
   const { height, outerMaterial, innerMaterial } = options;
   if (plan.dim === 0) throw new PlasmError("expected rooms or lines, but got only points");
-  const footprints = height === 0 ? [] : footprintsOf(bandsOf(networkOf(plan), options));
+  const footprints = height === 0 ? [] : footprintsOf(bandsOf(graphOfPlan(plan), options));
   const counts = [0, 0];
   const parts = footprints.map(({ isOuter, thickness, origin, heading, region }) => {
     const extrusion = { ...region, depth: height };
@@ -42,7 +42,7 @@ export function walls(plan: Hpc, options: WallOptions): Hpc {
         area: along(length * height, 0, 2),
         wall: { thickness, height, ...clearSpan(region) },
       },
-    ).placed(standingAt(origin, heading));
+    ).placed(placementAt(origin, heading));
   });
   return gather(parts, 3);
 }

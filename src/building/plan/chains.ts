@@ -4,34 +4,34 @@ import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { cellsOf } from "../../geometry/lar/convert.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { flatten, gather } from "../../geometry/hpc/walk.ts";
-import { nearness, regionShape } from "../region.ts";
+import { boxSearch, regionShape } from "../region.ts";
 import type { Table } from "../table.ts";
 import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
 import {
   chainOf,
   type Edge,
-  type Network,
-  networkOfLines,
-  networkOfRooms,
+  type PlanarGraph,
+  graphOfLines,
+  graphOfRooms,
   OUTSIDE,
   requireFlat,
   segmentOf,
   straightRuns,
-  turned,
+  reversed,
 } from "./planar-graph.ts";
 import { chosenRooms, type RoomChoice, roomsOf } from "./rooms.ts";
 
-const known = new WeakMap<Hpc, Network>();
+const known = new WeakMap<Hpc, PlanarGraph>();
 
 /** Each straight stretch between two rooms, or a room and the outside, as one edge. The outside is on the right. */
-export function bordersOf(plan: Hpc): Network {
+export function bordersOf(plan: Hpc): PlanarGraph {
   if (!known.has(plan)) {
-    const network = networkOfRooms(roomsOf(plan).map(({ region }) => regionShape(region)));
-    const edges = network.edges
+    const graph = graphOfRooms(roomsOf(plan).map(({ region }) => regionShape(region)));
+    const edges = graph.edges
       .filter(({ left, right }) => left !== right)
-      .map((edge) => (edge.left === OUTSIDE ? turned(edge) : edge));
-    const runs = straightRuns({ ...network, edges }, (a, b) => a.left === b.left && a.right === b.right);
-    known.set(plan, { ...network, edges: runs });
+      .map((edge) => (edge.left === OUTSIDE ? reversed(edge) : edge));
+    const runs = straightRuns({ ...graph, edges }, (a, b) => a.left === b.left && a.right === b.right);
+    known.set(plan, { ...graph, edges: runs });
   }
   return known.get(plan)!;
 }
@@ -39,8 +39,8 @@ export function bordersOf(plan: Hpc): Network {
 export const isOuter = ({ left, right }: Edge): boolean => (left === OUTSIDE) !== (right === OUTSIDE);
 
 function chainWhere(plan: Hpc, pick: (edge: Edge) => Edge | false): Hpc {
-  const network = bordersOf(plan);
-  return chainOf(network.edges.flatMap((edge) => pick(edge) || []).map((edge) => segmentOf(network, edge)));
+  const graph = bordersOf(plan);
+  return chainOf(graph.edges.flatMap((edge) => pick(edge) || []).map((edge) => segmentOf(graph, edge)));
 }
 
 export function envelope(plan: Hpc): Hpc {
@@ -63,17 +63,17 @@ function sideTest(plan: Hpc, choices: readonly RoomChoice[]): (room: number) => 
 export function edgesBetween(plan: Hpc, these: readonly RoomChoice[], those: readonly RoomChoice[]): Hpc {
   const [isThis, isThat] = [sideTest(plan, these), sideTest(plan, those)];
   const fits = (edge: Edge): Edge | false => isThis(edge.left) && isThat(edge.right) && edge;
-  return chainWhere(plan, (edge) => fits(edge) || fits(turned(edge)));
+  return chainWhere(plan, (edge) => fits(edge) || fits(reversed(edge)));
 }
 
 /** A row for each pair of rooms that share an edge. */
 export function adjacency(plan: Hpc): Table {
   const rooms = roomsOf(plan);
-  const network = bordersOf(plan);
+  const graph = bordersOf(plan);
   const lengths = new Map<number, number>();
-  for (const edge of network.edges.filter((each) => !isOuter(each))) {
+  for (const edge of graph.edges.filter((each) => !isOuter(each))) {
     const pair = Math.min(edge.left, edge.right) * rooms.length + Math.max(edge.left, edge.right);
-    lengths.set(pair, (lengths.get(pair) ?? 0) + distance(...segmentOf(network, edge)));
+    lengths.set(pair, (lengths.get(pair) ?? 0) + distance(...segmentOf(graph, edge)));
   }
   const rows = [...lengths]
     .sort(([a], [b]) => a - b)
@@ -84,9 +84,9 @@ export function adjacency(plan: Hpc): Table {
   ];
 }
 
-/** The network on which walls or beams stand: the borders of rooms, or lines as they are. */
-export function networkOf(plan: Hpc): Network {
-  return plan.dim === 2 ? bordersOf(plan) : networkOfLines(plan);
+/** The graph on which walls or beams stand: the borders of rooms, or lines as they are. */
+export function graphOfPlan(plan: Hpc): PlanarGraph {
+  return plan.dim === 2 ? bordersOf(plan) : graphOfLines(plan);
 }
 
 /** The edges of a chain as they were given; of rooms, their borders. */
@@ -108,7 +108,7 @@ export function segmentsOfChain(chain: Hpc): Segment[] {
 /** A chain less the stretches that run along another. */
 export function exceptEdges(chain: Hpc, unwanted: Hpc): Hpc {
   const others = segmentsOfChain(unwanted);
-  const near = nearness(others);
+  const near = boxSearch(others);
   return chainOf(
     segmentsOfChain(chain).flatMap(([from, to]) => {
       const [heading, length] = [directionOf(from, to), distance(from, to)];

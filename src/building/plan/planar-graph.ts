@@ -1,4 +1,4 @@
-// The lines of a plan as a plane graph, whose edges meet only at their ends.
+// The lines of a plan as a planar graph, whose edges meet only at their ends.
 import { PlasmError } from "../../fl/error.ts";
 import { partitionPlane } from "../../geometry/arrangements/arrangement-2d.ts";
 import { visitWindings } from "../../geometry/arrangements/planar-regions.ts";
@@ -21,7 +21,7 @@ export interface Edge {
   readonly right: number;
 }
 
-export interface Network {
+export interface PlanarGraph {
   readonly points: readonly Xy[];
   readonly edges: readonly Edge[];
 }
@@ -35,13 +35,13 @@ export function requireFlat({ rn, isEmpty }: Hpc): void {
   }
 }
 
-function partitioned(shapes: readonly Hpc[], areRooms: boolean): Network {
+function partitioned(shapes: readonly Hpc[], areRooms: boolean): PlanarGraph {
   if (shapes.every(({ dim }) => dim < 1)) return { points: [], edges: [] };
   const { wireframe, origin, tolerance } = segmentsOf(shapes);
   const partition = partitionPlane(wireframe, tolerance);
   const rooms = upTo(partition.count);
   if (areRooms) {
-    // Where rooms overlap, the later one has the place.
+    // Where rooms overlap, the overlap belongs to the later one.
     visitWindings(partition, (region, windings) => {
       rooms[region] = [...windings.keys()].reduce((a, b) => Math.max(a, b), OUTSIDE);
     });
@@ -60,26 +60,26 @@ function partitioned(shapes: readonly Hpc[], areRooms: boolean): Network {
 }
 
 /** The edges of a shape. Every bounded region counts as a room. */
-export function networkOfLines(shape: Hpc): Network {
+export function graphOfLines(shape: Hpc): PlanarGraph {
   requireFlat(shape);
   return partitioned([gather([shape], 2)], false);
 }
 
 /** The edges of some regions, which may meet in T-junctions. A courtyard is outside. */
-export function networkOfRooms(rooms: readonly Hpc[]): Network {
+export function graphOfRooms(rooms: readonly Hpc[]): PlanarGraph {
   return partitioned(rooms, true);
 }
 
-export function segmentOf({ points }: Network, { from, to }: Edge): Segment {
+export function segmentOf({ points }: PlanarGraph, { from, to }: Edge): Segment {
   return [points[from], points[to]];
 }
 
-export function turned({ from, to, left, right }: Edge): Edge {
+export function reversed({ from, to, left, right }: Edge): Edge {
   return { from: to, to: from, left: right, right: left };
 }
 
 /** For each point, the numbers of the edges that end there. */
-export function incidence({ points, edges }: Network): number[][] {
+export function incidence({ points, edges }: PlanarGraph): number[][] {
   const lists = points.map((): number[] => []);
   edges.forEach(({ from, to }, at) => [from, to].forEach((end) => lists[end].push(at)));
   return lists;
@@ -87,13 +87,13 @@ export function incidence({ points, edges }: Network): number[][] {
 
 /** The edge as it runs away from one of its ends. */
 export function leaving(edge: Edge, point: number): Edge {
-  return edge.from === point ? edge : turned(edge);
+  return edge.from === point ? edge : reversed(edge);
 }
 
 /** The same edges, with those that go straight on as one wherever `joins` allows. */
-export function straightRuns(network: Network, joins: (before: Edge, after: Edge) => boolean): Edge[] {
-  const { points, edges } = network;
-  const at = incidence(network);
+export function straightRuns(graph: PlanarGraph, joins: (before: Edge, after: Edge) => boolean): Edge[] {
+  const { points, edges } = graph;
+  const at = incidence(graph);
   const isUsed = edges.map(() => false);
   const heading = ({ from, to }: Edge): Xy => directionOf(points[from], points[to]);
 
@@ -117,7 +117,7 @@ export function straightRuns(network: Network, joins: (before: Edge, after: Edge
   return edges.flatMap((edge, index) => {
     if (isUsed[index]) return [];
     isUsed[index] = true;
-    return [turned(extended(turned(extended(edge))))];
+    return [reversed(extended(reversed(extended(edge))))];
   });
 }
 

@@ -9,7 +9,7 @@ import { upTo } from "../../geometry/maths/points.ts";
 import { KEY } from "../../geometry/hpc/properties.ts";
 import { flatten, gather } from "../../geometry/hpc/walk.ts";
 import { textAt } from "../elements.ts";
-import { faceRegion, holds, nearness, type Region, regionShape } from "../region.ts";
+import { faceRegion, holds, boxSearch, type Region, regionShape } from "../region.ts";
 import { rounded, type Xy } from "../xy.ts";
 import { labelsOf, listed } from "./drawing.ts";
 import { requireFlat } from "./planar-graph.ts";
@@ -66,7 +66,7 @@ export function enclosedRooms(drawing: Hpc): Room[] {
   requireFlat(drawing);
   const faces = drawing.rn < 2 || drawing.dim < 1 ? [] : facesOf(arrangePlane(drawing));
   if (faces.length === 0) throw noRoom(drawing);
-  const near = nearness(faces.map(({ region }) => region.outer));
+  const near = boxSearch(faces.map(({ region }) => region.outer));
   for (const { text, at } of labelsOf(drawing)) {
     const face = near([at], 0).find((each) => holds(faces[each].region, at));
     if (face !== undefined) faces[face].name ??= text;

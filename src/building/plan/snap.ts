@@ -1,15 +1,17 @@
-// Mends a traced plan. Ends move onto lines, never lines onto ends, so that what was drawn straight stays so.
+// Snapping, which mends a traced plan: overshoots are trimmed, undershoots extended, and near corners merged.
+// Ends move onto lines, never lines onto ends, so that what was drawn straight stays so.
+// Cost: at most five rounds, in which each repair is followed by an arrangement of the lines.
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { upTo } from "../../geometry/maths/points.ts";
-import { nearness } from "../region.ts";
+import { boxSearch } from "../region.ts";
 import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
 import { labelsOf, withLabels } from "./drawing.ts";
 import {
   chainOf,
   incidence,
   leaving,
-  type Network,
-  networkOfLines,
+  type PlanarGraph,
+  graphOfLines,
   segmentOf,
   straightRuns,
 } from "./planar-graph.ts";
@@ -19,14 +21,14 @@ const SMOOTH = Math.cos(Math.PI / 12);
 
 const ROUNDS = 5;
 
-type Repair = (network: Network, tolerance: number) => Segment[];
+type Repair = (graph: PlanarGraph, tolerance: number) => Segment[];
 
-const segmentsIn = (network: Network): Segment[] => network.edges.map((edge) => segmentOf(network, edge));
+const segmentsIn = (graph: PlanarGraph): Segment[] => graph.edges.map((edge) => segmentOf(graph, edge));
 
 /** For each point, the directions in which edges leave it. */
-function fansOf(network: Network): Xy[][] {
-  const { points, edges } = network;
-  return incidence(network).map((list, point) =>
+function fansOf(graph: PlanarGraph): Xy[][] {
+  const { points, edges } = graph;
+  return incidence(graph).map((list, point) =>
     list.map((edge) => directionOf(points[point], points[leaving(edges[edge], point).to])),
   );
 }
@@ -34,9 +36,9 @@ function fansOf(network: Network): Xy[][] {
 const isCorner = (fan: readonly Xy[]): boolean =>
   fan.length > 0 && (fan.length !== 2 || -dot(fan[0], fan[1]) < SMOOTH);
 
-const trimOvershoots: Repair = (network, tolerance) => {
-  const { points, edges } = network;
-  const at = incidence(network);
+const trimOvershoots: Repair = (graph, tolerance) => {
+  const { points, edges } = graph;
+  const at = incidence(graph);
   const trimmed = new Set<number>();
   at.forEach((list, end) => {
     if (list.length !== 1) return;
@@ -51,16 +53,16 @@ const trimOvershoots: Repair = (network, tolerance) => {
     } while (at[point].length === 2 && length <= tolerance);
     if (at[point].length > 2 && length <= tolerance) for (const edge of path) trimmed.add(edge);
   });
-  return segmentsIn(network).filter((_, edge) => !trimmed.has(edge));
+  return segmentsIn(graph).filter((_, edge) => !trimmed.has(edge));
 };
 
 /** A loose end goes straight on to a line that is within the tolerance of it. */
-const extendUndershoots: Repair = (network, tolerance) => {
-  const segments = segmentsIn(network);
-  const near = nearness(segments);
-  const extensions = fansOf(network).flatMap((fan, point): Segment[] => {
+const extendUndershoots: Repair = (graph, tolerance) => {
+  const segments = segmentsIn(graph);
+  const near = boxSearch(segments);
+  const extensions = fansOf(graph).flatMap((fan, point): Segment[] => {
     if (fan.length !== 1) return [];
-    const end = network.points[point];
+    const end = graph.points[point];
     let least = 2 * tolerance;
     for (const edge of near([end], least)) {
       const [a, b] = segments[edge];
@@ -77,13 +79,13 @@ const extendUndershoots: Repair = (network, tolerance) => {
 };
 
 /** Near corners become the one where most lines meet; two loose ends meet where their lines cross. */
-const mergeCorners: Repair = (network, tolerance) => {
-  const { points, edges } = network;
-  const fans = fansOf(network);
+const mergeCorners: Repair = (graph, tolerance) => {
+  const { points, edges } = graph;
+  const fans = fansOf(graph);
   const corners = upTo(points.length)
     .filter((point) => isCorner(fans[point]))
     .sort((a, b) => fans[b].length - fans[a].length);
-  const near = nearness(corners.map((point) => [points[point]]));
+  const near = boxSearch(corners.map((point) => [points[point]]));
   const moved = new Map<number, Xy>();
   for (const leader of corners) {
     if (moved.has(leader)) continue;
@@ -102,13 +104,13 @@ const mergeCorners: Repair = (network, tolerance) => {
 };
 
 /** A corner beside a line moves onto it. That also closes the slit between two rooms that were traced apart. */
-const seatCorners: Repair = (network, tolerance) => {
-  const { edges } = network;
-  const segments = segmentsIn(network);
-  const near = nearness(segments);
-  const points = network.points.slice();
+const snapToEdges: Repair = (graph, tolerance) => {
+  const { edges } = graph;
+  const segments = segmentsIn(graph);
+  const near = boxSearch(segments);
+  const points = graph.points.slice();
   const stops = edges.map((): { point: number; along: number }[] => []);
-  fansOf(network).forEach((fan, point) => {
+  fansOf(graph).forEach((fan, point) => {
     if (!isCorner(fan)) return;
     const corner = points[point];
     let best: { edge: number; along: number; gap: number } | undefined;
@@ -135,29 +137,29 @@ const REPAIRS = [
   extendUndershoots,
   trimOvershoots,
   mergeCorners,
-  seatCorners,
+  snapToEdges,
   trimOvershoots,
 ];
 
 /** A point that only splits a straight line would become a kink if one end of that line moved. */
-function plain(lines: Hpc): Network {
-  const network = networkOfLines(lines);
-  const at = incidence(network);
-  return { ...network, edges: straightRuns(network, ({ to }) => at[to].length === 2) };
+function simplified(lines: Hpc): PlanarGraph {
+  const graph = graphOfLines(lines);
+  const at = incidence(graph);
+  return { ...graph, edges: straightRuns(graph, ({ to }) => at[to].length === 2) };
 }
 
 export function snap(drawing: Hpc, tolerance: number): Hpc {
-  let network = plain(drawing);
+  let graph = simplified(drawing);
   // Moving an end can make its line cross a neighbour, which is one more thing to mend.
-  for (let round = 0, before = -1; round < ROUNDS && network.edges.length !== before; round++) {
-    before = round === 0 ? -1 : network.edges.length;
-    for (const repair of REPAIRS) network = plain(chainOf(repair(network, tolerance)));
+  for (let round = 0, before = -1; round < ROUNDS && graph.edges.length !== before; round++) {
+    before = round === 0 ? -1 : graph.edges.length;
+    for (const repair of REPAIRS) graph = simplified(chainOf(repair(graph, tolerance)));
   }
-  return withLabels(chainOf(segmentsIn(network)), labelsOf(drawing));
+  return withLabels(chainOf(segmentsIn(graph)), labelsOf(drawing));
 }
 
 /** The points where a line ends without meeting another. */
 export function looseEnds(drawing: Hpc): Xy[] {
-  const network = networkOfLines(drawing);
-  return incidence(network).flatMap((list, point) => (list.length === 1 ? [network.points[point]] : []));
+  const graph = graphOfLines(drawing);
+  return incidence(graph).flatMap((list, point) => (list.length === 1 ? [graph.points[point]] : []));
 }

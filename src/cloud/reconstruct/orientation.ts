@@ -1,9 +1,11 @@
-// Which side of each surface is the inside. A cloud does not say where its scanner stood, so all of space is
-// warmed: heat leaves through gaps, and gathers on the side that is shut in. Both sides of a desk are equally warm.
+// Orients the surfaces of a scan: which side of each is the inside. A cloud does not say where its scanner
+// stood, so this solves a Poisson equation on the cells. Every cell gives off heat, which escapes through gaps
+// in the scan, so the enclosed side of a wall is the warmer. Both sides of a desk are equally warm.
+// Cost: at most 2,000 conjugate-gradient steps, each linear in the faces.
 import { dot, minus } from "../../geometry/maths/vector.ts";
 import { gather } from "../chunk.ts";
 import { KdTree } from "../neighbours.ts";
-import { areaOf, type Cell, type Face, graphOf, massOf, middleOf } from "./plane-arrangement.ts";
+import { areaOf, type Cell, type Face, dualGraph, massOf, middleOf } from "./plane-arrangement.ts";
 import type { Plane } from "./plane.ts";
 import type { Surfaces } from "./plane-detection.ts";
 
@@ -25,11 +27,11 @@ interface Link {
  * doubt. It is NaN where neither side is enclosed.
  */
 export function innerSides(cells: readonly Cell[], found: Surfaces): Float64Array {
-  const { size, sites } = found.survey;
-  const { bounded, joints } = graphOf(cells);
+  const { size, sites } = found.scan;
+  const { bounded, adjacencies } = dualGraph(cells);
   const masses = bounded.map(massOf);
   const coverOf = coverage(found);
-  const links = joints.map(({ face, front, back }) => {
+  const links = adjacencies.map(({ face, front, back }) => {
     const depth = (node: number): number =>
       node === 0 ? 0 : Math.abs(dot(face.plane.normal, minus(masses[node - 1].centre, face.corners[0])));
     const area = areaOf(face);
@@ -38,20 +40,20 @@ export function innerSides(cells: readonly Cell[], found: Surfaces): Float64Arra
     const resistance = depth(front) + depth(back) + Math.min(screen, INSULATION * size) + 1e-4 * size;
     return { front, back, conductance: area / resistance };
   });
-  const warmth = steadyWarmth(links, Float64Array.from([0, ...masses.map(({ volume }) => volume)]));
+  const temperature = solvePoisson(links, Float64Array.from([0, ...masses.map(({ volume }) => volume)]));
   const sides = new Float64Array(sites.count);
-  for (const { face, front, back } of joints) {
-    const contrast = Math.log(warmth[front] / warmth[back]) / Math.log(CLEAR_RATIO);
+  for (const { face, front, back } of adjacencies) {
+    const contrast = Math.log(temperature[front] / temperature[back]) / Math.log(CLEAR_RATIO);
     for (const site of face.sites) sides[site] = Math.max(-1, Math.min(1, contrast));
   }
   return sides;
 }
 
 /** The share of a face that was scanned. One too small to hold several points is judged by those around it. */
-function coverage({ surfaces, survey, areas }: Surfaces): (face: Face, area: number) => number {
+function coverage({ surfaces, scan, areas }: Surfaces): (face: Face, area: number) => number {
   const trees = new Map<Plane, { tree: KdTree; members: readonly number[] }>();
   for (const { plane, members } of surfaces)
-    trees.set(plane, { members, tree: new KdTree(gather(survey.sites, Uint32Array.from(members))) });
+    trees.set(plane, { members, tree: new KdTree(gather(scan.sites, Uint32Array.from(members))) });
   return ({ plane, corners, sites }, area) => {
     const { tree, members } = trees.get(plane)!;
     tree.nearest(...middleOf(corners), 1);
@@ -62,7 +64,7 @@ function coverage({ surfaces, survey, areas }: Surfaces): (face: Face, area: num
 }
 
 /** Solves for the warmth at which each node loses what it is given, with node 0 at zero: conjugate gradients. */
-function steadyWarmth(links: readonly Link[], heat: Float64Array): Float64Array {
+function solvePoisson(links: readonly Link[], heat: Float64Array): Float64Array {
   const [fronts, backs] = [
     Int32Array.from(links, ({ front }) => front),
     Int32Array.from(links, ({ back }) => back),
@@ -75,7 +77,7 @@ function steadyWarmth(links: readonly Link[], heat: Float64Array): Float64Array 
   }
   const inner = (a: Float64Array, b: Float64Array): number =>
     a.reduce((sum, value, at) => sum + value * b[at], 0);
-  const warmth = new Float64Array(heat.length);
+  const temperature = new Float64Array(heat.length);
   const residual = heat.slice();
   const direction = new Float64Array(heat.length);
   const loss = new Float64Array(heat.length);
@@ -95,10 +97,10 @@ function steadyWarmth(links: readonly Link[], heat: Float64Array): Float64Array 
     loss[0] = 0;
     const stride = error / inner(direction, loss);
     for (let node = 0; node < heat.length; node++) {
-      warmth[node] += stride * direction[node];
+      temperature[node] += stride * direction[node];
       residual[node] -= stride * loss[node];
     }
     last = error;
   }
-  return warmth.map((value) => Math.max(value, 0));
+  return temperature.map((value) => Math.max(value, 0));
 }

@@ -1,4 +1,6 @@
-// Space cut into convex cells by the planes of a scan. Each face knows the sites that lie on it.
+// An arrangement of planes: space cut into convex cells by the planes of a scan. Each face is shared by the
+// cells on its two sides, and lists the sites that lie on it.
+// Cost: O(p³) cells for p planes at worst, but a plane cuts only the cells near its own points.
 import { areaVector, lerp, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import { type Bounds, extended, longestSide, overlap, padded, triple } from "../bounds.ts";
 import { type Chunk, gather } from "../chunk.ts";
@@ -6,7 +8,7 @@ import { heightOf, type Plane } from "./plane.ts";
 import type { Surface } from "./plane-detection.ts";
 
 /** Past this many cells, a plane cuts only those that hold its points. */
-const AMPLE_CELLS = 15_000;
+const MANY_CELLS = 15_000;
 
 export interface Face {
   readonly plane: Plane;
@@ -39,9 +41,9 @@ export function arrange(surfaces: readonly Surface[], sites: Chunk): Cell[] {
     const own = new Set(members);
     const box = boxOf(members);
     const reach = padded(box, 0.5 * longestSide(box));
-    const isAmple = cells.length > AMPLE_CELLS;
+    const isLarge = cells.length > MANY_CELLS;
     cells = cells.flatMap((cell) => {
-      const isNear = overlap(cell.box, reach) && (!isAmple || cell.sites.some((site) => own.has(site)));
+      const isNear = overlap(cell.box, reach) && (!isLarge || cell.sites.some((site) => own.has(site)));
       return isNear ? cutter.split(cell, plane, own) : cell;
     });
   }
@@ -49,19 +51,19 @@ export function arrange(surfaces: readonly Surface[], sites: Chunk): Cell[] {
 }
 
 /** A face between two nodes. Node 0 is every cell that reaches the box, and node n is the nth of the others. */
-export interface Joint {
+export interface Adjacency {
   readonly face: Face;
   readonly front: number;
   readonly back: number;
 }
 
-export function graphOf(cells: readonly Cell[]): { bounded: Cell[]; joints: Joint[] } {
+export function dualGraph(cells: readonly Cell[]): { bounded: Cell[]; adjacencies: Adjacency[] } {
   const bounded = cells.filter(isBounded);
   const nodes = new Map(bounded.map((cell, at) => [cell, at + 1]));
-  const joints = cells
+  const adjacencies = cells
     .flatMap((cell) => cell.faces.filter(({ front, back }) => front && back === cell))
     .map((face) => ({ face, front: nodes.get(face.front!) ?? 0, back: nodes.get(face.back) ?? 0 }));
-  return { bounded, joints };
+  return { bounded, adjacencies };
 }
 
 export function isBounded({ faces }: Cell): boolean {

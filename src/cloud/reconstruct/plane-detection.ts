@@ -1,20 +1,22 @@
-// The planes of a scan, each with the part of the scan that lies on it.
+// Plane detection: region growing, then RANSAC on the points that are left, with coplanar patches merged and
+// refitted by least squares.
+// Each site belongs to at most one plane. Cost: O(n log n) in the sites, and quadratic in the patches.
 import { dot } from "../../geometry/maths/vector.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { type Chunk, gather } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { KdTree } from "../neighbours.ts";
-import { faintPatches, joiningPatches } from "./ransac.ts";
+import { ransacPatches, ransacStrips } from "./ransac.ts";
 import { bandOf, growPatches, Neighbourhoods, type Patch } from "./region-growing.ts";
 import { heightOf, median, type Plane, planeThrough, scatterAbout } from "./plane.ts";
-import { type Survey, surveyOf } from "./preprocess.ts";
+import { type Preprocessed, preprocess } from "./preprocess.ts";
 
 const LEAST_MERGING_COSINE = Math.cos(Math.PI / 12);
 /** Shares of all the flat area. */
-const SCRAP = 0.0015;
-const SMALL = 0.007;
-/** A plane this many tolerances across is never a scrap. */
-const AMPLE_WIDTH = 50;
+const NEGLIGIBLE_SHARE = 0.0015;
+const SMALL_SHARE = 0.007;
+/** A plane this many tolerances across is never negligible. */
+const SIGNIFICANT_WIDTH = 50;
 /** How many times the scan's mean density makes a clump. */
 const CLUMP_DENSITY = 5;
 const AREA_NEIGHBOURS = 10;
@@ -29,7 +31,7 @@ export interface Surface extends Patch {
 }
 
 export interface Surfaces {
-  readonly survey: Survey;
+  readonly scan: Preprocessed;
   readonly surfaces: readonly Surface[];
   /** The area of its surface that each site stands for. */
   readonly areas: Float64Array;
@@ -37,53 +39,53 @@ export interface Surfaces {
 
 /** The planes of a cloud as a, b, c, d, with the most points first. The largest of a, b and c is positive. */
 export function fitPlanes(cloud: Cloud, tolerance: number): number[][] {
-  const { survey, surfaces } = findSurfaces(cloud, tolerance);
+  const { scan, surfaces } = findSurfaces(cloud, tolerance);
   return surfaces
     .toSorted((a, b) => b.support - a.support)
     .map(({ plane: { normal, offset } }) => {
       const sign = Math.sign(normal.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
-      return [...normal, -offset - dot(normal, survey.origin)].map((value) => sign * value + 0);
+      return [...normal, -offset - dot(normal, scan.origin)].map((value) => sign * value + 0);
     });
 }
 
 /** The largest first. */
 export function findSurfaces(cloud: Cloud, wanted: number): Surfaces {
-  const survey = surveyOf(cloud, wanted);
-  const { sites, weights } = survey;
+  const scan = preprocess(cloud, wanted);
+  const { sites, weights } = scan;
   const near = new Neighbourhoods(sites);
   const tolerance = Math.max(wanted, noiseFloor(near));
-  const settled = (patches: readonly Patch[]): Patch[] =>
+  const refined = (patches: readonly Patch[]): Patch[] =>
     reassigned(reassigned(merged(patches, sites, tolerance), near, tolerance), near, tolerance);
-  let patches = settled(growPatches(near, tolerance));
+  let patches = refined(growPatches(near, tolerance));
   const noise = noiseOf(patches, sites) ?? tolerance / 3;
   const band = Math.min(tolerance, Math.max(tolerance / 8, 2.5 * noise));
   // A narrow face shows only once the large ones beside it are out of the way.
   const searches = [
     (rest: Chunk) => growPatches(new Neighbourhoods(rest), tolerance),
-    (rest: Chunk) => faintPatches(rest, band),
+    (rest: Chunk) => ransacPatches(rest, band),
     (rest: Chunk) => {
       const walls = patches.slice(0, MOST_JOINED).map(({ plane }) => plane);
-      return joiningPatches(rest, walls, survey.size / 20, band);
+      return ransacStrips(rest, walls, scan.size / 20, band);
     },
   ];
-  for (const search of searches) patches = settled([...patches, ...patchesBeside(patches, sites, search)]);
+  for (const search of searches) patches = refined([...patches, ...patchesBeside(patches, sites, search)]);
   const areas = new Float64Array(sites.count);
   const measured = merged(patches, sites, tolerance).map((patch) => ({
     ...patch,
     area: measureInto(areas, sites, patch.members),
     support: patch.members.reduce((sum, site) => sum + weights[site], 0),
   }));
-  const surfaces = notable(measured, sites, tolerance).sort((a, b) => b.area - a.area);
-  return { survey, areas, surfaces: polished(surfaces, survey) };
+  const surfaces = significant(measured, sites, tolerance).sort((a, b) => b.area - a.area);
+  return { scan, areas, surfaces: refitted(surfaces, scan) };
 }
 
-/** Leaves out scraps, and small planes that are only slices of something thick, such as the scanner's mount. */
-function notable(surfaces: readonly Surface[], sites: Chunk, tolerance: number): Surface[] {
+/** Leaves out negligible planes, and small planes that are only slices of something thick, such as the scanner's mount. */
+function significant(surfaces: readonly Surface[], sites: Chunk, tolerance: number): Surface[] {
   const total = surfaces.reduce((sum, { area }) => sum + area, 0);
   const density = surfaces.reduce((sum, { support }) => sum + support, 0) / total;
   return surfaces.filter(({ plane, members, area, support }) => {
-    if (area < Math.min(SCRAP * total, (AMPLE_WIDTH * tolerance) ** 2)) return false;
-    if (area > SMALL * total) return true;
+    if (area < Math.min(NEGLIGIBLE_SHARE * total, (SIGNIFICANT_WIDTH * tolerance) ** 2)) return false;
+    if (area > SMALL_SHARE * total) return true;
     return support < CLUMP_DENSITY * density * area && scatterAbout(plane, sites, members) < 0.7 * tolerance;
   });
 }
@@ -179,7 +181,7 @@ function measureInto(areas: Float64Array, sites: Chunk, members: readonly number
 }
 
 /** Fits each plane to the points themselves, since sites lean toward the middles of their cubes. */
-function polished(surfaces: readonly Surface[], { points, sites, siteOf }: Survey): Surface[] {
+function refitted(surfaces: readonly Surface[], { points, sites, siteOf }: Preprocessed): Surface[] {
   const surfaceOf = new Int32Array(sites.count).fill(-1);
   const quotas = new Float64Array(sites.count);
   surfaces.forEach(({ members, support }, at) => {

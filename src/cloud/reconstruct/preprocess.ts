@@ -1,7 +1,8 @@
-// A cloud as reconstruction sees it: about a local origin, and with its dense parts evened out.
+// Prepares a cloud for reconstruction: a bounded sample, moved to a local origin and downsampled on a voxel
+// grid. The centroid of a voxel is called a site.
 import { minus } from "../../geometry/maths/vector.ts";
 import { triple, type Triple } from "../bounds.ts";
-import { CellTable } from "../spatial-hash.ts";
+import { SpatialHash } from "../spatial-hash.ts";
 import { AXES, type Chunk, newChunk } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { sampleOf } from "../level-of-detail.ts";
@@ -9,7 +10,7 @@ import { sampleOf } from "../level-of-detail.ts";
 const MOST_POINTS = 400_000;
 const MOST_SITES = 70_000;
 
-export interface Survey {
+export interface Preprocessed {
   readonly origin: Triple;
   /** The diagonal of the box around all but the outermost points. */
   readonly size: number;
@@ -21,7 +22,7 @@ export interface Survey {
   readonly weights: Uint32Array;
 }
 
-export function surveyOf(cloud: Cloud, tolerance: number): Survey {
+export function preprocess(cloud: Cloud, tolerance: number): Preprocessed {
   const sample = sampleOf(cloud, MOST_POINTS, []);
   const sorted = AXES.map((axis) => sample[axis].toSorted());
   const quantile = (share: number): Triple =>
@@ -33,16 +34,20 @@ export function surveyOf(cloud: Cloud, tolerance: number): Survey {
   const [x, y, z] = AXES.map((name, axis) => sample[name].map((value) => value - origin[axis]));
   const points = { ...sample, x, y, z };
   for (let side = Math.max(size / 300, Math.min(2 * tolerance, size / 100)); ; side *= 1.2) {
-    const table = new CellTable();
+    const table = new SpatialHash();
     const siteOf = new Uint32Array(points.count).map((_, i) =>
       table.add(Math.round(x[i] / side), Math.round(y[i] / side), Math.round(z[i] / side)),
     );
     if (table.size <= MOST_SITES)
-      return { origin, size, points, siteOf, ...means(points, siteOf, table.size) };
+      return { origin, size, points, siteOf, ...centroids(points, siteOf, table.size) };
   }
 }
 
-function means(points: Chunk, siteOf: Uint32Array, count: number): Pick<Survey, "sites" | "weights"> {
+function centroids(
+  points: Chunk,
+  siteOf: Uint32Array,
+  count: number,
+): Pick<Preprocessed, "sites" | "weights"> {
   const sites = newChunk(count);
   const weights = new Uint32Array(count);
   for (const site of siteOf) weights[site]++;

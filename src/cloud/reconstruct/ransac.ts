@@ -1,5 +1,8 @@
-// Surfaces with too few points for a patch to grow on: a distant wall, or the end of a thin one. Planes through
-// random triples of points are kept if far more points lie on them than just beside them.
+// RANSAC plane detection, for surfaces with too few points for region growing: a distant wall, or the end of a
+// thin one. A plane through three random points is kept if far more points lie on it than just beside it, by a
+// likelihood-ratio test.
+// The random numbers are seeded, so a cloud always gives the same planes. Cost: one k-d tree, and a fixed number
+// of iterations at each of at most 4,000 seeds.
 import { cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import type { Chunk } from "../chunk.ts";
@@ -10,15 +13,15 @@ import { heightOf, type Plane, planeThrough } from "./plane.ts";
 
 const MOST_SEEDS = 4000;
 const NEIGHBOURS = 64;
-const TRIES = 24;
+const ITERATIONS = 24;
 /** The logarithm of the odds against chance. It leaves room for every plane that is tried. */
-const LEAST_EVIDENCE = 20;
-const JOINING_TRIES = 300;
-const JOINING_EVIDENCE = 15;
+const LEAST_LOG_LIKELIHOOD = 20;
+const STRIP_ITERATIONS = 300;
+const STRIP_LOG_LIKELIHOOD = 15;
 const PARALLEL = Math.cos(Math.PI / 60);
 
 /** Patches that share no point, each within `band` of its plane. */
-export function faintPatches(points: Chunk, band: number): Patch[] {
+export function ransacPatches(points: Chunk, band: number): Patch[] {
   const { x, y, z, count } = points;
   const tree = new KdTree(points);
   const random = seeded(1);
@@ -34,18 +37,20 @@ export function faintPatches(points: Chunk, band: number): Patch[] {
       around.filter((point) => Math.abs(heightOf(plane, points, point)) <= reach);
     const step = (): Vector => minus(vector(around[Math.floor(random() ** 2 * around.length)]), vector(seed));
     let members: number[] = [];
-    for (let attempt = 0; attempt < TRIES; attempt++) {
+    for (let attempt = 0; attempt < ITERATIONS; attempt++) {
       const normal = unit(cross(step(), step()));
-      const met = on({ normal, offset: dot(normal, vector(seed)) });
-      if (met.length > members.length) members = met;
+      const inliers = on({ normal, offset: dot(normal, vector(seed)) });
+      if (inliers.length > members.length) members = inliers;
     }
     if (members.length < 8) continue;
     for (let pass = 0; pass < 2; pass++) members = on(planeThrough(points, members));
     const plane = planeThrough(points, members);
     const flank = Math.min(10 * band, Math.sqrt(tree.squares[found - 1]) / 2);
     // Any three points lie in a plane.
-    const isSure = evidence(members.length - 3, on(plane, flank).length - 3, band / flank) > LEAST_EVIDENCE;
-    if (!isSure || isLinear(points, members, plane)) continue;
+    const isSignificant =
+      logLikelihoodRatio(members.length - 3, on(plane, flank).length - 3, band / flank) >
+      LEAST_LOG_LIKELIHOOD;
+    if (!isSignificant || isLinear(points, members, plane)) continue;
     for (const point of members) taken[point] = 1;
     patches.push({ plane, members });
   }
@@ -56,12 +61,7 @@ export function faintPatches(points: Chunk, band: number): Patch[] {
  * Strips that join two parallel planes less than `widest` apart: the end of a partition, or a step in a wall.
  * Only the points between the two are searched, and only planes across them, so fewer points are enough.
  */
-export function joiningPatches(
-  points: Chunk,
-  planes: readonly Plane[],
-  widest: number,
-  band: number,
-): Patch[] {
+export function ransacStrips(points: Chunk, planes: readonly Plane[], widest: number, band: number): Patch[] {
   const random = seeded(1);
   const vector = (point: number): Vector => [points.x[point], points.y[point], points.z[point]];
   const free = new Set(upTo(points.count));
@@ -76,13 +76,16 @@ export function joiningPatches(
     const on = (plane: Plane, reach = band): number[] =>
       between.filter((point) => Math.abs(heightOf(plane, points, point)) <= reach && free.has(point));
     const any = (): Vector => vector(between[Math.floor(random() * between.length)]);
-    for (let attempt = 0; attempt < Math.min(JOINING_TRIES, (between.length - 8) * 10); attempt++) {
+    for (let attempt = 0; attempt < Math.min(STRIP_ITERATIONS, (between.length - 8) * 10); attempt++) {
       const start = any();
       const normal = unit(cross(minus(any(), start), a.normal));
       const plane = { normal, offset: dot(normal, start) };
       const members = on(plane);
       if (members.length < 10) continue;
-      if (evidence(members.length - 2, on(plane, 12 * band).length - 2, 1 / 12) < JOINING_EVIDENCE) continue;
+      if (
+        logLikelihoodRatio(members.length - 2, on(plane, 12 * band).length - 2, 1 / 12) < STRIP_LOG_LIKELIHOOD
+      )
+        continue;
       for (const point of members) free.delete(point);
       patches.push({ plane, members });
     }
@@ -91,7 +94,7 @@ export function joiningPatches(
 }
 
 /** The log-likelihood ratio for so many hits in so many trials, against a given chance of each. */
-function evidence(hits: number, trials: number, chance: number): number {
+function logLikelihoodRatio(hits: number, trials: number, chance: number): number {
   if (chance >= 1 || hits <= chance * trials) return 0;
   const term = (seen: number, expected: number): number => (seen > 0 ? seen * Math.log(seen / expected) : 0);
   return term(hits, chance * trials) + term(trials - hits, (1 - chance) * trials);

@@ -1,4 +1,6 @@
-// Flat, connected patches of points, grown outward from the flattest places.
+// Region growing: flat, connected patches of points, grown from the flattest seeds over the graph of nearest
+// neighbours.
+// No point is in two patches. Cost: O(n log n) for the neighbours; each patch is then grown twice.
 import { dot, type Vector } from "../../geometry/maths/vector.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import type { Chunk } from "../chunk.ts";

@@ -1,18 +1,18 @@
-// From enclosed cells to rooms: scraps go, and the space that furniture takes is given back.
+// From enclosed cells to rooms: small fragments are dropped, and the space that furniture takes is filled in.
 import { dot, minus, type Vector } from "../../geometry/maths/vector.ts";
 import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./plane-arrangement.ts";
 import type { Plane } from "./plane.ts";
 
-/** A separate space with less than this share of the largest is a scrap. */
+/** A separate space with less than this share of the largest is dropped. */
 const LEAST_ROOM = 0.05;
-/** So is one that was only glimpsed: less than this share of its boundary was scanned. */
+/** So is one with less than this share of its boundary scanned. */
 const LEAST_SCANNED = 0.65;
 /** A hollow with more than this share of the room is part of the building. */
 const MOST_FURNITURE = 0.15;
 
 /** `areas` has the area that each site stands for. */
 export function roomsOf(cells: readonly Cell[], enclosed: ReadonlySet<Cell>, areas: Float64Array): Set<Cell> {
-  const spaces = connected(enclosed);
+  const spaces = connectedComponents(enclosed);
   const volumes = spaces.map(volumeOf);
   const largest = volumes.reduce((a, b) => Math.max(a, b));
   const isRoom = (space: readonly Cell[], at: number): boolean => {
@@ -24,17 +24,17 @@ export function roomsOf(cells: readonly Cell[], enclosed: ReadonlySet<Cell>, are
     );
   };
   const rooms = new Set(spaces.filter(isRoom).flat());
-  const furniture = connected(cellsUnder(rooms)).filter(
+  const furniture = connectedComponents(cellsUnder(rooms)).filter(
     (hollow) => volumeOf(hollow) < MOST_FURNITURE * largest && !runsThrough(hollow, rooms),
   );
   for (const cell of furniture.flat()) rooms.add(cell);
-  for (const rest of connected(new Set(cells.filter((cell) => !rooms.has(cell))))) {
+  for (const rest of connectedComponents(new Set(cells.filter((cell) => !rooms.has(cell))))) {
     if (rest.every(isBounded)) for (const cell of rest) rooms.add(cell);
   }
   return rooms;
 }
 
-function connected(cells: ReadonlySet<Cell>): Cell[][] {
+function connectedComponents(cells: ReadonlySet<Cell>): Cell[][] {
   const left = new Set(cells);
   const groups: Cell[][] = [];
   for (const start of left) {

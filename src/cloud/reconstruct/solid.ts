@@ -24,7 +24,7 @@ const MOST_LEFT_OUT = 0.03;
 export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
   const all = findSurfaces(cloud, tolerance);
   const found = { ...all, surfaces: all.surfaces.slice(0, MOST_PLANES) };
-  const { survey, surfaces } = found;
+  const { scan, surfaces } = found;
   const planes = plural(surfaces.length, "plane");
   if (surfaces.length < 4) {
     throw new PlasmError(
@@ -41,12 +41,12 @@ export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
   }
   const rooms = roomsOf(enclosure.cells, enclosure.inside, found.areas);
   warnOfRest(enclosure.cells, rooms, found);
-  const solid = new Solid(boundaryOf(rooms, survey.size), flushTolerance(survey.size, 0));
-  return placedAt(solid, Float64Array.from(survey.origin));
+  const solid = new Solid(boundaryOf(rooms, scan.size), flushTolerance(scan.size, 0));
+  return placedAt(solid, Float64Array.from(scan.origin));
 }
 
 /** Tells of scanned surfaces outside the rooms, such as those of a wing whose end wall has no points. */
-function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { survey, areas }: Surfaces): void {
+function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { scan, areas }: Surfaces): void {
   const areaOf = (sites: readonly number[]): number => sites.reduce((sum, site) => sum + areas[site], 0);
   const sitesOf = (some: readonly Cell[]): Set<number> =>
     new Set(some.flatMap(({ faces }) => faces.flatMap(({ sites }) => sites)));
@@ -54,9 +54,7 @@ function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { survey, 
   const rest = all.filter((site) => !used.has(site));
   const share = areaOf(rest) / areaOf(all);
   if (share < MOST_LEFT_OUT) return;
-  const middle = AXES.map(
-    (axis, k) => survey.origin[k] + median(rest.map((site) => survey.sites[axis][site])),
-  );
+  const middle = AXES.map((axis, k) => scan.origin[k] + median(rest.map((site) => scan.sites[axis][site])));
   warn(
     `${Math.round(100 * share)}% of the scanned surfaces, around <${middle.map((x) => x.toFixed(1)).join(", ")}>, ` +
       "lie outside the solid. A wing or a room is left out if one of its walls, its floor or its ceiling has no points",

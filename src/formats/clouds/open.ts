@@ -5,7 +5,7 @@ import { residentByColumn } from "../../cloud/resident.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import type { ByteSource } from "../io/bytes.ts";
-import { naming, type OpenFile, type OpenFolder, openPath, reportProgress } from "../io/file-host.ts";
+import { withFileName, type OpenFile, type OpenFolder, openPath, reportProgress } from "../io/file-host.ts";
 import { formatByContent, readerOf, type ReaderOf, READERS } from "../readers.ts";
 
 export type CloudFormat = ReaderOf<"cloud"> | ReaderOf<"cloudFolder">;
@@ -101,9 +101,9 @@ function checkFormat(format: CloudFormat, { formats }: CloudOptions): void {
 
 function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOptions): Cloud {
   if (entry.kind === "folder") {
-    naming(path, () => checkFormat("potree", options));
+    withFileName(path, () => checkFormat("potree", options));
     return reporting(
-      naming(path, () => readerOf("cloudFolder", "potree")(entry)),
+      withFileName(path, () => readerOf("cloudFolder", "potree")(entry)),
       path,
     );
   }
@@ -116,7 +116,7 @@ function openEntry(path: string, entry: OpenFile | OpenFolder, options: CloudOpt
       return entry.bytes.read(offset, length);
     },
   };
-  const cloud = naming(path, () => {
+  const cloud = withFileName(path, () => {
     const format = formatOf(bytes);
     checkFormat(format, options);
     return readerOf("cloud", format)(bytes, options.columns);
@@ -129,10 +129,10 @@ function reporting(cloud: Cloud, path: string, identity?: string, shareRead = ()
   const { count, tiles } = cloud.supply;
   const task = `Reading ${path}`;
   function* scan(query: Query): Iterable<Chunk> {
-    const chunks = naming(path, () => cloud.scan(query)[Symbol.iterator]());
+    const chunks = withFileName(path, () => cloud.scan(query)[Symbol.iterator]());
     try {
       for (let seen = 0; ;) {
-        const next = naming(path, () => chunks.next());
+        const next = withFileName(path, () => chunks.next());
         if (next.done) return;
         seen += next.value.count;
         reportProgress(task, Math.min(count ? seen / count : shareRead(), 0.999));
@@ -146,10 +146,10 @@ function reporting(cloud: Cloud, path: string, identity?: string, shareRead = ()
   const named = (tile: Tile): Tile => ({
     ...tile,
     children: () => tile.children().map(named),
-    read: (attributes) => naming(path, () => tile.read(attributes)),
+    read: (attributes) => withFileName(path, () => tile.read(attributes)),
   });
   return new Cloud(
-    { ...cloud.traits, colorScale: () => naming(path, cloud.traits.colorScale) },
+    { ...cloud.traits, colorScale: () => withFileName(path, cloud.traits.colorScale) },
     { count, identity, scan, tiles: tiles && (() => tiles()?.map(named)) },
   );
 }

@@ -7,7 +7,7 @@ import { translationBy } from "../../geometry/maths/affine-maps.ts";
 import { checkExpansion } from "../io/expansion-limit.ts";
 import { outlinesOf } from "./dxf-outlines.ts";
 import { DxfRecord, numberIn, recordsOf, unescaped } from "./dxf-records.ts";
-import { faultAt, Sheet, shifting, turning } from "./linework.ts";
+import { faultAt, Linework, shifting, turning } from "./linework.ts";
 
 /** Metres in a unit, by the value of $INSUNITS. A drawing without units is taken to be in metres. */
 // prettier-ignore
@@ -179,7 +179,7 @@ function* inserted({ entity, map }: Visit, layer: string, contents: Contents): G
 export function readDxf(bytes: Uint8Array): Drawing {
   const contents = contentsOf(recordsOf(bytes));
   checkSize(contents);
-  const sheet = new Sheet();
+  const linework = new Linework();
   const queue = contents.model.members.map((entity): Visit => ({ entity, map: identity(3) }));
   for (const visit of queue) {
     const { entity, inherited = "0" } = visit;
@@ -192,8 +192,8 @@ export function readDxf(bytes: Uint8Array): Drawing {
     } else if (["TEXT", "MTEXT", "ATTRIB"].includes(entity.type)) {
       const isJustified = entity.number(72) !== 0 || entity.number(entity.type === "TEXT" ? 73 : 74) !== 0;
       const isAligned = entity.type !== "MTEXT" && isJustified && entity.text(11) !== undefined;
-      sheet.write(layer, map, spotOf(entity, isAligned ? 11 : 10), wordsOf(entity));
-    } else for (const line of outlinesOf(entity)) sheet.draw(layer, map, line);
+      linework.write(layer, map, spotOf(entity, isAligned ? 11 : 10), wordsOf(entity));
+    } else for (const line of outlinesOf(entity)) linework.draw(layer, map, line);
   }
-  return { layers: sheet.layers, labels: sheet.labels, unit: contents.unit };
+  return { layers: linework.layers, labels: linework.labels, unit: contents.unit };
 }

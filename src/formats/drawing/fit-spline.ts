@@ -1,8 +1,9 @@
-// The curve that CAD programs draw through fit points: a cubic spline whose parameter is the length of the chords.
+// Cubic spline interpolation with chord-length parameters, which is the curve that CAD programs draw through fit
+// points. Its curvature is continuous. Cost: linear in the points.
 import { distance, minus, step, type Xy } from "../../building/xy.ts";
 
-/** Each sweep halves the error at least, since the equations are diagonally dominant. */
-const SWEEPS = 50;
+/** Each iteration halves the error at least, since the equations are diagonally dominant. */
+const ITERATIONS = 50;
 
 /** Without a tangent, an end is free of curvature. Each span gives `segments` straight pieces. */
 export function splineThrough(
@@ -35,7 +36,7 @@ export function splineThrough(
       [0, 0],
     );
   }
-  for (let sweep = 0; sweep < SWEEPS; sweep++) slopes.forEach((_, at) => (slopes[at] = slopeAt(at)));
+  for (let sweep = 0; sweep < ITERATIONS; sweep++) slopes.forEach((_, at) => (slopes[at] = slopeAt(at)));
 
   const curve = lengths.flatMap((length, at) =>
     Array.from({ length: segments }, (_, k): Xy => {

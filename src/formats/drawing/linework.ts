@@ -45,7 +45,7 @@ function moved({ n, linear, shift }: Affine, [x, y, z = 0]: Point): Xy {
   return image;
 }
 
-export class Sheet {
+export class Linework {
   readonly layers = new Map<string, Xy[][]>();
   readonly labels: Label[] = [];
 

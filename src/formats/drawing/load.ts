@@ -2,7 +2,7 @@ import type { Drawing } from "../../building/plan/drawing.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { readWhole } from "../io/bytes.ts";
-import { naming, openPath } from "../io/file-host.ts";
+import { withFileName, openPath } from "../io/file-host.ts";
 import { formatByName, readerOf, type ReaderOf } from "../readers.ts";
 
 const samples = onDemand(() => import("./samples.ts"));
@@ -11,7 +11,7 @@ function bytesAt(path: string): Uint8Array {
   if (path.startsWith("sample:")) return samples().sampleDrawing(path);
   const entry = openPath(path);
   if (entry.kind === "folder") throw new PlasmError(`${path}: expected a drawing, but it is a folder`);
-  return naming(path, () => readWhole(entry.bytes));
+  return withFileName(path, () => readWhole(entry.bytes));
 }
 
 /** It may throw `Pending`. */
@@ -20,5 +20,5 @@ export function loadDrawing(
   format: ReaderOf<"drawing"> = formatByName("drawing", path) ?? "svg",
 ): Drawing {
   const [read, bytes] = [readerOf("drawing", format), bytesAt(path)];
-  return naming(path, () => read(bytes));
+  return withFileName(path, () => read(bytes));
 }

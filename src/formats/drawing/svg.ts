@@ -3,7 +3,7 @@ import type { Xy } from "../../building/xy.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";
 import { checkExpansion } from "../io/expansion-limit.ts";
-import { faultAt, Sheet, shifting } from "./linework.ts";
+import { faultAt, Linework, shifting } from "./linework.ts";
 import { outlineOf } from "./svg-outlines.ts";
 import { parseSvg, type SvgElement, type SvgTree } from "./svg-tree.ts";
 import { fitting, lengthOf, transformOf, viewBoxOf } from "./svg-values.ts";
@@ -116,7 +116,7 @@ export function readSvg(bytes: Uint8Array): Drawing {
   const [width, height] = ["width", "height"].map((side) => lengthOf(root, side, 0) || undefined);
   const viewport: Xy = box ? [box[2], box[3]] : [width ?? 300, height ?? 150];
   checkSize(tree, viewport);
-  const sheet = new Sheet();
+  const linework = new Linework();
   const stack: Visit[] = [
     { element: root, map: identity(2), viewport, layer: "", isVisible: true, isOnTop: true },
   ];
@@ -134,8 +134,9 @@ export function readSvg(bytes: Uint8Array): Drawing {
     };
     const { layer, map } = visit;
     if (visit.isVisible) {
-      for (const line of outlineOf(element, visit.viewport)) sheet.draw(layer, map, line);
-      if (element.name === "text") sheet.write(layer, map, anchorOf(element, visit.viewport), element.text);
+      for (const line of outlineOf(element, visit.viewport)) linework.draw(layer, map, line);
+      if (element.name === "text")
+        linework.write(layer, map, anchorOf(element, visit.viewport), element.text);
     }
     const within = frameWithin(visit);
     for (const child of partsOf(element, tree).toReversed())
@@ -145,8 +146,8 @@ export function readSvg(bytes: Uint8Array): Drawing {
   const unit = METRES_IN_PIXEL * (Number.isFinite(pixels) ? pixels : 1);
   if (!(unit > 0)) throw faultAt(root.line, "expected a width and a height above 0");
   return {
-    layers: sheet.layers,
-    labels: sheet.labels,
+    layers: linework.layers,
+    labels: linework.labels,
     unit,
     pageBottom: box ? box[1] + box[3] : (height ?? 0),
   };

@@ -1,9 +1,9 @@
 // Where web-ifc departs from the specification, the model is changed to give the right shape, or the user is told.
 import type { IfcAPI } from "web-ifc";
 import { warn } from "../../fl/warnings.ts";
-import type { Facts } from "./element-data.ts";
+import type { ElementData } from "./element-data.ts";
 
-export function correct(api: IfcAPI, model: number, facts: Facts): void {
+export function correct(api: IfcAPI, model: number, facts: ElementData): void {
   for (const id of facts.all("IfcZShapeProfileDef")) {
     // It takes the length of one flange for the width of the whole section.
     const profile = api.GetLine(model, id);

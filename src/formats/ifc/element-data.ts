@@ -26,7 +26,7 @@ const TOWARD_MATERIAL = [
 /** No sound model nests deeper. A damaged one may go round in a circle. */
 const DEEPEST = 32;
 
-export class Facts {
+export class ElementData {
   private readonly parents: Map<number, number>;
   private readonly materials: Map<number, number>;
   private readonly types: Map<number, number>;

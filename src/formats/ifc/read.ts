@@ -12,7 +12,7 @@ import { gather } from "../../geometry/hpc/walk.ts";
 import { shapeOfTriangles } from "../mesh/solids.ts";
 import { kindOfEntity } from "./classes.ts";
 import { correct } from "./corrections.ts";
-import { Facts } from "./element-data.ts";
+import { ElementData } from "./element-data.ts";
 import { checkStructure } from "./validate.ts";
 
 async function newApi(): Promise<IfcAPI> {
@@ -71,8 +71,8 @@ function lifted(shape: Hpc, height: number): Hpc {
 }
 
 function buildingIn(api: IfcAPI, model: number): Hpc {
-  const facts = new Facts(api, model);
-  correct(api, model, facts);
+  const data = new ElementData(api, model);
+  correct(api, model, data);
   const known = new Map<number, { numbers: string; shape: Hpc }>();
 
   function itemOf(placed: PlacedGeometry): Hpc {
@@ -98,27 +98,27 @@ function buildingIn(api: IfcAPI, model: number): Hpc {
   api.StreamAllMeshes(model, ({ expressID: id, geometries }) => {
     const items = Array.from({ length: geometries.size() }, (_, at) => itemOf(geometries.get(at)));
     if (items.some((item) => !item.isEmpty)) drawn.add(id);
-    const kind = facts.objectTypeOf(id) ?? kindOfEntity(facts.entityOf(id));
-    const labels = { [KEY.kind]: kind, [KEY.name]: facts.nameOf(id), [KEY.madeOf]: facts.materialOf(id) };
+    const kind = data.objectTypeOf(id) ?? kindOfEntity(data.entityOf(id));
+    const labels = { [KEY.kind]: kind, [KEY.name]: data.nameOf(id), [KEY.madeOf]: data.materialOf(id) };
     const properties = new Map<string, Value>();
     for (const [key, label] of Object.entries(labels)) if (label) properties.set(key, label);
-    const [storey, element] = [facts.storeyOf(id), gather(items, 3).tagged(properties)];
+    const [storey, element] = [data.storeyOf(id), gather(items, 3).tagged(properties)];
     if (!byStorey.get(storey)?.push(element)) byStorey.set(storey, [element]);
   });
   const storeys = Array.from(byStorey, ([storey, elements]) => {
     const floor = Hpc.group(elements);
     if (storey === undefined) return floor;
-    const elevation = facts.elevationOf(storey);
-    const name = facts.nameOf(storey) ?? `Storey at ${elevation}`;
+    const elevation = data.elevationOf(storey);
+    const name = data.nameOf(storey) ?? `Storey at ${elevation}`;
     return lifted(lifted(floor, -elevation).tagged(new Map([[KEY.storey, name]])), elevation);
   });
   const building = gather(storeys, 3);
   if (building.isEmpty) throw new PlasmError("it has no element with a solid or a surface that can be read");
-  const lost = facts.elements().filter((id) => !drawn.has(id) && facts.hasBody(id));
+  const lost = data.elements().filter((id) => !drawn.has(id) && data.hasBody(id));
   if (lost.length > 0) {
     const [first] = lost;
     warn(
-      `the shape of ${plural(lost.length, "element")} cannot be read, such as #${first}, an ${facts.entityOf(first)}`,
+      `the shape of ${plural(lost.length, "element")} cannot be read, such as #${first}, an ${data.entityOf(first)}`,
     );
   }
   return building;

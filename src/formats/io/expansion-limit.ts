@@ -1,7 +1,7 @@
 // A few nested references can stand for billions of things, so a file's content is weighed before it is built.
 import { checkLimit, type Limit } from "../../fl/limits.ts";
 
-export interface Piece<T> {
+export interface Weight<T> {
   /** What it counts towards each limit, less its parts. */
   readonly weights: readonly number[];
   readonly parts: readonly T[];
@@ -18,12 +18,12 @@ interface Total {
 export function checkExpansion<T>(
   root: T,
   limits: readonly Limit[],
-  pieceOf: (item: T) => Piece<T>,
+  pieceOf: (item: T) => Weight<T>,
   loopFault: (path: readonly T[]) => Error,
 ): void {
   /** Undefined while an item's parts are being weighed. */
   const totals = new Map<T, Total | undefined>();
-  const path: { readonly item: T; readonly piece: Piece<T>; readonly total: Total; next: number }[] = [];
+  const path: { readonly item: T; readonly piece: Weight<T>; readonly total: Total; next: number }[] = [];
   function enter(item: T): void {
     const piece = pieceOf(item);
     totals.set(item, undefined);

@@ -63,7 +63,7 @@ export class MissingFile extends PlasmError {
 }
 
 let host: FileHost | undefined;
-let asker: string | undefined;
+let callerUrl: string | undefined;
 
 export function setFileHost(next: FileHost): void {
   host = next;
@@ -83,13 +83,13 @@ export function savePath(path: string, blocks: () => Iterable<Uint8Array>): bool
 /** What is at a path in a program. It may throw `Pending`. */
 export function openPath(path: string): OpenFile | OpenFolder {
   if (path.trim() === "") throw new PlasmError("no file is chosen yet: give the path of one");
-  const entry = fileHost().open(path, asker);
+  const entry = fileHost().open(path, callerUrl);
   if (!entry) throw new MissingFile(path);
   return entry;
 }
 
 /** Puts a file's name before the reason of any error that the user's data causes in `action`. */
-export function naming<T>(path: string, action: () => T): T {
+export function withFileName<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -104,12 +104,12 @@ export function reportProgress(task: string, fraction: number): void {
 /** `settle`, with relative paths looked for first beside the module whose `import.meta.url` is given. */
 export function settleBeside<T>(moduleUrl: string, compute: () => T): Promise<T> {
   return settle(() => {
-    const outer = asker;
-    asker = moduleUrl;
+    const outer = callerUrl;
+    callerUrl = moduleUrl;
     try {
       return compute();
     } finally {
-      asker = outer;
+      callerUrl = outer;
     }
   });
 }

@@ -31,7 +31,7 @@ export interface WriteOptions {
   /** The width of an SVG drawing, in centimetres. */
   readonly width?: number;
   readonly design?: DesignFacts;
-  /** Hears of what the file falls short of. */
+  /** Called with a message for whatever the file leaves out or approximates. */
   readonly warn?: (message: string) => void;
 }
 

@@ -13,7 +13,7 @@ import { joinBytes, viewOf } from "../io/bytes.ts";
 import { base64 } from "../text/markup.ts";
 import { rigidOf } from "./rigid-motion.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
-import { inSpace, lookOf, type Mesh, meshOf, PLAIN } from "./mesh.ts";
+import { inSpace, materialOf, type Mesh, meshOf, PLAIN } from "./mesh.ts";
 
 const [UNSIGNED_INT, FLOAT, ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [5125, 5126, 34962, 34963];
 /** Points, lines and triangles. */
@@ -135,7 +135,7 @@ function assetOf(given: Hpc, title: string): { json: object; resources: Resource
     const { complex } = part.form;
     const own = { ...identity(3), shift: resources.part(complex).origin };
     const { matrix, deformation } = placementOf(compose(map, own), origin);
-    const { name, color = PLAIN } = lookOf(properties, complex.dim);
+    const { name, color = PLAIN } = materialOf(properties, complex.dim);
     const [kind, storey, material] = [KEY.kind, KEY.storey, KEY.madeOf].map((key) => textAt(properties, key));
     const extras = (kind ?? storey ?? material) ? { kind, storey, material } : undefined;
     children.push(

@@ -25,12 +25,12 @@ export interface Mesh {
   readonly indices: Uint32Array;
 }
 
-export interface Look {
+export interface Material {
   readonly name?: string;
   readonly color?: Color;
 }
 
-export interface Body extends Mesh, Look {
+export interface Body extends Mesh, Material {
   readonly isSolid: boolean;
 }
 
@@ -48,7 +48,7 @@ export function cornerOf(points: Float64Array, vertex: number): Vector {
   return [points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]];
 }
 
-export function lookOf(properties: Properties, dim: number): Look {
+export function materialOf(properties: Properties, dim: number): Material {
   return {
     name: textAt(properties, KEY.name) ?? textAt(properties, KEY.kind),
     color: colorOf(properties, dim),
@@ -101,7 +101,7 @@ export function fused(solids: Hpc, warn: WriteOptions["warn"]): Lar[] {
   }
 }
 
-function skinOf(solids: Hpc, warn: WriteOptions["warn"]): Mesh {
+function boundaryMesh(solids: Hpc, warn: WriteOptions["warn"]): Mesh {
   // Pieces that touch along an edge keep their own vertices, so that each is a manifold.
   const shells = fused(solids, warn).flatMap((lar) =>
     upTo(lar.count(3)).map((cell) => compact(3, lar.points, cellOutline(lar, 3, cell).triangles)),
@@ -110,7 +110,7 @@ function skinOf(solids: Hpc, warn: WriteOptions["warn"]): Mesh {
   return joined(shells);
 }
 
-function sheetOf(surfaces: Hpc): Mesh {
+function surfaceMesh(surfaces: Hpc): Mesh {
   const lar = orientCoherently(larOf(surfaces), true);
   const mesh = meshOf(lar);
   if (withCofaces(lar, 1, 1).length === 0 && signedVolume(mesh.points, mesh.indices) < 0)
@@ -119,8 +119,8 @@ function sheetOf(surfaces: Hpc): Mesh {
 }
 
 /** A mesh for each dimension and each look that `look` tells apart. Solids that touch or overlap get one skin. */
-export function bodiesOf(shape: Hpc, look: typeof lookOf, { warn }: WriteOptions): Body[] {
-  const groups = new Map<string, { look: Look; parts: Hpc[] }>();
+export function bodiesOf(shape: Hpc, look: typeof materialOf, { warn }: WriteOptions): Body[] {
+  const groups = new Map<string, { look: Material; parts: Hpc[] }>();
   for (const { part, map, properties } of occurrences(inSpace(shape))) {
     const own = look(properties, part.dim);
     const key = JSON.stringify([part.dim, own]);
@@ -130,13 +130,14 @@ export function bodiesOf(shape: Hpc, look: typeof lookOf, { warn }: WriteOptions
   return Array.from(groups.values(), (group) => {
     const whole = Hpc.group(group.parts);
     const { dim } = whole;
-    const mesh = dim === 3 ? skinOf(whole, warn) : dim === 2 ? sheetOf(whole) : meshOf(larOf(whole));
+    const mesh =
+      dim === 3 ? boundaryMesh(whole, warn) : dim === 2 ? surfaceMesh(whole) : meshOf(larOf(whole));
     return { ...mesh, ...group.look, isSolid: dim === 3 };
   });
 }
 
 /** For a format that holds only triangles. */
-export function facedBodiesOf(shape: Hpc, look: typeof lookOf, options: WriteOptions): Body[] {
+export function facedBodiesOf(shape: Hpc, look: typeof materialOf, options: WriteOptions): Body[] {
   if (inSpace(shape).dim >= 2) return bodiesOf(shape, look, options).filter(({ corners }) => corners === 3);
   throw new PlasmError(
     `expected a solid or a surface, but got ${shape.dim === 1 ? "curves" : "points"}. OBJ, glTF and IFC can hold those`,

@@ -9,14 +9,14 @@ import type { ByteSource } from "../io/bytes.ts";
 import { type Line, lineError, linesOf } from "../text/lines.ts";
 import { oneLine } from "../text/markup.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
-import { bodiesOf, lookOf, PLAIN } from "./mesh.ts";
+import { bodiesOf, materialOf, PLAIN } from "./mesh.ts";
 import { coordinatesIn, shapeOfTriangles, trianglesOf } from "./solids.ts";
 
 const STATEMENTS = ["p", "l", "f"];
 
 /** An object for each name and colour. Colours go with the vertices, so that the model is one file. */
 export function* writeObj(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = bodiesOf(shape, lookOf, options);
+  const bodies = bodiesOf(shape, materialOf, options);
   const isColoured = bodies.some(({ color }) => color);
   yield `# ${oneLine(options.name)}, from PlasmFlow. z is up.\n`;
   let first = 1;

@@ -60,7 +60,7 @@ export function trianglesOf(points: Float64Array, loop: Cell): readonly number[]
 }
 
 /** The number that was probably meant by one that went through float32: 0.1, not 0.10000000149. */
-function asMeant(x: number): number {
+function shortestDecimal(x: number): number {
   if (Math.fround(x) !== x || Number.isInteger(1024 * x)) return x;
   const short = Number(x.toPrecision(7));
   return Math.fround(short) === x ? short : x;
@@ -153,7 +153,7 @@ export function shapeOfTriangles(all: Float64Array, indices: Uint32Array): Hpc {
   const bounds = boxOfPoints(used.points, 3);
   const origin = localOrigin(bounds.min, sizeOf(bounds));
   const points = used.points.map(
-    (x, at) => (leaders[Math.floor(at / 3)] === Math.floor(at / 3) ? asMeant(x) : x) - origin[at % 3],
+    (x, at) => (leaders[Math.floor(at / 3)] === Math.floor(at / 3) ? shortestDecimal(x) : x) - origin[at % 3],
   );
   const far = Math.max(...bounds.min.map(Math.abs), ...bounds.max.map(Math.abs));
 

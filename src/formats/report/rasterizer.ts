@@ -1,3 +1,5 @@
+// A z-buffer rasterizer, with hidden-line removal by depth test. Cost: linear in the pixels that the triangles
+// cover.
 import type { Vector } from "../../geometry/maths/vector.ts";
 
 /** How far behind a surface, in pixels, an edge may be and still count as lying on it. */

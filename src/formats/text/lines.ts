@@ -2,7 +2,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { type ByteSource, readHead } from "../io/bytes.ts";
-import { naming } from "../io/file-host.ts";
+import { withFileName } from "../io/file-host.ts";
 import { markedEncoding } from "./encoding.ts";
 
 const BLOCK = 1 << 18;
@@ -37,7 +37,7 @@ export function* linesOf(source: ByteSource, skip = 0): Generator<Line, void> {
     const held = !isLast && block.endsWith("\r") ? "\r" : "";
     const lines = block.slice(0, held || block.endsWith("\x1a") ? -1 : undefined).split(/\r\n|\r|\n/);
     rest = isLast ? "" : lines.pop()! + held;
-    naming(`line ${number + 1}`, () => checkLimit("line", (lines[0] ?? rest).length));
+    withFileName(`line ${number + 1}`, () => checkLimit("line", (lines[0] ?? rest).length));
     for (const text of lines) if (++number > skip && text.trim() !== "") yield { number, text };
   }
 }

@@ -153,7 +153,7 @@ export function* readSection(
     const packet = pages.read(at, viewOf(pages.read(at, 4)).getUint16(2, true) + 1);
     at += packet.length;
     // The other kinds of packet are indexes and padding.
-    if (packet[0] === 1) deal(packet, queues);
+    if (packet[0] === 1) demultiplex(packet, queues);
     return true;
   }
   for (let left = section.count; left > 0; left -= section.step) {
@@ -170,7 +170,7 @@ export function* readSection(
   if (bits > 0 && widest.holds(spare)) throw miscounted(section.count, "more");
 }
 
-function deal(packet: Uint8Array, queues: readonly Queue[]): void {
+function demultiplex(packet: Uint8Array, queues: readonly Queue[]): void {
   const view = viewOf(packet);
   const count = packet.length < 6 ? 0 : view.getUint16(4, true);
   const starts = [6 + 2 * count];

@@ -1,7 +1,7 @@
 // Cloud Optimized Point Cloud: a LAZ file whose chunks are the nodes of an octree.
 import { padded, triple } from "../../../cloud/bounds.ts";
 import { type Cloud, indexedCloud } from "../../../cloud/cloud.ts";
-import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
+import { claimedBox, MAX_TILE_DEPTH, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { plural } from "../../../fl/show.ts";
 import { type ByteSource, checkHolds, joinBytes, readPart, uint64, viewOf } from "../../io/bytes.ts";
@@ -42,7 +42,7 @@ export function readCopc(source: ByteSource): Cloud {
   const roots = linkTiles(nodes, {
     cube: padded({ min: centre, max: centre }, info.getFloat64(24, true)),
     spacing: info.getFloat64(32, true),
-    margin: Math.max(...header.lattice.scale),
+    margin: Math.max(...header.quantization.scale),
     box: claimedBox(header.box),
     attributes: traits.attributes,
   });
@@ -69,7 +69,7 @@ function* entriesOf(source: ByteSource, rootAt: number, rootSize: number): Itera
       checkHolds(source, at, size, "its compressed points");
       claim(size);
       let name = "r";
-      for (let bit = Math.min(level, DEEPEST) - 1; bit >= 0; bit--) {
+      for (let bit = Math.min(level, MAX_TILE_DEPTH) - 1; bit >= 0; bit--) {
         name += 4 * ((x >> bit) & 1) + 2 * ((y >> bit) & 1) + ((z >> bit) & 1);
       }
       yield { name, at, size, count };

@@ -1,6 +1,6 @@
 // The public header and the variable-length records of LAS 1.0 to 1.4, which LAZ and COPC share.
 import { type Bounds, triple } from "../../../cloud/bounds.ts";
-import type { Lattice } from "../../../cloud/cloud.ts";
+import type { Quantization } from "../../../cloud/cloud.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { type ByteSource, checkHolds, paddedText, readPart, uint64, viewOf } from "../../io/bytes.ts";
 
@@ -22,7 +22,7 @@ export interface LasHeader {
   readonly pointsAt: number;
   /** Where waveforms or extended records follow the points; otherwise the end of the file. */
   readonly pointsEnd: number;
-  readonly lattice: Lattice;
+  readonly quantization: Quantization;
   /** As claimed. */
   readonly box: Bounds;
   readonly records: readonly LasRecord[];
@@ -30,8 +30,8 @@ export interface LasHeader {
 
 export const HEADER_SIZES = { legacy: 227, waveform: 235, extended: 375, record: 54, extendedRecord: 60 };
 
-/** Refuses a lattice on which some whole number of 32 bits would not be a finite coordinate. */
-export function checkLattice({ scale, offset }: Lattice): void {
+/** Refuses a quantization on which some whole number of 32 bits would not be a finite coordinate. */
+export function checkQuantization({ scale, offset }: Quantization): void {
   if (scale.every((step, k) => step !== 0 && Number.isFinite(2 ** 32 * Math.abs(step) + Math.abs(offset[k]))))
     return;
   throw new PlasmError("the header is damaged: its scale is zero, or its scale or offset is out of range");
@@ -50,8 +50,11 @@ export function readLasHeader(source: ByteSource): LasHeader {
   const view = viewOf(source.read(0, size));
   const double = (at: number): number => view.getFloat64(at, true);
 
-  const lattice = { scale: triple((k) => double(131 + 8 * k)), offset: triple((k) => double(155 + 8 * k)) };
-  checkLattice(lattice);
+  const quantization = {
+    scale: triple((k) => double(131 + 8 * k)),
+    offset: triple((k) => double(155 + 8 * k)),
+  };
+  checkQuantization(quantization);
   const isExtended = minor >= 4 && size >= HEADER_SIZES.extended;
   const waveformsAt = minor >= 3 && size >= HEADER_SIZES.waveform ? uint64(view, 227) : 0;
   const extendedCount = isExtended ? view.getUint32(243, true) : 0;
@@ -69,7 +72,7 @@ export function readLasHeader(source: ByteSource): LasHeader {
     returns: [111, 115, 119, 123, 127].reduce((sum, at) => sum + view.getUint32(at, true), 0),
     pointsAt,
     pointsEnd: Math.min(source.size, ...[waveformsAt, extendedAt].filter((at) => at >= pointsAt)),
-    lattice,
+    quantization,
     box: { min: triple((k) => double(187 + 16 * k)), max: triple((k) => double(179 + 16 * k)) },
     records: [
       ...leadingRecords(source, size, view.getUint32(100, true), pointsAt),

@@ -1,6 +1,6 @@
 // The fields of point formats 0 to 10, and of extra bytes.
 import { AXES, COLORS } from "../../../cloud/chunk.ts";
-import type { Lattice } from "../../../cloud/cloud.ts";
+import type { Quantization } from "../../../cloud/cloud.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { withStandardNames } from "../records/attribute-names.ts";
 import { joinBytes, paddedText, viewOf } from "../../io/bytes.ts";
@@ -67,7 +67,7 @@ export const EXTRA_TYPES: readonly StoredType[] = [
 ];
 export const DESCRIPTOR_SIZE = 192;
 
-export function positionFields({ scale, offset }: Lattice): Field[] {
+export function positionFields({ scale, offset }: Quantization): Field[] {
   return AXES.map((name, k) => ({
     name,
     stored: "int32",
@@ -77,10 +77,10 @@ export function positionFields({ scale, offset }: Lattice): Field[] {
 }
 
 /** A point format with no extra bytes. */
-export function standardLayout(format: number, lattice: Lattice): Layout {
+export function standardLayout(format: number, quantization: Quantization): Layout {
   if (format >= ADDITIONS.length)
     throw new PlasmError(`expected a point format from 0 to 10, but got ${format}`);
-  const fields = [...positionFields(lattice), ...(format < 6 ? LEGACY : EXTENDED)];
+  const fields = [...positionFields(quantization), ...(format < 6 ? LEGACY : EXTENDED)];
   let stride = format < 6 ? 20 : 22;
   for (const [name, stored] of ADDITIONS[format].flat()) {
     fields.push({ name, stored, at: stride });
@@ -91,7 +91,7 @@ export function standardLayout(format: number, lattice: Lattice): Layout {
 
 export function layoutOf(header: LasHeader): Layout {
   const { format, stride } = header;
-  const standard = standardLayout(format, header.lattice);
+  const standard = standardLayout(format, header.quantization);
   if (stride < standard.stride) {
     throw new PlasmError(
       `point format ${format} takes ${standard.stride} bytes, but the header says ${stride}`,

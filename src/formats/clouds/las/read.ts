@@ -10,8 +10,8 @@ import { type LasHeader, readLasHeader } from "./header.ts";
 import { layoutOf } from "./point-formats.ts";
 
 export function traitsOf(header: LasHeader, layout: Layout): Traits {
-  const { lattice, standardTime } = header;
-  return { attributes: attributesOf(layout.fields), lattice, standardTime, ...crsOf(header) };
+  const { quantization, standardTime } = header;
+  return { attributes: attributesOf(layout.fields), quantization, standardTime, ...crsOf(header) };
 }
 
 export function readLas(source: ByteSource): Cloud {
@@ -39,6 +39,6 @@ function pointsGoOn(source: ByteSource, header: LasHeader, layout: Layout): bool
   // A writer that never finished leaves the count and the box at zero.
   if (count === 0) return true;
   const next = decodeRecords(record, layout, []);
-  const { min, max } = padded(header.box, Math.max(...header.lattice.scale));
+  const { min, max } = padded(header.box, Math.max(...header.quantization.scale));
   return AXES.every((axis, k) => next[axis][0] >= min[k] && next[axis][0] <= max[k]);
 }

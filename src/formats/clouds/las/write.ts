@@ -1,19 +1,19 @@
 // LAS 1.2, which every program reads, if it can hold all that the cloud has; otherwise LAS 1.4.
 import { type Bounds, extended } from "../../../cloud/bounds.ts";
 import { type Chunk, COLORS } from "../../../cloud/chunk.ts";
-import type { Cloud, Lattice } from "../../../cloud/cloud.ts";
+import type { Cloud, Quantization } from "../../../cloud/cloud.ts";
 import { withColorScale } from "../../../cloud/colors.ts";
-import { noteRanges, type Range } from "../../../cloud/ranges.ts";
+import { extendRanges, type Range } from "../../../cloud/ranges.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { joinBytes, viewOf } from "../../io/bytes.ts";
-import { encodeRecords, latticeFor, smallChunks } from "../records/encode.ts";
+import { encodeRecords, quantizationFor, smallChunks } from "../records/encode.ts";
 import { type Field, type Layout, packed, storedSize } from "../records/decode.ts";
 import type { WriteOptions } from "../../io/write-options.ts";
 import { geoKeysOf, PROJECTION, WKT_RECORD } from "./crs.ts";
 import { HEADER_SIZES } from "./header.ts";
 import { DESCRIPTOR_SIZE, EXTRA_TYPES, standardLayout } from "./point-formats.ts";
 
-interface Survey {
+interface Statistics {
   readonly count: number;
   readonly box: Bounds;
   readonly ranges: ReadonlyMap<string, Range>;
@@ -27,13 +27,13 @@ interface Format extends Layout {
   readonly extras: readonly (Field & { readonly source: string })[];
 }
 
-function survey(cloud: Cloud): Survey {
+function statisticsOf(cloud: Cloud): Statistics {
   const [ranges, returns] = [new Map<string, Range>(), new Float64Array(16)];
   let [count, box] = [0, undefined as Bounds | undefined];
   for (const chunk of smallChunks(cloud)) {
     count += chunk.count;
     box = extended(box, chunk);
-    noteRanges(ranges, chunk);
+    extendRanges(ranges, chunk);
     for (const number of chunk.columns.get("returnNumber") ?? []) returns[number]++;
   }
   return { count, box: box ?? { min: [0, 0, 0], max: [0, 0, 0] }, ranges, returns };
@@ -47,8 +47,8 @@ function holds({ stored, bits, scaled }: Field, range: Range | undefined): boole
   return range.isWhole && range.least >= least && range.most < least + span;
 }
 
-function formatFor(number: number, cloud: Cloud, { ranges }: Survey, lattice: Lattice): Format {
-  const standard = standardLayout(number, lattice);
+function formatFor(number: number, cloud: Cloud, { ranges }: Statistics, quantization: Quantization): Format {
+  const standard = standardLayout(number, quantization);
   const fieldOf = (wanted: string): Field | undefined => standard.fields.find(({ name }) => name === wanted);
   const misfits = cloud.attributes.filter(
     ({ name }) => !fieldOf(name) || !holds(fieldOf(name)!, ranges.get(name)),
@@ -67,11 +67,11 @@ function formatFor(number: number, cloud: Cloud, { ranges }: Survey, lattice: La
 /** The bytes of the file, piece by piece. The cloud is read twice, since the header comes first. */
 export function* writeLas(given: Cloud, { warn }: Pick<WriteOptions, "warn"> = {}): Iterable<Uint8Array> {
   const cloud = withColorScale(given, 65_535);
-  const found = survey(cloud);
-  const lattice = latticeFor(found.box, cloud.traits.lattice);
+  const found = statisticsOf(cloud);
+  const quantization = quantizationFor(found.box, cloud.traits.quantization);
   const hasColor = cloud.has(...COLORS);
-  const legacy = formatFor((cloud.has("gpsTime") ? 1 : 0) + (hasColor ? 2 : 0), cloud, found, lattice);
-  const modern = formatFor(cloud.has("nir") ? 8 : hasColor ? 7 : 6, cloud, found, lattice);
+  const legacy = formatFor((cloud.has("gpsTime") ? 1 : 0) + (hasColor ? 2 : 0), cloud, found, quantization);
+  const modern = formatFor(cloud.has("nir") ? 8 : hasColor ? 7 : 6, cloud, found, quantization);
   const { crs } = cloud.traits;
   const geoKeys = geoKeysOf(cloud.traits, found.box);
   const wkt = crs !== undefined && !geoKeys ? new TextEncoder().encode(`${crs}\0`) : undefined;
@@ -92,13 +92,13 @@ export function* writeLas(given: Cloud, { warn }: Pick<WriteOptions, "warn"> = {
     cloud.has("returnNumber") && !format.extras.some(({ source }) => source === "returnNumber");
   const returns = hasReturns ? found.returns : Float64Array.of(0, found.count);
   const encoding = (cloud.traits.standardTime ? 1 : 0) | (format === modern && !geoKeys ? 16 : 0);
-  yield header(format, { ...found, returns }, lattice, encoding, records);
+  yield header(format, { ...found, returns }, quantization, encoding, records);
   yield* records;
   for (const chunk of smallChunks(cloud)) yield encodeRecords(fitted(chunk, format, found), format);
 }
 
 /** The chunk under the format's names. Viewers shade by intensity, so one that does not fit is also stretched to fit. */
-function fitted(chunk: Chunk, { extras }: Format, { ranges }: Survey): Chunk {
+function fitted(chunk: Chunk, { extras }: Format, { ranges }: Statistics): Chunk {
   const columns = new Map(chunk.columns);
   for (const { source } of extras) columns.delete(source);
   for (const { source, name } of extras) columns.set(name, chunk.columns.get(source)!);
@@ -139,8 +139,8 @@ function descriptor({ name, stored }: Field): Uint8Array {
 
 function header(
   format: Format,
-  { count, box, returns }: Survey,
-  { scale, offset }: Lattice,
+  { count, box, returns }: Statistics,
+  { scale, offset }: Quantization,
   encoding: number,
   records: readonly Uint8Array[],
 ): Uint8Array {

@@ -1,6 +1,6 @@
 // An index that the host keeps between runs, under a key made from the points.
 import type { Cloud } from "../../../cloud/cloud.ts";
-import { scramble } from "../../../cloud/random.ts";
+import { hash32 } from "../../../cloud/random.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { onDemand } from "../../../fl/on-demand.ts";
 import { smallChunks } from "../records/encode.ts";
@@ -29,7 +29,7 @@ function keyOf(cloud: Cloud): string {
     for (const column of [x, y, z, ...columns.values()])
       mix(new Uint8Array(column.buffer, column.byteOffset, column.byteLength));
   }
-  return Array.from(hash, (word) => scramble(word).toString(16).padStart(8, "0")).join("");
+  return Array.from(hash, (word) => hash32(word).toString(16).padStart(8, "0")).join("");
 }
 
 const building = new Map<string, () => unknown>();

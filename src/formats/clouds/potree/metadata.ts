@@ -3,7 +3,7 @@ import { COLORS } from "../../../cloud/chunk.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { checkLimit } from "../../../fl/limits.ts";
 import { type ByteSource, readWhole } from "../../io/bytes.ts";
-import { naming, type OpenFolder } from "../../io/file-host.ts";
+import { withFileName, type OpenFolder } from "../../io/file-host.ts";
 import { type Field, storedSize, type StoredType } from "../records/decode.ts";
 import { parseJson } from "../../text/json.ts";
 import { decodeText } from "../../text/encoding.ts";
@@ -74,8 +74,8 @@ export function readMetadata<Schema extends v.GenericSchema>(
   schema: Schema,
 ): v.InferOutput<Schema> {
   const source = fileIn(folder, path);
-  const text = decodeText(naming(path, () => readWhole(source)));
-  const json = naming(path, () => parseJson(text, "the description"));
+  const text = decodeText(withFileName(path, () => readWhole(source)));
+  const json = withFileName(path, () => parseJson(text, "the description"));
   const { success, output, issues } = v.safeParse(schema, json);
   if (success) return output;
   throw new PlasmError(`${path} has no valid ${v.getDotPath(issues[0]) ?? "description of an octree"}`);

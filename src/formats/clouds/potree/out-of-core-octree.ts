@@ -2,8 +2,8 @@
 // subtree below; a subtree that fits in memory is finished there, and any other is split the same way.
 import { type Bounds, octant } from "../../../cloud/bounds.ts";
 import { type Chunk, CHUNK_POINTS } from "../../../cloud/chunk.ts";
-import { groupBy } from "../../../cloud/counting-sort.ts";
-import { MAX_DEPTH, octreeNodes, Sieve } from "../../../cloud/octree.ts";
+import { countingSort } from "../../../cloud/counting-sort.ts";
+import { MAX_DEPTH, octreeNodes, OccupancyGrid } from "../../../cloud/octree.ts";
 import { type ByteSource, joinBytes, viewOf } from "../../io/bytes.ts";
 import type { FolderWriter } from "../../io/file-host.ts";
 import { decodeRecords, type Layout } from "../records/decode.ts";
@@ -94,7 +94,7 @@ async function spill(job: Job, top: Part, levels: number, batches: Iterable<Uint
     parts.push({ count: 0, name: parent.name + (n & 7), cube: octant(parent.cube, n & 7) });
   }
   const fileOf = ({ name }: Part): string => `${top.name}-${name}.part`;
-  const sieves = parts.slice(0, inner).map(({ cube }) => new Sieve(cells, cube));
+  const grids = parts.slice(0, inner).map(({ cube }) => new OccupancyGrid(cells, cube));
   const waiting = parts.map((): Uint8Array[] => []);
   let held = 0;
   async function flush(): Promise<void> {
@@ -104,7 +104,10 @@ async function spill(job: Job, top: Part, levels: number, batches: Iterable<Uint
     held = 0;
   }
   for (const batch of batches) {
-    const { members, starts } = groupBy(destinations(decodeRecords(batch, layout, []), sieves), parts.length);
+    const { members, starts } = countingSort(
+      destinations(decodeRecords(batch, layout, []), grids),
+      parts.length,
+    );
     const sorted = copyRecords(batch, members, layout.stride, new Uint8Array(batch.length));
     for (const [n, part] of parts.entries()) {
       if (starts[n] === starts[n + 1]) continue;
@@ -117,12 +120,12 @@ async function spill(job: Job, top: Part, levels: number, batches: Iterable<Uint
   return parts.filter(({ count }) => count > 0).map((part) => ({ ...part, file: fileOf(part) }));
 }
 
-function destinations({ x, y, z, count }: Chunk, sieves: readonly Sieve[]): Uint32Array {
+function destinations({ x, y, z, count }: Chunk, grids: readonly OccupancyGrid[]): Uint32Array {
   const nodes = new Uint32Array(count);
   for (let point = 0; point < count; point++) {
     let node = 0;
-    while (node < sieves.length) {
-      const fate = sieves[node].sift(x[point], y[point], z[point]);
+    while (node < grids.length) {
+      const fate = grids[node].insert(x[point], y[point], z[point]);
       if (fate === 8) break;
       node = 8 * node + 1 + fate;
     }

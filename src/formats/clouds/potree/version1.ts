@@ -12,14 +12,14 @@ import {
   withoutInvalid,
 } from "../../../cloud/chunk.ts";
 import { type Cloud, indexedCloud } from "../../../cloud/cloud.ts";
-import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
+import { claimedBox, MAX_TILE_DEPTH, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { checkLimit } from "../../../fl/limits.ts";
 import { plural } from "../../../fl/show.ts";
 import { withStandardNames } from "../records/attribute-names.ts";
 import { type ByteSource, readWhole, viewOf } from "../../io/bytes.ts";
-import { naming, type OpenFolder } from "../../io/file-host.ts";
-import { checkLattice } from "../las/header.ts";
+import { withFileName, type OpenFolder } from "../../io/file-host.ts";
+import { checkQuantization } from "../las/header.ts";
 import { readLaz } from "../las/laz.ts";
 import { readLas } from "../las/read.ts";
 import { attributesOf, decodeRecords, type Field, packed, type StoredType } from "../records/decode.ts";
@@ -40,7 +40,7 @@ const CLOUD_JS = v.object({
   pointAttributes: v.union([v.picklist(["LAS", "LAZ"]), v.array(v.union([v.string(), v.object(described)]))]),
   spacing: n,
   scale: v.optional(n, 0.001),
-  hierarchyStepSize: v.optional(v.pipe(count, v.minValue(1), v.maxValue(DEEPEST)), 5),
+  hierarchyStepSize: v.optional(v.pipe(count, v.minValue(1), v.maxValue(MAX_TILE_DEPTH)), 5),
   hierarchy: v.optional(v.array(v.tuple([v.string(), count]))),
 });
 type Metadata = v.InferOutput<typeof CLOUD_JS>;
@@ -79,12 +79,12 @@ interface Content {
 export function readPotree1(folder: OpenFolder): Cloud {
   const metadata = readMetadata(folder, "cloud.js", CLOUD_JS);
   const { boundingBox: cube, tightBoundingBox, spacing, scale, pointAttributes } = metadata;
-  checkLattice({ scale: [scale, scale, scale], offset: cube.min });
+  checkQuantization({ scale: [scale, scale, scale], offset: cube.min });
   const files = nodeFiles(folder, metadata);
   const { attributes, open } = Array.isArray(pointAttributes)
     ? binaryContent(metadata, pointAttributes)
     : lasContent(pointAttributes === "LAS" ? readLas : readLaz, files[0]);
-  const nodes = files.map((file) => ({ name: file.name, ...naming(file.path, () => open(file)) }));
+  const nodes = files.map((file) => ({ name: file.name, ...withFileName(file.path, () => open(file)) }));
   const tight = tightBoundingBox && claimedBox(tightBoundingBox);
   const roots = linkTiles(nodes, { cube, spacing, margin: scale + spacing / 100, box: tight, attributes });
   const total = nodes.reduce((sum, node) => sum + node.count, 0);
@@ -122,10 +122,10 @@ function* listedNodes(listOf: (name: string) => ByteSource, step: number): Itera
   const tops = ["r"];
   for (const top of tops) {
     const source = listOf(top);
-    const list = viewOf(naming(`${top}.hrc`, () => readWhole(source)));
+    const list = viewOf(withFileName(`${top}.hrc`, () => readWhole(source)));
     const names = [top];
     for (const [index, name] of names.entries()) {
-      if (5 * index + 5 > source.size || name.length > DEEPEST)
+      if (5 * index + 5 > source.size || name.length > MAX_TILE_DEPTH)
         throw new PlasmError(`${top}.hrc is cut off or damaged`);
       const children = list.getUint8(5 * index);
       if (name.length === top.length + step && children > 0) tops.push(name);
@@ -138,7 +138,7 @@ function* listedNodes(listOf: (name: string) => ByteSource, step: number): Itera
 }
 
 function lasContent(read: (source: ByteSource) => Cloud, root: NodeFile): Content {
-  const { attributes } = naming(root.path, () => read(root.bytes));
+  const { attributes } = withFileName(root.path, () => read(root.bytes));
   function open({ bytes }: NodeFile): Omit<StoredNode, "name"> {
     const cloud = read(bytes);
     checkLimit("points", cloud.count);

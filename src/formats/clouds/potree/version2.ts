@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { triple } from "../../../cloud/bounds.ts";
 import { type Cloud, indexedCloud } from "../../../cloud/cloud.ts";
-import { claimedBox, DEEPEST, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
+import { claimedBox, MAX_TILE_DEPTH, linkTiles, type StoredNode } from "../../../cloud/tiles.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { checkLimit } from "../../../fl/limits.ts";
 import { onDemand } from "../../../fl/on-demand.ts";
@@ -10,8 +10,8 @@ import { plural } from "../../../fl/show.ts";
 import { warn } from "../../../fl/warnings.ts";
 import { withStandardNames } from "../records/attribute-names.ts";
 import { type ByteSource, checkHolds, readPart, uint64, viewOf } from "../../io/bytes.ts";
-import { naming, type OpenFolder } from "../../io/file-host.ts";
-import { checkLattice } from "../las/header.ts";
+import { withFileName, type OpenFolder } from "../../io/file-host.ts";
+import { checkQuantization } from "../las/header.ts";
 import { positionFields, SCAN_ANGLE } from "../las/point-formats.ts";
 import { attributesOf, decodeRecords, type Field, packed } from "../records/decode.ts";
 import { count, described, fieldsOf, fileIn, itemsOf, readMetadata } from "./metadata.ts";
@@ -65,7 +65,7 @@ export function readPotree2(folder: OpenFolder): Cloud {
   } = metadata;
   const position = listed.find(({ name, size }) => /^position/i.test(name) && size === 12);
   if (!position) throw new PlasmError("metadata.json lists no position");
-  checkLattice(metadata);
+  checkQuantization(metadata);
   const layout = packed(
     withStandardNames(
       fieldsOf(listed, (each) => (each === position ? positionFields(metadata) : convertedItems(each))),
@@ -73,9 +73,11 @@ export function readPotree2(folder: OpenFolder): Cloud {
   );
   const expand = metadata.encoding === "BROTLI" ? brotli().expandNode : undefined;
   const [hierarchy, octree] = ["hierarchy.bin", "octree.bin"].map((path) => fileIn(folder, path));
-  const entries = naming("hierarchy.bin", () => [...entriesOf(hierarchy, metadata.hierarchy.firstChunkSize)]);
+  const entries = withFileName("hierarchy.bin", () => [
+    ...entriesOf(hierarchy, metadata.hierarchy.firstChunkSize),
+  ]);
   const nodes = entries.map(({ name, count: claimed, at, size }): StoredNode => {
-    naming("octree.bin", () => checkHolds(octree, at, size, `the node ${name}`));
+    withFileName("octree.bin", () => checkHolds(octree, at, size, `the node ${name}`));
     if (!expand && size !== claimed * layout.stride) {
       throw new PlasmError(
         `the node ${name} claims ${plural(claimed, "point")}, but has ${plural(size, "byte")}`,
@@ -104,11 +106,11 @@ export function readPotree2(folder: OpenFolder): Cloud {
   });
   const roots = linkTiles(nodes, { cube, spacing, margin: Math.max(...scale), box, attributes });
   const crs = metadata.projection || undefined;
-  const lattice = { scale, offset: metadata.offset };
+  const quantization = { scale, offset: metadata.offset };
   const traits = {
     attributes,
     crs,
-    lattice,
+    quantization,
     standardTime,
     colorScale: colorScale ? () => colorScale : undefined,
   };
@@ -139,7 +141,7 @@ function* entriesOf(hierarchy: ByteSource, firstSize: number): Iterable<Entry> {
     const names = [page.name];
     for (const [index, name] of names.entries()) {
       const base = index * NODE_SIZE;
-      if (unread < 0 || base + NODE_SIZE > page.size || name.length > DEEPEST) {
+      if (unread < 0 || base + NODE_SIZE > page.size || name.length > MAX_TILE_DEPTH) {
         throw new PlasmError(`the octree is damaged at the node ${name}`);
       }
       const [at, size] = [uint64(view, base + 6), uint64(view, base + 14)];

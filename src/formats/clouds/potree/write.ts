@@ -4,10 +4,10 @@ import { type Attribute, COLORS } from "../../../cloud/chunk.ts";
 import type { Cloud } from "../../../cloud/cloud.ts";
 import { withColorScale } from "../../../cloud/colors.ts";
 import { gridFor } from "../../../cloud/octree.ts";
-import { noteRanges, type Range } from "../../../cloud/ranges.ts";
+import { extendRanges, type Range } from "../../../cloud/ranges.ts";
 import { Sampler } from "../../../cloud/random-sample.ts";
 import { viewOf } from "../../io/bytes.ts";
-import { encodeRecords, latticeFor, smallChunks } from "../records/encode.ts";
+import { encodeRecords, quantizationFor, smallChunks } from "../records/encode.ts";
 import type { FolderWriter } from "../../io/file-host.ts";
 import { positionFields } from "../las/point-formats.ts";
 import { packed, storedSize } from "../records/decode.ts";
@@ -78,18 +78,18 @@ async function writeFiles(
   const box: Bounds = found ?? { min: [0, 0, 0], max: [0, 0, 0] };
   const cube = cubeAround(box);
   const cells = gridFor(sampler.result(), cube);
-  const lattice = latticeFor(box, cloud.traits.lattice);
+  const quantization = quantizationFor(box, cloud.traits.quantization);
   const colors = hasColor ? COLORS.map((name): Attribute => ({ name, type: "uint16" })) : [];
   const others = cloud.attributes.filter(({ name }) => !colors.some((color) => color.name === name));
   const layout = packed([
-    ...positionFields(lattice),
+    ...positionFields(quantization),
     ...[...colors, ...others].map(({ name, type }) => ({ name, stored: type })),
   ]);
 
   const ranges = new Map<string, Range>();
   function* records(): Iterable<Uint8Array> {
     for (const chunk of smallChunks(cloud)) {
-      noteRanges(ranges, chunk);
+      extendRanges(ranges, chunk);
       yield encodeRecords(chunk, layout);
       advance(2 * chunk.count);
     }
@@ -106,7 +106,7 @@ async function writeFiles(
     points: count,
     projection: cloud.traits.crs ?? "",
     hierarchy: { firstChunkSize: hierarchy.length, stepSize: depth + 1, depth },
-    ...lattice,
+    ...quantization,
     spacing: longestSide(cube) / cells,
     boundingBox: cube,
     encoding: "DEFAULT",

@@ -8,7 +8,7 @@ import {
   type ColumnType,
   section,
 } from "../../../cloud/chunk.ts";
-import type { Cloud, Lattice, Query } from "../../../cloud/cloud.ts";
+import type { Cloud, Quantization, Query } from "../../../cloud/cloud.ts";
 import { viewOf } from "../../io/bytes.ts";
 import type { Layout } from "./decode.ts";
 
@@ -21,8 +21,8 @@ export function* smallChunks(cloud: Cloud, query?: Query): Iterable<Chunk> {
   }
 }
 
-/** The cloud's own lattice, which loses nothing; or else the finest decimal one whose 32 bits reach over a box. */
-export function latticeFor({ min, max }: Bounds, own?: Lattice): Lattice {
+/** The cloud's own quantization, which loses nothing; or else the finest decimal one whose 32 bits reach over a box. */
+export function quantizationFor({ min, max }: Bounds, own?: Quantization): Quantization {
   const reach = 2 ** 31 - 2;
   const fits = (corner: readonly number[]): boolean =>
     corner.every((value, axis) => Math.abs((value - own!.offset[axis]) / own!.scale[axis]) < reach);

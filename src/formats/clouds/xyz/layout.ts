@@ -16,7 +16,7 @@ import {
 import { cellsOf, COMMENT, type Dialect, dialectOf, numberOf } from "./dialect.ts";
 import { findHeader, headingsOf } from "./header.ts";
 
-export interface Plan {
+export interface TableLayout {
   readonly dialect: Dialect;
   readonly names: Names;
   /** How many cells a row has up to the last column of numbers. */
@@ -76,7 +76,7 @@ function columnsOf(rows: readonly Row[]): Sample {
   return Array.from({ length: width }, (_, column) => rows.map(({ values }) => values[column]));
 }
 
-export function planOf(source: ByteSource, columns?: string): Plan {
+export function layoutOf(source: ByteSource, columns?: string): TableLayout {
   const lines = firstLines(source);
   const dialect = dialectOf(lines.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
   const { separator } = dialect;

@@ -6,7 +6,7 @@ import type { ByteSource } from "../../io/bytes.ts";
 import { type Line, lineError, linesOf } from "../../text/lines.ts";
 import { chunksOfRows, cutShort } from "../records/text-rows.ts";
 import { cellsOf, COMMENT, numberOf } from "./dialect.ts";
-import { countIn, LONGEST_ROW, type Plan, planOf } from "./layout.ts";
+import { countIn, LONGEST_ROW, type TableLayout, layoutOf } from "./layout.ts";
 import { isPtx, readPtx } from "./ptx.ts";
 
 /** The label of a spreadsheet's row of sums, whose numbers would pass for a point. */
@@ -15,27 +15,27 @@ const SUMMARY = /^((grand |sub)?total[es]?|summ?e?|gesamt|average|mean):?$/i;
 /** `columns` names them, where the file does not or is wrong. Columns of words are not kept. */
 export function readTable(source: ByteSource, columns?: string): Cloud {
   if (isPtx(source)) return readPtx(source);
-  const plan = planOf(source, columns);
-  const { names } = plan;
+  const layout = layoutOf(source, columns);
+  const { names } = layout;
   const attributes = names.flatMap((name): Attribute[] =>
     name === undefined || AXES.some((axis) => axis === name) ? [] : [{ name, type: "float64" }],
   );
   return new Cloud(
     { attributes },
-    { scan: (query) => chunksOfRows(rowsOf(source, plan), names, attributes, query.attributes) },
+    { scan: (query) => chunksOfRows(rowsOf(source, layout), names, attributes, query.attributes) },
   );
 }
 
-function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
-  const { dialect, names, filled } = plan;
+function* rowsOf(source: ByteSource, layout: TableLayout): Iterable<Float64Array> {
+  const { dialect, names, filled } = layout;
   const axes = AXES.map((axis) => names.indexOf(axis)).filter((column) => column >= 0);
   const row = new Float64Array(names.length);
-  let [found, claimed] = [0, plan.count];
+  let [found, claimed] = [0, layout.count];
   // A line of words may close the file, and a short row may be anywhere but at its end.
   let footer: Line | undefined;
   let short: Line | undefined;
   let isInQuotes = false;
-  for (const line of linesOf(source, plan.skip)) {
+  for (const line of linesOf(source, layout.skip)) {
     if (COMMENT.test(line.text)) continue;
     if (line.text.length > LONGEST_ROW) throw lineError(line, "expected one point on each line");
     const cells = cellsOf(line.text, dialect.separator);
@@ -47,20 +47,20 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
         isInQuotes = !line.text.includes('"');
         continue;
       }
-      if (cells.length === 0 || line.text.trim() === plan.header?.trim()) continue;
+      if (cells.length === 0 || line.text.trim() === layout.header?.trim()) continue;
       const count = countIn(cells, dialect);
       // PTS starts each scan with its count.
       if (count !== undefined && found === claimed) claimed += count;
-      else if (count === found || isWords(cells, plan)) footer ??= line;
-      else throw faultOf(line, cells, plan);
+      else if (count === found || isWords(cells, layout)) footer ??= line;
+      else throw faultOf(line, cells, layout);
       continue;
     }
     if (SUMMARY.test(cells[0])) continue;
     if (footer) throw lineError(footer, "expected a point");
     short = cells.length < filled ? line : undefined;
     if (short && dialect.separator === " ") break;
-    if (isTooLong(cells, plan))
-      throw lineError(line, `expected ${plan.width} cells, but found ${cells.length}`);
+    if (isTooLong(cells, layout))
+      throw lineError(line, `expected ${layout.width} cells, but found ${cells.length}`);
     // A description in quotes may go on over the next lines.
     isInQuotes = cells.at(-1)!.startsWith('"') && !line.text.trimEnd().endsWith('"');
     found++;
@@ -72,7 +72,7 @@ function* rowsOf(source: ByteSource, plan: Plan): Iterable<Float64Array> {
   if (claimed !== undefined && found < claimed) throw cutShort(claimed, found);
 }
 
-function isWords(cells: readonly string[], { dialect }: Plan): boolean {
+function isWords(cells: readonly string[], { dialect }: TableLayout): boolean {
   return (
     /^\p{L}[^\d]*$/u.test(cells[0]) &&
     cells.filter((cell) => numberOf(cell, dialect) !== undefined).length < 2
@@ -80,7 +80,7 @@ function isWords(cells: readonly string[], { dialect }: Plan): boolean {
 }
 
 /** More numbers than there are columns: two rows run together, or a comma splits a number. */
-function isTooLong(cells: readonly string[], { width, filled, dialect }: Plan): boolean {
+function isTooLong(cells: readonly string[], { width, filled, dialect }: TableLayout): boolean {
   if (cells.length <= width) return false;
   return (
     cells
@@ -90,7 +90,7 @@ function isTooLong(cells: readonly string[], { width, filled, dialect }: Plan): 
   );
 }
 
-function faultOf(line: Line, cells: readonly string[], { names, dialect }: Plan): Error {
+function faultOf(line: Line, cells: readonly string[], { names, dialect }: TableLayout): Error {
   const axis = AXES.find((each) => numberOf(cells[names.indexOf(each)], dialect) === undefined)!;
   const cell = cells[names.indexOf(axis)];
   if (cell) return lineError(line, `expected a number for ${axis}, but found ${quote(cell.slice(0, 20))}`);

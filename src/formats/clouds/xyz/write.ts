@@ -13,8 +13,8 @@ function shortestSingle(value: number): number {
 export function* writeCloudCsv(cloud: Cloud): Iterable<Uint8Array> {
   const encoder = new TextEncoder();
   const names = [...AXES, ...cloud.attributes.map(({ name }) => name)];
-  // Multiplying by a lattice's scale leaves noise in the last digit, as in 848935.2000000001.
-  const coordinate = cloud.traits.lattice ? (value: number) => Number(value.toPrecision(15)) : Number;
+  // Multiplying by a quantization's scale leaves noise in the last digit, as in 848935.2000000001.
+  const coordinate = cloud.traits.quantization ? (value: number) => Number(value.toPrecision(15)) : Number;
   const tidiers = [
     ...AXES.map(() => coordinate),
     ...cloud.attributes.map(({ type }) => (type === "float32" ? shortestSingle : Number)),
