@@ -24,7 +24,10 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
-export default defineConfig({
+/** These run the built command line. `vitest --mode source` leaves them out, and so needs no build. */
+const NEED_A_BUILD = ["test/cli/**", "test/docs.test.ts"];
+
+export default defineConfig(({ mode }) => ({
   plugins: [sharedWorkers, leanThree, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
@@ -41,5 +44,9 @@ export default defineConfig({
     // The IFC reader is one module of this size. What loads at first is held by test/browser/weight.spec.ts.
     chunkSizeWarningLimit: 4000,
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 60_000 },
-});
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: mode === "source" ? NEED_A_BUILD : [],
+    testTimeout: 60_000,
+  },
+}));
