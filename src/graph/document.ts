@@ -8,6 +8,15 @@ export type FunctionId = string;
 /** A wire, an inline value, or inline PLaSM text that uses only library names, such as `PI / 2`. */
 export type Source = { readonly from: NodeId } | { readonly value: Literal } | { readonly code: string };
 
+/**
+ * An input that has lost its source, whose name was `waiting`. Its node fails until it is filled or opened.
+ * The empty code makes it fail in a version that does not know of waiting, too.
+ */
+export interface Waiting {
+  readonly code: "";
+  readonly waiting: string;
+}
+
 /** One input of a many-input port. With `spread` it is a sequence that stands for all its items. */
 export type Item = Source & { readonly spread?: true };
 
@@ -112,7 +121,9 @@ export function emptyGraph(name: string): Graph {
 /** Gives ids that `graph` does not use, a new one on each call. */
 export function idSupply(graph: Graph): () => string {
   let last = 0;
-  for (const id of [...Object.keys(graph.nodes), ...Object.keys(graph.functions)]) {
+  // A variant still names a parameter that was deleted, and must not set another in its place.
+  const inVariants = (graph.variants ?? []).flatMap(({ settings }) => Object.keys(settings));
+  for (const id of [...Object.keys(graph.nodes), ...Object.keys(graph.functions), ...inVariants]) {
     last = Math.max(last, Number(/^n(\d{1,15})$/.exec(id)?.[1] ?? 0));
   }
   return () => `n${++last}`;
@@ -120,6 +131,14 @@ export function idSupply(graph: Graph): () => string {
 
 export function sourcesOf(input: Input): readonly Source[] {
   return "items" in input ? input.items : [input];
+}
+
+export function isWaiting(source: Source | undefined): source is Waiting {
+  return source !== undefined && "waiting" in source && "code" in source && source.code === "";
+}
+
+export function hasWaitingInput(node: GraphNode): boolean {
+  return Object.values(node.inputs ?? {}).some((input) => sourcesOf(input).some(isWaiting));
 }
 
 /** The nodes wired into `node`, once for each wire. */

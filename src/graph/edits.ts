@@ -6,6 +6,7 @@ import {
   type GraphFunction,
   type GraphNode,
   type Input,
+  isWaiting,
   type Item,
   mapSources,
   type NodeId,
@@ -14,8 +15,9 @@ import {
   type Source,
   wiredInto,
 } from "./document.ts";
-import { inputOf, newOperation, portsOf } from "./ports.ts";
+import { inputOf, openPorts, portsOf } from "./ports.ts";
 import { followEach } from "./spread.ts";
+import { leftBy, valueNodeOf, waitingFor } from "./waiting.ts";
 
 /** A port or, with `index`, one input of a many-input port. The index after the last is the spare. */
 export interface Slot {
@@ -29,7 +31,7 @@ export type Filling = Source & { readonly each?: true; readonly spread?: true };
 
 export type Edit =
   | { readonly type: "add"; readonly id: NodeId; readonly node: GraphNode; readonly at: Position }
-  /** Nodes and functions, with whatever cannot exist without them. */
+  /** Nodes and functions, with whatever cannot exist without them. What they fed keeps their value, or waits. */
   | { readonly type: "remove"; readonly ids: readonly string[] }
   | { readonly type: "move"; readonly positions: Readonly<Record<NodeId, Position>> }
   /** In `changes`, here and below, a field that is undefined is taken away. */
@@ -38,7 +40,10 @@ export type Edit =
   | { readonly type: "describe"; readonly changes: Partial<Pick<Graph, "name" | "comment" | "variants">> }
   /** Without a filling, the port opens or the item goes. */
   | { readonly type: "fill"; readonly slot: Slot; readonly filling?: Filling }
-  /** Takes a wire out, and gives the port back the value that it has in a new node. */
+  /**
+   * Takes a wire out by hand. A slider or the like leaves its value. Otherwise a port that is open in a new node
+   * opens, a part of an Assemble or a Union goes, and any other input waits.
+   */
   | { readonly type: "disconnect"; readonly slot: Slot }
   | { readonly type: "reorder"; readonly slot: Required<Slot>; readonly to: number }
   /** Makes an output the main result, in place of any other. */
@@ -49,7 +54,7 @@ export type Edit =
 export function applyEdit(graph: Graph, edit: Edit, catalogue: Catalogue): Graph {
   switch (edit.type) {
     case "add":
-      return add(graph, edit.id, edit.node, edit.at);
+      return add(graph, edit.id, edit.node, edit.at, catalogue);
     case "remove":
       return remove(graph, edit.ids, catalogue);
     case "move":
@@ -69,9 +74,7 @@ export function applyEdit(graph: Graph, edit: Edit, catalogue: Catalogue): Graph
     case "disconnect": {
       const { slot } = edit;
       const change = (node: GraphNode): GraphNode =>
-        edit.type === "fill"
-          ? fill(node, slot, edit.filling)
-          : withInitials(node, fill(node, slot, undefined), catalogue);
+        edit.type === "fill" ? fill(node, slot, edit.filling) : disconnect(graph, node, slot, catalogue);
       return followEach(graph, changeNode(graph, slot.node, change), slot.node, catalogue);
     }
     case "reorder":
@@ -135,15 +138,20 @@ function reorder(node: GraphNode, { port, index }: Required<Slot>, to: number): 
   return withInputs(node, { ...node.inputs, [port]: { items: moved } });
 }
 
-/** `after`, in which each port that has lost its wire holds its initial value again. */
-function withInitials(before: GraphNode, after: GraphNode, catalogue: Catalogue): GraphNode {
-  const definition = before.type === "operation" ? catalogue.find(before.name) : undefined;
-  const initials = (definition && newOperation(definition).inputs) ?? {};
-  const ports = Object.keys(before.inputs ?? {});
-  return withInputs(
-    after,
-    Object.fromEntries(ports.map((port) => [port, after.inputs?.[port] ?? initials[port]])),
-  );
+/** Operations whose items are parts of one whole, so that to unwire an item is to leave it out. */
+const COLLECTING = new Set(["STRUCT", "JOIN", "UNION", "INTERSECTION", "XOR"]);
+
+function disconnect(graph: Graph, node: GraphNode, slot: Slot, catalogue: Catalogue): GraphNode {
+  const filling = fillingOf(node, slot);
+  if (!filling || !("from" in filling)) return node;
+  const { from, ...flags } = filling;
+  const left = leftBy(graph, from, catalogue);
+  const { initial } = portsOf(graph, node, catalogue).find(({ name }) => name === slot.port) ?? {};
+  const empties =
+    slot.index === undefined ? initial === undefined : node.type === "operation" && COLLECTING.has(node.name);
+  // A reroute has no field in which to show a value.
+  const isEmptied = node.type === "reroute" || (empties && isWaiting(left));
+  return fill(node, slot, isEmptied ? undefined : { ...left, ...flags });
 }
 
 /** The ports of a formula or a check come and go with its text. */
@@ -160,16 +168,25 @@ function move(graph: Graph, positions: Readonly<Record<NodeId, Position>>): Grap
   return moved.length > 0 ? { ...graph, layout: { ...graph.layout, ...Object.fromEntries(moved) } } : graph;
 }
 
-function add(graph: Graph, id: NodeId, node: GraphNode, at: Position): Graph {
+function add(graph: Graph, id: NodeId, node: GraphNode, at: Position, catalogue: Catalogue): Graph {
   const nodes = { ...graph.nodes, [id]: defined(node) };
   const added = { ...graph, nodes, layout: { ...graph.layout, [id]: at } };
   if (node.type !== "input" || node.scope === undefined) return added;
   const owner = graph.functions[node.scope];
   const brackets = [...owner.brackets.slice(0, -1), [...(owner.brackets.at(-1) ?? []), id]];
+  // With the new port open, a call that gave a result would give a function.
+  for (const [call, each] of Object.entries(graph.nodes)) {
+    if (
+      each.type === "call" &&
+      each.function === node.scope &&
+      openPorts(graph, each, catalogue).length === 0
+    )
+      nodes[call] = withInputs(each, { ...each.inputs, [id]: waitingFor("") });
+  }
   return { ...added, functions: { ...graph.functions, [node.scope]: { ...owner, brackets } } };
 }
 
-/** `ids`, and all that is inside, calls or refers to one of them. */
+/** `ids`, all that is inside, calls or refers to one of them, and the reroutes of a value among them. */
 function doomed(graph: Graph, ids: readonly string[]): Set<string> {
   const gone = new Set<string | undefined>(ids);
   for (const id of Object.keys(graph.functions)) {
@@ -179,7 +196,9 @@ function doomed(graph: Graph, ids: readonly string[]): Set<string> {
     size = gone.size;
     for (const [id, node] of Object.entries(graph.nodes)) {
       const needs = node.type === "call" ? node.function : node.type === "reference" ? node.node : undefined;
-      if (gone.has(node.scope) || gone.has(needs)) gone.add(id);
+      const losesValue =
+        node.type === "reroute" && wiredInto(node).some((from) => gone.has(from) && valueNodeOf(graph, from));
+      if (gone.has(node.scope) || gone.has(needs) || losesValue) gone.add(id);
     }
   }
   return gone as Set<string>;
@@ -199,10 +218,9 @@ function remove(graph: Graph, ids: readonly string[], catalogue: Catalogue): Gra
   const mendNode = (node: GraphNode): GraphNode => {
     let next = disowned(node);
     if (wiredInto(node).some((id) => gone.has(id))) {
-      const unwired = mapSources(next, (source) =>
-        "from" in source && gone.has(source.from) ? undefined : source,
+      next = mapSources(next, (source) =>
+        "from" in source && gone.has(source.from) ? leftBy(graph, source.from, catalogue) : source,
       );
-      next = withInitials(node, unwired, catalogue);
     }
     if (node.type !== "call") return next;
     return withInputs(

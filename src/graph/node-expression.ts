@@ -17,10 +17,12 @@ import {
   type Graph,
   type GraphNode,
   type Input,
+  isWaiting,
   type Item,
   type NodeId,
   scopeChain,
   type Source,
+  sourcesOf,
 } from "./document.ts";
 import { formulaOf } from "./formula.ts";
 import { inlineExpression } from "./inline.ts";
@@ -32,19 +34,22 @@ type Brackets = readonly (readonly NodePort[])[];
  * A node's expression, in which each wire, reference and call is a variable with the id of its target.
  * For an input node it is the predicate. Throws a PlasmError that names the node if it has no meaning.
  */
-export function nodeExpression(graph: Graph, id: NodeId, catalogue: Catalogue): Expression {
-  const node = graph.nodes[id];
+export function nodeExpression(
+  graph: Graph,
+  id: NodeId,
+  catalogue: Catalogue,
+  node = graph.nodes[id],
+): Expression {
   const origin: Origin = { node: { id, title: nameOf(graph, node, catalogue) } };
   const stamp = (part: Expression): Expression => ({ ...mapChildren(part, stamp), origin });
   try {
-    return stamp(simplify(meaning(graph, id, catalogue)));
+    return stamp(simplify(meaning(graph, id, node, catalogue)));
   } catch (error) {
     throw blamed(error, origin);
   }
 }
 
-function meaning(graph: Graph, id: NodeId, catalogue: Catalogue): Expression {
-  const node = graph.nodes[id];
+function meaning(graph: Graph, id: NodeId, node: GraphNode, catalogue: Catalogue): Expression {
   const brackets = bracketsOf(graph, node, catalogue);
   const open = new Set(openPorts(graph, node, catalogue).map(({ name }) => name));
   const each = brackets.flat().filter(({ name }) => isEach(inputOf(node, name)));
@@ -53,8 +58,9 @@ function meaning(graph: Graph, id: NodeId, catalogue: Catalogue): Expression {
     label,
     generated: true,
   });
-  const given = ({ name }: NodePort): Expression | undefined => {
+  const given = ({ name, label }: NodePort): Expression | undefined => {
     const input = inputOf(node, name);
+    if (input) checkNotWaiting(input, label);
     return input && inputExpression(input, catalogue);
   };
   const valueOf = (port: NodePort): Expression | undefined =>
@@ -89,6 +95,15 @@ function meaning(graph: Graph, id: NodeId, catalogue: Catalogue): Expression {
     const parameters = ports.filter(({ name }) => open.has(name)).map(parameter);
     return parameters.length > 0 ? { kind: "function", parameters, body: inner } : inner;
   }, body);
+}
+
+function checkNotWaiting(input: Input, label: string): void {
+  for (const [index, source] of sourcesOf(input).entries()) {
+    if (!isWaiting(source)) continue;
+    const name = "items" in input ? `${label} ${index + 1}` : label;
+    const was = source.waiting && `: it was wired to ${source.waiting}`;
+    throw new PlasmError(`${name} is waiting for a wire or a value${was}`);
+  }
 }
 
 function argumentOf(

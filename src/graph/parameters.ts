@@ -1,5 +1,13 @@
 import type { SliderRange } from "../program/expression.ts";
-import { type Graph, type GraphNode, type NodeId, type NodeOf, nodesIn, wiredInto } from "./document.ts";
+import {
+  type Graph,
+  type GraphNode,
+  hasWaitingInput,
+  type NodeId,
+  type NodeOf,
+  nodesIn,
+  wiredInto,
+} from "./document.ts";
 
 export type ParameterNode = NodeOf<"slider" | "number" | "toggle" | "text" | "color">;
 
@@ -26,7 +34,7 @@ export function resultNode(graph: Graph, scope?: string): NodeId | undefined {
     Object.values(graph.nodes).flatMap((node) => (node.type === "reference" ? node.node : wiredInto(node))),
   );
   const ends = nodes.filter(([id, node]) => !used.has(id) && node.type !== "note");
-  const wired = ends.findLast(([, node]) => wiredInto(node).length > 0);
+  const wired = ends.findLast(([, node]) => wiredInto(node).length > 0 || hasWaitingInput(node));
   return (wired ?? ends.findLast(([, node]) => !isParameter(node)) ?? ends.at(-1))?.[0];
 }
 

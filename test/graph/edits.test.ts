@@ -60,14 +60,6 @@ describe("edits", () => {
     expect(items).toEqual({ items: [{ from: "a", spread: true }, { value: 2 }] });
   });
 
-  it("give a port its initial value when its wire goes, and open one that has none", () => {
-    const inputs = { value: { from: "a" }, argument: { from: "a" } };
-    const graph = graphOf({ a: one, k: { type: "operation", name: "K", inputs } });
-    expect(edited(graph, { type: "remove", ids: ["a"] }).nodes.k.inputs).toEqual({ value: { value: 1 } });
-    const unwired = edited(graph, { type: "disconnect", slot: { node: "k", port: "value" } });
-    expect(unwired.nodes.k.inputs).toEqual({ value: { value: 1 }, argument: { from: "a" } });
-  });
-
   it("keep the wires of the names that stay in a formula", () => {
     const inputs = { width: { from: "a" }, depth: { value: 2 } };
     const graph = graphOf({ a: one, f: { type: "formula", code: "width * depth", inputs } });
