@@ -1,6 +1,8 @@
+import type { Catalogue } from "../program/catalogue.ts";
 import { reachable } from "../program/order.ts";
 import { type FunctionId, type Graph, type GraphNode, idSupply, mapSources, wiredInto } from "./document.ts";
 import { withFilesOf } from "./files.ts";
+import { leftBy, waitingFor } from "./waiting.ts";
 
 /** For a node or function, what must come along with it: its sources, its target, or its members. */
 export function needsIn(graph: Graph): (id: string) => string[] {
@@ -53,14 +55,15 @@ export interface Copy {
 
 /**
  * Copies nodes and functions into a scope of another graph, with the functions that they call and the nodes that
- * they refer to. A wire from a node that was not chosen is left behind. `isShared` names targets that the other
- * graph has already under the same id, and that are not to be copied.
+ * they refer to. A wire from a node that was not chosen leaves its value, or a waiting input. `isShared` names
+ * targets that the other graph has already under the same id, and that are not to be copied.
  */
 export function copyInto(
   source: Graph,
   chosen: readonly string[],
   target: Graph,
   scope: FunctionId | undefined,
+  catalogue: Catalogue,
   isShared: (id: string) => boolean = () => false,
 ): Copy {
   const needs = needsIn(source);
@@ -88,9 +91,14 @@ export function copyInto(
       }),
     );
   const nodes = pick(source.nodes, (node): GraphNode => {
-    // Away from its function, an input can only stand for a value, and an Output is no longer the main one.
-    if (node.type === "input" && isOutermost(node)) return { type: "number", value: 1, label: node.label };
-    const wired = mapSources(node, (each) => ("from" in each && !copied.has(each.from) ? undefined : each));
+    // Away from its function, an input has no value, and an Output is no longer the main one.
+    if (node.type === "input" && isOutermost(node)) {
+      const { label } = node;
+      return { type: "formula", code: "given", label, inputs: { given: waitingFor(label ?? "") } };
+    }
+    const wired = mapSources(node, (each) =>
+      "from" in each && !copied.has(each.from) ? leftBy(source, each.from, catalogue) : each,
+    );
     return wired.type === "output" ? { ...wired, main: undefined } : wired;
   });
   const layout = Object.fromEntries(Object.entries(source.layout).filter(([id]) => copied.has(id)));

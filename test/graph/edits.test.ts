@@ -111,7 +111,7 @@ describe("edits", () => {
     expect(added.functions.f.brackets).toEqual([["x", "y"]]);
     const removed = edited(added, { type: "remove", ids: ["x"] });
     expect(removed.functions.f.brackets).toEqual([["y"]]);
-    expect(removed.nodes.call.inputs).toBeUndefined();
+    expect(removed.nodes.call.inputs).toEqual({ y: { code: "", waiting: "" } });
     expect(edited(graph, { type: "remove", ids: ["f"] })).toEqual(graphOf({}));
   });
 

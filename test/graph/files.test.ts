@@ -45,7 +45,7 @@ it("keeps links through saving, editing as text and the way to the worker", () =
 
 it("copies a node with its file, under another name if that one means something else", () => {
   const source = graphOf("LOADCLOUD:'a.las'", { "a.las": "1", "unused.las": "2" });
-  const copy = (target) => copyInto(source, Object.keys(source.nodes), target, undefined).graph;
+  const copy = (target) => copyInto(source, Object.keys(source.nodes), target, undefined, catalogue).graph;
   expect(copy(emptyGraph("")).files).toEqual({ "a.las": "1" });
   const both = copy(graphOf("LOADCLOUD:'a.las'", { "a.las": "9" }));
   expect(both.files).toEqual({ "a.las": "9", "a (2).las": "1" });

@@ -1,8 +1,12 @@
 // Copy, paste and duplicate. The clipboard holds a .graph.json, so nodes travel between graphs and tabs.
+import { plural } from "../../fl/show.ts";
 import { type Copy, copyInto } from "../../graph/copy.ts";
 import {
   emptyGraph,
+  type FunctionId,
   type Graph,
+  type GraphNode,
+  idSupply,
   mapSources,
   type NodeId,
   nodesIn,
@@ -11,6 +15,7 @@ import {
 } from "../../graph/document.ts";
 import { writeGraph } from "../../graph/file.ts";
 import { labelSupply } from "../../graph/labels.ts";
+import { placeMissing } from "../../graph/layout.ts";
 import { sizeOf } from "../../graph/metrics.ts";
 import { isParameter } from "../../graph/parameters.ts";
 import { isTyping } from "../events.ts";
@@ -19,6 +24,7 @@ import type { Editor } from "../state/editor.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
 import { freeGroupName } from "./groups.ts";
+import { reportLostWires } from "./lost-wires.ts";
 import { deleteNodes } from "./nodes.ts";
 import { freePlace } from "./placing.ts";
 
@@ -27,14 +33,19 @@ let copied:
   | { readonly text: string; readonly from: string; readonly graph: Graph; readonly ids: NodeId[] }
   | undefined;
 
-export function copySelection({ editor: { graph, selected }, workspace }: Session): string {
-  const text = writeGraph(copyInto(graph, selected, emptyGraph(graph.name), undefined).graph);
+export function copySelection({ editor: { graph, selected, catalogue }, workspace }: Session): string {
+  const text = writeGraph(copyInto(graph, selected, emptyGraph(graph.name), undefined, catalogue).graph);
   copied = { text, from: workspace.id, graph, ids: selected };
   return text;
 }
 
 /** Copies into the scope on show. With `akin`, `source` is the open graph as it was at some time. */
-function copyHere({ graph, scope }: Editor, source: Graph, ids: readonly string[], akin: boolean): Copy {
+function copyHere(
+  { graph, scope, catalogue }: Editor,
+  source: Graph,
+  ids: readonly string[],
+  akin: boolean,
+): Copy {
   const chain = scopeChain(graph, scope);
   const isShared = (id: string): boolean => {
     const target = graph.functions[id] ?? graph.nodes[id];
@@ -43,7 +54,7 @@ function copyHere({ graph, scope }: Editor, source: Graph, ids: readonly string[
   };
   // A function has one result.
   const chosen = ids.filter((id) => scope === undefined || source.nodes[id]?.type !== "output");
-  return copyInto(source, chosen, graph, scope, isShared);
+  return copyInto(source, chosen, graph, scope, catalogue, isShared);
 }
 
 /** Puts a copy on the canvas, clear of other nodes and with names of its own, as one step. */
@@ -98,12 +109,41 @@ export function duplicateSelection({ editor }: Session): void {
   place(editor, { graph: { ...graph, nodes }, ids });
 }
 
-async function paste({ editor, workspace }: Session, text: string): Promise<void> {
+function outermostFunctions({ functions }: Graph): FunctionId[] {
+  return Object.keys(functions).filter((id) => functions[id].scope === undefined);
+}
+
+/** Functions show on the canvas only as calls, so each gets one. The opening comment goes to the first. */
+function withCalls({ comment: heading, ...graph }: Graph, ids: readonly FunctionId[]): Graph {
+  const fresh = idSupply(graph);
+  const calls = ids.map((id): [NodeId, GraphNode] => [fresh(), { type: "call", function: id }]);
+  const first = graph.functions[ids[0]];
+  const comment = [heading, first.comment].filter(Boolean).join("\n");
+  return {
+    ...graph,
+    nodes: { ...graph.nodes, ...Object.fromEntries(calls) },
+    functions: { ...graph.functions, [ids[0]]: comment ? { ...first, comment } : first },
+  };
+}
+
+function withHeadingAsNote({ comment: text, ...graph }: Graph): Graph {
+  return text ? { ...graph, nodes: { ...graph.nodes, [idSupply(graph)()]: { type: "note", text } } } : graph;
+}
+
+export async function paste({ editor, workspace }: Session, text: string): Promise<void> {
   const at = editor.cursor();
   if (copied?.text === text.replaceAll("\r\n", "\n")) {
-    return place(editor, copyHere(editor, copied.graph, copied.ids, copied.from === workspace.id), at);
+    const copy = copyHere(editor, copied.graph, copied.ids, copied.from === workspace.id);
+    place(editor, copy, at);
+    return reportLostWires(editor, "Pasted", copied.graph, copy.ids);
   }
-  const { graph: source, warnings } = await readEither(text, "", editor.catalogue);
+  const { graph: read, warnings } = await readEither(text, "", editor.catalogue);
+  const functions = nodesIn(read, undefined).length === 0 ? outermostFunctions(read) : [];
+  const describes = Object.keys(editor.graph.nodes).length === 0 && !editor.graph.comment;
+  const source = placeMissing(
+    functions.length > 0 ? withCalls(read, functions) : describes ? read : withHeadingAsNote(read),
+    editor.catalogue,
+  );
   const outermost = [...Object.entries(source.nodes), ...Object.entries(source.functions)].filter(
     ([, { scope }]) => !scope,
   );
@@ -120,7 +160,14 @@ async function paste({ editor, workspace }: Session, text: string): Promise<void
       if (node?.type === "output" && node.main) nodes[copy] = { ...nodes[copy], type: "output", main: true };
     }
   }
-  place(editor, { graph: { ...graph, nodes }, ids }, at);
+  const comment = describes && source.comment;
+  place(editor, { graph: { ...graph, ...(comment && { comment }), nodes }, ids }, at);
+  if (functions.length > 0) {
+    const names = functions.map((id) => read.functions[id].label).join(", ");
+    editor.notices.show({
+      text: `Pasted ${plural(functions.length, "function")}: ${names}. Double-click a call to see inside.`,
+    });
+  }
   editor.notices.warn("Pasted, with warnings", warnings);
 }
 

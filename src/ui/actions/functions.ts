@@ -14,8 +14,10 @@ import {
 import { readGraph, writeGraph } from "../../graph/file.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import { placeMissing } from "../../graph/layout.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { StoredFunction } from "../../storage/database.ts";
 import type { Session } from "../state/session.ts";
+import { reportLostWires } from "./lost-wires.ts";
 import { addNode, type Placement } from "./nodes.ts";
 
 function askForName({ editor }: Session, call: NodeId): void {
@@ -57,16 +59,23 @@ export function newFunction(session: Session, placement: Placement): void {
   askForName(session, session.editor.selected[0]);
 }
 
+/** Its calls go with it. */
+export function deleteFunction({ editor }: Session, id: FunctionId): void {
+  const { graph } = editor;
+  editor.edit({ type: "remove", ids: [id] });
+  reportLostWires(editor, `Deleted ${graph.functions[id].label} and its calls`, graph);
+}
+
 /** A function with all that it needs, as the text of a graph. */
-function packed(graph: Graph, id: FunctionId): StoredFunction {
+function packed(graph: Graph, id: FunctionId, catalogue: Catalogue): StoredFunction {
   const { label: name, comment } = graph.functions[id];
-  const copy = copyInto(graph, [id], emptyGraph(name), undefined);
+  const copy = copyInto(graph, [id], emptyGraph(name), undefined, catalogue);
   return { name, comment, text: writeGraph(copy.graph), function: copy.ids.get(id)! };
 }
 
 export function saveToLibrary({ editor, library }: Session, id: FunctionId): Promise<void> {
   return editor.notices.attempt("Could not save the function", async () => {
-    const stored = packed(editor.graph, id);
+    const stored = packed(editor.graph, id, editor.catalogue);
     const earlier = library.functions$.value.find(({ name }) => name === stored.name);
     await library.put(stored);
     const action = earlier && { title: "Keep the earlier one", run: () => void library.put(earlier) };
@@ -93,13 +102,15 @@ export function addCopiedCall(
     });
     return { type: "call", function: id, ...(given.length > 0 && { inputs: Object.fromEntries(given) }) };
   };
-  const { name, text } = packed(source, original);
+  const { name, text } = packed(source, original, session.editor.catalogue);
   const same = Object.entries(graph.functions).find(
     ([id, each]) =>
-      each.label === name && scopeChain(graph, scope).includes(each.scope) && packed(graph, id).text === text,
+      each.label === name &&
+      scopeChain(graph, scope).includes(each.scope) &&
+      packed(graph, id, session.editor.catalogue).text === text,
   );
   if (same) return addNode(session, call(graph, same[0]), placement);
-  const copy = copyInto(source, [original], graph, undefined);
+  const copy = copyInto(source, [original], graph, undefined, session.editor.catalogue);
   // Outer values that came along are placed afresh, clear of what is there.
   const layout = Object.entries(copy.graph.layout).filter(
     ([id]) => id in graph.nodes || copy.graph.nodes[id].scope,

@@ -9,9 +9,11 @@ import {
 } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { HEADER, sizeOf } from "../../graph/metrics.ts";
+import { nameOf } from "../../graph/ports.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH, adapterFor, adapting, vectorFor } from "./feeding.ts";
+import { reportLostWires } from "./lost-wires.ts";
 import { freePlace } from "./placing.ts";
 import { bridged, splicing } from "./splicing.ts";
 import { bestSlot, judge, rowAt } from "./wires.ts";
@@ -97,5 +99,9 @@ export function deleteNodes(session: Session, ids: readonly NodeId[], reconnects
     { type: "replace", graph: bridged(session, crossed) },
     { type: "remove", ids: removable },
   ]);
+  if (removable.length > 0) {
+    const name = nameOf(graph, graph.nodes[removable[0]], editor.catalogue);
+    reportLostWires(editor, `Deleted ${removable.length > 1 ? `${removable.length} nodes` : name}`, graph);
+  }
   if (removable.length < ids.length) editor.notices.show({ text: "A function keeps its Output." });
 }

@@ -101,7 +101,7 @@ export function bridged(session: Session, ids: readonly NodeId[]): Graph {
     // A wire that was spread only because this node ran for each item must cease to be.
     for (const row of rowsOf(graph, graph.nodes[id], session.editor.catalogue)) {
       if (row.filling?.each && sourceIn(row) !== from)
-        graph = applyEdit(graph, { type: "disconnect", slot: slotOf(id, row) }, session.editor.catalogue);
+        graph = applyEdit(graph, { type: "fill", slot: slotOf(id, row) }, session.editor.catalogue);
     }
   }
   return through.size > 0 ? reconnected(graph, through) : graph;

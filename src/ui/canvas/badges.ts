@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { EyeOff, Pin } from "lucide";
 import type { NodeReport } from "../../engine/reports.ts";
-import type { GraphNode } from "../../graph/document.ts";
+import { type GraphNode, hasWaitingInput } from "../../graph/document.ts";
 import { icon } from "../icon.ts";
 
 const SLOW_MILLISECONDS = 100;
@@ -14,9 +14,11 @@ function timeBadge(milliseconds: number): unknown {
   return html`<span class=${milliseconds >= SLOW_MILLISECONDS ? "notable" : ""}>${text}</span>`;
 }
 
-/** The small labels above a node: whether it is bypassed, pinned or hidden, whether it warns, and how long it took. */
-export function badges({ bypass, preview }: GraphNode, report?: NodeReport, showsTime = false): unknown {
+/** The small labels above a node: whether it waits for an input, is bypassed, pinned or hidden, whether it warns, and how long it took. */
+export function badges(node: GraphNode, report?: NodeReport, showsTime = false): unknown {
+  const { bypass, preview } = node;
   const all = [
+    hasWaitingInput(node) && html`<span class="notable">waiting</span>`,
     bypass !== undefined && html`<span class="notable">bypassed</span>`,
     report?.status === "value" &&
       report.warning &&

@@ -215,7 +215,11 @@ export class CodeTab extends SessionElement {
     const { draft, problem } = this;
     if (!draft && !problem) return this.looseEnds();
     const hint =
-      draft?.base === this.printed ? "Not applied yet" : "The graph has changed since; Apply replaces it";
+      this.printed === "" && Object.keys(this.editor.graph.nodes).length > 0
+        ? "The graph has no code until it is mended; Apply replaces it"
+        : draft?.base === this.printed
+          ? "Not applied yet"
+          : "The graph has changed since; Apply replaces it";
     const buttons = html`<button @click=${this.discard}>Discard</button>
       <button class="primary" title="Ctrl+Enter" @click=${this.apply}>Apply</button>`;
     return html`<footer>

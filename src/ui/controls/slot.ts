@@ -1,7 +1,7 @@
 // The controls of one input of a node, which the canvas and the Inspector share.
 import { css, html, nothing, type TemplateResult } from "lit";
-
-import type { NodeId } from "../../graph/document.ts";
+import { X } from "lucide";
+import { isWaiting, type NodeId } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { PATH_PORT } from "../../graph/files.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
@@ -12,7 +12,7 @@ import { slotOf } from "../actions/wires.ts";
 import { degreesOf } from "../angles.ts";
 import { contain } from "../events.ts";
 import { pickButton } from "../files/pick-button.ts";
-
+import { icon } from "../icon.ts";
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 import { showMenu } from "./menu.ts";
@@ -30,6 +30,10 @@ export const slotStyles = css`
   button.pick svg.icon {
     width: 14px;
     height: 14px;
+  }
+  pf-field.waiting {
+    --field-background: color-mix(in srgb, var(--pf-error) 12%, var(--pf-raised));
+    --placeholder-style: italic;
   }
   button.flag {
     height: 16px;
@@ -77,10 +81,30 @@ function degreesSwitch(
   </button>`;
 }
 
+/** Ends the wait of an input without filling it: the port opens, or the item goes. */
+function emptyButton(session: Session, slot: Slot, row: Row): TemplateResult {
+  const [verb, title] =
+    row.index !== undefined || row.optional
+      ? ["Leave out", "Leave this input out"]
+      : ["Open", "Leave this input open, so that the node gives a function of it"];
+  return html`<button
+    class="icon pick"
+    title=${title}
+    aria-label="${verb} ${rowName(row)}"
+    @pointerdown=${contain}
+    @dblclick=${contain}
+    @click=${() => setInline(session, slot, undefined)}
+  >
+    ${icon(X)}
+  </button>`;
+}
+
 /** The inline value of a row that has no wire. Emptying it opens the port. */
 export function inlineControl(session: Session, id: NodeId, row: Row): TemplateResult {
-  const { filling, type, index, optional } = row;
+  const { type, index, optional } = row;
   const slot = slotOf(id, row);
+  const waits = isWaiting(row.filling);
+  const filling = waits ? undefined : row.filling;
   const single = !filling?.each && !filling?.spread;
   const value = filling && "value" in filling && single ? filling.value : undefined;
   if (type.control === "toggle" && typeof value === "boolean") {
@@ -102,23 +126,23 @@ export function inlineControl(session: Session, id: NodeId, row: Row): TemplateR
   const pick = (next: string, gesture: symbol): void => setInline(session, slot, { value: next }, gesture);
   const text = !filling || "from" in filling ? "" : plain ? String(value) : textFor(row, filling);
   const menu = (event: MouseEvent): void => {
-    const item = promotion(session, id, row);
+    const item = filling && promotion(session, id, row);
     if (!item) return;
     event.preventDefault();
     showMenu(event, [itemSliders(session, id, row), [item]]);
   };
   const swatch = type.control === "color" && typeof value === "string" && /^#[\da-f]{6}/i.test(value);
   return html`${swatch ? html`<pf-swatch label="Pick a colour" .value=${value} .commit=${pick}></pf-swatch>` : nothing}<pf-field
-      class=${filling ? "" : "open"}
+      class=${waits ? "waiting" : filling ? "" : "open"}
       title=${`Takes ${type.wanted}.${holdsNumber(text) ? " Drag a number to change it, or type a name in its place to get a slider." : ""}`}
       .label=${rowName(row)}
-      .placeholder=${index ? "add…" : optional ? "optional" : "open"}
+      .placeholder=${waits ? "waiting" : index ? "add…" : optional ? "optional" : "open"}
       .value=${text}
       .step=${plain ? undefined : stepFor(row, text)}
       @contextmenu=${menu}
       .commit=${commit}
     ></pf-field
-    >${row.port === PATH_PORT && plain ? pickButton(session, slot) : degreesSwitch(session, slot, row, text)}`;
+    >${row.port === PATH_PORT && plain ? pickButton(session, slot) : degreesSwitch(session, slot, row, text)}${waits ? emptyButton(session, slot, row) : nothing}`;
 }
 
 /** The switch for "each" on a port, or "spread" on an item. */

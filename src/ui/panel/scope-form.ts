@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ArrowDown, ArrowUp, BookmarkPlus, Plus, SquareFunction, Trash2 } from "lucide";
 import type { FunctionId, GraphFunction, NodeId } from "../../graph/document.ts";
 import { freeLabel } from "../../graph/labels.ts";
-import { saveToLibrary } from "../actions/functions.ts";
+import { deleteFunction, saveToLibrary } from "../actions/functions.ts";
 import { addNode, deleteNodes, rename, renameFunction } from "../actions/nodes.ts";
 import { icon, iconButton } from "../icon.ts";
 import type { Session } from "../state/session.ts";
@@ -77,7 +77,7 @@ function functionLine(session: Session, id: FunctionId, { label }: GraphFunction
       ${icon(SquareFunction)}<span class="clipped">${label}</span>
     </button>
     ${iconButton(BookmarkPlus, `Save ${label} to your library`, () => saveToLibrary(session, id))}
-    ${iconButton(Trash2, `Delete ${label} and its calls`, () => editor.edit({ type: "remove", ids: [id] }))}
+    ${iconButton(Trash2, `Delete ${label} and its calls`, () => deleteFunction(session, id))}
   </div>`;
 }
 
