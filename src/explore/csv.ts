@@ -1,7 +1,8 @@
 // A header and then one line for each design, so that lines can be counted, appended and compared.
 import { csvText } from "../formats/text/csv-field.ts";
 import { numbered } from "../program/print/names.ts";
-import type { Reading, Row, Study } from "./study.ts";
+import { faultOf, type Held, type Job } from "./job.ts";
+import type { Column, Reading, Row } from "./study.ts";
 
 const oneLine = (text: string): string => text.replace(/\s*[\n\r\u2028\u2029]\s*/g, " ");
 
@@ -13,7 +14,10 @@ function line(fields: readonly Reading[]): string {
 }
 
 /** The variables, the outputs and `error`. A name that is taken, in any letter case, gets a number. */
-export function csvHeader({ variables, outputs }: Study): string {
+export function csvHeader({
+  variables,
+  outputs,
+}: Readonly<Record<"variables" | "outputs", readonly Column[]>>): string {
   const keyOf = (name: string): string => csvText(name).toLowerCase();
   const taken = new Set(["error"]);
   const names = [...variables, ...outputs].map(({ name }) => {
@@ -26,6 +30,16 @@ export function csvHeader({ variables, outputs }: Study): string {
 
 export function csvLine({ design, readings, error }: Row): string {
   return line([...design, ...readings, error ?? null]);
+}
+
+/** A job's rows with all their parameters, held ones too. `error` also names the limits that a design is past. */
+export function csvOfJob(job: Job, held: readonly Held[], rows: readonly Row[]): string {
+  const { variables, outputs } = job.study;
+  const values = held.map(({ value }) => value);
+  const lines = rows.map((row) =>
+    csvLine({ ...row, design: [...row.design, ...values], error: faultOf(row, job) }),
+  );
+  return csvHeader({ variables: [...variables, ...held], outputs }) + lines.join("");
 }
 
 /** The items of a list that was typed with commas. As in CSV, one in double quotes may hold commas. */

@@ -2,12 +2,16 @@
 import { type Constraint, optimize } from "./optimize.ts";
 import { numberOf, type Objective } from "./pareto.ts";
 import { checkCount, type Space, spaceOf } from "./space.ts";
-import { checkVariables, type Evaluator, levelsOf, type Row, type Study } from "./study.ts";
+import { checkVariables, type Column, type Evaluator, levelsOf, type Row, type Study } from "./study.ts";
 import { sweep } from "./sweep.ts";
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import type { Graph, Settings } from "../graph/document.ts";
+import { parametersOf } from "../graph/parameters.ts";
+import { nameOf } from "../graph/ports.ts";
 import { likenessOf, settingsOf, withSettings } from "../graph/variants.ts";
+import type { Catalogue } from "../program/catalogue.ts";
+import type { ParameterValue } from "../program/run.ts";
 
 export interface Options {
   readonly method: "sobol" | "latin" | "grid" | "optimize";
@@ -25,6 +29,8 @@ export interface Job extends Options {
   readonly objectives: readonly Objective[];
   readonly constraints: readonly Constraint[];
 }
+
+export type Held = Column & { readonly value: ParameterValue };
 
 function spaceFor({ study, method, count, levels, seed }: Job): Space | undefined {
   return method === "optimize" ? undefined : spaceOf(study.variables, { method, count, levels, seed });
@@ -73,14 +79,38 @@ export async function* rowsAfter(
   }
 }
 
-export function meetsLimits({ readings, error }: Row, { constraints }: Job): boolean {
-  return (
-    error === undefined &&
-    constraints.every(({ output, min = -Infinity, max = Infinity }) => {
-      const value = numberOf(readings[output]);
-      return value >= min && value <= max;
-    })
-  );
+const meets = ({ readings }: Row, { output, min = -Infinity, max = Infinity }: Constraint): boolean =>
+  numberOf(readings[output]) >= min && numberOf(readings[output]) <= max;
+
+export function meetsLimits(row: Row, { constraints }: Job): boolean {
+  return row.error === undefined && constraints.every((constraint) => meets(row, constraint));
+}
+
+/** Why a design is not valid: its error, or the limits that it is past, such as `edge is above its limit of 16`. */
+export function faultOf(row: Row, job: Job): string | undefined {
+  if (row.error !== undefined || meetsLimits(row, job)) return row.error;
+  const violations = job.constraints.filter((constraint) => !meets(row, constraint));
+  const phrases = violations.map(({ output, min = -Infinity, max = Infinity }) => {
+    const [{ name }, value] = [job.study.outputs[output], numberOf(row.readings[output])];
+    if (value < min) return `${name} is below its limit of ${min}`;
+    return value > max ? `${name} is above its limit of ${max}` : `${name} has a limit but is not a number`;
+  });
+  return phrases.join("; ");
+}
+
+/** The parameters that a study does not vary, with the values that all its designs share. */
+export function heldIn({ graph, variables }: Study, catalogue: Catalogue): Held[] {
+  return parametersOf(graph)
+    .filter(([id]) => !variables.some((variable) => variable.id === id))
+    .map(([id, node]) => ({ id, name: nameOf(graph, node, catalogue), value: node.value }));
+}
+
+/** The row whose design `graph` is set to, in its held parameters as well as in the varied ones. */
+export function loadedRow(rows: readonly Row[], study: Study, graph: Graph): Row | undefined {
+  const settings = settingsOf(graph);
+  const row = rows.find(({ design }) => study.variables.every(({ id }, at) => settings[id] === design[at]));
+  const isSet = ([id, value]: [string, unknown]): boolean => (settings[id] ?? value) === value;
+  return row && Object.entries(settingsAt(row, study)).every(isSet) ? row : undefined;
 }
 
 /** All the parameters that gave a row, those that were held still too. */

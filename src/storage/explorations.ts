@@ -38,15 +38,30 @@ export async function readExploration(graph: string): Promise<{ kept?: Kept; row
   return { kept, rows: rows.filter(({ index }, at) => index === at) };
 }
 
-/** Forgets a graph's exploration, and begins the next if there is one. */
-export async function replaceExploration(graph: string, next?: Kept): Promise<void> {
+/** Which run of the graph is stored, if any. */
+export async function storedRun(graph: string): Promise<string | undefined> {
+  return (await (await database()).get("jobs", graph))?.run;
+}
+
+/** Deletes a graph's exploration, and stores `next` with its rows so far, if there is one. */
+export async function replaceExploration(
+  graph: string,
+  next?: Kept,
+  rows: readonly Row[] = [],
+): Promise<void> {
   const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
   const jobs = writing.objectStore("jobs");
   await Promise.all([
     writing.objectStore("rows").delete(rowsOf(graph)),
     next ? jobs.put(next) : jobs.delete(graph),
+    ...rows.map((row) => writing.objectStore("rows").put(row, [graph, row.index])),
     writing.done,
   ]);
+}
+
+export async function copyExploration(from: string, to: string): Promise<void> {
+  const { kept, rows } = await readExploration(from);
+  if (kept) await addExploration({ ...kept, graph: to }, rows);
 }
 
 /** Adds a whole exploration, and says whether it did: one that the graph already has is left alone. */
@@ -61,11 +76,14 @@ export async function addExploration(kept: Kept, rows: readonly Row[]): Promise<
   return (await Promise.all([write(), writing.done]))[0];
 }
 
-export async function addRows({ graph, run }: Kept, rows: readonly Row[]): Promise<void> {
+/** Adds rows only if their run is still the stored one, and gives the run that is stored. */
+export async function addRows({ graph, run }: Kept, rows: readonly Row[]): Promise<string | undefined> {
   const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
-  const write = async (): Promise<void> => {
-    if ((await writing.objectStore("jobs").get(graph))?.run !== run) return;
-    await Promise.all(rows.map((row) => writing.objectStore("rows").put(row, [graph, row.index])));
+  const write = async (): Promise<string | undefined> => {
+    const stored = (await writing.objectStore("jobs").get(graph))?.run;
+    if (stored === run)
+      await Promise.all(rows.map((row) => writing.objectStore("rows").put(row, [graph, row.index])));
+    return stored;
   };
-  await Promise.all([write(), writing.done]);
+  return (await Promise.all([write(), writing.done]))[0];
 }

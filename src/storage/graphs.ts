@@ -4,7 +4,7 @@ import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
 import { copySpare } from "./spares.ts";
-import { keepHistory, versionsOf } from "./versions.ts";
+import { copyNamedSpares, copyVersions, keepHistory, versionsOf } from "./versions.ts";
 
 /** Which stored graph, and which save of it, an editor holds. */
 export type Ticket = Pick<StoredGraph, "id" | "revision" | "example">;
@@ -21,7 +21,7 @@ export async function listGraphs(database: Database): Promise<StoredGraph[]> {
 
 /**
  * Saves in one transaction, and gives the ticket for the next save. If another tab has saved since `ticket`,
- * its work stays as it is and this graph gets a new id.
+ * its work stays as it is and this graph forks: it gets a new id, and copies of the versions.
  */
 export async function saveGraph(database: Database, ticket: Ticket, graph: Graph): Promise<Ticket> {
   const text = writeGraph(graph);
@@ -37,6 +37,7 @@ export async function saveGraph(database: Database, ticket: Ticket, graph: Graph
       const replaced = overtaken || !withHistory ? undefined : stored;
       await graphs.put({ ...next, name: graph.name, text, previous: replaced?.text, modified });
       if (replaced) await keepHistory(transaction.objectStore("versions"), replaced, modified);
+      if (overtaken && withHistory) await copyVersions(transaction.objectStore("versions"), ticket.id, id);
       return next;
     };
     const [next] = await Promise.all([write(), transaction.done]);
@@ -48,7 +49,18 @@ export async function saveGraph(database: Database, ticket: Ticket, graph: Graph
     throw error;
   });
   await copySpare(database, "graphs", saved.id);
+  if (saved.id !== ticket.id) await copyNamedSpares(database, saved.id);
   return saved;
+}
+
+/** A graph's record as it is now, which a list that was read earlier may not show. */
+export async function currentRecord(
+  database: Database,
+  { id, name }: Pick<StoredGraph, "id" | "name">,
+): Promise<StoredGraph> {
+  const stored = await database.get("graphs", id);
+  if (!stored || stored.deleted) throw new Error(`“${name}” has been deleted in another tab`);
+  return stored;
 }
 
 /** Moves a graph among the deleted ones, or back. A tab that goes on editing it brings it back too. */
@@ -62,8 +74,8 @@ export async function markDeleted(
   await copySpare(database, "graphs", id);
 }
 
-/** Removes a deleted graph and its versions, unless it has been brought back meanwhile. */
-export async function purgeGraph(database: Database, id: string): Promise<void> {
+/** Removes a deleted graph and its versions, unless it has been brought back meanwhile. Says whether it is gone. */
+export async function purgeGraph(database: Database, id: string): Promise<boolean> {
   const versions = await database.getAllKeys("versions", versionsOf(id));
   const transaction = database.transaction(["graphs", "versions"], "readwrite");
   const purge = async (): Promise<void> => {
@@ -74,6 +86,7 @@ export async function purgeGraph(database: Database, id: string): Promise<void> 
   await Promise.all([purge(), transaction.done]);
   await copySpare(database, "graphs", id);
   for (const key of versions.filter(([, , name]) => name)) await copySpare(database, "versions", key);
+  return (await database.count("graphs", id)) === 0;
 }
 
 /** The stored graph or, if that is damaged, the version before it. */

@@ -29,3 +29,9 @@ export function recallKeys(prefix: string): string[] {
     return [];
   }
 }
+
+/** A setting whose key is `<name>.<graph id>` belongs to that graph: it follows a fork, and goes when the graph is purged. */
+export function settingNamesOf(graph: string): string[] {
+  const end = `.${graph}`;
+  return recallKeys("").flatMap((key) => (key.endsWith(end) ? key.slice(0, -end.length) : []));
+}

@@ -43,6 +43,20 @@ export async function keepHistory(
   ]);
 }
 
+/** Gives the graph `to` a copy of each version of the graph `from`. */
+export async function copyVersions(store: Store, from: string, to: string): Promise<void> {
+  for (let cursor = await store.openCursor(versionsOf(from)); cursor; cursor = await cursor.continue()) {
+    const [, time, name] = cursor.key;
+    await store.put(cursor.value, [to, time, name]);
+  }
+}
+
+/** Backs up the named versions of a graph. */
+export async function copyNamedSpares(database: Database, id: string): Promise<void> {
+  for (const key of await database.getAllKeys("versions", versionsOf(id)))
+    if (key[2] !== "") await copySpare(database, "versions", key);
+}
+
 /** The latest first. */
 export async function listVersions(database: Database, id: string): Promise<Version[]> {
   const keys = await database.getAllKeys("versions", versionsOf(id));

@@ -2,6 +2,7 @@ import { html, render } from "lit";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { adoptLimits } from "../fl/limits.ts";
 import { recall } from "../storage/preferences.ts";
+import { guardDoubleClicks } from "./double-click.ts";
 import { keepOffline } from "./offline/install.ts";
 import "./page.css";
 import { linkIn } from "./share/address.ts";
@@ -25,6 +26,7 @@ async function start(): Promise<void> {
 }
 
 startTheme();
+guardDoubleClicks();
 // A browser does not load the page again for an address that differs only in its fragment.
 addEventListener("hashchange", () => linkIn(location.hash) && location.reload());
 void start().then(() => document.querySelector("#loading")?.remove());

@@ -1,13 +1,13 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { ChevronLeft, ChevronRight, Download, LayoutGrid, Table } from "lucide";
-import { csvHeader, csvLine } from "../../explore/csv.ts";
-import type { Row, Study } from "../../explore/study.ts";
+import { csvOfJob } from "../../explore/csv.ts";
+import type { Row } from "../../explore/study.ts";
 import { withSettings } from "../../graph/variants.ts";
 import { download } from "../download.ts";
 import { icon, iconButton } from "../icon.ts";
 import { showReading, sorted } from "./dimensions.ts";
-import { settingsAt } from "../../explore/job.ts";
+import { faultOf, type Held, type Job, meetsLimits, settingsAt } from "../../explore/job.ts";
 import { emit, exploreStyles } from "./parts.ts";
 import { Plot } from "./plot.ts";
 import "./portrait.ts";
@@ -60,7 +60,7 @@ export class DesignList extends Plot {
         padding: 0;
         background: none !important;
       }
-      th.error,
+      th.fault,
       td.error {
         padding: 0 8px 0 16px;
         text-align: left;
@@ -69,6 +69,13 @@ export class DesignList extends Plot {
         width: 40%;
         min-width: 160px;
         max-width: 0;
+      }
+      .infeasible {
+        color: var(--pf-muted);
+      }
+      .infeasible .error,
+      .grid .infeasible {
+        color: var(--pf-warning);
       }
       tbody tr {
         cursor: pointer;
@@ -106,7 +113,8 @@ export class DesignList extends Plot {
     `,
   ];
 
-  @property({ attribute: false }) study!: Study;
+  @property({ attribute: false }) job!: Job;
+  @property({ attribute: false }) held: readonly Held[] = [];
   @property({ attribute: false }) rows: readonly Row[] = [];
   @state() private form: keyof typeof PAGE = "Table";
   @state() private order: readonly [dimension: number, sign: 1 | -1] = [0, 1];
@@ -134,24 +142,35 @@ export class DesignList extends Plot {
     </th>`;
   }
 
+  private isInfeasible(row: Row): boolean {
+    return row.error === undefined && !meetsLimits(row, this.job);
+  }
+
   private table(rows: readonly Row[], front: ReadonlySet<Row>): TemplateResult {
     const { dimensions } = this.selection;
     const hasErrors = this.rows.some(({ error }) => error !== undefined);
+    const hasFaults = this.rows.some((row) => !meetsLimits(row, this.job));
+    const faultCell = (fault?: string): TemplateResult =>
+      html`<td class="error clipped" title=${fault ?? nothing}>${causeIn(fault)}</td>`;
     const line = (row: Row): TemplateResult =>
-      html`<tr aria-current=${row === this.current} @click=${() => emit(this, "pf-load", row)}>
+      html`<tr
+        class=${this.isInfeasible(row) ? "infeasible" : ""}
+        aria-current=${row === this.current}
+        @click=${() => emit(this, "pf-load", row)}
+      >
         <td>
           <button class=${front.has(row) ? "front" : ""} aria-label="Load design ${row.index + 1}">
             ${row.index + 1}
           </button>
         </td>
         ${dimensions.slice(1).map(({ reading }) => html`<td class="clipped">${showReading(reading(row))}</td>`)}
-        ${hasErrors ? html`<td class="error clipped" title=${row.error ?? nothing}>${causeIn(row.error)}</td>` : nothing}
+        ${hasFaults ? faultCell(faultOf(row, this.job)) : nothing}
       </tr>`;
     return html`<table aria-label="Designs">
       <thead>
         <tr>
           ${dimensions.map(({ name }, at) => this.heading(name, at))}
-          ${hasErrors ? html`<th class="error">Error</th>` : nothing}
+          ${hasFaults ? html`<th class="fault">${hasErrors ? "Error" : "Past a limit"}</th>` : nothing}
         </tr>
       </thead>
       <tbody>
@@ -164,14 +183,16 @@ export class DesignList extends Plot {
     const lines = this.selection.dimensions.map(
       ({ name, reading }) => `${name}: ${showReading(reading(row))}`,
     );
+    const { study } = this.job;
+    const label = this.isInfeasible(row)
+      ? html`<span class="infeasible">${row.index + 1} past a limit</span>`
+      : html`<span class=${isFront ? "front" : ""}>${row.index + 1}</span>`;
     const picture = (): TemplateResult =>
-      html`<pf-portrait .graph=${withSettings(this.study.graph, settingsAt(row, this.study))}>
-        <span class=${isFront ? "front" : ""}>${row.index + 1}</span>
-      </pf-portrait>`;
+      html`<pf-portrait .graph=${withSettings(study.graph, settingsAt(row, study))}> ${label} </pf-portrait>`;
     return html`<button
       aria-label="Load design ${row.index + 1}"
       aria-pressed=${row === this.current}
-      title=${row.error ?? lines.join("\n")}
+      title=${row.error ?? [...lines, faultOf(row, this.job) ?? []].flat().join("\n")}
       @click=${() => emit(this, "pf-load", row)}
     >
       ${row.error === undefined ? picture() : html`<span class="error failed">${row.index + 1} failed</span>`}
@@ -179,12 +200,12 @@ export class DesignList extends Plot {
   }
 
   override render(): TemplateResult {
-    const { form, study, selection, listed: rows } = this;
+    const { form, job, held, selection, listed: rows } = this;
     const pages = Math.max(1, Math.ceil(rows.length / PAGE[form]));
     const page = Math.min(this.page, pages - 1);
     const shown = rows.slice(page * PAGE[form], (page + 1) * PAGE[form]);
     const front = new Set(selection.front);
-    const save = (): void => download(study.graph.name, "csv", csvHeader(study) + rows.map(csvLine).join(""));
+    const save = (): void => download(job.study.graph.name, "csv", csvOfJob(job, held, rows));
     const formButton = (name: keyof typeof PAGE, shape: typeof Table): TemplateResult =>
       html`<button
         class="icon"

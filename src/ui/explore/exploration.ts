@@ -1,13 +1,21 @@
-import { BehaviorSubject } from "rxjs";
+import { BehaviorSubject, type Subscription } from "rxjs";
 import type { StudyReply } from "../../explore/host.ts";
 import { Pool, type Spawn } from "../../explore/pool.ts";
-import { type Progress, progressMeter } from "../../explore/progress.ts";
+import { type Progress, progressMeter, showProgress } from "../../explore/progress.ts";
 import type { Row } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import { changedLimits } from "../../fl/limits.ts";
 import type { Notices } from "../state/notices.ts";
 import { type Job, rowsAfter, sizeOf } from "../../explore/job.ts";
-import { addRows, type Kept, readExploration, replaceExploration } from "../../storage/explorations.ts";
+import {
+  addRows,
+  type Kept,
+  readExploration,
+  replaceExploration,
+  storedRun,
+} from "../../storage/explorations.ts";
+import type { Workspace } from "../state/workspace.ts";
+import { clearMarker, holdLock, markRunning } from "./interruption.ts";
 
 export interface Findings {
   readonly job: Job;
@@ -33,22 +41,36 @@ const spawn: Spawn = (hear) => {
   return worker;
 };
 
-/** One graph's sweep or search: it runs it, stores its rows as they come, and takes it up after a reload. */
+/**
+ * One graph's sweep or search: it runs it, stores its rows as they come, and resumes it after a reload.
+ * It never overwrites a run that it has not shown. If another tab has stored one, the graph forks.
+ */
 export class Exploration {
   readonly findings$ = new BehaviorSubject<Findings | undefined>(undefined);
   /** Settles once what was stored has been read. */
   readonly loaded: Promise<void>;
+  private graph: string;
   private kept?: Kept;
+  /** The last run that this tab read or wrote. It is behind `kept` if a write failed. */
+  private knownRun?: string;
   private running?: AbortController;
   private finished: Promise<void>;
+  private forking?: Promise<void>;
+  private readonly forks: Subscription;
+  private isLoaded = false;
+  private isClosed = false;
 
   constructor(
-    private readonly graph: string,
+    private readonly workspace: Workspace,
     private readonly notices: Notices,
   ) {
+    this.graph = workspace.id;
+    this.forks = workspace.forks$.subscribe(({ from, to }) => from === this.graph && this.moveTo(to));
     this.finished = this.loaded = notices.attempt("Could not read the last exploration", async () => {
-      const { kept, rows } = await readExploration(graph);
-      this.kept = kept;
+      await workspace.settled();
+      const { kept, rows } = await readExploration(this.graph);
+      [this.kept, this.knownRun] = [kept, kept?.run];
+      this.isLoaded = true;
       if (!kept) return;
       const progress = { done: rows.length, total: sizeOf(kept.job) };
       this.findings$.next({ job: kept.job, rows, progress, isRunning: false });
@@ -59,24 +81,69 @@ export class Exploration {
     const progress = { done: 0, total: sizeOf(job) };
     this.stop();
     await this.finished;
+    await this.workspace.settled();
+    // If the store cannot be read, the write below reports it.
+    await this.forkIfReplaced(await storedRun(this.graph).catch(() => undefined));
+    if (this.isClosed || this.running) return;
     this.kept = { graph: this.graph, run: `${Date.now()} ${Math.random()}`, job };
-    this.store(replaceExploration(this.graph, this.kept));
     this.findings$.next({ job, rows: [], progress, isRunning: false });
+    this.storeAll();
     this.resume();
   }
 
   resume(): void {
     if (this.running) return;
     const { signal } = (this.running = new AbortController());
-    this.finished = this.notices.attempt("The exploration stopped", () => this.run(this.kept!, signal));
+    const { job, run } = this.kept!;
+    this.finished = this.notices.attempt("The exploration stopped", () => this.run(job, run, signal));
+    holdLock(run, this.finished);
   }
 
   stop(): void {
     this.running?.abort();
   }
 
-  private async run(kept: Kept, signal: AbortSignal): Promise<void> {
-    const { job } = kept;
+  /** For when another graph is opened. A run under way is then interrupted, and says so. */
+  close(): void {
+    this.isClosed = true;
+    this.forks.unsubscribe();
+    if (!this.running) return;
+    const { job, progress } = this.findings$.value!;
+    const count = showProgress({ done: progress.done, total: progress.total });
+    this.notices.warn(`Exploring “${job.study.graph.name}” was interrupted after ${count}`, [
+      "To go on, open that graph and press Resume in Explore.",
+    ]);
+    this.stop();
+  }
+
+  /** The copy gets the results that this tab shows, which need not be those stored for the original. */
+  private moveTo(graph: string): void {
+    if (this.running) clearMarker(this.graph);
+    this.graph = graph;
+    if (!this.running) clearMarker(graph);
+    if (!this.isLoaded) return;
+    this.kept &&= { ...this.kept, graph };
+    this.storeAll();
+  }
+
+  private async forkIfReplaced(stored: string | undefined): Promise<void> {
+    if (this.isClosed || [undefined, this.knownRun, this.kept?.run].includes(stored)) return;
+    await (this.forking ??= this.workspace.fork().finally(() => (this.forking = undefined)));
+  }
+
+  private storeAll(): void {
+    const { graph, kept } = this;
+    const writing = replaceExploration(graph, kept, this.findings$.value?.rows);
+    this.store(writing.then(() => void (this.knownRun = kept?.run)));
+  }
+
+  private async storeRows(rows: readonly Row[]): Promise<void> {
+    const { graph } = this;
+    const stored = await addRows(this.kept!, rows);
+    if (graph === this.graph) await this.forkIfReplaced(stored);
+  }
+
+  private async run(job: Job, run: string, signal: AbortSignal): Promise<void> {
     // One core is left to the editor.
     const size = Math.min(MOST_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1));
     const pool = new Pool(job.study, spawn, { size, seconds: job.seconds });
@@ -90,7 +157,10 @@ export class Exploration {
       clearTimeout(timer);
       timer = undefined;
       rows = rows.concat(fresh);
-      if (fresh.length > 0) this.store(addRows(kept, fresh.splice(0)));
+      if (fresh.length > 0) this.store(this.storeRows(fresh.splice(0)));
+      if (isRunning || (this.isClosed && progress.done < progress.total))
+        markRunning(this.graph, run, progress);
+      else clearMarker(this.graph);
       const { done, total } = progress;
       this.findings$.next({ job, rows, progress: isRunning ? progress : { done, total }, isRunning });
     };

@@ -59,7 +59,7 @@ export class Explore extends SessionElement {
   private readonly findings = new Watch(this, () => this.exploration.findings$);
 
   override connectedCallback(): void {
-    this.exploration = new Exploration(this.session.workspace.id, this.editor.notices);
+    this.exploration = new Exploration(this.session.workspace, this.editor.notices);
     super.connectedCallback();
     void this.exploration.loaded.then(() => {
       const job = this.findings.value?.job;
@@ -70,7 +70,7 @@ export class Explore extends SessionElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.exploration.stop();
+    this.exploration.close();
   }
 
   private async start({ detail }: CustomEvent<Job>): Promise<void> {
@@ -101,7 +101,7 @@ export class Explore extends SessionElement {
   private results(findings: Findings | undefined): unknown {
     if (!findings)
       return html`<p class="empty">No designs yet. Choose what to vary under Set up, and start.</p>`;
-    const { job, rows, isRunning } = findings;
+    const { job, rows, isRunning, progress } = findings;
     if (rows.length === 0)
       return html`<p class="empty">
         ${isRunning ? "Computing the first designs…" : "Resume to compute the designs."}
@@ -112,6 +112,7 @@ export class Explore extends SessionElement {
         .session=${this.session}
         .job=${job}
         .rows=${rows}
+        .owed=${isRunning ? 0 : progress.total - progress.done}
         ?hidden=${this.page !== "Results"}
       ></pf-explore-results>`,
     );

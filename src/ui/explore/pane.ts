@@ -1,9 +1,10 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { distinctUntilChanged, filter, map, merge } from "rxjs";
+import { distinctUntilChanged, filter, first, map, merge } from "rxjs";
 import { SessionElement } from "../session-element.ts";
 import { Watch } from "../watch.ts";
+import { clearMarker, interruptionOf } from "./interruption.ts";
 
 /** Holds the canvas, and covers it with the Explore view, which loads when it is first asked for. */
 @customElement("pf-explore-pane")
@@ -53,6 +54,32 @@ export class ExplorePane extends SessionElement {
       state$.pipe(distinctUntilChanged((a, b) => a.opened === b.opened)),
       requests$.pipe(filter(({ type }) => type !== "sheet")),
     ).subscribe(() => exploring$.value && exploring$.next(false));
+    state$
+      .pipe(distinctUntilChanged((a, b) => a.opened === b.opened))
+      .subscribe(() => void this.announceInterruption());
+  }
+
+  private async announceInterruption(): Promise<void> {
+    const {
+      exploring$,
+      state$,
+      notices,
+      state: { opened },
+    } = this.editor;
+    const { id } = this.session.workspace;
+    const progress = await interruptionOf(id);
+    if (!progress || opened !== this.editor.state.opened) return;
+    clearMarker(id);
+    const notice = {
+      text: `Exploring was interrupted after ${progress}`,
+      tone: "warning",
+      details: ["Those are kept, and Resume computes the rest."],
+      action: { title: "Open Explore", run: () => exploring$.next(true) },
+    } as const;
+    notices.show(notice);
+    merge(exploring$.pipe(filter(Boolean)), state$.pipe(filter((now) => now.opened !== opened)))
+      .pipe(first())
+      .subscribe(() => notices.dismiss(notice));
   }
 
   override render(): TemplateResult {

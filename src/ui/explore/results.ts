@@ -3,6 +3,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { ChevronsDown, ChevronsUp } from "lucide";
 import { type Objective, paretoFront } from "../../explore/pareto.ts";
 import type { Row } from "../../explore/study.ts";
+import { plural } from "../../fl/show.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
@@ -10,7 +11,15 @@ import { Watch } from "../watch.ts";
 import "./design-list.ts";
 import { brushed, type Brushes, dimensionsOf, showReading } from "./dimensions.ts";
 import "./influence-bars.ts";
-import { isOutdated, type Job, meetsLimits, settingsAt } from "../../explore/job.ts";
+import {
+  type Held,
+  heldIn,
+  isOutdated,
+  type Job,
+  loadedRow,
+  meetsLimits,
+  settingsAt,
+} from "../../explore/job.ts";
 import "./parallel.ts";
 import { exploreStyles, whileOpen } from "./parts.ts";
 import type { Selection } from "./plot.ts";
@@ -29,11 +38,16 @@ export class Results extends SessionElement {
           );
         overflow: auto;
       }
-      [role="note"] {
+      header {
         grid-area: 1 / 1 / auto / -1;
+      }
+      header p {
         padding: 6px 16px 0;
-        color: var(--pf-warning);
         font-size: 12px;
+      }
+      [role="note"],
+      .moved {
+        color: var(--pf-warning);
       }
       pf-parallel {
         grid-area: 2 / 1 / auto / -1;
@@ -63,6 +77,8 @@ export class Results extends SessionElement {
 
   @property({ attribute: false }) job!: Job;
   @property({ attribute: false }) rows: readonly Row[] = [];
+  /** How many designs a run that has stopped has yet to compute. */
+  @property({ attribute: false }) owed = 0;
   @state() private brushes: Brushes = new Map();
   /** The job's own, until the user chooses others. */
   @state() private goals?: readonly Objective[];
@@ -125,16 +141,28 @@ export class Results extends SessionElement {
       ${brushes.size > 0 ? html`<button class="outlined" @click=${() => (this.brushes = new Map())}>Clear</button>` : nothing}`;
   }
 
+  private notes(held: readonly Held[]): TemplateResult {
+    const { graph } = this.editor;
+    const settings = settingsOf(graph);
+    const note = (text: string): TemplateResult => html`<p role="note">${text}</p>`;
+    const values = held.map(({ id, name, value }, at) => {
+      const now = settings[id] ?? value;
+      const moved = now === value ? nothing : html` <span class="moved">(now ${now})</span>`;
+      return html`${at > 0 ? ", " : ""}${name} = ${value}${moved}`;
+    });
+    return html`<header>
+      ${this.owed > 0 ? note(`This run stopped with ${plural(this.owed, "design")} to go, so its results are incomplete.`) : nothing}
+      ${isOutdated(this.job.study, graph) ? note("The graph has changed since these designs were computed.") : nothing}
+      ${held.length > 0 ? html`<p class="muted">Held: ${values}</p>` : nothing}
+    </header>`;
+  }
+
   override render(): TemplateResult {
     const { job, rows, selection, objectives, isTall } = this;
     const only = this.only === "front" ? selection.front : this.only ? this.failed : [];
-    const { graph } = this.editor;
-    const settings = settingsOf(graph);
-    const current = rows.find(({ design }) =>
-      job.study.variables.every(({ id }, at) => settings[id] === design[at]),
-    );
-    const outdated = html`<p role="note">The graph has changed since these designs were computed.</p>`;
-    return html`${isOutdated(job.study, graph) ? outdated : nothing}
+    const current = loadedRow(rows, job.study, this.editor.graph);
+    const held = heldIn(job.study, this.editor.catalogue);
+    return html`${this.notes(held)}
       <pf-parallel
         .selection=${selection}
         .current=${current}
@@ -153,7 +181,8 @@ export class Results extends SessionElement {
         class=${isTall ? "tall" : ""}
         .selection=${selection}
         .current=${current}
-        .study=${job.study}
+        .job=${job}
+        .held=${held}
         .rows=${only.length > 0 ? only : this.inBrushes}
       >
         ${iconButton(isTall ? ChevronsDown : ChevronsUp, isTall ? "Shrink the list" : "Enlarge the list", () => (this.isTall = !isTall))}

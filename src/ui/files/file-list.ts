@@ -63,12 +63,17 @@ export class FileList extends StoredList<StoredEntry> {
         ? "Built again if needed"
         : "Not used";
     const remove = (): Promise<void> => this.session.files.store.remove(id);
+    const removeUnused = async (): Promise<void> => {
+      await this.list();
+      if (this.users.has(id)) throw new Error(`A graph in another tab now uses ${name}.`);
+      await remove();
+    };
     return html`<li>
       ${icon(ICONS[kind])}
       <span class="name clipped" title=${name}>${name}</span>
       <span class="use muted clipped" title=${use}>${use}</span>
       <span class="size">${showBytes(size)}</span>
-      ${users ? this.purgeButton(entry, `Delete ${name}`, remove, "Delete anyway") : iconButton(Trash2, `Delete ${name}`, () => this.act(remove))}
+      ${users ? this.purgeButton(entry, `Delete ${name}`, remove, "Delete anyway") : iconButton(Trash2, `Delete ${name}`, () => this.act(removeUnused))}
     </li>`;
   }
 

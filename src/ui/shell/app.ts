@@ -124,7 +124,7 @@ export class App extends SessionElement {
               .nodes=${this.preview.value}
               .wanting=${this.wanting.value}
               .scope=${this.editor.scope}
-              .subject=${session.workspace.id}
+              .subject=${session.workspace.openedId}
               @pf-locate=${({ detail }: CustomEvent<Ray>) => this.exploring.value || session.evaluation.previews.locate(detail)}
               @pf-extract-cells=${this.extractCells}
             ></pf-viewport>

@@ -72,7 +72,7 @@ export class GraphList extends StoredList<StoredGraph> {
           ></pf-field>`
         : html`<button
             aria-current=${id === workspace.id}
-            @click=${() => this.leaveAfter(() => id === workspace.id || workspace.open(stored))}
+            @click=${() => this.leaveAfter(() => workspace.openListed(stored))}
           >
             <span class="clipped">${name}</span>
             <time class="muted">${showTime(modified)}</time>

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { Trash2 } from "lucide";
 import { messageOf } from "../../fl/error.ts";
+import { SINGLE_CLICK } from "../double-click.ts";
 import { closeSheet } from "../events.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
@@ -10,7 +11,7 @@ export function showTime(time: number): string {
   return new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 }
 
-/** A sheet that lists what is in the store, and reads it again after each change. */
+/** A sheet that lists what is in the store, and reads it again after each change, and on a return from another tab. */
 export abstract class StoredList<Stored> extends SessionElement {
   static readonly frame = css`
     :host {
@@ -59,8 +60,17 @@ export abstract class StoredList<Stored> extends SessionElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    void this.act(() => {});
+    this.toggleAttribute(SINGLE_CLICK, true);
+    addEventListener("focus", this.refresh);
+    this.refresh();
   }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("focus", this.refresh);
+  }
+
+  private readonly refresh = (): void => void this.act(() => {});
 
   protected async act(work: () => unknown): Promise<void> {
     this.problem = undefined;

@@ -36,9 +36,9 @@ export class VersionList extends StoredList<Version> {
 
   private keep(event: Event): Promise<void> {
     event.preventDefault();
-    const named = this.items?.filter(({ name }) => name) ?? [];
+    const numbers = this.items?.map(({ name }) => Number(/^Version (\d+)$/.exec(name)?.[1] ?? 0)) ?? [];
     return this.act(async () => {
-      await this.session.versions.keep(this.field.value.trim() || `Version ${named.length + 1}`);
+      await this.session.versions.keep(this.field.value.trim() || `Version ${Math.max(0, ...numbers) + 1}`);
       this.field.value = "";
     });
   }
@@ -74,6 +74,6 @@ export class VersionList extends StoredList<Version> {
         ${versions?.map((version) => this.row(version))}
         ${versions?.length === 0 ? html`<li class="muted">None yet. Versions are also kept for you as you work.</li>` : nothing}
       </ul>
-      ${this.footer("Restoring can be undone. Named versions stay; automatic ones thin out with age.")}`;
+      ${this.footer("Restore keeps what it replaces, under a name. Named versions stay; automatic ones thin out with age.")}`;
   }
 }

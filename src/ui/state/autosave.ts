@@ -21,14 +21,22 @@ export class Autosave {
   constructor(
     private readonly database: Promise<Database>,
     public ticket: Ticket,
-    /** Called when another tab has saved first, so that this tab's work went to a copy. */
-    private readonly onFork: () => void,
+    /** Called when another tab has saved first, so that this tab's work went to a copy of the graph `from`. */
+    private readonly onFork: (from: string, saved: Graph) => Promise<void>,
   ) {}
 
   save(graph: Graph): void {
     this.unsaved = graph;
     if (this.state$.value.status === "saved") this.state$.next({ status: "saving" });
     this.writing ??= this.write().finally(() => (this.writing = undefined));
+  }
+
+  /** Saves to a copy from now on, by giving up the claim to hold the latest revision. */
+  async fork(graph: Graph): Promise<void> {
+    while (this.writing) await this.writing;
+    this.ticket = { ...this.ticket, revision: -1 };
+    this.save(graph);
+    await this.settled();
   }
 
   retry(): void {
@@ -44,7 +52,7 @@ export class Autosave {
       while (this.unsaved) {
         const [graph, before] = [this.unsaved, this.ticket];
         this.ticket = await saveGraph(await this.database, before, graph);
-        if (this.ticket.id !== before.id) this.onFork();
+        if (this.ticket.id !== before.id) await this.onFork(before.id, graph);
         if (before.revision === 1) askToPersist();
         if (this.unsaved === graph) this.unsaved = undefined;
         else await new Promise((resolve) => setTimeout(resolve, PAUSE));

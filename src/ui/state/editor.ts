@@ -113,6 +113,13 @@ export class Editor {
     if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
   }
 
+  /** Changes every state in the history alike, so that Undo does not take the change back. */
+  rewriteHistory(rewrite: (graph: Graph) => Graph): void {
+    const { history } = this.state;
+    const [past, future] = [history.past.map(rewrite), history.future.map(rewrite)];
+    this.change({ history: { ...history, past, present: rewrite(history.present), future } });
+  }
+
   undo(): void {
     this.change({ history: undo(this.state.history) });
   }

@@ -9,6 +9,12 @@ import {
 import type { Editor } from "./editor.ts";
 import type { Workspace } from "./workspace.ts";
 
+const BEFORE = "Before restoring";
+
+function nameBefore({ name }: Version): string {
+  return name === "" || name.startsWith(BEFORE) ? `${BEFORE} an earlier version` : `${BEFORE} “${name}”`;
+}
+
 /** The versions of the open graph. */
 export class Versions {
   constructor(
@@ -20,16 +26,18 @@ export class Versions {
     return listVersions(await this.workspace.database, this.workspace.id);
   }
 
-  /** Keeps the graph as it is now. With no name, the version is thinned out in time as automatic ones are. */
+  /** Keeps the graph as it is now, until the user deletes that version. */
   async keep(name: string): Promise<void> {
+    await this.workspace.settled();
     await addVersion(await this.workspace.database, this.workspace.id, name, writeGraph(this.editor.graph));
   }
 
-  /** One undo step. What it replaces becomes a version too, since undo does not outlast a reload. */
+  /** One undo step. What it replaces becomes a named version, since undo does not outlast a reload. */
   async restore(version: Version): Promise<void> {
     const { graph, warnings } = await this.read(version);
-    await this.keep("");
-    this.editor.edit({ type: "replace", graph: { ...graph, name: this.editor.graph.name } });
+    const restored = { ...graph, name: this.editor.graph.name };
+    if (writeGraph(restored) !== writeGraph(this.editor.graph)) await this.keep(nameBefore(version));
+    this.editor.edit({ type: "replace", graph: restored });
     this.editor.request({ type: "frame" });
     this.editor.notices.warn("The version was restored with changes", warnings);
   }

@@ -1,8 +1,9 @@
-import { BehaviorSubject, distinctUntilChanged, filter, type Observable, switchMap } from "rxjs";
+import { BehaviorSubject, distinctUntilChanged, filter, type Observable, Subject, switchMap } from "rxjs";
 import { emptyGraph, type Graph } from "../../graph/document.ts";
 import { readGraph, writeGraph } from "../../graph/file.ts";
 import type { Database, StoredGraph } from "../../storage/database.ts";
 import {
+  currentRecord,
   listGraphs,
   markDeleted,
   newTicket,
@@ -11,15 +12,16 @@ import {
   saveGraph,
   type Ticket,
 } from "../../storage/graphs.ts";
-import { recall, remember } from "../../storage/preferences.ts";
+import { recall, remember, settingNamesOf } from "../../storage/preferences.ts";
 import { adoptUnsaved, forgetUnsaved, keepUnsaved, recallUnsaved } from "../../storage/unsaved.ts";
 import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
-import { replaceExploration } from "../../storage/explorations.ts";
+import { copyExploration, replaceExploration } from "../../storage/explorations.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";
 import { withExampleFiles } from "./example-files.ts";
 import { examples, FIRST_EXAMPLE } from "./examples.ts";
+import { freeName, namedApart } from "./fork.ts";
 
 /** How often a save that failed is tried again, in case room has been made. */
 const RETRY = 5000;
@@ -28,6 +30,10 @@ const RETRY = 5000;
 export class Workspace {
   private readonly autosave$: BehaviorSubject<Autosave>;
   readonly saveState$: Observable<SaveState>;
+  /** Emits when a graph has forked, once the copy has all that was stored for the original. */
+  readonly forks$ = new Subject<{ readonly from: string; readonly to: string }>();
+  /** The id under which the open graph was opened. Unlike `id`, a fork does not change it. */
+  openedId = "";
   private loaded: Graph | undefined;
   /** Of graphs that were left before their last save had ended. */
   private left: Autosave[] = [];
@@ -81,6 +87,7 @@ export class Workspace {
         await this.editor.notices.attempt("Could not open the graph", choice);
     }
     if (this.id === id) this.editor.enter(address.get("in") ?? undefined);
+    else if (id && !named) await this.reportMissing(id);
     this.editor.state$
       .pipe(
         distinctUntilChanged((a, b) => a.scope === b.scope),
@@ -95,8 +102,18 @@ export class Workspace {
   }
 
   async listWithDeleted(): Promise<StoredGraph[]> {
-    await Promise.all(this.autosaves.map((autosave) => autosave.settled()));
+    await this.settled();
     return this.database.then(listGraphs).catch(() => []);
+  }
+
+  /** Waits for the saves under way, after which `id` is that of the copy if one of them forked. */
+  async settled(): Promise<void> {
+    await Promise.all(this.autosaves.map((autosave) => autosave.settled()));
+  }
+
+  /** Goes on in a copy of the open graph, because another tab has stored something for it that must stay. */
+  fork(): Promise<void> {
+    return this.autosave$.value.fork(this.editor.graph);
   }
 
   /** The open graph, if the store has refused its last changes. */
@@ -106,7 +123,12 @@ export class Workspace {
     return unsaved && { id: this.id, name: unsaved.name, text: writeGraph(unsaved), modified: Date.now() };
   }
 
-  open(stored: StoredGraph): void {
+  /** Opens a graph of a list as it is stored now. The open graph stays, unless another tab has saved it since. */
+  async openListed(listed: StoredGraph): Promise<void> {
+    if (!(await this.holdsLatest(listed.id))) this.open(await currentRecord(await this.database, listed));
+  }
+
+  private open(stored: StoredGraph): void {
     const { id, revision, example } = stored;
     const { graph, warnings } = restoreGraph(stored, this.editor.catalogue);
     this.show(graph, { id, revision, example });
@@ -115,7 +137,7 @@ export class Workspace {
   }
 
   async create(graph = emptyGraph("Untitled"), example?: string): Promise<void> {
-    const named = { ...graph, name: await this.freeName(graph.name) };
+    const named = { ...graph, name: freeName(graph.name, await this.names()) };
     this.show(named, newTicket(example));
     this.autosave$.value.save(named);
   }
@@ -133,21 +155,18 @@ export class Workspace {
     download(this.editor.graph.name, "graph.json", writeGraph(this.editor.graph));
   }
 
-  async rename(stored: StoredGraph, name: string): Promise<void> {
-    if (stored.id === this.id) this.editor.edit({ type: "describe", changes: { name } });
-    else
-      await saveGraph(await this.database, stored, {
-        ...restoreGraph(stored, this.editor.catalogue).graph,
-        name,
-      });
+  async rename(listed: StoredGraph, name: string): Promise<void> {
+    if (await this.holdsLatest(listed.id)) return this.editor.edit({ type: "describe", changes: { name } });
+    const database = await this.database;
+    const stored = await currentRecord(database, listed);
+    await saveGraph(database, stored, { ...restoreGraph(stored, this.editor.catalogue).graph, name });
+    if (listed.id === this.id) await this.openListed(listed);
   }
 
-  async duplicate(stored: StoredGraph): Promise<void> {
-    const name = await this.freeName(`${stored.name} copy`);
-    await saveGraph(await this.database, newTicket(), {
-      ...restoreGraph(stored, this.editor.catalogue).graph,
-      name,
-    });
+  async duplicate(listed: StoredGraph): Promise<void> {
+    const [database, taken] = await Promise.all([this.database, this.names()]);
+    const { graph } = restoreGraph(await currentRecord(database, listed), this.editor.catalogue);
+    await saveGraph(database, newTicket(), { ...graph, name: freeName(`${graph.name} copy`, taken) });
   }
 
   async delete(stored: StoredGraph): Promise<void> {
@@ -163,18 +182,41 @@ export class Workspace {
     await markDeleted(await this.database, stored.id, undefined);
   }
 
-  async purge({ id }: StoredGraph): Promise<void> {
-    await purgeGraph(await this.database, id);
+  async purge({ id, name }: StoredGraph): Promise<void> {
+    if (!(await purgeGraph(await this.database, id)))
+      throw new Error(`“${name}” has been restored in another tab`);
     await replaceExploration(id);
-    for (const key of ["draft", "hung"]) remember(`${key}.${id}`, undefined);
-    forgetUnsaved(id);
+    for (const setting of settingNamesOf(id)) remember(`${setting}.${id}`, undefined);
   }
 
-  private async freeName(wanted: string): Promise<string> {
-    const taken = new Set((await this.list()).map(({ name }) => name));
-    let name = wanted;
-    for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
-    return name;
+  private async names(): Promise<Set<string>> {
+    return new Set((await this.list()).map(({ name }) => name));
+  }
+
+  /** Whether the graph is open here, and the store has no later state of it that could be opened without loss. */
+  private async holdsLatest(id: string): Promise<boolean> {
+    await this.settled();
+    const stored = await (await this.database).get("graphs", id);
+    const { ticket, unsaved } = this.autosave$.value;
+    return id === ticket.id && (unsaved !== undefined || stored?.revision === ticket.revision);
+  }
+
+  private async reportMissing(id: string): Promise<void> {
+    const { notices, graph } = this.editor;
+    const deleted = (await this.listWithDeleted()).find((each) => each.id === id);
+    const instead = `“${graph.name}” was opened instead.`;
+    if (!deleted) {
+      const advice =
+        "Graphs stay in the browser that made them. Use Share there for a link that opens anywhere.";
+      return notices.warn("The graph in this address is not in this browser", [instead, advice]);
+    }
+    const run = (): void =>
+      void notices.attempt("Could not restore the graph", async () => {
+        await this.restore(deleted);
+        await this.openListed(deleted);
+      });
+    const text = `The graph in this address, “${deleted.name}”, has been deleted`;
+    notices.show({ text, tone: "warning", details: [instead], action: { title: "Restore", run } });
   }
 
   private show(graph: Graph, ticket: Ticket): void {
@@ -190,6 +232,7 @@ export class Workspace {
       });
     }
     this.left = this.autosaves.filter((autosave) => autosave.unsaved);
+    this.openedId = ticket.id;
     this.autosave$.next(this.autosaveFor(ticket));
     this.loaded = graph;
     this.editor.load(graph);
@@ -197,15 +240,30 @@ export class Workspace {
   }
 
   private autosaveFor(ticket: Ticket): Autosave {
-    const autosave: Autosave = new Autosave(this.database, ticket, () => {
-      this.editor.notices.warn("This graph was changed in another tab", [
-        "Both versions are kept: this tab now saves to a copy.",
-      ]);
-      if (autosave !== this.autosave$.value) return;
-      this.showAddress();
-      this.editor.edit({ type: "describe", changes: { name: `${this.editor.graph.name} copy` } });
-    });
+    const autosave: Autosave = new Autosave(this.database, ticket, (from, saved) =>
+      this.completeFork(autosave, from, saved),
+    );
     return autosave;
+  }
+
+  /** Gives a copy the original's settings and exploration, and a name of its own. Its versions came with the save. */
+  private async completeFork(autosave: Autosave, from: string, saved: Graph): Promise<void> {
+    const { editor } = this;
+    const to = autosave.ticket.id;
+    for (const setting of settingNamesOf(from)) remember(`${setting}.${to}`, recall(`${setting}.${from}`));
+    forgetUnsaved(to);
+    if (autosave === this.autosave$.value) this.showAddress();
+    await editor.notices.attempt("Could not copy the results of Explore", () => copyExploration(from, to));
+    this.forks$.next({ from, to });
+    // Not `names()`, which would wait for the very save that is calling this.
+    const others = (await listGraphs(await this.database)).filter(({ id, deleted }) => id !== to && !deleted);
+    const taken = new Set(others.map(({ name }) => name));
+    const renamed = namedApart(autosave.unsaved ?? saved, taken);
+    if (autosave === this.autosave$.value) editor.rewriteHistory((graph) => namedApart(graph, taken));
+    else autosave.save(renamed);
+    editor.notices.warn("This graph was changed in another tab", [
+      `Both are kept: this tab’s work is saved as “${renamed.name}”.`,
+    ]);
   }
 
   private showAddress(): void {
