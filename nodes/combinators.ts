@@ -33,6 +33,7 @@ export const ID = defineNode({
   inputs: [[port.any("argument")]],
   output: type.any,
   prepare: () => (argument) => argument,
+  traits: ["identity"],
   example: "ID:7",
 });
 
@@ -237,6 +238,7 @@ export const VIEW = defineNode({
   inputs: [[port.any("value")]],
   output: type.any,
   apply: (value) => value,
+  traits: ["identity"],
   example: "VIEW:(CUBE:1)",
 });
 

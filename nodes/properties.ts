@@ -71,6 +71,7 @@ export const COLOR = defineNode({
   output: type.shape,
   infix: true,
   apply: (value, shape) => withProperty(shape, KEY.color, value),
+  traits: ["keepsCells"],
   example: "CUBE:1 COLOR RED",
 });
 

@@ -39,6 +39,7 @@ export const T = defineNode({
   inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [1, 0, 0])], [moved]],
   output: movable,
   prepare: (axes, by) => mover(translation(axes, by)),
+  traits: ["keepsCells"],
   example: "T:<1,2>:<3,1>:(CUBE:1)",
 });
 export { T as TRANSLATE };
@@ -65,6 +66,7 @@ export const R = defineNode({
   inputs: [[port.of("axes", axisPair, [1, 2])], [port.angle("angle", { code: "PI / 4" })], [moved]],
   output: movable,
   prepare: ([from, to], angle) => mover(rotation(from, to, angle)),
+  traits: ["keepsCells"],
   example: "R:<1,2>:(PI/4):(CUBE:1)",
 });
 export { R as ROTATE };
@@ -78,6 +80,7 @@ export const H = defineNode({
   inputs: [[port.axis("axis", 3)], [port.numbers("by", [0.5, 0])], [moved]],
   output: movable,
   prepare: (axis, by) => mover(shearing(axis, by)),
+  traits: ["keepsCells"],
   example: "H:3:<0.5,0>:(CUBE:1)",
 });
 export { H as SHEARING };
@@ -89,6 +92,7 @@ export const ROTN = defineNode({
   inputs: [[port.angle("angle", { code: "PI / 4" }), port.point("axis", [0, 0, 1])], [moved]],
   output: movable,
   prepare: (angle, axis) => mover(rotationAbout(axis, angle)),
+  traits: ["keepsCells"],
   example: "ROTN:<PI/3,<1,1,1>>:(CUBE:1)",
 });
 
@@ -99,6 +103,7 @@ export const GR = defineNode({
   inputs: [[port.point("axis", [0, 0, 1]), port.angle("angle", { code: "PI / 4" })], [moved]],
   output: movable,
   prepare: (axis, angle) => mover(rotationAbout(axis, angle)),
+  traits: ["keepsCells"],
   example: "GR:<<1,1,1>,PI/3>:(CUBE:1)",
 });
 

@@ -23,6 +23,7 @@ export const SKELETON = defineNode({
   inputs: [[port.count("dimension", 1)], [port.shape("shape")]],
   output: type.shape,
   apply: (k, shape) => skeleton(shape, k),
+  traits: ["mayBeEmpty", "showsCells"],
   example: "SKELETON:1:(CUBE:1)",
 });
 export { SKELETON as SK };
@@ -34,6 +35,7 @@ export const SKEL_0 = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => skeleton(shape, 0),
+  traits: ["showsCells"],
   example: "SKEL_0:(CUBE:1)",
 });
 
@@ -44,6 +46,7 @@ export const SKEL_1 = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => skeleton(shape, 1),
+  traits: ["showsCells"],
   example: "SKEL_1:(CUBE:1)",
 });
 
@@ -54,6 +57,7 @@ export const SKEL_2 = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => skeleton(shape, 2),
+  traits: ["showsCells"],
   example: "SKEL_2:(CUBE:1)",
 });
 
@@ -64,6 +68,7 @@ export const SKEL_3 = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => skeleton(shape, 3),
+  traits: ["showsCells"],
   example: "SKEL_3:(CUBE:1)",
 });
 
@@ -75,6 +80,7 @@ export const SPLITCELLS = defineNode({
   inputs: [[port.shape("shape")]],
   output: listOf(type.shape),
   apply: splitCells,
+  traits: ["showsCells"],
   example: "SPLITCELLS:(QUOTE:<1,1> * QUOTE:<1>)",
 });
 export { SPLITCELLS as SPLITPOLS };
@@ -86,6 +92,7 @@ export const EXTRACT_WIRES = defineNode({
   inputs: [[port.shape("shape")]],
   output: listOf(type.shape),
   apply: (shape) => splitCells(skeleton(shape, 1)),
+  traits: ["showsCells"],
   example: "EXTRACT_WIRES:(SQUARE:1)",
 });
 
@@ -96,6 +103,7 @@ export const EXPLODE = defineNode({
   inputs: [[port.numbers("factors", [1.2, 1.2, 1.2])], [port.shape("shape")]],
   output: type.shape,
   apply: (factors, shape) => explode(shape, factors),
+  traits: ["showsCells"],
   example: "EXPLODE:<1.5,1.5,1.5>:(@2:(CUBE:1))",
 });
 
@@ -138,5 +146,6 @@ export const OPTIMIZE = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: optimize,
+  traits: ["identity"],
   example: "OPTIMIZE:(STRUCT:<CUBE:1, T:1:2, CUBE:1>)",
 });

@@ -35,6 +35,7 @@ export const STRUCT = defineNode({
   inputs: [[port.many("items", either(type.shape, type.function))]],
   output: type.shape,
   apply: struct,
+  traits: ["mayBeEmpty"],
   example: "STRUCT:<CUBE:1, T:1:2, CUBE:1>",
 });
 
@@ -122,5 +123,6 @@ export const LOCATE = defineNode({
   inputs: [[port.shape("shape"), port.axis("axis", 1), port.numbers("steps", [0, 2, 2])]],
   output: type.shape,
   apply: locate,
+  traits: ["mayBeEmpty"],
   example: "LOCATE:<CUBE:1, 1, <0,2,3>>",
 });

@@ -156,6 +156,7 @@ export const SPLINE = defineNode({
   ],
   output: type.shape,
   apply: (span, points) => spans(shapeMaker(span), points),
+  traits: ["mayBeEmpty"],
   example: "SPLINE:(CUBICCARDINAL:(INTERVALS:1:12)):<<0,0>,<1,2>,<2,0>,<3,2>,<4,0>,<5,2>>",
 });
 

@@ -34,6 +34,7 @@ export const SUM = defineNode({
   inputs: [[operands([1, 1])]],
   output: type.any,
   apply: pointwise((values) => arithmetic.fold("+", values), "Add (SUM)"),
+  traits: ["booleanOperation"],
   example: "SUM:<1,2,3>",
 });
 export { SUM as ADD };
@@ -49,6 +50,7 @@ export const DIFF = defineNode({
   inputs: [[{ ...operands([2, 1]), type: either(type.sequence, scalar) }]],
   output: type.any,
   apply: (values) => (isSequence(values) ? subtract(values) : negate(values)),
+  traits: ["booleanOperation"],
   example: "DIFF:<10,2,3>",
 });
 
@@ -93,6 +95,7 @@ export const CARET = defineNode({
   inputs: [[operands([2, 3])]],
   output: type.any,
   apply: pointwise((values) => arithmetic.fold("^", values), "Power or exclusive or (CARET)"),
+  traits: ["booleanOperation"],
   example: "CARET:<2,10>",
 });
 
@@ -228,6 +231,7 @@ export const FACT = defineNode({
   inputs: [[port.count("n")]],
   output: type.exact,
   apply: factorial,
+  traits: ["exactIntegers"],
   example: "FACT:25",
 });
 
@@ -238,6 +242,7 @@ export const CHOOSE = defineNode({
   inputs: [[port.count("n", 5), port.integer("k", 2)]],
   output: type.exact,
   apply: binomial,
+  traits: ["exactIntegers"],
   example: "CHOOSE:<5,2>",
 });
 
@@ -248,5 +253,6 @@ export const PASCALTRIANGLE = defineNode({
   inputs: [[port.count("n", 4)]],
   output: type.sequence,
   apply: pascalTriangle,
+  traits: ["exactIntegers"],
   example: "PASCALTRIANGLE:4",
 });

@@ -19,6 +19,7 @@ export const ISSEQ = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => isSequence,
+  guards: "sequence",
   example: "ISSEQ:<1,2>",
 });
 
@@ -131,6 +132,7 @@ export const ISPOL = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => x instanceof Hpc,
+  guards: "shape",
   example: "ISPOL:(CUBE:1)",
 });
 

@@ -17,6 +17,7 @@ export const ISNUM = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => isNumeric,
+  guards: "number",
   example: "ISNUM:2.5",
 });
 export { ISNUM as ISREAL };
@@ -28,6 +29,7 @@ export const ISINT = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => isInteger,
+  guards: "number",
   example: "ISINT:2",
 });
 
@@ -38,6 +40,7 @@ export const ISNAT = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => isInteger(x) && x >= 0,
+  guards: "number",
   example: "ISNAT:0",
 });
 
@@ -49,6 +52,7 @@ export const ISNUMPOS = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => isNumeric(x) && x > 0,
+  guards: "number",
   example: "ISNUMPOS:0.5",
 });
 export { ISNUMPOS as ISREALPOS };
@@ -61,6 +65,7 @@ export const ISNUMNEG = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => isNumeric(x) && x < 0,
+  guards: "number",
   example: "ISNUMNEG:-0.5",
 });
 export { ISNUMNEG as ISREALNEG };
@@ -72,6 +77,7 @@ export const ISINTPOS = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => isInteger(x) && x > 0,
+  guards: "number",
   example: "ISINTPOS:3",
 });
 
@@ -82,6 +88,7 @@ export const ISINTNEG = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => (x) => isInteger(x) && x < 0,
+  guards: "number",
   example: "ISINTNEG:-3",
 });
 
@@ -152,5 +159,6 @@ export const ISFUN = defineNode({
   inputs: anyValue,
   output: type.boolean,
   prepare: () => isFunction,
+  guards: "function",
   example: "ISFUN:SIN",
 });

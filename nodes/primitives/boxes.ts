@@ -21,6 +21,7 @@ export const CUBOID = defineNode({
   inputs: [[port.numbers("sides", [1, 1, 1])]],
   output: type.shape,
   apply: cuboid,
+  traits: ["emptyAtZeroSize"],
   example: "CUBOID:<1,2,3>",
 });
 
@@ -32,6 +33,7 @@ export const CUBE = defineNode({
   inputs: [[port.number("side", 1)]],
   output: type.shape,
   apply: (side) => cuboid([side, side, side]),
+  traits: ["emptyAtZeroSize"],
   example: "CUBE:2",
 });
 
@@ -42,6 +44,7 @@ export const SQUARE = defineNode({
   inputs: [[port.number("side", 1)]],
   output: type.shape,
   apply: (side) => cuboid([side, side]),
+  traits: ["emptyAtZeroSize"],
   example: "SQUARE:2",
 });
 
@@ -54,6 +57,7 @@ export const QUOTE = defineNode({
   inputs: [[port.numbers("lengths", [1, -1, 1])]],
   output: type.shape,
   apply: quote,
+  traits: ["emptyAtZeroSize"],
   example: "QUOTE:<2,-1,2>",
 });
 export { QUOTE as GRID, QUOTE as Q };
@@ -66,6 +70,7 @@ export const INTERVALS = defineNode({
   inputs: [[port.of("length", stretch, 1)], [port.count("parts", 10)]],
   output: type.shape,
   apply: ([from, to], parts) => intervals(from, to, parts),
+  traits: ["emptyAtZeroSize"],
   example: "INTERVALS:(2*PI):24",
 });
 

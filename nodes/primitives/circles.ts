@@ -28,6 +28,7 @@ export const CIRCUMFERENCE = defineNode({
   inputs: [[port.number("radius", 1)], [port.count("sides", 24)]],
   output: type.shape,
   apply: circumference,
+  traits: ["emptyAtZeroSize"],
   example: "CIRCUMFERENCE:1:24",
 });
 
@@ -61,6 +62,7 @@ export const CIRCLE = defineNode({
   inputs: [[port.number("radius", 1)], [port.count("around", 24), port.count("across", 1)]],
   output: type.shape,
   apply: (radius, around, across) => sector(0, radius, TURN, around, across),
+  traits: ["emptyAtZeroSize"],
   example: "CIRCLE:1:<24,1>",
 });
 
@@ -75,6 +77,7 @@ export const RING = defineNode({
   ],
   output: type.shape,
   apply: (inner, outer, around, across) => sector(inner, outer, TURN, around, across),
+  traits: ["emptyAtZeroSize"],
   example: "RING:<0.5,1>:<24,1>",
 });
 
@@ -100,6 +103,7 @@ export const TUBE = defineNode({
   output: type.shape,
   apply: (inner, outer, height, sides) =>
     product(sector(inner, outer, TURN, sides, 1), intervals(0, height, 1)),
+  traits: ["emptyAtZeroSize"],
   example: "TUBE:<0.8,1,2>:24",
 });
 

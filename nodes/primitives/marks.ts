@@ -22,6 +22,7 @@ export const TEXT = defineNode({
   inputs: [[port.text("text", "PLaSM")]],
   output: type.shape,
   apply: text,
+  traits: ["mayBeEmpty"],
   example: "TEXT:'PLaSM'",
 });
 

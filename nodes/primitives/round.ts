@@ -14,6 +14,7 @@ export const CYLINDER = defineNode({
   inputs: [[port.number("radius", 1), port.number("height", 2)], [port.count("sides", 24)]],
   output: type.shape,
   apply: cylinder,
+  traits: ["emptyAtZeroSize"],
   example: "CYLINDER:<1,2>:24",
 });
 
@@ -24,6 +25,7 @@ export const CONE = defineNode({
   inputs: [[port.number("radius", 1), port.number("height", 2)], [port.count("sides", 24)]],
   output: type.shape,
   apply: cone,
+  traits: ["emptyAtZeroSize"],
   example: "CONE:<1,2>:24",
 });
 
@@ -48,6 +50,7 @@ export const SPHERE = defineNode({
   inputs: [[port.number("radius", 1)], [port.count("bands", 12), port.count("longitudes", 24)]],
   output: type.shape,
   apply: sphere,
+  traits: ["emptyAtZeroSize"],
   example: "SPHERE:1:<12,24>",
 });
 
@@ -73,5 +76,6 @@ export const TORUS = defineNode({
   ],
   output: type.shape,
   apply: torus,
+  traits: ["emptyAtZeroSize"],
   example: "TORUS:<1,2>:<24,12>",
 });

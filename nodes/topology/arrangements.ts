@@ -22,6 +22,7 @@ export const ARRANGE2D = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: arrangePlane,
+  traits: ["mayBeEmpty", "arrangement"],
   example: "ARRANGE2D:(STRUCT:<CUBOID:<2,2>, T:<1,2>:<1,1>, CUBOID:<2,2>>)",
 });
 
@@ -33,6 +34,7 @@ export const ARRANGE3D = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: arrangeSpace,
+  traits: ["mayBeEmpty", "arrangement"],
   example: "ARRANGE3D:(STRUCT:<CUBE:2, T:<1,2,3>:<1,1,1>, CUBE:2>)",
 });
 
@@ -44,6 +46,7 @@ export const ATOMS = defineNode({
   inputs: [[port.shape("shape")]],
   output: listOf(type.shape),
   apply: atoms,
+  traits: ["countsCells"],
   example: "ATOMS:(ARRANGE3D:(STRUCT:<CUBE:2, T:<1,2,3>:<1,1,1>, CUBE:2>))",
 });
 
@@ -70,6 +73,7 @@ export const SELECTATOMS = defineNode({
   inputs: [[port.function("test", { code: "AND" })], [port.many("shapes", type.shape)]],
   output: type.shape,
   apply: (test, shapes) => selectAtoms((inside) => expect(verdict, test(inside)), shapes),
+  traits: ["mayBeEmpty", "booleanOperation"],
   example: "SELECTATOMS:(AND ~ [S1, NOT ~ S2]):<CUBE:2, T:<1,2,3>:<1,1,1>:(CUBE:2)>",
 });
 
@@ -80,6 +84,7 @@ export const INNERS = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: innerCells,
+  traits: ["identity"],
   example: "INNERS:(ARRANGE2D:(STRUCT:<CUBOID:<2,2>, T:<1,2>:<1,1>, CUBOID:<2,2>>))",
 });
 
@@ -91,5 +96,6 @@ export const OUTERS = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: outerBoundaries,
+  traits: ["countsCells"],
   example: "OUTERS:(ARRANGE2D:(STRUCT:<CUBOID:<2,2>, T:<1,2>:<1,1>, CUBOID:<2,2>>))",
 });

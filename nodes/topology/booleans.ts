@@ -18,6 +18,7 @@ export const UNION = defineNode({
   inputs: [[port.many("shapes", type.shape)]],
   output: type.shape,
   apply: union,
+  traits: ["booleanOperation"],
   example: "UNION:<CUBE:1, T:<1,2,3>:<0.5,0.5,0.5>:(CUBE:1)>",
 });
 
@@ -32,6 +33,7 @@ export const INTERSECTION = defineNode({
   inputs: [[port.many("shapes", shapeOrFunction)]],
   output: shapeOrFunction,
   apply: (shapes) => intersect(shapes) as (typeof shapes)[number],
+  traits: ["booleanOperation"],
   example: "INTERSECTION:<CUBE:1, BALL:1.2:<12,24>>",
 });
 
@@ -43,6 +45,7 @@ export const DIFFERENCE = defineNode({
   inputs: [[port.many("shapes", type.shape)]],
   output: type.shape,
   apply: difference,
+  traits: ["booleanOperation"],
   example: "DIFFERENCE:<CUBE:3, T:<1,2>:<1,1>:(CUBOID:<1,1,3>)>",
 });
 
@@ -54,6 +57,7 @@ export const XOR = defineNode({
   inputs: [[port.many("shapes", type.shape)]],
   output: type.shape,
   apply: xor,
+  traits: ["booleanOperation"],
   example: "XOR:<CUBOID:<2,2>, T:<1,2>:<1,1>:(CUBOID:<2,2>)>",
 });
 
@@ -64,6 +68,7 @@ export const BOOL = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => shape,
+  traits: ["identity"],
   example: "BOOL:(CUBE:2 - CUBE:1)",
 });
 
@@ -83,6 +88,7 @@ export const EXTRUDEDINTERSECTION = defineNode({
   ],
   output: type.shape,
   apply: extrudedIntersection,
+  traits: ["booleanOperation"],
   example: "EXTRUDEDINTERSECTION:<<1,2,0>,<1,0,2>>:<SIMPLEX:2, CUBOID:<1,2>>",
 });
 
@@ -94,6 +100,7 @@ export const SOLIDIFY = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: solidify,
+  traits: ["mayBeEmpty", "booleanOperation"],
   example: "SOLIDIFY:(POLYLINE:<<0,0>,<3,0>,<3,1>,<1,1>,<1,3>,<0,3>,<0,0>>)",
 });
 
@@ -111,5 +118,6 @@ export const SECTION = defineNode({
   inputs: [[port.of("plane", plane, [0, 0, 1, -0.5])], [port.shape("shape")]],
   output: type.shape,
   apply: section,
+  traits: ["mayBeEmpty", "booleanOperation"],
   example: "SECTION:<1,1,1,-1.5>:(CUBE:1)",
 });

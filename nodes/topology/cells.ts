@@ -18,6 +18,7 @@ export const VERTICES = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.points,
   apply: (shape) => (shape.isEmpty ? [] : unpack(larOf(shape))),
+  traits: ["countsCells"],
   example: "VERTICES:(SQUARE:1)",
 });
 
@@ -29,6 +30,7 @@ export const CELLS = defineNode({
   inputs: [[port.count("dimension", 1)], [port.shape("shape")]],
   output: vertexLists,
   apply: (k, shape) => cellLists(larOf(shape).vertexMatrix(k)),
+  traits: ["countsCells"],
   example: "CELLS:1:(SQUARE:1)",
 });
 
@@ -40,6 +42,7 @@ export const COUNTS = defineNode({
   inputs: [[port.shape("shape")]],
   output: listOf(type.count),
   apply: (shape) => larOf(shape).counts,
+  traits: ["countsCells"],
   example: "COUNTS:(CUBE:1)",
 });
 
@@ -72,6 +75,7 @@ export const KMATRIX = defineNode({
   inputs: [[port.count("dimension", 1)], [port.shape("shape")]],
   output: sparseMatrix,
   apply: (k, shape) => larOf(shape).vertexMatrix(k).transposed(),
+  traits: ["countsCells"],
   example: "KMATRIX:2:(CUBE:1)",
 });
 
@@ -83,6 +87,7 @@ export const BOUNDARYMATRIX = defineNode({
   inputs: [[port.count("dimension", 2)], [port.shape("shape")]],
   output: sparseMatrix,
   apply: (k, shape) => larOf(shape).boundary(k),
+  traits: ["countsCells"],
   example: "BOUNDARYMATRIX:2:(CUBOIDGRID:<2,1>) * <1,1>",
 });
 
@@ -94,6 +99,7 @@ export const COBOUNDARYMATRIX = defineNode({
   inputs: [[port.count("dimension", 0)], [port.shape("shape")]],
   output: sparseMatrix,
   apply: (k, shape) => larOf(shape).coboundary(k),
+  traits: ["countsCells"],
   example: "COBOUNDARYMATRIX:0:(CUBOIDGRID:<3>) * <0,1,4,9>",
 });
 
@@ -105,6 +111,7 @@ export const LAPLACIAN = defineNode({
   inputs: [[port.count("dimension", 0)], [port.shape("shape")]],
   output: sparseMatrix,
   apply: (k, shape) => laplacian(larOf(shape), k),
+  traits: ["countsCells"],
   example: "LAPLACIAN:0:(CUBOIDGRID:<3,3>)",
 });
 
@@ -116,6 +123,7 @@ export const INCIDENCE = defineNode({
   inputs: [[port.count("from", 2), port.count("to", 1)], [port.shape("shape")]],
   output: vertexLists,
   apply: (j, k, shape) => cellLists(incidence(larOf(shape), j, k)),
+  traits: ["countsCells"],
   example: "INCIDENCE:<2,1>:(CUBOIDGRID:<2,1>)",
 });
 
@@ -127,5 +135,6 @@ export const ADJACENCY = defineNode({
   inputs: [[port.count("dimension", 2)], [port.shape("shape")]],
   output: vertexLists,
   apply: (k, shape) => adjacency(larOf(shape), k),
+  traits: ["countsCells"],
   example: "ADJACENCY:2:(CUBOIDGRID:<3,1>)",
 });

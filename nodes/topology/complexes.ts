@@ -23,6 +23,7 @@ export const LAR = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: (shape) => shapeLike(shape, larOf(shape)),
+  traits: ["identity"],
   example: "LAR:(STRUCT:<CUBE:1, T:1:1, CUBE:1>)",
 });
 
@@ -64,6 +65,7 @@ export const MKLAR = defineNode({
   output: type.shape,
   apply: (points, edges, faces = []) =>
     shapeOf(larOfLists(pack(points), fromZero(edges, points.length), fromZero(faces, points.length))),
+  traits: ["concaveCells"],
   example: "MKLAR:<<<0,0>,<2,0>,<1,1>,<0,3>>, <<1,2>,<2,3>,<3,4>,<4,1>>, <<1,2,3,4>>>",
 });
 
@@ -79,6 +81,7 @@ export const SUBCOMPLEX = defineNode({
   ],
   output: type.shape,
   apply: (k, cells, shape) => shapeLike(shape, chosenCells(larOf(shape), k, cells)),
+  traits: ["countsCells"],
   example: "SUBCOMPLEX:2:<1,5,9>:(CUBOIDGRID:<3,3>)",
 });
 
@@ -91,6 +94,7 @@ export const BOUNDARY = defineNode({
   inputs: [[port.shape("shape")]],
   output: type.shape,
   apply: boundary,
+  traits: ["mayBeEmpty"],
   example: "BOUNDARY:(CUBOIDGRID:<2,2,2>)",
 });
 export { BOUNDARY as BREP };

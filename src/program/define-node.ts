@@ -1,6 +1,8 @@
-import type { Fn, Kind, Value } from "../fl/value.ts";
+import type { Kind, Value } from "../fl/value.ts";
 import { curry, type Operation } from "./curry.ts";
+import { PlasmDefinition } from "./plasm-definition.ts";
 import type { Arguments, Brackets, Curried, Last, Leading, ResultOf } from "./signature.ts";
+import type { Trait } from "./traits.ts";
 import { type Type, type } from "./types.ts";
 
 interface Described {
@@ -22,6 +24,9 @@ interface Behaviour {
   readonly infix?: true;
   /** It may throw `Pending`, so exported code that calls it is async. */
   readonly waits?: true;
+  readonly traits?: readonly Trait[];
+  /** Set on a predicate that holds only for values of this kind, so that a parameter it checks is known to be one. */
+  readonly guards?: Kind;
 }
 
 export interface NodeDefinition extends Described, Behaviour {
@@ -33,12 +38,19 @@ export interface NodeDefinition extends Described, Behaviour {
   readonly value: Value;
   /** The unchecked kernel, if the operation takes any one number to a number. */
   readonly onNumber?: (x: number) => Value;
+  readonly plasm?: PlasmDefinition;
 }
 
 type Implementation<Inputs, Result> =
-  | { readonly apply: (...values: Arguments<Inputs>) => Result }
+  /** With `plasm` beside it, `apply` computes the value and the text serves the Julia and Python exports. */
+  | { readonly apply: (...values: Arguments<Inputs>) => Result; readonly plasm?: string }
   /** Takes all but the last bracket, so that its work is done once for many calls. */
-  | { readonly prepare: (...values: Leading<Inputs>) => (...last: Last<Inputs>) => Result };
+  | {
+      readonly prepare: (...values: Leading<Inputs>) => (...last: Last<Inputs>) => Result;
+      readonly plasm?: string;
+    }
+  /** PLaSM text with a DEF of the node's name, and any helpers: `DEF HYPOT (a, b) = SQRT:(a * a + b * b);`. */
+  | { readonly plasm: string };
 
 export type NodeSpecification<Inputs, T, K extends Kind> = Described &
   Behaviour & { readonly inputs: Inputs; readonly output: Type<T, K> } & Implementation<
@@ -58,6 +70,33 @@ export interface Family {
   defineConstant<T extends Value>(this: void, specification: Described & { output: Type; value: T }): T;
 }
 
+export type UntypedSpecification = Described &
+  Behaviour &
+  Operation & { readonly output: Type; readonly plasm?: string };
+
+/** `guard` may wrap the kernel, whichever way that is written. */
+export function nodeDefinition(
+  { plasm: source, ...declared }: UntypedSpecification,
+  group: string,
+  guard = (operation: Operation): Operation => operation,
+): NodeDefinition {
+  const plasm =
+    source === undefined ? undefined : new PlasmDefinition(declared.name, declared.inputs, source);
+  const operation = guard(
+    plasm && !declared.apply && !declared.prepare ? plasm.operation(declared) : declared,
+  );
+  const ports = operation.inputs.flat();
+  const isNumeric =
+    ports.length === 1 && [ports[0].type, declared.output].every(({ read }) => read === type.number.read);
+  return {
+    ...declared,
+    group,
+    value: curry(operation),
+    plasm,
+    ...(isNumeric && { onNumber: operation.apply }),
+  };
+}
+
 export function defineFamily(group: string): Family {
   const definitions: NodeDefinition[] = [];
   return {
@@ -65,14 +104,9 @@ export function defineFamily(group: string): Family {
     defineNode<const Inputs extends Brackets, T, K extends Kind>(
       specification: NodeSpecification<Inputs, T, K>,
     ) {
-      const operation = specification as unknown as Operation;
-      const value: Fn = curry(operation);
-      const ports = operation.inputs.flat();
-      const isNumeric =
-        ports.length === 1 &&
-        [ports[0].type, specification.output].every(({ read }) => read === type.number.read);
-      definitions.push({ ...specification, group, value, ...(isNumeric && { onNumber: operation.apply }) });
-      return value as Curried<Inputs, ResultOf<T, K>>;
+      const definition = nodeDefinition(specification as unknown as UntypedSpecification, group);
+      definitions.push(definition);
+      return definition.value as Curried<Inputs, ResultOf<T, K>>;
     },
     defineConstant(specification) {
       definitions.push({ ...specification, group, inputs: [] });

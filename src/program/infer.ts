@@ -20,10 +20,6 @@ const ANYTHING: Known = { kinds: KINDS };
 const FLOAT: Known = { kinds: ["number"], isFloat: true };
 const giving = (result: Known): Known => ({ kinds: ["function"], result });
 
-const EXACT_SOURCES = new Set(["FACT", "CHOOSE", "PASCALTRIANGLE"]);
-const NUMBER_TESTS = /^IS(NUM|REAL|INT|NAT)(POS|NEG)?$/;
-const KIND_TESTS: Readonly<Record<string, Kind>> = { ISPOL: "shape", ISFUN: "function", ISSEQ: "sequence" };
-
 /** What is known of each part of one program. */
 export class Inference {
   private readonly parts = new Map<Expression, Known>();
@@ -38,7 +34,7 @@ export class Inference {
     private readonly catalogue: Catalogue,
   ) {
     const whole = asExpression(program);
-    this.hasExact = [...libraryNamesIn(whole)].some((name) => EXACT_SOURCES.has(name));
+    this.hasExact = [...libraryNamesIn(whole)].some((name) => catalogue.hasTrait(name, "exactIntegers"));
     this.hasClouds = [...libraryNamesIn(whole)].some(
       (name) => catalogue.find(name)?.output.kinds[0] === "cloud",
     );
@@ -80,9 +76,9 @@ export class Inference {
   }
 
   private checked({ check }: Parameter): Known {
-    if (check?.kind !== "library") return ANYTHING;
-    if (NUMBER_TESTS.test(check.name)) return this.hasExact ? { kinds: ["number"] } : FLOAT;
-    return check.name in KIND_TESTS ? { kinds: [KIND_TESTS[check.name]] } : ANYTHING;
+    const kind = check?.kind === "library" ? this.catalogue.find(check.name)?.guards : undefined;
+    if (kind === "number" && !this.hasExact) return FLOAT;
+    return kind ? { kinds: [kind] } : ANYTHING;
   }
 
   private derive(expression: Expression): Known {

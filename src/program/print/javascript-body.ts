@@ -32,6 +32,7 @@ export const SUPPORT = [
   "checkNumber",
   "divide",
   "lazy",
+  "packNode",
   "power",
   "recursive",
   "settleBeside",

@@ -3,6 +3,7 @@ import { type Definition, type Expression, type Program, variable } from "../exp
 import { withRole } from "../run.ts";
 import { asExpression, libraryNamesIn, variablesIn } from "../traverse.ts";
 import { block, commented, JavaScriptBody, SUPPORT } from "./javascript-body.ts";
+import { importSections } from "./javascript-imports.ts";
 import { type Doc, hardline, indent, list, type Paragraph, render, stack } from "./layout.ts";
 import { camelCase, chooseNames, type NamingRules, numbered } from "./names.ts";
 import { plan } from "./plan.ts";
@@ -97,10 +98,8 @@ export function printJavaScript(
   }
 
   const defaults = parameters.map((each) => [hardline, defaultEntry(each, body)]);
-  const imports = [...body.imports].toSorted().map((name) => (name === "Value" ? "type Value" : name));
-  const importing = ["import ", list("{", imports, "}", { ...OBJECT, fill: true }), ' from "plasmflow";'];
   const docs = [
-    ...(imports.length > 0 ? [importing] : []),
+    ...importSections(body.imports, catalogue),
     ["export const defaults = {", indent(defaults), defaults.length > 0 ? hardline : "", "};"],
     ...functions,
   ];

@@ -87,7 +87,8 @@ export function adapt(
     if (written) return written;
     const reason = target.lacks[name] ?? natural.objection(name, args);
     if (reason) refuse(head, reason);
-    if (!canDefine(name)) refuse(head, `${target.title} has nothing like it`);
+    if (!canDefine(name))
+      refuse(head, `${target.title} has nothing like it, and the node has no definition in PLaSM`);
     const pieces = natural.operandOf(name, args);
     const given = (pieces ? args.slice(0, -1) : args).map(visit);
     if (pieces?.kind === "apply" && pieces.callee.kind === "library") {

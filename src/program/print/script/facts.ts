@@ -1,20 +1,11 @@
 import type { Kind } from "../../../fl/value.ts";
 import type { Catalogue } from "../../catalogue.ts";
+import type { NodeDefinition } from "../../define-node.ts";
 import { type Definition, type Expression, isLibrary, operandsOf, spine } from "../../expression.ts";
 import { ARITHMETIC, type Inference } from "../../infer.ts";
 import { reachable } from "../../order.ts";
 import { asExpression, childrenOf, libraryNamesIn, partsOf } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
-
-/** Nodes that ordinary arguments may leave with no cells. */
-const EMPTYING = /^(STRUCT|LOCATE|SPLINE|TEXT|SKELETON|BOUNDARY|SECTION|SOLIDIFY|SELECTATOMS|ARRANGE.D)$/;
-
-/** The targets' primitives that give a flat cell, or fail, where a size or a count is not above 0. */
-const SIZED =
-  /^(CUBOID|CUBE|SQUARE|QUOTE|INTERVALS|CIRCLE|CIRCUMFERENCE|RING|TUBE|CYLINDER|CONE|SPHERE|TORUS)$/;
-
-/** How many brackets come before the shape. */
-const SETTINGS: Readonly<Record<string, number>> = { T: 2, R: 2, H: 2, ROTN: 1, GR: 1, COLOR: 1 };
 
 /** What decides whether a program may call the target's own version of a name. */
 export class Facts {
@@ -30,7 +21,10 @@ export class Facts {
   private readonly integers = new Set<string>();
   private readonly shapes = new Set<string>();
 
-  constructor({ program, inference }: Plan, catalogue: Catalogue) {
+  constructor(
+    { program, inference }: Plan,
+    private readonly catalogue: Catalogue,
+  ) {
     this.inference = inference;
     const whole = asExpression(program);
     const parts = partsOf(whole);
@@ -44,7 +38,7 @@ export class Facts {
       if (this.isShape(value)) this.shapes.add(id);
     }
     const sizes = reachable<Expression>([whole.body], (part) => [
-      ...sizingPartsOf(part),
+      ...sizingPartsOf(part, catalogue),
       ...this.valueOf(part),
     ]);
     const sizeIds = new Set([...sizes].map((part) => (part.kind === "variable" ? part.id : "")));
@@ -58,7 +52,7 @@ export class Facts {
     const withShape = parts.filter((part) => operandsOf(part, "STRUCT")?.some((item) => this.isShape(item)));
     const filled = new Set(withShape.map((part) => spine(part).head));
     const mayGiveNothing = (part: Expression): boolean =>
-      part.kind === "library" && EMPTYING.test(part.name) && !filled.has(part);
+      part.kind === "library" && catalogue.hasTrait(part.name, "mayBeEmpty") && !filled.has(part);
     this.mayBeEmpty = this.mayHaveZeroSize || parts.some(mayGiveNothing);
     this.hasShapes = [...libraryNamesIn(whole)].some(
       (name) => catalogue.find(name)?.output.kinds.join() === "shape",
@@ -68,7 +62,7 @@ export class Facts {
     );
     const givesTruth = (part: Expression): boolean =>
       part.kind === "library"
-        ? catalogue.find(part.name)?.group === "predicates"
+        ? isPredicate(catalogue.find(part.name))
         : part.kind === "literal" && typeof part.value === "boolean";
     this.hasTruths = parts.some((part) => !checks.has(part) && givesTruth(part));
   }
@@ -127,7 +121,7 @@ export class Facts {
 
   private isWrittenEmpty(call: Expression): boolean {
     const { head, args } = spine(call);
-    if (head.kind !== "library" || !SIZED.test(head.name)) return false;
+    if (head.kind !== "library" || !this.catalogue.hasTrait(head.name, "emptyAtZeroSize")) return false;
     const isNoSize = (part: Expression): boolean => {
       const value = this.resolve(part);
       if (value.kind !== "sequence") return value.kind === "literal" && Number(value.value) <= 0;
@@ -145,6 +139,10 @@ export class Facts {
   }
 }
 
+function isPredicate(definition: NodeDefinition | undefined): boolean {
+  return definition?.group === "predicates" || definition?.output.kinds.join() === "boolean";
+}
+
 export function arithmeticOperands(expression: Expression): readonly Expression[] | undefined {
   const { head, args } = spine(expression);
   const isArithmetic = head.kind === "library" && ARITHMETIC.has(head.name) && args.length === 1;
@@ -152,9 +150,9 @@ export function arithmeticOperands(expression: Expression): readonly Expression[
 }
 
 /** The parts that may decide whether a shape is empty: not how far it is moved or turned, nor its colour. */
-function sizingPartsOf(expression: Expression): readonly Expression[] {
+function sizingPartsOf(expression: Expression, catalogue: Catalogue): readonly Expression[] {
   const { head, args } = spine(expression);
-  const settings = head.kind === "library" ? SETTINGS[head.name] : undefined;
-  if (settings) return args.slice(settings);
+  if (head.kind === "library" && catalogue.hasTrait(head.name, "keepsCells"))
+    return args.slice(catalogue.find(head.name)!.inputs.length - 1);
   return expression.kind === "let" ? [expression.body] : childrenOf(expression);
 }

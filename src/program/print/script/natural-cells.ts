@@ -12,22 +12,7 @@ import {
 } from "../../expression.ts";
 import { simplify } from "../../simplify.ts";
 import { libraryNamesIn, rewrite } from "../../traverse.ts";
-import { words } from "./conditions.ts";
 import { arithmeticOperands, type Facts } from "./facts.ts";
-
-/** Their values are wrong on pieces. */
-const COUNTING = new Set(
-  words(
-    "VERTICES CELLS COUNTS KMATRIX BOUNDARYMATRIX COBOUNDARYMATRIX LAPLACIAN INCIDENCE ADJACENCY SUBCOMPLEX ATOMS OUTERS",
-  ),
-);
-/** On pieces they show the cuts, as everything does in these targets. */
-const SHOWING = new Set(words("SKELETON SKEL_0 SKEL_1 SKEL_2 SKEL_3 SPLITCELLS EXTRACT_WIRES EXPLODE"));
-const BOOLEANS = new Set(
-  words("UNION DIFFERENCE XOR INTERSECTION EXTRUDEDINTERSECTION SELECTATOMS SOLIDIFY SECTION SUM DIFF CARET"),
-);
-const ARRANGEMENTS = new Set(["ARRANGE2D", "ARRANGE3D"]);
-const UNCHANGING = new Set(["LAR", "BOOL", "INNERS", "VIEW", "ID", "OPTIMIZE"]);
 
 const callOf = (expression: Expression): { name: string; args: Expression[] } => {
   const { head, args } = spine(expression);
@@ -35,12 +20,13 @@ const callOf = (expression: Expression): { name: string; args: Expression[] } =>
 };
 
 /** Writes `[COUNTS, f]:p` as `<COUNTS:p, f:p>`, which shows what the node about cells is applied to. */
-export function exposeOperands(whole: Expression): Expression {
+export function exposeOperands(whole: Expression, catalogue: Catalogue): Expression {
   return rewrite(simplify(whole), (part) => {
     if (part.kind !== "apply") return part;
     const functions = operandsOf(part.callee, "CONS");
     const isAboutCells =
-      functions && [...libraryNamesIn(part.callee)].some((name) => COUNTING.has(name) || SHOWING.has(name));
+      functions &&
+      [...libraryNamesIn(part.callee)].some((name) => catalogue.hasTrait(name, "countsCells", "showsCells"));
     return isAboutCells ? sequence(functions.map((f) => apply(f, part.argument))) : part;
   });
 }
@@ -54,18 +40,20 @@ export class NaturalCells {
 
   /** The shape that a call of a node about cells works on, as lists of pieces, if it is known to need that. */
   operandOf(name: string, args: readonly Expression[]): Expression | undefined {
-    if (!COUNTING.has(name) && !SHOWING.has(name)) return undefined;
+    if (!this.catalogue.hasTrait(name, "countsCells", "showsCells")) return undefined;
     const shape = this.shapeIn(name, args);
     const source = shape && callOf(this.origin(shape));
     if (!shape || !source) return undefined;
-    if (ARRANGEMENTS.has(source.name) && source.args.length === 1)
+    if (this.catalogue.hasTrait(source.name, "arrangement") && source.args.length === 1)
       return apply(library("ARRANGEMENT"), source.args[0]);
-    return BOOLEANS.has(source.name) ? apply(library("FUSED"), shape) : undefined;
+    return this.catalogue.hasTrait(source.name, "booleanOperation")
+      ? apply(library("FUSED"), shape)
+      : undefined;
   }
 
   /** Why a call would give another value in the target, if it might. */
   objection(name: string, args: readonly Expression[]): string | undefined {
-    if (!COUNTING.has(name)) return undefined;
+    if (!this.catalogue.hasTrait(name, "countsCells")) return undefined;
     if (name === "SUBCOMPLEX" && !this.numbersAgree(args)) {
       return "its cells are picked by number, and the target numbers the cells of this shape in another order";
     }
@@ -80,7 +68,7 @@ export class NaturalCells {
   private origin(shape: Expression): Expression {
     const value = this.facts.resolve(shape);
     const { name, args } = callOf(value);
-    return UNCHANGING.has(name) && args.length === 1 ? this.origin(args[0]) : value;
+    return this.catalogue.hasTrait(name, "identity") && args.length === 1 ? this.origin(args[0]) : value;
   }
 
   private mayBeInPieces(shape: Expression | undefined): boolean {
@@ -97,14 +85,18 @@ export class NaturalCells {
       (part) =>
         part.kind === "library" &&
         !ofNumbers.has(part) &&
-        (BOOLEANS.has(part.name) || ARRANGEMENTS.has(part.name) || part.name === "MKLAR"),
+        this.catalogue.hasTrait(part.name, "booleanOperation", "arrangement", "concaveCells"),
     );
   }
 
   /** Numbers that the program found in the shape are right in any order. The boxes of a grid are in the same one. */
   private numbersAgree([order, numbers, shape]: readonly Expression[]): boolean {
     if (!shape) return false;
-    if (this.facts.ingredients(numbers).some((part) => part.kind === "library" && COUNTING.has(part.name)))
+    if (
+      this.facts
+        .ingredients(numbers)
+        .some((part) => part.kind === "library" && this.catalogue.hasTrait(part.name, "countsCells"))
+    )
       return true;
     const { name, args } = callOf(this.origin(shape));
     const counts = args.length === 1 ? this.facts.resolve(args[0]) : undefined;

@@ -10,6 +10,7 @@ import { commented, ScriptBody } from "./body.ts";
 import type { Dialect } from "./dialect.ts";
 import { Facts } from "./facts.ts";
 import { hoist } from "./hoist.ts";
+import { inlineNodes } from "./inline-nodes.ts";
 import { snakeCaseNaming } from "./naming.ts";
 import { exposeOperands } from "./natural-cells.ts";
 import { Support } from "./support.ts";
@@ -24,7 +25,11 @@ export function printScript(
   // All the outputs are returned together, so none of them waits until it is needed.
   const wanted = withRole(source, "output").map(({ id }) => variable(id));
   const statements = [{ value: sequence(wanted) }, ...source.statements];
-  const planned = plan(mapProgram({ ...source, statements }, exposeOperands), catalogue);
+  const inlined = inlineNodes({ ...source, statements }, catalogue);
+  const planned = plan(
+    mapProgram(inlined, (whole) => exposeOperands(whole, catalogue)),
+    catalogue,
+  );
   const facts = new Facts(planned, catalogue);
   const support = Support.of(dialect, catalogue);
   const { program: adapted, needs } = adapt(planned, facts, dialect.library, catalogue, (name) =>

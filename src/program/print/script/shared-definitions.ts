@@ -30,12 +30,12 @@ import { type } from "../../types.ts";
 import { plan } from "../plan.ts";
 import { itemsOf, words } from "./conditions.ts";
 import { comprehensionOf, hoist } from "./hoist.ts";
-import { ASSEMBLY } from "./library/assembly.ts";
-import { CELLS } from "./library/cells.ts";
-import { CURVES } from "./library/curves.ts";
-import { PRIMITIVES } from "./library/primitives.ts";
-import { TOPOLOGY } from "./library/topology.ts";
-import { VALUES } from "./library/values.ts";
+import ASSEMBLY from "./library/assembly.psm?raw";
+import CELLS from "./library/cells.psm?raw";
+import CURVES from "./library/curves.psm?raw";
+import PRIMITIVES from "./library/primitives.psm?raw";
+import TOPOLOGY from "./library/topology.psm?raw";
+import VALUES from "./library/values.psm?raw";
 import { asIndexing, operation, OPERATOR_OF } from "./operators.ts";
 
 const SWITCHES = words("ADDS_SHAPES SUBTRACTS_SHAPES MULTIPLIES_SHAPES XORS_SHAPES NATURAL");
@@ -51,7 +51,7 @@ const SYNTAX: Readonly<Record<string, string>> = {
 
 export function sharedSources(): string[] {
   return [VALUES, CELLS, PRIMITIVES, ASSEMBLY, CURVES, TOPOLOGY].flatMap((text) =>
-    text.match(/^(%.*%\n)?DEF [^;]*;/gm)!,
+    text.replaceAll("\r\n", "\n").match(/^(%.*%\n)?DEF [^;]*;/gm)!,
   );
 }
 
