@@ -4,6 +4,7 @@ import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
 import type { Takes } from "../src/program/signature.ts";
 import { refine, type } from "../src/program/types.ts";
+import { gives } from "./buildings/types.ts";
 
 const { defineNode, definitions } = defineFamily("files");
 export default definitions;
@@ -21,7 +22,7 @@ function defineLoader({ format, ...described }: Loader): Takes<string, Hpc> {
     ...described,
     keywords: ["import", "read", "file", "model"],
     inputs: [[port.text("path", sample)]],
-    output: type.shape,
+    output: format === "ifc" ? gives.building : type.shape,
     waits: true,
     apply: (path) => loadShape(path, format),
     example: `${described.name}:'${sample}'`,

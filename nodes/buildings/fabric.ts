@@ -12,12 +12,13 @@ import { gather } from "../../src/geometry/hpc/walk.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { either, expect, refine, type } from "../../src/program/types.ts";
-import { FLAT, SHED, size, spot, texts } from "./types.ts";
+import { FLAT, gives, SHED, size, spot, takes, texts } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("buildings");
 export default definitions;
 
-const [rooms, hosts, edges, grid] = ["rooms", "walls", "edges", "grid"].map((name) => port.shape(name));
+const { rooms, walls: hosts, edges } = takes;
+const grid = port.shape("grid");
 const concrete = port.text("material", "concrete");
 const [outer, inner, storeyClear] = [size("outer", 0.3), size("inner", 0.1), size("height", 2.8)];
 const doorSize = [size("width", 0.9), size("height", 2.1)] as const;
@@ -37,9 +38,9 @@ export const MKWALLS = defineNode({
       port.text("outerMaterial", "brick"),
       port.text("innerMaterial", "plasterboard"),
     ],
-    [port.shape("plan")],
+    [takes.plan],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (envelope, partition, height, outerMaterial, innerMaterial, plan) =>
     walls(plan, { outer: envelope, inner: partition, height, outerMaterial, innerMaterial }),
   example: `MKWALLS:<0.3, 0.1, 2.8, 'brick', 'plasterboard'>:(${FLAT})`,
@@ -51,7 +52,7 @@ export const ADDDOOR = defineNode({
   summary: "Sets one door into the wall at a point of the plan.",
   keywords: ["opening"],
   inputs: [[port.of("at", spot, [1, 0]), ...doorSize], [hosts]],
-  output: type.shape,
+  output: gives.building,
   apply: (at, width, height, shape) => addOpening(shape, { kind: "door", width, height, sill: 0 }, at),
   example: `ADDDOOR:<<1,0>, 0.9, 2.1>:(${SHED})`,
 });
@@ -62,7 +63,7 @@ export const ADDWINDOW = defineNode({
   summary: "Sets one window into the wall at a point of the plan.",
   keywords: ["opening"],
   inputs: [[port.of("at", spot, [3, 0]), ...windowSize], [hosts]],
-  output: type.shape,
+  output: gives.building,
   apply: (at, width, height, sill, shape) => addOpening(shape, { kind: "window", width, height, sill }, at),
   example: `ADDWINDOW:<<3,0>, 1.2, 1.4, 0.9>:(${SHED})`,
 });
@@ -73,7 +74,7 @@ export const ADDDOORS = defineNode({
   summary: "Sets a door into the wall in the middle of each edge that has room for one.",
   keywords: ["opening", "rule", "corridor"],
   inputs: [doorSize, [edges], [hosts]],
-  output: type.shape,
+  output: gives.building,
   apply: (width, height, chain, shape) =>
     addOpenings(shape, { kind: "door", width, height, sill: 0 }, 0, chain),
   example: `ADDDOORS:<0.9, 2.1>:(POLYLINE:<<0,0>,<6,0>>):(${SHED})`,
@@ -85,7 +86,7 @@ export const ADDWINDOWS = defineNode({
   summary: "Spreads windows along each edge, at least a spacing apart, wherever its wall has room.",
   keywords: ["opening", "rule", "facade"],
   inputs: [[...windowSize, size("spacing", 2.5)], [edges], [hosts]],
-  output: type.shape,
+  output: gives.building,
   apply: (width, height, sill, spacing, chain, shape) =>
     addOpenings(shape, { kind: "window", width, height, sill }, spacing, chain),
   example: `ADDWINDOWS:<1.2, 1.4, 0.9, 2.5>:(OUTEREDGES:(CUBOID:<6,4>)):(${SHED})`,
@@ -100,7 +101,7 @@ export const MKSLAB = defineNode({
     [size("thickness", 0.2), size("overhang", 0.15), port.of("voids", texts, "void"), concrete],
     [rooms],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (thickness, overhang, voids, material, plan) =>
     plates(coverOf(plan, overhang, voids), thickness, { kind: "slab", name: "Slab", material }),
   example: `MKSLAB:<0.2, 0.15, 'Hall', 'concrete'>:(${FLAT})`,
@@ -125,7 +126,7 @@ export const MKROOF = defineNode({
   summary: "Covers rooms with a hipped roof that rises from z = 0, or at 0 degrees with a flat one below it.",
   keywords: ["pitched", "flat", "hip"],
   inputs: [roofing, [rooms]],
-  output: type.shape,
+  output: gives.building,
   apply: (degrees, thickness, overhang, material, plan) =>
     roof(coverOf(plan, overhang), { pitch: (degrees * Math.PI) / 180, thickness, material }),
   example: "MKROOF:<30, 0.2, 0.5, 'tile'>:(CUBOID:<12,6> + CUBOID:<5,11>)",
@@ -138,7 +139,7 @@ export const MKGABLEROOF = defineNode({
     "Covers rooms with a roof whose ridges run out to the end of each wing, where a wall closes the gable.",
   keywords: ["pitched", "saddle", "ridge"],
   inputs: [[...roofing, size("wall", 0.3), port.text("wallMaterial", "brick")], [rooms]],
-  output: type.shape,
+  output: gives.building,
   apply(degrees, thickness, overhang, material, wall, wallMaterial, plan) {
     const gables = { thickness: wall, inset: overhang, material: wallMaterial };
     return roof(coverOf(plan, overhang), { pitch: (degrees * Math.PI) / 180, thickness, material, gables });
@@ -152,7 +153,7 @@ export const MKSPACES = defineNode({
   summary: "Makes each room a space between its walls, for net areas and IFC, and draws only its outline.",
   keywords: ["rooms", "floor area"],
   inputs: [[outer, inner, storeyClear], [rooms]],
-  output: type.shape,
+  output: gives.building,
   apply: (envelope, partition, height, plan) => spaces(plan, { outer: envelope, inner: partition }, height),
   example: `MKSPACES:<0.3, 0.1, 2.8>:(${FLAT})`,
 });
@@ -163,7 +164,7 @@ export const MKCOLUMNS = defineNode({
   summary: "Stands a square column on each vertex of a grid.",
   keywords: ["frame", "structure", "pillar"],
   inputs: [[size("width", 0.4), storeyClear, concrete], [grid]],
-  output: type.shape,
+  output: gives.building,
   apply: (width, height, material, shape) => columns(shape, width, height, material),
   example: `MKCOLUMNS:<0.4, 2.8, 'concrete'>:(${GRID})`,
 });
@@ -177,7 +178,7 @@ export const MKBEAMS = defineNode({
     [size("width", 0.3), size("depth", 0.4), port.number("top", 2.8), size("column", 0.4), concrete],
     [grid],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (width, depth, top, column, material, shape) =>
     beams(shape, { width, depth }, top, column, { kind: "beam", name: "Beam", material }),
   example: `MKBEAMS:<0.3, 0.4, 2.8, 0.4, 'concrete'>:(${GRID})`,
@@ -192,7 +193,7 @@ export const MKFOUNDATIONS = defineNode({
     [size("pad", 1.6), size("depth", 0.8), size("tie", 0.4), port.number("top", -0.2), concrete],
     [grid],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (width, depth, tie, top, material, shape) =>
     foundations(shape, { width, depth }, tie, top, material),
   example: `MKFOUNDATIONS:<1.6, 0.8, 0.4, -0.2, 'concrete'>:(${GRID})`,
@@ -206,7 +207,7 @@ export const MKSTAIR = defineNode({
   inputs: [
     [size("height", 3), size("width", 1.1), size("going", 0.28), port.boolean("turns", true), concrete],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (height, width, going, turns, material) => stair({ height, width, going, turns, material }),
   example: "MKSTAIR:<3, 1.1, 0.28, TRUE, 'concrete'>",
 });
@@ -220,7 +221,7 @@ export const MKPART = defineNode({
     [port.text("kind", "railing"), port.text("name", "Railing"), port.text("material", "steel")],
     [port.shape("shape")],
   ],
-  output: type.shape,
+  output: gives.building,
   apply: (kind, name, material, body) =>
     element({ kind: kind.trim().toLowerCase(), name, material }, { body }),
   example: "MKPART:<'railing', 'Handrail', 'steel'>:(CUBOID:<2, 0.05, 1>)",
@@ -233,7 +234,7 @@ export const ALONGEDGES = defineNode({
     "Repeats a part, or what a function makes of a length, along each edge, with x along it and y to its left.",
   keywords: ["chain", "array", "facade", "balcony"],
   inputs: [[size("spacing", 0), port.of("part", either(type.shape, type.function))], [edges]],
-  output: type.shape,
+  output: gives.building,
   apply: (spacing, part, chain) =>
     alongEdges(chain, spacing, (length) => (part instanceof Hpc ? part : expect(type.shape, part(length)))),
   example: "ALONGEDGES:<1, CYLINDER:<0.05, 1>:8>:(OUTEREDGES:(CUBOID:<6,4>))",
@@ -244,11 +245,8 @@ export const MKSTOREY = defineNode({
   title: "Storey",
   summary: "Gathers parts into a named storey, and lifts it to its elevation.",
   keywords: ["level", "floor"],
-  inputs: [
-    [port.text("name", "Ground floor"), port.number("elevation", 0)],
-    [port.many("parts", type.shape)],
-  ],
-  output: type.shape,
+  inputs: [[port.text("name", "Ground floor"), port.number("elevation", 0)], [takes.parts]],
+  output: gives.building,
   apply: (name, elevation, parts) => storey(gather(parts, 3), name, elevation),
   example: `MKSTOREY:<'First floor', 3>:<${SHED}>`,
 });
@@ -258,11 +256,8 @@ export const STACKSTOREYS = defineNode({
   title: "Stack storeys",
   summary: "Repeats the parts of a typical floor as numbered storeys, of which Storey 1 is at z = 0.",
   keywords: ["levels", "floors", "tower"],
-  inputs: [
-    [port.count("count", 4), size("height", 3), port.integer("first", 1)],
-    [port.many("parts", type.shape)],
-  ],
-  output: type.shape,
+  inputs: [[port.count("count", 4), size("height", 3), port.integer("first", 1)], [takes.parts]],
+  output: gives.building,
   apply: (count, height, first, parts) => stackStoreys(gather(parts, 3), count, height, first),
   example: `STACKSTOREYS:<4, 3, 1>:<${SHED}>`,
 });
@@ -272,8 +267,8 @@ export const PICKPARTS = defineNode({
   title: "Pick parts",
   summary: "Keeps the parts of a building that have one of these kinds, materials, storeys or names.",
   keywords: ["filter", "select", "isolate"],
-  inputs: [[port.of("which", texts, "wall")], [port.shape("building")]],
-  output: type.shape,
+  inputs: [[port.of("which", texts, "wall")], [takes.building]],
+  output: gives.building,
   apply: (which, building) => pickParts(building, which),
   example: `PICKPARTS:'Storey 2':(STACKSTOREYS:<4, 3, 1>:<${SHED}>)`,
 });

@@ -7,7 +7,7 @@ import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { convert, listOf, Misfit, oneOrMore, refine, type Type, type } from "../../src/program/types.ts";
 import { nonEmpty } from "../value-types.ts";
-import { SHED, table, texts } from "./types.ts";
+import { gives, SHED, table, takes, texts } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("buildings");
 export default definitions;
@@ -62,7 +62,7 @@ const timetable: Type<readonly Activity[], "sequence"> = convert(
   (rows) => activitiesOf(rows)!,
 );
 
-const [building, schedulePort] = [port.shape("building"), port.of("schedule", timetable)];
+const [building, schedulePort] = [takes.building, port.of("schedule", timetable)];
 const TOWER = `STACKSTOREYS:<4, 3, 1>:<${SHED}>`;
 const WORKS = "PERT:<<'Dig', 3, <>, <>>, <'Order', 2, <>, <>>, <'Build', <4,5,9>, <'Dig','Order'>, 'wall'>>";
 
@@ -177,7 +177,7 @@ export const BUILTBY = defineNode({
   summary: "Gives what stands of a building when some percent of its schedule's time has passed.",
   keywords: ["4D", "play", "animate", "simulation"],
   inputs: [[port.number("percent", 50)], [schedulePort], [building]],
-  output: type.shape,
+  output: gives.building,
   apply: (percent, activities, shape) => builtBy(shape, activities, (percent / 100) * durationOf(activities)),
   example: `BUILTBY:70:(${WORKS}):(${TOWER})`,
 });

@@ -17,13 +17,12 @@ import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { listOf, type } from "../../src/program/types.ts";
 import { length } from "../clouds/types.ts";
-import { FLAT, roomChoices, size, table, texts } from "./types.ts";
+import { FLAT, gives, roomChoices, size, table, takes, texts } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("plans");
 export default definitions;
 
-const drawing = port.shape("drawing");
-const rooms = port.shape("rooms");
+const { drawing, rooms } = takes;
 const LOADING = ["import", "open", "file", "drawing", "floor plan"];
 
 export const LOADPLAN = defineNode({
@@ -33,7 +32,7 @@ export const LOADPLAN = defineNode({
     "Reads an SVG at 1 : scale, or a DXF, as lines in metres with y up, and its texts as named points.",
   keywords: [...LOADING, "SVG", "DXF"],
   inputs: [[port.of("scale", length, 100)], [port.text("path", "sample:svg")]],
-  output: type.shape,
+  output: gives.drawing,
   waits: true,
   apply: (scale, path) => planOf(loadDrawing(path), scale),
   example: "LOADPLAN:100:'sample:svg'",
@@ -45,7 +44,7 @@ export const LOADSVG = defineNode({
   summary: "Reads the outlines of an SVG drawing as edges, in the units of its viewBox.",
   keywords: [...LOADING, "Inkscape", "Illustrator"],
   inputs: [[port.text("path", "sample:svg")]],
-  output: type.shape,
+  output: gives.drawing,
   waits: true,
   apply: (path) => linesOf(loadDrawing(path, "svg")),
   example: "LOADSVG:'sample:svg'",
@@ -57,7 +56,7 @@ export const LOADDXF = defineNode({
   summary: "Reads the lines, curves and blocks of a DXF drawing as edges, in its own units.",
   keywords: [...LOADING, "CAD"],
   inputs: [[port.text("path", "sample:dxf")]],
-  output: type.shape,
+  output: gives.drawing,
   waits: true,
   apply: (path) => linesOf(loadDrawing(path, "dxf")),
   example: "LOADDXF:'sample:dxf'",
@@ -90,7 +89,7 @@ export const PICKLAYERS = defineNode({
   title: "Pick layers",
   summary: "Keeps what is on the named layers of a drawing.",
   inputs: [[port.of("layers", texts, "Walls")], [drawing]],
-  output: type.shape,
+  output: gives.drawing,
   apply: (layers, shape) => pickLayers(shape, layers),
   example: "PICKLAYERS:'Walls':(LOADPLAN:100:'sample:svg')",
 });
@@ -101,7 +100,7 @@ export const SNAPLINES = defineNode({
   summary: "Closes the gaps of a traced drawing, and trims its overshoots, up to a tolerance.",
   keywords: ["undershoot", "clean", "heal", "plan"],
   inputs: [[size("tolerance", 0.1)], [drawing]],
-  output: type.shape,
+  output: gives.drawing,
   apply: (tolerance, shape) => snap(shape, tolerance),
   example: "SNAPLINES:0.1:(POLYLINE:<<0.05,0>,<4,0>,<4,3>,<0,3>,<0,0.05>>)",
 });
@@ -128,7 +127,7 @@ export const FINDROOMS = defineNode({
   summary: "Gives the rooms that a drawing's lines enclose, each named by the text in it.",
   keywords: ["plan", "spaces", "arrange"],
   inputs: [[drawing]],
-  output: type.shape,
+  output: gives.rooms,
   apply: (shape) => shapeOfRooms(enclosedRooms(shape)),
   example: FLAT,
 });
@@ -139,7 +138,7 @@ export const NAMEROOMS = defineNode({
   summary: "Gives a name to the rooms that you choose by number, by old name or by a point inside.",
   keywords: ["label", "mark", "void"],
   inputs: [[port.text("name", "Kitchen"), port.of("which", roomChoices, [1])], [rooms]],
-  output: type.shape,
+  output: gives.rooms,
   apply: (name, which, plan) => nameRooms(plan, name, which),
   example: `NAMEROOMS:<'Study', <<7,2>>>:(${FLAT})`,
 });
@@ -150,7 +149,7 @@ export const PICKROOMS = defineNode({
   summary: "Keeps the rooms that you choose by name, by number or by a point inside.",
   keywords: ["select"],
   inputs: [[port.of("which", roomChoices, [1])], [rooms]],
-  output: type.shape,
+  output: gives.rooms,
   apply: (which, plan) => pickRooms(plan, which),
   example: `PICKROOMS:<'Hall', 'Bath'>:(${FLAT})`,
 });
@@ -182,7 +181,7 @@ export const OUTEREDGES = defineNode({
   summary: "Gives the edges between rooms and the outside, with the inside on their left.",
   keywords: ["facade", "exterior", "boundary", "chain"],
   inputs: [[rooms]],
-  output: type.shape,
+  output: gives.edges,
   apply: envelope,
   example: `OUTEREDGES:(${FLAT})`,
 });
@@ -193,7 +192,7 @@ export const INNEREDGES = defineNode({
   summary: "Gives the edges that have a room on both sides.",
   keywords: ["interior", "chain"],
   inputs: [[rooms]],
-  output: type.shape,
+  output: gives.edges,
   apply: partitions,
   example: `INNEREDGES:(${FLAT})`,
 });
@@ -204,7 +203,7 @@ export const EDGESBETWEEN = defineNode({
   summary: "Gives the edges between these rooms and those; either side may also be 'any' or 'outside'.",
   keywords: ["corridor", "chain", "rule"],
   inputs: [[port.of("these", roomChoices, [1]), port.of("those", roomChoices, "any")], [rooms]],
-  output: type.shape,
+  output: gives.edges,
   apply: (these, those, plan) => edgesBetween(plan, these, those),
   example: `EDGESBETWEEN:<'Hall', 'any'>:(${FLAT})`,
 });
@@ -214,8 +213,8 @@ export const EXCEPTEDGES = defineNode({
   title: "Leave out edges",
   summary: "Takes some edges, such as blind partitions, out of a chain.",
   keywords: ["without", "open plan"],
-  inputs: [[port.shape("unwanted")], [port.shape("edges")]],
-  output: type.shape,
+  inputs: [[port.shape("unwanted")], [takes.edges]],
+  output: gives.edges,
   apply: (unwanted, edges) => exceptEdges(edges, unwanted),
   example: "EXCEPTEDGES:(POLYLINE:<<1,0>,<3,0>>):(OUTEREDGES:(CUBOID:<4,3>))",
 });

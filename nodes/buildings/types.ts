@@ -16,6 +16,28 @@ export const roomChoices: Type<readonly RoomChoice[], "text" | "number" | "seque
   wanted: "names of rooms, their numbers, or points in them such as <<2.5,4>>",
 };
 
+/** Shapes by what they stand for, so that the editor wires each to the input that is made for it. */
+function shapeOf(...roles: readonly string[]): typeof type.shape {
+  return { ...type.shape, roles };
+}
+
+export const gives = {
+  drawing: shapeOf("drawing"),
+  rooms: shapeOf("rooms"),
+  edges: shapeOf("edges"),
+  building: shapeOf("building"),
+};
+
+export const takes = {
+  drawing: port.of("drawing", shapeOf("drawing", "edges")),
+  rooms: port.of("rooms", shapeOf("rooms", "drawing")),
+  edges: port.of("edges", shapeOf("edges", "drawing", "rooms")),
+  plan: port.of("plan", shapeOf("rooms", "drawing", "edges")),
+  walls: port.of("walls", { ...gives.building, needsRole: true }),
+  building: port.of("building", gives.building),
+  parts: port.many("parts", gives.building),
+};
+
 export const texts = oneOrMore(type.text);
 
 export const table = simple(["a table with a row of headings", "tables"], ["sequence"], isTable);

@@ -72,12 +72,15 @@ export function setLimit(limit: string, value: number): void {
   LIMITS[limit as Limit].value = value;
 }
 
+const ENDLESS = "the function may lack an end: a case in which it does not call itself.";
+
 /** Refuses a size past its limit. Call it before the work is tried. */
 export function checkLimit(limit: Limit, size: number): void {
   const { value, counts } = LIMITS[limit];
   if (size <= value) return watchHeap();
   throw new PlasmError(
-    `${Number.isFinite(size) ? size : "so many"} ${counts} would pass the ${limit} limit of ${value}. ` +
+    (limit === "recursion" ? `${ENDLESS} ` : "") +
+      `${Number.isFinite(size) ? size : "so many"} ${counts} would pass the ${limit} limit of ${value}. ` +
       (isInEditor
         ? "Raise it under File › Limits"
         : `Raise it with --limit ${limit}=N, or setLimit("${limit}", N) in code`),
@@ -90,8 +93,10 @@ export function explainOverflow(error: unknown): unknown {
   // V8 aborts the process if it must compile a regular expression with the stack nearly full.
   if (!error.message.includes("call stack") && !error.message.includes("too much recursion")) return error;
   return new PlasmError(
-    "the nesting or recursion met the limit of the call stack. " +
-      (isInEditor ? "A browser fixes that; on the command line, raise it" : "Raise it") +
+    "the nesting or recursion met the limit of the call stack. A function that calls itself may lack an end. " +
+      (isInEditor
+        ? "A browser fixes the limit; on the command line, raise it"
+        : "If it has one, raise the limit") +
       " with node --stack-size",
   );
 }

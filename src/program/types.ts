@@ -14,15 +14,22 @@ import {
   type Value,
 } from "../fl/value.ts";
 import { Hpc } from "../geometry/hpc/hpc.ts";
+import { type KindTree, unionOf } from "./kind-tree.ts";
+
+/** What the editor knows of a type when it wires nodes. A wire fits where its kinds and the port's overlap. */
+export interface WireType<K extends Kind = Kind> extends KindTree<K> {
+  /** What the value stands for, as `rooms`, or what a port is made for. Roles guide the editor, and refuse nothing. */
+  readonly roles?: readonly string[];
+  /** A value that has no role would fail here. */
+  readonly needsRole?: true;
+}
 
 /** What a port takes or a node gives. `K` is the kinds of value that can fit; `T` is what the kernel gets. */
-export interface Type<T = unknown, K extends Kind = Kind> {
+export interface Type<T = unknown, K extends Kind = Kind> extends WireType<K> {
   /** For messages: `a number`. */
   readonly wanted: string;
   /** The same of several: `numbers`. */
   readonly several: string;
-  /** A wire fits where its kinds and the port's overlap. */
-  readonly kinds: readonly K[];
   /** The control for an inline value, where a field of PLaSM text is not the best. */
   readonly control?: "number" | "integer" | "angle" | "toggle" | "text" | "color";
   /** How many levels of sequences `read` goes through. */
@@ -102,7 +109,7 @@ export function listOf<T>(item: Type<T>): Type<readonly T[], "sequence"> {
     return items;
   };
   const [wanted, several] = [`a sequence of ${item.several}`, `sequences of ${item.several}`];
-  return { wanted, several, kinds: ["sequence"], depth, read };
+  return { wanted, several, kinds: ["sequence"], item, roles: item.roles, depth, read };
 }
 
 /** The first of two types that fits. Of two misfits, the one that got further explains best. */
@@ -116,12 +123,11 @@ export function either<A, B, J extends Kind, K extends Kind>(
     const second = b.read(value);
     return second instanceof Misfit && second.path.length < first.path.length ? first : second;
   };
-  const kinds = [...new Set([...a.kinds, ...b.kinds])];
   const depth = Math.max(a.depth ?? 0, b.depth ?? 0);
   return {
     wanted: `${a.wanted} or ${b.wanted}`,
     several: `${a.several} or ${b.several}`,
-    kinds,
+    ...unionOf(a, b),
     depth,
     read,
   };

@@ -2,16 +2,18 @@
 import { type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { showInline } from "../../graph/inline.ts";
+import { fitOf } from "../../graph/port-fit.ts";
 import { nameOf, titleOf } from "../../graph/ports.ts";
 import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
+import type { KindTree } from "../../program/kind-tree.ts";
 import { groupOf } from "../appearance.ts";
 import { type Choice, showPicker } from "../palette/palette.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { connect, promotion } from "./slots.ts";
 import { addReroute } from "./splicing.ts";
-import { kindsOf, overlap, slotOf } from "./wires.ts";
+import { kindTreeOf, slotOf } from "./wires.ts";
 
 export type Direction = readonly [x: number, y: number];
 
@@ -64,13 +66,18 @@ function around(graph: Graph, id: NodeId): NodeId[] {
     .sort((a, b) => distance(a) - distance(b));
 }
 
+function fits(row: Row, given: KindTree): boolean {
+  const { whole, items } = fitOf(row.type, given);
+  return whole || items;
+}
+
 /** Lists the inputs that can take a node's value: open ones first. */
 export function wireFrom(session: Session, from: NodeId): void {
   const { graph } = session.editor;
-  const kinds = kindsOf(session, graph, from);
+  const given = kindTreeOf(session, graph, from);
   const choices = around(graph, from)
     .flatMap((id) => rowsOf(graph, graph.nodes[id], session.editor.catalogue).map((row) => ({ id, row })))
-    .filter(({ row }) => kinds.includes("sequence") || overlap(kinds, row.type.kinds))
+    .filter(({ row }) => fits(row, given))
     .sort((a, b) => Number(Boolean(a.row.filling)) - Number(Boolean(b.row.filling)))
     .map(({ id, row }): Choice => {
       const choice = nodeChoice(session, id, () => connect(session, from, slotOf(id, row)));
@@ -111,7 +118,7 @@ function fillSlot(session: Session, slot: Slot, row: Row): void {
     ...(made ? [action(made.title, "Puts the value in a node of its own.", made.run)] : []),
     ...(from ? onWire(from) : []),
     ...around(graph, slot.node)
-      .filter((id) => overlap(kindsOf(session, graph, id), [...row.type.kinds, "sequence"]))
+      .filter((id) => fits(row, kindTreeOf(session, graph, id)))
       .map((id) => nodeChoice(session, id, () => connect(session, id, slot))),
   ];
   showPicker(session, { label: "Choose a source", placeholder: `Feed ${rowName(row)} from…`, choices });

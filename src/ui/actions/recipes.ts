@@ -1,7 +1,8 @@
 // What other editors do with one node and PLaSM with several. Each is made of plain nodes, so it exports like any.
-import type { Kind, Literal } from "../../fl/value.ts";
+import type { Literal } from "../../fl/value.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { newOperation } from "../../graph/ports.ts";
+import { type, type WireType } from "../../program/types.ts";
 import { readProgram } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
 import { addCopiedCall } from "./functions.ts";
@@ -13,8 +14,9 @@ interface Recipe {
   readonly summary: string;
   readonly keywords: readonly string[];
   readonly group: string;
-  /** The kinds of value that each input takes which a loose wire may go to. */
-  readonly takes: readonly (readonly Kind[])[];
+  /** The inputs that a loose wire may go to. */
+  readonly takes: readonly WireType[];
+  readonly gives: WireType;
   readonly add: (session: Session, placement: Placement) => unknown;
 }
 
@@ -32,7 +34,7 @@ function called(
     const source = { ...graph, functions: { [id]: { ...made, comment: about.summary } } };
     addCopiedCall(session, source, id, placement, values);
   };
-  return { ...about, group: "assembly", takes: [["shape"]], add };
+  return { ...about, group: "assembly", takes: [type.shape], gives: type.shape, add };
 }
 
 function addRoom(session: Session, placement: Placement): void {
@@ -94,6 +96,7 @@ export const RECIPES: readonly Recipe[] = [
     keywords: ["plan", "outline"],
     group: "primitives",
     takes: [],
+    gives: { kinds: ["shape"], roles: ["rooms", "drawing"] },
     add: (session, placement) => addNode(session, RECTANGLE, placement),
   },
   {
@@ -102,6 +105,7 @@ export const RECIPES: readonly Recipe[] = [
     keywords: ["building", "BIM"],
     group: "buildings",
     takes: [],
+    gives: { kinds: ["shape"], roles: ["building"] },
     add: addRoom,
   },
 ];

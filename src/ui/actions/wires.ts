@@ -2,10 +2,13 @@
 import type { Kind } from "../../fl/value.ts";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import { applyEdit, type Filling, type Slot } from "../../graph/edits.ts";
-import { openPorts, outputKinds, resultKinds } from "../../graph/ports.ts";
+import { bestRow, fitOf, rolesOf } from "../../graph/port-fit.ts";
+import { isEach, nameOf, openPorts, outputKinds, resultKinds } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
+import type { KindTree } from "../../program/kind-tree.ts";
+import type { WireType } from "../../program/types.ts";
 import type { Session } from "../state/session.ts";
 
 export type Verdict =
@@ -38,6 +41,21 @@ export function kindsOf(
   return report.status === "value" && kinds.includes(report.kind) ? [report.kind] : kinds;
 }
 
+/** The same with the kinds of a sequence's items: those that it last had, or else those that the node declares. */
+export function kindTreeOf(session: Session, graph: Graph, id: NodeId): KindTree {
+  const [node, report] = [graph.nodes[id], session.evaluation.latest(id)];
+  const output = node.type === "operation" ? session.editor.catalogue.find(node.name)?.output : undefined;
+  const declared = Object.values(node.inputs ?? {}).some(isEach) ? output : output?.item;
+  return {
+    kinds: kindsOf(session, graph, id),
+    item: report.status === "value" && report.draws === "shapes" ? { kinds: ["shape"] } : declared,
+  };
+}
+
+export function wireTypeOf(session: Session, graph: Graph, id: NodeId): WireType {
+  return { ...kindTreeOf(session, graph, id), roles: rolesOf(graph, id, session.editor.catalogue) };
+}
+
 /** Whether a wire may go into a slot, and how. A sequence spreads where items cannot be sequences. */
 export function judge(session: Session, graph: Graph, from: NodeId, slot: Slot): Verdict {
   const row = rowAt(graph, slot, session.editor.catalogue);
@@ -59,22 +77,23 @@ export function judge(session: Session, graph: Graph, from: NodeId, slot: Slot):
     const spreads = given.includes("sequence") && !overlap(given, row.type.kinds);
     return reason ? { reason } : { filling: spreads ? { from, spread: true } : { from } };
   }
+  const { whole, items } = fitOf(row.type, kindTreeOf(session, graph, from));
   const each = refusalAs({ from, each: true }) ? undefined : ({ from, each: true } as const);
   if (each && row.filling?.each) return { filling: each };
-  return reason ? { reason, each } : { filling: { from } };
+  if (reason) return { reason, each: items ? each : undefined };
+  if (whole || !items || !each) return { filling: { from } };
+  const [giver, taker] = [from, slot.node].map((id) =>
+    nameOf(graph, graph.nodes[id], session.editor.catalogue),
+  );
+  return {
+    reason: `${taker} › ${row.label} takes ${row.type.wanted}, but ${giver} gives a sequence of such.`,
+    each,
+  };
 }
 
-/** The row of `node` that suits a wire best: one of its kind, an open one, and an exact type before any. */
+/** The input of `node` that suits a wire best. */
 export function bestSlot(session: Session, graph: Graph, from: NodeId, node: NodeId): Slot | undefined {
-  const kinds = kindsOf(session, graph, from);
-  const cost = ({ filling, type, port }: Row): number =>
-    (overlap(kinds, type.kinds) ? 0 : 8) +
-    (filling === undefined ? 0 : "from" in filling ? 16 : 4) +
-    (type.kinds.length > 2 ? 2 : 0) +
-    // Axes take numbers too, but are seldom what a wire is for.
-    (port === "axes" || port === "axis" ? 1 : 0);
-  const slots = rowsOf(graph, graph.nodes[node], session.editor.catalogue)
-    .toSorted((a, b) => cost(a) - cost(b))
-    .map((row) => slotOf(node, row));
-  return slots.at(0);
+  const rows = rowsOf(graph, graph.nodes[node], session.editor.catalogue);
+  const row = bestRow(rows, wireTypeOf(session, graph, from));
+  return row && slotOf(node, row);
 }

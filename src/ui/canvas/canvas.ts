@@ -2,12 +2,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import type { Area2D } from "rete-area-plugin";
 import { Subscription } from "rxjs";
-import { KINDS } from "../../fl/value.ts";
+import { type Kind, KINDS } from "../../fl/value.ts";
 import type { NodeId } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { HEADER, ROW } from "../../graph/metrics.ts";
+import type { KindTree } from "../../program/kind-tree.ts";
 import type { Placement } from "../actions/nodes.ts";
-import { kindsOf, rowAt } from "../actions/wires.ts";
+import { kindTreeOf, rowAt } from "../actions/wires.ts";
 import { showMenu } from "../controls/menu.ts";
 import type { Point } from "../controls/popup.ts";
 import { showPalette } from "../palette/palette.ts";
@@ -101,11 +102,12 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
   carry(wire: Carried | undefined): void {
     const { graph } = this.editor;
     const side = wire && "slot" in wire ? "output" : "input";
+    const kindsWithItems = ({ kinds, item }: KindTree): Kind[] => [...kinds, ...(item?.kinds ?? [])];
     const fitting = !wire
       ? []
       : "slot" in wire
         ? rowAt(graph, wire.slot, this.editor.catalogue)?.type.kinds
-        : kindsOf(this.session, graph, wire.from);
+        : kindsWithItems(kindTreeOf(this.session, graph, wire.from));
     for (const kind of KINDS) {
       for (const each of ["input", "output"]) {
         const fits = !wire || each !== side || fitting?.includes(kind);

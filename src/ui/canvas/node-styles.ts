@@ -116,13 +116,26 @@ export const nodeStyles = css`
   .row input[type="checkbox"] {
     margin-left: auto;
   }
-  .row:not(:hover, :has(.flag:focus)) .flag:not(.unit)[aria-pressed="false"] {
+  .row:not(.wants-each, :hover, :has(.flag:focus)) .flag:not(.unit)[aria-pressed="false"] {
     position: absolute;
     opacity: 0;
     pointer-events: none;
   }
-  .row:has(> pf-field) .flag:not(.unit)[aria-pressed="false"] {
+  .row:has(> pf-field):not(.wants-each, .holds-items:hover) .flag:not(.unit)[aria-pressed="false"] {
     display: none;
+  }
+  /* Beside the card, so that the numbers of a typed list stay where the pointer found them. */
+  .holds-items:not(.wants-each) .flag:not(.unit)[aria-pressed="false"] {
+    position: absolute;
+    left: 100%;
+    height: ${ROW - 2}px;
+    border-radius: 0 8px 8px 0;
+    background: var(--pf-raised);
+    box-shadow: 0 0 0 1px var(--pf-border);
+  }
+  .wants-each .flag:not(.unit) {
+    box-shadow: 0 0 0 1px var(--pf-amber);
+    color: var(--pf-amber);
   }
   .unit {
     margin: 0 -4px 0 -3px;
@@ -201,15 +214,38 @@ export const nodeStyles = css`
     position: absolute;
     top: calc(100% + 10px);
     width: 100%;
-    max-height: 160px;
     padding: 6px 10px;
-    overflow: hidden;
     border-radius: var(--pf-radius);
     background: color-mix(in srgb, var(--pf-error) 10%, var(--pf-raised));
     box-shadow: var(--pf-shadow);
     font-size: 11.5px;
     overflow-wrap: anywhere;
     pointer-events: none;
+  }
+  .callout[data-above] {
+    top: auto;
+    bottom: calc(100% + 22px);
+  }
+  .card:not(.selected, :focus-within) .callout {
+    display: none;
+  }
+  .card:not(.error) .callout {
+    background: color-mix(in srgb, var(--pf-warning) 10%, var(--pf-raised));
+  }
+  /* The Inspector has the whole of a longer text. */
+  .callout p {
+    display: -webkit-box;
+    overflow: hidden;
+    white-space: pre-line;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 12;
+  }
+  .callout button.mend {
+    height: 22px;
+    margin: 6px 0 2px;
+    background: var(--pf-raised);
+    box-shadow: 0 0 0 1px var(--pf-border-strong);
+    pointer-events: auto;
   }
   .badges {
     position: absolute;

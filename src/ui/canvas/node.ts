@@ -7,9 +7,11 @@ import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
 import { goInside, rename, renameFunction } from "../actions/nodes.ts";
+import { holdsItems, repeatable, runForEach } from "../actions/repeating.ts";
 import { setFormula } from "../actions/typing.ts";
 import { nodeColor, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
 import type { Field } from "../controls/field.ts";
+import { keepInView } from "../controls/keep-in-view.ts";
 import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
 import "../controls/value.ts";
 import { contain, followPointer } from "../events.ts";
@@ -36,6 +38,7 @@ export class NodeElement extends SessionElement {
   /** Tells rete of the sockets. */
   @property({ attribute: false }) emit!: (signal: never) => unknown;
   @state() private editing?: Part;
+  private deferred?: Part;
   private readonly result = new Watch(this, () => this.session.evaluation.result(this.card.id));
   private readonly showsTimes = new Watch(this, () => this.session.evaluation.showsTimes$);
 
@@ -44,8 +47,15 @@ export class NodeElement extends SessionElement {
     return this.isConnected;
   }
 
+  override updated(): void {
+    if (this.deferred) void this.edit(this.deferred);
+  }
+
   /** Puts the caret in the node's name, or in its first field. */
   async edit(part: Part): Promise<void> {
+    // A node may have just taken the id of another, whose card is still on show: its name would be the one selected.
+    this.deferred = this.card.node === this.editor.graph.nodes[this.card.id] ? undefined : part;
+    if (this.deferred) return;
     if (part === "card" || this.card.node.type === "reroute")
       return this.updateComplete.then(() => this.focusCard());
     this.editing = part !== "body" || this.card.node.type === "note" ? part : undefined;
@@ -148,7 +158,7 @@ export class NodeElement extends SessionElement {
     return this.socket("input", key, kinds, mark, { heading: `${label} takes ${type.wanted}`, node });
   }
 
-  private row(row: CardRow): TemplateResult {
+  private row(row: CardRow, wantsEach: boolean): TemplateResult {
     const { id } = this.card;
     const { port, label, index, filling, source } = row;
     const key = slotKey({ node: id, port, index });
@@ -165,7 +175,8 @@ export class NodeElement extends SessionElement {
       source === undefined
         ? inlineControl(this.session, id, row)
         : html`<span class="source clipped">${source}</span>`;
-    return html`<div class="row" data-port=${label} data-key=${key}>
+    const classes = { row: true, "holds-items": holdsItems(this.session, row), "wants-each": wantsEach };
+    return html`<div class=${classMap(classes)} data-port=${label} data-key=${key}>
       ${this.inlet(row)} ${name}${content} ${itemsSwitch(this.session, id, row)}
     </div>`;
   }
@@ -255,6 +266,23 @@ export class NodeElement extends SessionElement {
     </footer>`;
   }
 
+  /** An error or a warning in full. One that "each" may mend also shows while the node has the focus. */
+  private callout(text: string, toRepeat: readonly CardRow[]): TemplateResult | typeof nothing {
+    if (!this.selected && toRepeat.length === 0) return nothing;
+    const offer = html`<button
+      class="mend"
+      @pointerdown=${contain}
+      @dblclick=${contain}
+      @click=${() => runForEach(this.session, this.card.id, toRepeat)}
+    >
+      Run for each item
+    </button>`;
+    return html`<div class="callout" ${keepInView()}>
+      <p>${text}</p>
+      ${toRepeat.length > 0 ? offer : nothing}
+    </div>`;
+  }
+
   private note(text: string): TemplateResult {
     const { id } = this.card;
     if (!this.editing)
@@ -274,16 +302,18 @@ export class NodeElement extends SessionElement {
     const report = this.result.value?.report;
     const failed = report?.status === "error";
     const warning = report?.status === "value" && report.warning;
+    const toRepeat = failed ? repeatable(this.session, rows) : [];
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
     const brief = this.far && !this.editing && node.type !== "note" && node.type !== "reroute";
     const full = (): TemplateResult =>
       node.type === "reroute"
         ? html`${this.inlet(rows[0])}${this.outlet()}`
         : html`${this.header()}${badges(node, report, this.showsTimes.value)}
-            <div class="body">${this.control()}${repeat(rows, keyOf, (row) => this.row(row))}</div>
+            <div class="body">
+              ${this.control()}${repeat(rows, keyOf, (row) => this.row(row, toRepeat.includes(row)))}
+            </div>
             ${footer ? this.footer() : nothing}
-            ${failed && this.selected ? html`<p class="callout">${report.message}</p>` : nothing}
-            ${warning && this.selected ? html`<p class="callout">${warning}</p>` : nothing}`;
+            ${failed ? this.callout(report.message, toRepeat) : warning ? this.callout(warning, []) : nothing}`;
     return html`<div
       role="group"
       tabindex="0"

@@ -1,12 +1,11 @@
 // All that the palette can add.
 import { KINDS, type Kind } from "../../fl/value.ts";
-import { needsIn } from "../../graph/copy.ts";
 import { type GraphNode, nodesIn, scopeChain } from "../../graph/document.ts";
 import { freeLabel } from "../../graph/labels.ts";
-import { newOperation, nameOf } from "../../graph/ports.ts";
+import { newOperation, nameOf, portsOf } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
-import { reachable } from "../../program/order.ts";
 import { parseLoneExpression } from "../../program/parse-items.ts";
+import { type, type WireType } from "../../program/types.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
 import { formulaFor, listFor, sliderFor, UNNAMED } from "../actions/presets.ts";
@@ -19,10 +18,12 @@ import type { Session } from "../state/session.ts";
 import type { Choice } from "./palette.ts";
 
 export interface Entry extends Choice {
-  /** The kinds of value that each of its ports takes. */
-  readonly takes: readonly (readonly Kind[])[];
-  readonly gives: readonly Kind[];
+  /** What each of its ports takes. */
+  readonly takes: readonly WireType[];
+  readonly gives: WireType;
 }
+
+const NOTHING: WireType = { kinds: [] };
 
 function operationEntry(session: Session, placement: Placement, definition: NodeDefinition): Entry {
   const { title, name, aliases = [], keywords, summary, group, inputs, output } = definition;
@@ -43,8 +44,8 @@ function operationEntry(session: Session, placement: Placement, definition: Node
     }
     addNode(session, node, placement);
   };
-  const takes = inputs.flat().flatMap(({ type, item }) => (item ? [item.kinds, type.kinds] : [type.kinds]));
-  const gives: readonly Kind[] = inputs.length > 0 ? [...output.kinds, "function"] : output.kinds;
+  const takes = inputs.flat().map((port) => port.item ?? port.type);
+  const gives: WireType = inputs.length > 0 ? { ...output, kinds: [...output.kinds, "function"] } : output;
   return { title, names: [name, ...aliases], keywords, summary, group, takes, gives, run };
 }
 
@@ -52,12 +53,12 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
   const { editor } = session;
   const { graph, scope } = editor;
   const { wire } = placement;
-  const entry = (node: GraphNode, gives: readonly Kind[], ports = 0): Entry => ({
+  const entry = (node: GraphNode, kinds: readonly Kind[], ports = 0): Entry => ({
     ...BUILT_IN[node.type as keyof typeof BUILT_IN],
     names: [],
     group: groupOf(node, editor.catalogue),
-    takes: ports > 0 ? [KINDS] : [],
-    gives,
+    takes: ports > 0 ? [type.any] : [],
+    gives: { kinds },
     run: () => {
       addNode(session, node, placement);
       if (node.type === "note" || node.type === "formula")
@@ -88,13 +89,12 @@ function builtInEntries(session: Session, placement: Placement): Entry[] {
       names: [],
       group: "functions",
       takes: [],
-      gives: [],
+      gives: NOTHING,
       run: () => newFunction(session, placement),
     },
     ...RECIPES.map((recipe): Entry => ({
       ...recipe,
       names: [],
-      gives: ["shape"],
       run: () => recipe.add(session, placement),
     })),
   ];
@@ -106,8 +106,17 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
   const chain = scopeChain(graph, scope);
   const entry = (title: string, summary: string, node: GraphNode): Entry => {
     const run = (): void => addNode(session, node, placement);
-    const takes = node.type === "call" ? [KINDS] : [];
-    return { title, summary, names: [], keywords: [node.type], group: "functions", takes, gives: KINDS, run };
+    const takes = portsOf(graph, node, session.editor.catalogue).map((port) => port.type);
+    return {
+      title,
+      summary,
+      names: [],
+      keywords: [node.type],
+      group: "functions",
+      takes,
+      gives: type.any,
+      run,
+    };
   };
   const calls = Object.entries(graph.functions)
     .filter(([, each]) => chain.includes(each.scope))
@@ -130,29 +139,18 @@ function ownEntries(session: Session, placement: Placement): Entry[] {
     names: [],
     keywords: ["library"],
     group: "library",
-    takes: [KINDS],
-    gives: KINDS,
+    takes: [type.any],
+    gives: type.any,
     run: () => addFromLibrary(session, stored, placement),
   }));
   return [...calls, ...references, ...library];
 }
 
-/** Whether a wire comes from a shape that no node for buildings has had a hand in. */
-function isPlain({ graph, catalogue }: Editor, { wire }: Placement): boolean {
-  if (!wire || "slot" in wire) return false;
-  const sources = [...reachable([wire.from], needsIn(graph))].flatMap((id) => graph.nodes[id] ?? []);
-  return sources.every((node) => groupOf(node, catalogue) !== "buildings");
-}
-
 export function entriesFor(session: Session, placement: Placement): Entry[] {
-  const lacksWalls = isPlain(session.editor, placement);
   return [
     ...builtInEntries(session, placement),
     ...ownEntries(session, placement),
-    ...session.editor.catalogue.definitions.map((definition) => ({
-      ...operationEntry(session, placement, definition),
-      isUnlikely: lacksWalls && definition.inputs.flat().some(({ name }) => name === "walls"),
-    })),
+    ...session.editor.catalogue.definitions.map((each) => operationEntry(session, placement, each)),
   ];
 }
 
@@ -191,7 +189,7 @@ export function spelledEntries(session: Session, placement: Placement, text: str
       names: [text.trim()],
       group: groupOf(node, session.editor.catalogue),
       takes: [],
-      gives: [],
+      gives: NOTHING,
       run,
     },
   ];

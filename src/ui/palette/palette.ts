@@ -1,16 +1,14 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { type IconNode, Search } from "lucide";
-import type { Kind } from "../../fl/value.ts";
 import type { Placement } from "../actions/nodes.ts";
-import { RECIPES } from "../actions/recipes.ts";
-import { kindsOf, overlap, rowAt } from "../actions/wires.ts";
 import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
 import { type Point, Popup } from "../controls/popup.ts";
 import { icon } from "../icon.ts";
 import type { Session } from "../state/session.ts";
 import { controls } from "../styles.ts";
-import { entriesFor, type Entry, spelledEntries } from "./entries.ts";
+import { entriesFor, spelledEntries } from "./entries.ts";
+import { commonness, forWire } from "./for-wire.ts";
 import { search, type Searchable } from "./search.ts";
 
 export interface Choice extends Searchable {
@@ -32,49 +30,6 @@ interface Offer {
 
 /** A longer list is reached by typing. */
 const MOST = 200;
-
-/** What most models start from, by PLaSM name or by title. These come first. */
-const COMMON = [
-  ..."Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE".split(" "),
-  ...RECIPES.map(({ title }) => title),
-  ..."List Formula AA MAP Output Note".split(" "),
-];
-
-/** Inputs that take a drawing in the plane, which their type does not say. */
-const FLAT_PORTS = new Set(["plan", "rooms", "drawing", "edges"]);
-
-function commonness({ names, title }: Entry): number {
-  const index = COMMON.indexOf(names.at(0) ?? title);
-  return index < 0 ? COMMON.length : index;
-}
-
-/** The entries that can take the loose end of a wire: common ones, then those made for its kind, then the rest. */
-function fitting(session: Session, entries: readonly Entry[], { wire }: Placement): readonly Entry[] {
-  if (!wire) return entries;
-  const { graph } = session.editor;
-  const row = "slot" in wire ? rowAt(graph, wire.slot, session.editor.catalogue) : undefined;
-  const spreads: Kind[] = row?.index === undefined ? [] : ["sequence"];
-  const kinds =
-    "slot" in wire ? [...(row?.type.kinds ?? []), ...spreads] : kindsOf(session, graph, wire.from);
-  const looseness = ({ takes, gives }: Entry): number =>
-    Math.min(
-      ...("slot" in wire ? [gives] : takes)
-        .filter((each) => overlap(each, kinds))
-        .map(({ length }) => length),
-    );
-  const groups = groupsOf(entries);
-  const isFlat = ({ title, group }: Entry): boolean =>
-    FLAT_PORTS.has(row?.port ?? "") && (title === "Rectangle" || group === "plans");
-  return entries
-    .filter((entry) => looseness(entry) < Infinity)
-    .sort(
-      (a, b) =>
-        Number(isFlat(b)) - Number(isFlat(a)) ||
-        commonness(a) - commonness(b) ||
-        Number(looseness(a) > 2) - Number(looseness(b) > 2) ||
-        groups.indexOf(a.group) - groups.indexOf(b.group),
-    );
-}
 
 @customElement("pf-palette")
 class Palette extends Popup {
@@ -269,7 +224,8 @@ class Palette extends Popup {
 
 /** Opens the node search at a point of the window. */
 export function showPalette(session: Session, at: Point, placement: Placement): void {
-  const families = fitting(session, entriesFor(session, placement), placement);
+  const entries = entriesFor(session, placement);
+  const families = placement.wire ? forWire(session, entries, placement.wire) : entries;
   new Palette(session, {
     label: "Add a node",
     placeholder: placement.wire

@@ -6,8 +6,8 @@ export interface Searchable {
   readonly names: readonly string[];
   readonly summary: string;
   readonly keywords?: readonly string[];
-  /** It would probably fail where it is offered, and so comes after the other matches. */
-  readonly isUnlikely?: boolean;
+  /** 1 if it is made for what is being wired. At -1 it would probably fail, and so comes after the other matches. */
+  readonly affinity?: number;
 }
 
 /** Both spellings of colour, centre and their like find the same things. */
@@ -16,7 +16,10 @@ function plain(text: string): string {
 }
 
 /** Lower is better; undefined is no match. */
-function rank({ title, names, summary, keywords = [] }: Searchable, query: string): number | undefined {
+function rank(
+  { title, names, summary, keywords = [], affinity }: Searchable,
+  query: string,
+): number | undefined {
   const [heading, codes, tags] = [plain(title), names.map(plain), keywords.map(plain)];
   const familiar = [names.at(0) ?? title].flatMap((key) =>
     Object.hasOwn(FAMILIAR, key) ? FAMILIAR[key] : [],
@@ -27,7 +30,9 @@ function rank({ title, names, summary, keywords = [] }: Searchable, query: strin
     heading === query,
     familiar.includes(query),
     codes.includes(query),
+    affinity === 1 && hasAll(heading),
     heading.startsWith(query),
+    heading.split(" ").includes(query),
     tags.includes(query),
     codes.some((code) => code.startsWith(query)),
     familiar.some((name) => name.startsWith(query)),
@@ -50,8 +55,9 @@ export function search<T extends Searchable>(items: readonly T[], text: string):
     })
     .sort(
       (a, b) =>
-        Number(a.item.isUnlikely ?? false) - Number(b.item.isUnlikely ?? false) ||
+        Number(a.item.affinity === -1) - Number(b.item.affinity === -1) ||
         a.score - b.score ||
+        (b.item.affinity ?? 0) - (a.item.affinity ?? 0) ||
         a.item.title.length - b.item.title.length,
     )
     .map(({ item }) => item);
