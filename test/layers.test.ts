@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 
 /** Each layer imports only from itself and those before it. */
 const LAYERS = [
@@ -19,6 +19,30 @@ const LAYERS = [
   "src/ui",
   "src/cli",
 ];
+
+/** Folders with layers of their own. Every file in one is in a listed part, and no files in it import each other in a cycle. */
+const SUBLAYERS = {
+  "src/geometry": [
+    "maths",
+    "spatial",
+    "hull",
+    "convex",
+    "hpc",
+    "lar",
+    "transforms",
+    "primitives",
+    "assembly",
+    "curves",
+    "surfaces",
+    "integrals",
+    "polygons",
+    "arrangements",
+    "booleans",
+    "topology",
+    "operators.ts",
+    "hpc.ts",
+  ],
+};
 
 const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(`${layer}/`));
 
@@ -45,4 +69,42 @@ it("has every source file in a layer, importing only from earlier ones", () => {
 it("keeps the page's libraries and the page itself out of everything but the page", () => {
   const isForPage = (target) => /^(src\/ui\/|three|lit|rete|@retejs|@codemirror)/.test(target);
   expect(imports.filter(({ file, target }) => isForPage(target) && !file.startsWith("src/ui/"))).toEqual([]);
+});
+
+/** One cycle among some imports, as a list of files that ends where it starts; empty if there is none. */
+function findCycle(edges) {
+  const done = new Set();
+  function visit(path) {
+    const file = path.at(-1);
+    if (path.indexOf(file) < path.length - 1) return path.slice(path.indexOf(file));
+    if (done.has(file)) return [];
+    for (const edge of edges) {
+      const cycle = edge.file === file ? visit([...path, edge.target]) : [];
+      if (cycle.length > 0) return cycle;
+    }
+    done.add(file);
+    return [];
+  }
+  return edges.map(({ file }) => visit([file])).find((cycle) => cycle.length > 0) ?? [];
+}
+
+it("finds a cycle where there is one", () => {
+  const edges = ["ab", "bc", "cd", "db"].map(([file, target]) => ({ file, target }));
+  expect(findCycle(edges)).toEqual(["b", "c", "d", "b"]);
+});
+
+describe.each(Object.entries(SUBLAYERS))("%s", (folder, parts) => {
+  const isInside = (path) => path.startsWith(`${folder}/`);
+  const partOf = (path) => parts.findIndex((part) => `${path}/`.startsWith(`${folder}/${part}/`));
+  const inner = imports.filter(({ file, target }) => isInside(file) && isInside(target));
+
+  it("has every file in a part, importing only from earlier ones", () => {
+    expect(inner.filter(({ file, target }) => partOf(target) < 0 || partOf(target) > partOf(file))).toEqual(
+      [],
+    );
+  });
+
+  it("has no import cycle, not even of types", () => {
+    expect(findCycle(inner)).toEqual([]);
+  });
 });

@@ -1,8 +1,8 @@
 // How the library made an element. Transforms and assemblies keep its tag, and with the tag its recipe.
 import type { Value } from "../fl/value.ts";
-import type { Affine } from "../geometry/affine.ts";
-import type { Hpc, Properties } from "../geometry/hpc.ts";
-import { KEY } from "../geometry/properties.ts";
+import type { Affine } from "../geometry/maths/affine.ts";
+import type { Hpc, Properties } from "../geometry/hpc/hpc.ts";
+import { KEY } from "../geometry/hpc/properties.ts";
 import type { Xy } from "./xy.ts";
 
 /** A region of the plane z = 0, swept up to z = `depth`. No loop repeats its first point. */

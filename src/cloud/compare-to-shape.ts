@@ -7,7 +7,7 @@ import { type Bounds, overlap, padded } from "./bounds.ts";
 import { type Chunk, keep } from "./chunk.ts";
 import { type Cloud, withAttributes } from "./cloud.ts";
 import { derive } from "./derive.ts";
-import { FacetTree } from "./facet-tree.ts";
+import { MeshQueries } from "./mesh-queries.ts";
 import { facetsOf } from "./facets.ts";
 
 interface Region {
@@ -21,7 +21,7 @@ function regionOf(shape: Hpc): Region {
   if (shape.dim < 2 || shape.dim < shape.rn) {
     throw new PlasmError(`expected a solid, or a region of the plane, but got a shape (${shape.summary()})`);
   }
-  const tree = new FacetTree(facetsOf(shape, (dim) => dim === shape.dim));
+  const tree = new MeshQueries(facetsOf(shape, (dim) => dim === shape.dim));
   const tight = tree.box!;
   const rounding = 1e-14 * Math.max(...[...tight.min, ...tight.max].map(Math.abs));
   const { min, max } = padded(tight, rounding);
@@ -48,10 +48,10 @@ export function cropToShape(cloud: Cloud, shape: Hpc, side: "inside" | "outside"
 /** Adds the attribute `distance`: to the nearest face, edge or point of a shape, and negative within a solid. */
 export function withDistance(cloud: Cloud, shape: Hpc): Cloud {
   if (shape.isEmpty) throw new PlasmError("there is no distance to an empty shape");
-  const others = new FacetTree(facetsOf(shape, (dim) => dim < 3));
+  const others = new MeshQueries(facetsOf(shape, (dim) => dim < 3));
   // Where parts touch or overlap, their faces within the whole are no part of its surface.
   const parts = flatten(shape).flatMap(({ complex }) => (complex.dim === 3 ? [Hpc.leaf(complex)] : []));
-  const solids = new FacetTree(facetsOf(parts.length > 1 ? union(parts) : Hpc.group(parts)));
+  const solids = new MeshQueries(facetsOf(parts.length > 1 ? union(parts) : Hpc.group(parts)));
   function change(chunk: Chunk, wanted?: readonly string[]): Chunk {
     if (wanted && !wanted.includes("distance")) return chunk;
     const { x, y, z } = chunk;

@@ -2,7 +2,7 @@
 // neighbours. Cost: O(n k log n).
 import { type Chunk, NORMALS } from "./chunk.ts";
 import { Cloud, withAttributes } from "./cloud.ts";
-import { KdTree } from "./neighbours.ts";
+import { kdTreeOf } from "./neighbours.ts";
 
 export interface Normals {
   readonly nx: Float32Array;
@@ -13,7 +13,7 @@ export interface Normals {
 }
 
 /** The unit normal, never pointing down, of the plane that best fits each point and its `k` nearest. */
-export function estimateNormals(chunk: Chunk, k: number, tree = new KdTree(chunk)): Normals {
+export function estimateNormals(chunk: Chunk, k: number, tree = kdTreeOf(chunk)): Normals {
   const { x, y, z, count } = chunk;
   const [nx, ny, nz, curvature] = Array.from({ length: 4 }, () => new Float32Array(count));
   const fit = new PlaneFit();

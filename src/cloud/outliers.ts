@@ -1,14 +1,14 @@
 // Statistical outlier removal, by the mean distance to the k nearest neighbours. Cost: O(n k log n).
 import { keep } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
-import { KdTree } from "./neighbours.ts";
+import { kdTreeOf } from "./neighbours.ts";
 
 /** Drops the points whose mean distance to their `k` nearest is over `deviations` above the cloud's mean. */
 export function removeOutliers(cloud: Cloud, k: number, deviations: number): Cloud {
   const chunk = cloud.collect();
   const { x, y, z, count } = chunk;
   if (count < 2) return cloud;
-  const tree = new KdTree(chunk);
+  const tree = kdTreeOf(chunk);
   const gaps = new Float64Array(count);
   for (const point of tree.order) {
     const found = tree.nearest(x[point], y[point], z[point], k + 1);

@@ -3,7 +3,7 @@
 import type { Drawing } from "../building/plan/drawing.ts";
 import type { Cloud } from "../cloud/cloud.ts";
 import { onDemand } from "../fl/on-demand.ts";
-import type { Hpc } from "../geometry/hpc.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { type ByteSource, readHead, readWhole } from "./io/bytes.ts";
 import type { OpenFolder } from "./io/file-host.ts";
 import { decodeText } from "./text/encoding.ts";

@@ -2,7 +2,7 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { hearing, warn } from "../fl/warnings.ts";
-import { Hpc } from "../geometry/hpc.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
 import { type ByteSource, joinBytes, memorySource } from "./io/bytes.ts";
 import { withFileName, type OpenFile, openPath, savePath } from "./io/file-host.ts";

@@ -4,7 +4,7 @@ import * as P from "../../nodes/library.ts";
 import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud, walk } from "../../src/cloud/cloud.ts";
 import { tilesOf } from "../../src/cloud/level-of-detail.ts";
-import { KdTree } from "../../src/cloud/neighbours.ts";
+import { kdTreeOf } from "../../src/cloud/neighbours.ts";
 import { measure } from "../../src/geometry/hpc/measure.ts";
 import { cloudWith } from "./fixtures.ts";
 
@@ -144,7 +144,7 @@ describe("neighbours", () => {
   it("finds the same nearest points as a search of all", () => {
     fc.assert(
       fc.property(points, point, (list, query) => {
-        const tree = new KdTree(CLOUD(list).collect());
+        const tree = kdTreeOf(CLOUD(list).collect());
         tree.nearest(...query, 5);
         const nearest = list.map((p) => gap(p, query)).sort((a, b) => a - b);
         expect(Array.from(tree.found, (i) => gap(list[i], query).toFixed(9))).toEqual(

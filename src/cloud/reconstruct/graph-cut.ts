@@ -3,10 +3,10 @@
 // little is left out.
 // The result is a set of bounded cells, so it is watertight. Cost: an arrangement and a minimum cut for each
 // trial, up to `MOST_WORK` cells.
-import { areaOf, arrange, type Cell, dualGraph, volumeOf } from "./plane-arrangement.ts";
+import type { Plane } from "../../geometry/maths/plane.ts";
 import { FlowNetwork } from "./min-cut.ts";
-import type { Plane } from "./plane.ts";
 import { innerSides } from "./orientation.ts";
+import { areaOf, arrange, type Cell, dualGraph, volumeOf } from "./plane-arrangement.ts";
 import type { Surface, Surfaces } from "./plane-detection.ts";
 
 /** What a unit of boundary costs, where a unit of scanned boundary earns 1. */

@@ -2,11 +2,12 @@
 // stood, so this solves a Poisson equation on the cells. Every cell gives off heat, which escapes through gaps
 // in the scan, so the enclosed side of a wall is the warmer. Both sides of a desk are equally warm.
 // Cost: at most 2,000 conjugate-gradient steps, each linear in the faces.
+import type { Plane } from "../../geometry/maths/plane.ts";
 import { dot, minus } from "../../geometry/maths/vector.ts";
+import type { KdTree } from "../../geometry/spatial/kd-tree.ts";
 import { gather } from "../chunk.ts";
-import { KdTree } from "../neighbours.ts";
-import { areaOf, type Cell, type Face, dualGraph, massOf, middleOf } from "./plane-arrangement.ts";
-import type { Plane } from "./plane.ts";
+import { kdTreeOf } from "../neighbours.ts";
+import { areaOf, type Cell, dualGraph, type Face, massOf, middleOf } from "./plane-arrangement.ts";
 import type { Surfaces } from "./plane-detection.ts";
 
 /** A face with this share of the points that would fill it is closed. */
@@ -53,7 +54,7 @@ export function innerSides(cells: readonly Cell[], found: Surfaces): Float64Arra
 function coverage({ surfaces, scan, areas }: Surfaces): (face: Face, area: number) => number {
   const trees = new Map<Plane, { tree: KdTree; members: readonly number[] }>();
   for (const { plane, members } of surfaces)
-    trees.set(plane, { members, tree: new KdTree(gather(scan.sites, Uint32Array.from(members))) });
+    trees.set(plane, { members, tree: kdTreeOf(gather(scan.sites, Uint32Array.from(members))) });
   return ({ plane, corners, sites }, area) => {
     const { tree, members } = trees.get(plane)!;
     tree.nearest(...middleOf(corners), 1);

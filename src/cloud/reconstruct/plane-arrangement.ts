@@ -1,10 +1,12 @@
 // An arrangement of planes: space cut into convex cells by the planes of a scan. Each face is shared by the
 // cells on its two sides, and lists the sites that lie on it.
 // Cost: O(p³) cells for p planes at worst, but a plane cuts only the cells near its own points.
-import { areaVector, lerp, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { snappedDistance, splitPolygon } from "../../geometry/convex/split-polygon.ts";
+import { flipped, type Plane, signedDistance } from "../../geometry/maths/plane.ts";
+import { areaVector, cross, lerp, unit, type Vector } from "../../geometry/maths/vector.ts";
 import { type Bounds, extended, longestSide, overlap, padded, triple } from "../bounds.ts";
 import { type Chunk, gather } from "../chunk.ts";
-import { heightOf, type Plane } from "./plane.ts";
+import { heightOf } from "./plane.ts";
 import type { Surface } from "./plane-detection.ts";
 
 /** Past this many cells, a plane cuts only those that hold its points. */
@@ -35,7 +37,7 @@ export function arrange(surfaces: readonly Surface[], sites: Chunk): Cell[] {
     extended(undefined, gather(sites, Uint32Array.from(members)))!;
   const all = surfaces.flatMap(({ members }) => members);
   const tight = boxOf(all);
-  const cutter = new Cutter(sites, longestSide(tight));
+  const cutter = new CellSplitter(sites, longestSide(tight));
   let cells = [cutter.box(padded(tight, 0.1 * longestSide(tight)), all)];
   for (const { plane, members } of surfaces) {
     const own = new Set(members);
@@ -96,18 +98,14 @@ export function massOf(cell: Cell): { volume: number; centre: Vector } {
   const apex = middleOf(cell.faces.flatMap(({ corners }) => corners));
   let [volume, centre] = [0, apex];
   for (const face of cell.faces) {
-    const part = (areaOf(face) * Math.abs(dot(face.plane.normal, apex) - face.plane.offset)) / 3;
+    const part = (areaOf(face) * Math.abs(signedDistance(face.plane, apex))) / 3;
     volume += part;
     if (part > 0) centre = lerp(centre, lerp(apex, middleOf(face.corners), 0.75), part / volume);
   }
   return { volume, centre };
 }
 
-function flipped({ normal, offset }: Plane): Plane {
-  return { normal: minus([0, 0, 0], normal), offset: -offset };
-}
-
-class Cutter {
+class CellSplitter {
   /** A corner this near a plane is on it. */
   readonly #flush: number;
 
@@ -121,7 +119,7 @@ class Cutter {
   box(box: Bounds, sites: readonly number[]): Cell {
     const walls = [0, 1, 2].flatMap((axis) => {
       const normal = triple((other) => Number(other === axis));
-      return [{ normal, offset: box.max[axis] }, flipped({ normal, offset: box.min[axis] })];
+      return [{ normal, offset: -box.max[axis] }, flipped({ normal, offset: -box.min[axis] })];
     });
     const cell: Cell = { faces: [], walls, sites, box };
     cell.faces = walls.map((plane) => {
@@ -135,11 +133,15 @@ class Cutter {
   split(cell: Cell, plane: Plane, own: ReadonlySet<number>): Cell[] {
     const sides = [flipped(plane), plane];
     const reaches = (side: Plane): boolean =>
-      cell.faces.some(({ corners }) => corners.some((corner) => this.#height(side, corner) < 0));
+      cell.faces.some(({ corners }) =>
+        corners.some((corner) => snappedDistance(side, corner, this.#flush) < 0),
+      );
     if (!sides.every(reaches)) return [cell];
     const corners = this.#section(plane, cell.walls);
     if (corners.length === 0) return [cell];
-    const parts = cell.faces.map((face) => sides.map((side) => this.#behind(side, face.corners)));
+    const parts = cell.faces.map((face) =>
+      splitPolygon(face.corners, plane, this.#flush).map((part) => part ?? []),
+    );
     const others = this.#share(
       plane,
       cell.sites.filter((site) => !own.has(site)),
@@ -177,27 +179,10 @@ class Cutter {
     return halves;
   }
 
-  #height({ normal, offset }: Plane, corner: Vector): number {
-    const height = dot(normal, corner) - offset;
-    return Math.abs(height) <= this.#flush ? 0 : height;
-  }
-
-  #behind(plane: Plane, corners: readonly Vector[]): readonly Vector[] {
-    const heights = corners.map((corner) => this.#height(plane, corner));
-    if (heights.every((height) => height >= 0)) return [];
-    if (heights.every((height) => height <= 0)) return corners;
-    return corners.flatMap((corner, at) => {
-      const next = (at + 1) % corners.length;
-      const [here, there] = [heights[at], heights[next]];
-      const kept = here <= 0 ? [corner] : [];
-      return here * there < 0 ? [...kept, lerp(corner, corners[next], here / (here - there))] : kept;
-    });
-  }
-
   /** The part of a plane that is behind all the walls. */
   #section(plane: Plane, walls: readonly Plane[]): readonly Vector[] {
     const square = squareOn(plane, 8 * this.size);
-    return walls.reduce((corners, wall) => this.#behind(wall, corners), square);
+    return walls.reduce((corners, wall) => splitPolygon(corners, wall, this.#flush)[1] ?? [], square);
   }
 }
 
@@ -206,7 +191,7 @@ export function squareOn({ normal, offset }: Plane, reach: number): readonly Vec
   const u = unit(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
   const v = cross(normal, u);
   const corner = (a: number, b: number): Vector =>
-    triple((axis) => offset * normal[axis] + reach * (a * u[axis] + b * v[axis]));
+    triple((axis) => -offset * normal[axis] + reach * (a * u[axis] + b * v[axis]));
   return [corner(1, 0), corner(0, 1), corner(-1, 0), corner(0, -1)];
 }
 

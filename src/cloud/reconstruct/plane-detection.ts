@@ -1,15 +1,16 @@
 // Plane detection: region growing, then RANSAC on the points that are left, with coplanar patches merged and
 // refitted by least squares.
 // Each site belongs to at most one plane. Cost: O(n log n) in the sites, and quadratic in the patches.
-import { dot } from "../../geometry/maths/vector.ts";
+import type { Plane } from "../../geometry/maths/plane.ts";
 import { upTo } from "../../geometry/maths/points.ts";
+import { dot } from "../../geometry/maths/vector.ts";
 import { type Chunk, gather } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
-import { KdTree } from "../neighbours.ts";
+import { kdTreeOf } from "../neighbours.ts";
+import { heightOf, median, planeThrough, scatterAbout } from "./plane.ts";
+import { preprocess, type Preprocessed } from "./preprocess.ts";
 import { ransacPatches, ransacStrips } from "./ransac.ts";
 import { bandOf, growPatches, Neighbourhoods, type Patch } from "./region-growing.ts";
-import { heightOf, median, type Plane, planeThrough, scatterAbout } from "./plane.ts";
-import { type Preprocessed, preprocess } from "./preprocess.ts";
 
 const LEAST_MERGING_COSINE = Math.cos(Math.PI / 12);
 /** Shares of all the flat area. */
@@ -44,7 +45,7 @@ export function fitPlanes(cloud: Cloud, tolerance: number): number[][] {
     .toSorted((a, b) => b.support - a.support)
     .map(({ plane: { normal, offset } }) => {
       const sign = Math.sign(normal.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
-      return [...normal, -offset - dot(normal, scan.origin)].map((value) => sign * value + 0);
+      return [...normal, offset - dot(normal, scan.origin)].map((value) => sign * value + 0);
     });
 }
 
@@ -168,7 +169,7 @@ function reassigned(patches: readonly Patch[], near: Neighbourhoods, tolerance: 
 /** Writes the area that each member stands for, by the distance to its neighbours, and gives their sum. */
 function measureInto(areas: Float64Array, sites: Chunk, members: readonly number[]): number {
   const own = gather(sites, Uint32Array.from(members));
-  const tree = new KdTree(own);
+  const tree = kdTreeOf(own);
   const neighbours = members.map((_, at) => {
     const count = tree.nearest(own.x[at], own.y[at], own.z[at], AREA_NEIGHBOURS + 1);
     return { found: tree.found.slice(), area: (Math.PI * tree.squares[count - 1]) / (count - 1) };

@@ -1,22 +1,17 @@
-import { dot, type Vector } from "../../geometry/maths/vector.ts";
+import { type Plane, planeAt } from "../../geometry/maths/plane.ts";
+import type { Vector } from "../../geometry/maths/vector.ts";
 import type { Chunk } from "../chunk.ts";
 import { PlaneFit } from "../normals.ts";
-
-/** The points p where normal·p = offset. The normal has unit length. */
-export interface Plane {
-  readonly normal: Vector;
-  readonly offset: number;
-}
 
 export function planeThrough(points: Chunk, members: ArrayLike<number>): Plane {
   const fit = new PlaneFit().to(points, members);
   const [normal, centre] = [fit.normal, fit.centre].map(([x, y, z]): Vector => [x, y, z]);
-  return { normal, offset: dot(normal, centre) };
+  return planeAt(centre, normal);
 }
 
 /** How far in front of a plane a point lies. */
 export function heightOf({ normal, offset }: Plane, { x, y, z }: Chunk, point: number): number {
-  return normal[0] * x[point] + normal[1] * y[point] + normal[2] * z[point] - offset;
+  return normal[0] * x[point] + normal[1] * y[point] + normal[2] * z[point] + offset;
 }
 
 /** The root mean square of the distances from a plane. */

@@ -3,13 +3,14 @@
 // likelihood-ratio test.
 // The random numbers are seeded, so a cloud always gives the same planes. Cost: one k-d tree, and a fixed number
 // of iterations at each of at most 4,000 seeds.
-import { cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
+import { type Plane, planeAt } from "../../geometry/maths/plane.ts";
 import { upTo } from "../../geometry/maths/points.ts";
+import { cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import type { Chunk } from "../chunk.ts";
-import { KdTree } from "../neighbours.ts";
+import { kdTreeOf } from "../neighbours.ts";
 import { seeded } from "../random.ts";
+import { heightOf, planeThrough } from "./plane.ts";
 import { isLinear, type Patch } from "./region-growing.ts";
-import { heightOf, type Plane, planeThrough } from "./plane.ts";
 
 const MOST_SEEDS = 4000;
 const NEIGHBOURS = 64;
@@ -23,7 +24,7 @@ const PARALLEL = Math.cos(Math.PI / 60);
 /** Patches that share no point, each within `band` of its plane. */
 export function ransacPatches(points: Chunk, band: number): Patch[] {
   const { x, y, z, count } = points;
-  const tree = new KdTree(points);
+  const tree = kdTreeOf(points);
   const random = seeded(1);
   const taken = new Uint8Array(count);
   const vector = (point: number): Vector => [x[point], y[point], z[point]];
@@ -39,7 +40,7 @@ export function ransacPatches(points: Chunk, band: number): Patch[] {
     let members: number[] = [];
     for (let attempt = 0; attempt < ITERATIONS; attempt++) {
       const normal = unit(cross(step(), step()));
-      const inliers = on({ normal, offset: dot(normal, vector(seed)) });
+      const inliers = on(planeAt(vector(seed), normal));
       if (inliers.length > members.length) members = inliers;
     }
     if (members.length < 8) continue;
@@ -79,7 +80,7 @@ export function ransacStrips(points: Chunk, planes: readonly Plane[], widest: nu
     for (let attempt = 0; attempt < Math.min(STRIP_ITERATIONS, (between.length - 8) * 10); attempt++) {
       const start = any();
       const normal = unit(cross(minus(any(), start), a.normal));
-      const plane = { normal, offset: dot(normal, start) };
+      const plane = planeAt(start, normal);
       const members = on(plane);
       if (members.length < 10) continue;
       if (

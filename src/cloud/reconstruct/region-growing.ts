@@ -1,11 +1,12 @@
 // Region growing: flat, connected patches of points, grown from the flattest seeds over the graph of nearest
 // neighbours.
 // No point is in two patches. Cost: O(n log n) for the neighbours; each patch is then grown twice.
-import { dot, type Vector } from "../../geometry/maths/vector.ts";
+import type { Plane } from "../../geometry/maths/plane.ts";
 import { upTo } from "../../geometry/maths/points.ts";
+import { dot, type Vector } from "../../geometry/maths/vector.ts";
 import type { Chunk } from "../chunk.ts";
-import { KdTree } from "../neighbours.ts";
-import { heightOf, type Plane, planeThrough, scatterAbout } from "./plane.ts";
+import { kdTreeOf } from "../neighbours.ts";
+import { heightOf, planeThrough, scatterAbout } from "./plane.ts";
 
 const NEIGHBOURS = 18;
 /** A patch spreads from a point whose own plane agrees with it this well, and most of whose neighbours lie on it. */
@@ -25,7 +26,7 @@ export class Neighbourhoods {
 
   constructor(readonly points: Chunk) {
     const { x, y, z, count } = points;
-    const tree = new KdTree(points);
+    const tree = kdTreeOf(points);
     this.#size = Math.min(NEIGHBOURS, count);
     this.#lists = new Uint32Array(this.#size * count);
     this.roughness = new Float64Array(count);

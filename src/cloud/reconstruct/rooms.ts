@@ -1,7 +1,7 @@
 // From enclosed cells to rooms: small fragments are dropped, and the space that furniture takes is filled in.
+import { type Plane, signedDistance } from "../../geometry/maths/plane.ts";
 import { dot, minus, type Vector } from "../../geometry/maths/vector.ts";
 import { across, areaOf, type Cell, isBounded, massOf, outward, volumeOf } from "./plane-arrangement.ts";
-import type { Plane } from "./plane.ts";
 
 /** A separate space with less than this share of the largest is dropped. */
 const LEAST_ROOM = 0.05;
@@ -83,7 +83,7 @@ function cellsUnder(rooms: ReadonlySet<Cell>): Set<Cell> {
       if (seen.has(other)) continue;
       seen.add(other);
       const { centre } = massOf(other);
-      if (!isBounded(other) || dot(floor.normal, centre) > floor.offset) continue;
+      if (!isBounded(other) || signedDistance(floor, centre) > 0) continue;
       if (!queue.some((above) => rooms.has(above) && isHit(above, centre, up))) continue;
       under.add(other);
       queue.push(other);
@@ -96,7 +96,7 @@ function isHit({ walls }: Cell, from: Vector, direction: Vector): boolean {
   let [enters, leaves] = [0, Infinity];
   for (let at = walls.length - 1; at >= 0 && enters < leaves; at--) {
     const speed = dot(walls[at].normal, direction);
-    const gap = walls[at].offset - dot(walls[at].normal, from);
+    const gap = -signedDistance(walls[at], from);
     if (speed < 0) enters = Math.max(enters, gap / speed);
     else if (speed > 0) leaves = Math.min(leaves, gap / speed);
     else if (gap < 0) return false;

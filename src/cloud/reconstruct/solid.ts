@@ -3,17 +3,18 @@ import { plural } from "../../fl/show.ts";
 import { warn } from "../../fl/warnings.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
 import { Solid } from "../../geometry/arrangements/solid.ts";
-import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
-import { flushTolerance } from "../../geometry/maths/tolerance.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
+import type { Plane } from "../../geometry/maths/plane.ts";
 import { upTo } from "../../geometry/maths/points.ts";
+import { flushTolerance } from "../../geometry/maths/tolerance.ts";
+import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
 import { AXES } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
-import { across, type Cell, squareOn } from "./plane-arrangement.ts";
 import { enclose } from "./graph-cut.ts";
-import { median, type Plane } from "./plane.ts";
-import { roomsOf } from "./rooms.ts";
+import { median } from "./plane.ts";
+import { across, type Cell, squareOn } from "./plane-arrangement.ts";
 import { findSurfaces, type Surfaces } from "./plane-detection.ts";
+import { roomsOf } from "./rooms.ts";
 
 /** Only the largest planes cut space. */
 const MOST_PLANES = 300;

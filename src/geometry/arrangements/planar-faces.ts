@@ -1,7 +1,7 @@
 // The regions between edges of the plane that meet only at their ends.
 import { grouped, sortRange } from "../maths/typed-arrays.ts";
 import { UnionFind } from "../maths/union-find.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import { edgeBoxes } from "./edge-crossings.ts";
 import type { Wireframe } from "./wireframe.ts";
@@ -120,7 +120,7 @@ const FEW_RAYS = 64;
 function lookingLeft(wireframe: Wireframe, leftmost: number, rays: number): (vertex: number) => number {
   const { points, ends } = wireframe;
   const tree = new Bvh(edgeBoxes(wireframe));
-  const probe = new PolygonQuery();
+  const probe = new BoxQuery();
   const ray = new Float64Array(6);
   // A ray starts short, so that many rays do not each meet every edge in their row.
   const step = rays <= FEW_RAYS ? 1 : 2 / Math.sqrt(ends.length);

@@ -85,10 +85,6 @@ export class Solid implements Complex {
   skeleton(k: number): Complex {
     return this.lar().skeleton(k);
   }
-
-  product(a: Complex, b: Complex): Complex {
-    return this.lar().product(a, b);
-  }
 }
 
 /** The solid behind some polygons; nothing if they do not close up, or face inward. */

@@ -87,18 +87,18 @@ function welded(given: Float64Array, tolerance: number): Pick<SnappedWireframe, 
 /** The way along each edge of a table by the points near it. The table gains the pieces. */
 function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number): Routes {
   const { count } = table;
-  const tree = new KdTree(points);
+  const tree = new KdTree(points.slice());
   const starts = new Int32Array(count + 1);
   let sides = new Int32Array(count + (count >> 1));
   const places = new Float64Array(points.length / 3);
-  const { found } = tree;
+  const found = new Int32Array(places.length);
 
   /** Leaves the vertices on an edge in `found`, and gives how many there are. */
   function findStops(edge: number): number {
     const from = table.ends[2 * edge];
     const to = table.ends[2 * edge + 1];
     let stopCount = 0;
-    for (let k = 0, near = tree.search(from, to, tolerance); k < near; k++) {
+    for (let k = 0, near = tree.nearSegment(points, from, to, tolerance, found); k < near; k++) {
       const vertex = found[k];
       const place = parameterOnLine(points, from, to, vertex, tolerance);
       if (!(place > 0 && place < 1)) continue;

@@ -7,7 +7,7 @@ import type { Wireframe } from "../arrangements/wireframe.ts";
 import type { Hpc } from "../hpc/hpc.ts";
 import type { Lar } from "../lar/lar.ts";
 import { grouped } from "../maths/typed-arrays.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import { exposedEdges } from "./edge-culling.ts";
 import { boundaryEdges, withoutInteriorEdges } from "./outlines.ts";
@@ -97,7 +97,7 @@ function tallying({ wireframe, weights, figures, boxes }: Segments): (x: number,
   const { points, ends } = wireframe;
   const tree = new Bvh(boxes);
   const trees: Bvh[] = [];
-  const probe = new PolygonQuery();
+  const probe = new BoxQuery();
   const box = new Float64Array(6);
   return (x, y) => {
     box[0] = box[3] = x;

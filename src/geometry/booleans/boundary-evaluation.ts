@@ -154,7 +154,7 @@ class BoundaryEvaluator {
     const { polygon, candidates } = piece;
     near.clear();
     if (candidates.length > 0) probe.aroundPolygon(this.soup, polygon, this.margin);
-    for (const body of candidates) if (probe.meets(boxes, 6 * body.number)) near.add(body);
+    for (const body of candidates) if (probe.overlaps(boxes, 6 * body.number)) near.add(body);
     if (near.count <= THRONG || near.count < 0.75 * candidates.length) return true;
     // Boxes do little to thin out this crowd. What a glance settles now is settled for every part of the piece.
     const throng = near.rest();

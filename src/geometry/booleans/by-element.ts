@@ -8,7 +8,7 @@ import { box, measure } from "../hpc/measure.ts";
 import { occurrences, withParts } from "../hpc/walk.ts";
 import type { Affine } from "../maths/affine.ts";
 import { translationBy } from "../maths/affine-maps.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import { hasPart } from "./operands.ts";
 import * as fused from "./boolean.ts";
@@ -29,11 +29,7 @@ function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
   const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
   const tree = new Bvh(Float64Array.from(leaves.flatMap(boxOf)));
   return (shape) =>
-    Hpc.group(
-      tree
-        .search(new PolygonQuery().aroundBox(Float64Array.from(boxOf(shape)), 0, 0))
-        .map((at) => leaves[at]),
-    );
+    Hpc.group(tree.search(new BoxQuery().aroundBox(boxOf(shape), 0, 0)).map((at) => leaves[at]));
 }
 
 function undone(shape: Hpc, { linear, shift }: Affine): Hpc {

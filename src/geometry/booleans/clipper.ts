@@ -50,7 +50,7 @@ export class Clipper {
 
   /** Says that a body may cut about so many polygons. */
   expect(body: Body, polygons: number): void {
-    if (!isSimple(body)) this.indexOf(body).tree.expect(polygons);
+    if (!isSimple(body)) this.indexOf(body).tree.expectSearches(polygons);
   }
 
   /** On which sides of the whole of a polygon a body lies, if a glance tells. */

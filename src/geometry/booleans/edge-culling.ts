@@ -4,7 +4,7 @@ import type { Segments } from "../arrangements/segments.ts";
 import type { Wireframe } from "../arrangements/wireframe.ts";
 import { estimatedSum, MIN_ITEMS_TO_SAMPLE } from "../maths/cost-estimate.ts";
 import { MatrixBuilder } from "../maths/sparse-matrix.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import type { Rule } from "./rules.ts";
 
@@ -98,7 +98,7 @@ function coveredEdges(segments: Segments, rule: Rule, margin: number): Uint8Arra
   const covered = new Uint8Array(weights.length);
   if (!covers.some(Boolean)) return covered;
   const tree = new Bvh(boxes);
-  const probe = new PolygonQuery();
+  const probe = new BoxQuery();
   const point = new Float64Array(6);
   const holds = (figure: number, edge: number): boolean => {
     const cover = covers[figure];

@@ -11,6 +11,7 @@ import { box } from "../hpc/measure.ts";
 import { flatten, gather, occurrences } from "../hpc/walk.ts";
 import { FaceIndex, facesAtVertices, includesAll } from "../hull/face-lattice.ts";
 import { identity, mapPoints } from "../maths/affine.ts";
+import type { Plane } from "../maths/plane.ts";
 import { extentOf } from "../maths/points.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { cross, dot, lerp, unit, type Vector } from "../maths/vector.ts";
@@ -19,12 +20,6 @@ import { PolygonQuery } from "../polygons/polygon-query.ts";
 import { weld } from "../spatial/weld.ts";
 import { Clipper } from "./clipper.ts";
 import { PlaneFrame } from "./plane-frame.ts";
-
-/** The points x with normal·x + offset = 0. */
-interface Plane {
-  readonly normal: Vector;
-  readonly offset: number;
-}
 
 /**
  * The part of a shape that lies in the plane ax + by + cz + d = 0. Solids with the same properties are
@@ -75,7 +70,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
   const around = new PolygonQuery().aroundPolygon(soup, sheet, 2 * tolerance);
   const kept = new PolygonCollector(soup);
   for (const body of bodies.list) {
-    if (!around.meets(bodies.boxes, 6 * body.number) || !clipper.cut(sheet, body, around)) continue;
+    if (!around.overlaps(bodies.boxes, 6 * body.number) || !clipper.cut(sheet, body, around)) continue;
     for (let at = 0; at < clipper.count; at++)
       if (clipper.sides[at] !== 0) kept.add(clipper.pieces[at], false);
     soup.count = sheet + 1;

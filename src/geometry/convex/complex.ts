@@ -1,7 +1,8 @@
 import type { Affine } from "../maths/affine.ts";
+import type { Indices } from "../maths/points.ts";
 
 /** A cell or a face, as point numbers from 0. */
-export type Cell = readonly number[];
+export type Cell = Indices;
 
 /** Cells of one dimension, each the convex hull of its vertices. */
 export interface ConvexCells {
@@ -44,6 +45,4 @@ export interface Complex {
   select(cells: readonly number[]): Complex;
   /** The faces of a dimension below its own, each once. */
   skeleton(k: number): Complex;
-  /** The Cartesian product, if it has cells that convex pieces would spoil. It is one of the two factors. */
-  product?(a: Complex, b: Complex): Complex;
 }

@@ -8,7 +8,12 @@ export type Properties = ReadonlyMap<string, Value>;
 
 export type Form =
   | { readonly kind: "leaf"; readonly complex: Complex }
-  | { readonly kind: "group"; readonly parts: readonly Hpc[] }
+  | {
+      readonly kind: "group";
+      readonly parts: readonly Hpc[];
+      /** The complex of mixed dimensions whose pure parts these are. It fixes how their cells are numbered. */
+      readonly source?: Complex;
+    }
   | { readonly kind: "placed"; readonly map: Affine; readonly part: Hpc }
   | { readonly kind: "tagged"; readonly properties: Properties; readonly part: Hpc };
 
@@ -61,6 +66,15 @@ export class Hpc extends Opaque {
       rn = Math.max(rn, part.rn);
     }
     return new Hpc({ kind: "group", parts: parts.filter((part) => !part.isEmpty) }, dim, rn);
+  }
+
+  /** A complex of mixed dimensions, as a leaf for each of its pure parts, the highest first. */
+  static mixed(source: Complex, parts: readonly Complex[]): Hpc {
+    return new Hpc(
+      { kind: "group", parts: parts.map((part) => Hpc.leaf(part)), source },
+      source.dim,
+      source.rn,
+    );
   }
 
   get isEmpty(): boolean {

@@ -1,15 +1,15 @@
 // The faces of a convex cell follow from which vertices its facets have, with no arithmetic.
 import { watchHeap } from "../../fl/heap.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "../maths/points.ts";
 
 /** Numbers faces from 0 as they come. Faces with the same vertices, in any order, are one. */
 export class FaceIndex {
-  readonly faces: Cell[] = [];
+  readonly faces: Indices[] = [];
   private readonly heads = new Map<number, number>();
   private readonly next: number[] = [];
 
-  add(face: Cell): number {
+  add(face: Indices): number {
     let hash = 0;
     for (const vertex of face) {
       const mixed = Math.imul(vertex + 1, 0x9e3779b1);
@@ -26,20 +26,20 @@ export class FaceIndex {
   }
 
   /** Adds a face, and tells whether it is the first of its kind. */
-  isNew(face: Cell): boolean {
+  isNew(face: Indices): boolean {
     const count = this.faces.length;
     return this.add(face) === count;
   }
 }
 
-export function includesAll(whole: Cell, part: Cell): boolean {
+export function includesAll(whole: Indices, part: Indices): boolean {
   if (part.length <= 16) return part.every((vertex) => whole.includes(vertex));
   const members = new Set(whole);
   return part.every((vertex) => members.has(vertex));
 }
 
 /** Whether one list is part of another that has the same order. */
-export function isSubsequence(part: Cell, whole: Cell): boolean {
+export function isSubsequence(part: Indices, whole: Indices): boolean {
   let found = 0;
   for (let at = 0; at < whole.length && part.length - found <= whole.length - at; at++) {
     if (whole[at] === part[found]) found++;
@@ -48,14 +48,14 @@ export function isSubsequence(part: Cell, whole: Cell): boolean {
 }
 
 /** The facets of a point, a segment, a polygon or a simplex. Other cells need a hull. */
-export function trivialFacets(cell: Cell, dim: number): Cell[] | undefined {
+export function trivialFacets(cell: Indices, dim: number): Indices[] | undefined {
   if (dim === 0) return [];
   if (dim === 2) return cell.map((vertex, at) => [vertex, cell[(at + 1) % cell.length]]);
   return cell.length === dim + 1 ? cell.map((_, at) => cell.toSpliced(at, 1)) : undefined;
 }
 
 /** For each vertex, the positions of the faces that have it. */
-export function facesAtVertices(faces: readonly Cell[]): Map<number, number[]> {
+export function facesAtVertices(faces: readonly Indices[]): Map<number, number[]> {
   const found = new Map<number, number[]>();
   faces.forEach((face, position) => {
     for (const vertex of face) {
@@ -68,14 +68,14 @@ export function facesAtVertices(faces: readonly Cell[]): Map<number, number[]> {
 }
 
 /** Given the facets of a convex cell, a function from any face and its dimension to that face's facets. Polygons are in order. */
-export function subfacets(facets: readonly Cell[]): (face: Cell, dim: number) => Cell[] {
+export function subfacets(facets: readonly Indices[]): (face: Indices, dim: number) => Indices[] {
   let incidence: Map<number, number[]> | undefined;
 
-  function largestCuts(face: Cell, dim: number): Cell[] {
+  function largestCuts(face: Indices, dim: number): Indices[] {
     incidence ??= facesAtVertices(facets);
     const cuts = facesAtVertices(face.map((vertex) => incidence!.get(vertex) ?? []));
     const proper = [...cuts.values()].filter((cut) => cut.length >= dim && cut.length < face.length);
-    const largest: Cell[] = [];
+    const largest: Indices[] = [];
     for (const cut of proper.sort((a, b) => b.length - a.length)) {
       if (!largest.some((other) => isSubsequence(cut, other))) largest.push(cut);
     }
@@ -93,7 +93,7 @@ export function subfacets(facets: readonly Cell[]): (face: Cell, dim: number) =>
 }
 
 /** The vertices of a polygon in order, from its edges in any order. */
-export function loopOf(edges: readonly Cell[]): Cell {
+export function loopOf(edges: readonly Indices[]): Indices {
   const incidence = facesAtVertices(edges);
   const loop: number[] = [];
   for (let edge = 0, vertex = edges[0][0]; loop.length < edges.length;) {
@@ -117,7 +117,7 @@ export function checkFaces(corners: number, dim: number, k: number): void {
 }
 
 /** The faces of dimension `k` of a convex cell of higher dimension `dim`. */
-export function facesOf(facets: readonly Cell[], dim: number, k: number): readonly Cell[] {
+export function facesOf(facets: readonly Indices[], dim: number, k: number): readonly Indices[] {
   if (dim > 3) checkFaces(facesAtVertices(facets).size, dim, k);
   const below = subfacets(facets);
   let faces = facets;

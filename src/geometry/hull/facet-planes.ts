@@ -1,7 +1,6 @@
 // A plane [c0, c1, …] bounds the half-space c0 + c·x ≤ 0.
-import type { Cell } from "../convex/complex.ts";
 import { orthogonalize } from "../maths/affine.ts";
-import { meanPoint } from "../maths/points.ts";
+import { type Indices, meanPoint } from "../maths/points.ts";
 import { type Span, spanOf } from "../maths/span.ts";
 
 /** The arithmetic that a hull needs, over numbered points. */
@@ -80,7 +79,7 @@ function greatestDivisor(a: bigint, b: bigint): bigint {
 export function planeThrough(
   points: Float64Array,
   rn: number,
-  facet: Cell,
+  facet: Indices,
   inside: readonly number[],
 ): number[] {
   const origin = points.subarray(facet[0] * rn, (facet[0] + 1) * rn);

@@ -1,4 +1,4 @@
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 
 /**
@@ -8,7 +8,7 @@ import { spanOf } from "../maths/span.ts";
 export function facetDistance(
   points: Float64Array,
   dim: number,
-  facet: Cell,
+  facet: Indices,
   inner: readonly number[],
 ): (coordinates: ArrayLike<number>, start: number) => number {
   const { axes } = spanOf(points, dim, facet, 0);

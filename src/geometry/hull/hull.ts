@@ -1,5 +1,4 @@
-import type { Cell } from "../convex/complex.ts";
-import { upTo } from "../maths/points.ts";
+import { type Indices, upTo } from "../maths/points.ts";
 import { inSpan, type Span, spanOf } from "../maths/span.ts";
 import { trivialFacets } from "./face-lattice.ts";
 import { polygonHull } from "./polygon.ts";
@@ -10,21 +9,21 @@ export interface Hull {
   /** The dimension of the points' span. */
   readonly dim: number;
   /** The extreme points. Those of a polygon are in order around it. */
-  readonly corners: Cell;
+  readonly corners: Indices;
   /** The corners of each facet. Those of a polygon are in order around it, either way. */
-  readonly facets: readonly Cell[];
+  readonly facets: readonly Indices[];
 }
 
 /** The convex hull of one or more points, in any dimension. */
 export function hull(
   points: Float64Array,
   rn: number,
-  vertices: Cell = upTo(points.length / rn),
+  vertices: Indices = upTo(points.length / rn),
   tolerance?: number,
 ): Hull {
   const span = spanOf(points, rn, vertices, tolerance);
   const { dim } = span;
-  const named = (positions: Cell): Cell => positions.map((position) => vertices[position]);
+  const named = (positions: Indices): Indices => positions.map((position) => vertices[position]);
   if (dim <= 2 || vertices.length === dim + 1) {
     const corners =
       vertices.length === dim + 1 ? vertices : named(flatHull(inSpan(points, rn, vertices, span), span));
@@ -36,7 +35,7 @@ export function hull(
   return { dim, corners: named(corners), facets: facets.map(named) };
 }
 
-function flatHull(local: Float64Array, { dim, tolerance }: Span): Cell {
+function flatHull(local: Float64Array, { dim, tolerance }: Span): Indices {
   if (dim === 0) return [0];
   if (dim === 2) return polygonHull(local, tolerance);
   let [low, high] = [0, 0];

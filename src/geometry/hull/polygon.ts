@@ -1,9 +1,8 @@
 import { orient2d } from "robust-predicates";
-import type { Cell } from "../convex/complex.ts";
-import { upTo } from "../maths/points.ts";
+import { type Indices, upTo } from "../maths/points.ts";
 
 /** The corners of the hull of points in the plane, running the way that the points themselves do. */
-export function polygonHull(xy: Float64Array, tolerance: number): Cell {
+export function polygonHull(xy: Float64Array, tolerance: number): Indices {
   const count = xy.length / 2;
   const order = upTo(count).sort((a, b) => xy[2 * a] - xy[2 * b] || xy[2 * a + 1] - xy[2 * b + 1]);
   const loop = withoutFlatCorners(
@@ -21,7 +20,7 @@ function leftTurn(xy: Float64Array, a: number, b: number, c: number): number {
   return -orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
 }
 
-function halfHull(xy: Float64Array, order: Cell): number[] {
+function halfHull(xy: Float64Array, order: Indices): number[] {
   const chain: number[] = [];
   for (const next of order) {
     while (chain.length > 1 && leftTurn(xy, chain.at(-2)!, chain.at(-1)!, next) <= 0) chain.pop();
@@ -32,7 +31,7 @@ function halfHull(xy: Float64Array, order: Cell): number[] {
 }
 
 /** The tolerance is applied only to the exact hull: during the sweep it would drop true corners. */
-function withoutFlatCorners(xy: Float64Array, loop: Cell, tolerance: number): number[] {
+function withoutFlatCorners(xy: Float64Array, loop: Indices, tolerance: number): number[] {
   const kept: number[] = [];
   loop.forEach((vertex, at) => {
     const before = kept.at(-1) ?? loop.at(-1)!;

@@ -1,12 +1,11 @@
-import type { Cell } from "../convex/complex.ts";
-import { upTo } from "../maths/points.ts";
+import { type Indices, upTo } from "../maths/points.ts";
 import type { Span } from "../maths/span.ts";
 import { triangleNormal } from "../maths/vector.ts";
 import { weld } from "../spatial/weld.ts";
 import { quickhull, type Triangle } from "./quickhull.ts";
 
 /** The faces of the hull of points that span 3-space: the exact hull, with triangles that are nearly coplanar made one. */
-export function polyhedronFacets(xyz: Float64Array, { pivots, tolerance }: Span): Cell[] {
+export function polyhedronFacets(xyz: Float64Array, { pivots, tolerance }: Span): Indices[] {
   const leaders = weld(xyz, 3, tolerance / 2);
   const standing = new Set(pivots.map((pivot) => leaders[pivot]));
   const chosen = upTo(leaders.length).filter((point) => leaders[point] === point && !standing.has(point));
@@ -46,9 +45,9 @@ function flatRegions(xyz: Float64Array, triangles: readonly Triangle[], toleranc
 }
 
 /** The outline of each region, through the points where three or more meet; nothing if those are no polyhedron. */
-function polygonsOf(regions: readonly Set<Triangle>[], pointCount: number): Cell[] | undefined {
+function polygonsOf(regions: readonly Set<Triangle>[], pointCount: number): Indices[] | undefined {
   const meeting = new Uint32Array(pointCount);
-  const loops: Cell[] = [];
+  const loops: Indices[] = [];
   for (const region of regions) {
     const loop = outlineOf(region);
     if (!loop) return undefined;
@@ -59,7 +58,7 @@ function polygonsOf(regions: readonly Set<Triangle>[], pointCount: number): Cell
   return polygons.every((polygon) => polygon.length >= 3) ? polygons : undefined;
 }
 
-function outlineOf(region: ReadonlySet<Triangle>): Cell | undefined {
+function outlineOf(region: ReadonlySet<Triangle>): Indices | undefined {
   const next = new Map<number, number>();
   for (const { corners, neighbours } of region) {
     if (region.size === 1) return corners;

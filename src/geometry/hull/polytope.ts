@@ -1,6 +1,5 @@
 import { checkLimit } from "../../fl/limits.ts";
-import type { Cell } from "../convex/complex.ts";
-import { meanPoint, upTo } from "../maths/points.ts";
+import { type Indices, meanPoint, upTo } from "../maths/points.ts";
 import type { Span } from "../maths/span.ts";
 import { facesAtVertices, isSubsequence } from "./face-lattice.ts";
 import { exactPlanes, floatPlanes, type PlaneArithmetic } from "./facet-planes.ts";
@@ -17,7 +16,7 @@ interface Facet<T> {
  * The facets of the hull of points that span their space. Where a point is neither clearly on a facet nor
  * clearly off it, rounded decisions could contradict each other, so the hull is made again in whole numbers.
  */
-export function polytopeFacets(local: Float64Array, span: Span): Cell[] {
+export function polytopeFacets(local: Float64Array, span: Span): Indices[] {
   const order = outermostFirst(local, span.dim);
   const facets =
     doubleDescription(floatPlanes(local, span), order, span) ??
@@ -27,9 +26,9 @@ export function polytopeFacets(local: Float64Array, span: Span): Cell[] {
 
 function doubleDescription<T>(
   planes: PlaneArithmetic<T>,
-  order: Cell,
+  order: Indices,
   { dim, pivots }: Span,
-): Cell[] | undefined {
+): Indices[] | undefined {
   const incidence = order.map(() => new Set<Facet<T>>());
 
   function create(plane: readonly T[], points: number[]): Facet<T> {
@@ -102,7 +101,7 @@ function ridgesOf<T>(
 }
 
 /** A point is a corner unless another lies on every facet that it does. */
-function cornersOnly(facets: readonly Cell[], dim: number): Cell[] {
+function cornersOnly(facets: readonly Indices[], dim: number): Indices[] {
   const incidence = facesAtVertices(facets);
   const corners = new Set<number>();
   for (const [point, own] of incidence) {

@@ -1,5 +1,5 @@
 import { orient3d } from "robust-predicates";
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "../maths/points.ts";
 
 export interface Triangle {
   readonly corners: readonly [number, number, number];
@@ -10,7 +10,7 @@ export interface Triangle {
 }
 
 /** The exact hull of the chosen points of 3-space, as triangles that all run the same way. `seed` is a tetrahedron. */
-export function quickhull(xyz: Float64Array, chosen: Cell, seed: Cell): Triangle[] {
+export function quickhull(xyz: Float64Array, chosen: Indices, seed: Indices): Triangle[] {
   const triangles: Triangle[] = [];
 
   function above({ corners }: Pick<Triangle, "corners">, point: number): number {
@@ -31,7 +31,7 @@ export function quickhull(xyz: Float64Array, chosen: Cell, seed: Cell): Triangle
     return triangle;
   }
 
-  function share(points: Cell, among: readonly Triangle[]): void {
+  function share(points: Indices, among: readonly Triangle[]): void {
     for (const point of points) among.find((triangle) => above(triangle, point) > 0)?.outside.push(point);
   }
 

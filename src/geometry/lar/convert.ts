@@ -11,7 +11,6 @@ import { ComplexBuilder } from "./builder.ts";
 import { larOfConvex } from "./from-convex.ts";
 import { Lar } from "./lar.ts";
 import { orientCoherently } from "./orient.ts";
-import { sources } from "./shape.ts";
 
 /** A leaf whose natural cells are those of a Lar, which it may build only when asked. */
 interface Natural extends Complex {
@@ -50,14 +49,18 @@ export function convexShape(shape: Hpc): Hpc {
   return rebuild(shape, (complex) => Hpc.leaf(ConvexComplex.from(complex.convex())));
 }
 
+/** The one complex that a node stands for, if there is one. */
+function complexOf({ form }: Hpc): Complex | undefined {
+  return form.kind === "leaf" ? form.complex : form.kind === "group" ? form.source : undefined;
+}
+
 function assemble(shape: Hpc): Lar {
   if (shape.isEmpty) return Lar.empty(shape.rn);
   checkLimit("cells", shape.cellCount);
   checkVertices(vertexCount(shape), shape.rn);
   const parts: Lar[] = [];
-  for (const { part, map } of occurrences(shape, (node) => sources.has(node) || node.form.kind === "leaf")) {
-    const lar =
-      sources.get(part) ?? (part.form.kind === "leaf" ? larOfComplex(part.form.complex) : Lar.empty(part.rn));
+  for (const { part, map } of occurrences(shape, (node) => complexOf(node) !== undefined)) {
+    const lar = larOfComplex(complexOf(part)!);
     parts.push(lar.rn === shape.rn && isIdentity(map) ? lar : lar.transformed(map));
   }
   return parts.length === 1 ? parts[0] : welded(parts);

@@ -8,12 +8,12 @@ import { meanPoint, upTo } from "../maths/points.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { areaVector, type Vector, vectorsOf } from "../maths/vector.ts";
 import { weld } from "../spatial/weld.ts";
-import type { Lar } from "./lar.ts";
+import type { ChainComplex } from "./chain-complex.ts";
 import { localCell } from "./local-frame.ts";
 import { facePolygons } from "./triangulate.ts";
 
 /** The top cells as convex ones. Those of a face meet edge to edge; those of a solid may meet in T-junctions. */
-export function convexPieces(lar: Lar): ConvexComplex {
+export function convexPieces(lar: ChainComplex): ConvexComplex {
   const { dim, rn, points } = lar;
   if (dim < 2) return ConvexComplex.compact(dim, rn, points, lar.cellVertices());
   if (dim === 2)
@@ -32,7 +32,7 @@ export function convexPieces(lar: Lar): ConvexComplex {
 }
 
 /** Whether a k-cell lies on one side of each of its facets. */
-function isConvexCell(lar: Lar, k: number, cell: number): boolean {
+function isConvexCell(lar: ChainComplex, k: number, cell: number): boolean {
   const { vertices, points, numberOf } = localCell(lar, k, cell);
   const tolerance = toleranceFor(lar.points, lar.rn, vertices);
   const inner = meanPoint(points, k, upTo(vertices.length));
@@ -45,7 +45,7 @@ function isConvexCell(lar: Lar, k: number, cell: number): boolean {
     });
 }
 
-function solidPieces(lar: Lar): ConvexComplex {
+function solidPieces(lar: ChainComplex): ConvexComplex {
   const { dim, rn } = lar;
   const coordinates = Array.from(lar.points);
   const cells: Cell[] = [];
@@ -75,7 +75,7 @@ function solidPieces(lar: Lar): ConvexComplex {
 const SLACKS = [1, 30, 1000, 0.03];
 
 /** Convex pieces of a 3-cell, whose corners are added to `coordinates`. */
-function cutSolid(lar: Lar, cell: number, coordinates: number[]): Cell[] {
+function cutSolid(lar: ChainComplex, cell: number, coordinates: number[]): Cell[] {
   const { rn, points } = lar;
   const { vertices, axes, numberOf, points: xyz } = localCell(lar, 3, cell);
   const corners = vectorsOf(xyz);

@@ -1,100 +1,39 @@
 import type { Complex, ConvexCells, Outline } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
-import { type Affine, mapPoints, widen } from "../maths/affine.ts";
+import {
+  type Affine,
+  identity,
+  isTranslation,
+  mapPoints,
+  stretch,
+  widen,
+  withoutShift,
+} from "../maths/affine.ts";
 import { determinant } from "../maths/determinant.ts";
-import { patternProduct } from "../maths/sparse-algebra.ts";
-import { SparseMatrix } from "../maths/sparse-matrix.ts";
-import { larOfComplex } from "./convert.ts";
+import type { SparseMatrix } from "../maths/sparse-matrix.ts";
+import { ChainComplex, closureOf, isPure, type Traits } from "./chain-complex.ts";
 import { convexPieces } from "./convex-pieces.ts";
 import { outlineOf } from "./outline.ts";
-import { larProduct } from "./product.ts";
-import { measureOf } from "./simplices.ts";
-import { subcomplex } from "./subcomplex.ts";
+import { summedMeasure } from "./simplices.ts";
 
-/** What the maker of a Lar knows about it, and that would be costly to find out. */
-export interface Traits {
-  /** Cells may overlap, or meet other than in common faces, as the parts of an assembly do. */
-  readonly assembled?: boolean;
-  /** Every cell is convex, and each of its vertices is a corner. */
-  readonly convex?: boolean;
-  /** It has the topology of their product. */
-  readonly factors?: readonly [Lar, Lar];
-}
-
-/**
- * A chain complex: vertices, and a signed boundary matrix for each dimension from 1 up.
- * A cell is flat and its interior is connected, but it may be concave or have holes or cavities.
- *
- * An edge is -1 at its start and +1 at its end. The signed edges of a face run counter-clockwise about its
- * normal, and clockwise around a hole. A solid is +1 on each face whose normal points out of it. In general,
- * the outward direction followed by a signed facet's orientation gives the cell's.
- * A cell of dimension `rn` has the orientation of the space.
- *
- * As a `Complex` it stands for its top cells. `shapeOf` also keeps lower cells that bound nothing.
- */
-export class Lar implements Complex {
-  /** How many cells there are of each dimension from 0 up. */
-  readonly counts: readonly number[];
-  readonly dim: number;
-  readonly boundaries: readonly SparseMatrix[];
-  private readonly coboundaries: SparseMatrix[] = [];
-  private readonly vertexMatrices: SparseMatrix[] = [];
+/** A chain complex as the leaf of a shape, where it stands for its top cells. `shapeOf` also keeps lower cells that bound nothing. */
+export class Lar extends ChainComplex implements Complex {
   private convexCells?: ConvexCells;
+  private total?: number;
 
   constructor(
-    readonly rn: number,
-    readonly points: Float64Array,
-    /** ∂₁, ∂₂, … */
+    rn: number,
+    points: Float64Array,
     boundaries: readonly SparseMatrix[],
-    /** The top cells cut into convex ones. */
+    /** The top cells cut into convex ones, if the maker can do that more cheaply than `convexPieces`. */
     readonly pieces?: () => ConvexCells,
-    readonly traits: Traits = {},
+    override readonly traits: Traits<Lar> = {},
   ) {
-    this.boundaries = boundaries.filter((matrix) => matrix.columns > 0);
-    const columns = this.boundaries.map((matrix) => matrix.columns);
-    this.counts = points.length > 0 ? [points.length / rn, ...columns] : [];
-    this.dim = this.counts.length - 1;
+    super(rn, points, boundaries, traits);
   }
 
   static empty(rn: number): Lar {
     return new Lar(rn, new Float64Array(0), []);
-  }
-
-  get cellCount(): number {
-    return this.count(this.dim);
-  }
-
-  /** The traits that every subcomplex has too. */
-  get traitsOfParts(): Traits {
-    return { assembled: this.traits.assembled, convex: this.traits.convex };
-  }
-
-  count(k: number): number {
-    return this.counts[k] ?? 0;
-  }
-
-  /** ∂ₖ: a column for each k-cell and a row for each (k−1)-cell, for any k. */
-  boundary(k: number): SparseMatrix {
-    return this.boundaries[k - 1] ?? SparseMatrix.zero(this.count(k - 1), this.count(k));
-  }
-
-  /** ∂ₖ₊₁ᵀ: the column of a k-cell lists the cells that it bounds. */
-  coboundary(k: number): SparseMatrix {
-    return (this.coboundaries[k] ??= this.boundary(k + 1).transposed());
-  }
-
-  /** A column for each k-cell, with a 1 at each of its vertices. */
-  vertexMatrix(k: number): SparseMatrix {
-    if (k > this.dim) return SparseMatrix.zero(this.count(0), 0);
-    return (this.vertexMatrices[k] ??=
-      k === 0
-        ? SparseMatrix.identity(this.count(0))
-        : patternProduct(this.vertexMatrix(k - 1), this.boundary(k)));
-  }
-
-  /** The vertices of a k-cell, ascending. */
-  verticesOf(k: number, cell: number): Int32Array {
-    return this.vertexMatrix(k).rowsOf(cell);
   }
 
   lar(): Lar {
@@ -109,12 +48,18 @@ export class Lar implements Complex {
     return new Lar(this.rn, this.points, boundaries, this.pieces, this.traits);
   }
 
-  cellVertices(): number[][] {
-    return Array.from({ length: this.cellCount }, (_, cell) => Array.from(this.verticesOf(this.dim, cell)));
+  select(cells: readonly number[]): Lar {
+    return this.subcomplex(this.dim, cells);
   }
 
-  select(cells: readonly number[]): Lar {
-    return subcomplex(this, this.dim, cells);
+  /** The chosen k-cells in the order given, with their faces in the order they had. It costs only their size. */
+  subcomplex(k: number, cells: Iterable<number>): Lar {
+    const chosen = Int32Array.from(new Set(cells));
+    const isAll =
+      k === this.dim && chosen.length === this.cellCount && chosen.every((cell, at) => cell === at);
+    if (isAll && isPure(this)) return this;
+    const { points, boundaries } = closureOf(this, k, chosen);
+    return new Lar(this.rn, points, boundaries, undefined, this.traitsOfParts);
   }
 
   skeleton(k: number): Lar {
@@ -122,12 +67,12 @@ export class Lar implements Complex {
     return new Lar(this.rn, this.points, this.boundaries.slice(0, k), undefined, this.traitsOfParts);
   }
 
-  product(a: Complex, b: Complex): Lar {
-    return larProduct(larOfComplex(a), larOfComplex(b));
-  }
-
   measure(map: Affine): number {
-    return measureOf(this, map);
+    if (this.dim <= 0) return this.cellCount;
+    if (this.dim > 3 && this.traits.convex) return ConvexComplex.from(this.convex()).measure(map);
+    const moves = isTranslation(map);
+    if (!moves && this.dim < this.rn) return this.transformed(withoutShift(map)).ownMeasure();
+    return this.ownMeasure() * (moves ? 1 : stretch(map, this.rn));
   }
 
   transformed(map: Affine): Lar {
@@ -144,5 +89,10 @@ export class Lar implements Complex {
 
   outline(): Outline {
     return outlineOf(this);
+  }
+
+  private ownMeasure(): number {
+    return (this.total ??=
+      this.dim === 1 ? ConvexComplex.from(this.convex()).measure(identity(this.rn)) : summedMeasure(this));
   }
 }

@@ -1,6 +1,6 @@
 import type { Cell } from "../convex/complex.ts";
 import { inSpan, spanOf } from "../maths/span.ts";
-import type { Lar } from "./lar.ts";
+import type { ChainComplex } from "./chain-complex.ts";
 
 /** A k-cell in k coordinates of its own, from its first vertex. If it fills the space it is only shifted. */
 export interface LocalCell {
@@ -25,14 +25,14 @@ export function binarySearchIn(ascending: ArrayLike<number>): (member: number) =
   };
 }
 
-export function localCell(lar: Lar, k: number, cell: number): LocalCell {
+export function localCell(lar: ChainComplex, k: number, cell: number): LocalCell {
   const vertices: number[] = [];
   for (const vertex of lar.verticesOf(k, cell)) vertices.push(vertex);
   return inOwnCoordinates(lar, k, vertices);
 }
 
 /** The k-cell with these vertices, which ascend. */
-export function inOwnCoordinates({ points, rn }: Lar, k: number, vertices: Cell): LocalCell {
+export function inOwnCoordinates({ points, rn }: ChainComplex, k: number, vertices: Cell): LocalCell {
   const span = spanOf(points, rn, k === rn ? [vertices[0]] : vertices, 0);
   const axes = new Float64Array(k * rn).map((_, at) =>
     k === rn ? Number(at % (rn + 1) === 0) : (span.axes[at] ?? 0),

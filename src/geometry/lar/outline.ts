@@ -1,11 +1,11 @@
 import type { Outline } from "../convex/complex.ts";
-import type { Lar } from "./lar.ts";
+import type { ChainComplex } from "./chain-complex.ts";
 import { faceTriangles } from "./triangulate.ts";
 
 /** Faces, each with the sign that says which way it is seen. */
 type SignedFaces = Map<number, number>;
 
-function draw(lar: Lar, faces: SignedFaces): Outline {
+function draw(lar: ChainComplex, faces: SignedFaces): Outline {
   const triangles: number[] = [];
   const { starts, indices } = lar.boundary(2);
   const edges = new Set<number>();
@@ -24,7 +24,7 @@ function draw(lar: Lar, faces: SignedFaces): Outline {
   return { triangles: new Uint32Array(triangles), edges: ends };
 }
 
-export function outlineOf(lar: Lar): Outline {
+export function outlineOf(lar: ChainComplex): Outline {
   if (lar.dim < 2) return { triangles: new Uint32Array(0), edges: Uint32Array.from(lar.boundary(1).indices) };
   const faces: SignedFaces = new Map();
   if (lar.dim === 3 && lar.rn === 3) {
@@ -39,7 +39,7 @@ export function outlineOf(lar: Lar): Outline {
 }
 
 /** What the eye sees of one k-cell. */
-export function cellOutline(lar: Lar, k: number, cell: number): Outline {
+export function cellOutline(lar: ChainComplex, k: number, cell: number): Outline {
   if (k < 2) return { triangles: new Uint32Array(0), edges: Uint32Array.from(lar.boundary(k).rowsOf(cell)) };
   let cells: SignedFaces = new Map([[cell, 1]]);
   for (let dim = k; dim > 2; dim--) {

@@ -1,16 +1,12 @@
 import { Hpc } from "../hpc/hpc.ts";
 import { inheritance, NO_PROPERTIES } from "../hpc/properties.ts";
+import { isPure } from "./chain-complex.ts";
 import type { Lar } from "./lar.ts";
-import { isPure, pureParts } from "./subcomplex.ts";
-
-/** The Lar that a shape was made from. */
-export const sources = new WeakMap<Hpc, Lar>();
+import { pureParts } from "./subcomplex.ts";
 
 /** A Lar as a shape. Cells that bound nothing become a leaf for each dimension, and all keep their numbers. */
 export function shapeOf(lar: Lar): Hpc {
-  const shape = isPure(lar) ? Hpc.leaf(lar) : Hpc.group(pureParts(lar).map((part) => Hpc.leaf(part)));
-  sources.set(shape, lar);
-  return shape;
+  return isPure(lar) ? Hpc.leaf(lar) : Hpc.mixed(lar, pureParts(lar));
 }
 
 /** A Lar that was made from a shape, with the properties that hold for the whole of that shape. */

@@ -1,9 +1,7 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { factorial } from "../../fl/numbers.ts";
-import { ConvexComplex } from "../convex/convex-complex.ts";
-import { type Affine, identity, isTranslation, stretch, withoutShift } from "../maths/affine.ts";
 import { determinant } from "../maths/determinant.ts";
-import type { Lar } from "./lar.ts";
+import type { ChainComplex } from "./chain-complex.ts";
 import { localCell } from "./local-frame.ts";
 import { directedEdges } from "./triangulate.ts";
 
@@ -14,7 +12,7 @@ export type SimplexVisitor = (vertices: Int32Array, sign: number) => void;
  * Writes k-cells as signed sums of simplices: cones from a cell's lowest vertex over the facets that lack it.
  * What falls outside a concave cell cancels. For convex cells it is a triangulation, and neighbours agree on it.
  */
-export function simplexWalker(lar: Lar, k: number): (cell: number, visit: SimplexVisitor) => void {
+export function simplexWalker(lar: ChainComplex, k: number): (cell: number, visit: SimplexVisitor) => void {
   const simplex = new Int32Array(k + 1);
   const vertices = Array.from({ length: k + 1 }, (_, dim) => lar.vertexMatrix(dim));
   const lowest = (dim: number, cell: number): number => vertices[dim].indices[vertices[dim].starts[cell]];
@@ -40,7 +38,7 @@ export function simplexWalker(lar: Lar, k: number): (cell: number, visit: Simple
 }
 
 /** Gives d! times the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
-export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Array) => number {
+export function simplexMeasurer(lar: ChainComplex): (cell: number) => (simplex: Int32Array) => number {
   const { dim } = lar;
   const sides = new Float64Array(dim * dim);
 
@@ -67,7 +65,7 @@ export function simplexMeasurer(lar: Lar): (cell: number) => (simplex: Int32Arra
 }
 
 /** The measure of each top cell. If it fills the space, that is negative for a cell that is inside out. */
-export function signedMeasures(lar: Lar): Float64Array {
+export function signedMeasures(lar: ChainComplex): Float64Array {
   const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
   const divisor = Number(factorial(lar.dim));
   return new Float64Array(lar.cellCount).map((_, cell) => {
@@ -78,28 +76,16 @@ export function signedMeasures(lar: Lar): Float64Array {
   });
 }
 
-const ownMeasures = new WeakMap<Lar, number>();
-
-/** The summed measure of the top cells, after the linear part of a map. */
-export function measureOf(lar: Lar, map: Affine): number {
-  if (lar.dim <= 0) return lar.cellCount;
-  if (lar.dim > 3 && lar.traits.convex) return ConvexComplex.from(lar.convex()).measure(map);
-  const moves = isTranslation(map);
-  if (!moves && lar.dim < lar.rn) return summed(lar.transformed(withoutShift(map)));
-  if (!ownMeasures.has(lar)) ownMeasures.set(lar, summed(lar));
-  return ownMeasures.get(lar)! * (moves ? 1 : stretch(map, lar.rn));
-}
-
-function summed(lar: Lar): number {
+/** The summed measure of the top cells, of dimension 2 or more. */
+export function summedMeasure(lar: ChainComplex): number {
   if (lar.dim > 2) return signedMeasures(lar).reduce((sum, measure) => sum + Math.abs(measure), 0);
-  if (lar.dim === 1) return ConvexComplex.from(lar.convex()).measure(identity(lar.rn));
   let sum = 0;
   for (let face = 0; face < lar.cellCount; face++) sum += faceArea(lar, face);
   return sum;
 }
 
 /** From the face's shadows on the coordinate planes, which need no frame and so are exact on a lattice. */
-function faceArea(lar: Lar, face: number): number {
+function faceArea(lar: ChainComplex, face: number): number {
   const { rn, points } = lar;
   const edges = directedEdges(lar, face);
   const offset = (vertex: number, axis: number): number =>
@@ -116,7 +102,7 @@ function faceArea(lar: Lar, face: number): number {
 }
 
 /** Visits simplices that add up to the top cells, each with a measure that is negative if it is to be taken away. */
-export function eachSimplex(lar: Lar, visit: (vertices: Int32Array, measure: number) => void): void {
+export function eachSimplex(lar: ChainComplex, visit: (vertices: Int32Array, measure: number) => void): void {
   const [walk, measurer] = [simplexWalker(lar, lar.dim), simplexMeasurer(lar)];
   const divisor = Number(factorial(lar.dim));
   const wholes = lar.traits.convex ? undefined : signedMeasures(lar);

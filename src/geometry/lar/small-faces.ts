@@ -1,12 +1,12 @@
 // Most faces are small and convex. They are told here without being laid flat, and with nothing allocated but the loop.
-import type { Lar } from "./lar.ts";
+import type { ChainComplex } from "./chain-complex.ts";
 
 const FEW_EDGES = 16;
 const froms = new Int32Array(FEW_EDGES);
 const tos = new Int32Array(FEW_EDGES);
 
 /** The vertices of a face in order around it, if it has few edges and they make one simple loop. */
-export function smallLoop({ boundaries }: Lar, face: number): number[] | undefined {
+export function smallLoop({ boundaries }: ChainComplex, face: number): number[] | undefined {
   const ends = boundaries[0];
   const { starts, indices, values } = boundaries[1];
   const count = starts[face + 1] - starts[face];
@@ -29,7 +29,11 @@ export function smallLoop({ boundaries }: Lar, face: number): number[] | undefin
 }
 
 /** Whether a loop in the plane or in space turns by more than a sine at each corner, always one way, and once round. */
-export function isStrictlyConvex({ points, rn }: Lar, loop: readonly number[], leastTurn: number): boolean {
+export function isStrictlyConvex(
+  { points, rn }: ChainComplex,
+  loop: readonly number[],
+  leastTurn: number,
+): boolean {
   if (rn > 3) return false;
   for (let at = 0; at < loop.length; at++) {
     if (!turnsAlike(points, rn, loop, at, (at + 1) % loop.length, (at + 2) % loop.length, leastTurn))

@@ -1,5 +1,5 @@
+import type { ChainComplex } from "./chain-complex.ts";
 import { delaunayTriangles } from "./delaunay.ts";
-import type { Lar } from "./lar.ts";
 import { inOwnCoordinates } from "./local-frame.ts";
 import { isStrictlyConvex, smallLoop } from "./small-faces.ts";
 
@@ -14,7 +14,7 @@ interface FlatFace {
 }
 
 /** The edges of a face, each from start to end as the face runs along it. */
-export function directedEdges(lar: Lar, face: number): [number, number][] {
+export function directedEdges(lar: ChainComplex, face: number): [number, number][] {
   const [ends, { starts, indices, values }] = lar.boundaries;
   const edges: [number, number][] = [];
   for (let at = starts[face]; at < starts[face + 1]; at++) {
@@ -34,7 +34,7 @@ function loopOf(edges: readonly [number, number][]): number[] | undefined {
   return loop.length === edges.length ? loop : undefined;
 }
 
-function flatten(lar: Lar, face: number): FlatFace {
+function flatten(lar: ChainComplex, face: number): FlatFace {
   const directed = directedEdges(lar, face);
   const corners = [...new Set(directed.map(([start]) => start))].sort((a, b) => a - b);
   const { vertices, points: xy, numberOf } = inOwnCoordinates(lar, 2, corners);
@@ -103,7 +103,7 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
 }
 
 /** A face as convex polygons that run as it does, and that meet edge to edge. They are few, unless not `merged`. */
-export function facePolygons(lar: Lar, face: number, merged = true): number[][] {
+export function facePolygons(lar: ChainComplex, face: number, merged = true): number[][] {
   const small = smallLoop(lar, face);
   if (lar.traits.convex) return [small ?? loopOf(directedEdges(lar, face))!];
   if (small && (small.length === 3 || isStrictlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
@@ -115,7 +115,7 @@ export function facePolygons(lar: Lar, face: number, merged = true): number[][] 
 }
 
 /** A face as triangles that run as it does: three vertex numbers each. */
-export function faceTriangles(lar: Lar, face: number): number[] {
+export function faceTriangles(lar: ChainComplex, face: number): number[] {
   const triangles: number[] = [];
   for (const polygon of facePolygons(lar, face, false)) {
     for (let at = 2; at < polygon.length; at++) triangles.push(polygon[0], polygon[at - 1], polygon[at]);

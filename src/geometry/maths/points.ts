@@ -2,9 +2,11 @@ import { PlasmError } from "../../fl/error.ts";
 import { watchHeap } from "../../fl/heap.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { plural } from "../../fl/show.ts";
-import type { Cell } from "../convex/complex.ts";
 
 export type Point = readonly number[];
+
+/** Indices of points, from 0. */
+export type Indices = readonly number[];
 
 /** Points in one array, `rn` coordinates each. */
 export interface PackedPoints {
@@ -74,7 +76,7 @@ export function concatenate(arrays: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-export function meanPoint(points: Float64Array, rn: number, vertices: Cell): number[] {
+export function meanPoint(points: Float64Array, rn: number, vertices: Indices): number[] {
   const first = pointAt(points, rn, vertices[0]);
   return first.map((origin, axis) => {
     let sum = 0;
@@ -99,8 +101,8 @@ export function boxOfPoints(points: Float64Array, rn: number): Box {
 export function usedPoints(
   points: Float64Array,
   rn: number,
-  cells: readonly Cell[],
-): { points: Float64Array; renumber: (face: Cell) => Cell } {
+  cells: readonly Indices[],
+): { points: Float64Array; renumber: (face: Indices) => Indices } {
   const count = points.length / rn;
   // One cell of a large complex must not cost as much as all its points.
   const used = cells.length * 16 < count ? fewVertices(cells) : manyVertices(cells, count);
@@ -114,11 +116,11 @@ export function usedPoints(
   return { points: kept, renumber: (face) => face.map((vertex) => numbers.get(vertex)!) };
 }
 
-function fewVertices(cells: readonly Cell[]): number[] {
+function fewVertices(cells: readonly Indices[]): number[] {
   return [...new Set(cells.flat())].sort((a, b) => a - b);
 }
 
-function manyVertices(cells: readonly Cell[], count: number): number[] {
+function manyVertices(cells: readonly Indices[], count: number): number[] {
   const seen = new Uint8Array(count);
   for (const cell of cells) for (const vertex of cell) seen[vertex] = 1;
   return upTo(count).filter((vertex) => seen[vertex]);

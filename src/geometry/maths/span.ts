@@ -1,4 +1,4 @@
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "./points.ts";
 import { toleranceFor } from "./tolerance.ts";
 
 /** The smallest flat through some points. */
@@ -16,7 +16,7 @@ export interface Span {
 export function spanOf(
   points: Float64Array,
   rn: number,
-  vertices: Cell,
+  vertices: Indices,
   tolerance = toleranceFor(points, rn, vertices),
 ): Span {
   const count = vertices.length;
@@ -54,7 +54,12 @@ export function spanOf(
 }
 
 /** The vertices in the coordinates of their span. Where that is the whole space they are only shifted, so flat faces stay exactly flat. */
-export function inSpan(points: Float64Array, rn: number, vertices: Cell, { dim, axes }: Span): Float64Array {
+export function inSpan(
+  points: Float64Array,
+  rn: number,
+  vertices: Indices,
+  { dim, axes }: Span,
+): Float64Array {
   const local = new Float64Array(vertices.length * dim);
   vertices.forEach((vertex, index) => {
     for (let axis = 0; axis < rn; axis++) {

@@ -1,5 +1,5 @@
 import { PlasmError } from "../../fl/error.ts";
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "./points.ts";
 
 /** Faces this close, as a share of the size of a part, are flush. */
 const OF_SIZE = 1e-10;
@@ -36,7 +36,7 @@ export function localOrigin(point: ArrayLike<number>, size: number): Float64Arra
 }
 
 /** The distance below which these points cannot be told apart: a share of their extent, plus the rounding of their position. */
-export function toleranceFor(points: Float64Array, rn: number, vertices?: Cell): number {
+export function toleranceFor(points: Float64Array, rn: number, vertices?: Indices): number {
   const count = vertices?.length ?? points.length / rn;
   let extent = 0;
   let reach = 0;

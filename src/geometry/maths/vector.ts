@@ -1,4 +1,4 @@
-import type { Cell } from "../convex/complex.ts";
+import type { Indices } from "./points.ts";
 
 export type Vector = readonly [number, number, number];
 
@@ -41,7 +41,7 @@ export function areaVector(polygon: readonly Vector[]): Vector {
 }
 
 /** By the right-hand rule, and twice as long as the triangle's area. */
-export function triangleNormal(xyz: Float64Array, [a, b, c]: Cell): [number, number, number] {
+export function triangleNormal(xyz: Float64Array, [a, b, c]: Indices): [number, number, number] {
   const ux = xyz[3 * b] - xyz[3 * a];
   const uy = xyz[3 * b + 1] - xyz[3 * a + 1];
   const uz = xyz[3 * b + 2] - xyz[3 * a + 2];

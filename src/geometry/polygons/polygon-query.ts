@@ -38,7 +38,7 @@ export class PolygonQuery implements BvhQuery {
     return this;
   }
 
-  meets(boxes: Float64Array, at: number): boolean {
+  overlaps(boxes: Float64Array, at: number): boolean {
     if (!boxesOverlap(this.box, 0, boxes, at)) return false;
     // Slabs seldom miss a box that is much larger than the probe.
     return extentAt(boxes, at) > 4 * this.extent || this.meetsSlabs(boxes, at);

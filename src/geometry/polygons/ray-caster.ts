@@ -1,4 +1,6 @@
+import { orient2d } from "robust-predicates";
 import { maxAbsCoordinate } from "../maths/tolerance.ts";
+import { BoxQuery } from "../spatial/box-query.ts";
 import type { Bvh } from "../spatial/bvh.ts";
 import { SegmentQuery } from "../spatial/segment-query.ts";
 import { NOT_COPLANAR, type PlaneSplitter } from "./plane-splitter.ts";
@@ -125,4 +127,38 @@ export class RayCaster {
     }
     return hits;
   }
+}
+
+const upward = new BoxQuery();
+const upwardBox = new Float64Array(6).fill(Infinity);
+
+/**
+ * How many times closed surfaces wind around a point, given as triangles of nine coordinates that share their vertices
+ * exactly. The ray goes straight up and the predicates are exact, so it needs no tolerance and no second try.
+ */
+export function windingNumber(triangles: Float64Array, bvh: Bvh, x: number, y: number, z: number): number {
+  upwardBox[0] = upwardBox[3] = x;
+  upwardBox[1] = upwardBox[4] = y;
+  upwardBox[2] = z;
+  let winding = 0;
+  for (const triangle of bvh.search(upward.aroundBox(upwardBox, 0, 0)))
+    winding += upwardCrossing(triangles, 9 * triangle, x, y, z);
+  return winding;
+}
+
+/** 1 or -1 if a ray straight up meets a triangle that faces up or down, and otherwise 0. */
+function upwardCrossing(xyz: Float64Array, at: number, x: number, y: number, z: number): number {
+  let sign = 0;
+  let height = 0;
+  for (let side = 0; side < 3; side++) {
+    const from = at + 3 * side;
+    const to = at + 3 * ((side + 1) % 3);
+    const area = -orient2d(xyz[from], xyz[from + 1], xyz[to], xyz[to + 1], x, y);
+    // Symbolic perturbation: a ray through an edge passes just beside it, on the same side for both of its triangles.
+    const turn = Math.sign(area || xyz[from + 1] - xyz[to + 1] || xyz[to] - xyz[from]);
+    if (turn === 0 || turn === -sign) return 0;
+    sign = turn;
+    height += area * (xyz[at + 3 * ((side + 2) % 3) + 2] - z);
+  }
+  return height * sign > 0 ? sign : 0;
 }

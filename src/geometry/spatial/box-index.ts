@@ -1,5 +1,5 @@
 import type { PackedPoints, Point } from "../maths/points.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { BoxQuery } from "./box-query.ts";
 import { Bvh } from "./bvh.ts";
 
 type Vertices = ArrayLike<number>;
@@ -7,7 +7,7 @@ type Vertices = ArrayLike<number>;
 /** Finds the items whose boxes come within a margin of something. It looks at three coordinates at most. */
 export class BoxIndex {
   private readonly tree: Bvh;
-  private readonly probe = new PolygonQuery();
+  private readonly probe = new BoxQuery();
   private readonly box = new Float64Array(6);
 
   constructor(

@@ -1,16 +1,20 @@
-import { boxesOverlap, expandBox } from "./aabb.ts";
-import { chooseSplit } from "./split-axis.ts";
+// Bounding volume hierarchy (BVH) over axis-aligned boxes, split at midpoints and stored depth first with skip links.
+// Invariant: a node's box holds the boxes of all the items in its range of `order`.
+// Cost: O(n log n) to build, which is put off until enough searches have come to repay it; about O(log n) for a search.
+import { boxesOverlap, expandBox, squaredDistanceToBox } from "./aabb.ts";
 
-const LEAF = 4;
-/** Building the tree costs about as much as this many searches without it. */
-const SCANS = 32;
+const LEAF_SIZE = 4;
+/** Building the tree costs about as much as this many linear scans. */
+const SCANS_BEFORE_BUILD = 32;
 
 export interface BvhQuery {
-  /** Whether it meets the box that starts at a place. It may say so of one that it only comes near. */
-  meets(boxes: Float64Array, at: number): boolean;
+  /** Whether the query overlaps the box that starts at index `at`. A false positive is allowed, a false negative is not. */
+  overlaps(boxes: Float64Array, at: number): boolean;
 }
 
-/** Finds the boxes that meet a region. */
+/** The squared distance from a point to an item. */
+export type SquaredDistance = (item: number, x: number, y: number, z: number) => number;
+
 export class Bvh {
   private readonly count: number;
   private scans = 0;
@@ -20,7 +24,7 @@ export class Bvh {
   private nodes = new Int32Array(0);
   private bounds = new Float64Array(0);
 
-  /** The boxes are numbered from `first`. */
+  /** The items are numbered from `first`. */
   constructor(
     readonly boxes: Float64Array,
     private readonly first = 0,
@@ -28,34 +32,41 @@ export class Bvh {
     this.count = boxes.length / 6;
   }
 
-  /** Says that about so many searches will come. */
-  expect(searches: number): void {
-    if (searches > SCANS) this.scans = SCANS;
+  /** Skips the linear scans, if so many searches will repay the build anyway. */
+  expectSearches(searches: number): void {
+    if (searches > SCANS_BEFORE_BUILD) this.scans = SCANS_BEFORE_BUILD;
   }
 
-  /** It may stop once it has found `enough`. */
-  search(region: BvhQuery, enough = this.count): number[] {
+  /** The items whose boxes the query overlaps. It may stop once it has found `enough`. */
+  search(query: BvhQuery, enough = this.count): number[] {
     const { boxes, count, first } = this;
     const found: number[] = [];
-    if (count <= 2 * LEAF || this.scans++ < SCANS) {
-      for (let item = 0; item < count; item++) if (region.meets(boxes, 6 * item)) found.push(first + item);
+    if (count <= 2 * LEAF_SIZE || this.scans++ < SCANS_BEFORE_BUILD) {
+      for (let item = 0; item < count; item++) if (query.overlaps(boxes, 6 * item)) found.push(first + item);
       return found;
     }
     if (this.nodeCount === 0) this.build();
     const { nodes, bounds, order, nodeCount } = this;
     for (let node = 0; node < nodeCount && found.length < enough;) {
       const next = nodes[3 * node + 2];
-      if (!region.meets(bounds, 6 * node)) node = next;
+      if (!query.overlaps(bounds, 6 * node)) node = next;
       else if (++node === next) {
         for (let at = nodes[3 * node - 3], end = nodes[3 * node - 2]; at < end; at++) {
-          if (region.meets(boxes, 6 * order[at])) found.push(first + order[at]);
+          if (query.overlaps(boxes, 6 * order[at])) found.push(first + order[at]);
         }
       }
     }
     return found;
   }
 
-  /** Visits each pair of boxes that meet, once. */
+  /** The squared distance from a point to the nearest item, or `bound` if that is less. By branch and bound. */
+  nearest(x: number, y: number, z: number, squareTo: SquaredDistance, bound = Infinity): number {
+    if (this.count === 0) return bound;
+    if (this.nodeCount === 0) this.build();
+    return this.nearestBelow(0, x, y, z, squareTo, bound);
+  }
+
+  /** Visits each pair of items whose boxes overlap, once. */
   visitPairs(visit: (a: number, b: number) => void): void {
     if (this.count === 0) return;
     if (this.nodeCount === 0) this.build();
@@ -66,7 +77,7 @@ export class Bvh {
       const b = pending.pop()!;
       const sizeA = nodes[3 * a + 1] - nodes[3 * a];
       const sizeB = nodes[3 * b + 1] - nodes[3 * b];
-      if (sizeA > LEAF || sizeB > LEAF) {
+      if (sizeA > LEAF_SIZE || sizeB > LEAF_SIZE) {
         const left = (sizeA > sizeB ? a : b) + 1;
         const right = nodes[3 * left + 2];
         const other = a === b ? right : sizeA > sizeB ? b : a;
@@ -84,6 +95,32 @@ export class Bvh {
     }
   }
 
+  private nearestBelow(
+    node: number,
+    x: number,
+    y: number,
+    z: number,
+    squareTo: SquaredDistance,
+    best: number,
+  ): number {
+    const { boxes, nodes, bounds, order } = this;
+    const left = node + 1;
+    if (nodes[3 * node + 2] === left) {
+      for (let at = nodes[3 * node]; at < nodes[3 * node + 1]; at++) {
+        if (squaredDistanceToBox(boxes, 6 * order[at], x, y, z) < best)
+          best = Math.min(best, squareTo(this.first + order[at], x, y, z));
+      }
+      return best;
+    }
+    const right = nodes[3 * left + 2];
+    const toLeft = squaredDistanceToBox(bounds, 6 * left, x, y, z);
+    const toRight = squaredDistanceToBox(bounds, 6 * right, x, y, z);
+    if (toRight < toLeft && toRight < best) best = this.nearestBelow(right, x, y, z, squareTo, best);
+    if (toLeft < best) best = this.nearestBelow(left, x, y, z, squareTo, best);
+    if (toRight >= toLeft && toRight < best) best = this.nearestBelow(right, x, y, z, squareTo, best);
+    return best;
+  }
+
   private build(): void {
     const { boxes, count } = this;
     const order = (this.order = new Int32Array(count));
@@ -95,15 +132,15 @@ export class Bvh {
       const start = pending.pop()!;
       nodes[3 * this.nodeCount] = start;
       nodes[3 * this.nodeCount++ + 1] = end;
-      if (end - start <= LEAF) continue;
-      const middle = this.halve(start, end);
+      if (end - start <= LEAF_SIZE) continue;
+      const middle = this.split(start, end);
       pending.push(middle, end, start, middle);
     }
     const bounds = (this.bounds = new Float64Array(6 * this.nodeCount));
     for (let node = this.nodeCount - 1; node >= 0; node--) {
       const start = nodes[3 * node];
       const end = nodes[3 * node + 1];
-      if (end - start <= LEAF) {
+      if (end - start <= LEAF_SIZE) {
         nodes[3 * node + 2] = node + 1;
         for (let at = start; at < end; at++) expandBox(bounds, node, boxes, order[at], at === start);
       } else {
@@ -115,16 +152,34 @@ export class Bvh {
     }
   }
 
-  /** Parts a range of `order`, and gives where the second lot starts. */
-  private halve(start: number, end: number): number {
+  /**
+   * Partitions a range of `order` at the midpoint of the axis along which a sample of the centres spreads most,
+   * and returns where the second part starts. Centres are kept doubled.
+   */
+  private split(start: number, end: number): number {
     const { boxes, order } = this;
-    const { axis, pivot } = chooseSplit(boxes, 6, order, start, end);
+    const step = 1 + ((end - start) >> 3);
+    let axis = 0;
+    let pivot = 0;
+    for (let candidate = 0, widest = -1; candidate < 3; candidate++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let at = start; at < end; at += step) {
+        const centre = boxes[6 * order[at] + candidate] + boxes[6 * order[at] + candidate + 3];
+        if (centre < least) least = centre;
+        if (centre > most) most = centre;
+      }
+      if (most - least <= widest) continue;
+      widest = most - least;
+      axis = candidate;
+      pivot = (least + most) / 2;
+    }
     let middle = start;
     for (let at = start; at < end; at++) {
       const item = order[at];
       order[at] = order[middle];
       order[middle] = item;
-      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < 2 * pivot);
+      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < pivot);
     }
     return middle === start || middle === end ? (start + end) >> 1 : middle;
   }

@@ -23,7 +23,7 @@ export class SegmentQuery implements BvhQuery {
     return this;
   }
 
-  meets(boxes: Float64Array, at: number): boolean {
+  overlaps(boxes: Float64Array, at: number): boolean {
     const { numbers, entries } = this;
     let first = 0;
     let last = 1;

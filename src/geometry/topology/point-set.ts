@@ -2,13 +2,14 @@
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { offset } from "../assembly/minkowski.ts";
 import { union } from "../booleans/boolean.ts";
+import { isPure } from "../lar/chain-complex.ts";
 import { Contacts } from "../lar/contacts.ts";
 import { larOf } from "../lar/convert.ts";
 import { Lar } from "../lar/lar.ts";
 import { shapeOf } from "../lar/shape.ts";
 import { signedMeasures } from "../lar/simplices.ts";
 import { splitEdges } from "../lar/split-edges.ts";
-import { isPure, outerFacets, pureParts } from "../lar/subcomplex.ts";
+import { outerFacets, pureParts } from "../lar/subcomplex.ts";
 import { identity } from "../maths/affine.ts";
 import { meanPoint, upTo } from "../maths/points.ts";
 import { inSpan, spanOf } from "../maths/span.ts";

@@ -1,10 +1,11 @@
 // The convex pieces of a concave solid meet in T-junctions, which a bend would open into cracks.
 import { checkLimit } from "../../fl/limits.ts";
-import { Cutter, type Polygon } from "../convex/bsp.ts";
 import type { Cell } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
+import { type Polygon, splitPolygon } from "../convex/split-polygon.ts";
 import { FaceIndex } from "../hull/face-lattice.ts";
 import { areBackToBack } from "../lar/contacts.ts";
+import { planeAt } from "../maths/plane.ts";
 import { meanPoint } from "../maths/points.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { areaVector, cross, dot, lerp, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
@@ -25,7 +26,7 @@ function overlay(polygon: Polygon, other: Polygon, tolerance: number): { shared?
   let shared: Polygon | undefined = polygon;
   for (let at = 0; at < other.length && shared; at++) {
     const normal = unit(cross(minus(other[(at + 1) % other.length], other[at]), up));
-    const halves = new Cutter({ normal, offset: dot(normal, other[at]) }, tolerance).polygon(shared);
+    const halves = splitPolygon(shared, planeAt(other[at], normal), tolerance);
     if (halves[0]) rest.push(halves[0]);
     shared = halves[1];
   }

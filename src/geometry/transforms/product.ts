@@ -4,6 +4,8 @@ import { ConvexComplex } from "../convex/convex-complex.ts";
 import { convexProduct } from "../convex/product.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { ascend, gather, rebuild } from "../hpc/walk.ts";
+import { isNatural, larOfComplex } from "../lar/convert.ts";
+import { larProduct } from "../lar/product.ts";
 import { type Affine, identity } from "../maths/affine.ts";
 import { checkVertices } from "../maths/points.ts";
 
@@ -48,10 +50,8 @@ function onLaterAxes(map: Affine, skipped: number): Affine {
   return moved;
 }
 
+/** If either factor has natural cells, so does the product: convex pieces would add edges that are not there. */
 function leafProduct(a: Complex, b: Complex): Complex {
-  return (
-    a.product?.(a, b) ??
-    b.product?.(a, b) ??
-    convexProduct(ConvexComplex.from(a.convex()), ConvexComplex.from(b.convex()))
-  );
+  if (isNatural(a) || isNatural(b)) return larProduct(larOfComplex(a), larOfComplex(b));
+  return convexProduct(ConvexComplex.from(a.convex()), ConvexComplex.from(b.convex()));
 }

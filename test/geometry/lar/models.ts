@@ -1,11 +1,10 @@
 import fc from "fast-check";
 import { CUBOIDGRID, MKLAR, R, S, SUBCOMPLEX, T } from "../../../nodes/library.ts";
 import { larOf } from "../../../src/geometry/lar/convert.ts";
-import { UnionFind } from "../../../src/geometry/maths/union-find.ts";
 import { Lar } from "../../../src/geometry/lar/lar.ts";
 import { shapeOf } from "../../../src/geometry/lar/shape.ts";
 import { MatrixBuilder } from "../../../src/geometry/maths/sparse-matrix.ts";
-import { subcomplex } from "../../../src/geometry/lar/subcomplex.ts";
+import { UnionFind } from "../../../src/geometry/maths/union-find.ts";
 
 export const SEEDED = { seed: 4, numRuns: Number(process.env.RUNS ?? 40) };
 
@@ -59,8 +58,7 @@ export function fused(shape) {
   }
   const whole = new Lar(lar.rn, lar.points, [...lar.boundaries.slice(0, -1), top.build()]);
   return shapeOf(
-    subcomplex(
-      whole,
+    whole.subcomplex(
       lar.dim,
       Array.from({ length: members.size }, (_, cell) => cell),
     ),
