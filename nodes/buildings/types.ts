@@ -2,7 +2,16 @@ import type { RoomChoice } from "../../src/building/plan/rooms.ts";
 import { isTable } from "../../src/building/table.ts";
 import type { Xy } from "../../src/building/xy.ts";
 import { type Port, port } from "../../src/program/ports.ts";
-import { convert, either, oneOrMore, refine, simple, type Type, type } from "../../src/program/types.ts";
+import {
+  convert,
+  either,
+  listOf,
+  oneOrMore,
+  refine,
+  simple,
+  type Type,
+  type,
+} from "../../src/program/types.ts";
 import { distance } from "../clouds/types.ts";
 
 export const spot: Type<Xy, "sequence"> = convert(
@@ -10,9 +19,14 @@ export const spot: Type<Xy, "sequence"> = convert(
   ([x, y]) => [x, y],
 );
 
-/** A lone point needs brackets of its own, `<<x,y>>`, or it would be two room numbers. */
+const roomChoice = either(either(type.text, type.positiveInteger), spot);
+
+/** `<4,5>` is two room numbers, so a lone point has brackets of its own, `<<4,5>>`. `<2.5,4>` can only be a point. */
 export const roomChoices: Type<readonly RoomChoice[], "text" | "number" | "sequence"> = {
-  ...oneOrMore(either(either(type.text, type.positiveInteger), spot)),
+  ...either(
+    listOf(roomChoice),
+    convert(roomChoice, (choice) => [choice]),
+  ),
   wanted: "names of rooms, their numbers, or points in them such as <<2.5,4>>",
 };
 

@@ -16,13 +16,20 @@ function distance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** ` Did you mean X?` for the nearest candidate, the earliest of equals; or nothing if none is near. */
-export function suggestion(word: string, candidates: Iterable<string>): string {
-  let [best, allowed] = ["", Math.max(1, Math.floor(word.length / 2))];
+/** The nearest candidate that is at most `most` edits away, the earliest of equals. */
+export function nearest(word: string, candidates: Iterable<string>, most: number): string | undefined {
+  let best: string | undefined;
+  let allowed = most;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > allowed) continue;
     const edits = distance(word.toUpperCase(), candidate.toUpperCase());
     if (edits <= allowed && edits < word.length) [best, allowed] = [candidate, edits - 1];
   }
-  return best && ` Did you mean ${best}?`;
+  return best;
+}
+
+/** ` Did you mean X?` for the nearest candidate, or nothing if none is near. */
+export function suggestion(word: string, candidates: Iterable<string>): string {
+  const best = nearest(word, candidates, Math.max(1, Math.floor(word.length / 2)));
+  return best ? ` Did you mean ${best}?` : "";
 }

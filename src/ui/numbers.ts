@@ -5,13 +5,9 @@ import { parse } from "../program/parse.ts";
 import { asExpression, libraryNamesIn } from "../program/traverse.ts";
 import { expect, type } from "../program/types.ts";
 import { withRadians } from "./angles.ts";
+import { withDecimalPoint } from "./commas.ts";
 
-/** Reads a decimal comma where nothing else could be meant: `0,5` and `PI * 0,5`, but not `<0,5>`. */
-export function withDecimalPoint(text: string): string {
-  return /[<[⟨'‘]|[\p{L})]\(/u.test(text) ? text : text.replace(/(?<![\d.,])(\d*),(\d+)(?![\d.,])/g, "$1.$2");
-}
-
-/** What a number field holds: a number, or arithmetic such as `PI/4`. */
+/** What a number field holds: a number, or arithmetic such as `PI/4`. Throws a Question if a comma is ambiguous. */
 export function readNumber(text: string, catalogue: Catalogue): number {
   const code = withRadians(withDecimalPoint(text.trim().replace(/^\+/, "")));
   const { program } = parse(code, catalogue);

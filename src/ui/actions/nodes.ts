@@ -10,11 +10,14 @@ import {
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { HEADER, sizeOf } from "../../graph/metrics.ts";
 import { nameOf } from "../../graph/ports.ts";
+import { Question } from "../controls/question.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH, adapterFor, adapting, vectorFor } from "./feeding.ts";
 import { reportLostWires } from "./lost-wires.ts";
+import { namesake } from "./names.ts";
 import { freePlace } from "./placing.ts";
+import { parameterLabel } from "./presets.ts";
 import { bridged, splicing } from "./splicing.ts";
 import { bestSlot, judge, rowAt } from "./wires.ts";
 
@@ -79,6 +82,11 @@ export function renameFunction({ editor }: Session, id: FunctionId, text = ""): 
 export function rename({ editor }: Session, id: NodeId, text: string): void {
   const label = text.trim() || undefined;
   if (!label && editor.graph.nodes[id]?.type === "input") throw new PlasmError("an input needs a name");
+  const { graph } = editor;
+  if (label && id in graph.nodes && label !== graph.nodes[id].label && namesake(graph, id, label)) {
+    const free = parameterLabel(graph, label);
+    throw new Question(`Another node is named ${label}.`, [{ title: `Name it ${free}`, text: free }]);
+  }
   editor.edit({ type: "update", id, changes: { label } });
 }
 

@@ -1,15 +1,17 @@
 // New nodes that are made to suit their surroundings.
 import { isSequence, type Literal } from "../../fl/value.ts";
-import { type FunctionId, type Graph, type GraphNode, type Item, nodesIn } from "../../graph/document.ts";
+import { type FunctionId, type Graph, type GraphNode, type Item, type NodeId } from "../../graph/document.ts";
 
 import { readFormula } from "../../graph/formula.ts";
 import { showInline } from "../../graph/inline.ts";
 import { freeLabel } from "../../graph/labels.ts";
 import type { Row } from "../../graph/rows.ts";
+import { rangeAround } from "../../graph/slider-range.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { tokenize } from "../../program/tokens.ts";
+import { fold, tokenize } from "../../program/tokens.ts";
 import { degreesOf } from "../angles.ts";
 import { readNumber } from "../numbers.ts";
+import { nodeNamed } from "./names.ts";
 
 /** What a slider is called until its user, or its first wire, names it. */
 export const UNNAMED = "amount";
@@ -38,7 +40,7 @@ export function sliderFor(
   const held = heldBy(row);
   const first = held !== undefined && isSequence(held) ? held.at(0) : undefined;
   const value = numberIn(row, catalogue) ?? (typeof first === "number" ? first : 1);
-  const label = freeLabel(graph, name);
+  const label = parameterLabel(graph, name);
   if (row?.type.control === "angle") {
     const degrees = row.filling ? degreesOf(value) : 45;
     const [min, max] = [degrees < 0 ? Math.min(-360, degrees) : 0, Math.max(360, degrees)];
@@ -52,17 +54,22 @@ export function sliderFor(
       step: Number.isInteger(degrees) ? 1 : undefined,
     };
   }
-  const reach = Number(`1e${Math.ceil(Math.log10(Math.max(2 * Math.abs(value), 10)))}`);
-  const decimals = [1, 2, 3].find((digits) => Number(value.toFixed(digits)) === value);
-  const step = row?.type.control === "integer" ? 1 : decimals && Number(`1e-${decimals}`);
-  return { type: "slider", label, value, min: value < 0 ? -reach : 0, max: reach, step };
+  return { type: "slider", label, value, ...rangeAround(value) };
+}
+
+/** A free name for a parameter. The `count` that is an input of some function does not stand in its way. */
+export function parameterLabel(graph: Graph, wanted: string): string {
+  const visible = Object.entries(graph.nodes).filter(
+    ([, node]) => node.type === "slider" || node.scope === undefined,
+  );
+  return freeLabel({ ...graph, nodes: Object.fromEntries(visible) }, wanted);
 }
 
 /** A parameter that can take the place of the value in `row`, if that is one number, truth value or text. */
 export function parameterFor(graph: Graph, row: Row, catalogue: Catalogue): GraphNode | undefined {
   if (numberIn(row, catalogue) !== undefined) return sliderFor(graph, catalogue, row);
   const value = heldBy(row);
-  const common = { label: freeLabel(graph, row.label), parameter: true } as const;
+  const common = { label: parameterLabel(graph, row.label), parameter: true } as const;
   if (typeof value === "boolean") return { type: "toggle", value, ...common };
   if (typeof value === "string")
     return { type: /^#[\da-f]{6}/i.test(value) ? "color" : "text", value, ...common };
@@ -101,11 +108,19 @@ export function formulaFor(
   code: string,
   catalogue: Catalogue,
 ): GraphNode {
+  const isSpelledAlike = (name: string, id: NodeId): boolean => graph.nodes[id].label === name;
   const named = new Map(
-    nodesIn(graph, scope).map(([id, node]) => [node.type === "note" ? undefined : node.label, id]),
+    tokenize(code).flatMap(({ kind, text }, at, tokens) => {
+      const id = kind === "name" && nodeNamed(graph, scope, text);
+      if (!id) return [];
+      // Beside a slider `size`, `SIZE:1:shape` still calls the library, and `Size / 2` does not.
+      const isLibrary =
+        catalogue.find(text) &&
+        (/^[:(]$/.test(tokens[at + 1].text) || (text.length > 1 && text === fold(text)));
+      return isLibrary && !isSpelledAlike(text, id) ? [] : [[text, id] as const];
+    }),
   );
-  const known = tokenize(code).flatMap(({ kind, text }) => (kind === "name" && named.has(text) ? text : []));
-  const wired = readFormula(code, known, catalogue).ports.filter((name) => named.has(name));
+  const wired = readFormula(code, [...named.keys()], catalogue).ports.filter((name) => named.has(name));
   const inputs = Object.fromEntries(wired.map((name) => [name, { from: named.get(name)! }]));
   return { type: "formula", code, ...(wired.length > 0 && { inputs }) };
 }

@@ -3,7 +3,9 @@ import { customElement, property, query, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { contain } from "../events.ts";
+import type { Notice } from "../state/notices.ts";
 import { controls } from "../styles.ts";
+import { type Answer, Question } from "./question.ts";
 import { holdsNumber, scrub, type Step, stepped } from "./scrub.ts";
 
 /** What makes a field a spinbutton. */
@@ -14,9 +16,41 @@ export interface Spin {
   readonly stepBy: (steps: number) => void;
 }
 
+/** Pixels between the field and its message. */
+const GAP = 4;
+
+function reasonOf(error: unknown): [problem: string, answers: readonly Answer[]] {
+  return [
+    error instanceof PlasmError ? error.detail : messageOf(error),
+    error instanceof Question ? error.answers : [],
+  ];
+}
+
+/** Tells the page of text that a field refused as it was left. The answers still work, and may raise the next question. */
+function refuse(
+  subject: string,
+  [problem, answers]: ReturnType<typeof reasonOf>,
+  commit: (text: string) => void,
+): void {
+  const run = (answer: Answer): void => {
+    try {
+      if ("text" in answer) commit(answer.text);
+      else answer.run();
+    } catch (error) {
+      refuse(subject, reasonOf(error), commit);
+    }
+  };
+  const detail: Notice = {
+    tone: "warning",
+    text: `${subject}: ${problem}`,
+    answers: answers.map((answer) => ({ title: answer.title, run: () => run(answer) })),
+  };
+  dispatchEvent(new CustomEvent("pf-refused", { detail }));
+}
+
 /**
  * A text field that commits on Enter or on leaving, and gives up on Escape. Either key fires `pf-done`.
- * Text that is refused on Enter stays, with the reason.
+ * Text that is refused on Enter stays, with the reason, and with a button for each answer if that is a Question.
  */
 @customElement("pf-field")
 export class Field extends LitElement {
@@ -68,19 +102,26 @@ export class Field extends LitElement {
         outline-offset: -1px;
       }
       [role="alert"] {
-        position: absolute;
-        z-index: 5;
-        top: calc(100% + 4px);
-        right: 0;
+        inset: auto;
+        margin: 0;
+        border: 0;
         width: max-content;
-        max-width: 240px;
+        max-width: 280px;
         padding: 5px 8px;
         border-radius: var(--pf-radius);
         background: var(--pf-raised);
         box-shadow: var(--pf-shadow-high);
+        color: var(--pf-text);
         font: 12px/1.35 var(--pf-font);
         text-align: left;
         pointer-events: none;
+      }
+      .answers {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 6px;
+        margin: 6px 0 3px;
+        pointer-events: auto;
       }
     `,
   ];
@@ -100,6 +141,7 @@ export class Field extends LitElement {
 
   @state() private draft?: string;
   @state() private problem?: string;
+  @state() private answers: readonly Answer[] = [];
   @query("input, textarea") private control!: HTMLInputElement;
   /** The `commit` of when typing began: a click elsewhere may give this field to another node before it blurs. */
   private pending?: (text: string) => void;
@@ -145,15 +187,33 @@ export class Field extends LitElement {
   override updated(): void {
     if (this.caret !== undefined && this.matches(":focus-within"))
       this.control.setSelectionRange(this.caret, this.caret);
+    this.placeMessage();
+  }
+
+  /** In the top layer, no node covers the message and no panel cuts it off. */
+  private placeMessage(): void {
+    const message = this.renderRoot.querySelector<HTMLElement>("[popover]");
+    if (!message || !this.isConnected) return;
+    message.togglePopover(true);
+    const { top, right, bottom } = this.getBoundingClientRect();
+    const { offsetWidth: width, offsetHeight: height } = message;
+    message.style.left = `${Math.max(GAP, Math.min(right, innerWidth - GAP) - width)}px`;
+    message.style.top = `${bottom + height + GAP < innerHeight ? bottom + GAP : top - height - GAP}px`;
+  }
+
+  private answer(answer: Answer): void {
+    // The button is about to go, and the focus must not go with it.
+    this.control.focus({ preventScroll: true });
+    if ("text" in answer) this.draft = answer.text;
+    if ("text" in answer ? this.finish() : this.offer(answer.run)) this.dispatchEvent(new Event("pf-done"));
   }
 
   /** Text that is refused cannot stay in a field that was left, so `pf-refused` says why it went. */
   private onLeave(): void {
     const [text, wasTold] = [this.draft, this.problem !== undefined];
     if (this.finish()) return;
-    const detail = `${this.label} did not take “${text}”: ${this.problem}`;
-    if (!wasTold)
-      this.dispatchEvent(new CustomEvent("pf-refused", { detail, bubbles: true, composed: true }));
+    if (!wasTold || this.answers.length > 0)
+      refuse(`${this.label} did not take “${text}”`, [this.problem!, this.answers], this.pending!);
     this.abandon();
   }
 
@@ -168,9 +228,11 @@ export class Field extends LitElement {
     if (event.isComposing) return;
     this.caret = undefined;
     const command = event.ctrlKey || event.metaKey;
+    if (event.composedPath()[0] !== this.control && event.key !== "Escape") return contain(event);
     if (event.key === "Enter" && (command || !(this.multiline || event.shiftKey))) {
       if (this.finish()) this.dispatchEvent(new Event("pf-done"));
     } else if (event.key === "Escape") {
+      this.control.focus({ preventScroll: true });
       this.abandon();
       this.dispatchEvent(new Event("pf-done"));
       this.control.blur();
@@ -197,7 +259,7 @@ export class Field extends LitElement {
     try {
       commit();
     } catch (error) {
-      this.problem = error instanceof PlasmError ? error.detail : messageOf(error);
+      [this.problem, this.answers] = reasonOf(error);
       return false;
     }
     this.abandon();
@@ -235,7 +297,18 @@ export class Field extends LitElement {
             placeholder=${this.placeholder}
             .value=${text}
           />`;
-    return html`${control}${invalid ? html`<p role="alert" class="error">${this.problem}</p>` : nothing}`;
+    return html`${control}${invalid ? this.message() : nothing}`;
+  }
+
+  private message(): TemplateResult {
+    const buttons = this.answers.map(
+      (answer) => html`<button class="outlined" @click=${() => this.answer(answer)}>${answer.title}</button>`,
+    );
+    // Safari gives a pressed button no focus, so the field would count as left before the click.
+    return html`<div role="alert" popover="manual" @mousedown=${(event: Event) => event.preventDefault()}>
+      <p class=${buttons.length > 0 ? "" : "error"}>${this.problem}</p>
+      ${buttons.length > 0 ? html`<div class="answers">${buttons}</div>` : nothing}
+    </div>`;
   }
 }
 

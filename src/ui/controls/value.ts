@@ -1,9 +1,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import { customElement, property } from "lit/decorators.js";
+import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { NodeId, NodeOf } from "../../graph/document.ts";
 import { type ParameterNode, snap } from "../../graph/parameters.ts";
+import { wholeRange } from "../../graph/slider-range.ts";
 import type { SliderRange } from "../../program/expression.ts";
+import { enterSliderValue, isCount } from "../actions/slider-value.ts";
 import { contain } from "../events.ts";
 import { readNumber } from "../numbers.ts";
 import { SessionElement } from "../session-element.ts";
@@ -72,16 +74,34 @@ export class ValueControl extends SessionElement<Running> {
   @property() label = "";
   /** Whether the number field is a spinbutton, as it is in the Parameters tab. */
   @property({ type: Boolean }) spins = false;
+  /** Whether a slider's ends are its author's to move, as in the configurator. */
+  @property({ type: Boolean }) bounded = false;
+  /** Found when the control is taken hold of, so that a drag does not search the graph at each tick. */
+  @state() private count?: NodeId;
   private gesture = Symbol();
 
   constructor() {
     super();
     this.addEventListener("pointerdown", contain);
     this.addEventListener("dblclick", contain);
+    const check = (): void => void (this.count = isCount(this.editor, this.nodeId) ? this.nodeId : undefined);
+    for (const type of ["pointerdown", "focusin"]) this.addEventListener(type, check, { capture: true });
   }
 
   private set(id: NodeId, value: ParameterNode["value"], gesture?: symbol): void {
     this.editor.edit({ type: "update", id, changes: { value } as Partial<ParameterNode> }, gesture);
+  }
+
+  private rangeOf(slider: NodeOf<"slider">): SliderRange {
+    const { min, max, step } = slider;
+    return this.count === this.nodeId && Number.isInteger(slider.value)
+      ? wholeRange(slider)
+      : { min, max, step };
+  }
+
+  /** Moves a slider to the step that is nearest to `position`. */
+  private slide(id: NodeId, range: SliderRange, position: number, gesture?: symbol): void {
+    this.editor.edit({ type: "update", id, changes: { ...range, value: snap(position, range) } }, gesture);
   }
 
   private endGesture(): void {
@@ -90,17 +110,15 @@ export class ValueControl extends SessionElement<Running> {
 
   private numberField(node: NodeOf<"slider" | "number">): TemplateResult {
     const id = this.nodeId;
-    const range = node.type === "slider" ? node : undefined;
+    const range = node.type === "slider" ? this.rangeOf(node) : undefined;
     const set = (value: number, gesture?: symbol): void =>
-      this.set(id, range ? snap(value, range) : value, gesture);
+      range ? this.slide(id, range, value, gesture) : this.set(id, value, gesture);
     const step = range ? (range.step ?? (range.max - range.min) / 100) : 1;
     // The field is as wide as the slider's ends need, so that the track keeps its length during a drag.
     const digits = range ? Math.max(String(range.min).length, String(range.max).length) : 0;
     const stepBy = (steps: number): void => set(Number((node.value + steps * step).toPrecision(14)));
-    const enter = (value: number, gesture?: symbol): void => {
-      set(value, gesture);
-      if (!gesture && range && (value < range.min || value > range.max)) this.offerRange(id, range, value);
-    };
+    const enter = (value: number, gesture?: symbol): void =>
+      range && !gesture ? enterSliderValue(this.editor, id, value, !this.bounded) : set(value, gesture);
     return html`<pf-field
       style="--digits: ${digits}"
       .label=${this.label}
@@ -111,24 +129,15 @@ export class ValueControl extends SessionElement<Running> {
     ></pf-field>`;
   }
 
-  private offerRange(id: NodeId, { min, max, step }: SliderRange, value: number): void {
-    const range = { min: Math.min(min, value), max: Math.max(max, value), step };
-    const run = (): void =>
-      this.editor.edit({ type: "update", id, changes: { ...range, value: snap(value, range) } });
-    this.editor.offer({
-      text: `This slider goes from ${min} to ${max}.`,
-      action: { title: `Extend it to ${value}`, run },
-    });
-  }
-
   private slider(node: NodeOf<"slider">): TemplateResult {
-    const { min, max, step, value } = node;
+    const [range, { value }] = [this.rangeOf(node), node];
+    const { min, max, step } = range;
     const filled = max > min ? (value - min) / (max - min) : 0;
     const onInput = (event: Event): void => {
       const position = (event.target as HTMLInputElement).valueAsNumber;
       // A pointer cannot mean more digits than this, and the rest would only clutter the field and the code.
       const digits = Math.min(100, Math.max(0, 3 - Math.floor(Math.log10(max - min))));
-      this.set(this.nodeId, snap(step ? position : Number(position.toFixed(digits)), node), this.gesture);
+      this.slide(this.nodeId, range, step ? position : Number(position.toFixed(digits)), this.gesture);
     };
     return html`<input
       type="range"

@@ -117,6 +117,21 @@ export class Setup extends SessionElement {
     this.changes = { ...this.chosen, ...changes };
   }
 
+  /** A sweep gives a slider only values that it could be moved to, so what was typed may not be what is used. */
+  private reportSnapping(id: NodeId, key: "min" | "max" | "step", typed: number): void {
+    const { graph, catalogue } = this.editor;
+    const { name, node, domain } = parameterLines(graph, this.chosen, catalogue).find(
+      (line) => line.id === id,
+    )!;
+    const used = (domain as Partial<Varying>)[key];
+    if (used === typed || node.type !== "slider") return;
+    const steps = node.step ? ` in steps of ${node.step}` : "";
+    this.editor.offer({
+      text: `${name} goes from ${node.min} to ${node.max}${steps}, so ${typed} became ${used}. Change its range under Parameters.`,
+      tone: "warning",
+    });
+  }
+
   private parameter({ id, name, node, isOn, domain }: ParameterLine): TemplateResult {
     const set = (changes: Partial<Varying>): void => {
       const { parameters } = this.chosen;
@@ -133,11 +148,15 @@ export class Setup extends SessionElement {
           <td class="muted">with commas</td>`;
       }
       const [levels, step] = [levelsOf(domain), "step" in domain ? domain.step : undefined];
-      return html`<td>
-          ${numberField(`${name} from`, domain.min, (min) => set({ min }), this.editor.catalogue)}
-        </td>
-        <td>${numberField(`${name} to`, domain.max, (max) => set({ max }), this.editor.catalogue)}</td>
-        <td>${numberField(`Step of ${name}`, step, (next) => set({ step: next }), this.editor.catalogue)}</td>
+      const field = (label: string, key: "min" | "max" | "step", value?: number): TemplateResult => {
+        const enter = (typed?: number): void => {
+          set({ [key]: typed });
+          if (typed !== undefined) this.reportSnapping(id, key, typed);
+        };
+        return html`<td>${numberField(label, value, enter, this.editor.catalogue)}</td>`;
+      };
+      return html`${field(`${name} from`, "min", domain.min)} ${field(`${name} to`, "max", domain.max)}
+        ${field(`Step of ${name}`, "step", step)}
         <td class="muted">${levels === Infinity ? "continuous" : plural(Math.max(0, levels), "value")}</td>`;
     };
     return html`<tr>

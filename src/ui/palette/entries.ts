@@ -8,10 +8,11 @@ import { parseLoneExpression } from "../../program/parse-items.ts";
 import { type, type WireType } from "../../program/types.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
-import { formulaFor, listFor, sliderFor, UNNAMED } from "../actions/presets.ts";
+import { formulaFor, listFor, parameterLabel, sliderFor, UNNAMED } from "../actions/presets.ts";
 import { RECIPES } from "../actions/recipes.ts";
 import { rowAt } from "../actions/wires.ts";
 import { groupOf } from "../appearance.ts";
+import { commaReadings } from "../commas.ts";
 import { BUILT_IN } from "../help.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
@@ -154,17 +155,16 @@ export function entriesFor(session: Session, placement: Placement): Entry[] {
   ];
 }
 
-const NUMBER = String.raw`\s*(-?\d+(?:[.,]\d+)?)\s*`;
+const NUMBER = String.raw`\s*(-?\d+(?:\.\d+)?)\s*`;
 
 /** The node that the text itself spells: a number, a slider such as `legs = 3 < 4 < 8`, or a formula. */
 function spelled({ graph, catalogue, scope }: Editor, text: string): GraphNode | undefined {
-  const toNumber = (digits: string): number => Number(digits.replace(",", "."));
-  if (new RegExp(`^${NUMBER}$`).test(text)) return { type: "number", value: toNumber(text) };
+  if (new RegExp(`^${NUMBER}$`).test(text)) return { type: "number", value: Number(text) };
   const slider = new RegExp(`^(?:([^=]+?)\\s*=)?${NUMBER}<${NUMBER}<${NUMBER}$`).exec(text);
   if (slider) {
-    const [min, value, max] = slider.slice(2).map(toNumber);
-    const decimals = Math.max(...slider.slice(2).map((digits) => digits.split(/[.,]/)[1]?.length ?? 0));
-    const label = freeLabel(graph, slider[1] ?? UNNAMED);
+    const [min, value, max] = slider.slice(2).map(Number);
+    const decimals = Math.max(...slider.slice(2).map((digits) => digits.split(".")[1]?.length ?? 0));
+    const label = parameterLabel(graph, slider[1] ?? UNNAMED);
     const ordered = min <= value && value <= max && min < max;
     return ordered ? { type: "slider", label, value, min, max, step: Number(`1e-${decimals}`) } : undefined;
   }
@@ -177,20 +177,27 @@ function spelled({ graph, catalogue, scope }: Editor, text: string): GraphNode |
   }
 }
 
+/** One entry for each way to read the text's commas: `7,500` offers 7500 and 7.500. */
 export function spelledEntries(session: Session, placement: Placement, text: string): Entry[] {
-  const node = spelled(session.editor, text.trim());
-  if (!node) return [];
-  const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
-  const run = (): void => addNode(session, node, placement);
-  return [
-    {
-      title,
-      summary,
-      names: [text.trim()],
-      group: groupOf(node, session.editor.catalogue),
-      takes: [],
-      gives: NOTHING,
-      run,
-    },
-  ];
+  const { editor } = session;
+  // In `0 < 0,5 < 1` the signs are no brackets.
+  const signs = text.includes(">") ? text : text.replaceAll("<", "≺");
+  return commaReadings(signs.trim()).flatMap((each): Entry[] => {
+    const reading = each.replaceAll("≺", "<");
+    const node = spelled(editor, reading);
+    if (!node) return [];
+    const { title, summary } = BUILT_IN[node.type as keyof typeof BUILT_IN];
+    const run = (): void => addNode(session, node, placement);
+    return [
+      {
+        title,
+        summary,
+        names: [reading],
+        group: groupOf(node, editor.catalogue),
+        takes: [],
+        gives: NOTHING,
+        run,
+      },
+    ];
+  });
 }

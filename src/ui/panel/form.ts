@@ -94,7 +94,10 @@ export function rangeFields(editor: Editor, id: NodeId, slider: NodeOf<"slider">
       if (range.min >= range.max) throw new PlasmError("the minimum must be less than the maximum");
       if (range.step !== undefined && range.step <= 0)
         throw new PlasmError("the step must be above 0, or empty");
-      editor.edit({ type: "update", id, changes: { ...range, value: snap(slider.value, range) } });
+      const value = snap(slider.value, range);
+      editor.edit({ type: "update", id, changes: { ...range, value } });
+      if (value !== slider.value)
+        editor.offer({ text: `To fit the new range, ${slider.value} became ${value}.` });
     };
     return html`<pf-field
       .label=${label}

@@ -5,6 +5,7 @@ import { Plus, Settings2 } from "lucide";
 import { type NodeId, nodesIn } from "../../graph/document.ts";
 import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
+import { sharedNames } from "../actions/names.ts";
 import { addNode } from "../actions/nodes.ts";
 import { sliderFor } from "../actions/presets.ts";
 import "../controls/value.ts";
@@ -101,6 +102,12 @@ export class Parameters extends SessionElement {
       <p>No parameters yet. Every slider on the canvas shows here.</p>
       <button class="outlined" @click=${this.addSlider}>${icon(Plus)}Add a slider</button>
     </div>`;
+    const shared = sharedNames(parameters).map(
+      (name) =>
+        html`<p class="error">
+          Several parameters are named ${name}, and code tells them apart by a number. Rename one.
+        </p>`,
+    );
     const times = timeSliders(graph);
     const time = parameters.find(([id]) => times.has(id))?.[1].value;
     const results = html`<section
@@ -129,6 +136,7 @@ export class Parameters extends SessionElement {
               )
             : none
         }
+        ${shared}
       </section>
       ${outputs.length > 0 ? results : nothing}
       ${graph.comment ? html`<section><p class="muted">${graph.comment}</p></section>` : nothing}`;

@@ -1,6 +1,6 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { Check, Download, Link } from "lucide";
+import { Check, Download, Link, RotateCcw } from "lucide";
 import { outputsOf } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
@@ -8,7 +8,7 @@ import type { Graph } from "../../graph/document.ts";
 import { writeGraph } from "../../graph/file.ts";
 import { parametersOf, resultNode } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
-import { withSettings } from "../../graph/variants.ts";
+import { settingsOf, withSettings } from "../../graph/variants.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
@@ -20,6 +20,7 @@ import { formStyles, line } from "../panel/form.ts";
 import "../panel/output-table.ts";
 import "../panel/result.ts";
 import { SessionElement } from "../session-element.ts";
+import "../shell/notices.ts";
 import { Editor } from "../state/editor.ts";
 import { Evaluation } from "../state/evaluation.ts";
 import type { Running } from "../state/session.ts";
@@ -29,6 +30,7 @@ import { Watch } from "../watch.ts";
 import { linkTo } from "./address.ts";
 import { readLink } from "./links.ts";
 import { packGraph } from "./packing.ts";
+import { rememberSettings, withRememberedSettings } from "./remembered.ts";
 
 const STATUS = { computing: "Computing", ready: "Ready", stopped: "Stopped" };
 
@@ -43,14 +45,24 @@ export class Configurator extends SessionElement<Running> {
         position: fixed;
         inset: 0;
         display: grid;
-        grid-template: minmax(0, 1fr) / minmax(0, 1fr) 360px;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr) auto;
       }
       aside {
         display: flex;
         flex-direction: column;
+        min-width: 360px;
+        max-width: 55vw;
         overflow: auto;
         border-left: 1px solid var(--pf-border);
         background: var(--pf-surface);
+      }
+      /* Only a table makes the panel wider. */
+      aside > :not([aria-label="Outputs"]),
+      [aria-label="Outputs"] > .line {
+        contain: inline-size;
+      }
+      pf-notices {
+        bottom: 10px;
       }
       h1 {
         margin: 4px 0 0;
@@ -74,16 +86,27 @@ export class Configurator extends SessionElement<Running> {
         flex-wrap: wrap;
         gap: 6px;
       }
+      .actions {
+        position: sticky;
+        bottom: 0;
+        display: grid;
+        gap: 4px;
+        margin-top: auto;
+        padding: 8px 8px 8px 16px;
+        border-top: 1px solid var(--pf-border);
+        background: var(--pf-surface);
+      }
+      .actions > .line {
+        flex-wrap: wrap;
+      }
       footer {
         display: flex;
         align-items: center;
         gap: 10px;
-        position: sticky;
-        bottom: 0;
-        margin-top: auto;
-        padding: 8px 8px 8px 16px;
-        background: var(--pf-surface);
         font-size: 12px;
+      }
+      .reset {
+        justify-self: end;
       }
       footer > :last-child {
         margin-left: auto;
@@ -93,17 +116,24 @@ export class Configurator extends SessionElement<Running> {
       }
       @media (max-width: 700px) {
         main {
-          grid-template: 55% 45% / minmax(0, 1fr);
+          grid-template: 45% 55% / minmax(0, 1fr);
         }
         aside {
+          min-width: 0;
+          max-width: none;
           border: 0;
           border-top: 1px solid var(--pf-border);
+        }
+        pf-notices {
+          bottom: calc(55% + 10px);
         }
       }
     `,
   ];
 
   @property({ attribute: false }) warnings: readonly string[] = [];
+  /** The design as the link has it. */
+  @property({ attribute: false }) original!: Graph;
   /** The graph whose link is on the clipboard. */
   @state() private copied?: Graph;
   @state() private problem?: string;
@@ -120,6 +150,7 @@ export class Configurator extends SessionElement<Running> {
     const { graph } = this.editor;
     const link = linkTo("view", await packGraph(graph));
     history.replaceState(null, "", link);
+    rememberSettings(this.editor.graph);
     await navigator.clipboard.writeText(link);
     this.copied = graph;
   }
@@ -180,9 +211,24 @@ export class Configurator extends SessionElement<Running> {
       const name = nameOf(graph, node, this.editor.catalogue);
       return line(
         name,
-        html`<pf-value spins .session=${session} .nodeId=${id} .node=${node} .label=${name}></pf-value>`,
+        html`<pf-value
+          spins
+          bounded
+          .session=${session}
+          .nodeId=${id}
+          .node=${node}
+          .label=${name}
+        ></pf-value>`,
       );
     });
+    const isChanged = withSettings(graph, settingsOf(this.original)) !== graph;
+    const reset = html`<button
+      class="reset"
+      ?disabled=${!isChanged}
+      @click=${() => this.editor.edit({ type: "replace", graph: this.original })}
+    >
+      ${icon(RotateCcw)}Reset
+    </button>`;
     const variants = (graph.variants ?? []).map(({ name, settings }) => {
       const varied = withSettings(graph, settings);
       const choose = (): void => this.editor.edit({ type: "replace", graph: varied });
@@ -210,8 +256,8 @@ export class Configurator extends SessionElement<Running> {
           ${this.problems().map((problem) => html`<p class="error" role="alert">${problem}</p>`)}
         </section>
         ${part("Variants", variants.length > 0 ? [html`<div class="variants">${variants}</div>`] : [])}
-        ${part("Parameters", parameters)} ${part("Outputs", outputs)}
-        <section>
+        ${part("Parameters", parameters.length > 0 ? [parameters, reset] : [])} ${part("Outputs", outputs)}
+        <div class="actions">
           <div class="line">
             <button class="outlined" aria-haspopup="menu" @click=${this.offerDownloads}>
               ${icon(Download)}Download
@@ -221,12 +267,13 @@ export class Configurator extends SessionElement<Running> {
             </button>
           </div>
           ${this.problem ? html`<p class="error" role="alert">${this.problem}</p>` : nothing}
-        </section>
-        <footer class="muted">
-          ${this.runControls()}
-          <button @click=${() => this.attempt(() => this.openEditor())}>Edit a copy in PlasmFlow</button>
-        </footer>
+          <footer class="muted">
+            ${this.runControls()}
+            <button @click=${() => this.attempt(() => this.openEditor())}>Edit a copy in PlasmFlow</button>
+          </footer>
+        </div>
       </aside>
+      <pf-notices .session=${session}></pf-notices>
     </main>`;
   }
 }
@@ -237,12 +284,13 @@ export async function showConfigurator(packed: string, catalogue: Catalogue): Pr
     const { graph, warnings } = await readLink(packed, catalogue);
     const editor = new Editor(catalogue);
     const session: Running = { editor, evaluation: new Evaluation(editor, () => "link") };
-    editor.load(graph);
+    editor.load(withRememberedSettings(graph));
+    editor.graph$.subscribe(rememberSettings);
     // The link that last hung may have been another.
     session.evaluation.engine.resume();
     document.title = `${graph.name} · PlasmFlow`;
     render(
-      html`<pf-configurator .session=${session} .warnings=${warnings}></pf-configurator>`,
+      html`<pf-configurator .session=${session} .original=${graph} .warnings=${warnings}></pf-configurator>`,
       document.body,
     );
   } catch (error) {

@@ -71,9 +71,6 @@ export class App extends SessionElement {
     });
     addEventListener("dragleave", () => (this.dropping = false));
     addEventListener("drop", (event) => void this.onDrop(event), { capture: true });
-    this.addEventListener("pf-refused", (event) =>
-      this.editor.notices.show({ text: (event as CustomEvent<string>).detail, tone: "warning" }),
-    );
     this.editor.requests$.subscribe(({ type }) => type === "code" && (this.tall = true));
     // Space must add a node to a graph that has just been opened, and not press the button that opened it.
     this.editor.state$

@@ -48,10 +48,11 @@ export class LimitList extends SessionElement {
   }
 
   private change(limit: Limit, input: HTMLInputElement): void {
-    const digits = input.value.replace(/[\s,_]/g, "");
-    const value = digits === "" ? USUAL_LIMITS[limit] : Math.floor(Number(digits));
+    // Limits are whole, so a comma can only stand before three digits: `1,5` is not 15.
+    const digits = input.value.replace(/[\s_]|(?<=[1-9]\d*(?:,\d{3})*),(?=\d{3}(?!\d))/g, "");
+    const value = digits === "" ? USUAL_LIMITS[limit] : Number(digits);
     input.setCustomValidity(
-      value >= 1 && Number.isFinite(value) ? "" : "Type a number from 1 up, such as 2e7.",
+      value >= 1 && Number.isInteger(value) ? "" : "Type a whole number from 1 up, such as 2e7.",
     );
     if (!input.reportValidity()) return;
     setLimit(limit, value);

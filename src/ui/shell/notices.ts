@@ -3,12 +3,13 @@ import { customElement } from "lit/decorators.js";
 import { CircleAlert, Info, X } from "lucide";
 import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import type { Notice } from "../state/notices.ts";
+import type { Notice, NoticeAction } from "../state/notices.ts";
+import type { Running } from "../state/session.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 
 @customElement("pf-notices")
-export class NoticeList extends SessionElement {
+export class NoticeList extends SessionElement<Running> {
   static override styles = [
     controls,
     css`
@@ -39,6 +40,9 @@ export class NoticeList extends SessionElement {
         margin-top: 6px;
         color: var(--tone);
       }
+      button {
+        flex: none;
+      }
       p {
         padding: 5px 0;
       }
@@ -53,12 +57,28 @@ export class NoticeList extends SessionElement {
 
   private readonly shown = new Watch(this, () => this.editor.notices.shown$);
 
+  private readonly onRefused = (event: Event): void =>
+    this.editor.offer((event as CustomEvent<Notice>).detail);
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("pf-refused", this.onRefused);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("pf-refused", this.onRefused);
+  }
+
   private notice(notice: Notice): TemplateResult {
-    const { text, tone, details = [], action } = notice;
+    const { text, tone, details = [], action, answers = [] } = notice;
     const dismiss = (): void => this.editor.notices.dismiss(notice);
-    const act = (): void => {
-      dismiss();
-      action?.run();
+    const button = ({ title, run }: NoticeAction): TemplateResult => {
+      const act = (): void => {
+        dismiss();
+        run();
+      };
+      return html`<button class="outlined" @click=${act}>${title}</button>`;
     };
     const list = html`<ul class="muted">
       ${details.map((detail) => html`<li>${detail}</li>`)}
@@ -69,8 +89,7 @@ export class NoticeList extends SessionElement {
         <p>${text}</p>
         ${details.length > 0 ? list : nothing}
       </div>
-      ${action ? html`<button class="outlined" @click=${act}>${action.title}</button>` : nothing}
-      ${iconButton(X, "Dismiss", dismiss)}
+      ${action ? button(action) : nothing} ${answers.map(button)} ${iconButton(X, "Dismiss", dismiss)}
     </div>`;
   }
 

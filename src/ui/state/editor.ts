@@ -5,6 +5,7 @@ import { type History, record, redo, startHistory, undo } from "../../graph/hist
 import type { Catalogue } from "../../program/catalogue.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { type Notice, Notices } from "./notices.ts";
+import { reviewSliders } from "./slider-changes.ts";
 
 export interface EditorState {
   readonly history: History;
@@ -109,8 +110,11 @@ export class Editor {
 
   /** One undo step, together with the edits just before it that had the same `gesture`. */
   edit(edits: Edit | readonly Edit[], gesture?: symbol): void {
-    const graph = [edits].flat().reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    const all = [edits].flat();
+    const edited = all.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    const { graph, messages } = reviewSliders(this.graph, edited, all, this.catalogue);
     if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
+    for (const text of messages) this.offer({ text });
   }
 
   /** Changes every state in the history alike, so that Undo does not take the change back. */

@@ -1,12 +1,19 @@
 import { BehaviorSubject } from "rxjs";
 import { messageOf } from "../../fl/error.ts";
 
+export interface NoticeAction {
+  readonly title: string;
+  readonly run: () => void;
+}
+
 export interface Notice {
   readonly text: string;
   readonly tone?: "error" | "warning";
   /** A notice with details stays until it is dismissed. */
   readonly details?: readonly string[];
-  readonly action?: { readonly title: string; readonly run: () => void };
+  readonly action?: NoticeAction;
+  /** For a notice that asks a question. */
+  readonly answers?: readonly NoticeAction[];
 }
 
 const MOST = 3;
