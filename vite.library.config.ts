@@ -4,8 +4,8 @@ import { defineConfig } from "vite";
 export default defineConfig({
   publicDir: false,
   logLevel: "warn",
-  // Bundled dependencies load faster. But some must stay beside their WebAssembly, and BullMQ beside its drivers.
-  ssr: { noExternal: true, external: ["bullmq", "ioredis", "laz-perf", "web-ifc"] },
+  // Bundled dependencies load faster. But some must stay beside their WebAssembly, BullMQ beside its drivers and esbuild beside its program.
+  ssr: { noExternal: true, external: ["bullmq", "esbuild", "ioredis", "laz-perf", "web-ifc"] },
   // The same chunks serve Node and, through a user's bundler, a browser.
   resolve: { alias: { fflate: "fflate/browser" } },
   experimental: {

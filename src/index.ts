@@ -68,7 +68,7 @@ export async function evaluate(code: string, options: EvaluateOptions = {}): Pro
       `evaluate has no option ${stray}. Its options are parameters and output, and nodes for a pack`,
     );
   const known = options.nodes
-    ? withPack(catalogue, { name: "nodes", specifier: "" }, { default: options.nodes })
+    ? withPack(catalogue, { name: "nodes", url: "", specifier: "" }, { default: options.nodes })
     : catalogue;
   try {
     return await run(parse(code, known).program, known, options);

@@ -1,4 +1,5 @@
 import { PlasmError } from "../fl/error.ts";
+import type { Catalogue } from "../program/catalogue.ts";
 import { suggestion } from "../program/suggest.ts";
 
 export interface Arguments {
@@ -14,7 +15,7 @@ export interface Command {
   /** Its operands and options, such as `FILE [--json] [-o OUT]`. The parser reads what it allows from this. */
   readonly usage: string;
   readonly summary: string;
-  load(): Promise<(args: Arguments) => Promise<void>>;
+  load(): Promise<(args: Arguments, catalogue: Catalogue) => Promise<void>>;
 }
 
 /** Reads arguments as a usage line describes them. Node's own parser would refuse code such as `-1 + 2`. */

@@ -7,8 +7,8 @@ const WORKERS =
 /** Each command loads only its own code, so that the quick ones start quickly. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   edit: {
-    usage: "[--port N]",
-    summary: "Serves the editor on this machine, and prints its address.",
+    usage: "[--port N] [-o FOLDER]",
+    summary: "Serves the editor on this machine. With -o, writes it for a static host instead.",
     load: async () => (await import("./edit.ts")).edit,
   },
   eval: {

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { catalogue } from "../../nodes/catalogue.ts";
 import { PlasmError } from "../fl/error.ts";
 import { diskHost } from "../formats/io/disk-host.ts";
 import { setFileHost } from "../formats/io/file-host.ts";
+import type { Catalogue } from "../program/catalogue.ts";
 import { literalValue, type Program } from "../program/expression.ts";
 import { findByRole, type ParameterValue, run, type RunOptions } from "../program/run.ts";
 import { type Arguments, assignment } from "./arguments.ts";
@@ -15,6 +15,7 @@ async function computed(
   name: string,
   options: RunOptions,
   writer: ResultWriter,
+  catalogue: Catalogue,
 ): Promise<() => Promise<void>> {
   if (!writer.isReport) {
     const value = await run(program, catalogue, options);
@@ -26,27 +27,27 @@ async function computed(
   return () => writer.write(value, { name, design });
 }
 
-export async function evaluateCode(args: Arguments): Promise<void> {
+export async function evaluateCode(args: Arguments, catalogue: Catalogue): Promise<void> {
   if (/\.(psm|json)$/i.test(args.operands[0]))
     throw new PlasmError("eval takes PLaSM text. For a file, use plasmflow run FILE");
   const writer = resultWriter(args);
   setFileHost(diskHost());
-  const write = await computed(parseText(args.operands[0], "."), "Model", {}, writer);
+  const write = await computed(parseText(args.operands[0], ".", catalogue), "Model", {}, writer, catalogue);
   await write();
 }
 
-export async function runFile(args: Arguments): Promise<void> {
+export async function runFile(args: Arguments, catalogue: Catalogue): Promise<void> {
   const [path] = args.operands;
   const writer = resultWriter(args);
   setFileHost(diskHost(dirname(path)));
-  const write = await withDesign(path, async (design) => {
-    const program = await programOf(design);
+  const write = await withDesign(path, catalogue, async (design) => {
+    const program = await programOf(design, catalogue);
     const settings = args.all("--set").map((each) => assignment(each, "--set"));
     const parameters = Object.fromEntries(
       settings.map(([name, text]) => [name, parameterValue(program, name, text)]),
     );
     const name = "graph" in design ? design.graph.name : design.name;
-    return computed(program, name, { parameters, output: args.one("--output") }, writer);
+    return computed(program, name, { parameters, output: args.one("--output") }, writer, catalogue);
   });
   await write();
 }

@@ -6,7 +6,7 @@ import { suggestion } from "../program/suggest.ts";
 import { type Arguments, assignment, parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
 
-const EVERYWHERE = "[--limit NAME=N]...";
+const EVERYWHERE = "[--nodes PACK]... [--limit NAME=N]...";
 
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
 
@@ -18,7 +18,11 @@ function usageOf(name: string): string {
 
 function help(names: readonly string[]): string {
   const entries = names.map((name) => `${usageOf(name)}\n  ${COMMANDS[name].summary}`);
-  const notes = `Every command takes ${EVERYWHERE} to raise a limit.\n-o picks the format by the extension.`;
+  const notes = [
+    "Every command takes [--nodes PACK]... to add the nodes of a file or a package,",
+    "and [--limit NAME=N]... to raise a limit.",
+    "-o picks the format by the extension.",
+  ].join("\n");
   return [...entries, notes].join("\n\n");
 }
 
@@ -44,9 +48,15 @@ async function main([name = "help", ...words]: readonly string[]): Promise<void>
   const args = argumentsFor(name, words);
   for (const [limit, value] of args.all("--limit").map((each) => assignment(each, "--limit")))
     setLimit(limit, Number(value));
-  await (
-    await COMMANDS[name].load()
-  )(args);
+  const [command, { catalogue }] = await Promise.all([
+    COMMANDS[name].load(),
+    import("../../nodes/catalogue.ts"),
+  ]);
+  const packs = args.all("--nodes");
+  await command(
+    args,
+    packs.length > 0 ? await (await import("./packs/load.ts")).withNamedPacks(catalogue, packs) : catalogue,
+  );
 }
 
 // A reader that has had enough, such as `head`, is no fault.

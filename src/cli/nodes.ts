@@ -1,12 +1,12 @@
-import { catalogue } from "../../nodes/catalogue.ts";
 import { PlasmError } from "../fl/error.ts";
+import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
 import { byGroup, callForm } from "../program/reference.ts";
 import { suggestion } from "../program/suggest.ts";
 import { fold, SYMBOLS } from "../program/tokens.ts";
 import type { Arguments } from "./arguments.ts";
 
-function record(definition: NodeDefinition): object {
+function record(definition: NodeDefinition, catalogue: Catalogue): object {
   const { name, aliases = [], title, group, summary, example, output } = definition;
   const inputs = definition.inputs.flatMap((ports, bracket) =>
     ports.map((port) => ({
@@ -26,6 +26,7 @@ function record(definition: NodeDefinition): object {
     inputs,
     output: output.wanted,
     example,
+    pack: catalogue.packOf(name)?.name,
   };
 }
 
@@ -37,7 +38,7 @@ function explained(definition: NodeDefinition): string {
 }
 
 /** The node of that name, or else those that mention the word. */
-function foundBy(word: string): readonly NodeDefinition[] {
+function foundBy(word: string, catalogue: Catalogue): readonly NodeDefinition[] {
   const named = catalogue.find(SYMBOLS[word] ?? word);
   if (named) return [named];
   const found = catalogue.definitions.filter(({ name, title, group, summary }) =>
@@ -47,10 +48,16 @@ function foundBy(word: string): readonly NodeDefinition[] {
   throw new PlasmError(`no node mentions ${word}.${suggestion(word, catalogue.names())}`);
 }
 
-export async function listNodes(args: Arguments): Promise<void> {
-  const found = args.operands.length > 0 ? foundBy(args.operands[0]) : undefined;
+export async function listNodes(args: Arguments, catalogue: Catalogue): Promise<void> {
+  const found = args.operands.length > 0 ? foundBy(args.operands[0], catalogue) : undefined;
   if (args.has("--json"))
-    return console.log(JSON.stringify((found ?? catalogue.definitions).map(record), undefined, 2));
+    return console.log(
+      JSON.stringify(
+        (found ?? catalogue.definitions).map((each) => record(each, catalogue)),
+        undefined,
+        2,
+      ),
+    );
   if (found) return console.log(found.map(explained).join("\n\n"));
   const sections = [...byGroup(catalogue.definitions)].map(([group, definitions]) =>
     [group, ...definitions.map((each) => `  ${callForm(each).padEnd(44)}  ${each.title}`)].join("\n"),

@@ -47,6 +47,10 @@ interface NodeCommon extends Common {
   readonly groupColor?: string;
   /** Whether the viewport shows it always, or never. */
   readonly preview?: "pinned" | "hidden";
+  /** By name, the pack of each pack node that it calls. See name-records.ts. */
+  readonly uses?: Readonly<Record<string, string>>;
+  /** Names in its formula that are ports, although the catalogue has nodes of those names. */
+  readonly ports?: readonly string[];
 }
 
 export type NodeBody =

@@ -5,6 +5,7 @@ import { parseJson } from "../formats/text/json.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphFunction, GraphNode } from "./document.ts";
 import { placeMissing } from "./layout.ts";
+import { packsNeeded, restoreNames } from "./name-records.ts";
 import { repair } from "./repair.ts";
 import {
   BODY_SCHEMAS,
@@ -35,7 +36,7 @@ export function readGraph(file: unknown, catalogue: Catalogue): OpenedGraph {
     throw new PlasmError(`this graph has format version ${json.version}, and needs a newer PlasmFlow`);
   }
   checked(v.literal(VERSION), json.version, "version");
-  const { format: _format, version: _version, ...stored } = checked(fileSchema, json, "");
+  const { format: _format, version: _version, packs: _packs, ...stored } = checked(fileSchema, json, "");
   const graph: Graph = {
     ...stored,
     nodes: mapTable(stored.nodes, "nodes", readNode),
@@ -43,8 +44,12 @@ export function readGraph(file: unknown, catalogue: Catalogue): OpenedGraph {
     layout: mapTable(stored.layout, "layout", (each, path) => checked(positionSchema, each, path)),
   };
   checkScopes(graph);
-  const repaired = repair(graph, catalogue);
-  return { ...repaired, graph: placeMissing(repaired.graph, catalogue) };
+  const restored = restoreNames(graph, catalogue);
+  const repaired = repair(restored.graph, catalogue);
+  return {
+    graph: placeMissing(repaired.graph, catalogue),
+    warnings: [...restored.warnings, ...repaired.warnings],
+  };
 }
 
 /** JSON with one line for each node, so that a change shows as a small difference. */
@@ -53,11 +58,13 @@ export function writeGraph({ name, comment, nodes, functions, layout, ...rest }:
     `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
   const section = (key: string, entries: [string, unknown][]): string =>
     `"${key}": {${entries.map((entry) => `\n    ${field(entry)}`).join(",")}${entries.length > 0 ? "\n  " : ""}}`;
+  const packs = packsNeeded({ nodes });
   const head = Object.entries({
     format: FORMAT,
     version: VERSION,
     name,
     ...(comment && { comment }),
+    ...(packs.length > 0 && { packs }),
     ...rest,
   });
   const lines = [

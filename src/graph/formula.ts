@@ -14,11 +14,14 @@ export type Formula =
   /** Text that does not parse keeps the ports that it had, so that no wire is lost while it is typed. */
   | { readonly ports: readonly string[]; readonly fault: string };
 
-const formulas = new WeakMap<GraphNode, Formula>();
+const formulas = new WeakMap<GraphNode, { catalogue: Catalogue; formula: Formula }>();
 
 export function formulaOf(node: GraphNode, code: string, catalogue: Catalogue): Formula {
-  if (!formulas.has(node)) formulas.set(node, readFormula(code, Object.keys(node.inputs ?? {}), catalogue));
-  return formulas.get(node)!;
+  if (formulas.get(node)?.catalogue !== catalogue) {
+    const known = new Set([...Object.keys(node.inputs ?? {}), ...(node.ports ?? [])]);
+    formulas.set(node, { catalogue, formula: readFormula(code, [...known], catalogue) });
+  }
+  return formulas.get(node)!.formula;
 }
 
 /**
@@ -35,14 +38,28 @@ export function readFormula(code: string, connected: readonly string[], catalogu
   }
 }
 
-function formulaFrom(written: Expression, connected: readonly string[], catalogue: Catalogue): Formula {
-  const parts = partsOf(written);
-  const names = parts.flatMap((part) => (part.kind === "variable" ? [part.id] : []));
-  const applied = new Set(
+/** The folded names that the text applies to an argument. None, if it does not parse. */
+export function appliedNames(code: string): Set<string> {
+  try {
+    return calleesAmong(withinStack(() => partsOf(parseLoneExpression(code))));
+  } catch (error) {
+    if (!(error instanceof PlasmError)) throw error;
+    return new Set();
+  }
+}
+
+function calleesAmong(parts: readonly Expression[]): Set<string> {
+  return new Set(
     parts.flatMap((part) =>
       part.kind === "apply" && part.callee.kind === "variable" ? fold(part.callee.id) : [],
     ),
   );
+}
+
+function formulaFrom(written: Expression, connected: readonly string[], catalogue: Catalogue): Formula {
+  const parts = partsOf(written);
+  const names = parts.flatMap((part) => (part.kind === "variable" ? [part.id] : []));
+  const applied = calleesAmong(parts);
   const ports = new Map<string, string>();
   for (const name of names) {
     const key = fold(name);

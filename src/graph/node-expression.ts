@@ -26,6 +26,7 @@ import {
 } from "./document.ts";
 import { formulaOf } from "./formula.ts";
 import { inlineExpression } from "./inline.ts";
+import { whyMissing } from "./name-records.ts";
 import { bracketsOf, inputOf, isEach, nameOf, type NodePort, openPorts, titleOf } from "./ports.ts";
 
 type Brackets = readonly (readonly NodePort[])[];
@@ -50,6 +51,8 @@ export function nodeExpression(
 }
 
 function meaning(graph: Graph, id: NodeId, node: GraphNode, catalogue: Catalogue): Expression {
+  const missing = whyMissing(node, catalogue);
+  if (missing) throw new PlasmError(missing);
   const brackets = bracketsOf(graph, node, catalogue);
   const open = new Set(openPorts(graph, node, catalogue).map(({ name }) => name));
   const each = brackets.flat().filter(({ name }) => isEach(inputOf(node, name)));

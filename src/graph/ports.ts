@@ -6,6 +6,7 @@ import { type Port, port } from "../program/ports.ts";
 import { atLeast, type Type, type } from "../program/types.ts";
 import type { Graph, GraphNode, Input, NodeId, NodeOf } from "./document.ts";
 import { formulaOf } from "./formula.ts";
+import { missingNames } from "./name-records.ts";
 
 export interface NodePort extends Port {
   /** For people. It differs from the name on a call, whose ports are named by ids. */
@@ -79,6 +80,13 @@ export function bracketsOf(
       ),
     ),
   ];
+  const missing = missingNames(node, catalogue);
+  if (
+    node.type === "operation"
+      ? missing.includes(node.name.toUpperCase())
+      : missing.length > 0 && ["formula", "input"].includes(node.type)
+  )
+    return asStored();
   switch (node.type) {
     case "operation":
       return catalogue.find(node.name)?.inputs.map(labelled) ?? asStored();

@@ -41,6 +41,8 @@ export const commonSchema = v.looseObject({
   group: text,
   groupColor: text,
   preview: v.optional(v.picklist(["pinned", "hidden"])),
+  uses: v.optional(v.record(v.string(), v.string())),
+  ports: v.optional(v.array(v.string())),
 });
 
 export const BODY_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {

@@ -1,12 +1,17 @@
 import type { NodeDefinition } from "./define-node.ts";
 import type { Trait } from "./traits.ts";
 
-/** Nodes that were loaded from a module of the user's. */
-export interface Pack {
+export interface PackSource {
   /** What graphs record, and messages say. */
   readonly name: string;
+  /** Where to import it from. */
+  readonly url: string;
   /** What exported JavaScript imports it by. */
   readonly specifier: string;
+}
+
+/** Nodes that were loaded from a module of the user's. */
+export interface Pack extends PackSource {
   readonly definitions: readonly NodeDefinition[];
   /** The nodes that the module also exports under their own names. */
   readonly namedExports: ReadonlySet<string>;

@@ -14,8 +14,11 @@ export async function withEvaluator<T>(
   work: Work,
   act: (evaluator: Evaluator, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const { study, folder, limits, seconds } = work;
-  const pool = new Pool(study, threads({ files: folder, limits }), { size: jobsOption(args), seconds });
+  const { study, folder, limits, sources, seconds } = work;
+  const pool = new Pool(study, threads({ files: folder, limits, packs: sources }), {
+    size: jobsOption(args),
+    seconds,
+  });
   const url = args.one("--queue");
   const wait = secondsOption(args, "--wait", WAIT_SECONDS);
   const queue =

@@ -4,6 +4,7 @@ import { progressMeter, showProgress } from "../../explore/progress.ts";
 import type { Row, Study } from "../../explore/study.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural, show } from "../../fl/show.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { Arguments } from "../arguments.ts";
 import { writeAtomically } from "../files.ts";
 import { withEvaluator } from "./evaluate.ts";
@@ -13,14 +14,14 @@ import { readWork } from "./study.ts";
 
 const DEFAULT_EVALUATIONS = 2000;
 
-export async function optimizeFile(args: Arguments): Promise<void> {
+export async function optimizeFile(args: Arguments, catalogue: Catalogue): Promise<void> {
   const goals = (["minimize", "maximize"] as const).flatMap((goal) =>
     args.all(`--${goal}`).map((name) => ({ name, goal })),
   );
   if (goals.length === 0) throw new PlasmError("say what to seek, with --minimize NAME or --maximize NAME");
   const bounds = args.all("--require").map(boundOf);
   const path = args.one("-o");
-  const work = await readWork(args, [
+  const work = await readWork(args, catalogue, [
     ...[...goals, ...bounds].map(({ name }) => name),
     ...args.all("--output"),
   ]);

@@ -1,16 +1,18 @@
 // Reads the options that `sweep` and `optimize` share.
 import { dirname, resolve } from "node:path";
-import { catalogue } from "../../../nodes/catalogue.ts";
 import { placedGraph } from "../../explore/places.ts";
 import { checkVariables, type Column, outputsOf, type Study } from "../../explore/study.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { Graph, GraphNode } from "../../graph/document.ts";
 import type { ParameterNode } from "../../graph/parameters.ts";
 import { toProgram } from "../../graph/to-program.ts";
+import type { Catalogue, PackSource } from "../../program/catalogue.ts";
 import type { Program } from "../../program/expression.ts";
+import { packSources } from "../../program/packs/load-packs.ts";
 import { findByRole, withRole } from "../../program/run.ts";
 import { type Arguments, assignment } from "../arguments.ts";
 import { withDesign } from "../design.ts";
+import { packsCalled, type PackVersion } from "../packs/versions.ts";
 import { domainFrom, settingOf } from "./domains.ts";
 import { filesNamed, type NamedFile } from "./named-files.ts";
 import { secondsOption } from "./options.ts";
@@ -23,6 +25,10 @@ export interface Work {
   readonly folder: string;
   readonly files: readonly NamedFile[];
   readonly limits: Limits;
+  /** Every pack that is loaded, for the threads to load too. */
+  readonly sources: readonly PackSource[];
+  /** The packs that the design calls. */
+  readonly packs: readonly PackVersion[];
   /** How long one design may take. */
   readonly seconds: number;
 }
@@ -30,16 +36,20 @@ export interface Work {
 const DEFAULT_SECONDS = 600;
 
 /** `columns` gives the study's output for each of `names`. With no names, the study has every named output. */
-export function readWork(args: Arguments, names: readonly string[]): Promise<Work & { columns: number[] }> {
+export function readWork(
+  args: Arguments,
+  catalogue: Catalogue,
+  names: readonly string[],
+): Promise<Work & { columns: number[] }> {
   const [path] = args.operands;
   const seconds = secondsOption(args, "--timeout", DEFAULT_SECONDS);
   if (!args.has("--vary")) throw new PlasmError("say what to vary, such as --vary width=2..6:0.5");
   const limits = args.all("--limit").map((each) => assignment(each, "--limit"));
 
-  return withDesign(path, async (design) => {
+  return withDesign(path, catalogue, async (design) => {
     const read =
       "graph" in design ? { graph: design.graph } : placedGraph(design.program, design.name, catalogue);
-    const graph = withSettings(read.graph, args.all("--set"));
+    const graph = withSettings(read.graph, args.all("--set"), catalogue);
     const program = toProgram(graph, catalogue);
     const variables = args.all("--vary").map((text) => {
       const [name, values] = text.includes("=") ? assignment(text, "--vary") : [text];
@@ -55,11 +65,12 @@ export function readWork(args: Arguments, names: readonly string[]): Promise<Wor
     const study = { ...read, graph: { ...graph, layout: {} }, variables, outputs };
     const folder = resolve(dirname(path));
     const columns = chosen.map(({ id }) => outputs.findIndex((output) => output.id === id));
-    return { study, folder, files: filesNamed(program, variables, folder), limits, seconds, columns };
+    const [files, packs] = [filesNamed(program, variables, folder), await packsCalled(program, catalogue)];
+    return { study, folder, files, limits, sources: packSources(catalogue), packs, seconds, columns };
   });
 }
 
-function withSettings(graph: Graph, settings: readonly string[]): Graph {
+function withSettings(graph: Graph, settings: readonly string[], catalogue: Catalogue): Graph {
   if (settings.length === 0) return graph;
   const program = toProgram(graph, catalogue);
   const nodes = { ...graph.nodes };

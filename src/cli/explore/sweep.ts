@@ -6,6 +6,7 @@ import { type Plan, spaceOf } from "../../explore/space.ts";
 import { sweep } from "../../explore/sweep.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
 import type { Arguments } from "../arguments.ts";
 import { withEvaluator } from "./evaluate.ts";
 import { Journal } from "./journal.ts";
@@ -13,9 +14,9 @@ import { countOption, prepareTable, seedOption } from "./options.ts";
 import { StatusLine } from "./status.ts";
 import { readWork, type Work } from "./study.ts";
 
-export async function sweepFile(args: Arguments): Promise<void> {
+export async function sweepFile(args: Arguments, catalogue: Catalogue): Promise<void> {
   const plan = planOf(args);
-  const work = await readWork(args, args.all("--output"));
+  const work = await readWork(args, catalogue, args.all("--output"));
   const space = spaceOf(work.study.variables, plan);
   const path = args.one("-o");
   if (path === undefined) throw new PlasmError("say where the rows go, with -o OUT.csv");
@@ -59,9 +60,11 @@ function planOf(args: Arguments): Plan {
   return { method, count, seed: seedOption(args) };
 }
 
-function fingerprintOf({ study, files, limits, seconds }: Work, plan: Plan): string {
+function fingerprintOf({ study, files, limits, seconds, packs }: Work, plan: Plan): string {
   const versions = files.map(({ file }) => file.version);
   return createHash("sha256")
-    .update(JSON.stringify([version, study, versions, limits, seconds, plan]))
+    .update(
+      JSON.stringify([version, study, versions, limits, seconds, plan, ...packs.map(({ digest }) => digest)]),
+    )
     .digest("hex");
 }

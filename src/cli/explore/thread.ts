@@ -23,11 +23,17 @@ function copiesHost(copies: readonly Copy[]): FileHost {
   };
 }
 
-const { files, limits } = workerData as ThreadData;
-for (const [limit, value] of limits) setLimit(limit, Number(value));
-// SAVE writes nothing here, or the designs would all write over one file.
-setFileHost(typeof files === "string" ? { ...diskHost(files), save: undefined } : copiesHost(files));
-parentPort!.on(
-  "message",
-  studyHost(catalogue, (reply) => parentPort!.postMessage(reply)),
-);
+async function serve({ files, limits, packs }: ThreadData): Promise<void> {
+  for (const [limit, value] of limits) setLimit(limit, Number(value));
+  const known =
+    packs.length > 0 ? await (await import("../packs/load.ts")).withPackSources(catalogue, packs) : catalogue;
+  // SAVE writes nothing here, or the designs would all write over one file.
+  setFileHost(typeof files === "string" ? { ...diskHost(files), save: undefined } : copiesHost(files));
+  parentPort!.on(
+    "message",
+    studyHost(known, (reply) => parentPort!.postMessage(reply)),
+  );
+}
+
+// A rejection ends the thread, and the pool reports its message.
+void serve(workerData as ThreadData);

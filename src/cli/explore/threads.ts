@@ -1,6 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Spawn } from "../../explore/pool.ts";
+import type { PackSource } from "../../program/catalogue.ts";
 
 export type Limits = readonly (readonly [name: string, value: string])[];
 
@@ -15,6 +16,7 @@ export interface ThreadData {
   /** The folder where paths start, or the only files that may be read. */
   readonly files: string | readonly Copy[];
   readonly limits: Limits;
+  readonly packs: readonly PackSource[];
 }
 
 export function threads(workerData: ThreadData): Spawn {

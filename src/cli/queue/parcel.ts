@@ -17,7 +17,7 @@ export interface Packed {
   upload(redis: Redis): Promise<void>;
 }
 
-export function pack({ study, limits, seconds, files }: Work): Packed {
+export function pack({ study, limits, seconds, files, packs }: Work): Packed {
   const contents = new Map<string, () => Uint8Array>();
   const add = (read: () => Uint8Array): string => {
     const hash = hashOf(read());
@@ -29,6 +29,7 @@ export function pack({ study, limits, seconds, files }: Work): Packed {
     study,
     limits,
     seconds,
+    packs,
     files: files.map(({ path, inner, file: { bytes } }) => {
       const pieces: string[] = [];
       for (let at = 0; at < bytes.size; at += PIECE_BYTES) {

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import type { Design, Outcome, Study } from "../../explore/study.ts";
 import type { Limits } from "../explore/threads.ts";
+import type { PackVersion } from "../packs/versions.ts";
 
 export const QUEUE = "plasmflow";
 
@@ -21,6 +22,8 @@ export interface Parcel {
   readonly study: Study;
   readonly limits: Limits;
   readonly seconds: number;
+  /** Absent from a sweep of a release that had no packs. */
+  readonly packs?: readonly PackVersion[];
   /** A file's content is the hashes of its pieces. */
   readonly files: readonly {
     readonly path: string;

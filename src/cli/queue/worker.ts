@@ -9,9 +9,12 @@ import { Pool } from "../../explore/pool.ts";
 import { failure, type Outcome, type Study } from "../../explore/study.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
+import type { Catalogue, PackSource } from "../../program/catalogue.ts";
+import { packSources } from "../../program/packs/load-packs.ts";
 import type { Arguments } from "../arguments.ts";
 import { jobsOption } from "../explore/options.ts";
 import { threads } from "../explore/threads.ts";
+import { checkVersions, type PackVersion, versionsOf } from "../packs/versions.ts";
 import { LostContent, unpack } from "./parcel.ts";
 import {
   aliveKey,
@@ -45,6 +48,8 @@ class OpenStudies {
   constructor(
     private readonly redis: Redis,
     private readonly size: number,
+    private readonly sources: readonly PackSource[],
+    private readonly versions: readonly PackVersion[],
   ) {}
 
   async compute({ data: { parcel, design }, stalledCounter }: Job<Order>): Promise<Outcome> {
@@ -69,13 +74,19 @@ class OpenStudies {
 
   private open(parcel: string): OpenStudy {
     const folder = mkdtempSync(join(tmpdir(), "plasmflow-worker-"));
-    const ready = unpack(this.redis, parcel, folder).then(({ study, copies, limits, seconds }) => {
-      console.log(`Working on ${JSON.stringify(study.graph.name)}, with ${plural(copies.length, "file")}.`);
-      return {
-        study,
-        pool: new Pool(study, threads({ files: copies, limits }), { size: this.size, seconds }),
-      };
-    });
+    const ready = unpack(this.redis, parcel, folder).then(
+      ({ study, copies, limits, seconds, packs = [] }) => {
+        checkVersions(packs, this.versions);
+        console.log(`Working on ${JSON.stringify(study.graph.name)}, with ${plural(copies.length, "file")}.`);
+        return {
+          study,
+          pool: new Pool(study, threads({ files: copies, limits, packs: this.sources }), {
+            size: this.size,
+            seconds,
+          }),
+        };
+      },
+    );
     const open = { folder, ready, users: 0 };
     this.all.set(parcel, open);
     return open;
@@ -92,12 +103,13 @@ class OpenStudies {
   }
 }
 
-export async function serveQueue(args: Arguments): Promise<void> {
+export async function serveQueue(args: Arguments, catalogue: Catalogue): Promise<void> {
   const url = args.one("--queue");
   if (url === undefined) throw new PlasmError("say where the queue is, with --queue redis://HOST:6379");
   const size = jobsOption(args);
+  const versions = await versionsOf(catalogue.packs);
   const redis = await connect(url);
-  const studies = new OpenStudies(redis, size);
+  const studies = new OpenStudies(redis, size, packSources(catalogue), versions);
 
   async function work(job: Job<Order>): Promise<void> {
     const { run } = job.data;

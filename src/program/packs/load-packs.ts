@@ -1,18 +1,13 @@
 // Adds packs to a catalogue. Only an entry point calls this, with packs that the user or the host named.
 import { messageOf, PlasmError } from "../../fl/error.ts";
-import { Catalogue, type Pack } from "../catalogue.ts";
+import { Catalogue, type Pack, type PackSource } from "../catalogue.ts";
 import { isPackNode, type PackNode } from "./define-pack-node.ts";
 
 /** The name under which graphs record built-in nodes. */
 export const BUILT_IN = "plasmflow";
 
-export interface PackSource {
-  readonly name: string;
-  /** Where to import it from. */
-  readonly url: string;
-  /** What exported JavaScript imports it by. */
-  readonly specifier: string;
-}
+/** The file beside the page in which a host lists its packs. */
+export const PACK_LIST = "packs.json";
 
 type Module = Readonly<Record<string, unknown>>;
 
@@ -29,16 +24,28 @@ export async function loadPacks(builtIn: Catalogue, sources: readonly PackSource
       if (loaded.status === "rejected") throw loaded.reason;
       catalogue = withPack(catalogue, source, loaded.value);
     } catch (error) {
-      faults.set(source.name, messageOf(error));
+      faults.set(source.name, lineIn(source.url, error) + messageOf(error));
     }
   }
   return faults.size > 0 ? new Catalogue(catalogue.definitions, catalogue.packs, faults) : catalogue;
 }
 
+/** Where in a pack's file an error was thrown. A browser has only a bundle of the file, whose lines differ. */
+function lineIn(url: string, error: unknown): string {
+  const stack = url.startsWith("file:") && error instanceof Error ? error.stack : undefined;
+  const line = /^\d+/.exec(stack?.split(`${url}:`).at(1) ?? "")?.[0];
+  return line ? `line ${line}: ` : "";
+}
+
+/** What a worker needs to load the same packs. */
+export function packSources({ packs }: Catalogue): PackSource[] {
+  return packs.map(({ name, url, specifier }) => ({ name, url, specifier }));
+}
+
 /** Throws a PlasmError if the module is no pack, or if a name in it is taken. */
 export function withPack(
   catalogue: Catalogue,
-  { name, specifier }: Omit<PackSource, "url">,
+  { name, url, specifier }: PackSource,
   module: Module,
 ): Catalogue {
   if (name === BUILT_IN || catalogue.packs.some((pack) => pack.name === name))
@@ -66,6 +73,7 @@ export function withPack(
   }
   const pack: Pack = {
     name,
+    url,
     specifier,
     definitions: nodes.map(({ definition }) => ({ ...definition, group: definition.group || name })),
     namedExports: new Set(
