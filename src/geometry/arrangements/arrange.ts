@@ -14,7 +14,10 @@ import { mergeCoplanar } from "./merge-coplanar.ts";
 import { larOfPlane } from "./planar-regions.ts";
 import { segmentsOf } from "./segments.ts";
 
-/** A complex whose coordinates are about an origin, as a shape. Its digits are kept for later work. */
+/**
+ * A shape for a complex whose coordinates are relative to `origin`. The shift stays a placement, so no precision is
+ * lost.
+ */
 export function placedAt(complex: Complex, origin: Float64Array): Hpc {
   const shape = Hpc.leaf(complex);
   return origin.some((x) => x !== 0) ? shape.placed(translationBy(Array.from(origin))) : shape;

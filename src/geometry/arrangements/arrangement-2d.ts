@@ -1,3 +1,7 @@
+// Planar arrangement of segments, by iterated snapping: weld, split edges at nearby vertices, add the crossings, and
+// repeat until none is left.
+// Invariant: edges meet only at their ends, closed chains stay closed, and the result obeys Euler's formula.
+// Cost: about O((n + k) log n) a round for n edges and k crossings, and usually one round.
 import { boxOfPoints, extentOf } from "../maths/points.ts";
 import { Crossings } from "./edge-crossings.ts";
 import { type Regions, regionsOf } from "./planar-faces.ts";
@@ -10,8 +14,8 @@ export interface PlanePartition extends Regions {
   readonly tolerance: number;
 }
 
-/** Moving an edge onto a point near it can make it cross another, but seldom twice. */
-const ROUNDS = 12;
+/** Snapping an edge to a nearby vertex can make it cross another, but seldom more than twice over. */
+const MAX_SNAP_ROUNDS = 12;
 
 export function partitionPlane(segments: Wireframe, flush: number): PlanePartition {
   const size = extentOf(boxOfPoints(segments.points, 3));
@@ -29,12 +33,12 @@ export function partitionAt(segments: Wireframe, tolerance: number): PlanePartit
 }
 
 function uncrossed(segments: Wireframe, tolerance: number): Wireframe | undefined {
-  for (let round = 0, given = segments; round < ROUNDS; round++) {
+  for (let round = 0, given = segments; round < MAX_SNAP_ROUNDS; round++) {
     const wireframe = snapWireframe(given, tolerance);
     const crossings = new Crossings(wireframe, tolerance);
     const done = crossings.touches ? undefined : crossings.count === 0 ? wireframe : crossings.cut();
     if (done) return done;
-    given = crossings.added();
+    given = crossings.withCrossingPoints();
   }
   return undefined;
 }

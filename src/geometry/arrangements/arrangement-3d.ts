@@ -1,3 +1,7 @@
+// Arrangement of polygons in 3-space: corefine them, stitch the pieces, and extract the shells as cells.
+// Invariant: no cell leaks into another, and every face can be triangulated. Otherwise it retries with another
+// tolerance.
+// Cost: dominated by the corefinement, which grows with the number of intersecting pairs.
 import { PlaneSplitter } from "../polygons/plane-splitter.ts";
 import { PolygonCollector } from "../polygons/polygon-collector.ts";
 import { type Bodies, containingOperands } from "./bodies.ts";
@@ -15,26 +19,29 @@ export function partitionSpace(bodies: Bodies): SpacePartition {
   const { soup: faces, tolerance: flush, size } = bodies;
   const closed = closedFaces(bodies);
 
-  function attempt(tolerance: number, fussy: boolean): SpacePartition | undefined {
+  function attempt(tolerance: number, strict: boolean): SpacePartition | undefined {
     const pieces = corefine(faces, tolerance);
     const { soup, sources } = pieces;
-    const sewn = stitch(soup, tolerance / 2);
-    const rough = nearDegeneracies(sewn);
-    const delicate = rough?.hasNearMiss;
-    if ((fussy && delicate) || hasCrack(sewn, faces, sources, closed, tolerance)) return undefined;
-    const knife = new PlaneSplitter(soup, tolerance);
-    const shells = shellsOf(sewn, knife);
+    const mesh = stitch(soup, tolerance / 2);
+    const degeneracies = nearDegeneracies(mesh);
+    const hasNearMiss = degeneracies?.hasNearMiss;
+    if ((strict && hasNearMiss) || hasCrack(mesh, faces, sources, closed, tolerance)) return undefined;
+    const splitter = new PlaneSplitter(soup, tolerance);
+    const shells = shellsOf(mesh, splitter);
     if (!shells) return undefined;
     // A polygon with one shell on both sides dangles, or else a cell has leaked.
-    const { starts } = sewn.chains;
+    const { starts } = mesh.chains;
     const dangling = sources.filter(
       (_, at) => shells.shellOf[2 * at] === shells.shellOf[2 * at + 1] && starts[at] < starts[at + 1],
     );
-    if (dangling.length > 0 && delicate) return undefined;
-    if (rough && dangling.some((face) => closed.has(face))) return undefined;
-    if ((rough || dangling.length > 0) && !isLeakFree(bodies, pieces, shells, tolerance)) return undefined;
-    const partition = { sewn, shells, tolerance, ...cellsOfShells(shells, knife, () => true) };
-    return !rough || isTriangulable(mergeCoplanar(partition), sewn, rough) ? partition : undefined;
+    if (dangling.length > 0 && hasNearMiss) return undefined;
+    if (degeneracies && dangling.some((face) => closed.has(face))) return undefined;
+    if ((degeneracies || dangling.length > 0) && !isLeakFree(bodies, pieces, shells, tolerance))
+      return undefined;
+    const partition = { mesh, shells, tolerance, ...cellsOfShells(shells, splitter, () => true) };
+    return !degeneracies || isTriangulable(mergeCoplanar(partition), mesh, degeneracies)
+      ? partition
+      : undefined;
   }
   return (
     firstValid(retryTolerances(flush, size), (tolerance) => attempt(tolerance, true)) ??
@@ -43,23 +50,23 @@ export function partitionSpace(bodies: Bodies): SpacePartition {
   );
 }
 
-/** For each cell, the operands that hold it. */
+/** For each cell, the operands that contain it. */
 export function operandsOfCells(
-  { sewn, shells, cellOf, count, tolerance }: SpacePartition,
+  { mesh, shells, cellOf, count, tolerance }: SpacePartition,
   bodies: Bodies,
 ): number[][] {
-  const holders = containingOperands(bodies);
+  const containing = containingOperands(bodies);
   const cast = raysThrough(bodies.soup, tolerance);
   const found = new Array<number[]>(count);
-  shells.widest.forEach((side, shell) => {
-    if (side >= 0 && shells.volumes[shell] > 0) found[cellOf[side]] = holders(cast(sewn.soup, side));
+  shells.largestSide.forEach((side, shell) => {
+    if (side >= 0 && shells.volumes[shell] > 0) found[cellOf[side]] = containing(cast(mesh.soup, side));
   });
   return found;
 }
 
 /** The union of the chosen cells. */
-export function fuseCells({ sewn, cellOf, tolerance }: SpacePartition, chosen: Uint8Array): Solid {
-  const { soup, chains } = sewn;
+export function fuseCells({ mesh, cellOf, tolerance }: SpacePartition, chosen: Uint8Array): Solid {
+  const { soup, chains } = mesh;
   const kept = new PolygonCollector(soup);
   const isChosen = (side: number): boolean => cellOf[side] >= 0 && chosen[cellOf[side]] === 1;
   for (let polygon = 0; polygon < soup.count; polygon++) {

@@ -1,3 +1,4 @@
+// Turns chains of wireframe edges into the boundary matrices of a Lar.
 import { SparseMatrix } from "../maths/sparse-matrix.ts";
 import { trimmed } from "../maths/typed-arrays.ts";
 import { parameterOnLine, type Wireframe } from "./wireframe.ts";
@@ -9,14 +10,14 @@ export interface Faces {
 }
 
 /**
- * Each closed chain as a face, with only the edges and vertices that it uses, in the first `rn` coordinates.
- * With a tolerance, two edges become one wherever they alone meet, in a straight line.
+ * Each closed chain as a face, with only the edges and vertices that it uses, in the first `rn` coordinates. With a
+ * tolerance, collinear edges are merged at each vertex of degree 2.
  */
 export function facesOfChains(wireframe: Wireframe, rn: number, tolerance?: number): Faces {
   const { points, chains } = wireframe;
   const used = new Int32Array(wireframe.ends.length >> 1);
   for (let at = 0; at < chains.indices.length; at++) used[chains.indices[at]] = 1;
-  const ends = tolerance === undefined ? wireframe.ends : straightened(wireframe, used, tolerance);
+  const ends = tolerance === undefined ? wireframe.ends : withCollinearMerged(wireframe, used, tolerance);
 
   // From here on, `used` and `vertexOf` hold one more than the new number, or 0.
   const vertexOf = new Int32Array(points.length / 3);
@@ -76,11 +77,15 @@ function faceMatrix(chains: SparseMatrix, edgeOf: Int32Array, edgeCount: number)
   return new SparseMatrix(edgeCount, starts, trimmed(indices, to), trimmed(values, to));
 }
 
-/** The ends of the edges, when each has swallowed those that continue it. Those are no longer `used`. */
-function straightened({ points, ends: given }: Wireframe, used: Int32Array, tolerance: number): Int32Array {
+/** The ends of the edges after collinear ones are merged. Those merged away are cleared in `used`. */
+function withCollinearMerged(
+  { points, ends: given }: Wireframe,
+  used: Int32Array,
+  tolerance: number,
+): Int32Array {
   const ends = given.slice();
   const degrees = new Int32Array(points.length / 3);
-  // Of each vertex, two places in `ends` that hold it.
+  // For each vertex, two indices in `ends` that hold it.
   const places = new Int32Array(2 * degrees.length);
   for (let at = 0; at < ends.length; at++) {
     if (used[at >> 1]) places[2 * ends[at] + (degrees[ends[at]]++ & 1)] = at;

@@ -1,3 +1,6 @@
+// Corefinement: every polygon is subdivided along all the others that it meets.
+// Invariant: the pieces meet only along their boundaries. Where several overlap in one plane, only the first is kept.
+// Cost: a BVH search and a subdivision for each polygon, so it grows with the number of intersecting pairs.
 import { checkLimit } from "../../fl/limits.ts";
 import { checkOverlapCost } from "../maths/cost-estimate.ts";
 import { NOT_COPLANAR, PlaneSplitter } from "../polygons/plane-splitter.ts";
@@ -12,46 +15,45 @@ export interface Corefinement {
   readonly soup: PolygonSoup;
   /** The face that each came from. */
   readonly sources: readonly number[];
-  /** Whether any stands for several faces. */
-  readonly isOverlaid: boolean;
+  /** Whether any piece stands for several coplanar faces. */
+  readonly hasCoplanarOverlap: boolean;
 }
 
-/** Cuts each polygon along all others. Where several overlap in one plane, the first alone is kept. */
 export function corefine(faces: PolygonSoup, tolerance: number): Corefinement {
-  const knife = new PlaneSplitter(faces, tolerance);
-  const tree = new Bvh(faces.boxes());
+  const splitter = new PlaneSplitter(faces, tolerance);
+  const bvh = new Bvh(faces.boxes());
   const { count, planeOf } = faces;
   const kept = new PolygonCollector(faces);
   const sources: number[] = [];
-  const divider = new Subdivider(knife);
-  const probe = new PolygonQuery();
+  const subdivider = new Subdivider(splitter);
+  const query = new PolygonQuery();
   const middle = new Float64Array(3);
   const around = (polygon: number): number[] =>
-    tree.search(probe.aroundPolygon(faces, polygon, 2 * tolerance));
+    bvh.search(query.aroundPolygon(faces, polygon, 2 * tolerance));
   checkOverlapCost(
     count,
     (face) => around(face).length,
     (face, enough) => {
-      const { length } = divider.divide(face, around(face), true, enough / 2);
+      const { length } = subdivider.divide(face, around(face), true, enough / 2);
       faces.count = count;
       return 2 * length;
     },
   );
-  let isOverlaid = false;
+  let hasCoplanarOverlap = false;
   for (let face = 0; face < count; face++) {
     const covers = (other: number): boolean =>
-      other < face && knife.aim(planeOf[face], planeOf[other]) !== NOT_COPLANAR;
+      other < face && splitter.setPlane(planeOf[face], planeOf[other]) !== NOT_COPLANAR;
     const near = around(face);
     const overlaid = near.some(covers);
     const cutting = near.filter(
-      (other) => other < face || knife.aim(planeOf[face], planeOf[other]) === NOT_COPLANAR,
+      (other) => other < face || splitter.setPlane(planeOf[face], planeOf[other]) === NOT_COPLANAR,
     );
-    for (const piece of divider.divide(face, cutting, true)) {
+    for (const piece of subdivider.divide(face, cutting, true)) {
       if (overlaid) {
-        faces.middleInto(middle, piece);
+        faces.centroidInto(middle, piece);
         const others = around(piece);
         if (others.some((other) => covers(other) && locateInPolygon(faces, other, middle, 0) !== OUTSIDE)) {
-          isOverlaid = true;
+          hasCoplanarOverlap = true;
           continue;
         }
       }
@@ -62,5 +64,5 @@ export function corefine(faces: PolygonSoup, tolerance: number): Corefinement {
     // There will be at least as many edges again.
     checkLimit("cells", 2 * sources.length);
   }
-  return { soup: kept.soup, sources, isOverlaid };
+  return { soup: kept.soup, sources, hasCoplanarOverlap };
 }

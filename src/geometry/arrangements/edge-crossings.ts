@@ -1,4 +1,7 @@
-// Where the edges of a wireframe in the plane z = 0 cross.
+// Segment intersection in the plane z = 0, by a BVH self-test of the edges' boxes.
+// Invariant: a crossing is recorded only if both ends of each edge are clearly off the other's line. Anything closer
+// sets `touches`, and is left to snapping.
+// Cost: O(n log n) plus the pairs of overlapping boxes.
 import { checkLimit } from "../../fl/limits.ts";
 import { estimatedSum } from "../maths/cost-estimate.ts";
 import { concatenate, upTo } from "../maths/points.ts";
@@ -32,11 +35,11 @@ export class Crossings {
   /** Whether an edge ends on the middle of another. */
   touches = false;
   private points = new Float64Array(0);
-  /** For each crossing its two edges, and how far along each it is. */
+  /** For each crossing its two edges, and its parameter along each. */
   private edges = new Int32Array(0);
-  private places = new Float64Array(0);
-  /** For each crossing, how far the two edges stay close to each other. */
-  private reaches = new Float64Array(0);
+  private parameters = new Float64Array(0);
+  /** For each crossing, the length over which the two edges stay within a few tolerances of each other. */
+  private uncertainties = new Float64Array(0);
   private readonly lengths: Float64Array;
 
   constructor(
@@ -64,30 +67,30 @@ export class Crossings {
   }
 
   /** The wireframe with the crossings among its points, and its edges still whole. */
-  added(): Wireframe {
+  withCrossingPoints(): Wireframe {
     const { points, ends, chains } = this.wireframe;
     return { points: concatenate([points, this.points.subarray(0, 3 * this.count)]), ends, chains };
   }
 
   /**
-   * The wireframe cut at the crossings; nothing if two are too close to be sure of their order. A third edge
-   * near a crossing would cross one of the two near it, so no piece can meet another except at its ends.
+   * The wireframe cut at the crossings; undefined if two are too close to be sure of their order. A third edge near
+   * a crossing would cross one of the two near it, so no piece can meet another except at its ends.
    */
   cut(): Wireframe | undefined {
-    const { lengths, places, reaches, wireframe } = this;
+    const { lengths, parameters, uncertainties, wireframe } = this;
     const { starts, places: stops } = grouped(this.edges.subarray(0, 2 * this.count), lengths.length);
     const firstCrossing = wireframe.points.length / 3;
     const sides = new Int32Array(lengths.length + stops.length);
     const ends = new Int32Array(2 * sides.length);
     const firstPieces = new Int32Array(lengths.length + 1);
     for (let edge = 0, at = 0; edge < lengths.length; edge++) {
-      sortRange(stops, starts[edge], starts[edge + 1], places);
+      sortRange(stops, starts[edge], starts[edge + 1], parameters);
       ends[at++] = wireframe.ends[2 * edge];
       let before = 0;
       let free = 0;
       for (let k = starts[edge]; k < starts[edge + 1]; k++) {
-        const place = places[stops[k]] * lengths[edge];
-        const reach = reaches[stops[k] >> 1];
+        const place = parameters[stops[k]] * lengths[edge];
+        const reach = uncertainties[stops[k] >> 1];
         if (!(place > free && place - reach > before)) return undefined;
         before = place;
         free = place + reach;
@@ -100,7 +103,7 @@ export class Crossings {
     }
     for (let piece = 0; piece < sides.length; piece++) sides[piece] = 2 * piece;
     const chains = rerouted(wireframe.chains, sides.length, { starts: firstPieces, sides });
-    return { points: this.added().points, ends, chains };
+    return { points: this.withCrossingPoints().points, ends, chains };
   }
 
   /** The signed distance of a vertex from the line of an edge; 0 if that is too near to tell. */
@@ -139,25 +142,25 @@ export class Crossings {
     const otherFrom = this.offset(edge, c);
     const otherTo = this.offset(edge, d);
     checkLimit("cells", this.lengths.length + 2 * this.count);
-    if (this.count === this.reaches.length) this.grow();
+    if (this.count === this.uncertainties.length) this.grow();
     const at = this.count++;
     const place = from / (from - to);
     for (let axis = 0; axis < 2; axis++) {
       const along = points[3 * a + axis] + place * (points[3 * b + axis] - points[3 * a + axis]);
-      // Crossing an edge that is square to an axis gives its coordinate exactly.
+      // A crossing with an axis-parallel edge gets that edge's coordinate exactly.
       this.points[3 * at + axis] =
         points[3 * c + axis] === points[3 * d + axis] ? points[3 * c + axis] : along;
     }
     this.edges[2 * at] = edge;
     this.edges[2 * at + 1] = other;
-    this.places[2 * at] = place;
-    this.places[2 * at + 1] = otherFrom / (otherFrom - otherTo);
-    this.reaches[at] = (8 * this.tolerance * this.lengths[edge]) / Math.abs(from - to);
+    this.parameters[2 * at] = place;
+    this.parameters[2 * at + 1] = otherFrom / (otherFrom - otherTo);
+    this.uncertainties[at] = (8 * this.tolerance * this.lengths[edge]) / Math.abs(from - to);
   }
 
   private grow(): void {
     const edges = this.lengths.length;
-    // Among so many crossings, it costs little to see from a few edges how many more will come.
+    // With this many crossings, a sample of edges is a cheap way to refuse a total that would pass the limit.
     if (this.count > edges + 100_000) {
       const all = upTo(edges);
       const stops = estimatedSum(edges, (edge) => all.filter((other) => this.crosses(edge, other)).length);
@@ -166,7 +169,7 @@ export class Crossings {
     const room = 2 * this.count + 2 + (edges >> 2);
     this.points = grown(this.points, 3 * room);
     this.edges = grown(this.edges, 2 * room);
-    this.places = grown(this.places, 2 * room);
-    this.reaches = grown(this.reaches, room);
+    this.parameters = grown(this.parameters, 2 * room);
+    this.uncertainties = grown(this.uncertainties, room);
   }
 }

@@ -1,11 +1,11 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { grown } from "../maths/typed-arrays.ts";
 
-/** Numbers pairs of vertices as they come. An edge runs from its lower vertex to its higher. */
+/** A hash table that numbers edges as they come. An edge runs from its lower vertex to its higher. */
 export class EdgeTable {
   count = 0;
   ends: Int32Array;
-  /** One more than the first edge in each bucket of a hash table, and than the next in the same bucket. */
+  /** Separate chaining: the first edge of each bucket, and the next of each edge, both plus one. */
   private heads: Int32Array;
   private next: Int32Array;
 
@@ -15,7 +15,7 @@ export class EdgeTable {
     this.heads = new Int32Array(2 << (31 - Math.clz32(expected + 1)));
   }
 
-  /** The side that runs from one vertex to another. */
+  /** The half-edge from one vertex to another. The edge is added if it is new. */
   side(from: number, to: number): number {
     const low = from < to ? from : to;
     const high = from < to ? to : from;
@@ -25,7 +25,7 @@ export class EdgeTable {
     return 2 * (edge < 0 ? this.add(low, high) : edge) + (from < to ? 0 : 1);
   }
 
-  /** Vertices with near numbers get near buckets, which are then in the cache. */
+  /** Vertices with close numbers get close buckets, for cache locality. */
   private bucket(low: number, high: number): number {
     return (low + high + Math.imul(high - low, 0x9e3779b1)) & (this.heads.length - 1);
   }

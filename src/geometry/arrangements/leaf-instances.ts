@@ -5,49 +5,52 @@ import { ascend, occurrences } from "../hpc/walk.ts";
 import type { Affine } from "../maths/affine.ts";
 
 /** One place where a leaf occurs in an operand. */
-export interface LeafInstance<Pattern> {
+export interface LeafInstance<Leaf> {
   readonly operand: number;
   readonly dim: number;
-  readonly pattern: Pattern;
+  readonly leaf: Leaf;
   readonly map: Affine;
 }
 
-/** So few copies cost little to list, and are counted as they come. */
-const FEW = 10_000;
+/** Up to this many leaves are listed without a first pass to check their total size. */
+const MAX_UNCOUNTED_LEAVES = 10_000;
 
-/** The leaves of some operands from a dimension up, in order. Each has its pattern made once; those of size 0 are left out. */
-export function leafInstances<Pattern>(
+/**
+ * The leaves of dimension `leastDim` or more in some operands, in order. `make` converts each distinct leaf once.
+ * Those of size 0 are left out.
+ */
+export function leafInstances<Leaf>(
   shapes: readonly Hpc[],
   leastDim: number,
-  make: (complex: Complex) => Pattern,
-  sizeOf: (pattern: Pattern) => number,
-): LeafInstance<Pattern>[] {
-  const patterns = new Map<Complex, Pattern>();
-  function patternOf({ form, dim }: Hpc): Pattern | undefined {
+  make: (complex: Complex) => Leaf,
+  sizeOf: (leaf: Leaf) => number,
+): LeafInstance<Leaf>[] {
+  const converted = new Map<Complex, Leaf>();
+  function convertedLeaf({ form, dim }: Hpc): Leaf | undefined {
     if (form.kind !== "leaf" || dim < leastDim) return undefined;
-    if (!patterns.has(form.complex)) patterns.set(form.complex, make(form.complex));
-    return patterns.get(form.complex);
+    if (!converted.has(form.complex)) converted.set(form.complex, make(form.complex));
+    return converted.get(form.complex);
   }
 
   const whole = Hpc.group(shapes);
   checkLimit("cells", whole.leafCount);
-  if (whole.leafCount > FEW) {
+  if (whole.leafCount > MAX_UNCOUNTED_LEAVES) {
     ascend<number>(whole, (node, parts) => {
-      const pattern = patternOf(node);
-      const size = pattern ? sizeOf(pattern) : parts.reduce((sum, part) => sum + part, 0);
+      const leaf = convertedLeaf(node);
+      const size = leaf ? sizeOf(leaf) : parts.reduce((sum, part) => sum + part, 0);
       checkLimit("cells", size);
       return size;
     });
   }
-  const copies: LeafInstance<Pattern>[] = [];
+  const instances: LeafInstance<Leaf>[] = [];
   let total = 0;
   shapes.forEach((shape, operand) => {
     for (const { part, map } of occurrences(shape)) {
-      const pattern = patternOf(part);
-      if (!pattern || sizeOf(pattern) === 0) continue;
-      checkLimit("cells", (total += sizeOf(pattern)));
-      copies.push({ operand, dim: part.dim, pattern, map });
+      const leaf = convertedLeaf(part);
+      if (!leaf || sizeOf(leaf) === 0) continue;
+      checkLimit("cells", (total += sizeOf(leaf)));
+      instances.push({ operand, dim: part.dim, leaf, map });
     }
   });
-  return copies;
+  return instances;
 }

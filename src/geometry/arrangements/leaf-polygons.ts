@@ -17,37 +17,37 @@ export interface PolygonRange {
   readonly first: number;
   readonly end: number;
   readonly kind: "convex" | "concave" | "surface";
-  /** The polygons, counted from `first`, that have another cell of the same leaf on their far side. */
+  /** The polygons, counted from `first`, that are shared with another cell of the same leaf, and so interior. */
   readonly inner?: ReadonlySet<number>;
 }
 
 /** The faces of a leaf in its own coordinates. */
 interface LeafPolygons {
   readonly soup: PolygonSoup;
-  readonly runs: readonly PolygonRange[];
+  readonly ranges: readonly PolygonRange[];
   readonly tolerance: number;
 }
 
-/** A leaf with this many faces keeps its pattern, for when a slider moves only the other operand. */
-const COSTLY = 256;
-const known = new WeakMap<Complex, LeafPolygons>();
+/** The polygons of a leaf this large are cached, for when a slider moves only the other operand. */
+const MIN_CACHED_POLYGONS = 256;
+const cache = new WeakMap<Complex, LeafPolygons>();
 
 export function leafPolygons(complex: Complex): LeafPolygons {
   if (complex instanceof Solid) {
     const { soup, tolerance } = complex;
-    return { soup, runs: [{ first: 0, end: soup.count, kind: "concave" }], tolerance };
+    return { soup, ranges: [{ first: 0, end: soup.count, kind: "concave" }], tolerance };
   }
-  if (known.has(complex)) return known.get(complex)!;
+  if (cache.has(complex)) return cache.get(complex)!;
   const fewest = complex.cellCount * (complex instanceof Lar || complex.dim === 2 ? 1 : 4);
   checkLimit("cells", fewest);
   const spatial = complex.rn === 3 ? complex : complex.transformed(identity(3));
   const { points } = spatial;
   const soup = new PolygonSoup(Math.max(fewest, Math.ceil(0.35 * points.length)));
-  const runs =
+  const ranges =
     spatial instanceof Lar ? addLar(soup, spatial) : addConvex(soup, ConvexComplex.from(spatial.convex()));
-  const pattern = { soup, runs, tolerance: flushTolerance(0, maxAbsCoordinate(points)) };
-  if (soup.count >= COSTLY) known.set(complex, pattern);
-  return pattern;
+  const polygons = { soup, ranges, tolerance: flushTolerance(0, maxAbsCoordinate(points)) };
+  if (soup.count >= MIN_CACHED_POLYGONS) cache.set(complex, polygons);
+  return polygons;
 }
 
 function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
@@ -60,8 +60,8 @@ function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
     return [{ first: 0, end: soup.count, kind: "surface" }];
   }
   const index = cells.length > 1 ? new FaceIndex() : undefined;
-  const holders: { inner: Set<number>; polygon: number; plane: number }[] = [];
-  const runs = cells.map((corners, cell): PolygonRange => {
+  const owners: { inner: Set<number>; polygon: number; plane: number }[] = [];
+  const ranges = cells.map((corners, cell): PolygonRange => {
     const first = soup.count;
     const inner = index && new Set<number>();
     const [x, y, z] = meanPoint(points, 3, corners);
@@ -74,16 +74,16 @@ function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
       if (inward) soup.flipPlane(plane);
       const polygon = soup.addPolygon(points, facet, plane, inward) - first;
       if (!index || !inner) continue;
-      const holder = (holders[index.add(facet)] ??= { inner, polygon, plane });
+      const owner = (owners[index.add(facet)] ??= { inner, polygon, plane });
       // Cells of a folded MAP can share a facet and lie on the same side of it.
-      if (soup.cosine(plane, holder.plane) > 0) continue;
-      holder.inner.add(holder.polygon);
+      if (soup.cosine(plane, owner.plane) > 0) continue;
+      owner.inner.add(owner.polygon);
       inner.add(polygon);
     }
     checkLimit("cells", soup.count);
     return { first, end: soup.count, kind: "convex", inner };
   });
-  return runs.filter(({ first, end }) => end > first);
+  return ranges.filter(({ first, end }) => end > first);
 }
 
 function addLar(soup: PolygonSoup, lar: Lar): PolygonRange[] {
@@ -93,7 +93,7 @@ function addLar(soup: PolygonSoup, lar: Lar): PolygonRange[] {
   }
   const { starts, indices, values } = lar.boundary(3);
   const cofaces = lar.coboundary(2);
-  const runs: PolygonRange[] = [];
+  const ranges: PolygonRange[] = [];
   for (let cell = 0; cell < lar.cellCount; cell++) {
     const first = soup.count;
     const inner = new Set<number>();
@@ -105,12 +105,12 @@ function addLar(soup: PolygonSoup, lar: Lar): PolygonRange[] {
         continue;
       for (let polygon = from; polygon < soup.count; polygon++) inner.add(polygon - first);
     }
-    if (soup.count > first) runs.push({ first, end: soup.count, kind: "concave", inner });
+    if (soup.count > first) ranges.push({ first, end: soup.count, kind: "concave", inner });
   }
-  return runs;
+  return ranges;
 }
 
-/** All the convex pieces of a face get the one plane that its vertices give together. */
+/** Adds a face as convex polygons that all share one plane. */
 function addFace(soup: PolygonSoup, lar: Lar, face: number, reversed: boolean): void {
   const { points } = lar;
   const plane = soup.addPlane(points, lar.verticesOf(2, face));

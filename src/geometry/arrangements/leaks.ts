@@ -1,4 +1,4 @@
-// Checks that no two cells of an arrangement have run together, through a crack or a wrong turn around an edge.
+// Checks that no two cells of an arrangement have merged, through a crack or a wrong radial order around an edge.
 import { upTo } from "../maths/points.ts";
 import { grouped } from "../maths/typed-arrays.ts";
 import { PlaneSplitter } from "../polygons/plane-splitter.ts";
@@ -13,16 +13,16 @@ import { stitch, type StitchedMesh } from "./stitch.ts";
 /** Whether all the sides of each shell are inside the same solids. */
 export function isLeakFree(bodies: Bodies, pieces: Corefinement, shells: Shells, tolerance: number): boolean {
   if (bodies.list.every(({ kind }) => kind === "surface")) return true;
-  if (!pieces.isOverlaid && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
+  if (!pieces.hasCoplanarOverlap && agreesWithCrossings(bodies, pieces, shells, tolerance)) return true;
   return agreesWithRays(bodies, pieces.soup, shells, tolerance);
 }
 
 /** In tolerances. A narrower polygon may have been welded into another place. */
-const SLIVER = 16;
+const SLIVER_WIDTH = 16;
 
 /**
- * Whether every round trip from shell to shell crosses the boundary of each solid an even number of times.
- * A set of solids is known by the exclusive or of their hashes.
+ * Whether every cycle of adjacent shells crosses the boundary of each solid an even number of times. A set of solids
+ * is represented by the exclusive or of their hashes.
  */
 function agreesWithCrossings(
   { soup: faces, list }: Bodies,
@@ -43,7 +43,7 @@ function agreesWithCrossings(
     const reached = [start];
     for (const shell of reached) {
       for (let at = starts[shell]; at < starts[shell + 1]; at++) {
-        if (soup.width(sides[at] >> 1) < SLIVER * tolerance) continue;
+        if (soup.width(sides[at] >> 1) < SLIVER_WIDTH * tolerance) continue;
         const beyond = shellOf[sides[at] ^ 1];
         const solids = inside[shell] ^ hashes[sources[sides[at] >> 1]];
         if (!(beyond in inside)) reached.push(beyond);
@@ -55,23 +55,23 @@ function agreesWithCrossings(
 }
 
 function agreesWithRays(bodies: Bodies, soup: PolygonSoup, { shellOf }: Shells, tolerance: number): boolean {
-  const holders = containingOperands({
+  const containing = containingOperands({
     ...bodies,
     list: bodies.list.map((body) => ({ ...body, operand: body.number })),
   });
   const cast = raysThrough(bodies.soup, tolerance);
   const seen = new Map<number, string>();
   return shellOf.every((shell, side) => {
-    if (soup.width(side >> 1) < SLIVER * tolerance) return true;
-    const inside = holders(cast(soup, side)).join();
+    if (soup.width(side >> 1) < SLIVER_WIDTH * tolerance) return true;
+    const inside = containing(cast(soup, side)).join();
     if (!seen.has(shell)) seen.set(shell, inside);
     return seen.get(shell) === inside;
   });
 }
 
 /**
- * Whether an edge with only one polygon was made by a cut, or was not free at first. A cell would leak
- * through it.
+ * Whether some edge has only one polygon, though it is not on the boundary of an open input surface. A cell would
+ * leak through it.
  */
 export function hasCrack(
   { points, ends, uses }: StitchedMesh,
@@ -92,7 +92,10 @@ export function hasCrack(
   return false;
 }
 
-/** The faces of surfaces that close up by themselves: those left when all with a free edge are peeled away. */
+/**
+ * The faces of the input surfaces that are closed: those left after repeatedly removing every face with a boundary
+ * edge.
+ */
 export function closedFaces({ soup, list, tolerance }: Bodies): Set<number> {
   const left = new Set<number>();
   for (const { first, end, kind } of list) {
@@ -101,7 +104,7 @@ export function closedFaces({ soup, list, tolerance }: Bodies): Set<number> {
   if (left.size === 0) return left;
   const { chains, uses } = stitch(soup, tolerance / 2);
   const { starts, indices, values } = uses;
-  const knife = new PlaneSplitter(soup, tolerance);
+  const splitter = new PlaneSplitter(soup, tolerance);
   const edges = upTo(uses.columns);
   for (const edge of edges) {
     const along: number[] = [];
@@ -109,7 +112,7 @@ export function closedFaces({ soup, list, tolerance }: Bodies): Set<number> {
     // Faces that lie on each other are one sheet.
     const isFree = along.every(
       (at) =>
-        knife.aim(soup.planeOf[indices[along[0]]], soup.planeOf[indices[at]]) ===
+        splitter.setPlane(soup.planeOf[indices[along[0]]], soup.planeOf[indices[at]]) ===
         values[along[0]] * values[at],
     );
     for (const at of isFree ? along : []) {

@@ -1,4 +1,7 @@
-// From the polygons of a partition of space to the faces of its chain complex.
+// Merges adjacent coplanar polygons of a partition of space into the faces of its chain complex, by union-find.
+// Invariant: two polygons merge only across an edge that no third face uses, so each face has the same two cells
+// throughout.
+// Cost: nearly linear in the edges.
 import { PlasmError } from "../../fl/error.ts";
 import { Lar } from "../lar/lar.ts";
 import { faceTriangles } from "../lar/triangulate.ts";
@@ -12,7 +15,7 @@ import type { NearDegeneracies, StitchedMesh } from "./stitch.ts";
 
 /** Space cut into cells by polygons that meet edge to edge. */
 export interface SpacePartition {
-  readonly sewn: StitchedMesh;
+  readonly mesh: StitchedMesh;
   readonly shells: Shells;
   /** The bounded cell at each side of each polygon, or -1. */
   readonly cellOf: Int32Array;
@@ -20,9 +23,9 @@ export interface SpacePartition {
   readonly tolerance: number;
 }
 
-/** Polygons that continue each other in one plane. */
+/** Maximal sets of adjacent coplanar polygons. */
 interface Patches {
-  /** That of each polygon, or -1 if it parts nothing from anything. */
+  /** The face of each polygon, or -1 if it has the same cell on both sides. */
   readonly faceOf: Int32Array;
   readonly count: number;
   /** 1 for each edge across which two polygons were joined. */
@@ -35,10 +38,10 @@ export interface MergedFaces {
   readonly faceOf: Int32Array;
 }
 
-function patchesOf({ sewn: { soup, chains, uses }, cellOf, tolerance }: SpacePartition): Patches {
+function patchesOf({ mesh: { soup, chains, uses }, cellOf, tolerance }: SpacePartition): Patches {
   const { planeOf } = soup;
   const { starts, indices, values, columns } = uses;
-  const knife = new PlaneSplitter(soup, tolerance);
+  const splitter = new PlaneSplitter(soup, tolerance);
   const faceOf = new Int32Array(soup.count);
   for (let polygon = 0; polygon < soup.count; polygon++) {
     if (
@@ -59,7 +62,7 @@ function patchesOf({ sewn: { soup, chains, uses }, cellOf, tolerance }: SpacePar
       a = b;
       b = at;
     }
-    if (along !== 2 || knife.aim(planeOf[indices[a]], planeOf[indices[b]]) !== -values[a] * values[b])
+    if (along !== 2 || splitter.setPlane(planeOf[indices[a]], planeOf[indices[b]]) !== -values[a] * values[b])
       continue;
     sets.join(indices[a], indices[b]);
     seams[edge] = 1;
@@ -73,13 +76,13 @@ function patchesOf({ sewn: { soup, chains, uses }, cellOf, tolerance }: SpacePar
   return { faceOf, count, seams };
 }
 
-/** Polygons that continue each other in one plane become one face, which is oriented as the first of them. */
+/** Each face is oriented as the first of its polygons. */
 export function mergeCoplanar(partition: SpacePartition): MergedFaces {
-  const { sewn, cellOf } = partition;
-  const { soup, points, ends, chains } = sewn;
+  const { mesh, cellOf } = partition;
+  const { soup, points, ends, chains } = mesh;
   const { faceOf, count, seams } = patchesOf(partition);
   const { starts, places } = grouped(faceOf, count);
-  const rims = new MatrixBuilder(chains.rows, chains.nonzeros, count);
+  const loops = new MatrixBuilder(chains.rows, chains.nonzeros, count);
   const cellsAt = new Int32Array(2 * count);
   for (let face = 0; face < count; face++) {
     const first = places[starts[face]];
@@ -89,17 +92,17 @@ export function mergeCoplanar(partition: SpacePartition): MergedFaces {
       const polygon = places[member];
       const sign = polygon === first || soup.cosine(soup.planeOf[first], soup.planeOf[polygon]) > 0 ? 1 : -1;
       for (let at = chains.starts[polygon]; at < chains.starts[polygon + 1]; at++) {
-        if (!seams[chains.indices[at]]) rims.add(chains.indices[at], sign * chains.values[at]);
+        if (!seams[chains.indices[at]]) loops.add(chains.indices[at], sign * chains.values[at]);
       }
     }
-    rims.endColumn();
+    loops.endColumn();
   }
-  const faces = facesOfChains({ points, ends, chains: rims.build() }, 3, sewn.tolerance);
+  const faces = facesOfChains({ points, ends, chains: loops.build() }, 3, mesh.tolerance);
   const cells = boundariesFromSides(cellsAt, partition.count);
   return { lar: new Lar(3, faces.points, [...faces.boundaries, cells]), faceOf };
 }
 
-/** Whether welding has left the outline of every face simple. Only those at rough vertices are in doubt. */
+/** Whether welding has left the boundary of every face simple. Only the faces at near-degenerate vertices are tested. */
 export function isTriangulable(
   { lar, faceOf }: MergedFaces,
   { ends, uses }: StitchedMesh,

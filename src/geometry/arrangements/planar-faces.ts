@@ -1,4 +1,7 @@
-// The regions between edges of the plane that meet only at their ends.
+// Face tracing in a planar graph: sort the half-edges around each vertex, follow them into cycles, and nest the
+// components by ray casting.
+// Invariant: each half-edge ("side") has its region on its left, and V − E + F equals the number of components.
+// Cost: O(n log n).
 import { grouped, sortRange } from "../maths/typed-arrays.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { BoxQuery } from "../spatial/box-query.ts";
@@ -14,7 +17,7 @@ export interface Regions {
   readonly outer: Uint8Array;
 }
 
-/** Grows with the angle of a vector, from 0 up to 4 for a whole turn. */
+/** A cheap stand-in for the angle of a vector: it is monotonic in it, from 0 up to 4 for a whole turn. */
 export function pseudoAngle(x: number, y: number): number {
   const share = x / (Math.abs(x) + Math.abs(y));
   return y >= 0 ? 1 - share : 3 + share;
@@ -22,23 +25,23 @@ export function pseudoAngle(x: number, y: number): number {
 
 /** For each side, the one before it on the way around the region on its left. */
 function predecessors({ points, ends }: Wireframe): Int32Array {
-  const { starts, places: fans } = grouped(ends, points.length / 3);
-  const turns = new Float64Array(ends.length);
+  const { starts, places: outgoing } = grouped(ends, points.length / 3);
+  const angles = new Float64Array(ends.length);
   const before = new Int32Array(ends.length);
   for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
     const start = starts[vertex];
     const end = starts[vertex + 1];
     if (end - start > 2) {
       for (let at = start; at < end; at++) {
-        const far = 3 * ends[fans[at] ^ 1];
-        turns[fans[at]] = pseudoAngle(
+        const far = 3 * ends[outgoing[at] ^ 1];
+        angles[outgoing[at]] = pseudoAngle(
           points[far] - points[3 * vertex],
           points[far + 1] - points[3 * vertex + 1],
         );
       }
-      sortRange(fans, start, end, turns);
+      sortRange(outgoing, start, end, angles);
     }
-    for (let at = start; at < end; at++) before[fans[at]] = fans[at + 1 < end ? at + 1 : start] ^ 1;
+    for (let at = start; at < end; at++) before[outgoing[at]] = outgoing[at + 1 < end ? at + 1 : start] ^ 1;
   }
   return before;
 }
@@ -47,7 +50,7 @@ interface Cycles {
   readonly cycleOf: Int32Array;
   /** Twice the signed area of each. */
   readonly areas: number[];
-  /** A vertex of each that no other is to the left of. */
+  /** A leftmost vertex of each. */
   readonly leftmost: number[];
 }
 
@@ -76,56 +79,62 @@ function cyclesOf(wireframe: Wireframe): Cycles {
   return { cycleOf, areas, leftmost };
 }
 
-/** Nothing, if Euler's formula shows that the edges do not lie flat in the plane. */
+/** Undefined if Euler's formula shows that the edges are not a planar embedding. */
 export function regionsOf(wireframe: Wireframe): Regions | undefined {
   const { points, ends } = wireframe;
   const { cycleOf, areas, leftmost } = cyclesOf(wireframe);
   const components = new UnionFind(points.length / 3);
   for (let at = 0; at < ends.length; at += 2) components.join(ends[at], ends[at + 1]);
-  const outlineOf = new Map<number, number>();
+  const outerCycleOf = new Map<number, number>();
   leftmost.forEach((vertex, cycle) => {
     const component = components.find(vertex);
-    const least = outlineOf.get(component);
-    if (least === undefined || areas[cycle] < areas[least]) outlineOf.set(component, cycle);
+    const least = outerCycleOf.get(component);
+    if (least === undefined || areas[cycle] < areas[least]) outerCycleOf.set(component, cycle);
   });
-  const count = areas.length - outlineOf.size;
+  const count = areas.length - outerCycleOf.size;
   if (count !== ends.length / 2 - points.length / 3 + components.count) return undefined;
 
-  const outlines = [...outlineOf.values()].sort((a, b) => points[3 * leftmost[a]] - points[3 * leftmost[b]]);
-  const isOutline = new Uint8Array(areas.length);
-  for (const cycle of outlines) isOutline[cycle] = 1;
+  const outerCycles = [...outerCycleOf.values()].sort(
+    (a, b) => points[3 * leftmost[a]] - points[3 * leftmost[b]],
+  );
+  const isOuterCycle = new Uint8Array(areas.length);
+  for (const cycle of outerCycles) isOuterCycle[cycle] = 1;
   const regions = new Int32Array(areas.length);
   for (let cycle = 0, next = 0; cycle < areas.length; cycle++)
-    regions[cycle] = isOutline[cycle] ? -1 : next++;
-  if (outlines.length > 1) {
-    // A component lies in the region of the first side that it sees to its left, which is known by then.
-    const sideSeen = lookingLeft(wireframe, points[3 * leftmost[outlines[0]]], outlines.length);
-    for (const outline of outlines) {
-      const side = sideSeen(leftmost[outline]);
-      if (side >= 0) regions[outline] = regions[cycleOf[side]];
+    regions[cycle] = isOuterCycle[cycle] ? -1 : next++;
+  if (outerCycles.length > 1) {
+    // A component lies in the region of the first side that a ray to its left meets. Going from left to right, that is
+    // known already.
+    const firstHit = leftRayCaster(wireframe, points[3 * leftmost[outerCycles[0]]], outerCycles.length);
+    for (const outerCycle of outerCycles) {
+      const side = firstHit(leftmost[outerCycle]);
+      if (side >= 0) regions[outerCycle] = regions[cycleOf[side]];
     }
   }
   const regionOf = new Int32Array(ends.length);
   const outer = new Uint8Array(ends.length);
   for (let side = 0; side < ends.length; side++) {
     regionOf[side] = regions[cycleOf[side]];
-    outer[side] = isOutline[cycleOf[side]];
+    outer[side] = isOuterCycle[cycleOf[side]];
   }
   return { regionOf, count, outer };
 }
 
 const FEW_RAYS = 64;
 
-/** A function that gives the side which a ray meets first, going left from just above a vertex; or -1. */
-function lookingLeft(wireframe: Wireframe, leftmost: number, rays: number): (vertex: number) => number {
+/** Returns a function from a vertex to the first side that a ray meets, going left from just above it; or -1. */
+function leftRayCaster(wireframe: Wireframe, leftmost: number, rays: number): (vertex: number) => number {
   const { points, ends } = wireframe;
-  const tree = new Bvh(edgeBoxes(wireframe));
-  const probe = new BoxQuery();
+  const bvh = new Bvh(edgeBoxes(wireframe));
+  const query = new BoxQuery();
   const ray = new Float64Array(6);
   // A ray starts short, so that many rays do not each meet every edge in their row.
   const step = rays <= FEW_RAYS ? 1 : 2 / Math.sqrt(ends.length);
 
-  /** Of two falling sides with a common end, whether the first is on the right. Their places may be too close to tell. */
+  /**
+   * Of two descending sides with a common end, whether the first is on the right. Their hits may be too close to
+   * compare.
+   */
   function isRightOf(side: number, other: number): boolean {
     const [a, b, c, d] = [side, side ^ 1, other, other ^ 1].map((at) => 3 * ends[at]);
     const turn =
@@ -141,7 +150,7 @@ function lookingLeft(wireframe: Wireframe, leftmost: number, rays: number): (ver
       ray[0] = share < 1 ? x - share * (x - leftmost) : -Infinity;
       let nearest = -1;
       let place = -Infinity;
-      for (const edge of tree.search(probe.aroundBox(ray, 0, 0))) {
+      for (const edge of bvh.search(query.aroundBox(ray, 0, 0))) {
         const side = 2 * edge + (points[3 * ends[2 * edge] + 1] > y ? 0 : 1);
         const a = 3 * ends[side];
         const b = 3 * ends[side ^ 1];

@@ -41,8 +41,8 @@ export function fuseRegions(
 }
 
 /**
- * Visits each bounded region once, with the chains that wind around it and how often each does.
- * The map is changed after the call.
+ * Visits each bounded region once, with the nonzero winding number of each chain about it. It is a depth-first
+ * search of the dual graph that updates one map as it crosses edges, so `visit` must not keep the map.
  */
 export function visitWindings(
   { wireframe, regionOf, count }: PlanePartition,

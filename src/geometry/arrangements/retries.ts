@@ -1,6 +1,9 @@
+// An attempt fails when some detail is about as large as the tolerance, so that one face sees it and another does not.
+// A larger or a smaller tolerance removes the doubt, so each algorithm validates its result and retries over these
+// lists.
 import { PlasmError } from "../../fl/error.ts";
 
-/** No retry blurs more than this share of the size. */
+/** No retry uses a tolerance above this share of the model's size. */
 const COARSEST = 2 ** -15;
 
 /** A tolerance, and then others on either side of it. */

@@ -8,7 +8,7 @@ import { expandBox, extentAt } from "../spatial/aabb.ts";
 import { type LeafInstance, leafInstances } from "./leaf-instances.ts";
 import type { Wireframe } from "./wireframe.ts";
 
-/** A leaf's edges, and how often its cells run along each. */
+/** A leaf's edges, each with its signed multiplicity in the boundaries of the leaf's cells. */
 export interface LeafEdges {
   readonly points: ArrayLike<number>;
   readonly rn: number;
@@ -18,7 +18,7 @@ export interface LeafEdges {
   readonly isConvex?: boolean;
 }
 
-/** One copy of a leaf. It has the edges from `first` up to `end`. */
+/** One instance of a leaf. It has the edges from `first` up to `end`. */
 export interface EdgeRange {
   readonly operand: number;
   readonly first: number;
@@ -26,56 +26,56 @@ export interface EdgeRange {
   readonly isConvex: boolean;
 }
 
-/** The edges of some shapes of the plane, about `origin`, with a chain for each shape. */
+/** The edges of some shapes of the plane, relative to `origin`, with a chain for each shape. */
 export interface Segments {
   readonly wireframe: Wireframe;
-  /** How often its shape's chain runs along each edge. */
+  /** The signed multiplicity of each edge in its shape's chain. */
   readonly weights: Float64Array;
-  readonly figures: readonly EdgeRange[];
-  /** Those of the figures. */
+  readonly ranges: readonly EdgeRange[];
+  /** The bounding box of each range. */
   readonly boxes: Float64Array;
   readonly origin: Float64Array;
   readonly tolerance: number;
 }
 
 /** The chain of a solid runs counter-clockwise around each of its cells. That of a curve has each edge once. */
-export function segmentsOf(shapes: readonly Hpc[], draw = leafEdges): Segments {
-  const copies = leafInstances(shapes, 1, draw, ({ weights }) => weights.length).filter(
+export function segmentsOf(shapes: readonly Hpc[], edgesOf = leafEdges): Segments {
+  const instances = leafInstances(shapes, 1, edgesOf, ({ weights }) => weights.length).filter(
     ({ map }) => map.n > 1,
   );
-  const sum = (size: (strokes: LeafEdges) => number): number =>
-    copies.reduce((total, { pattern }) => total + size(pattern), 0);
-  const points = new Float64Array(3 * sum((strokes) => strokes.points.length / strokes.rn));
-  const boxes = new Float64Array(6 * copies.length);
-  place(copies, [0, 0], points, boxes);
+  const sum = (size: (edges: LeafEdges) => number): number =>
+    instances.reduce((total, { leaf }) => total + size(leaf), 0);
+  const points = new Float64Array(3 * sum((edges) => edges.points.length / edges.rn));
+  const boxes = new Float64Array(6 * instances.length);
+  place(instances, [0, 0], points, boxes);
 
   const whole = new Float64Array(6);
   const own = new Float64Array(6);
-  // A huge operand, such as a box that stands for a half-plane, must not blur a small one.
-  let size = copies.length > 0 ? Infinity : 0;
-  copies.forEach(({ operand }, at) => {
+  // A huge operand, such as a box that stands for a half-plane, must not coarsen the tolerance of a small one.
+  let size = instances.length > 0 ? Infinity : 0;
+  instances.forEach(({ operand }, at) => {
     expandBox(whole, 0, boxes, at, at === 0);
-    expandBox(own, 0, boxes, at, copies[at - 1]?.operand !== operand);
-    if (copies[at + 1]?.operand !== operand) size = Math.min(size, extentAt(own, 0));
+    expandBox(own, 0, boxes, at, instances[at - 1]?.operand !== operand);
+    if (instances[at + 1]?.operand !== operand) size = Math.min(size, extentAt(own, 0));
   });
   const origin = localOrigin([whole[0], whole[1]], extentAt(whole, 0));
-  if (origin[0] !== 0 || origin[1] !== 0) place(copies, origin, points, boxes);
+  if (origin[0] !== 0 || origin[1] !== 0) place(instances, origin, points, boxes);
 
-  const weights = new Float64Array(sum((strokes) => strokes.weights.length));
+  const weights = new Float64Array(sum((edges) => edges.weights.length));
   const ends = new Int32Array(2 * weights.length);
-  const figures: EdgeRange[] = [];
+  const ranges: EdgeRange[] = [];
   let [edge, firstPoint] = [0, 0];
-  for (const { operand, dim, pattern, map } of copies) {
+  for (const { operand, dim, leaf, map } of instances) {
     const { linear } = map;
     const sign = dim < shapes[operand].dim ? 0 : Math.sign(linear[0] * linear[3] - linear[1] * linear[2]);
-    const count = pattern.weights.length;
-    for (let at = 0; at < count; at++) weights[edge + at] = sign * pattern.weights[at];
-    for (let at = 0; at < 2 * count; at++) ends[2 * edge + at] = firstPoint + pattern.ends[at];
-    figures.push({ operand, first: edge, end: (edge += count), isConvex: pattern.isConvex === true });
-    firstPoint += pattern.points.length / pattern.rn;
+    const count = leaf.weights.length;
+    for (let at = 0; at < count; at++) weights[edge + at] = sign * leaf.weights[at];
+    for (let at = 0; at < 2 * count; at++) ends[2 * edge + at] = firstPoint + leaf.ends[at];
+    ranges.push({ operand, first: edge, end: (edge += count), isConvex: leaf.isConvex === true });
+    firstPoint += leaf.points.length / leaf.rn;
   }
   const chains = new MatrixBuilder(weights.length, weights.length, shapes.length);
-  for (const { operand, first, end } of figures) {
+  for (const { operand, first, end } of ranges) {
     while (chains.columns < operand) chains.endColumn();
     for (let at = first; at < end; at++) chains.add(at, weights[at]);
   }
@@ -84,23 +84,23 @@ export function segmentsOf(shapes: readonly Hpc[], draw = leafEdges): Segments {
   return {
     wireframe,
     weights,
-    figures,
+    ranges,
     boxes,
     origin,
     tolerance: flushTolerance(size, maxAbsCoordinate(whole)),
   };
 }
 
-/** Writes the points and the box of each copy. */
+/** Writes the transformed points and the bounding box of each instance. */
 function place(
-  copies: readonly LeafInstance<LeafEdges>[],
+  instances: readonly LeafInstance<LeafEdges>[],
   origin: ArrayLike<number>,
   points: Float64Array,
   boxes: Float64Array,
 ): void {
-  for (let copy = 0, at = 0; copy < copies.length; copy++) {
-    const { pattern, map } = copies[copy];
-    const { points: own, rn } = pattern;
+  for (let copy = 0, at = 0; copy < instances.length; copy++) {
+    const { leaf, map } = instances[copy];
+    const { points: own, rn } = leaf;
     const { linear, shift } = map;
     const box = 6 * copy;
     boxes[box] = boxes[box + 1] = Infinity;

@@ -7,7 +7,7 @@ import { PolygonSoup } from "../polygons/polygon-soup.ts";
 import { naturalCells } from "./natural-cells.ts";
 
 /**
- * A solid of 3-space known by its boundary: convex polygons that face out and need not meet edge to edge.
+ * A solid of 3-space as a boundary representation: convex polygons that face out and need not meet edge to edge.
  * That is enough for its volume and for the next Boolean. Its natural cells are found when first needed.
  */
 export class Solid implements Complex {
@@ -19,20 +19,20 @@ export class Solid implements Complex {
 
   constructor(
     readonly soup: PolygonSoup,
-    /** The one that it was made with. No gap between its polygons is wider. */
+    /** The tolerance that it was made with. No gap between its polygons is wider. */
     readonly tolerance: number,
     private readonly findCells = (): Lar => naturalCells(soup, tolerance),
   ) {
     let [volume, area] = [0, 0];
-    for (const island of distantClusters(soup)) {
+    for (const cluster of distantClusters(soup)) {
       let [ownVolume, ownArea] = [0, 0];
-      for (let polygon = 0; polygon < island.count; polygon++) {
-        const own = island.area(polygon);
+      for (let polygon = 0; polygon < cluster.count; polygon++) {
+        const own = cluster.area(polygon);
         ownArea += own;
-        ownVolume += own * island.depth(polygon, 0);
+        ownVolume += own * cluster.depth(polygon, 0);
       }
       // Solids that only touch can leave a few slivers, which are narrower than the gaps allowed between them.
-      if (ownArea <= 4 * tolerance * island.extent()) continue;
+      if (ownArea <= 4 * tolerance * cluster.extent()) continue;
       area += ownArea;
       volume += ownVolume;
     }
@@ -87,7 +87,7 @@ export class Solid implements Complex {
   }
 }
 
-/** The solid behind some polygons; nothing if they do not close up, or face inward. */
+/** The solid that some polygons bound; undefined if they are not closed, or face inward. */
 export function checkedSolid(soup: PolygonSoup, tolerance: number): Solid | undefined {
   if (!isClosed(soup, tolerance)) return undefined;
   const solid = new Solid(soup, tolerance);

@@ -1,9 +1,13 @@
+// Stitches a polygon soup into a mesh with adjacency, by welding vertices and splitting edges at T-junctions.
+// Invariant: the boundary of each polygon stays a closed chain, and polygons that ran along each other share their
+// edges.
+// Cost: about O(n log n).
 import { SparseMatrix } from "../maths/sparse-matrix.ts";
 import type { PolygonSoup } from "../polygons/polygon-soup.ts";
 import { weld } from "../spatial/weld.ts";
 import { type SnappedWireframe, snapWireframe, type Wireframe } from "./wireframe.ts";
 
-/** Polygons that meet edge to edge. A chain is a polygon's rim; that of a sliver is empty. */
+/** Polygons that meet edge to edge. Each chain is the boundary of one polygon; that of a collapsed sliver is empty. */
 export interface StitchedMesh extends SnappedWireframe {
   readonly soup: PolygonSoup;
   readonly tolerance: number;
@@ -11,7 +15,7 @@ export interface StitchedMesh extends SnappedWireframe {
   readonly uses: SparseMatrix;
 }
 
-/** Each polygon's own corners and sides, with its rim as a chain. */
+/** Each polygon's own vertices and edges, with its boundary as a chain. */
 export function boundaryLoops(soup: PolygonSoup): Wireframe {
   const corners = soup.starts[soup.count] / 3;
   const starts = new Int32Array(soup.count + 1);
@@ -33,11 +37,11 @@ export function stitch(soup: PolygonSoup, tolerance: number): StitchedMesh {
   return { points, vertexOf, ends, chains, soup, tolerance, uses: chains.transposed() };
 }
 
-/** Details as small as rounded coordinates leave. A result that has any gets further checks. */
+/** Features as small as the noise of rounded coordinates. A result that has any gets further checks. */
 export interface NearDegeneracies {
   /** 1 for each vertex of a sliver, and each with another very near. */
   readonly vertices: Uint8Array;
-  /** Whether two vertices were only just too far apart to be welded. An edge so short has no sure direction. */
+  /** Whether two vertices were only just too far apart to be welded. The direction of so short an edge is unreliable. */
   readonly hasNearMiss: boolean;
 }
 

@@ -1,3 +1,6 @@
+// Snapping of a graph of edges: weld close vertices, then split each edge at the vertices within the tolerance of it.
+// Invariant: a closed chain stays closed, and chains that ran along each other share their edges afterwards.
+// Cost: about O(n log n), by a k-d tree.
 import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import { estimatedSum } from "../maths/cost-estimate.ts";
 import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
@@ -7,24 +10,28 @@ import { weld } from "../spatial/weld.ts";
 import { EdgeTable } from "./edge-table.ts";
 
 /**
- * Edges between points of three coordinates, and closed or open paths along them.
- * Edge e has two sides: 2e runs from its start to its end, and 2e + 1 runs back. Side s starts at `ends[s]`.
+ * Edges between points of three coordinates, and closed or open chains of them.
+ * Edge e has two half-edges, or sides: 2e runs from its start to its end, and 2e + 1 runs back. Side s starts at
+ * `ends[s]`.
  */
 export interface Wireframe {
   readonly points: Float64Array;
   /** The start and the end of each edge. */
   readonly ends: Int32Array;
-  /** A row for each edge, and a column for each path: how often it runs that way, less the other way. */
+  /** A row for each edge and a column for each chain, with the signed multiplicity of the edge in the chain. */
   readonly chains: SparseMatrix;
 }
 
-/** What stands for each edge: edge e has the sides from `starts[e]` up to `starts[e + 1]`. */
+/** The path that replaces each edge: edge e becomes the sides from `starts[e]` up to `starts[e + 1]`. */
 export interface Routes {
   readonly starts: Int32Array;
   readonly sides: Int32Array;
 }
 
-/** Chains with each edge replaced by its route. If `via` is given, it has the side that each edge is first, or -1. */
+/**
+ * Chains with each edge replaced by its route. `via`, if given, first maps each edge to a side, or to -1 if it has
+ * collapsed.
+ */
 export function rerouted(chains: SparseMatrix, rows: number, routes: Routes, via?: Int32Array): SparseMatrix {
   const { starts, indices, values, columns } = chains;
   const added = routes.starts[routes.starts.length - 1] - (routes.starts.length - 1);
@@ -48,10 +55,6 @@ export interface SnappedWireframe extends Wireframe {
   readonly vertexOf: Int32Array;
 }
 
-/**
- * Makes near points one, and splits each edge at the points near it. Whatever that does to the geometry,
- * a closed path stays closed, and paths that ran along each other now share their edges.
- */
 export function snapWireframe(
   { points: given, ends, chains }: Wireframe,
   tolerance: number,
@@ -84,48 +87,49 @@ function welded(given: Float64Array, tolerance: number): Pick<SnappedWireframe, 
   return { points, vertexOf };
 }
 
-/** The way along each edge of a table by the points near it. The table gains the pieces. */
+/** Routes each edge of a table through the vertices near it. The pieces are added to the table. */
 function routesThrough(points: Float64Array, table: EdgeTable, tolerance: number): Routes {
   const { count } = table;
-  const tree = new KdTree(points.slice());
+  const bvh = new KdTree(points.slice());
   const starts = new Int32Array(count + 1);
   let sides = new Int32Array(count + (count >> 1));
-  const places = new Float64Array(points.length / 3);
-  const found = new Int32Array(places.length);
+  const parameters = new Float64Array(points.length / 3);
+  const found = new Int32Array(parameters.length);
 
-  /** Leaves the vertices on an edge in `found`, and gives how many there are. */
-  function findStops(edge: number): number {
+  /** Puts the vertices that lie on an edge in `found`, and returns how many there are. */
+  function findVerticesOn(edge: number): number {
     const from = table.ends[2 * edge];
     const to = table.ends[2 * edge + 1];
-    let stopCount = 0;
-    for (let k = 0, near = tree.nearSegment(points, from, to, tolerance, found); k < near; k++) {
+    let onEdge = 0;
+    for (let k = 0, near = bvh.nearSegment(points, from, to, tolerance, found); k < near; k++) {
       const vertex = found[k];
-      const place = parameterOnLine(points, from, to, vertex, tolerance);
-      if (!(place > 0 && place < 1)) continue;
-      places[vertex] = place;
-      found[stopCount++] = vertex;
+      const parameter = parameterOnLine(points, from, to, vertex, tolerance);
+      if (!(parameter > 0 && parameter < 1)) continue;
+      parameters[vertex] = parameter;
+      found[onEdge++] = vertex;
     }
-    return stopCount;
+    return onEdge;
   }
 
-  if (count * found.length > LIMITS.nonzeros.value) checkLimit("nonzeros", estimatedSum(count, findStops));
+  if (count * found.length > LIMITS.nonzeros.value)
+    checkLimit("nonzeros", estimatedSum(count, findVerticesOn));
   for (let edge = 0, at = 0; edge < count; edge++) {
     let from = table.ends[2 * edge];
     const to = table.ends[2 * edge + 1];
-    const stopCount = findStops(edge);
-    if (at + stopCount >= sides.length) {
-      checkLimit("nonzeros", at + stopCount);
-      sides = grown(sides, at + stopCount + 1);
+    const onEdge = findVerticesOn(edge);
+    if (at + onEdge >= sides.length) {
+      checkLimit("nonzeros", at + onEdge);
+      sides = grown(sides, at + onEdge + 1);
     }
-    sortRange(found, 0, stopCount, places);
-    for (let k = 0; k < stopCount; from = found[k++]) sides[at++] = table.side(from, found[k]);
-    sides[at++] = stopCount === 0 ? 2 * edge : table.side(from, to);
+    sortRange(found, 0, onEdge, parameters);
+    for (let k = 0; k < onEdge; from = found[k++]) sides[at++] = table.side(from, found[k]);
+    sides[at++] = onEdge === 0 ? 2 * edge : table.side(from, to);
     starts[edge + 1] = at;
   }
   return { starts, sides: sides.subarray(0, starts[count]) };
 }
 
-/** The ends of just the edges that some sides use. The sides get the new numbers. */
+/** The ends of only those edges that some sides use. The sides are renumbered in place. */
 function compacted({ ends, count }: EdgeTable, sides: Int32Array): Int32Array {
   const numbers = new Int32Array(count);
   const kept = new Int32Array(2 * count);
@@ -143,8 +147,8 @@ function compacted({ ends, count }: EdgeTable, sides: Int32Array): Int32Array {
 }
 
 /**
- * Where a vertex is along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of
- * that line.
+ * The parameter of a vertex along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of that
+ * line.
  */
 export function parameterOnLine(
   points: Float64Array,

@@ -11,18 +11,18 @@ import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 
 /**
- * The atoms of some operands, numbered as the cells of their arrangement are, and so found with its
- * tolerance.
+ * The atoms of some operands: the cells of their joint arrangement. They use its tolerance, so that they are
+ * numbered as `ATOMS` numbers them.
  */
 interface Atoms {
-  /** For each atom, the operands that hold it. */
-  readonly holders: readonly (readonly number[])[];
+  /** For each atom, the operands that contain it. */
+  readonly containing: readonly (readonly number[])[];
   fuse(chosen: Uint8Array): Hpc;
 }
 
 function atomsOf(shapes: readonly Hpc[]): Atoms {
   const space = spaceOfOperands(shapes);
-  if (space === undefined) return { holders: [], fuse: () => Hpc.group(shapes) };
+  if (space === undefined) return { containing: [], fuse: () => Hpc.group(shapes) };
   if (space < 2) throw new PlasmError("expected solids of dimension 2 or 3, but they have dimension 1");
   return space === 2 ? atomsInPlane(shapes) : atomsInSpace(shapes);
 }
@@ -31,11 +31,11 @@ function atomsInPlane(shapes: readonly Hpc[]): Atoms {
   const { wireframe, origin } = segmentsOf(shapes);
   const { tolerance } = segmentsOf([Hpc.group(shapes)]);
   const partition = partitionPlane(wireframe, tolerance);
-  const holders = new Array<number[]>(partition.count);
+  const containing = new Array<number[]>(partition.count);
   let total = 0;
   visitWindings(partition, (_, windings) => checkLimit("nonzeros", (total += windings.size)));
-  visitWindings(partition, (region, windings) => (holders[region] = [...windings.keys()]));
-  return { holders, fuse: (chosen) => placedAt(fuseRegions(partition, chosen), origin) };
+  visitWindings(partition, (region, windings) => (containing[region] = [...windings.keys()]));
+  return { containing, fuse: (chosen) => placedAt(fuseRegions(partition, chosen), origin) };
 }
 
 function atomsInSpace(shapes: readonly Hpc[]): Atoms {
@@ -43,7 +43,7 @@ function atomsInSpace(shapes: readonly Hpc[]): Atoms {
   const { size, tolerance } = bodiesOf([Hpc.group(shapes)]);
   const partition = partitionSpace({ ...bodies, size, tolerance });
   return {
-    holders: operandsOfCells(partition, bodies),
+    containing: operandsOfCells(partition, bodies),
     fuse: (chosen) => placedAt(fuseCells(partition, chosen), bodies.origin),
   };
 }
@@ -51,7 +51,7 @@ function atomsInSpace(shapes: readonly Hpc[]): Atoms {
 /** A row for each operand and a column for each atom, with a 1 where the atom is inside. */
 export function atomMatrix(shapes: readonly Hpc[]): SparseMatrix {
   const matrix = new MatrixBuilder(shapes.length);
-  for (const operands of atomsOf(shapes).holders) {
+  for (const operands of atomsOf(shapes).containing) {
     for (const operand of operands) matrix.add(operand, 1);
     matrix.endColumn();
   }
@@ -59,14 +59,14 @@ export function atomMatrix(shapes: readonly Hpc[]): SparseMatrix {
 }
 
 /**
- * The union of the atoms that pass a test of which operands they are inside. It is asked once for each
- * kind.
+ * The union of the atoms that pass a test of which operands contain them. The test is called once for each distinct
+ * set of operands.
  */
 export function selectAtoms(test: (inside: boolean[]) => boolean, shapes: readonly Hpc[]): Hpc {
   const all = atomsOf(shapes);
   const verdicts = new Map<string, boolean>();
   const contributes = new Set<number>();
-  const chosen = Uint8Array.from(all.holders, (operands) => {
+  const chosen = Uint8Array.from(all.containing, (operands) => {
     const key = operands.toSorted((a, b) => a - b).join();
     if (!verdicts.has(key)) {
       const inside = shapes.map(() => false);

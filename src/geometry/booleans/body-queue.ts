@@ -2,8 +2,8 @@ import type { Body } from "../arrangements/bodies.ts";
 import type { Membership } from "./rules.ts";
 
 /**
- * The bodies that a piece has still to meet. They come in the order of space, and are taken from the middle
- * outward, so that each cut halves them. All are added before any is taken.
+ * The bodies that a piece has still to be tested against. They arrive in BVH order and are taken from the middle
+ * outward, so that each cut roughly halves the rest. All are added before any is taken.
  */
 export class BodyQueue implements Membership {
   count = 0;
@@ -27,7 +27,7 @@ export class BodyQueue implements Membership {
   }
 
   takeMiddle(): Body {
-    const body = this.bodies[this.placeOf(this.count >> 1)];
+    const body = this.bodies[this.indexOfRank(this.count >> 1)];
     this.count--;
     if (body.operand === 0) this.firsts--;
     return body;
@@ -35,10 +35,10 @@ export class BodyQueue implements Membership {
 
   takeEarliest(): Body {
     const { bodies } = this;
-    const middle = this.placeOf(this.count >> 1);
+    const middle = this.indexOfRank(this.count >> 1);
     let earliest = middle;
     for (let rank = 0; rank < this.count; rank++) {
-      if (bodies[this.placeOf(rank)].number < bodies[earliest].number) earliest = this.placeOf(rank);
+      if (bodies[this.indexOfRank(rank)].number < bodies[earliest].number) earliest = this.indexOfRank(rank);
     }
     [bodies[middle], bodies[earliest]] = [bodies[earliest], bodies[middle]];
     return this.takeMiddle();
@@ -46,12 +46,12 @@ export class BodyQueue implements Membership {
 
   rest(): Body[] {
     const rest: Body[] = [];
-    for (let rank = 0; rank < this.count; rank++) rest.push(this.bodies[this.placeOf(rank)]);
+    for (let rank = 0; rank < this.count; rank++) rest.push(this.bodies[this.indexOfRank(rank)]);
     return rest;
   }
 
-  /** Those taken leave a gap, with half of the others before it, rounded up. */
-  private placeOf(rank: number): number {
+  /** The bodies taken leave a gap in the array, with half of the rest before it, rounded up. */
+  private indexOfRank(rank: number): number {
     return 2 * rank < this.count ? rank : rank + this.length - this.count;
   }
 }

@@ -5,7 +5,7 @@ import { upTo } from "../maths/points.ts";
 import { flushTolerance } from "../maths/tolerance.ts";
 import type { Rule } from "./rules.ts";
 
-/** A Boolean of sets of intervals. */
+/** A Boolean of sets of intervals, by a sweep over their sorted ends, in O(n log n). */
 export function boolean1d(shapes: readonly Hpc[], rule: Rule): Hpc {
   const events: { x: number; operand: number; change: number }[] = [];
   let shortest = Infinity;

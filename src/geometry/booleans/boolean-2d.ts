@@ -1,3 +1,6 @@
+// Booleans in the plane: arrange the operands' edges, and choose regions by their winding numbers.
+// Invariant: an operand contains a region if its winding number there is not zero.
+// Cost: that of the arrangement, about O((n + k) log n) for n edges and k crossings.
 import { placedAt } from "../arrangements/arrange.ts";
 import { partitionAt, partitionPlane, type PlanePartition } from "../arrangements/arrangement-2d.ts";
 import { edgeBoxes } from "../arrangements/edge-crossings.ts";
@@ -15,8 +18,8 @@ import type { Membership, Rule } from "./rules.ts";
 
 /** In tolerances: farther than an arrangement moves any edge. */
 const CLEARANCE = 32;
-/** A region with so many edges that have no room beside them is taken for a sliver. */
-const TRIES = 4;
+/** A region counts as a sliver if this many of its edges have no clear point beside them. */
+const MAX_ATTEMPTS = 4;
 
 export function boolean2d(shapes: readonly Hpc[], rule: Rule): Hpc {
   const segments = segmentsOf(shapes, boundaryEdges);
@@ -24,10 +27,10 @@ export function boolean2d(shapes: readonly Hpc[], rule: Rule): Hpc {
   return placedAt(lar, segments.origin);
 }
 
-function byWindings({ wireframe, figures, tolerance }: Segments, rule: Rule, operands: number): Lar {
-  const hasSeams = figures.some(({ operand }, at) => operand === figures[at + 1]?.operand);
+function byWindings({ wireframe, ranges, tolerance }: Segments, rule: Rule, operands: number): Lar {
+  const hasInteriorEdges = ranges.some(({ operand }, at) => operand === ranges[at + 1]?.operand);
   const partition = partitionPlane(
-    hasSeams ? withoutInteriorEdges(wireframe, tolerance) : wireframe,
+    hasInteriorEdges ? withoutInteriorEdges(wireframe, tolerance) : wireframe,
     tolerance,
   );
   const chosen = new Uint8Array(partition.count);
@@ -38,8 +41,9 @@ function byWindings({ wireframe, figures, tolerance }: Segments, rule: Rule, ope
 }
 
 /**
- * Arranges only the edges that are not covered. Regions that run together for want of the others are all decided
- * alike, so one point still speaks for a whole region. Nothing, if that does not pay, or no such point is sure.
+ * Arranges only the edges that survive culling. Regions that merge for lack of the culled edges all have the same
+ * result, so one sample point still classifies a region. Undefined if culling does not pay, or a region has no
+ * reliable sample.
  */
 function byExposedEdges(segments: Segments, rule: Rule, operands: number): Lar | undefined {
   const clearance = CLEARANCE * segments.tolerance;
@@ -47,37 +51,37 @@ function byExposedEdges(segments: Segments, rule: Rule, operands: number): Lar |
   const partition = exposed && partitionAt(exposed, segments.tolerance);
   if (!partition) return undefined;
   const { wireframe, regionOf, count } = partition;
-  const decided = decidedRegions(partition);
+  const dominated = dominatedRegions(partition);
   const verdict = Number(rule.holds({ count: 1, first: false }, operands));
   const { starts, places: sides } = grouped(regionOf, count);
-  const tallyAt = tallying(segments);
+  const membershipAt = membershipTest(segments);
   const chosen = new Uint8Array(count).fill(verdict);
   for (let region = 0; region < count; region++) {
-    if (decided[region]) continue;
+    if (dominated[region]) continue;
     const point = pointIn(wireframe, sides.subarray(starts[region], starts[region + 1]), clearance);
     if (!point) return undefined;
-    chosen[region] = Number(rule.holds(tallyAt(point[0], point[1]), operands));
+    chosen[region] = Number(rule.holds(membershipAt(point[0], point[1]), operands));
   }
   return fuseRegions(partition, chosen);
 }
 
-/** 1 for each region that is on the inner side of an edge of the one chain. */
-function decidedRegions({ wireframe: { chains }, regionOf, count }: PlanePartition): Uint8Array {
-  const decided = new Uint8Array(count);
+/** 1 for each region on the inner side of an edge of a dominating operand. */
+function dominatedRegions({ wireframe: { chains }, regionOf, count }: PlanePartition): Uint8Array {
+  const dominated = new Uint8Array(count);
   for (let at = 0; at < chains.nonzeros; at++) {
     const region = regionOf[2 * chains.indices[at] + (chains.values[at] > 0 ? 0 : 1)];
-    if (region >= 0) decided[region] = 1;
+    if (region >= 0) dominated[region] = 1;
   }
-  return decided;
+  return dominated;
 }
 
 /** A point of the region with these sides that is clear of them all. */
 function pointIn({ points, ends }: Wireframe, sides: Int32Array, clearance: number): number[] | undefined {
-  for (let attempt = 0; attempt < Math.min(TRIES, sides.length); attempt++) {
+  for (let attempt = 0; attempt < Math.min(MAX_ATTEMPTS, sides.length); attempt++) {
     const side = sides[attempt];
     const [a, b] = [3 * ends[side], 3 * ends[side ^ 1]];
     const [ux, uy] = [points[b] - points[a], points[b + 1] - points[a + 1]];
-    // The very middle is just where something too small to have edges would be.
+    // Off-centre, because a feature too small to have edges is most likely at the exact middle.
     const [x, y] = [points[a] + 0.4137 * ux, points[a + 1] + 0.4137 * uy];
     const isClear = (other: number): boolean => {
       const [c, d] = [3 * ends[other], 3 * ends[other ^ 1]];
@@ -92,33 +96,38 @@ function pointIn({ points, ends }: Wireframe, sides: Int32Array, clearance: numb
   return undefined;
 }
 
-/** A function that tells which operands hold a point, by the edges that a ray to the left crosses in each figure. */
-function tallying({ wireframe, weights, figures, boxes }: Segments): (x: number, y: number) => Membership {
+/** Returns a function that tells which operands contain a point, by the winding number along a ray to the left. */
+function membershipTest({
+  wireframe,
+  weights,
+  ranges,
+  boxes,
+}: Segments): (x: number, y: number) => Membership {
   const { points, ends } = wireframe;
-  const tree = new Bvh(boxes);
-  const trees: Bvh[] = [];
-  const probe = new BoxQuery();
+  const bvh = new Bvh(boxes);
+  const bvhs: Bvh[] = [];
+  const query = new BoxQuery();
   const box = new Float64Array(6);
   return (x, y) => {
     box[0] = box[3] = x;
     box[1] = box[4] = y;
-    const near = tree.search(probe.aroundBox(box, 0, 0));
+    const near = bvh.search(query.aroundBox(box, 0, 0));
     box[0] = -Infinity;
-    probe.aroundBox(box, 0, 0);
-    const holders = new Set<number>();
-    for (const figure of near) {
-      const { operand, first, end } = figures[figure];
-      trees[figure] ??= new Bvh(edgeBoxes(wireframe, { first, end }), first);
+    query.aroundBox(box, 0, 0);
+    const containing = new Set<number>();
+    for (const range of near) {
+      const { operand, first, end } = ranges[range];
+      bvhs[range] ??= new Bvh(edgeBoxes(wireframe, { first, end }), first);
       let winding = 0;
-      for (const edge of trees[figure].search(probe)) {
+      for (const edge of bvhs[range].search(query)) {
         const [a, b] = [3 * ends[2 * edge], 3 * ends[2 * edge + 1]];
         if (points[a + 1] > y === points[b + 1] > y) continue;
         const hit =
           points[a] + ((y - points[a + 1]) / (points[b + 1] - points[a + 1])) * (points[b] - points[a]);
         if (hit < x) winding += points[a + 1] > y ? weights[edge] : -weights[edge];
       }
-      if (winding !== 0) holders.add(operand);
+      if (winding !== 0) containing.add(operand);
     }
-    return { count: holders.size, first: holders.has(0) };
+    return { count: containing.size, first: containing.has(0) };
   };
 }

@@ -39,21 +39,21 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   if (space === undefined) return Hpc.group(shapes);
   const operands = rule.distinct(shapes);
   if (operands.every(({ isEmpty }) => isEmpty)) return Hpc.empty(space);
-  return [boolean1d, boolean2d, inSpace][space - 1](operands, rule);
+  return [boolean1d, boolean2d, boolean3d][space - 1](operands, rule);
 }
 
-const spare = new BufferPool();
+const pool = new BufferPool();
 
-function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
-  const bodies = bodiesOf(shapes, spare);
+function boolean3d(shapes: readonly Hpc[], rule: Rule): Hpc {
+  const bodies = bodiesOf(shapes, pool);
   const { soup, origin, size, tolerance: flush } = bodies;
 
-  function sifted(tolerance: number): Solid | undefined {
-    const holders = containingOperands(bodies);
+  function byRays(tolerance: number): Solid | undefined {
+    const containing = containingOperands(bodies);
     const holds = (operands: number[]): boolean =>
       rule.holds({ count: operands.length, first: operands[0] === 0 }, shapes.length);
     return checkedSolid(
-      boundaryByRays(soup, tolerance, (crossed) => holds(holders(crossed))),
+      boundaryByRays(soup, tolerance, (crossed) => holds(containing(crossed))),
       tolerance,
     );
   }
@@ -61,7 +61,7 @@ function inSpace(shapes: readonly Hpc[], rule: Rule): Hpc {
     firstValid(nearbyTolerances(flush, size), (tolerance) =>
       checkedSolid(evaluateBoundary(bodies, rule, shapes.length, tolerance), tolerance),
     ) ??
-    firstValid(coarserTolerances(flush, size), sifted) ??
+    firstValid(coarserTolerances(flush, size), byRays) ??
     throwNoValidResult();
   return placedAt(solid, origin);
 }

@@ -1,5 +1,5 @@
-// Booleans as programs see them. Solids are fused, but the elements of a building are cut one by one,
-// so that each keeps its kind, name, storey and material.
+// Booleans as programs see them. Solids are fused, but the elements of a building are cut one by one, so that each
+// keeps its kind, name, storey and material.
 import { checkLimit } from "../../fl/limits.ts";
 import { inverse } from "../../fl/matrices.ts";
 import { changeElements, hasKind } from "../hpc/elements.ts";
@@ -23,16 +23,19 @@ function boxOf(shape: Hpc): number[] {
   return [...min, ...max];
 }
 
-/** Finds the solid leaves of a tool, without their properties, whose boxes reach into that of a shape. */
-function searchIn(tool: Hpc): (shape: Hpc) => Hpc {
+/**
+ * Returns a function that finds the solid leaves of a tool whose boxes overlap that of a shape. They come without
+ * their properties.
+ */
+function leafFinder(tool: Hpc): (shape: Hpc) => Hpc {
   checkLimit("parts", tool.leafCount);
   const leaves = [...occurrences(tool)].flatMap(({ part, map }) => (part.dim === 3 ? part.placed(map) : []));
-  const tree = new Bvh(Float64Array.from(leaves.flatMap(boxOf)));
+  const bvh = new Bvh(Float64Array.from(leaves.flatMap(boxOf)));
   return (shape) =>
-    Hpc.group(tree.search(new BoxQuery().aroundBox(boxOf(shape), 0, 0)).map((at) => leaves[at]));
+    Hpc.group(bvh.search(new BoxQuery().aroundBox(boxOf(shape), 0, 0)).map((at) => leaves[at]));
 }
 
-function undone(shape: Hpc, { linear, shift }: Affine): Hpc {
+function inLocalCoordinates(shape: Hpc, { linear, shift }: Affine): Hpc {
   const back = inverse([0, 3, 6].map((row) => Array.from(linear.subarray(row, row + 3))));
   return shape
     .placed(translationBy(Array.from(shift, (x) => -x)))
@@ -40,21 +43,21 @@ function undone(shape: Hpc, { linear, shift }: Affine): Hpc {
 }
 
 function cut(subject: Hpc, tools: readonly Hpc[], keepsInside: boolean): Hpc {
-  const searches = tools.map(searchIn);
+  const searches = tools.map(leafFinder);
   return changeElements(subject, ({ part, map }) => {
     if (part.isEmpty) return part;
     const near = searches.map((search) => search(part.placed(map)));
     if (keepsInside && near.some(({ isEmpty }) => isEmpty)) return Hpc.empty(3);
     if (part.dim < 3 || near.every(({ isEmpty }) => isEmpty)) return part;
-    const operands = [part.parts[0] ?? part, ...near.map((tool) => undone(tool, map))];
+    const operands = [part.parts[0] ?? part, ...near.map((tool) => inLocalCoordinates(tool, map))];
     const left = keepsInside ? fused.intersection(operands) : fused.difference(operands);
-    // An element that was only touched stays the shared part, or the extrusion, that it was.
+    // An element that loses no volume is returned as it is, so that it stays a shared part or an extrusion.
     if (measure(left) >= measure(part) * (1 - 1e-12)) return part;
     return hasKind(part) ? withParts(part, [left]) : left;
   });
 }
 
-/** Where elements overlap, the earlier operand has the place. */
+/** Where elements overlap, the earlier operand keeps the shared volume and the later one is cut. */
 export function union(shapes: readonly Hpc[]): Hpc {
   if (!isBuilding(shapes)) return fused.union(shapes);
   return Hpc.group(shapes.map((shape, at) => cut(shape, shapes.slice(0, at), false)));

@@ -1,4 +1,7 @@
-// In a crowded union or difference, most edges lie deep in a convex figure that decides the matter on both sides.
+// Culls edges before a planar union or difference of many overlapping shapes. Most of them lie deep inside a convex
+// polygon of a dominating operand, and cannot be on the boundary.
+// Invariant: an edge is dropped only if both its ends are inside one such polygon by more than a margin.
+// Cost: at most a few dozen point-in-convex-polygon tests for an edge, each logarithmic.
 import { pseudoAngle } from "../arrangements/planar-faces.ts";
 import type { Segments } from "../arrangements/segments.ts";
 import type { Wireframe } from "../arrangements/wireframe.ts";
@@ -8,14 +11,17 @@ import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import type { Rule } from "./rules.ts";
 
-/** With no more neighbours than this, a figure's edges share one list of them. Nor are more tried for one edge. */
-const FEW_FIGURES = 32;
+/**
+ * The most occluders that are tried for one edge. A polygon with no more neighbours than this finds them once for
+ * all its edges.
+ */
+const MAX_CANDIDATES = 32;
 
-/** A convex figure, shrunk about its centre until it is clear of its own edges by a margin. */
-class Cover {
+/** A convex polygon, shrunk about its centre until it is a margin inside its own edges. */
+class Occluder {
   private readonly x: number;
   private readonly y: number;
-  /** The squares of the radii of circles within it and around it. */
+  /** The squared radii of an inscribed and a circumscribed circle, which answer most queries. */
   private readonly inner: number;
   private readonly outer: number;
   private readonly scale: number;
@@ -51,21 +57,21 @@ class Cover {
     this.outer = share > 0.5 ? outer : 0;
   }
 
-  holds(vertex: number): boolean {
+  contains(vertex: number): boolean {
     const dx = this.points[3 * vertex] - this.x;
     const dy = this.points[3 * vertex + 1] - this.y;
     const square = dx * dx + dy * dy;
     return square < this.outer && (square < this.inner || this.isWithinEdge(vertex));
   }
 
-  /** Whether a point is on the inner side of the edge that lies its way from the centre. */
+  /** Finds the wedge from the centre that holds a point, by binary search, and tests the edge across it. */
   private isWithinEdge(vertex: number): boolean {
     const { points, first, end, x, y, scale } = this;
-    const turn = this.turnTo(vertex);
+    const angle = this.angleTo(vertex);
     let low = first;
     for (let high = end; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (this.turnTo(middle) <= turn) low = middle;
+      if (this.angleTo(middle) <= angle) low = middle;
       else high = middle;
     }
     const a = 3 * low;
@@ -75,8 +81,8 @@ class Cover {
     return this.sign * ((points[b] - points[a]) * v - (points[b + 1] - points[a + 1]) * u) > 0;
   }
 
-  /** Seen from the centre, from the first corner on. */
-  private turnTo(vertex: number): number {
+  /** The pseudo-angle of a point about the centre, from the first vertex. */
+  private angleTo(vertex: number): number {
     const { points, first, x, y } = this;
     const ux = points[3 * first] - x;
     const uy = points[3 * first + 1] - y;
@@ -86,45 +92,47 @@ class Cover {
   }
 }
 
-/** 1 for each edge that is more than `margin` inside a convex figure of an operand that decides. */
+/** 1 for each edge that is more than `margin` inside a convex polygon of a dominating operand. */
 function coveredEdges(segments: Segments, rule: Rule, margin: number): Uint8Array {
-  const { wireframe, weights, figures, boxes } = segments;
+  const { wireframe, weights, ranges, boxes } = segments;
   const { points, ends } = wireframe;
-  const covers = figures.map(({ operand, first, end, isConvex }) =>
-    isConvex && rule.decides(operand)
-      ? new Cover(points, ends[2 * first], ends[2 * first] + end - first, weights[first], margin)
+  const occluders = ranges.map(({ operand, first, end, isConvex }) =>
+    isConvex && rule.dominates(operand)
+      ? new Occluder(points, ends[2 * first], ends[2 * first] + end - first, weights[first], margin)
       : undefined,
   );
   const covered = new Uint8Array(weights.length);
-  if (!covers.some(Boolean)) return covered;
-  const tree = new Bvh(boxes);
-  const probe = new BoxQuery();
+  if (!occluders.some(Boolean)) return covered;
+  const bvh = new Bvh(boxes);
+  const query = new BoxQuery();
   const point = new Float64Array(6);
-  const holds = (figure: number, edge: number): boolean => {
-    const cover = covers[figure];
-    return cover !== undefined && cover.holds(ends[2 * edge]) && cover.holds(ends[2 * edge + 1]);
+  const contains = (range: number, edge: number): boolean => {
+    const occluder = occluders[range];
+    return (
+      occluder !== undefined && occluder.contains(ends[2 * edge]) && occluder.contains(ends[2 * edge + 1])
+    );
   };
   // What covers one edge is likely to cover the next.
   let latest = 0;
-  /** Gives how many edges of a figure are covered. */
+  /** Marks the covered edges of a range, and returns how many there are. */
   function mark(own: number): number {
-    const { first, end } = figures[own];
+    const { first, end } = ranges[own];
     let count = 0;
     let neighbours: number[] | undefined;
     for (let edge = first; edge < end; edge++) {
-      if (holds(latest, edge)) {
+      if (contains(latest, edge)) {
         covered[edge] = 1;
         count++;
         continue;
       }
-      let near = (neighbours ??= tree.search(probe.aroundBox(boxes, 6 * own, 0), FEW_FIGURES + 1));
-      if (near.length > FEW_FIGURES) {
+      let near = (neighbours ??= bvh.search(query.aroundBox(boxes, 6 * own, 0), MAX_CANDIDATES + 1));
+      if (near.length > MAX_CANDIDATES) {
         point[0] = point[3] = points[3 * ends[2 * edge]];
         point[1] = point[4] = points[3 * ends[2 * edge] + 1];
-        near = tree.search(probe.aroundBox(point, 0, 0), FEW_FIGURES);
+        near = bvh.search(query.aroundBox(point, 0, 0), MAX_CANDIDATES);
       }
       for (let at = 0; at < near.length && !covered[edge]; at++) {
-        if (near[at] === own || !holds(near[at], edge)) continue;
+        if (near[at] === own || !contains(near[at], edge)) continue;
         covered[edge] = 1;
         latest = near[at];
         count++;
@@ -132,18 +140,18 @@ function coveredEdges(segments: Segments, rule: Rule, margin: number): Uint8Arra
     }
     return count;
   }
-  // Long thin figures meet many boxes and cover nothing.
-  if (figures.length >= MIN_ITEMS_TO_SAMPLE && estimatedSum(figures.length, mark) === 0) return covered;
-  for (let own = 0; own < figures.length; own++) mark(own);
+  // Long thin polygons overlap many boxes and cover nothing, so a sample decides whether to go on.
+  if (ranges.length >= MIN_ITEMS_TO_SAMPLE && estimatedSum(ranges.length, mark) === 0) return covered;
+  for (let own = 0; own < ranges.length; own++) mark(own);
   return covered;
 }
 
 /**
- * The edges that are not covered, with one chain: that of the operands which decide, and no longer closed.
- * Nothing, if too few are covered for it to pay.
+ * The edges that are not covered, with one chain, no longer closed: that of the dominating operands. Undefined if
+ * too few are covered to be worth it.
  */
 export function exposedEdges(segments: Segments, rule: Rule, margin: number): Wireframe | undefined {
-  const { wireframe, weights, figures } = segments;
+  const { wireframe, weights, ranges } = segments;
   const covered = coveredEdges(segments, rule, margin);
   let count = 0;
   for (let edge = 0; edge < covered.length; edge++) count += 1 - covered[edge];
@@ -154,8 +162,8 @@ export function exposedEdges(segments: Segments, rule: Rule, margin: number): Wi
   const numbers = new Int32Array(wireframe.points.length / 3);
   const chain = new MatrixBuilder(count, count);
   let [at, pointCount] = [0, 0];
-  for (const { operand, first, end } of figures) {
-    const decides = rule.decides(operand);
+  for (const { operand, first, end } of ranges) {
+    const dominates = rule.dominates(operand);
     for (let side = 2 * first; side < 2 * end; side++) {
       if (covered[side >> 1]) continue;
       const vertex = wireframe.ends[side];
@@ -164,7 +172,7 @@ export function exposedEdges(segments: Segments, rule: Rule, margin: number): Wi
         points[3 * pointCount + 1] = wireframe.points[3 * vertex + 1];
         numbers[vertex] = ++pointCount;
       }
-      if (decides && side & 1) chain.add(at >> 1, weights[side >> 1]);
+      if (dominates && side & 1) chain.add(at >> 1, weights[side >> 1]);
       ends[at++] = numbers[vertex] - 1;
     }
   }

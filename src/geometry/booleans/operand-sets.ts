@@ -1,8 +1,8 @@
 import type { Membership } from "./rules.ts";
 
 /**
- * The operands on one side of a piece. All are counted. Those with several bodies can be met again, so they are
- * also in a list, whose tail other pieces share.
+ * The operands that contain one side of a piece. All are counted. One with several bodies can be found twice, so
+ * those are also kept in a persistent linked list.
  */
 export interface OperandSet extends Membership {
   readonly listed: Link | undefined;
@@ -15,22 +15,22 @@ interface Link {
 
 export const NO_OPERANDS: OperandSet = { count: 0, first: false, listed: undefined };
 
-export function isListed(holders: OperandSet, operand: number): boolean {
-  for (let each = holders.listed; each; each = each.rest) if (each.operand === operand) return true;
+export function isListed(containing: OperandSet, operand: number): boolean {
+  for (let each = containing.listed; each; each = each.rest) if (each.operand === operand) return true;
   return false;
 }
 
-export function withOperand(holders: OperandSet, operand: number, hasSeveralBodies: boolean): OperandSet {
-  if (hasSeveralBodies && isListed(holders, operand)) return holders;
+export function withOperand(containing: OperandSet, operand: number, hasSeveralBodies: boolean): OperandSet {
+  if (hasSeveralBodies && isListed(containing, operand)) return containing;
   return {
-    count: holders.count + 1,
-    first: holders.first || operand === 0,
-    listed: hasSeveralBodies ? { operand, rest: holders.listed } : holders.listed,
+    count: containing.count + 1,
+    first: containing.first || operand === 0,
+    listed: hasSeveralBodies ? { operand, rest: containing.listed } : containing.listed,
   };
 }
 
-/** Whether a listed operand before this one holds one side and not the other. */
-export function boundsEarlier(side: OperandSet, other: OperandSet, operand: number): boolean {
+/** Whether a listed operand before `operand` contains `side` and not `other`. Its own face then supplies the piece. */
+export function isBoundaryOfEarlier(side: OperandSet, other: OperandSet, operand: number): boolean {
   for (let each = side.listed; each; each = each.rest) {
     if (each.operand < operand && !isListed(other, each.operand)) return true;
   }

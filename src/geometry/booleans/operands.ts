@@ -3,7 +3,7 @@ import type { Value } from "../../fl/value.ts";
 import type { Hpc, Properties } from "../hpc/hpc.ts";
 import { instances } from "../hpc/walk.ts";
 
-/** The space in which all the operands are solid; nothing if all are empty. */
+/** The dimension of the space in which all the operands are solid; undefined if all are empty. */
 export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
   const first = shapes.findIndex((shape) => !shape.isEmpty);
   if (first < 0) return undefined;

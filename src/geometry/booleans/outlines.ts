@@ -1,4 +1,4 @@
-// The edges between the cells of one solid cancel, and a Boolean in the plane does without them.
+// The edges between the cells of one solid cancel, so a Boolean in the plane can drop them first.
 import { EdgeTable } from "../arrangements/edge-table.ts";
 import { pseudoAngle } from "../arrangements/planar-faces.ts";
 import { type LeafEdges, leafEdges } from "../arrangements/segments.ts";
@@ -45,20 +45,20 @@ function convexLoop(points: ArrayLike<number>, ends: readonly number[]): number[
   const next = new Int32Array(points.length / 2);
   for (let at = 0; at < ends.length; at += 2) next[ends[at]] = ends[at + 1];
   const loop: number[] = [];
-  let laps = 0;
+  let turningNumber = 0;
   for (let a = ends[0]; loop.length < ends.length; a = next[a]) {
     const [b, c] = [next[a], next[next[a]]];
     const [ux, uy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
     const [vx, vy] = [points[2 * c] - points[2 * b], points[2 * c + 1] - points[2 * b + 1]];
     if (!(ux * vy > uy * vx || (ux * vy === uy * vx && ux * vx + uy * vy > 0))) return undefined;
-    if (pseudoAngle(vx, vy) < pseudoAngle(ux, uy)) laps++;
+    if (pseudoAngle(vx, vy) < pseudoAngle(ux, uy)) turningNumber++;
     loop.push(a, b);
     if ((b === ends[0]) !== (loop.length === ends.length)) return undefined;
   }
-  return laps === 1 ? loop : undefined;
+  return turningNumber === 1 ? loop : undefined;
 }
 
-/** Only the edges that some chain still runs along, once flush ones have cancelled. */
+/** Snaps the edges, and keeps only those that have not cancelled in every chain. */
 export function withoutInteriorEdges(wireframe: Wireframe, tolerance: number): Wireframe {
   const { points, ends, chains } = snapWireframe(wireframe, tolerance);
   const numbers = new Int32Array(chains.rows);

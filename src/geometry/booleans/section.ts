@@ -1,3 +1,7 @@
+// Plane section. A large square in the plane is clipped by each solid, and the pieces are fused by a planar
+// arrangement.
+// Invariant: a face that lies in the plane is part of the section.
+// Cost: one clip for each body that the plane meets, and the arrangement.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
@@ -40,7 +44,7 @@ export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
   }
   const cuts = [...alike].flatMap(([properties, parts]) => [
     cutSolids(plane, Hpc.group(parts.filter(({ dim }) => dim === 3))).tagged(properties),
-    cutThin(plane, Hpc.group(parts.filter(({ dim }) => dim < 3))).tagged(properties),
+    cutLowerDimensional(plane, Hpc.group(parts.filter(({ dim }) => dim < 3))).tagged(properties),
   ]);
   return gather(
     cuts.filter((cut) => !cut.isEmpty),
@@ -76,9 +80,9 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
     soup.count = sheet + 1;
   }
 
-  const rims = boundaryLoops(kept.soup);
-  const points = mapPoints(identity(3), frame.flatten(rims.points), 2);
-  const partition = partitionPlane({ ...rims, points }, tolerance);
+  const loops = boundaryLoops(kept.soup);
+  const points = mapPoints(identity(3), frame.flatten(loops.points), 2);
+  const partition = partitionPlane({ ...loops, points }, tolerance);
   const chosen = new Uint8Array(partition.count);
   visitWindings(partition, (region, windings) => (chosen[region] = Math.sign(windings.size)));
   const shift = frame.map.shift.map((x, axis) => x + origin[axis]);
@@ -86,7 +90,7 @@ function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
 }
 
 /** Cuts points, curves and surfaces cell by cell. A cut that is only a face of another is dropped. */
-function cutThin({ normal, offset }: Plane, shape: Hpc): Hpc {
+function cutLowerDimensional({ normal, offset }: Plane, shape: Hpc): Hpc {
   const bounds = box(shape);
   if (!bounds) return shape;
   const tolerance = flushTolerance(extentOf(bounds), maxAbsCoordinate([...bounds.min, ...bounds.max]));

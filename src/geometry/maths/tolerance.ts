@@ -24,9 +24,6 @@ export function isNegligibleVolume(volume: number, area: number, tolerance: numb
   return Math.abs(volume) <= (area * tolerance) / 16;
 }
 
-// An attempt fails when some detail is about as large as the tolerance, so that it is seen from one face and
-// missed from another. Another tolerance settles it one way or the other.
-
 /** A round point near a model that is far from the origin, and otherwise the origin. Work is done about it. */
 export function localOrigin(point: ArrayLike<number>, size: number): Float64Array {
   const step = 2 ** Math.ceil(Math.log2(size));

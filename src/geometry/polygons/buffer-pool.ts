@@ -1,17 +1,17 @@
 import { PolygonSoup } from "./polygon-soup.ts";
 
 /**
- * Lends one soup again and again, for work that has ended before the next loan. A large array costs more to get
- * than to fill, and brings on a full garbage collection. The soup is not kept from being collected.
+ * A pool of one polygon soup, for work that ends before the next `borrow`. A large array costs more to allocate than
+ * to fill, and triggers a full garbage collection. The soup is held weakly, so an idle pool keeps no memory.
  */
 export class BufferPool {
-  private spare?: WeakRef<PolygonSoup>;
+  private pooled?: WeakRef<PolygonSoup>;
 
   /** An empty soup, with room for about so many polygons. */
   borrow(polygons: number): PolygonSoup {
-    let soup = this.spare?.deref();
+    let soup = this.pooled?.deref();
     if (!soup || soup.starts.length <= polygons)
-      this.spare = new WeakRef((soup = new PolygonSoup(polygons + (polygons >> 2))));
+      this.pooled = new WeakRef((soup = new PolygonSoup(polygons + (polygons >> 2))));
     soup.count = soup.planeCount = 0;
     return soup;
   }

@@ -1,10 +1,14 @@
+// Tests that polygons form closed surfaces, by Stokes's theorem, with no need for adjacency.
+// Invariant: any field integrates to zero along all the polygon boundaries of a closed surface, however they are
+// subdivided. Along the edge of a hole it gives about the hole's area.
+// Cost: linear in the vertices.
 import { upTo } from "../maths/points.ts";
 import { maxAbsCoordinate } from "../maths/tolerance.ts";
 import { extentAt } from "../spatial/aabb.ts";
 import { PolygonCollector } from "./polygon-collector.ts";
 import { PolygonSoup } from "./polygon-soup.ts";
 
-/** Parts that lie far apart for their size. A sum over all of them would lose the digits of each. */
+/** Groups of polygons that lie far apart for their size. One sum over all of them would lose the precision of each. */
 export function distantClusters(whole: PolygonSoup): PolygonSoup[] {
   const found = whole.count > 0 ? [whole] : [];
   for (let at = 0; at < found.length;) {
@@ -35,28 +39,26 @@ function splitAtGaps(soup: PolygonSoup): PolygonSoup[] {
     }
     if (groups.length === 1) continue;
     return groups.map((polygons) => {
-      const island = new PolygonCollector(soup, new PolygonSoup(polygons.length));
-      for (const polygon of polygons) island.add(polygon, false);
-      return island.soup;
+      const cluster = new PolygonCollector(soup, new PolygonSoup(polygons.length));
+      for (const polygon of polygons) cluster.add(polygon, false);
+      return cluster.soup;
     });
   }
   return [soup];
 }
 
-/** A direction that no model is likely to follow. */
+/** A generic direction, which no model is likely to follow. */
 const [X, Y, Z] = [0.2113, 0.1549, 0.1327];
 
 /**
- * Whether polygons close up, leaving no gap or overlap much wider than `tolerance`. By Stokes's theorem, any
- * field integrates to zero along all the rims of a closed surface, however they are cut; along the rim of a
- * hole it gives about the hole's area. The field is of degree four, so that the symmetry of a cube cannot make
- * holes cancel.
+ * Whether polygons leave no gap or overlap much wider than `tolerance`. The field has degree four, so that holes
+ * placed with the symmetry of a cube cannot cancel.
  */
 export function isClosed(soup: PolygonSoup, tolerance: number): boolean {
-  return distantClusters(soup).every((island) => closesUp(island, tolerance));
+  return distantClusters(soup).every((cluster) => isClusterClosed(cluster, tolerance));
 }
 
-function closesUp(soup: PolygonSoup, tolerance: number): boolean {
+function isClusterClosed(soup: PolygonSoup, tolerance: number): boolean {
   const { xyz, starts } = soup;
   const box = new Float64Array(6);
   soup.boxInto(box, 0, 0, soup.count);

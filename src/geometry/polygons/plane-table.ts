@@ -2,14 +2,14 @@ import type { Affine } from "../maths/affine.ts";
 import { grown } from "../maths/typed-arrays.ts";
 
 /**
- * The numbers of a plane: its unit normal and offset (n·x + d = 0), then its frame: a corner of the face that
- * gave it, and the vectors to two more. The frame says where the plane is known well. It outlives the cutting
- * of that face, so that a sliver never has to tell its own plane.
+ * A plane takes 13 numbers: its unit normal and offset (n·x + d = 0), then its frame, which is a vertex of the face
+ * that defined it and the vectors to two more. The frame marks where the plane is accurate. The pieces of a face
+ * keep its plane, so no plane is ever computed from a sliver.
  */
 export const PLANE_STRIDE = 13;
 export const FRAME_OFFSET = 4;
 
-/** Numbered planes of space, each with a front. */
+/** Oriented planes of 3-space, by number. */
 export class PlaneTable {
   planes: Float64Array;
   planeCount = 0;
@@ -18,7 +18,10 @@ export class PlaneTable {
     this.planes = new Float64Array(PLANE_STRIDE * expected);
   }
 
-  /** The plane through three well-spread corners, in their order in the loop; -1 if all lie on a line. */
+  /**
+   * Adds the plane through three well-spread vertices of a loop, facing as the loop does. Returns -1 if they are
+   * collinear.
+   */
   addPlane(points: Float64Array, loop: ArrayLike<number>): number {
     const a = 3 * loop[0];
     const ax = points[a];
@@ -69,7 +72,7 @@ export class PlaneTable {
     }
   }
 
-  /** Of the angle between the normals of two planes. */
+  /** The cosine of the angle between the normals of two planes. */
   cosine(a: number, b: number): number {
     const { planes } = this;
     const m = PLANE_STRIDE * a;
@@ -83,7 +86,7 @@ export class PlaneTable {
     return this.planeCount++;
   }
 
-  /** If the map is `mirrored`, the images are turned over, so that each front is still the image of a front. */
+  /** Adds the images of planes under a map. If it is `mirrored` they are flipped, so that fronts map to fronts. */
   protected addPlaneImages(source: PlaneTable, { linear, shift }: Affine, mirrored: boolean): void {
     for (let plane = 0; plane < source.planeCount; plane++) {
       const to = this.reservePlane() + FRAME_OFFSET;
@@ -123,6 +126,7 @@ export class PlaneTable {
   }
 }
 
+/** Writes the product of a 3 × 3 matrix and the vector at index `from`. */
 export function mapVector(
   m: Float64Array,
   source: Float64Array,

@@ -1,8 +1,8 @@
 import { PolygonSoup } from "./polygon-soup.ts";
 
-/** Collects polygons of one soup in an empty one, with only the planes that they use. */
+/** Copies chosen polygons of one soup into an empty one, with only the planes that they use. */
 export class PolygonCollector {
-  /** One more than the new number of each plane, and of its reverse. */
+  /** For each source plane and its reverse: its number in the target plus one, or 0 if it has not been copied. */
   private readonly copies: Int32Array;
 
   constructor(

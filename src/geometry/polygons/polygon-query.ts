@@ -3,16 +3,19 @@ import type { BvhQuery } from "../spatial/bvh.ts";
 import { PLANE_STRIDE } from "./plane-table.ts";
 import type { PolygonSoup } from "./polygon-soup.ts";
 
-const SLAB = 5;
+const SLAB_STRIDE = 5;
 
-/** A region to search: a box, narrowed by two slabs so that it stays tight around something slanted. */
+/**
+ * A BVH query around a polygon or a box: a bounding box, narrowed by two slabs so that it stays tight around a
+ * slanted polygon.
+ */
 export class PolygonQuery implements BvhQuery {
   private readonly box = new Float64Array(6);
   /** For each slab a direction, and the middle and half the width of the slab along it. */
-  private readonly slabs = new Float64Array(2 * SLAB);
+  private readonly slabs = new Float64Array(2 * SLAB_STRIDE);
   private slabCount = 0;
   private extent = 0;
-  /** The soup of a polygon whose slabs wait until some box is met. */
+  /** Set while the polygon's slabs are still to be computed, which waits until some box passes the box test. */
   private soup?: PolygonSoup;
   private polygon = 0;
   private margin = 0;
@@ -28,7 +31,7 @@ export class PolygonQuery implements BvhQuery {
     return this;
   }
 
-  /** The polygon must stay in the soup for as long as the probe is used. */
+  /** The polygon must stay in the soup for as long as the query is used. */
   aroundPolygon(soup: PolygonSoup, polygon: number, margin: number): this {
     soup.boxInto(this.box, 0, polygon);
     this.aroundBox(this.box, 0, margin);
@@ -40,12 +43,12 @@ export class PolygonQuery implements BvhQuery {
 
   overlaps(boxes: Float64Array, at: number): boolean {
     if (!boxesOverlap(this.box, 0, boxes, at)) return false;
-    // Slabs seldom miss a box that is much larger than the probe.
-    return extentAt(boxes, at) > 4 * this.extent || this.meetsSlabs(boxes, at);
+    // The slabs seldom reject a box that is much larger than the query.
+    return extentAt(boxes, at) > 4 * this.extent || this.overlapsSlabs(boxes, at);
   }
 
-  /** The slabs are the polygon's plane, and the strip along its longest side. */
-  private narrow(soup: PolygonSoup): void {
+  /** The slabs are the polygon's plane, and the strip along its longest edge. */
+  private addSlabs(soup: PolygonSoup): void {
     const { polygon } = this;
     this.soup = undefined;
     const { xyz, planes } = soup;
@@ -73,8 +76,8 @@ export class PolygonQuery implements BvhQuery {
     this.addSlab(ny * z - nz * y, nz * x - nx * z, nx * y - ny * x, xyz, start, end);
   }
 
-  private meetsSlabs(boxes: Float64Array, at: number): boolean {
-    if (this.soup) this.narrow(this.soup);
+  private overlapsSlabs(boxes: Float64Array, at: number): boolean {
+    if (this.soup) this.addSlabs(this.soup);
     if (this.slabCount === 0) return true;
     const { slabs } = this;
     const x0 = boxes[at];
@@ -83,7 +86,7 @@ export class PolygonQuery implements BvhQuery {
     const y1 = boxes[at + 4];
     const z0 = boxes[at + 2];
     const z1 = boxes[at + 5];
-    for (let k = 0; k < SLAB * this.slabCount; k += SLAB) {
+    for (let k = 0; k < SLAB_STRIDE * this.slabCount; k += SLAB_STRIDE) {
       const x = slabs[k];
       const y = slabs[k + 1];
       const z = slabs[k + 2];
@@ -104,7 +107,7 @@ export class PolygonQuery implements BvhQuery {
       if (height < least) least = height;
       if (height > most) most = height;
     }
-    const at = SLAB * this.slabCount++;
+    const at = SLAB_STRIDE * this.slabCount++;
     this.slabs[at] = x;
     this.slabs[at + 1] = y;
     this.slabs[at + 2] = z;

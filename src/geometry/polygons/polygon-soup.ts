@@ -1,3 +1,7 @@
+// Polygon soup: convex polygons of 3-space in flat typed arrays, with no shared vertices and no adjacency.
+// Invariant: each polygon runs counter-clockwise about the normal of its plane, and the pieces of a face keep that
+// face's plane.
+// Cost: amortised O(1) for each vertex added. Polygons are freed like a stack, by lowering `count`.
 import type { Affine } from "../maths/affine.ts";
 import { determinant } from "../maths/determinant.ts";
 import { grown } from "../maths/typed-arrays.ts";
@@ -6,7 +10,6 @@ import { mapVector, PLANE_STRIDE, PlaneTable } from "./plane-table.ts";
 
 const box = new Float64Array(6);
 
-/** Convex polygons in space that share nothing but planes. Each runs counter-clockwise about its normal. */
 export class PolygonSoup extends PlaneTable {
   /** Polygon p has the coordinates from `starts[p]` up to `starts[p + 1]`. */
   xyz: Float64Array;
@@ -22,7 +25,7 @@ export class PolygonSoup extends PlaneTable {
     this.planeOf = new Int32Array(polygons + 1);
   }
 
-  /** The same, in arrays of its own with no room to spare. */
+  /** A copy whose arrays have no spare capacity. */
   copy(): PolygonSoup {
     const copy = new PolygonSoup(0, 0, 0);
     copy.xyz = this.xyz.slice(0, this.starts[this.count]);
@@ -34,14 +37,14 @@ export class PolygonSoup extends PlaneTable {
     return copy;
   }
 
-  /** Makes room for more coordinates, which may replace `xyz`, and gives the place of the first. */
+  /** Makes room for more coordinates, which may replace `xyz`, and returns the index of the first. */
   reserve(numbers: number): number {
     const at = this.starts[this.count];
     if (at + numbers > this.xyz.length) this.xyz = grown(this.xyz, at + numbers);
     return at;
   }
 
-  /** Makes a polygon of the coordinates written up to `end`, and gives its number. */
+  /** Ends a polygon at coordinate index `end`, and returns its number. */
   close(end: number, plane: number): number {
     if (this.count + 1 === this.starts.length) {
       this.starts = grown(this.starts);
@@ -100,7 +103,7 @@ export class PolygonSoup extends PlaneTable {
     }
   }
 
-  /** Writes the box around polygons `first` up to `end`: three least coordinates, then three greatest. */
+  /** Writes the bounding box of polygons `first` up to `end`, at index `at`. */
   boxInto(boxes: Float64Array, at: number, first: number, end = first + 1): void {
     const { xyz } = this;
     let x0 = Infinity;
@@ -134,8 +137,8 @@ export class PolygonSoup extends PlaneTable {
     return boxes;
   }
 
-  /** Writes the mean of the corners of polygons `first` up to `end`. */
-  middleInto(point: Float64Array, first: number, end = first + 1): Float64Array {
+  /** Writes the mean of the vertices of polygons `first` up to `end`. */
+  centroidInto(point: Float64Array, first: number, end = first + 1): Float64Array {
     const { xyz } = this;
     const start = this.starts[first];
     const stop = this.starts[end];
@@ -167,7 +170,7 @@ export class PolygonSoup extends PlaneTable {
     return sum / 2;
   }
 
-  /** About how wide a polygon is, across its length. */
+  /** An estimate of a polygon's width: its area over its longest extent. */
   width(polygon: number): number {
     this.boxInto(box, 0, polygon);
     return this.area(polygon) / extentAt(box, 0);
@@ -179,7 +182,7 @@ export class PolygonSoup extends PlaneTable {
     return extentAt(box, 0);
   }
 
-  /** How far behind a polygon the first corner of another is. */
+  /** How far behind the plane of a polygon the first vertex of polygon `apex` lies. */
   depth(polygon: number, apex: number): number {
     const { xyz, planes } = this;
     const a = this.starts[polygon];

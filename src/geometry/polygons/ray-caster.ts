@@ -1,3 +1,8 @@
+// Ray casting through a BVH, to tell inside from outside. `RayCaster` starts on a polygon of a soup that may have gaps
+// up to its tolerance; `windingNumber` starts at a point, against a watertight mesh.
+// Invariant: no crossing is counted twice or missed at an edge. A ray that grazes one is cast again, or perturbed
+// symbolically.
+// Cost: one BVH search for a ray, and a point-in-polygon test for each candidate.
 import { orient2d } from "robust-predicates";
 import { maxAbsCoordinate } from "../maths/tolerance.ts";
 import { BoxQuery } from "../spatial/box-query.ts";
@@ -11,7 +16,10 @@ export const OUTSIDE = 0;
 const INSIDE = 1;
 export const ON_BOUNDARY = 2;
 
-/** Where a point of a polygon's plane is: ON_RIM within `margin` of a side. */
+/**
+ * Point in polygon, by crossing number, for a point in the polygon's plane. Within `margin` of an edge is
+ * `ON_BOUNDARY`.
+ */
 export function locateInPolygon(
   soup: PolygonSoup,
   polygon: number,
@@ -39,12 +47,12 @@ export function locateInPolygon(
   return place;
 }
 
-const TRIES = 24;
+const MAX_ATTEMPTS = 24;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** Shoots rays from a polygon. A ray that grazes an edge is shot again, from another point and another way. */
+/** A ray that grazes an edge is cast again, from another point and in another direction. */
 export class RayCaster {
-  private readonly probe = new SegmentQuery();
+  private readonly query = new SegmentQuery();
   private readonly ends = new Float64Array(6);
   private readonly direction = new Float64Array(3);
   private readonly point = new Float64Array(3);
@@ -54,18 +62,18 @@ export class RayCaster {
 
   /** All polygons lie within `boxes`. */
   constructor(
-    private readonly knife: PlaneSplitter,
+    private readonly splitter: PlaneSplitter,
     boxes: Float64Array,
   ) {
     this.reach = 4 * maxAbsCoordinate(boxes);
   }
 
-  /** The polygons of `tree` that a ray crosses, from just in front of a polygon (side 1) or behind it (-1). */
-  cast(polygon: number, side: number, tree: Bvh): number[] {
-    const { soup, tolerance } = this.knife;
+  /** The polygons of `bvh` that a ray crosses, from just in front of a polygon (side 1) or behind it (-1). */
+  cast(polygon: number, side: number, bvh: Bvh): number[] {
+    const { soup, tolerance } = this.splitter;
     const { ends, direction } = this;
     const host = soup.planeOf[polygon];
-    // Only from a sliver does every ray graze something, and then the margin gives way.
+    // From a sliver every ray grazes something, so the margin shrinks after the first few attempts.
     for (let attempt = 0, margin = 4 * tolerance; ; attempt++) {
       const z = 0.9 * Math.cos(1.1 + 2.7 * attempt);
       direction[0] = Math.sqrt(1 - z * z) * Math.cos(0.9 + GOLDEN_ANGLE * attempt);
@@ -78,46 +86,46 @@ export class RayCaster {
         if (rise < 0) direction[axis] = -direction[axis];
         ends[axis + 3] = ends[axis] + this.reach * direction[axis];
       }
-      const hits = this.shoot(host, tree, attempt < TRIES ? margin : 0);
+      const hits = this.intersect(host, bvh, attempt < MAX_ATTEMPTS ? margin : 0);
       if (hits) return hits;
-      if (attempt > TRIES / 4) margin /= 2;
+      if (attempt > MAX_ATTEMPTS / 4) margin /= 2;
     }
   }
 
-  /** The very middle will not do: it is just where the tip of a cone would rest. */
+  /** Starts off-centre, because models often put something at the exact centre of a face, such as the tip of a cone. */
   private startIn(polygon: number, attempt: number): void {
-    const { soup } = this.knife;
+    const { soup } = this.splitter;
     const { ends } = this;
     const start = soup.starts[polygon];
     const corners = (soup.starts[polygon + 1] - start) / 3;
     const a = start + 3 * (attempt % corners);
     const b = start + 3 * ((attempt + 1) % corners);
-    soup.middleInto(ends, polygon);
+    soup.centroidInto(ends, polygon);
     for (let axis = 0; axis < 3; axis++) {
       ends[axis] += 0.1931 * (soup.xyz[a + axis] - ends[axis]) + 0.0773 * (soup.xyz[b + axis] - ends[axis]);
     }
   }
 
   private slope(plane: number): number {
-    const { planes } = this.knife.soup;
+    const { planes } = this.splitter.soup;
     const { direction } = this;
     const n = PLANE_STRIDE * plane;
     return planes[n] * direction[0] + planes[n + 1] * direction[1] + planes[n + 2] * direction[2];
   }
 
-  private shoot(host: number, tree: Bvh, margin: number): number[] | undefined {
-    const { knife, ends, direction, point } = this;
-    const { soup } = knife;
+  private intersect(host: number, bvh: Bvh, margin: number): number[] | undefined {
+    const { splitter, ends, direction, point } = this;
+    const { soup } = splitter;
     const { planes } = soup;
     const hits: number[] = [];
-    for (const face of tree.search(this.probe.around(ends, 4 * knife.tolerance))) {
+    for (const face of bvh.search(this.query.around(ends, 4 * splitter.tolerance))) {
       const plane = soup.planeOf[face];
-      if (knife.aim(host, plane) !== NOT_COPLANAR) continue;
+      if (splitter.setPlane(host, plane) !== NOT_COPLANAR) continue;
       const slope = this.slope(plane);
       const n = PLANE_STRIDE * plane;
       const height = planes[n] * ends[0] + planes[n + 1] * ends[1] + planes[n + 2] * ends[2] + planes[n + 3];
-      // The blade knows the side even where the height is lost in rounding.
-      const ahead = knife.heightOf(ends) * slope < 0;
+      // The cutting plane tells the side even where the height is lost in rounding.
+      const ahead = splitter.signedDistance(ends) * slope < 0;
       if (!ahead && Math.abs(height) > margin) continue;
       const distance = ahead ? Math.abs(height / slope) : 0;
       for (let axis = 0; axis < 3; axis++) point[axis] = ends[axis] + distance * direction[axis];
