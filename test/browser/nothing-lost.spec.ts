@@ -253,8 +253,8 @@ test("a run that a reload or another graph interrupts is announced, and one that
   page,
 }) => {
   await editor.startWith(`DEF n = 1; % slider 1..2 step 1 %
-    DEF slow (k) = IF:<C:EQ:0, K:1, slow ~ (ID - 1) + slow ~ (ID - 1)>:k;
-    DEF count = slow:(90 * (n - 1)); % output %`);
+    DEF fib (m::ISNUM) = IF:<K:(LT:2:m), K:m, (fib ~ (ID - K:1)) + (fib ~ (ID - K:2))>:m;
+    DEF count = fib:(89 * n - 88); % output %`);
   await editor.button("Explore").click();
   await editor.button("Grid").click();
   await editor.button("Start").click();
