@@ -10,7 +10,7 @@ import { textOf } from "./contents.ts";
 import type { Database, StoredGraph } from "./database.ts";
 import { parseExploration, writeExploration } from "./exploration-file.ts";
 import { addExploration, readExploration } from "./explorations.ts";
-import { copyAllSpares } from "./spares.ts";
+import { replicateAll } from "./replicas.ts";
 import { listVersions, readVersion } from "./versions.ts";
 
 export const CONTENTS = "plasmflow-backup.json";
@@ -168,7 +168,7 @@ export async function mergeBackup(
   }
 
   await Promise.all([addAll(), transaction.done]);
-  await copyAllSpares(database);
+  await replicateAll(database);
   return added;
 }
 

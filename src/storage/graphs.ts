@@ -3,8 +3,8 @@ import { readGraph, writeGraph } from "../graph/file.ts";
 import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
-import { copySpare } from "./spares.ts";
-import { copyNamedSpares, copyVersions, keepHistory, versionsOf } from "./versions.ts";
+import { replicate } from "./replicas.ts";
+import { replicateNamedVersions, copyVersions, keepHistory, versionsOf } from "./versions.ts";
 
 /** Which stored graph, and which save of it, an editor holds. */
 export type Ticket = Pick<StoredGraph, "id" | "revision" | "example">;
@@ -48,8 +48,8 @@ export async function saveGraph(database: Database, ticket: Ticket, graph: Graph
     if (error instanceof DOMException && error.name === "QuotaExceededError") return save(false);
     throw error;
   });
-  await copySpare(database, "graphs", saved.id);
-  if (saved.id !== ticket.id) await copyNamedSpares(database, saved.id);
+  await replicate(database, "graphs", saved.id);
+  if (saved.id !== ticket.id) await replicateNamedVersions(database, saved.id);
   return saved;
 }
 
@@ -71,7 +71,7 @@ export async function markDeleted(
 ): Promise<void> {
   const { store, done } = database.transaction("graphs", "readwrite");
   await Promise.all([store.get(id).then((stored) => stored && store.put({ ...stored, deleted })), done]);
-  await copySpare(database, "graphs", id);
+  await replicate(database, "graphs", id);
 }
 
 /** Removes a deleted graph and its versions, unless it has been brought back meanwhile. Says whether it is gone. */
@@ -84,8 +84,8 @@ export async function purgeGraph(database: Database, id: string): Promise<boolea
     await transaction.objectStore("versions").delete(versionsOf(id));
   };
   await Promise.all([purge(), transaction.done]);
-  await copySpare(database, "graphs", id);
-  for (const key of versions.filter(([, , name]) => name)) await copySpare(database, "versions", key);
+  await replicate(database, "graphs", id);
+  for (const key of versions.filter(([, , name]) => name)) await replicate(database, "versions", key);
   return (await database.count("graphs", id)) === 0;
 }
 

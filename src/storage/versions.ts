@@ -1,7 +1,7 @@
 // Earlier states of a graph: those that the user named, and those kept along the way.
 import type { IDBPObjectStore } from "idb";
 import type { Database, Schema, StoredGraph } from "./database.ts";
-import { copySpare } from "./spares.ts";
+import { replicate } from "./replicas.ts";
 
 export interface Version {
   readonly time: number;
@@ -52,9 +52,9 @@ export async function copyVersions(store: Store, from: string, to: string): Prom
 }
 
 /** Backs up the named versions of a graph. */
-export async function copyNamedSpares(database: Database, id: string): Promise<void> {
+export async function replicateNamedVersions(database: Database, id: string): Promise<void> {
   for (const key of await database.getAllKeys("versions", versionsOf(id)))
-    if (key[2] !== "") await copySpare(database, "versions", key);
+    if (key[2] !== "") await replicate(database, "versions", key);
 }
 
 /** The latest first. */
@@ -67,7 +67,7 @@ export async function addVersion(database: Database, id: string, name: string, t
   const time = Date.now();
   const { store, done } = database.transaction("versions", "readwrite", { durability: "strict" });
   await Promise.all([store.put(text, [id, time, name]), done]);
-  if (name) await copySpare(database, "versions", [id, time, name]);
+  if (name) await replicate(database, "versions", [id, time, name]);
 }
 
 export async function readVersion(database: Database, id: string, { time, name }: Version): Promise<string> {
@@ -78,5 +78,5 @@ export async function readVersion(database: Database, id: string, { time, name }
 
 export async function deleteVersion(database: Database, id: string, { time, name }: Version): Promise<void> {
   await database.delete("versions", [id, time, name]);
-  await copySpare(database, "versions", [id, time, name]);
+  await replicate(database, "versions", [id, time, name]);
 }

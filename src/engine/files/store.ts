@@ -19,7 +19,8 @@ export type Parts = ReadonlyMap<string, Blob>;
 
 interface Schema extends DBSchema {
   entries: { key: string; value: StoredEntry };
-  pieces: { key: [id: string, path: string, offset: number]; value: Blob };
+  /** A piece is a buffer only where the browser refuses Blobs, as Safari does in a private window. */
+  pieces: { key: [id: string, path: string, offset: number]; value: Blob | ArrayBuffer };
 }
 
 export class StoreFull extends PlasmError {
@@ -35,6 +36,8 @@ export const PIECE_BYTES = 16 * 2 ** 20;
 const under = (...prefix: string[]): IDBKeyRange => IDBKeyRange.bound(prefix, [...prefix, []]);
 
 const lockOf = (id: string): string => `plasmflow-file ${id}`;
+
+const asBlob = (piece: Blob | ArrayBuffer): Blob => (piece instanceof Blob ? piece : new Blob([piece]));
 
 function explained(error: unknown): PlasmError {
   if (error instanceof PlasmError) return error;
@@ -78,13 +81,13 @@ export class FileStore {
     return this.using((database) => database.get("entries", id));
   }
 
-  /** All the parts of an entry, or only the one at `path`. No bytes are read. */
+  /** All the parts of an entry, or only the one at `path`. No bytes are read, unless they are stored as buffers. */
   parts(id: string, ...path: [string] | []): Promise<Parts> {
     return this.using(async (database) => {
       const [{ store }, range] = [database.transaction("pieces"), under(id, ...path)];
       const [keys, blobs] = await Promise.all([store.getAllKeys(range), store.getAll(range)]);
       const pieces = new Map(keys.map(([, each]): [string, Blob[]] => [each, []]));
-      keys.forEach(([, each], at) => pieces.get(each)!.push(blobs[at]));
+      keys.forEach(([, each], at) => pieces.get(each)!.push(asBlob(blobs[at])));
       return new Map([...pieces].map(([each, all]) => [each, all.length === 1 ? all[0] : new Blob(all)]));
     });
   }
@@ -140,6 +143,7 @@ export class Draft {
   readonly #written = new Map<string, number>();
   readonly #waiting = new Map<string, Uint8Array<ArrayBuffer>[]>();
   #waitingBytes = 0;
+  #areBlobsRefused = false;
 
   constructor(
     private readonly store: FileStore,
@@ -181,7 +185,7 @@ export class Draft {
     await this.store.remove(this.id).finally(this.release);
   }
 
-  #flush(): Promise<unknown> {
+  async #flush(): Promise<unknown> {
     const pieces = [...this.#waiting].map(([path, chunks]) => {
       const [offset, blob] = [this.#written.get(path) ?? 0, new Blob(chunks)];
       this.#written.set(path, offset + blob.size);
@@ -189,12 +193,20 @@ export class Draft {
     });
     this.#waiting.clear();
     this.#waitingBytes = 0;
-    return this.store.using((database) => {
-      const { store, done } = database.transaction("pieces", "readwrite");
-      return Promise.all([
-        done,
-        ...pieces.map(({ path, offset, blob }) => store.put(blob, [this.id, path, offset])),
-      ]);
-    });
+    const write = (values: readonly (Blob | ArrayBuffer)[]): Promise<unknown> =>
+      this.store.using((database) => {
+        const { store, done } = database.transaction("pieces", "readwrite");
+        const puts = pieces.map(async ({ path, offset }, at) =>
+          store.put(values[at], [this.id, path, offset]),
+        );
+        return Promise.all([done, ...puts]);
+      });
+    try {
+      if (!this.#areBlobsRefused) return await write(pieces.map(({ blob }) => blob));
+    } catch (error) {
+      if (error instanceof StoreFull) throw error;
+      this.#areBlobsRefused = true;
+    }
+    return write(await Promise.all(pieces.map(({ blob }) => blob.arrayBuffer())));
   }
 }

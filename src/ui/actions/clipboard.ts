@@ -35,7 +35,7 @@ let copied:
 
 export function copySelection({ editor: { graph, selected, catalogue }, workspace }: Session): string {
   const text = writeGraph(copyInto(graph, selected, emptyGraph(graph.name), undefined, catalogue).graph);
-  copied = { text, from: workspace.id, graph, ids: selected };
+  copied = { text, from: workspace.openedId, graph, ids: selected };
   return text;
 }
 
@@ -133,7 +133,7 @@ function withHeadingAsNote({ comment: text, ...graph }: Graph): Graph {
 export async function paste({ editor, workspace }: Session, text: string): Promise<void> {
   const at = editor.cursor();
   if (copied?.text === text.replaceAll("\r\n", "\n")) {
-    const copy = copyHere(editor, copied.graph, copied.ids, copied.from === workspace.id);
+    const copy = copyHere(editor, copied.graph, copied.ids, copied.from === workspace.openedId);
     place(editor, copy, at);
     return reportLostWires(editor, "Pasted", copied.graph, copy.ids);
   }

@@ -13,6 +13,7 @@ export const canvasStyles = css`
     outline: none !important;
     background-image: radial-gradient(circle, var(--pf-grid) 0.7px, transparent 1.2px);
     isolation: isolate;
+    -webkit-user-select: none;
     user-select: none;
     touch-action: none;
   }

@@ -21,6 +21,7 @@ export const nodeStyles = css`
       0 0 0 1px var(--pf-border),
       var(--pf-shadow);
     cursor: grab;
+    -webkit-user-select: none;
     user-select: none;
   }
   .card.error {

@@ -84,6 +84,10 @@ export class CodeTab extends SessionElement {
     this.view = new EditorView({ parent: this.renderRoot.querySelector(".code")!, root: this.shadowRoot! });
     this.editor.content$.pipe(auditTime(100)).subscribe(() => void this.follow());
     this.session.evaluation.previews.nodes$.subscribe(() => this.requestUpdate());
+    // The copy gets this tab's draft, though another tab may have stored one for the original since.
+    this.session.workspace.forks$.subscribe(
+      ({ from, to }) => this.drafts.has(from) && this.storeDraft(to, this.drafts.get(from)),
+    );
   }
 
   override updated(changed: PropertyValues): void {
@@ -126,12 +130,16 @@ export class CodeTab extends SessionElement {
     this.marked = selection;
   }
 
+  private storeDraft(id: string, draft: Draft | undefined): void {
+    this.drafts.set(id, draft);
+    remember(`draft.${id}`, draft && JSON.stringify(draft));
+  }
+
   private setDraft(text: string | undefined): void {
     const { id } = this.session.workspace;
     const isNone = text === undefined || text === this.printed;
     const draft = isNone ? undefined : { text, base: this.draft?.base ?? this.printed };
-    this.drafts.set(id, draft);
-    remember(`draft.${id}`, draft && JSON.stringify(draft));
+    this.storeDraft(id, draft);
     this.problem = undefined;
     this.requestUpdate();
   }

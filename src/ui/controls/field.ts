@@ -6,6 +6,7 @@ import { contain } from "../events.ts";
 import type { Notice } from "../state/notices.ts";
 import { controls } from "../styles.ts";
 import { type Answer, Question } from "./question.ts";
+import { autosize } from "./autosize.ts";
 import { holdsNumber, scrub, type Step, stepped } from "./scrub.ts";
 
 /** What makes a field a spinbutton. */
@@ -185,6 +186,7 @@ export class Field extends LitElement {
   }
 
   override updated(): void {
+    autosize(this.control);
     if (this.caret !== undefined && this.matches(":focus-within"))
       this.control.setSelectionRange(this.caret, this.caret);
     this.placeMessage();

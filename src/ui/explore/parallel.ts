@@ -33,6 +33,7 @@ export class Parallel extends Plot {
         overflow: auto hidden;
         font-size: 11px;
         font-variant-numeric: tabular-nums;
+        -webkit-user-select: none;
         user-select: none;
       }
       .axes {

@@ -8,6 +8,7 @@ import { messageOf } from "../../fl/error.ts";
 import type { NodeId } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
+import { autosize } from "../controls/autosize.ts";
 import { contain } from "../events.ts";
 import { icon } from "../icon.ts";
 import { readProgram } from "../state/reading.ts";
@@ -64,6 +65,10 @@ class Playground extends LitElement {
   begin(code: string, catalogue: Catalogue): void {
     [this.subject, this.nodes, this.catalogue] = [code, [], catalogue];
     void this.run(code);
+  }
+
+  override updated(): void {
+    autosize(this.renderRoot.querySelector("textarea"));
   }
 
   override disconnectedCallback(): void {

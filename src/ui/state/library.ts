@@ -1,6 +1,6 @@
 import { BehaviorSubject } from "rxjs";
 import type { Database, StoredFunction } from "../../storage/database.ts";
-import { copySpare } from "../../storage/spares.ts";
+import { replicate } from "../../storage/replicas.ts";
 
 /** The user's own functions, for use in every graph. */
 export class Library {
@@ -16,13 +16,13 @@ export class Library {
   async put(stored: StoredFunction): Promise<void> {
     await (await this.database).put("functions", stored);
     await this.refresh();
-    await copySpare(await this.database, "functions", stored.name);
+    await replicate(await this.database, "functions", stored.name);
   }
 
   async delete(name: string): Promise<void> {
     await (await this.database).delete("functions", name);
     await this.refresh();
-    await copySpare(await this.database, "functions", name);
+    await replicate(await this.database, "functions", name);
   }
 
   async refresh(): Promise<void> {

@@ -1,7 +1,7 @@
 import { plural } from "../../fl/show.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { type Database, openDatabase } from "../../storage/database.ts";
-import { recoverSpares } from "../../storage/spares.ts";
+import { recoverFromReplicas } from "../../storage/replicas.ts";
 import { Files } from "../files/files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
@@ -25,7 +25,7 @@ export type Running = Pick<Session, "editor" | "evaluation">;
 async function openRecovered({ notices }: Editor): Promise<Database> {
   const database = await openDatabase();
   await notices.attempt("Could not recover your graphs", async () => {
-    const count = await recoverSpares(database);
+    const count = await recoverFromReplicas(database);
     if (count === 0) return;
     notices.warn(`The browser lost its database, and ${plural(count, "graph")} came back from spare copies`, [
       "So did named versions and your library.",
