@@ -1,4 +1,6 @@
 import type { Value } from "../src/fl/value.ts";
+import { quote } from "../src/fl/show.ts";
+import { warn } from "../src/fl/warnings.ts";
 import { type Color, COLORS, parseHexColor } from "../src/geometry/hpc/colors.ts";
 import { labelledParts, propertyOf, withProperty } from "../src/geometry/hpc/labels.ts";
 import { KEY } from "../src/geometry/hpc/properties.ts";
@@ -131,7 +133,11 @@ export const GETPROPERTY = defineNode({
   summary: "The value that a shape has for a key, or the empty sequence.",
   inputs: [[port.text("key", "color")], [port.shape("shape")]],
   output: type.any,
-  apply: (key, shape) => propertyOf(shape, key) ?? [],
+  apply(key, shape) {
+    const value = propertyOf(shape, key);
+    if (value === undefined) warn(`the shape as a whole has no property ${quote(key)}`);
+    return value ?? [];
+  },
   example: "GETPROPERTY:'color':(CUBE:1 COLOR RED)",
 });
 

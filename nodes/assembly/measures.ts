@@ -1,6 +1,7 @@
 import { boxShape, extent, type Gauge, highest, lowest, middle } from "../../src/geometry/assembly/align.ts";
 import type { Hpc } from "../../src/geometry/hpc/hpc.ts";
 import { measure } from "../../src/geometry/hpc/measure.ts";
+import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { either, listOf, type } from "../../src/program/types.ts";
@@ -93,6 +94,6 @@ export const MEASURE = defineNode({
   keywords: ["length", "area", "volume"],
   inputs: [[port.shape("shape")]],
   output: type.number,
-  apply: measure,
+  apply: (shape) => measure(watchedForOverlap(shape)),
   example: "MEASURE:(CUBOID:<1,2,3>)",
 });

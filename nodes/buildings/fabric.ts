@@ -2,7 +2,7 @@ import { alongEdges, pickParts, stackStoreys, storey } from "../../src/building/
 import { beams, columns, foundations } from "../../src/building/fabric/frame.ts";
 import { addOpening, addOpenings } from "../../src/building/fabric/openings.ts";
 import { roof } from "../../src/building/fabric/roofs.ts";
-import { coverOf, plates } from "../../src/building/fabric/slabs.ts";
+import { coverOf, plates, USUAL_VOID } from "../../src/building/fabric/slabs.ts";
 import { spaces } from "../../src/building/fabric/spaces.ts";
 import { stair } from "../../src/building/fabric/stairs.ts";
 import { walls } from "../../src/building/fabric/walls.ts";
@@ -98,7 +98,7 @@ export const MKSLAB = defineNode({
   summary: "Lays a floor under rooms, with its top at z = 0, and leaves it open under those named as voids.",
   keywords: ["floor", "shaft"],
   inputs: [
-    [size("thickness", 0.2), size("overhang", 0.15), port.of("voids", texts, "void"), concrete],
+    [size("thickness", 0.2), size("overhang", 0.15), port.of("voids", texts, USUAL_VOID), concrete],
     [rooms],
   ],
   output: gives.building,

@@ -3,7 +3,9 @@ import { criticalPath, durationOf, schedule, type Task } from "../../src/buildin
 import { type Activity, activitiesOf, isQuantityTable, scheduleTable } from "../../src/building/table.ts";
 import { type Grouping, GROUPINGS, type Price, takeOff, UNITS } from "../../src/building/takeoff.ts";
 import { isSequence, type Value } from "../../src/fl/value.ts";
+import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
+import { type KindTree, unionOf } from "../../src/program/kind-tree.ts";
 import { port } from "../../src/program/ports.ts";
 import { convert, listOf, Misfit, oneOrMore, refine, type Type, type } from "../../src/program/types.ts";
 import { nonEmpty } from "../value-types.ts";
@@ -24,7 +26,14 @@ function record<T extends readonly unknown[]>(
     return at < 0 ? (items as unknown as T) : new Misfit(value[at], [at + 1]);
   }
   const depth = 1 + Math.max(...members.map((member) => member.depth ?? 0));
-  return { wanted, several, kinds: ["sequence"], depth, read };
+  return {
+    wanted,
+    several,
+    kinds: ["sequence"],
+    item: members.reduce<KindTree>(unionOf, { kinds: [] }),
+    depth,
+    read,
+  };
 }
 
 function oneOf<Word extends string>(words: readonly Word[]): Type<Word, "text"> {
@@ -79,7 +88,8 @@ export const TAKEOFF = defineNode({
     [building],
   ],
   output: table,
-  apply: (by, prices, shape) => takeOff(shape, by, prices),
+  apply: (by, prices, shape) =>
+    takeOff(watchedForOverlap(shape, "Cut one from the other, as in walls - frame"), by, prices),
   example: `TAKEOFF:<<'kind', 'storey'>, <<'brick', 'm3', 420>>>:(${TOWER})`,
 });
 

@@ -54,7 +54,10 @@ export const takes = {
 
 export const texts = oneOrMore(type.text);
 
-export const table = simple(["a table with a row of headings", "tables"], ["sequence"], isTable);
+export const table = {
+  ...simple(["a table with a row of headings", "tables"], ["sequence"], isTable),
+  item: type.sequence,
+};
 
 /** In metres. */
 export function size(name: string, initial: number): Port<number, "number"> {

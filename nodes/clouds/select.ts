@@ -1,4 +1,5 @@
 import { cropToShape } from "../../src/cloud/compare-to-shape.ts";
+import { watchedForEmpty } from "../../src/cloud/empty-selection.ts";
 import { removeOutliers } from "../../src/cloud/outliers.ts";
 import { coarsen, cropBox, cropFraction, filterRange, randomThin, slice } from "../../src/cloud/select.ts";
 import { voxelThin } from "../../src/cloud/voxel-downsample.ts";
@@ -23,7 +24,7 @@ export const CROPBOX = defineNode({
     [cloudPort],
   ],
   output: cloud,
-  apply: (min, max, points) => cropBox(points, { min, max }),
+  apply: (min, max, points) => watchedForEmpty(cropBox(points, { min, max }), points),
   example: "CROPBOX:<<0,0,0>,<1,1,0.5>>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -34,7 +35,7 @@ export const CROPFRACTION = defineNode({
   keywords: ["clip", "relative"],
   inputs: [[port.of("min", position(0), [0, 0, 0]), port.of("max", position(1), [1, 1, 0.5])], [cloudPort]],
   output: cloud,
-  apply: (min, max, points) => cropFraction(points, { min, max }),
+  apply: (min, max, points) => watchedForEmpty(cropFraction(points, { min, max }), points),
   example: "CROPFRACTION:<<0,0,0>,<1,1,0.5>>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -45,7 +46,7 @@ export const CROPSOLID = defineNode({
   keywords: ["clip", "inside", "polygon"],
   inputs: [[port.shape("solid")], [cloudPort]],
   output: cloud,
-  apply: (solid, points) => cropToShape(points, solid, "inside"),
+  apply: (solid, points) => watchedForEmpty(cropToShape(points, solid, "inside"), points),
   example: "CROPSOLID:(CUBE:0.5):(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -56,7 +57,7 @@ export const CROPOUTSIDE = defineNode({
   keywords: ["clip", "remove"],
   inputs: [[port.shape("solid")], [cloudPort]],
   output: cloud,
-  apply: (solid, points) => cropToShape(points, solid, "outside"),
+  apply: (solid, points) => watchedForEmpty(cropToShape(points, solid, "outside"), points),
   example: "CROPOUTSIDE:(CUBE:0.5):(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -67,7 +68,7 @@ export const CLOUDSLICE = defineNode({
   keywords: ["section", "plan", "cut"],
   inputs: [[port.of("plane", plane, [0, 0, 1, -1]), port.of("thickness", distance, 0.1)], [cloudPort]],
   output: cloud,
-  apply: ([a, b, c, d], thickness, points) => slice(points, [a, b, c], d, thickness),
+  apply: ([a, b, c, d], thickness, points) => watchedForEmpty(slice(points, [a, b, c], d, thickness), points),
   example: "CLOUDSLICE:<<0,0,1,-0.5>,0.1>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -78,7 +79,7 @@ export const CLOUDFILTER = defineNode({
   keywords: ["classification", "intensity", "ground"],
   inputs: [[port.text("attribute", "z"), port.number("from", 0), port.number("to", 1)], [cloudPort]],
   output: cloud,
-  apply: (attribute, from, to, points) => filterRange(points, attribute, from, to),
+  apply: (attribute, from, to, points) => watchedForEmpty(filterRange(points, attribute, from, to), points),
   example: "CLOUDFILTER:<'z',0,0.5>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 

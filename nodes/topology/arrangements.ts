@@ -1,3 +1,4 @@
+import { warn } from "../../src/fl/warnings.ts";
 import {
   arrangePlane,
   arrangeSpace,
@@ -72,7 +73,11 @@ export const SELECTATOMS = defineNode({
   keywords: ["boolean", "csg", "truth table"],
   inputs: [[port.function("test", { code: "AND" })], [port.many("shapes", type.shape)]],
   output: type.shape,
-  apply: (test, shapes) => selectAtoms((inside) => expect(verdict, test(inside)), shapes),
+  apply(test, shapes) {
+    const chosen = selectAtoms((inside) => expect(verdict, test(inside)), shapes);
+    if (chosen.isEmpty && shapes.some(({ isEmpty }) => !isEmpty)) warn("no atom passes the test");
+    return chosen;
+  },
   traits: ["mayBeEmpty", "booleanOperation"],
   example: "SELECTATOMS:(AND ~ [S1, NOT ~ S2]):<CUBE:2, T:<1,2,3>:<1,1,1>:(CUBE:2)>",
 });

@@ -1,3 +1,4 @@
+import { warn } from "../../src/fl/warnings.ts";
 import { pointwise } from "../../src/fl/pointwise.ts";
 import { difference, intersection, union, xor } from "../../src/geometry/booleans/by-element.ts";
 import { extrudedIntersection } from "../../src/geometry/booleans/extruded.ts";
@@ -117,7 +118,11 @@ export const SECTION = defineNode({
   keywords: ["slice", "cut", "contour", "plan"],
   inputs: [[port.of("plane", plane, [0, 0, 1, -0.5])], [port.shape("shape")]],
   output: type.shape,
-  apply: section,
+  apply(cutting, shape) {
+    const cut = section(cutting, shape);
+    if (cut.isEmpty && !shape.isEmpty) warn("the plane misses the shape");
+    return cut;
+  },
   traits: ["mayBeEmpty", "booleanOperation"],
   example: "SECTION:<1,1,1,-1.5>:(CUBE:1)",
 });

@@ -9,6 +9,7 @@ import {
   secondMoments,
   volume,
 } from "../../src/geometry/integrals/integrals.ts";
+import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { listOf, oneOrMore, type } from "../../src/program/types.ts";
@@ -34,7 +35,7 @@ export const VOLUME = defineNode({
   keywords: ["mass"],
   inputs: [[port.shape("shape")]],
   output: type.number,
-  apply: volume,
+  apply: (shape) => volume(watchedForOverlap(shape)),
   example: "VOLUME:(CUBOID:<1,2,3>)",
 });
 
@@ -44,7 +45,7 @@ export const SURFACE = defineNode({
   summary: "The area of a surface, or of the boundary of a solid.",
   inputs: [[port.shape("shape")]],
   output: type.number,
-  apply: surfaceArea,
+  apply: (shape) => surfaceArea(watchedForOverlap(shape)),
   example: "SURFACE:(CUBOID:<1,2,3>)",
 });
 
@@ -55,7 +56,7 @@ export const CENTROID = defineNode({
   keywords: ["center", "gravity", "barycentre"],
   inputs: [[port.shape("shape")]],
   output: type.point,
-  apply: centroid,
+  apply: (shape) => centroid(watchedForOverlap(shape)),
   example: "CENTROID:(CUBOID:<1,2,3>)",
 });
 
@@ -66,7 +67,7 @@ export const FIRSTMOMENT = defineNode({
   keywords: ["static moment"],
   inputs: [[port.shape("shape")]],
   output: listOf(type.number),
-  apply: firstMoments,
+  apply: (shape) => firstMoments(watchedForOverlap(shape)),
   example: "FIRSTMOMENT:(CUBOID:<1,2,3>)",
 });
 
@@ -76,7 +77,7 @@ export const SECONDMOMENT = defineNode({
   summary: "The integrals of x², y² and z² over a shape.",
   inputs: [[port.shape("shape")]],
   output: listOf(type.number),
-  apply: secondMoments,
+  apply: (shape) => secondMoments(watchedForOverlap(shape)),
   example: "SECONDMOMENT:(CUBOID:<1,2,3>)",
 });
 
@@ -86,7 +87,7 @@ export const INERTIAPRODUCT = defineNode({
   summary: "The integrals of yz, zx and xy over a shape.",
   inputs: [[port.shape("shape")]],
   output: listOf(type.number),
-  apply: inertiaProducts,
+  apply: (shape) => inertiaProducts(watchedForOverlap(shape)),
   example: "INERTIAPRODUCT:(CUBOID:<1,2,3>)",
 });
 
@@ -96,7 +97,7 @@ export const INERTIAMOMENT = defineNode({
   summary: "The moments of inertia of a shape about the x, y and z axes.",
   inputs: [[port.shape("shape")]],
   output: listOf(type.number),
-  apply: inertiaMoments,
+  apply: (shape) => inertiaMoments(watchedForOverlap(shape)),
   example: "INERTIAMOMENT:(CUBOID:<1,2,3>)",
 });
 
@@ -107,6 +108,6 @@ export const INTEGRAL = defineNode({
   keywords: ["polynomial"],
   inputs: [[port.of("exponents", oneOrMore(type.count), [1, 0, 0])], [port.shape("shape")]],
   output: type.number,
-  apply: integral,
+  apply: (exponents, shape) => integral(exponents, watchedForOverlap(shape)),
   example: "INTEGRAL:<2,1,0>:(CUBE:1)",
 });

@@ -4,7 +4,7 @@ import { KEY } from "../geometry/hpc/properties.ts";
 import { NO_KIND, textAt } from "./elements.ts";
 import { durationOf } from "./schedule.ts";
 import type { Activity } from "./table.ts";
-import { talliesOf } from "./takeoff.ts";
+import { kindsIn, talliesOf, warnOfUnbuilt } from "./takeoff.ts";
 
 const placeOf = (kind: string, storey = ""): string => `${kind.trim().toLowerCase()}\n${storey}`;
 
@@ -13,6 +13,8 @@ const placeOf = (kind: string, storey = ""): string => `${kind.trim().toLowerCas
  * Those that no activity builds come at the end.
  */
 export function builtBy(building: Hpc, activities: readonly Activity[], day: number): Hpc {
+  const kinds = kindsIn(talliesOf(building));
+  for (const { task, builds } of activities) warnOfUnbuilt(task, builds, kinds);
   if (day >= durationOf(activities)) return building;
   const builders = new Map<string, Activity>();
   for (const activity of activities.toSorted((a, b) => b.start - a.start)) {

@@ -6,7 +6,7 @@ import { quote } from "../fl/show.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { listed } from "./plan/drawing.ts";
 import type { Activity } from "./table.ts";
-import { storeyNames, talliesOf } from "./takeoff.ts";
+import { kindsIn, storeyNames, talliesOf, warnOfUnbuilt } from "./takeoff.ts";
 
 export interface Task {
   readonly name: string;
@@ -47,9 +47,10 @@ function jobsOf(tasks: readonly Task[], building?: Hpc): Map<string, Job[]> {
     if (storeysWith.has(kind)) storeysWith.get(kind)!.push(storey);
     else storeysWith.set(kind, [storey]);
   }
-  const jobs = new Map<string, Job[]>();
+  const [jobs, kinds] = [new Map<string, Job[]>(), kindsIn(tallies)];
   for (const task of tasks) {
     if (jobs.has(keyOf(task.name))) throw new PlasmError(`two tasks are named ${quote(task.name)}`);
+    warnOfUnbuilt(task.name, task.builds, kinds);
     const [least, likely = least, most = least] = task.days;
     const days = task.days.length === 1 ? least : (least + 4 * likely + most) / 6;
     const job = (storey: string, level?: number): Job => ({
@@ -112,7 +113,7 @@ function cycleAmong(stuck: ReadonlySet<Job>): PlasmError {
     .slice(seen.get(job))
     .map(({ task, storey }) => quote(titleOf(task.name, storey)));
   return new PlasmError(
-    `the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which inDegree for ")}`,
+    `the tasks form a cycle: ${titles[0]} waits for ${titles.slice(1).join(", which waits for ")}`,
   );
 }
 

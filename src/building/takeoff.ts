@@ -1,4 +1,5 @@
 // Quantities and costs. What a shape adds up to is kept with it, so a floor is measured once however often it is stacked.
+import { quote } from "../fl/show.ts";
 import { type Affine, widen } from "../geometry/maths/affine.ts";
 import { isElement } from "../geometry/hpc/elements.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
@@ -6,6 +7,7 @@ import { KEY } from "../geometry/hpc/properties.ts";
 import { ascend } from "../geometry/hpc/walk.ts";
 import { elementsOf, type Quantities, requireBuildable, textAt } from "./elements.ts";
 import { QUANTITY_HEADINGS, type Table } from "./table.ts";
+import { warnUnmatched } from "./unmatched.ts";
 
 export const GROUPINGS = ["kind", "material", "storey", "name"] as const;
 export type Grouping = (typeof GROUPINGS)[number];
@@ -140,12 +142,44 @@ export function storeyNames(tallies: readonly Tally[]): string[] {
   return [...elevations.keys()].sort((a, b) => elevations.get(a)! - elevations.get(b)!);
 }
 
+function isFor({ of }: Price, { kind, material }: Tally): boolean {
+  return [kind, material].some((word) => word?.toLowerCase() === of.trim().toLowerCase());
+}
+
 function costOf(tally: Tally, prices: readonly Price[]): number {
-  const words = [tally.kind.toLowerCase(), tally.material?.toLowerCase()];
   return prices.reduce(
-    (sum, { of, unit, amount }) => sum + (words.includes(of.toLowerCase()) ? amount * tally[UNITS[unit]] : 0),
+    (sum, price) => sum + (isFor(price, tally) ? price.amount * tally[UNITS[price.unit]] : 0),
     0,
   );
+}
+
+function warnOfUnusedPrices(prices: readonly Price[], tallies: readonly Tally[]): void {
+  for (const price of tallies.length > 0 ? prices : []) {
+    const priced = tallies.filter((tally) => isFor(price, tally));
+    if (priced.length === 0) {
+      const present = tallies.flatMap(({ kind, material }) => (material ? [kind, material] : kind));
+      warnUnmatched(
+        (name) => `the price of ${name} is unused: no part in the table has that kind or material`,
+        price.of,
+        present,
+      );
+    } else if (priced.every((tally) => tally[UNITS[price.unit]] === 0)) {
+      const reason = `it is per ${price.unit}, and those parts have no ${UNITS[price.unit]}`;
+      warnUnmatched((name) => `the price of ${name} is unused: ${reason}`, price.of, []);
+    }
+  }
+}
+
+/** Warns of each kind that a task builds and the building lacks. */
+export function warnOfUnbuilt(task: string, builds: readonly string[], kinds: ReadonlySet<string>): void {
+  for (const kind of kinds.size > 0 ? builds : []) {
+    if (kinds.has(kind.trim().toLowerCase())) continue;
+    warnUnmatched((name) => `${quote(task)} builds ${name}, but no part is of that kind`, kind, [...kinds]);
+  }
+}
+
+export function kindsIn(tallies: readonly Tally[]): Set<string> {
+  return new Set(tallies.map(({ kind }) => kind.toLowerCase()));
 }
 
 function orderBy(by: readonly Grouping[], tallies: readonly Tally[]): (a: Tally, b: Tally) => number {
@@ -167,6 +201,7 @@ export function takeOff(building: Hpc, by: readonly Grouping[], prices: readonly
     ? oneByOne(building)
     : merged(talliesOf(building), by.includes("storey") ? placeOf : sortOf);
   const tallies = by.includes("kind") || by.includes("name") ? all : all.filter(isFabric);
+  warnOfUnusedPrices(prices, tallies);
   const rowOf = (tally: Tally): string => `${by.map((column) => tally[column]).join("\n")}${isFabric(tally)}`;
   const costs = new Map<string, number>();
   for (const tally of tallies)

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { PlasmError } from "../fl/error.ts";
+import { type Check, collectChecks, runCheck, warn } from "../fl/warnings.ts";
 import { diskHost } from "../formats/io/disk-host.ts";
 import { setFileHost } from "../formats/io/file-host.ts";
 import type { Catalogue } from "../program/catalogue.ts";
@@ -8,6 +9,22 @@ import { findByRole, type ParameterValue, run, type RunOptions } from "../progra
 import { type Arguments, assignment } from "./arguments.ts";
 import { parseText, programOf, withDesign } from "./design.ts";
 import { type ResultWriter, resultWriter } from "./results.ts";
+
+const MOST_FINDINGS = 3;
+
+/** Runs a program, and then the checks that it left, giving each of their warnings once. */
+async function checked<T>(compute: () => Promise<T>): Promise<T> {
+  const checks: Check[] = [];
+  collectChecks(checks);
+  const result = await compute().finally(() => collectChecks(undefined));
+  const texts = new Set<string>();
+  for (const check of checks) {
+    const finding = runCheck(check);
+    if (typeof finding === "object" && texts.add(finding.text).size === MOST_FINDINGS) break;
+  }
+  for (const text of texts) warn(text);
+  return result;
+}
 
 /** Runs a program, and gives what is left to do: writing its result. */
 async function computed(
@@ -18,12 +35,11 @@ async function computed(
   catalogue: Catalogue,
 ): Promise<() => Promise<void>> {
   if (!writer.isReport) {
-    const value = await run(program, catalogue, options);
+    const value = await checked(() => run(program, catalogue, options));
     return () => writer.write(value, { name });
   }
-  const { value, design } = await (
-    await import("../program/design-facts.ts")
-  ).runForReport(program, catalogue, options);
+  const { runForReport } = await import("../program/design-facts.ts");
+  const { value, design } = await checked(() => runForReport(program, catalogue, options));
   return () => writer.write(value, { name, design });
 }
 

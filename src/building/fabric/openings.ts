@@ -1,6 +1,7 @@
 // Doors and windows. Each is cut out of the wall that hosts it, on every storey that has a wall at its place.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Affine } from "../../geometry/maths/affine.ts";
 import { difference } from "../../geometry/booleans/boolean.ts";
 import { changeElements } from "../../geometry/hpc/elements.ts";
@@ -199,5 +200,9 @@ export function addOpenings(building: Hpc, fitting: Fitting, spacing: number, ed
       }
     }
   }
+  if (hosts.every(({ added }) => added.length === 0))
+    warn(
+      `no ${fitting.kind} was set: ${edges.isEmpty ? "there are no edges" : "no edge has a wall with room for one"}`,
+    );
   return opened(building, hosts, fitting);
 }

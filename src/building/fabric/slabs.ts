@@ -5,11 +5,20 @@ import { bordersOf } from "../plan/chains.ts";
 import { isCalled, roomsOf } from "../plan/rooms.ts";
 import { along, element, type Identity } from "../recipe.ts";
 import { areaOf, convexShape, prism, type Region, regionShape, regionsOf } from "../region.ts";
+import { warnUnmatched } from "../unmatched.ts";
 import { placementAt } from "../xy.ts";
 import { bandsOf } from "./joints.ts";
 
+/** The name that a new Slab leaves open. It invites a name, so no room need have it. */
+export const USUAL_VOID = "void";
+
 /** All the rooms but the voids, and a band `overhang` wide on both sides of the envelope. */
 export function coverOf(plan: Hpc, overhang: number, voids: readonly string[] = []): Region[] {
+  const names = roomsOf(plan).map(({ name }) => name);
+  for (const each of names.length > 0 ? voids : []) {
+    if (each === USUAL_VOID || each.trim() === "" || names.some((name) => isCalled(name, each))) continue;
+    warnUnmatched((name) => `the void ${name} is not cut: no room has that name`, each, names);
+  }
   const floors = roomsOf(plan).filter(({ name }) => !voids.some((each) => isCalled(name, each)));
   const rim = bandsOf(bordersOf(plan), { outer: 2 * overhang, inner: 0 });
   return regionsOf(

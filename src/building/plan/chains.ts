@@ -1,5 +1,6 @@
 // Chains of edges on a plan. An edge of the envelope is one that the boundary of the sum of all rooms keeps.
 import { PlasmError } from "../../fl/error.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { cellsOf } from "../../geometry/lar/convert.ts";
 import { upTo } from "../../geometry/maths/points.ts";
@@ -63,7 +64,9 @@ function sideTest(plan: Hpc, choices: readonly RoomChoice[]): (room: number) => 
 export function edgesBetween(plan: Hpc, these: readonly RoomChoice[], those: readonly RoomChoice[]): Hpc {
   const [isThis, isThat] = [sideTest(plan, these), sideTest(plan, those)];
   const fits = (edge: Edge): Edge | false => isThis(edge.left) && isThat(edge.right) && edge;
-  return chainWhere(plan, (edge) => fits(edge) || fits(reversed(edge)));
+  const chain = chainWhere(plan, (edge) => fits(edge) || fits(reversed(edge)));
+  if (chain.isEmpty && !plan.isEmpty) warn("no edge lies between these rooms and those");
+  return chain;
 }
 
 /** A row for each pair of rooms that share an edge. */
@@ -109,7 +112,8 @@ export function segmentsOfChain(chain: Hpc): Segment[] {
 export function exceptEdges(chain: Hpc, unwanted: Hpc): Hpc {
   const others = segmentsOfChain(unwanted);
   const near = boxSearch(others);
-  return chainOf(
+  let isAnyLeftOut = false;
+  const rest = chainOf(
     segmentsOfChain(chain).flatMap(([from, to]) => {
       const [heading, length] = [directionOf(from, to), distance(from, to)];
       const slack = 1e-6 * length;
@@ -118,6 +122,7 @@ export function exceptEdges(chain: Hpc, unwanted: Hpc): Hpc {
         .filter((ends) => ends.every((end) => Math.abs(cross(heading, end)) <= slack))
         .map((ends) => ends.map((end) => Math.min(length, dot(heading, end))).sort((a, b) => a - b))
         .sort(([a], [b]) => a - b);
+      isAnyLeftOut ||= gaps.some(([start, end]) => end > Math.max(start, 0) + slack);
       const pointAt = (along: number): Xy => (along === length ? to : step(from, heading, along));
       const kept: Segment[] = [];
       let reached = 0;
@@ -128,4 +133,7 @@ export function exceptEdges(chain: Hpc, unwanted: Hpc): Hpc {
       return kept;
     }),
   );
+  if (!isAnyLeftOut && others.length > 0 && !chain.isEmpty)
+    warn("nothing was left out: no unwanted edge runs along the chain");
+  return rest;
 }

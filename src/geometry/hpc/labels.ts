@@ -1,6 +1,8 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { equal } from "../../fl/order.ts";
+import { show } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Hpc } from "./hpc.ts";
 import { KEY } from "./properties.ts";
 import { ascend, occurrences } from "./walk.ts";
@@ -30,6 +32,7 @@ export function labelledParts(shape: Hpc, label: Value): Hpc[] {
     return found;
   });
   checkLimit("sequence", count);
+  if (count === 0 && !shape.isEmpty) warn(`no part has the label ${show(label)}`);
   return Array.from(
     occurrences(shape, matches, (node) => holders.has(node)),
     ({ part, map, properties }) => part.placed(map).tagged(properties),

@@ -1,4 +1,5 @@
 import { watchHeap } from "../../fl/heap.ts";
+import { inverse } from "../../fl/matrices.ts";
 
 /**
  * An affine map of n-space: x ↦ linear·x + shift, with `linear` row by row.
@@ -47,6 +48,20 @@ export function compose(outer: Affine, inner: Affine): Affine {
     }
   }
   return { n, linear, shift };
+}
+
+export function invert(map: Affine): Affine {
+  const { n } = map;
+  const rowOf = (_: unknown, row: number): number[] =>
+    Array.from(map.linear.subarray(row * n, (row + 1) * n));
+  const linear = isTranslation(map)
+    ? map.linear
+    : Float64Array.from(inverse(Array.from({ length: n }, rowOf)).flat());
+  return {
+    n,
+    linear,
+    shift: mapPoints({ n, linear, shift: new Float64Array(n) }, map.shift, n).map((x) => -x),
+  };
 }
 
 function entry({ n, linear }: Affine, row: number, column: number): number {
