@@ -37,7 +37,11 @@ export function chooseReading(typed: string, readings: readonly string[]): strin
   if (readings.length === 1) return readings[0];
   const shortest = (text: string): string =>
     text.replace(/(?<![\p{L}\d._])\d*\.?\d+/gu, (n) => String(Number(n)));
-  const answers = readings.map((text) => ({ title: shortest(text), text }));
+  // `1, 200` would look too much like what was typed.
+  const answers = readings.map((text) => ({
+    title: shortest(text).replace(/^([^,]+), ([^,]+)$/, "$1 and $2"),
+    text,
+  }));
   throw new Question(`Which do you mean by ${typed}?`, answers);
 }
 

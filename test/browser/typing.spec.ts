@@ -57,8 +57,8 @@ test("an ambiguous comma is asked about in a slider, a list and the search", asy
   await expect(parameter(page, "budget")).toBeFocused();
 
   await editor.enter(field(editor, "shape", "sides"), "6,4");
-  await expect(page.getByRole("alert").getByRole("button")).toHaveText(["6.4", "6, 4"]);
-  await editor.button("6, 4").click();
+  await expect(page.getByRole("alert").getByRole("button")).toHaveText(["6.4", "6 and 4"]);
+  await editor.button("6 and 4").click();
   await expect(editor.result("volume")).toHaveText("24");
   await editor.enter(field(editor, "shape", "sides"), "0,5");
   await expect(editor.result("volume")).toHaveText("0.5");
@@ -131,11 +131,13 @@ test("in a number field, a name of the library means a parameter", async ({ edit
 });
 
 test("a slider in degrees is in degrees wherever it is typed as an angle", async ({ editor, page }) => {
-  await editor.startWith("DEF a = SIN:0; DEF b = SIN:1; <a, b>");
+  await editor.startWith("DEF a = SIN:0; DEF b = SIN:1; DEF c = COS:0; <a, b, c>");
   await editor.enter(field(editor, "a", "angle"), "turn");
   await editor.enter(parameter(page, "turn"), "90");
   await editor.enter(field(editor, "b", "angle"), "turn / 3");
   await expect(editor.result("b")).toHaveText("0.5");
+  await editor.enter(field(editor, "c", "angle"), "turn - 30°");
+  await expect(editor.result("c")).toHaveText("0.5");
 });
 
 test("a name that would close a cycle adds nothing", async ({ editor, page }) => {

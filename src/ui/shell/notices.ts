@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { CircleAlert, Info, X } from "lucide";
+import { first } from "rxjs";
 import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import type { Notice, NoticeAction } from "../state/notices.ts";
@@ -43,6 +44,12 @@ export class NoticeList extends SessionElement<Running> {
       button {
         flex: none;
       }
+      .answers {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 6px;
+        margin-bottom: 4px;
+      }
       p {
         padding: 5px 0;
       }
@@ -57,8 +64,12 @@ export class NoticeList extends SessionElement<Running> {
 
   private readonly shown = new Watch(this, () => this.editor.notices.shown$);
 
-  private readonly onRefused = (event: Event): void =>
-    this.editor.offer((event as CustomEvent<Notice>).detail);
+  /** Its answers are for this graph alone, since another has the same node ids. */
+  private readonly onRefused = (event: Event): void => {
+    const [{ notices, state, state$ }, notice] = [this.editor, (event as CustomEvent<Notice>).detail];
+    notices.show(notice);
+    state$.pipe(first(({ opened }) => opened !== state.opened)).subscribe(() => notices.dismiss(notice));
+  };
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -88,8 +99,9 @@ export class NoticeList extends SessionElement<Running> {
       <div>
         <p>${text}</p>
         ${details.length > 0 ? list : nothing}
+        ${answers.length > 0 ? html`<div class="answers">${answers.map(button)}</div>` : nothing}
       </div>
-      ${action ? button(action) : nothing} ${answers.map(button)} ${iconButton(X, "Dismiss", dismiss)}
+      ${action ? button(action) : nothing} ${iconButton(X, "Dismiss", dismiss)}
     </div>`;
   }
 

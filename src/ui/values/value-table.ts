@@ -31,6 +31,12 @@ export class ValueTable extends LitElement {
       }
       .rows {
         overflow-x: auto;
+        /* A shadow marks each side that has more columns. The covers scroll with the table, and hide it at the ends. */
+        background:
+          linear-gradient(to right, var(--pf-surface) 50%, transparent) left / 40px 100% no-repeat local,
+          linear-gradient(to left, var(--pf-surface) 50%, transparent) right / 40px 100% no-repeat local,
+          linear-gradient(to right, var(--pf-border-strong), transparent) left / 16px 100% no-repeat,
+          linear-gradient(to left, var(--pf-border-strong), transparent) right / 16px 100% no-repeat;
       }
       table {
         width: 100%;
