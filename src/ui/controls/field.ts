@@ -105,7 +105,7 @@ export class Field extends LitElement {
       [role="alert"] {
         inset: auto;
         margin: 0;
-        border: 0;
+        border: 1px solid var(--pf-border-strong);
         width: max-content;
         max-width: 280px;
         padding: 5px 8px;
