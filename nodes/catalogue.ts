@@ -17,6 +17,7 @@ import reconstruction from "./clouds/reconstruct.ts";
 import boxes from "./primitives/boxes.ts";
 import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
+import frames from "./modelling/frames.ts";
 import placing from "./assembly/placing.ts";
 import properties from "./properties.ts";
 import lines from "./primitives/lines.ts";
@@ -62,6 +63,7 @@ const families = [
   polytopes,
   marks,
   transforms,
+  frames,
   placing,
   extruding,
   cells,

@@ -17,6 +17,7 @@ export * from "./clouds/reconstruct.ts";
 export * from "./primitives/boxes.ts";
 export * from "./primitives/round.ts";
 export * from "./transforms.ts";
+export * from "./modelling/frames.ts";
 export * from "./assembly/placing.ts";
 export * from "./properties.ts";
 export * from "./primitives/lines.ts";

@@ -3,16 +3,9 @@ import type { Value } from "../fl/value.ts";
 import type { Affine } from "../geometry/maths/affine.ts";
 import type { Hpc, Properties } from "../geometry/hpc/hpc.ts";
 import { KEY } from "../geometry/hpc/properties.ts";
-import type { Xy } from "./xy.ts";
+import type { Extrusion } from "../geometry/regions/region.ts";
 
-/** A region of the plane z = 0, swept up to z = `depth`. No loop repeats its first point. */
-export interface Extrusion {
-  /** Counter-clockwise. */
-  readonly outer: readonly Xy[];
-  /** Clockwise. */
-  readonly holes: readonly (readonly Xy[])[];
-  readonly depth: number;
-}
+export type { Extrusion };
 
 /** A length or an area, with the orthonormal axes that it lies along, so that it can follow a scaling. */
 export interface Extent {

@@ -18,12 +18,13 @@ export const KINDS = [
   "shape",
   "matrix",
   "cloud",
+  "frame",
 ] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A value that a higher layer defines, and that this one only carries about. */
 export abstract class Opaque {
-  abstract readonly kind: "shape" | "matrix" | "cloud";
+  abstract readonly kind: "shape" | "matrix" | "cloud" | "frame";
 
   /** About how many items of a sequence take as much memory, with shared parts counted each time. */
   readonly bulk: number = 1;

@@ -13,6 +13,7 @@ const NOUNS: Readonly<Record<Kind, string>> = {
   shape: "a shape",
   matrix: "a sparse matrix",
   cloud: "a point cloud",
+  frame: "a frame",
 };
 
 /** Why a wire from one node into a port of another is refused; undefined if it is allowed. */

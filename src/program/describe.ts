@@ -1,6 +1,7 @@
 import { Cloud } from "../cloud/cloud.ts";
 import { checkContents } from "../fl/contents.ts";
 import { isFunction, isSequence, type Value } from "../fl/value.ts";
+import { Frame } from "../geometry/frames/frame.ts";
 import { Hpc } from "../geometry/hpc/hpc.ts";
 import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
 import { box, measure } from "../geometry/hpc/measure.ts";
@@ -17,6 +18,7 @@ export type Description =
   | { type: "geometry"; dim: number; rn: number; box: Corners; measure: number }
   | { type: "cloud"; points: number; box: Corners }
   | { type: "matrix"; rows: number; columns: number; nonzeros: number }
+  | { type: "frame"; origin: number[]; x: number[]; y: number[]; z: number[] }
   | { type: "integer"; digits: string }
   | { type: "function" };
 
@@ -46,6 +48,10 @@ function described(value: Value): Description {
     };
   }
   if (value instanceof Cloud) return { type: "cloud", points: value.count, box: corners(value.box) };
+  if (value instanceof Frame) {
+    const [origin, x, y, z] = [value.origin, value.x, value.y, value.z].map((each) => each.map((n) => n + 0));
+    return { type: "frame", origin, x, y, z };
+  }
   if (value instanceof SparseMatrix) {
     return { type: "matrix", rows: value.rows, columns: value.columns, nonzeros: value.nonzeros };
   }

@@ -1,6 +1,7 @@
 // The TypeScript signature that a node's ports give to its library function.
 import type { Cloud } from "../cloud/cloud.ts";
 import type { Fn, Kind, Opaque, Sequence, Value } from "../fl/value.ts";
+import type { Frame } from "../geometry/frames/frame.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import type { Port } from "./ports.ts";
 
@@ -16,6 +17,7 @@ interface ValuesByKind {
   shape: Hpc;
   matrix: Opaque;
   cloud: Cloud;
+  frame: Frame;
 }
 
 export type ValueOf<K extends Kind> = Kind extends K ? Value : ValuesByKind[K];

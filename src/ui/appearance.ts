@@ -9,6 +9,7 @@ const GROUP_HUES: Readonly<Record<string, string>> = {
   basics: "blue",
   primitives: "teal",
   transforms: "orange",
+  frames: "orange",
   assembly: "green",
   curves: "rose",
   surfaces: "rose",
@@ -85,6 +86,7 @@ const LOOKS: Readonly<Record<Look, { hue: string; path: string }>> = {
   shape: { hue: "teal", path: "M6 1l4.4 2.5v5L6 11 1.6 8.5v-5z" },
   matrix: { hue: "orange", path: "M3.25 1h5.5v10h-5.5z" },
   cloud: { hue: "rose", path: "M6 1l4.9 3.6L9 10.4H3L1.1 4.6z" },
+  frame: { hue: "orange", path: "M1.5 1.5h3.5v5.5h5.5v3.5h-9z" },
 };
 
 /** A port that takes one thing or several of it, such as an axis or axes, looks like the one. */

@@ -6,6 +6,24 @@ export function vectorsOf(xyz: Float64Array): Vector[] {
   return Array.from({ length: xyz.length / 3 }, (_, at) => [xyz[3 * at], xyz[3 * at + 1], xyz[3 * at + 2]]);
 }
 
+/** A point of at most three coordinates, with 0 for those that it lacks. */
+export function vectorOf(point: ArrayLike<number>): Vector {
+  return [point[0] ?? 0, point[1] ?? 0, point[2] ?? 0];
+}
+
+/** a + t·b. */
+export function plusScaled(a: Vector, b: Vector, t: number): Vector {
+  return [a[0] + t * b[0], a[1] + t * b[1], a[2] + t * b[2]];
+}
+
+export function scaled(a: Vector, t: number): Vector {
+  return [t * a[0], t * a[1], t * a[2]];
+}
+
+export function length(a: Vector): number {
+  return Math.sqrt(dot(a, a));
+}
+
 export function minus(a: Vector, b: Vector): Vector {
   return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 }

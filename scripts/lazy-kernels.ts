@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import type { Plugin } from "vite";
+
+/** The modules that the page fetches when a node first calls them. */
+const LAZY = /\/src\/(geometry\/modelling|cloud\/reconstruct)\//;
+const STUB = "\0lazy:";
+
+/**
+ * Keeps large kernels out of the page's first load, while the library's functions stay synchronous.
+ * Where a file of nodes imports such a module, it gets stubs of its functions. They throw `Pending` until the module
+ * has arrived, and the engine then evaluates the node again. Importing anything but a function fails the build.
+ */
+export const lazyKernels: Plugin = {
+  name: "lazy-kernels",
+  apply: "build",
+  enforce: "pre",
+  async resolveId(source, importer) {
+    if (!importer?.startsWith(`${this.environment.config.root}/nodes/`)) return undefined;
+    const id = (await this.resolve(source, importer))?.id;
+    return id && LAZY.test(id) ? STUB + id : undefined;
+  },
+  load(id) {
+    if (!id.startsWith(STUB)) return undefined;
+    const path = id.slice(STUB.length);
+    const names = Array.from(
+      readFileSync(path, "utf8").matchAll(/^export function\*? (\w+)/gm),
+      ([, name]) => name,
+    );
+    return [
+      'import { onDemand } from "/src/fl/on-demand.ts";',
+      `const kernel = onDemand(() => import(${JSON.stringify(path)}));`,
+      ...names.map((name) => `export const ${name} = (...values) => kernel().${name}(...values);`),
+    ].join("\n");
+  },
+};
