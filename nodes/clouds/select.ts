@@ -6,6 +6,7 @@ import { voxelThin } from "../../src/cloud/voxel-downsample.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { refine, type } from "../../src/program/types.ts";
+import { levelPlane, roundedOut } from "../initial-from-box.ts";
 import { cloud, cloudPort, distance, neighbours, position } from "./types.ts";
 
 const { defineNode, definitions } = defineFamily("clouds");
@@ -25,6 +26,7 @@ export const CROPBOX = defineNode({
   ],
   output: cloud,
   apply: (min, max, points) => watchedForEmpty(cropBox(points, { min, max }), points),
+  initialFromBox: roundedOut,
   example: "CROPBOX:<<0,0,0>,<1,1,0.5>>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -69,6 +71,7 @@ export const CLOUDSLICE = defineNode({
   inputs: [[port.of("plane", plane, [0, 0, 1, -1]), port.of("thickness", distance, 0.1)], [cloudPort]],
   output: cloud,
   apply: ([a, b, c, d], thickness, points) => watchedForEmpty(slice(points, [a, b, c], d, thickness), points),
+  initialFromBox: (box) => levelPlane(box, 1),
   example: "CLOUDSLICE:<<0,0,1,-0.5>,0.1>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 
@@ -80,6 +83,10 @@ export const CLOUDFILTER = defineNode({
   inputs: [[port.text("attribute", "z"), port.number("from", 0), port.number("to", 1)], [cloudPort]],
   output: cloud,
   apply: (attribute, from, to, points) => watchedForEmpty(filterRange(points, attribute, from, to), points),
+  initialFromBox(box) {
+    const { min, max } = roundedOut(box);
+    return { from: min[2], to: max[2] };
+  },
   example: "CLOUDFILTER:<'z',0,0.5>:(RANDOMCLOUD:<2000,0.01,1>:(CUBE:1))",
 });
 

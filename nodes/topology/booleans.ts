@@ -7,6 +7,7 @@ import { solidify } from "../../src/geometry/booleans/solidify.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { either, expect, listOf, refine, type } from "../../src/program/types.ts";
+import { levelPlane } from "../initial-from-box.ts";
 
 const { defineNode, definitions } = defineFamily("topology");
 export default definitions;
@@ -124,5 +125,6 @@ export const SECTION = defineNode({
     return cut;
   },
   traits: ["mayBeEmpty", "booleanOperation"],
+  initialFromBox: (box) => levelPlane(box, 0.5),
   example: "SECTION:<1,1,1,-1.5>:(CUBE:1)",
 });

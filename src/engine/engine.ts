@@ -1,139 +1,175 @@
-import { type Observable, of, Subject } from "rxjs";
+import { concat, defer, map, mergeMap, type Observable, of, Subject } from "rxjs";
 import { explainOverflow } from "../fl/limits.ts";
 import { Pending } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
 import { hearing } from "../fl/warnings.ts";
-import { type FunctionId, type Graph, type NodeId, scopeChain } from "../graph/document.ts";
+import { type FunctionId, type Graph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
 import { components, dependenciesFirst, reachable } from "../program/order.ts";
-import { type Cell, COMPUTING, IDLE, NO_CALL, type NodeState } from "./cell.ts";
-import { Cells } from "./cells.ts";
+import { type Call, type Computation, COMPUTING, IDLE, NO_CALL, type NodeState } from "./computation.ts";
+import { type Callers, Computations } from "./computations.ts";
+import { type Patch, patchBetween } from "./patch.ts";
 
 /** What the user is looking at. */
 export interface Focus {
   /** Computed even if nothing else needs them. */
   readonly nodes?: readonly NodeId[];
-  /** The function that is open. Its nodes show their values in its first call. */
+  /** The function that is open. Its nodes show their values in one of its calls. */
   readonly scope?: FunctionId;
+  readonly callers?: Callers;
 }
 
-/** How long a run may keep the thread before it lets a message in. */
-const SLICE_MILLISECONDS = 12;
+/** The calls of an open function from outside it, and the one that its nodes show. */
+export interface OpenCalls {
+  readonly scope: FunctionId;
+  readonly calls: readonly Call[];
+  readonly shown?: Call;
+}
+
+/** How long a run may keep the thread before it yields to the event loop. */
+const TIME_SLICE_MS = 12;
 
 /**
- * Keeps the value of every node current. A change marks what lies downstream, and a run computes the marked
- * nodes in depth order, so a node is computed once and never sees one new input beside one stale one.
+ * Incremental evaluation. A change marks everything downstream of it as dirty, and a run computes the dirty nodes in
+ * topological order, so each is computed once and never sees one new input beside one stale one. A run costs one
+ * pass over the nodes, plus the work of the dirty ones.
  */
 export class Engine {
-  private readonly cells: Cells;
-  private readonly changes = new Subject<readonly [NodeId, NodeState]>();
-  /** Every change of any node's state. */
-  readonly changes$: Observable<readonly [NodeId, NodeState]> = this.changes;
-  private users = new Map<string, string[]>();
-  private queue: Cell[] = [];
-  /** The cells that used no other, and the nodes in focus, when the queue was made. */
+  private readonly computations: Computations;
+  private readonly added$ = new Subject<Computation>();
+  /** The streams of all nodes merged, those of nodes that are added later included. */
+  readonly changes$: Observable<readonly [NodeId, NodeState]> = defer(() =>
+    concat([...this.computations.all.values()], this.added$),
+  ).pipe(mergeMap(({ id }) => this.state$(id).pipe(map((state) => [id, state] as const))));
+
+  private dependents = new Map<string, string[]>();
+  /** What a run computes, in topological order. */
+  private sorted: Computation[] = [];
+  /** The computations without dependencies, and the nodes in focus, at the last sort. */
   private sources = new Set<string>();
   private previewed?: string;
-  /** The cells being computed, outermost first: a cell may read one that was left until it is needed. */
-  private readonly active = new Set<Cell>();
+  private callers: Callers = {};
+  /** The computations under way, outermost first: one may read another that was left until it is needed. */
+  private readonly active = new Set<Computation>();
+  private current?: Computation;
+  /** The node at which each error arose. */
   private readonly causes = new WeakMap<object, NodeId>();
-  private readonly called = new Set<FunctionId>();
-  private current?: Cell;
-  /** When the last cell was finished. */
+  /** When the last computation finished. */
   private clock = 0;
   private interrupt?: () => void;
 
   constructor(catalogue: Catalogue) {
-    this.cells = new Cells(
+    this.computations = new Computations(
       catalogue,
       (id) => this.read(id),
-      (id, earlier, last) => this.sample(id, earlier, last),
+      (id, earlier, last) => this.recordCall(id, earlier, last),
+      (computation) => this.added$.next(computation),
     );
+  }
+
+  get graph(): Graph {
+    return this.computations.graph;
   }
 
   /** The stream of one node's states. It completes when the node is gone. */
   state$(id: NodeId): Observable<NodeState> {
-    return this.cells.all.get(id)?.state$ ?? of(IDLE);
+    return this.computations.all.get(id)?.state$ ?? of(IDLE);
   }
 
   state(id: NodeId): NodeState {
-    return this.cells.all.get(id)?.state ?? IDLE;
+    return this.computations.all.get(id)?.state ?? IDLE;
   }
 
   /** The nodes of the top level that have failed. */
   errors(): NodeId[] {
-    const failed = [...this.cells.all.values()].filter(
+    const failed = [...this.computations.all.values()].filter(
       ({ scope, state }) => !scope && state.status === "error",
     );
-    return failed.map(({ id }) => id).filter((id) => id in this.cells.graph.nodes);
+    return failed.map(({ id }) => id).filter((id) => id in this.computations.graph.nodes);
+  }
+
+  /** The values of those of the nodes that have one. */
+  valuesOf(ids: readonly NodeId[]): Value[] {
+    return ids.map((id) => this.state(id)).flatMap((state) => ("value" in state ? [state.value] : []));
+  }
+
+  callsOf(scope: FunctionId): OpenCalls {
+    const { all, scopes, shownCalls } = this.computations;
+    const earlier = scopes.slice(0, Math.max(0, scopes.indexOf(scope)));
+    const calls = [...all.values()].flatMap((each) =>
+      each.isDirty || !earlier.includes(each.scope) ? [] : (each.calls?.get(scope) ?? []),
+    );
+    const shown = shownCalls.get(scope);
+    return { scope, calls, shown: calls.find((call) => call === shown) };
   }
 
   /** Takes a new version of the graph, and marks what it affects. Call it between runs. */
-  update(graph: Graph, focus: Focus = {}): void {
-    const changed = this.cells.update(graph, focus.scope);
-    const { all } = this.cells;
+  update(graph: Graph, focus: Focus = {}, patch: Patch = patchBetween(this.graph, graph)): void {
+    this.callers = focus.callers ?? {};
+    const changed = this.computations.update(graph, patch, focus.scope, this.callers);
+    const { all } = this.computations;
     // A slider's new value leaves the order as it is.
-    const isSource = (id: string): boolean => this.sources.has(id) && all.get(id)?.uses.length === 0;
+    const isSource = (id: string): boolean => this.sources.has(id) && all.get(id)?.dependencies.length === 0;
     const previewed = (focus.nodes ?? []).join();
-    if (previewed !== this.previewed || ![...changed].every(isSource)) this.order(focus.nodes ?? []);
+    if (previewed !== this.previewed || ![...changed].every(isSource))
+      this.sortTopologically(focus.nodes ?? []);
     this.previewed = previewed;
-    for (const id of changed) if (!all.has(id)) this.changes.next([id, IDLE]);
     this.invalidate([...changed].filter((id) => all.has(id)));
   }
 
-  private order(previewed: readonly NodeId[]): void {
-    const { all } = this.cells;
-    this.users = new Map([...all.keys()].map((id) => [id, []]));
-    for (const cell of all.values()) for (const used of cell.uses) this.users.get(used)?.push(cell.id);
-    this.sources = new Set([...all.keys()].filter((id) => all.get(id)!.uses.length === 0));
+  private sortTopologically(previewed: readonly NodeId[]): void {
+    const { all } = this.computations;
+    this.dependents = new Map([...all.keys()].map((id) => [id, []]));
+    for (const computation of all.values())
+      for (const used of computation.dependencies) this.dependents.get(used)?.push(computation.id);
+    this.sources = new Set([...all.keys()].filter((id) => all.get(id)!.dependencies.length === 0));
 
     // What feeds only the branches of choices waits until a choice takes it.
-    const wants = (id: string): readonly string[] => all.get(id)?.wants ?? [];
-    const isEnd = (members: readonly string[]): boolean => {
+    const eagerDependencies = (id: string): readonly string[] => all.get(id)?.eagerDependencies ?? [];
+    const isSink = (members: readonly string[]): boolean => {
       const inside = new Set(members);
-      return members.every((id) => this.users.get(id)!.every((user) => inside.has(user)));
+      return members.every((id) => this.dependents.get(id)!.every((dependent) => inside.has(dependent)));
     };
-    const groups = components([...all.keys()], (id) => all.get(id)!.uses).map(({ members }) => members);
-    const wanted = reachable([...groups.filter(isEnd).flat(), ...previewed], wants);
-    this.queue = groups.flat().flatMap((id) => (wanted.has(id) ? [all.get(id)!] : []));
+    // Recursion makes cycles, so it is the strongly connected components that are sorted.
+    const sccs = components([...all.keys()], (id) => all.get(id)!.dependencies).map(({ members }) => members);
+    const wanted = reachable([...sccs.filter(isSink).flat(), ...previewed], eagerDependencies);
+    this.sorted = sccs.flat().flatMap((id) => (wanted.has(id) ? [all.get(id)!] : []));
   }
 
-  /** Marks nodes, and all downstream of them, to be computed again. */
+  /** Marks nodes, and all downstream of them, as dirty. */
   invalidate(ids: Iterable<string>): void {
-    for (const id of reachable(ids, (each) => this.users.get(each) ?? [])) {
-      const cell = this.cells.all.get(id);
-      if (!cell) continue;
-      cell.isDirty = true;
-      if (cell.state !== COMPUTING) this.publish(cell, COMPUTING);
+    for (const id of this.downstreamOf(ids)) {
+      const computation = this.computations.all.get(id);
+      if (!computation) continue;
+      computation.isDirty = true;
+      if (computation.state !== COMPUTING) computation.setState(COMPUTING);
     }
   }
 
   /** Gives nodes these values in place of their own, without the cost of a new graph. Call it between runs. */
   override(values: ReadonlyMap<NodeId, Value>): void {
-    for (const [id, value] of values) this.cells.all.get(id)!.compute = () => value;
+    for (const [id, value] of values) this.computations.all.get(id)!.compute = () => value;
     this.invalidate(values.keys());
   }
 
-  /** Computes what is marked. `onPause` hears each time that it lets messages in. False if it was stopped. */
-  async run(onPause?: () => void): Promise<boolean> {
+  /** Computes the dirty nodes, calling `onYield` each time that it yields. False if it was stopped. */
+  async run(onYield?: () => void): Promise<boolean> {
     const stopped = new Promise<void>((resolve) => (this.interrupt = resolve));
-    let deadline = performance.now() + SLICE_MILLISECONDS;
-    this.called.clear();
-    for (const scope of this.cells.scopes) {
-      if (scope !== undefined && this.called.has(scope))
-        this.invalidate(this.cells.graph.functions[scope].brackets.flat());
-      for (const cell of this.queue) {
-        while (cell.isDirty && cell.scope === scope && this.interrupt) {
-          const waiting = this.attempt(cell);
+    let deadline = performance.now() + TIME_SLICE_MS;
+    for (const scope of this.computations.scopes) {
+      if (scope !== undefined && this.interrupt) this.chooseCall(scope);
+      for (const computation of this.sorted) {
+        while (computation.isDirty && computation.scope === scope && this.interrupt) {
+          const waiting = this.attempt(computation);
           if (!waiting && this.clock < deadline) continue;
-          onPause?.();
+          onYield?.();
           await Promise.race([waiting ?? nextTask(), stopped]);
-          deadline = performance.now() + SLICE_MILLISECONDS;
+          deadline = performance.now() + TIME_SLICE_MS;
         }
       }
     }
-    this.rest();
+    this.markIdle();
     const isComplete = this.interrupt !== undefined;
     this.interrupt = undefined;
     return isComplete;
@@ -145,15 +181,16 @@ export class Engine {
     this.interrupt = undefined;
   }
 
-  /** Shows the nodes that are still marked as idle. */
-  rest(): void {
-    for (const cell of this.cells.all.values()) if (cell.state === COMPUTING) this.publish(cell, IDLE);
+  /** Shows the nodes that are still dirty as idle. */
+  markIdle(): void {
+    for (const computation of this.computations.all.values())
+      if (computation.state === COMPUTING) computation.setState(IDLE);
   }
 
-  /** Computes a cell, or gives what it waits for. */
-  private attempt(cell: Cell): Promise<unknown> | undefined {
+  /** Computes a node, or gives the promise that it waits for. */
+  private attempt(computation: Computation): Promise<unknown> | undefined {
     try {
-      this.compute(cell);
+      this.compute(computation);
       return undefined;
     } catch (error) {
       if (error instanceof Pending) return error.ready;
@@ -161,71 +198,96 @@ export class Engine {
     }
   }
 
-  private compute(cell: Cell): void {
+  private compute(computation: Computation): void {
     const outer = this.current;
     const start = performance.now();
     let state: NodeState;
-    this.active.add((this.current = cell));
+    this.active.add((this.current = computation));
+    computation.calls = undefined;
     try {
       const warnings = new Set<string>();
-      const value = hearing(warnings, cell.compute);
+      const value = hearing(warnings, computation.compute);
       state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
       if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, 3).join("\n") };
     } catch (thrown) {
       this.clock = performance.now();
       if (thrown instanceof Pending) throw thrown;
-      state = thrown === NO_CALL ? IDLE : this.failure(cell, explainOverflow(thrown));
+      state = thrown === NO_CALL ? IDLE : this.failure(computation, explainOverflow(thrown));
     } finally {
-      this.active.delete(cell);
+      this.active.delete(computation);
       this.current = outer;
     }
-    cell.isDirty = false;
-    this.publish(cell, state);
+    computation.isDirty = false;
+    computation.setState(state);
   }
 
   /** An error belongs to the first node that it stops. The others that read that node are blocked by it. */
-  private failure(cell: Cell, error: unknown): NodeState {
+  private failure(computation: Computation, error: unknown): NodeState {
     const cause = this.causes.get(error as object);
-    const isUpstream = cause !== undefined && cause !== cell.id && this.state(cause).status === "error";
+    const isUpstream =
+      cause !== undefined && cause !== computation.id && this.state(cause).status === "error";
     if (isUpstream) return { status: "blocked", error, cause };
-    if (error instanceof Error) this.causes.set(error, cell.id);
+    if (error instanceof Error) this.causes.set(error, computation.id);
     return { status: "error", error };
   }
 
   /** A node's value, computing no more than it needs. Throws the node's error, or `Pending`. */
   read(id: string): Value {
-    const cell = this.cells.all.get(id)!;
-    if (cell.isDirty) this.pull(cell);
-    const state = cell.state;
+    const computation = this.computations.all.get(id)!;
+    if (computation.isDirty) this.pull(computation);
+    const state = computation.state;
     if (state.status === "value") return state.value;
     throw "error" in state ? state.error : NO_CALL;
   }
 
-  /** Computes a cell out of turn, after what it is sure to need. */
-  private pull(cell: Cell): void {
-    const { all, graph } = this.cells;
-    if (this.active.has(cell)) {
+  /** Computes a node on demand, after its strict dependencies. */
+  private pull(computation: Computation): void {
+    const { all, graph } = this.computations;
+    if (this.active.has(computation)) {
       const path = [...this.active];
-      const labelOf = ({ id }: Cell): string => (graph.nodes[id] ?? graph.functions[id]).label ?? id;
-      throw needsItself([...path.slice(path.indexOf(cell)), cell].map(labelOf));
+      const labelOf = ({ id }: Computation): string => (graph.nodes[id] ?? graph.functions[id]).label ?? id;
+      throw needsItself([...path.slice(path.indexOf(computation)), computation].map(labelOf));
     }
-    const due = (each: Cell): Cell[] =>
-      each.needs.map((need) => all.get(need)!).filter((need) => need.isDirty && !this.active.has(need));
-    for (const each of dependenciesFirst([...reachable([cell], due)], due))
+    const due = (each: Computation): Computation[] =>
+      each.strictDependencies
+        .map((need) => all.get(need)!)
+        .filter((need) => need.isDirty && !this.active.has(need));
+    for (const each of dependenciesFirst([...reachable([computation], due)], due))
       if (each.isDirty) this.compute(each);
   }
 
-  /** Keeps the first call of a run that comes from outside the function. */
-  private sample(id: FunctionId, earlier: readonly Value[], last: Value): void {
-    if (this.called.has(id) || !this.current) return;
-    if (scopeChain(this.cells.graph, this.current.scope).includes(id)) return;
-    this.called.add(id);
-    this.cells.samples.set(id, [...earlier, last]);
+  private recordCall(id: FunctionId, earlier: readonly Value[], last: Value): void {
+    const { current } = this;
+    if (!current) return;
+    const first = current.calls?.get(id);
+    if (first) first.isRepeated = true;
+    else
+      (current.calls ??= new Map()).set(id, {
+        caller: current.id,
+        args: [...earlier, last],
+        isRepeated: false,
+      });
   }
 
-  private publish(cell: Cell, state: NodeState): void {
-    cell.enter(state);
-    if (this.changes.observed) this.changes.next([cell.id, state]);
+  /**
+   * Gives an open function's inputs the arguments of one call: that of the preferred caller, or of a node that applies
+   * the function which that caller gives. Failing those it is the first call that failed, or else the first.
+   */
+  private chooseCall(scope: FunctionId): void {
+    const { calls, shown } = this.callsOf(scope);
+    const byCaller = new Map(calls.map((call) => [call.caller, call]));
+    const preferred = scope in this.callers ? this.downstreamOf([this.callers[scope]]) : [];
+    const failed = calls.find(({ caller }) => this.state(caller).status === "error");
+    const chosen = [...preferred].map((id) => byCaller.get(id)).find(Boolean) ?? failed ?? calls.at(0);
+    const { shownCalls } = this.computations;
+    if (chosen ? chosen === shown : !shownCalls.has(scope)) return;
+    if (chosen) shownCalls.set(scope, chosen);
+    else shownCalls.delete(scope);
+    this.invalidate(this.graph.functions[scope].brackets.flat());
+  }
+
+  private downstreamOf(ids: Iterable<string>): Set<string> {
+    return reachable(ids, (id) => this.dependents.get(id) ?? []);
   }
 }
 

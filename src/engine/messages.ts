@@ -1,20 +1,21 @@
+// The protocol between the page and the engine's worker.
 import type { Progress } from "../formats/io/file-host.ts";
 import type { NodeId } from "../graph/document.ts";
-import type { Ray } from "../scene/ray.ts";
-import type { Scene, SceneOptions } from "../scene/scene.ts";
-import type { Patch } from "./changes.ts";
-import type { Focus } from "./engine.ts";
+import type { Links } from "../graph/files.ts";
+import type { Ray } from "../scene/ray-picking.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Patch } from "./patch.ts";
+import type { Preview, View } from "./preview.ts";
 import type { Query } from "./queries.ts";
-import type { NodeReport } from "./reports.ts";
+import type { CallsReport, NodeReport } from "./reports.ts";
 
-/** The nodes to draw, and how. */
-export interface View extends Focus {
-  readonly nodes: readonly NodeId[];
-  readonly options?: SceneOptions;
-  /** Nodes whose shapes are painted wherever they are parts of those drawn. */
-  readonly marks?: readonly NodeId[];
-  /** Nodes whose shapes are drawn faintly, to place the others by. */
-  readonly context?: readonly NodeId[];
+/** A scene, with the part of the graph that it shows. */
+export interface PreviewScene extends Scene {
+  readonly preview: Preview;
+  /** The stored files that the paths of its textures lead to. */
+  readonly links?: Links;
+  /** By the ids of its clouds, if there are several: the node that gives each. */
+  readonly cloudNames?: Readonly<Record<string, string>>;
 }
 
 export type Request =
@@ -24,30 +25,33 @@ export type Request =
       readonly patch: Patch;
       readonly view: View;
       readonly paused: boolean;
-      readonly again: readonly NodeId[];
+      /** Nodes to compute again although they have not changed. */
+      readonly invalidated: readonly NodeId[];
     }
   | { readonly type: "stop" }
-  | { readonly type: "locate"; readonly ticket: number; readonly view: View; readonly ray: Ray }
+  | { readonly type: "locate"; readonly id: number; readonly ray: Ray }
   | {
       readonly type: "ask";
-      readonly ticket: number;
+      readonly id: number;
       readonly query: Query;
-      readonly node: NodeId;
+      readonly node: NodeId | readonly NodeId[];
       readonly argument: unknown;
     };
 
 export type Reply =
   | { readonly type: "reports"; readonly reports: ReadonlyMap<NodeId, NodeReport> }
-  /** With no scene, the last one still holds. */
   | {
       readonly type: "finished";
+      /** The time of the last run that changed the graph. */
       readonly milliseconds: number;
       readonly errors: number;
-      /** The nodes that failed for want of a file, with its path. */
+      /** The nodes that failed because a file is missing, with its path. */
       readonly missing: ReadonlyMap<NodeId, string>;
-      readonly scene?: Scene;
+      readonly calls?: CallsReport;
+      /** Undefined if the last one still holds. */
+      readonly scene?: PreviewScene;
     }
-  | { readonly type: "answer"; readonly ticket: number; readonly answer?: unknown; readonly error?: string }
+  | { readonly type: "answer"; readonly id: number; readonly answer?: unknown; readonly error?: string }
   /** With no progress, the task has ended. */
   | { readonly type: "progress"; readonly progress?: Progress }
   | { readonly type: "crashed"; readonly message: string };

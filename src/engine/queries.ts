@@ -3,12 +3,12 @@ import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
 import { readPart } from "../formats/io/bytes.ts";
 import { openPath } from "../formats/io/file-host.ts";
-import { formatsFor } from "../formats/writers.ts";
 import { reported } from "../formats/io/write-options.ts";
-import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-detail.ts";
+import { boundsOf } from "../scene/bounds.ts";
+import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-lod.ts";
 import { detailsOf, topicOf } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";
-import { exported, offerOf } from "./exporting.ts";
+import { exportable, exported, offerOf } from "./exporting.ts";
 
 /** The bytes of an image that a shape names as its texture. */
 function image(_shape: Value, path: string): Uint8Array<ArrayBuffer> {
@@ -23,7 +23,8 @@ export const queries = {
   cloudDetail: (value: Value, request: DetailRequest): Detail =>
     detailOf(drawablesIn([value]).clouds, request),
   image,
-  formats: formatsFor,
+  box: boundsOf,
+  exportable,
   exported,
   offer: offerOf,
   reported,

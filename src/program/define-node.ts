@@ -1,4 +1,5 @@
-import type { Kind, Value } from "../fl/value.ts";
+import type { Bounds } from "../cloud/bounds.ts";
+import type { Kind, Literal, Value } from "../fl/value.ts";
 import { curry, type Operation } from "./curry.ts";
 import { PlasmDefinition } from "./plasm-definition.ts";
 import type { Arguments, Brackets, Curried, Last, Leading, ResultOf } from "./signature.ts";
@@ -24,6 +25,8 @@ interface Behaviour {
   readonly infix?: true;
   /** It may throw `Pending`, so exported code that calls it is async. */
   readonly waits?: true;
+  /** Values for its other ports, from the bounding box of what the editor first wires into its last port. */
+  readonly initialFromBox?: (box: Bounds) => Readonly<Record<string, Literal>>;
   readonly traits?: readonly Trait[];
   /** Set on a predicate that holds only for values of this kind, so that a parameter it checks is known to be one. */
   readonly guards?: Kind;

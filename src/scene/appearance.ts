@@ -10,7 +10,7 @@ export interface Paint {
   readonly edgeColour: number;
 }
 
-const SEEN: readonly string[] = [
+const APPEARANCE_KEYS: readonly string[] = [
   KEY.pointColor,
   KEY.lineColor,
   KEY.faceColor,
@@ -22,8 +22,8 @@ const SEEN: readonly string[] = [
 ];
 
 /** Whether any of the properties changes how a part is drawn. */
-export function isSeen(properties: Properties): boolean {
-  return SEEN.some((key) => properties.has(key));
+export function affectsAppearance(properties: Properties): boolean {
+  return APPEARANCE_KEYS.some((key) => properties.has(key));
 }
 
 const unit = (share: number): number => Math.min(1, Math.max(0, share));

@@ -1,15 +1,17 @@
-import { type Bounds, triple } from "../cloud/bounds.ts";
+import { roomsOf } from "../building/plan/rooms.ts";
 import { PlasmError } from "../fl/error.ts";
 import { plural } from "../fl/show.ts";
 import type { Value } from "../fl/value.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { gather } from "../geometry/hpc/walk.ts";
-import { bundlesOf } from "./bundles.ts";
-import { entriesOf, surveyOf } from "./cloud-survey.ts";
+import { unionOf } from "./bounds.ts";
+import { nameLabels } from "./names.ts";
+import { mergedMeshesOf } from "./mesh-merging.ts";
+import { entriesOf, statisticsOf } from "./cloud-statistics.ts";
 import { drawablesIn } from "./drawables.ts";
-import { Gathering } from "./gathering.ts";
-import { MeshLedger } from "./ledger.ts";
-import { gatherCells } from "./numbering.ts";
+import { DrawList } from "./draw-list.ts";
+import { MeshCache } from "./mesh-cache.ts";
+import { addNumberedCells } from "./numbering.ts";
 import { type Batch, type Numbering, placementSize, type Scene, type SceneOptions } from "./scene.ts";
 
 /** Some values do their work only when drawn. One that fails then is a notice, and the others still show. */
@@ -23,14 +25,6 @@ function attempt<T>(notices: string[], work: () => T): T | undefined {
   }
 }
 
-function around(a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {
-  if (!a || !b) return a ?? b;
-  return {
-    min: triple((axis) => Math.min(a.min[axis], b.min[axis])),
-    max: triple((axis) => Math.max(a.max[axis], b.max[axis])),
-  };
-}
-
 function buffersOf({ meshes, batches }: Scene): ArrayBuffer[] {
   const arrays = [
     ...meshes.flatMap((mesh) => [mesh.positions, mesh.parts, mesh.triangles, mesh.edges]),
@@ -39,34 +33,52 @@ function buffersOf({ meshes, batches }: Scene): ArrayBuffer[] {
   return arrays.map((array) => array.buffer as ArrayBuffer);
 }
 
+function areRooms([plan]: readonly Hpc[], { dim, count, ofOneShape }: Numbering): boolean {
+  return ofOneShape && dim === 2 && plan.rn === 2 && roomsOf(plan).length === count;
+}
+
+/** A scene, and the buffers in it that can be transferred to the page. */
+export interface BuiltScene {
+  readonly scene: Scene;
+  readonly transfer: ArrayBuffer[];
+}
+
 /** Turns values into scenes. It remembers the meshes that it has sent, so every scene must reach the viewport. */
 export class SceneBuilder {
-  private readonly ledger = new MeshLedger();
+  private readonly meshCache = new MeshCache();
 
-  build(values: readonly Value[], options: SceneOptions = {}): { scene: Scene; transfer: ArrayBuffer[] } {
-    const { shapes, clouds } = drawablesIn(values);
+  /** `ghosts` are drawn after the values, and are not labelled. */
+  build(values: readonly Value[], options: SceneOptions = {}, ghosts: readonly Hpc[] = []): BuiltScene {
+    const { shapes: own, clouds } = drawablesIn(values);
+    const shapes = [...own, ...ghosts];
     const notices: string[] = [];
-    const surveys = clouds.flatMap((cloud) => attempt(notices, () => surveyOf(cloud)) ?? []);
-    const gathering = new Gathering(1 / (1 + (options.explode ?? 0)));
-    const numbering = this.gatherShapes(gathering, shapes, options, notices);
+    const statistics = clouds.flatMap((cloud) => attempt(notices, () => statisticsOf(cloud)) ?? []);
+    const drawList = new DrawList(1 / (1 + (options.explode ?? 0)));
+    const numbering = this.addShapes(drawList, shapes, options, notices);
+    const showsNames = options.names ?? own.every(({ dim }) => dim <= 2);
+    // The draw list has not seen the properties of numbered cells.
+    const labels = numbering || (drawList.hasNames && showsNames) ? nameLabels(own) : [];
+    const hasNames = labels.length > 0 || (drawList.hasNames && !showsNames);
 
-    this.ledger.open(options.viewer);
-    const batches = this.batchesOf(gathering);
+    this.meshCache.open(options.viewer);
+    const batches = this.batchesOf(drawList);
     const scene: Scene = {
-      request: options.request,
-      meshes: this.ledger.close(),
+      viewer: options.viewer,
+      meshes: this.meshCache.close(),
       batches,
-      clouds: entriesOf(surveys),
-      bounds: surveys.map(({ bounds }) => bounds).reduce(around, gathering.placements.bounds),
+      clouds: entriesOf(statistics),
+      bounds: statistics.map(({ bounds }) => bounds).reduce(unionOf, drawList.placements.bounds),
       dim: shapes.reduce((most, shape) => Math.max(most, shape.dim), -1),
-      numbering,
+      numbering:
+        numbering && hasNames && areRooms(own, numbering) ? { ...numbering, areRooms: true } : numbering,
+      names: hasNames ? (showsNames ? labels : []) : undefined,
       notices,
     };
     return { scene, transfer: buffersOf(scene) };
   }
 
-  private gatherShapes(
-    gathering: Gathering,
+  private addShapes(
+    drawList: DrawList,
     shapes: readonly Hpc[],
     { cells, explode }: SceneOptions,
     notices: string[],
@@ -75,29 +87,29 @@ export class SceneBuilder {
     const whole = gather(shapes, 0);
     if (whole.rn > 3) notices.push(`Projected from ${whole.rn} dimensions`);
     const numbered =
-      cells === undefined ? undefined : attempt(notices, () => gatherCells(gathering, whole, cells));
+      cells === undefined ? undefined : attempt(notices, () => addNumberedCells(drawList, whole, cells));
     if (numbered) {
       // Vertices and edges are hard to read without the shape that they belong to.
-      if (numbered.dim < Math.min(2, whole.dim) && !explode) gathering.add(whole, true);
+      if (numbered.dim < Math.min(2, whole.dim) && !explode) drawList.add(whole, true);
       return { ...numbered, ofOneShape: shapes.length === 1 };
     }
-    for (const shape of shapes) attempt(notices, () => gathering.add(shape));
-    if (gathering.isFull && gathering.cellCount < whole.cellCount) {
+    for (const shape of shapes) attempt(notices, () => drawList.add(shape));
+    if (drawList.isFull && drawList.cellCount < whole.cellCount) {
       notices.push(
-        `Too much to draw: showing the first ${plural(gathering.cellCount, "cell")} of ${plural(whole.cellCount, "cell")}`,
+        `Too much to draw: showing the first ${plural(drawList.cellCount, "cell")} of ${plural(whole.cellCount, "cell")}`,
       );
     }
     return undefined;
   }
 
-  private batchesOf({ layers, placements }: Gathering): Batch[] {
-    return [...layers.values()].flatMap((layer) =>
-      bundlesOf(layer, placements).map((bundle) => {
-        const { figure, finish } = layer;
-        const parts = [...bundle.values()];
+  private batchesOf({ groups, placements }: DrawList): Batch[] {
+    return [...groups.values()].flatMap((group) =>
+      mergedMeshesOf(group, placements).map((merged) => {
+        const { figure, finish } = group;
+        const parts = [...merged.values()];
         const origin = placements.placeOf(parts[0][0]);
         return {
-          mesh: this.ledger.idOf([...bundle.keys()]),
+          mesh: this.meshCache.idOf([...merged.keys()]),
           figure,
           finish,
           copies: parts[0].length,

@@ -11,7 +11,7 @@ function isPoint(value: Value): value is Point {
 
 const dots = new WeakMap<Sequence, Hpc>();
 
-function dotsAt(points: readonly Point[]): Hpc {
+function pointShapeOf(points: readonly Point[]): Hpc {
   let shape = dots.get(points);
   if (shape) return shape;
   const coordinates = new Float64Array(points.length * 3);
@@ -32,29 +32,29 @@ export function drawablesIn(values: Sequence): { shapes: Hpc[]; clouds: Cloud[] 
     if (value instanceof Hpc && !value.isEmpty) shapes.push(value);
     if (value instanceof Cloud) clouds.push(value);
     if (!isSequence(value) || value.length === 0) continue;
-    if (value.every(isPoint)) shapes.push(dotsAt(value));
+    if (value.every(isPoint)) shapes.push(pointShapeOf(value));
     else for (const item of value) if (typeof item === "object") found.add(item);
   }
   return { shapes, clouds };
 }
 
-/** Every node's value is glanced at, so only so many items of a sequence are seen, and so many values in all. */
-const GLANCE = { items: 32, values: 200 };
+/** Every node's value is classified, so only so many items of a sequence are examined, and so many values in all. */
+const SCAN_LIMIT = { items: 32, values: 200 };
 
-/** What a glance finds to draw in a value: nothing, shapes alone, or something else too. */
-export function glanceAt(whole: Value): "shapes" | "other" | undefined {
-  if (whole instanceof Hpc) return "shapes";
-  if (
-    isSequence(whole) &&
-    whole.length > 0 &&
-    whole.slice(0, GLANCE.items).every((item) => item instanceof Hpc)
-  )
-    return "shapes";
-  const waiting: Value[] = [whole];
-  for (let seen = 0; seen < GLANCE.values && waiting.length > 0; seen++) {
-    const value = waiting.pop()!;
-    if (value instanceof Hpc || value instanceof Cloud || (value !== whole && isPoint(value))) return "other";
-    if (isSequence(value)) waiting.push(...value.slice(0, GLANCE.items).reverse());
+/** A shape or a flat sequence of shapes; bare points; or anything else that holds a shape or a cloud. */
+export type DrawnAs = "shapes" | "points" | "other";
+
+/** What there is to draw in a value, judged from its first items. */
+export function drawnAs(whole: Value): DrawnAs | undefined {
+  const head = isSequence(whole) ? whole.slice(0, SCAN_LIMIT.items) : [whole];
+  if (head.length > 0 && head.every((item) => item instanceof Hpc)) return "shapes";
+  const stack: Value[] = [whole];
+  let found: DrawnAs | undefined;
+  for (let seen = 0; seen < SCAN_LIMIT.values && stack.length > 0; seen++) {
+    const value = stack.pop()!;
+    if (value instanceof Hpc || value instanceof Cloud) return "other";
+    if (value !== whole && isPoint(value)) found = "points";
+    else if (isSequence(value)) stack.push(...value.slice(0, SCAN_LIMIT.items).reverse());
   }
-  return undefined;
+  return found;
 }

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
 
-const MOST_PIXELS = 256;
+const MAX_PIXELS = 256;
 
 /** Where a sparse matrix is not zero. In a large one, a pixel stands for a block of entries. */
 export interface MatrixPicture {
@@ -16,7 +16,7 @@ export interface MatrixPicture {
 
 export function pictureOf(title: string, matrix: SparseMatrix): MatrixPicture {
   const { rows, columns, nonzeros, starts, indices, values } = matrix;
-  const [width, height] = [Math.min(columns, MOST_PIXELS), Math.min(rows, MOST_PIXELS)];
+  const [width, height] = [Math.min(columns, MAX_PIXELS), Math.min(rows, MAX_PIXELS)];
   const entries = new Float64Array(width * height);
   for (let column = 0; column < columns; column++) {
     const x = Math.floor((column * width) / columns);

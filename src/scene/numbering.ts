@@ -4,19 +4,19 @@ import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { larOf } from "../geometry/lar/convert.ts";
 import type { Lar } from "../geometry/lar/lar.ts";
 import { cellOutline } from "../geometry/lar/outline.ts";
-import { project, projection } from "./frame.ts";
-import type { Gathering } from "./gathering.ts";
-import { type Piece, pieceFrom } from "./piece.ts";
+import { project, projection } from "./model-matrix.ts";
+import type { DrawList } from "./draw-list.ts";
+import { type LeafMesh, leafMeshFrom } from "./leaf-mesh.ts";
 import { FIGURES, type Numbering, UNCOLOURED } from "./scene.ts";
 
-const MOST_CELLS = 100_000;
+const MAX_CELLS = 100_000;
 
 /** Pale, so that neighbours differ and a picked cell still stands out. */
 const TINTS = [0xeadfcb, 0xd3e2d0, 0xecd3cf, 0xe3d8e8, 0xf0e6b9, 0xcfe3e2, 0xf1d9bd];
 
-const known = new WeakMap<Lar, Piece[][]>();
+const known = new WeakMap<Lar, LeafMesh[][]>();
 
-function cellPieces(lar: Lar, dim: number): Piece[] {
+function cellMeshes(lar: Lar, dim: number): LeafMesh[] {
   const n = Math.max(lar.rn, 3);
   const places = project(projection(n), n, lar.points, lar.rn);
   const local = new Uint32Array(lar.count(0));
@@ -29,25 +29,29 @@ function cellPieces(lar: Lar, dim: number): Piece[] {
       points.set(places.subarray(vertex * 3, vertex * 3 + 3), index * 3);
     }
     const { triangles, edges } = cellOutline(lar, dim, cell);
-    return pieceFrom(points, 3, { triangles: renumbered(triangles), edges: renumbered(edges) });
+    return leafMeshFrom(points, 3, { triangles: renumbered(triangles), edges: renumbered(edges) });
   });
 }
 
 function checkCount(count: number): void {
-  if (count <= MOST_CELLS) return;
+  if (count <= MAX_CELLS) return;
   throw new PlasmError(`${plural(count, "cell")} are too many to number. Select a smaller part`);
 }
 
 /** Gathers a shape's cells of one dimension, or of its own if that is lower, in the order that CELLS gives. */
-export function gatherCells(gathering: Gathering, shape: Hpc, wanted: number): Omit<Numbering, "ofOneShape"> {
+export function addNumberedCells(
+  drawList: DrawList,
+  shape: Hpc,
+  wanted: number,
+): Omit<Numbering, "ofOneShape"> {
   checkCount(shape.cellCount);
   const lar = larOf(shape);
   const dim = Math.min(wanted, lar.dim);
   checkCount(lar.count(dim));
-  const pieces = known.get(lar) ?? [];
-  known.set(lar, pieces);
-  pieces[dim] ??= cellPieces(lar, dim);
+  const leaves = known.get(lar) ?? [];
+  known.set(lar, leaves);
+  leaves[dim] ??= cellMeshes(lar, dim);
   const figure = FIGURES[Math.min(dim, lar.rn > 3 ? 2 : 3)];
-  gathering.addNumbered(pieces[dim], figure, (cell) => (dim < 2 ? UNCOLOURED : TINTS[cell % TINTS.length]));
+  drawList.addNumbered(leaves[dim], figure, (cell) => (dim < 2 ? UNCOLOURED : TINTS[cell % TINTS.length]));
   return { dim, count: lar.count(dim) };
 }

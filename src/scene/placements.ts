@@ -1,22 +1,22 @@
 import type { Bounds, Triple } from "../cloud/bounds.ts";
 import type { Paint } from "./appearance.ts";
-import { type Frame, SPACE_ROWS } from "./frame.ts";
-import type { Piece } from "./piece.ts";
+import { type ModelMatrix, SPACE_ROWS } from "./model-matrix.ts";
+import type { LeafMesh } from "./leaf-mesh.ts";
 import { ROW_TEXELS } from "./scene.ts";
 
 /** The numbers of the placements of one piece in one layer. */
 export type Copies = number[];
 
-/** A stamp starts with how far its piece reaches below and above its place, on each axis. */
-const REACHES = 6;
+/** A record starts with how far its piece reaches below and above its place, on each axis. */
+const EXTENT_SLOTS = 6;
 
 /**
- * Placements in the order met, in flat arrays. Each is a place, in float64, and a stamp, which holds all else
- * that a batch needs. Placements that differ only by a shift can share a stamp.
+ * Placements in the order met, in flat arrays. Each is a place, in float64, and a record, which holds all else
+ * that a batch needs. Placements that differ only by a shift can share a record.
  */
 export class Placements {
-  private readonly stamps: number[] = [];
-  private stampOf = new Int32Array(64);
+  private readonly records: number[] = [];
+  private recordOf = new Int32Array(64);
   private places = new Float64Array(64 * 3);
   private readonly copiesOf: Copies[] = [];
   private readonly low = new Float64Array(3).fill(Infinity);
@@ -41,43 +41,49 @@ export class Placements {
   }
 
   /** Puts a piece where the first `rows` rows of a frame of n-space send it. */
-  add(copies: Copies, piece: Piece, frame: Frame, n: number, rows: number, paint: Paint): void {
-    const { stamps, shrink } = this;
-    const { anchor, middle, reach } = piece;
-    const stamp = stamps.length;
+  add(copies: Copies, leaf: LeafMesh, matrix: ModelMatrix, n: number, rows: number, paint: Paint): void {
+    const { records, shrink } = this;
+    const { anchor, middle, halfSize } = leaf;
+    const record = records.length;
     const width = n + 1;
     for (let at = 0; at < SPACE_ROWS * width; at += width) {
-      const centre = along(frame, at, middle);
+      const centre = along(matrix, at, middle);
       const half =
-        Math.abs(frame[at]) * reach[0] +
-        Math.abs(frame[at + 1]) * reach[1] +
-        Math.abs(frame[at + 2]) * reach[2];
-      stamps.push(centre - half, centre + half);
+        Math.abs(matrix[at]) * halfSize[0] +
+        Math.abs(matrix[at + 1]) * halfSize[1] +
+        Math.abs(matrix[at + 2]) * halfSize[2];
+      records.push(centre - half, centre + half);
     }
     for (let at = 0; at < SPACE_ROWS * width; at += width) {
-      stamps.push(frame[at] * shrink, frame[at + 1] * shrink, frame[at + 2] * shrink, 0);
+      records.push(matrix[at] * shrink, matrix[at + 1] * shrink, matrix[at + 2] * shrink, 0);
     }
-    stamps.push(paint.colour, paint.opacity, paint.edgeColour, piece.spacing);
-    const anchored = (at: number): number => along(frame, at, anchor) + frame[at + n];
+    records.push(paint.colour, paint.opacity, paint.edgeColour, leaf.spacing);
+    const anchored = (at: number): number => along(matrix, at, anchor) + matrix[at + n];
     for (let at = SPACE_ROWS * width; at < rows * width; at += width) {
-      stamps.push(frame[at], frame[at + 1], frame[at + 2], anchored(at));
+      records.push(matrix[at], matrix[at + 1], matrix[at + 2], anchored(at));
     }
     this.reserve(1);
-    this.put(copies, stamp, anchored(0), anchored(width), anchored(2 * width));
+    this.put(copies, record, anchored(0), anchored(width), anchored(2 * width));
   }
 
   /** Adds the placements from `from` up to `to` again, shifted. */
   repeat(from: number, to: number, [x, y, z]: Triple): void {
     this.reserve(to - from);
-    const { copiesOf, stampOf, places } = this;
+    const { copiesOf, recordOf, places } = this;
     for (let at = from; at < to; at++) {
-      this.put(copiesOf[at], stampOf[at], places[at * 3] + x, places[at * 3 + 1] + y, places[at * 3 + 2] + z);
+      this.put(
+        copiesOf[at],
+        recordOf[at],
+        places[at * 3] + x,
+        places[at * 3 + 1] + y,
+        places[at * 3 + 2] + z,
+      );
     }
   }
 
   /** As a batch wants them, for parts with equally many copies: `size` numbers each, less `origin`. */
   packed(parts: readonly Copies[], size: number, origin: Triple): Float32Array {
-    const { stamps, stampOf, places } = this;
+    const { records, recordOf, places } = this;
     const [needed, row] = [parts.length * parts[0].length * size, ROW_TEXELS * 4];
     const packed = new Float32Array(needed <= row ? needed : Math.ceil(needed / row) * row);
     const [x, y, z] = origin;
@@ -85,13 +91,13 @@ export class Placements {
       const copies = parts[part];
       for (let copy = 0; copy < copies.length; copy++) {
         const placement = copies[copy];
-        const from = stampOf[placement] + REACHES;
+        const from = recordOf[placement] + EXTENT_SLOTS;
         const to = (copy * parts.length + part) * size;
         for (let at = 0; at < size; at += 4) {
-          packed[to + at] = stamps[from + at];
-          packed[to + at + 1] = stamps[from + at + 1];
-          packed[to + at + 2] = stamps[from + at + 2];
-          packed[to + at + 3] = stamps[from + at + 3];
+          packed[to + at] = records[from + at];
+          packed[to + at + 1] = records[from + at + 1];
+          packed[to + at + 2] = records[from + at + 2];
+          packed[to + at + 3] = records[from + at + 3];
         }
         packed[to + 3] = places[placement * 3] - x;
         packed[to + 7] = places[placement * 3 + 1] - y;
@@ -102,35 +108,35 @@ export class Placements {
   }
 
   private reserve(more: number): void {
-    const { count, stampOf, places } = this;
-    if (count + more <= stampOf.length) return;
+    const { count, recordOf, places } = this;
+    if (count + more <= recordOf.length) return;
     const room = Math.max(count + more, 4 * count);
-    (this.stampOf = new Int32Array(room)).set(stampOf);
+    (this.recordOf = new Int32Array(room)).set(recordOf);
     (this.places = new Float64Array(room * 3)).set(places);
   }
 
-  private put(copies: Copies, stamp: number, x: number, y: number, z: number): void {
+  private put(copies: Copies, record: number, x: number, y: number, z: number): void {
     const { count, places } = this;
     copies.push(count);
     this.copiesOf.push(copies);
-    this.stampOf[count] = stamp;
+    this.recordOf[count] = record;
     places[count * 3] = x;
     places[count * 3 + 1] = y;
     places[count * 3 + 2] = z;
-    this.extend(0, x, stamp);
-    this.extend(1, y, stamp);
-    this.extend(2, z, stamp);
+    this.extend(0, x, record);
+    this.extend(1, y, record);
+    this.extend(2, z, record);
   }
 
-  private extend(axis: number, place: number, stamp: number): void {
-    const { stamps, low, high } = this;
-    const least = place + stamps[stamp + axis * 2];
-    const most = place + stamps[stamp + axis * 2 + 1];
+  private extend(axis: number, place: number, record: number): void {
+    const { records, low, high } = this;
+    const least = place + records[record + axis * 2];
+    const most = place + records[record + axis * 2 + 1];
     if (least < low[axis]) low[axis] = least;
     if (most > high[axis]) high[axis] = most;
   }
 }
 
-function along(frame: Frame, at: number, vector: Triple): number {
-  return frame[at] * vector[0] + frame[at + 1] * vector[1] + frame[at + 2] * vector[2];
+function along(matrix: ModelMatrix, at: number, vector: Triple): number {
+  return matrix[at] * vector[0] + matrix[at + 1] * vector[1] + matrix[at + 2] * vector[2];
 }

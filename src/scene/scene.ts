@@ -1,17 +1,16 @@
 // What the worker sends to the viewport: plain data, whose buffers are transferred.
 import type { Bounds, Triple } from "../cloud/bounds.ts";
-import type { Links } from "../graph/files.ts";
 import type { Colouring } from "./colouring.ts";
 
 export interface SceneOptions {
   /** Names the receiver. A builder that is given another name sends every mesh afresh. */
   readonly viewer?: number;
-  /** Comes back in the scene, so that the receiver knows which of its requests it answers. */
-  readonly request?: number;
   /** Opens gaps of this share of a cell's size. Cells shrink where they are, so the whole stays in view. */
   readonly explode?: number;
   /** The dimension of the cells to number and pick. */
   readonly cells?: number;
+  /** Whether to label named parts. Unless this says otherwise, only drawings and plans are labelled. */
+  readonly names?: boolean;
 }
 
 /** One or more parts over one array of vertices. Each part lies around its own origin. */
@@ -79,6 +78,13 @@ export interface Numbering {
   readonly count: number;
   /** Whether they belong to one shape, and not to several taken together. */
   readonly ofOneShape: boolean;
+  /** Whether they are the named rooms of a plan. */
+  readonly areRooms?: true;
+}
+
+export interface NameLabel {
+  readonly text: string;
+  readonly at: Triple;
 }
 
 export type Span = readonly [low: number, high: number];
@@ -93,7 +99,8 @@ export interface CloudEntry {
 }
 
 export interface Scene {
-  readonly request?: number;
+  /** From the options. */
+  readonly viewer?: number;
   /** Only those that the scene before this one did not use. A mesh that a scene does not use is forgotten. */
   readonly meshes: readonly Mesh[];
   readonly batches: readonly Batch[];
@@ -103,8 +110,8 @@ export interface Scene {
   /** The highest dimension of any cell; -1 if there is none. */
   readonly dim: number;
   readonly numbering?: Numbering;
-  /** What the paths of its textures lead to. */
-  readonly links?: Links;
+  /** Undefined if no part has a name, and empty if names are turned off. */
+  readonly names?: readonly NameLabel[];
   /** Ways in which the picture is not the whole truth. */
   readonly notices: readonly string[];
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { patchBetween, patched } from "../../src/engine/changes.ts";
+import { patchBetween, patched } from "../../src/engine/patch.ts";
 import { copyInto } from "../../src/graph/copy.ts";
 import { emptyGraph } from "../../src/graph/document.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";

@@ -19,7 +19,7 @@ import {
   TEXTURE,
 } from "../../nodes/library.ts";
 import { SceneBuilder } from "../../src/scene/builder.ts";
-import { BUDGET } from "../../src/scene/gathering.ts";
+import { BUDGET } from "../../src/scene/draw-list.ts";
 import { UNCOLOURED } from "../../src/scene/scene.ts";
 import { areaOf, centreOf, lengthOf, partsOf, sum, volumeOf } from "./drawn.ts";
 

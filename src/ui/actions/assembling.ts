@@ -1,8 +1,8 @@
 import { needsIn } from "../../graph/copy.ts";
 import type { Item, NodeId } from "../../graph/document.ts";
 import { HEADER } from "../../graph/metrics.ts";
+import { resultsOf } from "../../graph/results.ts";
 import { reachable } from "../../program/order.ts";
-import { resultsOf } from "../state/previews.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH } from "./feeding.ts";
 import { addNode } from "./nodes.ts";

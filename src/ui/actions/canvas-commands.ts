@@ -114,7 +114,7 @@ export const canvasCommands = {
     icon: LocateFixed,
     keys: ["M"],
     enabled: atLeast(1),
-    run: ({ evaluation }) => evaluation.previews.toggleMarking(),
+    run: ({ evaluation }) => evaluation.previews.toggleHighlight(),
   },
   times: {
     title: "Show or hide node times",

@@ -91,9 +91,13 @@ export function rename({ editor }: Session, id: NodeId, text: string): void {
 }
 
 /** Goes into the function that a node calls, or to the node that it refers to. */
-export function goInside({ editor }: Session, id: NodeId): void {
+export function goInside({ editor, evaluation }: Session, id: NodeId): void {
   const node = editor.graph.nodes[id];
-  if (node.type === "call") editor.enter(node.function);
+  if (node.type === "call") {
+    // A recursive call is made within the one that is shown, which stays.
+    if (node.function !== node.scope) evaluation.previews.preferCall(node.function, id);
+    editor.enter(node.function);
+  }
   if (node.type === "reference") editor.reveal(node.node);
 }
 

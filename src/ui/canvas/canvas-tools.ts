@@ -8,6 +8,7 @@ import { below, type Point } from "../controls/popup.ts";
 import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
+import "../values/call-picker.ts";
 import { Watch } from "../watch.ts";
 
 /** What floats over the canvas: its toolbars, the breadcrumb, and what to do with an empty one. */
@@ -40,7 +41,7 @@ export class CanvasTools extends SessionElement {
           var(--pf-shadow);
         pointer-events: auto;
       }
-      .bar:not(nav) {
+      .bar:not(nav, .call) {
         flex: none;
       }
       .end {
@@ -158,7 +159,7 @@ export class CanvasTools extends SessionElement {
       </div>
       ${nodesIn(graph, scope).length === 0 ? this.start() : html`<div></div>`}
       <div class="line">
-        <p class="hint muted clipped">Double-click to add · Drag to pan · Shift-drag to select</p>
+        ${scope === undefined ? html`<p class="hint muted clipped">Double-click to add · Drag to pan · Shift-drag to select</p>` : html`<div class="bar call"><pf-call-picker .session=${this.session}></pf-call-picker></div>`}
         <div class="bar end" role="toolbar" aria-label="Canvas view">
           <button
             class="icon"

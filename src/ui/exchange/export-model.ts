@@ -10,15 +10,16 @@ import type { Catalogue } from "../../program/catalogue.ts";
 import { designFacts } from "../../program/design-facts.ts";
 import { download } from "../download.ts";
 
-/** Offers a node's value as a file, and gives the writer's warnings. */
+/** Offers the values of some nodes as one file, and gives the writer's warnings. */
 export async function downloadModel(
   engine: EngineClient,
-  node: NodeId,
+  nodes: readonly NodeId[],
   request: ExportRequest,
+  fileName = request.options.name,
 ): Promise<string[]> {
-  const answer = await engine.ask("exported", node, request);
+  const answer = await engine.ask("exported", nodes, request);
   if (!answer) throw new PlasmError("there is no result to write yet");
-  download(request.options.name, FORMATS[request.format].extension, answer.file);
+  download(fileName, FORMATS[request.format].extension, answer.file);
   return answer.warnings;
 }
 

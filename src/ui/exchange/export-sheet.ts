@@ -1,17 +1,18 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
+import type { Exportable } from "../../engine/exporting.ts";
+import type { RunReport } from "../../engine/reports.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import { cutIn, scaleIn } from "../../formats/io/write-options.ts";
-import type { NodeId } from "../../graph/document.ts";
-import { resultNode } from "../../graph/parameters.ts";
-import { nameOf } from "../../graph/ports.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
 import { Inquiry } from "../values/inquiry.ts";
+import { Watch } from "../watch.ts";
+import { type ExportChoice, exportChoices } from "./export-choices.ts";
 import { downloadModel, factsOf } from "./export-model.ts";
 
-/** The formats that the result, or the selected node, can be written in. */
+/** The formats that what is shown, or one node, can be written in. */
 @customElement("pf-export-sheet")
 export class ExportSheet extends SessionElement {
   static override styles = [
@@ -48,25 +49,42 @@ export class ExportSheet extends SessionElement {
       .options {
         column-gap: 24px;
       }
+      select {
+        max-width: 540px;
+      }
+      .warning {
+        color: var(--pf-warning);
+      }
       input {
         width: 110px;
       }
     `,
   ];
 
-  @state() private node?: NodeId;
+  /** The nodes of the choice that the user made, joined. Until then it is the first. */
+  @state() private chosen?: string;
   @state() private busy?: FormatName;
   @state() private problem = "";
-  private readonly formats = new Inquiry<readonly FormatName[]>(this);
+  private choices: readonly ExportChoice[] = [];
+  private readonly exportable = new Inquiry<Exportable>(this);
+  private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+  /** The choice and the run that `exportable` is about. */
+  private asked: readonly [nodes?: string, run?: RunReport] = [];
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.choose(resultNode(this.editor.graph) ?? this.editor.selected.at(0));
+  private get choice(): ExportChoice | undefined {
+    return this.choices.find(({ nodes }) => nodes.join() === this.chosen) ?? this.choices.at(0);
   }
 
-  private choose(node: NodeId | undefined): void {
-    this.node = node;
-    if (node) this.formats.follow(this.session.evaluation.engine.ask("formats", node, undefined));
+  override willUpdate(): void {
+    const run = this.run.value;
+    // What is shown is known only once the run has finished.
+    if (run?.status === "computing") return;
+    this.choices = exportChoices(this.session);
+    const nodes = this.choice?.nodes;
+    if (!nodes || (this.asked[0] === nodes.join() && this.asked[1] === run)) return;
+    this.asked = [nodes.join(), run];
+    this.exportable.forget();
+    this.exportable.follow(this.session.evaluation.engine.ask("exportable", nodes, undefined));
   }
 
   private typed<T>(id: string, read: (text: string) => T): T | undefined {
@@ -77,6 +95,7 @@ export class ExportSheet extends SessionElement {
   private async write(format: FormatName): Promise<void> {
     const { engine } = this.session.evaluation;
     const { graph, notices } = this.editor;
+    const { nodes, fileName } = this.choice!;
     [this.busy, this.problem] = [format, ""];
     try {
       const options = {
@@ -87,7 +106,7 @@ export class ExportSheet extends SessionElement {
       };
       notices.warn(
         "The file was written, with a warning",
-        await downloadModel(engine, this.node!, { format, options }),
+        await downloadModel(engine, nodes, { format, options }, fileName),
       );
       this.dispatchEvent(new Event("pf-close", { bubbles: true, composed: true }));
     } catch (error) {
@@ -97,24 +116,23 @@ export class ExportSheet extends SessionElement {
   }
 
   private chooser(): TemplateResult {
-    const { graph, selected } = this.editor;
-    const outputs = Object.keys(graph.nodes).filter(
-      (id) => graph.nodes[id].type === "output" && !graph.nodes[id].scope,
-    );
-    const ids = new Set([resultNode(graph) ?? [], ...outputs, ...selected].flat());
-    const change = (event: Event): void => this.choose((event.target as HTMLSelectElement).value);
+    const change = (event: Event): void => void (this.chosen = (event.target as HTMLSelectElement).value);
+    const option = (choice: ExportChoice): TemplateResult =>
+      html`<option value=${choice.nodes.join()} .selected=${choice === this.choice}>${choice.title}</option>`;
     return html`<label>
       Value of
       <select @change=${change}>
-        ${Array.from(ids, (id) => html`<option value=${id}>${nameOf(graph, graph.nodes[id], this.editor.catalogue)}</option>`)}
+        ${this.choices.map(option)}
       </select>
     </label>`;
   }
 
   override render(): TemplateResult {
-    if (!this.node)
+    if (this.run.value?.status === "computing") return html`<p class="empty">Computing…</p>`;
+    if (!this.choice)
       return html`<p class="empty">There is nothing to export yet. Add a node that makes a shape.</p>`;
-    const { answer, isPending } = this.formats;
+    const { answer, isPending, problem } = this.exportable;
+    const warnings = [this.choice.warning ?? [], answer?.warnings ?? []].flat();
     const button = (format: FormatName): TemplateResult =>
       html`<button class="outlined" ?disabled=${this.busy !== undefined} @click=${() => this.write(format)}>
         <strong>${FORMATS[format].title}</strong>
@@ -122,9 +140,14 @@ export class ExportSheet extends SessionElement {
       </button>`;
     const forShapes = html`<label>Scale <input id="scale" type="text" placeholder="1000 for mm" /></label>
       <label>Cut drawings at <input id="cut" type="text" placeholder="z=1.2" /></label>`;
-    const waiting = isPending ? "Computing…" : "This node has no value. Mend its errors, or run the graph.";
-    return html`<div class="options">${this.chooser()}${answer?.includes("stl") ? forShapes : nothing}</div>
-      ${answer ? html`<div class="formats">${answer.map(button)}</div>` : html`<p class="empty">${waiting}</p>`}
+    const waiting = isPending
+      ? "Computing…"
+      : (problem ?? "This node has no value. Mend its errors, or run the graph.");
+    return html`<div class="options">
+        ${this.chooser()}${answer?.formats.includes("stl") ? forShapes : nothing}
+      </div>
+      ${warnings.map((warning) => html`<p class="warning" role="alert">${warning}</p>`)}
+      ${answer ? html`<div class="formats">${answer.formats.map(button)}</div>` : html`<p class="empty">${waiting}</p>`}
       ${this.problem ? html`<p class="error" role="alert">${this.problem}</p>` : nothing}`;
   }
 }

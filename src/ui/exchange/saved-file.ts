@@ -41,7 +41,7 @@ export class SavedFile extends LitElement {
       <button
         class="primary"
         ?disabled=${isPending}
-        @click=${() => this.writing.follow(downloadModel(engine, node, offer))}
+        @click=${() => this.writing.follow(downloadModel(engine, [node], offer))}
       >
         ${icon(Download)}Download ${offer.path.replace(/^.*[\\/:]/, "")}
       </button>

@@ -8,7 +8,6 @@ import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { resultsOf } from "../state/previews.ts";
 import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
 import { Watch } from "../watch.ts";
@@ -104,8 +103,7 @@ export class Comparison extends LitElement {
         settings.map((each) => String(each[id])),
       ),
     );
-    const nodes = resultsOf(graph, undefined);
-    return html`${engines.map((engine) => html`<pf-viewport detached .engine=${engine} .nodes=${nodes}></pf-viewport>`)}
+    return html`${engines.map((engine) => html`<pf-viewport detached .engine=${engine}></pf-viewport>`)}
       <div class="figures" tabindex="0">
         <table aria-label="Comparison">
           <thead>

@@ -8,26 +8,26 @@ const FILL = 0.7;
 export function linkCameras(viewports: readonly Viewport[]): void {
   const [position, target] = [new Vector3(), new Vector3()];
   let fitted = "";
-  function follow({ display: leader }: Viewport): void {
-    const displays = viewports.flatMap(({ display }) => display ?? []);
-    const all = displays.reduce((box, { stage }) => box.union(stage.box), new Box3());
+  function follow({ viewer: leader }: Viewport): void {
+    const viewers = viewports.flatMap(({ viewer }) => viewer ?? []);
+    const all = viewers.reduce((box, { renderer }) => box.union(renderer.box), new Box3());
     if (!leader || all.isEmpty()) return;
-    const { eye } = leader.stage;
-    const boxes = JSON.stringify(displays.map(({ stage }) => stage.box));
+    const { camera } = leader.renderer;
+    const boxes = JSON.stringify(viewers.map(({ renderer }) => renderer.box));
     const isOther = boxes !== fitted;
     fitted = boxes;
-    if (isOther) eye.fit(all, eye.direction, FILL);
-    else if (eye.position.equals(position) && eye.target.equals(target)) return;
-    position.copy(eye.position);
-    target.copy(eye.target);
-    for (const display of displays) {
-      if (display === leader && !isOther) continue;
-      const other = display.stage.eye;
+    if (isOther) camera.fit(all, camera.direction, FILL);
+    else if (camera.position.equals(position) && camera.target.equals(target)) return;
+    position.copy(camera.position);
+    target.copy(camera.target);
+    for (const viewer of viewers) {
+      if (viewer === leader && !isOther) continue;
+      const other = viewer.renderer.camera;
       other.position.copy(position);
       other.target.copy(target);
       other.lookAt(target);
-      display.framing.yield(false);
-      display.redraw();
+      viewer.navigation.framing.userMoved(false);
+      viewer.redraw();
     }
   }
   // A viewport updates after each picture that it draws.

@@ -4,9 +4,8 @@ import { EngineClient } from "../../engine/client.ts";
 import { outputsOf } from "../../explore/study.ts";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import { likenessOf } from "../../graph/variants.ts";
-import { resultsOf } from "../state/previews.ts";
-import { USUAL_TOOLS } from "../viewport/tools.ts";
-import { Viewing } from "../viewport/viewing.ts";
+import { DEFAULT_TOOLS } from "../viewport/tools.ts";
+import { MODEL_VIEW, Viewer } from "../viewport/viewer.ts";
 
 export interface Portrait {
   /** A data URL, if there is anything to draw. */
@@ -15,7 +14,7 @@ export interface Portrait {
   readonly outputs: readonly (readonly [name: string, summary: string])[];
 }
 
-const PATIENCE = 60_000;
+const RUN_TIMEOUT_MS = 60_000;
 /** The engine holds a whole model, so it is ended when it has had nothing to do for this long. */
 const IDLE = 20_000;
 const MOST_KEPT = 200;
@@ -41,37 +40,37 @@ export function summaryOf(engine: EngineClient, id: NodeId): string {
 class Easel {
   private readonly engine = new EngineClient();
   private readonly canvas = document.createElement("canvas");
-  private readonly viewing = new Viewing(this.canvas, this.engine, () => {});
-  private sittings = 0;
+  private readonly viewer = new Viewer(this.canvas, this.engine);
 
   constructor() {
     this.canvas.style.cssText = CANVAS_STYLE;
-    this.viewing.display.stage.ground.visible = false;
+    this.viewer.renderer.grid.visible = false;
     document.body.append(this.canvas);
   }
 
   async paint(graph: Graph): Promise<Portrait> {
-    const { engine, viewing } = this;
+    const { engine, viewer } = this;
     engine.setGraph(graph);
-    viewing.look({ nodes: resultsOf(graph, undefined), subject: String(++this.sittings) }, USUAL_TOOLS);
+    viewer.reset();
+    viewer.setView(MODEL_VIEW, DEFAULT_TOOLS);
     engine.resume();
     const ended = engine.run$.pipe(
       filter(({ status }) => status !== "computing"),
-      timeout({ first: PATIENCE, with: () => of(engine.stop()) }),
+      timeout({ first: RUN_TIMEOUT_MS, with: () => of(engine.stop()) }),
     );
     await firstValueFrom(ended);
     const outputs = outputsOf(graph).named.map(({ id, name }) => [name, summaryOf(engine, id)] as const);
-    if (!viewing.scene?.bounds) return { outputs };
+    if (!viewer.scene?.bounds) return { outputs };
     do await nextFrame().then(nextFrame);
-    while (viewing.isStreaming);
-    const { stage } = viewing.display;
-    stage.eye.fit(stage.box, stage.eye.direction, 0.92);
-    stage.draw();
+    while (viewer.isStreaming);
+    const { renderer } = viewer;
+    renderer.camera.fit(renderer.box, renderer.camera.direction, 0.92);
+    renderer.draw();
     return { outputs, image: this.canvas.toDataURL() };
   }
 
   dispose(): void {
-    this.viewing.dispose();
+    this.viewer.dispose();
     this.engine.dispose();
     this.canvas.remove();
   }

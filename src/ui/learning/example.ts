@@ -126,7 +126,7 @@ class Playground extends LitElement {
       <pf-viewport
         ?hidden=${!this.scene.value?.bounds}
         .engine=${this.engine}
-        .nodes=${this.nodes}
+        .view=${{ nodes: this.nodes }}
         .subject=${this.subject}
       ></pf-viewport>`;
   }

@@ -6,7 +6,7 @@ import { messageOf } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import type { Graph } from "../../graph/document.ts";
 import { writeGraph } from "../../graph/file.ts";
-import { parametersOf, resultNode } from "../../graph/parameters.ts";
+import { parametersOf } from "../../graph/parameters.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { settingsOf, withSettings } from "../../graph/variants.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
@@ -14,6 +14,7 @@ import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
 import "../controls/value.ts";
 import { download } from "../download.ts";
+import { exportChoices } from "../exchange/export-choices.ts";
 import { downloadModel, factsOf } from "../exchange/export-model.ts";
 import { icon } from "../icon.ts";
 import { formStyles, line } from "../panel/form.ts";
@@ -138,7 +139,7 @@ export class Configurator extends SessionElement<Running> {
   @state() private copied?: Graph;
   @state() private problem?: string;
   protected readonly content = new Watch(this, () => this.editor.content$);
-  private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
+  private readonly view = new Watch(this, () => this.session.evaluation.previews.view$);
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
 
   private async attempt(work: () => Promise<unknown>): Promise<void> {
@@ -163,14 +164,14 @@ export class Configurator extends SessionElement<Running> {
     const at = below(event);
     const { engine } = this.session.evaluation;
     const { graph } = this.editor;
-    const node = resultNode(graph);
+    const nodes = exportChoices(this.session).at(0)?.nodes;
     const write = async (format: FormatName): Promise<void> => {
       const design = format === "html" ? await factsOf(engine, graph, this.editor.catalogue) : undefined;
-      const warnings = await downloadModel(engine, node!, { format, options: { name: graph.name, design } });
+      const warnings = await downloadModel(engine, nodes!, { format, options: { name: graph.name, design } });
       this.problem = warnings.at(0);
     };
     await this.attempt(async () => {
-      const formats = (node && (await engine.ask("formats", node, undefined))) || [];
+      const formats = (nodes && (await engine.ask("exportable", nodes, undefined))?.formats) ?? [];
       const models = formats.map((format) => {
         const { title, use } = FORMATS[format];
         return { title, hint: use, icon: Download, run: () => this.attempt(() => write(format)) };
@@ -248,7 +249,12 @@ export class Configurator extends SessionElement<Running> {
           </section>`
         : nothing;
     return html`<main>
-      <pf-viewport detached .engine=${session.evaluation.engine} .nodes=${this.preview.value}></pf-viewport>
+      <pf-viewport
+        detached
+        .engine=${session.evaluation.engine}
+        .view=${this.view.value}
+        .graphId=${"configurator"}
+      ></pf-viewport>
       <aside>
         <section>
           <h1>${graph.name}</h1>

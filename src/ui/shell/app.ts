@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { distinctUntilChanged, distinctUntilKeyChanged, filter, map } from "rxjs";
-import type { Ray } from "../../scene/ray.ts";
+import type { Ray } from "../../scene/ray-picking.ts";
 import { onClipboard } from "../actions/clipboard.ts";
 import { runShortcut } from "../actions/commands.ts";
 import { addNode } from "../actions/nodes.ts";
@@ -51,8 +51,8 @@ export class App extends SessionElement {
   /** Whether the side panel has most of its column, as code needs. */
   @state() private tall = false;
   private readonly exploring = new Watch(this, () => this.editor.exploring$);
-  private readonly preview = new Watch(this, () => this.session.evaluation.previews.nodes$);
-  private readonly wanting = new Watch(this, () => this.session.evaluation.previews.wanting$);
+  private readonly view = new Watch(this, () => this.session.evaluation.previews.view$);
+  private readonly openInput = new Watch(this, () => this.session.evaluation.previews.openInput$);
   protected readonly place = new Watch(this, () =>
     this.editor.state$.pipe(
       map(({ opened, scope }) => `${opened} ${scope}`),
@@ -96,7 +96,11 @@ export class App extends SessionElement {
       cells: { value: detail.cells },
       shape: { from: detail.node },
     };
-    addNode(this.session, { type: "operation", name: "SUBCOMPLEX", inputs }, { at: [x + 260, y] });
+    // Rooms are picked as rooms, so that they keep their names.
+    const picking = detail.areRooms
+      ? { name: "PICKROOMS", inputs: { which: inputs.cells, rooms: inputs.shape } }
+      : { name: "SUBCOMPLEX", inputs };
+    addNode(this.session, { type: "operation", ...picking }, { at: [x + 260, y] });
   }
 
   override render(): TemplateResult {
@@ -118,9 +122,9 @@ export class App extends SessionElement {
             <pf-viewport
               slot="first"
               .engine=${session.evaluation.engine}
-              .nodes=${this.preview.value}
-              .wanting=${this.wanting.value}
-              .scope=${this.editor.scope}
+              .view=${this.view.value}
+              .openInput=${this.openInput.value}
+              .graphId=${session.workspace.id}
               .subject=${session.workspace.openedId}
               @pf-locate=${({ detail }: CustomEvent<Ray>) => this.exploring.value || session.evaluation.previews.locate(detail)}
               @pf-extract-cells=${this.extractCells}

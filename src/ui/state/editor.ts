@@ -74,6 +74,8 @@ export class Editor {
       );
     }),
   );
+  /** Each step that the user makes, once it is made. Undo and Redo are not among them. */
+  readonly edited$ = new Subject<{ readonly before: Graph; readonly edits: readonly Edit[] }>();
   readonly requests$ = new Subject<Request>();
   /** Whether the Explore view is in the place of the canvas. */
   readonly exploring$ = new BehaviorSubject(false);
@@ -111,10 +113,18 @@ export class Editor {
   /** One undo step, together with the edits just before it that had the same `gesture`. */
   edit(edits: Edit | readonly Edit[], gesture?: symbol): void {
     const all = [edits].flat();
+    const before = this.graph;
     const edited = all.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
     const { graph, messages } = reviewSliders(this.graph, edited, all, this.catalogue);
     if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
     for (const text of messages) this.offer({ text });
+    this.edited$.next({ before, edits: all });
+  }
+
+  /** Adds to the last undo step. */
+  amend(edits: readonly Edit[]): void {
+    const present = edits.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    this.change({ history: { ...this.state.history, present } });
   }
 
   /** Changes every state in the history alike, so that Undo does not take the change back. */

@@ -20,9 +20,9 @@ import type { Editor } from "./editor.ts";
 import { Previews } from "./previews.ts";
 
 /** A run that has lasted this long when the page closes counts as hung. */
-const PATIENCE = 8000;
+const HANG_TIMEOUT_MS = 8000;
 /** A worker that crashes again within this time is left stopped, since the graph is the likely cause. */
-const PROBATION = 60_000;
+const CRASH_LOOP_MS = 60_000;
 
 /** A node's last result, which stays on show while the next is computed. */
 export interface Result {
@@ -54,19 +54,19 @@ export class Evaluation {
         map(({ status }) => status),
         distinctUntilChanged(),
         switchMap((status) =>
-          status === "computing" ? timer(PATIENCE).pipe(map(() => status)) : of(status),
+          status === "computing" ? timer(HANG_TIMEOUT_MS).pipe(map(() => status)) : of(status),
         ),
       )
       .subscribe((status) => remember(hungKey(), status === "ready" ? undefined : status));
     this.engine.run$
       .pipe(
         filter((run) => run.status === "stopped" && run.crash !== undefined),
-        throttleTime(PROBATION),
+        throttleTime(CRASH_LOOP_MS),
         // The client ends the old worker after it reports the crash.
         delay(0),
       )
       .subscribe(() => this.engine.resume());
-    this.previews = new Previews(editor, this);
+    this.previews = new Previews(editor, this.engine);
   }
 
   result(id: NodeId): Observable<Result> {

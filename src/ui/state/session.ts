@@ -6,6 +6,7 @@ import { Files } from "../files/files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
 import { Library } from "./library.ts";
+import { startNodesFromBoxes } from "./start-from-box.ts";
 import { Versions } from "./versions.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -40,6 +41,7 @@ export function createSession(catalogue: Catalogue): Session {
   const database = openRecovered(editor);
   const workspace = new Workspace(editor, database);
   const evaluation = new Evaluation(editor, () => workspace.id);
+  startNodesFromBoxes(editor, evaluation.engine);
   return {
     editor,
     workspace,

@@ -12,15 +12,15 @@ import {
   type Texture,
 } from "three";
 import { type Batch, placementSize, ROW_TEXELS } from "../../scene/scene.ts";
-import type { GlassOrder } from "./glass.ts";
+import type { DepthOrder } from "./transparency.ts";
 import type { MeshBuffers, Primitive } from "./mesh-buffers.ts";
-import { GLASS_ORDER, passesFor } from "./passes.ts";
-import type { Setting } from "./setting.ts";
+import { TRANSPARENT_ORDER, passesFor } from "./passes.ts";
+import type { SharedUniforms } from "./uniforms.ts";
 
 const OBJECTS: Record<Primitive, (material: ShaderMaterial) => Drawing["object"]> = {
   triangles: (material) => new Mesh(undefined, material),
-  panes: (material) => new Mesh(undefined, material),
-  ribbons: (material) => new Mesh(undefined, material),
+  sortedTriangles: (material) => new Mesh(undefined, material),
+  wideLines: (material) => new Mesh(undefined, material),
   edges: (material) => new LineSegments(undefined, material),
   dots: (material) => new Points<BufferGeometry>(undefined, material),
 };
@@ -38,7 +38,7 @@ export class BatchView extends Group {
   private readonly partCount = { value: 1 };
   private readonly earlierParts = { value: 0 };
 
-  constructor({ figure, finish }: Batch, setting: Setting, image: { value: Texture } | undefined) {
+  constructor({ figure, finish }: Batch, shared: SharedUniforms, image: { value: Texture } | undefined) {
     super();
     const { placements, partCount, earlierParts } = this;
     const texels = { value: placementSize(finish) / 4 };
@@ -46,7 +46,7 @@ export class BatchView extends Group {
       const material = new ShaderMaterial({ ...pass.material, side: DoubleSide });
       Object.assign(
         material.uniforms,
-        setting,
+        shared,
         { placements, partCount, earlierParts, texels },
         image && { image },
       );
@@ -74,12 +74,12 @@ export class BatchView extends Group {
   }
 
   /** `share` is its rank among the batches of glass, from 0 up to 1. */
-  orderGlass({ placements, triangles }: GlassOrder, share: number): void {
+  sortTransparent({ placements, triangles }: DepthOrder, share: number): void {
     this.place(placements);
     for (const { primitive, object } of this.drawings) {
-      if (primitive !== "panes") continue;
+      if (primitive !== "sortedTriangles") continue;
       object.geometry.index!.set(triangles).needsUpdate = true;
-      object.renderOrder = GLASS_ORDER + share;
+      object.renderOrder = TRANSPARENT_ORDER + share;
     }
   }
 

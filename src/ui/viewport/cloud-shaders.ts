@@ -1,4 +1,5 @@
 import type { Colouring } from "../../scene/colouring.ts";
+import { CLASSES, GREYS, HUES, RAMP } from "./cloud-palette.ts";
 import { COLOURS } from "./shaders.ts";
 
 const CODED: readonly Colouring[] = ["rgb", "height", "intensity", "class", "cloud"];
@@ -7,14 +8,6 @@ const CODED: readonly Colouring[] = ["rgb", "height", "intensity", "class", "clo
 export function codeOf(colouring: Colouring): number {
   return CODED.indexOf(colouring);
 }
-
-/** For the classes of the LAS specification: ground is brown, plants green, buildings red, water blue. */
-const CLASS_COLOURS = [
-  0xb4b8c0, 0xc9ccd2, 0xc09a6b, 0xb5d98a, 0x7cbf63, 0x459a52, 0xe0715a, 0xd957c8, 0xe8d05a, 0x5b9be8,
-  0x8d7a99, 0x7c8088, 0xe6dc9a, 0xf0c24b, 0xf0a63b, 0xb58ae0, 0x62cfc9, 0x9aa6d6, 0xd957c8,
-];
-
-const RAMP_COLOURS = [0x4a5fc4, 0x3fa3d1, 0x5fc796, 0xe6dc6a, 0xf29b54];
 
 const table = (name: string, colours: readonly number[]): string =>
   `const int ${name}[${colours.length}] = int[](${colours.join(", ")});`;
@@ -28,8 +21,11 @@ export const POINT_VERTEX = /* glsl */ `
   attribute float level;
   varying vec3 paint;
   ${COLOURS}
-  ${table("CLASSES", CLASS_COLOURS)}
-  ${table("RAMP", RAMP_COLOURS)}
+  ${table(
+    "CLASSES",
+    CLASSES.map(([, colour]) => colour),
+  )}
+  ${table("RAMP", RAMP)}
 
   vec3 rgb(int colour) {
     return unpack(float(colour), vec3(0.0));
@@ -40,16 +36,15 @@ export const POINT_VERTEX = /* glsl */ `
     return mix(rgb(RAMP[int(stop)]), rgb(RAMP[int(stop) + 1]), fract(stop));
   }
 
-  // Steps of the golden angle keep any few hues far apart.
   vec3 hue(float number) {
-    return 0.66 + 0.26 * cos(2.4 * number + vec3(0.0, 2.1, 4.2));
+    return ${HUES.mean} + ${HUES.amplitude} * cos(${HUES.step} * number + vec3(${HUES.phases.join()}));
   }
 
   vec3 colour() {
     switch (colouring) {
       case ${codeOf("rgb")}: return mark.rgb / 255.0;
       case ${codeOf("height")}: return ramp(heights.y > heights.x ? (position.z - heights.x) / (heights.y - heights.x) : 0.5);
-      case ${codeOf("intensity")}: return vec3(mix(0.2, 0.95, sqrt(clamp(level, 0.0, 1.0))));
+      case ${codeOf("intensity")}: return vec3(mix(${GREYS.darkest}, ${GREYS.lightest}, sqrt(clamp(level, 0.0, 1.0))));
       case ${codeOf("class")}: return int(mark.a) < CLASSES.length() ? rgb(CLASSES[int(mark.a)]) : hue(mark.a);
       case ${codeOf("cloud")}: return hue(ordinal);
     }
@@ -74,14 +69,14 @@ export const POINT_FRAGMENT = /* glsl */ `
   }
 `;
 
-export const DOME_VERTEX = /* glsl */ `
+export const EDL_VERTEX = /* glsl */ `
   void main() {
     gl_Position = vec4(position.xy, 0.0, 1.0);
   }
 `;
 
 /** Eye-dome lighting: points have no normals, so a pixel is shaded by how far its neighbours stand before it. */
-export const DOME_FRAGMENT = /* glsl */ `
+export const EDL_FRAGMENT = /* glsl */ `
   uniform highp sampler2D colours, depths;
   uniform vec2 range;
   uniform float pixelRatio;

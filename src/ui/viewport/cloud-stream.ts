@@ -1,8 +1,8 @@
 import type { EngineClient } from "../../engine/client.ts";
 import { messageOf } from "../../fl/error.ts";
 import type { NodeId } from "../../graph/document.ts";
-import type { DetailRequest } from "../../scene/cloud-detail.ts";
-import type { Stage } from "./stage.ts";
+import type { DetailRequest } from "../../scene/cloud-lod.ts";
+import type { Renderer } from "./renderer.ts";
 
 /** Keeps a stage's tiles in step with its camera. One question is out at a time, about the latest view. */
 export class CloudStream {
@@ -13,21 +13,21 @@ export class CloudStream {
 
   constructor(
     private readonly engine: EngineClient,
-    private readonly stage: Stage,
+    private readonly renderer: Renderer,
     private readonly onChange: () => void,
   ) {}
 
   /** Call it after each picture: tiles that arrive cause another, and so the next question. */
-  follow(nodes: readonly NodeId[], budget: number): void {
-    const { eye, setting, clouds } = this.stage;
+  update(nodes: readonly NodeId[], budget: number): void {
+    const { camera, shared, clouds } = this.renderer;
     if (clouds.entries.length === 0) [this.problem, this.asked] = [undefined, ""];
     if (clouds.entries.length === 0 || this.isBusy) return;
     const ids = clouds.entries.map(({ id }) => id);
     const question = JSON.stringify([
       ids,
-      eye.matrixWorld,
-      eye.isParallel,
-      setting.resolution,
+      camera.matrixWorld,
+      camera.isOrthographic,
+      shared.resolution,
       budget,
       clouds.colouring,
     ]);
@@ -37,7 +37,7 @@ export class CloudStream {
   }
 
   private async ask(nodes: readonly NodeId[], budget: number): Promise<void> {
-    const { clouds } = this.stage;
+    const { clouds } = this.renderer;
     // The clouds in one node's value share its part of the budget.
     const request = this.request(budget / Math.min(nodes.length, clouds.entries.length));
     this.isBusy = true;
@@ -56,14 +56,14 @@ export class CloudStream {
   }
 
   private request(budget: number): DetailRequest {
-    const { eye, setting, clouds } = this.stage;
+    const { camera, shared, clouds } = this.renderer;
     // A parallel view is as from very far away, through a long lens.
-    const remove = eye.isParallel ? 1000 * eye.distance : 0;
+    const remove = camera.isOrthographic ? 1000 * camera.distance : 0;
     return {
-      eye: eye.position.clone().addScaledVector(eye.direction, remove).toArray(),
+      eye: camera.position.clone().addScaledVector(camera.direction, remove).toArray(),
       // The last two planes are the far and the near, which hug what has been seen of the clouds so far.
-      planes: eye.frustum.planes.slice(0, 4).map(({ normal, constant }) => [...normal, constant]),
-      focalLength: ((remove || 1) * setting.resolution.value.y) / eye.heightAt(1),
+      planes: camera.frustum.planes.slice(0, 4).map(({ normal, constant }) => [...normal, constant]),
+      focalLength: ((remove || 1) * shared.resolution.value.y) / camera.heightAt(1),
       budget,
       colouring: clouds.colouring,
       held: clouds.held,

@@ -1,9 +1,9 @@
 import { BufferAttribute, BufferGeometry, Group, Points, ShaderMaterial, Sphere, Vector2 } from "three";
-import type { Detail, TileBuffers } from "../../scene/cloud-detail.ts";
+import type { Detail, TileBuffers } from "../../scene/cloud-lod.ts";
 import { chosenAmong, type Colouring } from "../../scene/colouring.ts";
 import type { CloudEntry } from "../../scene/scene.ts";
 import { codeOf, POINT_FRAGMENT, POINT_VERTEX } from "./cloud-shaders.ts";
-import type { Setting } from "./setting.ts";
+import type { SharedUniforms } from "./uniforms.ts";
 
 /** A cloud, and its position among those of its scene. */
 interface Owner {
@@ -11,7 +11,9 @@ interface Owner {
   readonly ordinal: number;
 }
 
-interface Held {
+type TileLegend = Pick<TileBuffers, "measured" | "span" | "classes">;
+
+interface CachedTile extends TileLegend {
   readonly points: Points;
   readonly count: number;
   owner: Owner;
@@ -27,13 +29,13 @@ export class CloudTiles extends Group {
 
   private owners = new Map<string, Owner>();
   /** The least recently shown come first. */
-  private readonly tiles = new Map<string, Held>();
+  private readonly tiles = new Map<string, CachedTile>();
   private readonly material: ShaderMaterial;
 
-  constructor(setting: Setting) {
+  constructor(shared: SharedUniforms) {
     super();
     const uniforms = {
-      ...setting,
+      ...shared,
       spacing: { value: 1 },
       colouring: { value: 0 },
       ordinal: { value: 0 },
@@ -51,6 +53,11 @@ export class CloudTiles extends Group {
     return new Set(this.tiles.keys());
   }
 
+  /** The tiles of a cloud that are being drawn. */
+  shownOf({ id }: CloudEntry): TileLegend[] {
+    return [...this.tiles.values()].filter(({ points, owner }) => points.parent && owner.entry.id === id);
+  }
+
   /** Takes a scene's clouds. The tiles of the last ones stay until theirs come, so that a drag does not flicker. */
   expect(entries: readonly CloudEntry[]): void {
     this.entries = entries;
@@ -63,7 +70,7 @@ export class CloudTiles extends Group {
     const before = this.tiles.size;
     for (const tile of details.flatMap(({ tiles }) => tiles)) {
       const owner = this.owners.get(tile.cloud);
-      if (owner && !this.tiles.has(tile.key)) this.tiles.set(tile.key, this.hold(tile, owner));
+      if (owner && !this.tiles.has(tile.key)) this.tiles.set(tile.key, this.upload(tile, owner));
     }
     const hasGained = this.tiles.size > before;
     this.clear();
@@ -98,13 +105,17 @@ export class CloudTiles extends Group {
     }
   }
 
-  private hold({ origin, positions, marks, levels }: TileBuffers, owner: Owner): Held {
+  private upload(
+    { origin, positions, marks, levels, measured, span, classes }: TileBuffers,
+    owner: Owner,
+  ): CachedTile {
     const geometry = new BufferGeometry()
       .setAttribute("position", new BufferAttribute(positions, 3))
       .setAttribute("mark", new BufferAttribute(marks, 4))
       .setAttribute("level", new BufferAttribute(levels, 1));
     geometry.boundingSphere = new Sphere();
-    const tile = { points: new Points(geometry, this.material), count: levels.length, owner, spacing: 0 };
+    const points = new Points(geometry, this.material);
+    const tile = { points, count: levels.length, owner, spacing: 0, measured, span, classes };
     tile.points.position.set(...origin);
     tile.points.name = owner.entry.id;
     tile.points.frustumCulled = false;

@@ -1,8 +1,8 @@
 import { Box3, type Vector3 } from "three";
-import { type Eye, usualDirection } from "./eye.ts";
+import { type Camera, defaultDirection } from "./camera.ts";
 
 /** A model that grows or shrinks by this factor in one step counts as another thing. */
-const LEAP = 8;
+const REFIT_FACTOR = 8;
 
 const sizeOf = (box: Box3): number => box.min.distanceTo(box.max);
 
@@ -16,17 +16,17 @@ export class Framing {
 
   private box = new Box3();
   /** The box that was last judged, and the one last fitted unless the user has moved the camera since. */
-  private judged?: Box3;
+  private evaluated?: Box3;
   private fitted?: Box3;
   private isNew = false;
-  private isHeld = false;
+  private isPointerDown = false;
   private isTurned = false;
 
-  constructor(private readonly eye: Eye) {}
+  constructor(private readonly camera: Camera) {}
 
   /** Forgets all, as for another graph. */
   restart(): void {
-    this.judged = this.fitted = undefined;
+    this.evaluated = this.fitted = undefined;
     this.isTurned = false;
   }
 
@@ -34,43 +34,51 @@ export class Framing {
   see(box: Box3, isNew: boolean): void {
     this.box = box.clone();
     this.isNew ||= isNew;
-    if (!this.isHeld || !this.judged) this.judge();
+    if (!this.isPointerDown || !this.evaluated) this.evaluate();
   }
 
   /** While a pointer is down anywhere in the page. */
-  hold(isHeld: boolean): void {
-    this.isHeld = isHeld;
-    if (!isHeld) this.judge();
+  hold(isPointerDown: boolean): void {
+    this.isPointerDown = isPointerDown;
+    if (!isPointerDown) this.evaluate();
   }
 
   /** The user has moved the camera. */
-  yield(hasTurned: boolean): void {
+  userMoved(hasTurned: boolean): void {
     this.fitted = undefined;
     this.isTurned ||= hasTurned;
   }
 
   fit(direction?: Vector3): void {
     this.isTurned ||= direction !== undefined;
-    if (this.box.isEmpty()) return this.eye.stand(direction ?? this.eye.direction, this.eye.distance);
-    this.eye.fit(this.box, this.isTurned ? direction : usualDirection(this.box));
+    if (this.box.isEmpty())
+      return this.camera.setPose(direction ?? this.camera.direction, this.camera.distance);
+    this.camera.fit(this.box, this.isTurned ? direction : defaultDirection(this.box));
     this.fitted = this.box;
   }
 
   /** The picture has changed shape. */
   refit(): void {
-    if (this.fitted && !this.isSuspended) this.eye.fit(this.fitted);
+    if (this.fitted && !this.isSuspended) this.camera.fit(this.fitted);
   }
 
-  private judge(): void {
-    const { box, judged, eye } = this;
-    if (this.isSuspended || box.isEmpty() || (judged === box && !this.isNew)) return;
-    const growth = judged ? sizeOf(box) / sizeOf(judged) : 1;
-    const isOther = this.isNew || this.fitted || growth > LEAP || growth < 1 / LEAP;
+  private evaluate(): void {
+    const { box, evaluated, camera } = this;
+    if (this.isSuspended || box.isEmpty() || (evaluated === box && !this.isNew)) return;
+    const growth = evaluated ? sizeOf(box) / sizeOf(evaluated) : 1;
+    const isOther = this.isNew || this.fitted || growth > REFIT_FACTOR || growth < 1 / REFIT_FACTOR;
     const needsTurn =
-      !this.isTurned && judged && usualDirection(judged) !== usualDirection(box) && box.min.z < box.max.z;
-    if (!judged || needsTurn || (isOther ? !eye.frames(box) : !box.equals(judged) && !eye.glimpses(box)))
+      !this.isTurned &&
+      evaluated &&
+      defaultDirection(evaluated) !== defaultDirection(box) &&
+      box.min.z < box.max.z;
+    if (
+      !evaluated ||
+      needsTurn ||
+      (isOther ? !camera.frames(box) : !box.equals(evaluated) && !camera.intersects(box))
+    )
       this.fit();
-    this.judged = box;
+    this.evaluated = box;
     this.isNew = false;
   }
 }

@@ -3,7 +3,7 @@ import type { Mesh } from "../../scene/scene.ts";
 import type { Uploads } from "./uploads.ts";
 
 /** Panes are triangles whose order changes with the view. */
-export type Primitive = "triangles" | "panes" | "edges" | "ribbons" | "dots";
+export type Primitive = "triangles" | "sortedTriangles" | "edges" | "wideLines" | "dots";
 
 type Attributes = Record<string, BufferAttribute>;
 
@@ -17,7 +17,7 @@ function geometryOf(attributes: Attributes, indices?: BufferAttribute): Instance
 }
 
 /** Four corners for each edge, each of which knows both ends. */
-function ribbonsOf({ positions, parts, edges }: Mesh, uploads: Uploads): InstancedBufferGeometry {
+function wideLinesOf({ positions, parts, edges }: Mesh, uploads: Uploads): InstancedBufferGeometry {
   const corners = edges.length * 2;
   const [position, other] = [new Float32Array(corners * 3), new Float32Array(corners * 3)];
   const [part, side] = [new Float32Array(corners), new Float32Array(corners)];
@@ -59,8 +59,8 @@ export class MeshBuffers {
   as(primitive: Primitive): InstancedBufferGeometry {
     let geometry = this.geometries.get(primitive);
     if (geometry) return geometry;
-    if (primitive === "ribbons") geometry = ribbonsOf(this.mesh, this.uploads);
-    else if (primitive === "panes")
+    if (primitive === "wideLines") geometry = wideLinesOf(this.mesh, this.uploads);
+    else if (primitive === "sortedTriangles")
       geometry = geometryOf(this.vertices, new BufferAttribute(this.mesh.triangles.slice(), 1));
     else
       geometry = geometryOf(

@@ -13,12 +13,12 @@ const AXES = [
 ];
 
 /** In CSS pixels. */
-const ARM = 24;
+const AXIS_LENGTH = 24;
 
 /** The three axes as the eye sees them. A click on one looks along it. */
-export function compass(orientation: Quaternion, lookAlong: (axis: number) => void): unknown {
+export function axisGizmo(orientation: Quaternion, lookAlong: (axis: number) => void): unknown {
   const turn = orientation.clone().invert();
-  const tips = AXES.map((_, axis) => new Vector3().setComponent(axis, ARM).applyQuaternion(turn));
+  const tips = AXES.map((_, axis) => new Vector3().setComponent(axis, AXIS_LENGTH).applyQuaternion(turn));
   return html`<div class="compass">
     <svg viewBox="-34 -34 68 68" aria-hidden="true">
       ${AXES.map(({ hue }, axis) => svg`<line x2=${tips[axis].x} y2=${-tips[axis].y} stroke="var(--pf-${hue})" />`)}
@@ -68,7 +68,7 @@ export function pickedCells(picking: Picking, extract: (() => void) | undefined)
       <span class="muted">${plural(numbering.count, "cell")}. Click to pick.</span>
     </div>`;
   }
-  const code = `SUBCOMPLEX:${numbering.dim}:<${numbers.join(", ")}>`;
+  const code = `${numbering.areRooms ? "PICKROOMS" : `SUBCOMPLEX:${numbering.dim}`}:<${numbers.join(", ")}>`;
   return html`<div class="card row" role="group" aria-label="Picked cells">
     <code class="clipped" aria-live="polite" title=${code}>${code}</code>
     ${extract ? html`<button class="primary" @click=${extract}>Make a node</button>` : nothing}

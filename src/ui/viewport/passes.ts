@@ -7,21 +7,21 @@ import {
 } from "three";
 import { type Figure, type Finish, UNCOLOURED } from "../../scene/scene.ts";
 import type { Primitive } from "./mesh-buffers.ts";
-import { channelsOf } from "./setting.ts";
+import { channelsOf } from "./uniforms.ts";
 import * as shaders from "./shaders.ts";
 
 /** Three's layers, by which a picture chooses among the passes. */
 export const LAYER = {
   /** Drawn in every picture, the one that names cells included. */
-  figures: 0,
+  pickable: 0,
   /** Edges, glass and the ground, which must not hide a cell from the pointer. */
-  trim: 1,
+  unpickable: 1,
   /** Drawn while the eye looks at the cut face of a section. */
   caps: 2,
 };
 
 /** Batches of glass are ordered among themselves between this and the next whole number. */
-export const GLASS_ORDER = 2;
+export const TRANSPARENT_ORDER = 2;
 
 /** In CSS pixels. */
 const WIRE_WIDTH = 1.75;
@@ -59,9 +59,9 @@ function capPasses(): Pass[] {
 
 function facePass({ translucent, texture, material }: Finish): Pass {
   return {
-    primitive: translucent ? "panes" : "triangles",
-    layer: translucent ? LAYER.trim : LAYER.figures,
-    order: translucent ? GLASS_ORDER : 0,
+    primitive: translucent ? "sortedTriangles" : "triangles",
+    layer: translucent ? LAYER.unpickable : LAYER.pickable,
+    order: translucent ? TRANSPARENT_ORDER : 0,
     material: {
       ...FACES,
       ...UNCAPPED,
@@ -84,12 +84,12 @@ function facePass({ translucent, texture, material }: Finish): Pass {
 function linePass({ lineWidth, translucent }: Finish, ofFaces: boolean): Pass {
   const width = ofFaces ? lineWidth : (lineWidth ?? WIRE_WIDTH);
   return {
-    primitive: width === undefined ? "edges" : "ribbons",
-    layer: ofFaces || translucent ? LAYER.trim : LAYER.figures,
+    primitive: width === undefined ? "edges" : "wideLines",
+    layer: ofFaces || translucent ? LAYER.unpickable : LAYER.pickable,
     order: ofFaces ? 3 : 1,
     material: {
       ...UNCAPPED,
-      vertexShader: width === undefined ? shaders.EDGE_VERTEX : shaders.RIBBON_VERTEX,
+      vertexShader: width === undefined ? shaders.EDGE_VERTEX : shaders.WIDE_LINE_VERTEX,
       fragmentShader: shaders.LINE_FRAGMENT,
       defines: { OF_FACES: ofFaces },
       transparent: true,
@@ -105,7 +105,7 @@ function dotPass(
 ): Pass {
   return {
     primitive: "dots",
-    layer: areCorners || translucent ? LAYER.trim : LAYER.figures,
+    layer: areCorners || translucent ? LAYER.unpickable : LAYER.pickable,
     order: areCorners ? 4 : 1,
     material: {
       ...UNCAPPED,

@@ -1,9 +1,9 @@
 import type { Numbering } from "../../scene/scene.ts";
 import { toggled } from "../toggled.ts";
-import type { CellMap, Label } from "./cell-map.ts";
-import type { Display } from "./display.ts";
+import type { IdBuffer, Label } from "./id-buffer.ts";
+import type { Renderer } from "./renderer.ts";
 
-const MOST_LABELS = 400;
+const MAX_LABELS = 400;
 
 /** Strong enough against every tint of a cell, in either theme. */
 const PICKED_COLOUR = 0x4d86ff;
@@ -14,9 +14,12 @@ export class Picking {
   picked: ReadonlySet<number> = new Set();
   labels: readonly Label[] = [];
 
-  private map?: CellMap;
+  private ids?: IdBuffer;
 
-  constructor(private readonly display: Display) {}
+  constructor(
+    private readonly renderer: Renderer,
+    private readonly redraw: () => void,
+  ) {}
 
   /** The picked cells as SUBCOMPLEX wants them. */
   get numbers(): number[] {
@@ -24,21 +27,21 @@ export class Picking {
   }
 
   /** Picks outlast a change that only moves cells, but not one that renumbers them. */
-  see(numbering: Numbering | undefined, isNew: boolean): void {
+  setNumbering(numbering: Numbering | undefined, isNew: boolean): void {
     const isSame =
       !isNew && numbering?.dim === this.numbering?.dim && numbering?.count === this.numbering?.count;
     this.numbering = numbering;
     if (this.picked.size > 0) this.pick(isSame ? this.picked : new Set());
   }
 
-  /** Call it after each picture. */
-  locate(): void {
-    this.map = this.numbering && this.display.stage.mapCells();
-    this.labels = this.map?.labels(this.picked, MOST_LABELS) ?? [];
+  /** Call it after each frame. */
+  update(): void {
+    this.ids = this.numbering && this.renderer.readIdBuffer();
+    this.labels = this.ids?.labels(this.picked, MAX_LABELS) ?? [];
   }
 
   cellAt({ offsetX, offsetY }: MouseEvent): number | undefined {
-    return this.map?.cellNear(offsetX, offsetY);
+    return this.ids?.cellNear(offsetX, offsetY);
   }
 
   toggleAt(event: MouseEvent): void {
@@ -52,7 +55,7 @@ export class Picking {
 
   private pick(cells: ReadonlySet<number>): void {
     this.picked = cells;
-    this.display.stage.model.highlight(cells, PICKED_COLOUR);
-    this.display.redraw();
+    this.renderer.batches.highlight(cells, PICKED_COLOUR);
+    this.redraw();
   }
 }

@@ -14,7 +14,7 @@ const PLACING = /* glsl */ `
   uniform int partCount;
   uniform int texels;
   uniform vec2 resolution;
-  uniform bool naming;
+  uniform bool isIdPass;
   uniform vec3 faceColour, edgeColour, wireColour;
   attribute float part;
   varying vec3 place;
@@ -45,7 +45,7 @@ const PLACING = /* glsl */ `
   }
 
   vec4 paintOr(vec3 colour, float opacity) {
-    return naming ? vec4(unpack(float(placement() + 1), colour), 1.0) : vec4(colour, opacity);
+    return isIdPass ? vec4(unpack(float(placement() + 1), colour), 1.0) : vec4(colour, opacity);
   }
 
   vec4 edgePaint(mat3x4 rows, vec4 look) {
@@ -101,7 +101,7 @@ export const FACE_VERTEX = /* glsl */ `
 
 export const FACE_FRAGMENT = /* glsl */ `
   ${CUTTING}
-  uniform bool naming;
+  uniform bool isIdPass;
   uniform float pixelRatio, shininess;
   uniform vec3 edgeColour, ambient, specular, emitted;
   uniform sampler2D image;
@@ -136,7 +136,7 @@ export const FACE_FRAGMENT = /* glsl */ `
     #else
       colour.rgb = mix(lit(colour.rgb, normal), edgeColour, 0.8 * clamp(1.0 + beyond / rim, 0.0, 1.0));
     #endif
-    gl_FragColor = naming ? paint : colour;
+    gl_FragColor = isIdPass ? paint : colour;
   }
 `;
 
@@ -152,7 +152,7 @@ export const EDGE_VERTEX = /* glsl */ `
 `;
 
 /** WebGL's own lines are one pixel wide, so a wider one is a strip that faces the eye. */
-export const RIBBON_VERTEX = /* glsl */ `
+export const WIDE_LINE_VERTEX = /* glsl */ `
   ${PLACING}
   uniform float size, near;
   attribute vec3 other;
@@ -208,12 +208,12 @@ export const DOT_VERTEX = /* glsl */ `
 
 export const DOT_FRAGMENT = /* glsl */ `
   ${CUTTING}
-  uniform bool naming;
+  uniform bool isIdPass;
   uniform float size, pixelRatio;
 
   void main() {
     float inside = (0.5 - length(gl_PointCoord - 0.5)) * size * pixelRatio + 0.5;
     if (beyondSection() > 0.0 || inside < 0.2) discard;
-    gl_FragColor = naming ? paint : vec4(paint.rgb, paint.a * min(inside, 1.0));
+    gl_FragColor = isIdPass ? paint : vec4(paint.rgb, paint.a * min(inside, 1.0));
   }
 `;

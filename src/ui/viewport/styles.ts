@@ -99,6 +99,38 @@ export const viewportStyles = css`
     line-height: 14px;
     translate: -50% -50%;
   }
+  .names span {
+    font-size: 11px;
+    white-space: nowrap;
+  }
+  footer .legend {
+    display: grid;
+    gap: 1px;
+    box-sizing: border-box;
+    min-height: 0;
+    max-height: 120px;
+    margin: 0;
+    padding: 3px 7px;
+    overflow: auto;
+    font-size: 11px;
+    font-variant-numeric: tabular-nums;
+  }
+  .legend li {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    min-width: 0;
+  }
+  .legend i {
+    flex: none;
+    width: 10px;
+    height: 10px;
+    border-radius: 2px;
+  }
+  .legend .ramp {
+    width: 72px;
+    height: 8px;
+  }
   .labels.beside span {
     translate: 4px -110%;
   }

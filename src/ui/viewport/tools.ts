@@ -13,6 +13,7 @@ import {
   Rotate3d,
   Ruler,
   Slice,
+  Tag,
 } from "lucide";
 import type { Box3, Vector3 } from "three";
 import { show } from "../../fl/show.ts";
@@ -22,7 +23,7 @@ import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
 import { icon, iconButton } from "../icon.ts";
 import { controls } from "../styles.ts";
-import { VIEWS } from "./eye.ts";
+import { VIEWS } from "./camera.ts";
 import { coordinateOf, type Section } from "./section.ts";
 import { cardStyles, toolStyles } from "./styles.ts";
 
@@ -32,8 +33,10 @@ export interface Tools {
   readonly section?: Section;
   /** The dimension of the cells to number. A shape of a lower dimension shows its own. */
   readonly cells?: number;
+  /** Undefined leaves it to the scene: plans and drawings show their names, and solids do not. */
+  readonly names?: boolean;
   readonly colouring?: Colouring;
-  readonly parallel?: true;
+  readonly orthographic?: true;
   /** What the pointer does, in place of picking. */
   readonly mode?: "measure" | "walk";
   /** The most points of clouds to draw. */
@@ -43,7 +46,7 @@ export interface Tools {
 const MILLION = 1_000_000;
 const BUDGETS = [0.25, 1, 2, 5, 10].map((millions) => millions * MILLION);
 
-export const USUAL_TOOLS: Tools = { budget: BUDGETS[1] };
+export const DEFAULT_TOOLS: Tools = { budget: BUDGETS[1] };
 
 const CELL_NAMES = ["Vertices", "Edges", "Faces", "Solids"];
 const COLOURING_NAMES: Partial<Record<Colouring, string>> = {
@@ -56,12 +59,12 @@ const COLOURING_NAMES: Partial<Record<Colouring, string>> = {
 
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
-/** The viewport's toolbar, with a row of settings for each tool in use. It emits `pf-tools`, `pf-fit` and `pf-photograph`. */
+/** The viewport's toolbar, with a row of settings for each tool in use. It emits `pf-tools`, `pf-fit` and `pf-screenshot`. */
 @customElement("pf-viewport-tools")
 export class ViewportTools extends LitElement {
   static override styles = [controls, cardStyles, toolStyles];
 
-  @property({ attribute: false }) tools = USUAL_TOOLS;
+  @property({ attribute: false }) tools = DEFAULT_TOOLS;
   @property({ attribute: false }) scene?: Scene;
   @property({ attribute: false }) box!: Box3;
   /** From the model to the eye. */
@@ -71,8 +74,8 @@ export class ViewportTools extends LitElement {
     const tools = { ...this.tools };
     // A measure or a floor would be false on an exploded model, and a walk needs perspective.
     if (change.mode) tools.explode = tools.cells = undefined;
-    if (change.mode === "walk") tools.parallel = undefined;
-    if ((change.explode ?? change.cells) !== undefined || (change.parallel && tools.mode === "walk"))
+    if (change.mode === "walk") tools.orthographic = undefined;
+    if ((change.explode ?? change.cells) !== undefined || (change.orthographic && tools.mode === "walk"))
       tools.mode = undefined;
     this.dispatchEvent(new CustomEvent<Tools>("pf-tools", { detail: { ...tools, ...change } }));
   }
@@ -122,11 +125,12 @@ export class ViewportTools extends LitElement {
         ${toggle("explode", "Exploded view", Boxes, 0.4, dim > 0)}
         ${toggle("section", "Section plane", Slice, this.cutAcross(clouds.length > 0 ? 2 : 1), bounds !== undefined)}
         ${toggle("cells", "Number and pick cells", Hash, Math.max(dim, 0), dim >= 0)}
+        ${this.scene?.names ? this.namesButton(this.scene.names.length > 0) : nothing}
         ${toggle("mode", "Measure", Ruler, "measure", bounds !== undefined)}
         ${toggle("mode", "Walk at eye level", Footprints, "walk", bounds !== undefined)}
-        ${toggle("parallel", "Orthographic", Grid2x2, true, true)}
+        ${toggle("orthographic", "Orthographic", Grid2x2, true, true)}
         ${iconButton(Rotate3d, "Standard views", (event) => this.showViews(event))}
-        ${iconButton(Camera, "Save a PNG", () => this.dispatchEvent(new Event("pf-photograph")), { disabled: !bounds })}
+        ${iconButton(Camera, "Save a PNG", () => this.dispatchEvent(new Event("pf-screenshot")), { disabled: !bounds })}
         <button class="icon" aria-label="Fit the model" title="Fit the model (F)" @click=${() => this.fit()}>
           ${icon(Maximize)}
         </button>
@@ -136,6 +140,18 @@ export class ViewportTools extends LitElement {
       ${cells === undefined || dim < 0 ? nothing : this.cellRow(Math.min(cells, dim), dim)}
       ${clouds.length > 0 ? this.cloudRow([...new Set(clouds.flatMap(({ colourings }) => colourings))]) : nothing}
     `;
+  }
+
+  private namesButton(isOn: boolean): unknown {
+    return html`<button
+      class="icon"
+      aria-label="Names of parts"
+      title="Names of parts"
+      aria-pressed=${isOn}
+      @click=${() => this.change({ names: !isOn })}
+    >
+      ${icon(Tag)}
+    </button>`;
   }
 
   private choices(names: readonly string[], chosen: number, choose: (index: number) => void): unknown {

@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from "three";
 import { beforeEach, describe, expect, it } from "vitest";
-import { Eye } from "../../../src/ui/viewport/eye.ts";
+import { Camera } from "../../../src/ui/viewport/camera.ts";
 import { Framing } from "../../../src/ui/viewport/framing.ts";
 
 const cube = (side, at = 0) => new Box3(new Vector3(at, at, 0), new Vector3(at + side, at + side, side));
@@ -8,7 +8,7 @@ const cube = (side, at = 0) => new Box3(new Vector3(at, at, 0), new Vector3(at +
 describe("framing", () => {
   let eye, framing, start;
   beforeEach(() => {
-    eye = new Eye();
+    eye = new Camera();
     framing = new Framing(eye);
     framing.see(cube(1), true);
     start = eye.position.clone();
@@ -22,7 +22,7 @@ describe("framing", () => {
     const box = cube(side, at);
     eye.aspect = aspect;
     eye.fit(box);
-    eye.clipTo(box);
+    eye.fitClipPlanes(box);
     const corners = [box.min, box.max].flatMap(({ x }) =>
       [box.min, box.max].flatMap(({ y }) => [0, side].map((z) => new Vector3(x, y, z))),
     );
@@ -32,11 +32,11 @@ describe("framing", () => {
     expect(Math.max(max.z, -min.z)).toBeLessThan(1);
   });
 
-  it.each([false, true])("keeps a tall model clear of the tools (orthographic: %s)", (isParallel) => {
+  it.each([false, true])("keeps a tall model clear of the tools (orthographic: %s)", (isOrthographic) => {
     const box = new Box3(new Vector3(), new Vector3(0, 0, 9));
-    Object.assign(eye, { isParallel, covered: 0.25 });
+    Object.assign(eye, { isOrthographic, topInset: 0.25 });
     eye.fit(box);
-    eye.clipTo(box);
+    eye.fitClipPlanes(box);
     expect([box.min, box.max].map((end) => end.project(eye).y)).toEqual([
       expect.closeTo(-0.8),
       expect.closeTo(0.5),
@@ -49,7 +49,7 @@ describe("framing", () => {
   });
 
   it("stays where the user put it while a model changes within sight", () => {
-    framing.yield(false);
+    framing.userMoved(false);
     framing.see(cube(3), false);
     expect(eye.position).toEqual(start);
   });

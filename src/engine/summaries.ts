@@ -1,0 +1,65 @@
+// Turns the engine's states, which hold values, into reports that can be posted to the page.
+import { showsAsTable } from "../building/table.ts";
+import { messageOf, PlasmError } from "../fl/error.ts";
+import { plural, show } from "../fl/show.ts";
+import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
+import type { NodeId } from "../graph/document.ts";
+import { drawnAs } from "../scene/drawables.ts";
+import type { NodeState } from "./computation.ts";
+import type { OpenCalls } from "./engine.ts";
+import type { CallsReport, NodeReport } from "./reports.ts";
+
+export function reportOf(id: NodeId, state: NodeState): NodeReport {
+  switch (state.status) {
+    case "value":
+      try {
+        const { value, milliseconds, warning } = state;
+        if (showsAsTable(value)) {
+          const summary = `table · ${plural(value.length - 1, "row")}`;
+          return { status: "value", kind: "sequence", summary, isTable: true, milliseconds, warning };
+        }
+        const draws = drawnAs(value);
+        return {
+          status: "value",
+          kind: kindOf(value),
+          summary: summaryOf(value),
+          milliseconds,
+          warning,
+          ...(draws && { draws }),
+        };
+      } catch (error) {
+        return { status: "error", message: messageOf(error) };
+      }
+    case "error": {
+      const { error } = state;
+      if (!(error instanceof PlasmError)) return { status: "error", message: messageOf(error) };
+      const inside = error.blame.node?.id;
+      return { status: "error", message: error.detail, ...(inside && inside !== id && { inside }) };
+    }
+    case "blocked":
+      return { status: "blocked", cause: state.cause };
+    default:
+      return state;
+  }
+}
+
+function summaryOf(value: Value): string {
+  if (value instanceof Opaque) return value.summary();
+  if (!isSequence(value)) return show(value, 32, 6);
+  const [first] = value;
+  const isUniform = typeof first === "function" || first instanceof Opaque;
+  if (isUniform && value.every((item) => kindOf(item) === kindOf(first))) {
+    return plural(value.length, kindOf(first), kindOf(first) === "matrix" ? "matrices" : undefined);
+  }
+  const text = show(value, 24, 4);
+  return text.includes("…") ? `${plural(value.length, "item")} · ${text}` : text;
+}
+
+export function callsReportOf({ scope, calls, shown }: OpenCalls): CallsReport {
+  const reports = calls.map(({ caller, args, isRepeated }) => ({
+    caller,
+    args: args.map(summaryOf).join(" : "),
+    isRepeated,
+  }));
+  return { scope, calls: reports, shown: shown && calls.indexOf(shown) };
+}
