@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vitest/config";
 import { leanThree } from "./scripts/lean-three.ts";
 import { offline } from "./scripts/offline.ts";
@@ -24,11 +25,25 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** What a pack imports as `plasmflow`. It shares its chunks with the page and the workers, and loads only with a pack. */
+const libraryForPacks: Plugin = {
+  name: "library-for-packs",
+  apply: "build",
+  buildStart() {
+    this.emitFile({
+      type: "chunk",
+      id: resolve("src/index.ts"),
+      fileName: "plasmflow.js",
+      preserveSignature: "strict",
+    });
+  },
+};
+
 /** These run the built command line. `vitest --mode source` leaves them out, and so needs no build. */
 const NEED_A_BUILD = ["test/cli/**", "test/docs.test.ts"];
 
 export default defineConfig(({ mode }) => ({
-  plugins: [sharedWorkers, leanThree, contentSecurityPolicy, offline],
+  plugins: [sharedWorkers, libraryForPacks, leanThree, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: ADDRESS.host },

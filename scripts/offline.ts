@@ -4,6 +4,8 @@ import { join, sep } from "node:path";
 import type { Plugin } from "vite";
 
 const WORKER = "service-worker.js";
+/** A host may change this after the build, so it has no digest. */
+const PACK_LIST = "packs.json";
 
 const digestOf = (content: string | Buffer): string => createHash("sha256").update(content).digest("base64");
 
@@ -13,7 +15,7 @@ export const offline: Plugin = {
   apply: "build",
   writeBundle({ dir = "" }) {
     const files = readdirSync(dir, { recursive: true, encoding: "utf8" })
-      .filter((path) => path !== WORKER && statSync(join(dir, path)).isFile())
+      .filter((path) => path !== WORKER && path !== PACK_LIST && statSync(join(dir, path)).isFile())
       .sort()
       .map((path) => [path.replaceAll(sep, "/"), `sha256-${digestOf(readFileSync(join(dir, path)))}`]);
     const list = JSON.stringify(Object.fromEntries(files), undefined, 2);

@@ -45,6 +45,17 @@ function parsed(source: string, catalogue: Catalogue, load?: LibraryLoader): Par
   return { program, warnings };
 }
 
+/** The paths of the files that a text loads. None, if it does not parse. */
+export function librariesLoadedBy(source: string): string[] {
+  try {
+    const { items } = withinStack(() => parseItems(source, []));
+    return items.flatMap((item) => (isDefinition(item) ? [] : (libraryNamedBy(item) ?? [])));
+  } catch (error) {
+    if (!(error instanceof PlasmError)) throw error;
+    return [];
+  }
+}
+
 function isDefinition(item: WrittenDefinition | Statement): item is WrittenDefinition {
   return "id" in item;
 }

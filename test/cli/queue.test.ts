@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { hypotPack } from "../pack-source.ts";
 import { launch, rowsSoFar, SLOW, until } from "./processes.ts";
 import { CLI, project } from "./project.ts";
 
@@ -34,8 +35,12 @@ async function startRedis(port, ...options) {
   return redis;
 }
 
-async function startWorker(url) {
-  const worker = launch(process.execPath, [CLI, "worker", "--queue", url, "--jobs", "1"], elsewhere);
+async function startWorker(url, ...options) {
+  const worker = launch(
+    process.execPath,
+    [CLI, "worker", "--queue", url, "--jobs", "1", ...options],
+    elsewhere,
+  );
   await until(() => worker.log.out.includes("Ready"));
   return worker;
 }
@@ -176,6 +181,27 @@ describe.skipIf(isSkipped)("the queue", { timeout: 300_000 }, () => {
     expect(worker.log.out).toContain("with 5 files");
     write("site/scans/a.xyz", points(4));
     expect(await table(line)).toContain("scans/a.xyz,4,");
+  });
+
+  it("computes with a worker's own copy of a pack, and only if that has the same code", async () => {
+    const { url } = await startQueue();
+    write("side.psm", "DEF a = 3; % slider 0..20 step 1 %\nDEF side = HYPOT:<a, 12>; % output %");
+    write("extras.mjs", hypotPack());
+    const line = `sweep side.psm --vary a=5,9 --nodes extras.mjs --queue ${url}`;
+    const copy = (folderName, code) => ["--nodes", join(folder, write(`${folderName}/extras.mjs`, code))];
+    for (const [options, fault] of [
+      [[], "it lacks the pack “extras”"],
+      [copy("other", hypotPack("a + b")), "its pack “extras” differs"],
+    ]) {
+      const worker = await startWorker(url, ...options);
+      expect(await start(`${line} -o side.csv`).ended).toMatchObject({
+        status: 1,
+        err: expect.stringContaining(fault),
+      });
+      await worker.kill("SIGTERM");
+    }
+    await startWorker(url, ...copy("same", `// A copy.\n${hypotPack()}`));
+    expect(await table(line)).toBe("a,side,error\n5,13,\n9,15,\n");
   });
 
   it("ends with Redis's own reason if Redis is full", async () => {

@@ -10,7 +10,7 @@ import type { Extension, Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { PlasmError, type Place } from "../../fl/error.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { parse } from "../../program/parse.ts";
+import { type LibraryLoader, parse } from "../../program/parse.ts";
 import { callForm } from "../../program/reference.ts";
 import { libraryMeaning } from "../../program/resolve.ts";
 import { KEYWORDS, type Token, tokenize } from "../../program/tokens.ts";
@@ -63,22 +63,27 @@ function complete(
   };
 }
 
-function faults({ state }: EditorView, catalogue: Catalogue): Diagnostic[] {
-  const span = (place?: Place): { from: number; to: number } => ({
-    from: place?.from ?? 0,
-    to: place?.to ?? 0,
-  });
+function faults({ state }: EditorView, catalogue: Catalogue, load?: LibraryLoader): Diagnostic[] {
+  // A place in a loaded file is no place in this text.
+  const span = (place?: Place): { from: number; to: number } =>
+    place && !place.file ? { from: place.from, to: place.to } : { from: 0, to: 0 };
   try {
-    const { warnings } = parse(state.doc.toString(), catalogue);
+    const { warnings } = parse(state.doc.toString(), catalogue, load);
     return warnings.map(({ message, place }) => ({ ...span(place), severity: "warning", message }));
   } catch (error) {
     if (!(error instanceof PlasmError)) throw error;
-    return [{ ...span(error.blame.place), severity: "error", message: error.detail }];
+    return [
+      {
+        ...span(error.blame.place),
+        severity: "error",
+        message: error.blame.place?.file ? error.message : error.detail,
+      },
+    ];
   }
 }
 
-export const plasm = (catalogue: Catalogue): Extension => [
+export const plasm = (catalogue: Catalogue, load?: LibraryLoader): Extension => [
   EditorView.decorations.compute(["doc"], ({ doc }) => colours(doc, catalogue)),
   autocompletion({ override: [(context) => complete(context, catalogue)], icons: false }),
-  linter((view) => faults(view, catalogue), { delay: 400 }),
+  linter((view) => faults(view, catalogue, load), { delay: 400 }),
 ];

@@ -1,10 +1,10 @@
 import { BehaviorSubject, type Subscription } from "rxjs";
+import { workerSettings } from "../../engine/worker-settings.ts";
 import type { StudyReply } from "../../explore/host.ts";
 import { Pool, type Spawn } from "../../explore/pool.ts";
 import { type Progress, progressMeter, showProgress } from "../../explore/progress.ts";
 import type { Row } from "../../explore/study.ts";
 import { messageOf } from "../../fl/error.ts";
-import { changedLimits } from "../../fl/limits.ts";
 import type { Notices } from "../state/notices.ts";
 import { type Job, rowsAfter, sizeOf } from "../../explore/job.ts";
 import {
@@ -32,7 +32,7 @@ const PAUSE = 300;
 const spawn: Spawn = (hear) => {
   const worker = new Worker(new URL("./study-worker.ts", import.meta.url), {
     type: "module",
-    name: changedLimits(),
+    name: workerSettings(),
   });
   worker.addEventListener("message", ({ data }: MessageEvent<StudyReply>) => hear(data));
   worker.addEventListener("error", ({ message }) =>

@@ -10,6 +10,7 @@ import { type Job, type Results, runJob } from "../../storage/jobs.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Notice } from "../state/notices.ts";
 import { choose, chosenItem, type Item } from "./incoming.ts";
+import { PsmLibraries } from "./psm-libraries.ts";
 
 export interface Task extends Progress {
   readonly stop: () => void;
@@ -18,6 +19,7 @@ export interface Task extends Progress {
 /** The files that this browser keeps, the work under way on them, and those that the open graph lacks. */
 export class Files {
   readonly store = new FileStore();
+  readonly libraries = new PsmLibraries();
   readonly tasks$ = new BehaviorSubject<readonly Task[]>([]);
   private plea?: Notice;
 

@@ -23,6 +23,7 @@ import type { Session } from "../state/session.ts";
 import { isBackup, restoreBackup } from "./backup.ts";
 import { type Choice, choose, type Item, itemsOf, transferred, visible } from "./incoming.ts";
 import { EXTENSIONS, FOLDER_LOADER, loaderOf } from "./loaders.ts";
+import { MissingLibrary } from "./psm-libraries.ts";
 
 /** More than this is a folder dropped by mistake, or tiles that want an index. */
 const MOST_ITEMS = 100;
@@ -63,8 +64,7 @@ async function importParts(session: Session, parts: Parts, at: Position, zipName
   }
   const designs = paths.filter((path) => isDesign(path, !zipName));
   const used = new Set<Blob>([...zips, ...designs].map((path) => parts.get(path)!));
-  for (const path of designs.slice(0, MOST_ITEMS))
-    await files.attempt(`Could not open ${lastPart(path)}`, () => openDesign(session, parts, path, used));
+  await openDesigns(session, parts, designs.slice(0, MOST_ITEMS), used);
   // Whatever else shares a folder or a zip with a design is no part of it.
   const isWanted = ([path, blob]: [string, Blob]): boolean =>
     !used.has(blob) && (designs.length === 0 || (!zipName && !path.includes("/")));
@@ -73,15 +73,50 @@ async function importParts(session: Session, parts: Parts, at: Position, zipName
   if (items.length > 0) await files.attempt(`Could not load ${what}`, () => load(session, items, at));
 }
 
+/** Opens each design, except for a .psm that another loads, or that a LOADLIB on the page has asked for. */
+async function openDesigns(
+  session: Session,
+  parts: Parts,
+  paths: readonly string[],
+  used: Set<Blob>,
+): Promise<void> {
+  const { editor, files } = session;
+  const { libraries } = files;
+  const open = (path: string): Promise<void> =>
+    files.attempt(`Could not open ${lastPart(path)}`, () =>
+      openDesign(session, parts, path, used).catch((error: unknown) => {
+        if (error instanceof MissingLibrary) libraries.retry = () => open(path);
+        throw error;
+      }),
+    );
+  // A file that cannot be read is reported when it is opened.
+  for (const path of paths.filter((each) => /\.psm$/i.test(each)))
+    await textOf(parts.get(path)!, () => {}).then(
+      (text) => libraries.add(path, text),
+      () => {},
+    );
+  const roots = libraries.rootsAmong(paths);
+  const asked = roots.filter((path) => libraries.isWanted(path));
+  const { retry } = libraries;
+  if (roots.length > 0) libraries.retry = undefined;
+  for (const path of roots) if (!asked.includes(path)) await open(path);
+  if (retry && asked.length > 0) return retry();
+  for (const path of asked) {
+    const action = { title: "Open it as a graph", run: () => void open(path) };
+    editor.notices.show({ text: `LOADLIB can now read ${lastPart(path)}.`, action });
+  }
+}
+
 /** Opens a graph or a program, with those of its files that came beside it. These join `used`. */
 async function openDesign(session: Session, parts: Parts, path: string, used: Set<Blob>): Promise<void> {
   const { editor, files, workspace } = session;
   const name = lastPart(path);
   const guesses: string[] = [];
   const text = await textOf(parts.get(path)!, (each) => guesses.push(each));
+  const libraries = files.libraries.loader(path, (each) => guesses.push(each));
   const { graph, warnings } = /\.json$/i.test(name)
     ? readGraph(text, editor.catalogue)
-    : await readEither(text, name.replace(/\.\w+$/, ""), editor.catalogue);
+    : await readEither(text, name.replace(/\.\w+$/, ""), editor.catalogue, libraries);
   const beside = partsAt(parts, tidyPath(path.slice(0, -name.length)));
   const items = Array.from(filesFor(graph, beside), ([each, own]) => ({ name: each, parts: own }));
   for (const item of items) for (const blob of item.parts.values()) used.add(blob);

@@ -6,7 +6,7 @@ export async function loadPart<Part>(load: () => Promise<Part>): Promise<Part> {
     return await load();
   } catch (error) {
     // A browser reports a failed fetch so, and may not try that address again until the page is reloaded.
-    if (!(error instanceof TypeError)) throw error;
+    if (!(error instanceof TypeError) || !/module/i.test(error.message)) throw error;
     throw new PlasmError(
       "a part of PlasmFlow did not load. Check the connection and reload the page; your work is kept",
     );

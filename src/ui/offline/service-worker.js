@@ -8,6 +8,10 @@ const CACHE = PREFIX + VERSION;
 /** Too large to fetch for everyone, so kept when first used. */
 const ON_DEMAND = /web-ifc/;
 
+const PACKS = /^packs(\.json$|\/)/;
+/** After this, the page starts with the packs that it had last time. */
+const HOST_TIMEOUT_MS = 2000;
+
 // The digest makes this fail if the server has the file of another build.
 const requestFor = (path) => new Request(path, { integrity: FILES[path], cache: "no-cache" });
 
@@ -15,6 +19,34 @@ const requestFor = (path) => new Request(path, { integrity: FILES[path], cache: 
 async function install() {
   const paths = Object.keys(FILES).filter((path) => !ON_DEMAND.test(path));
   await (await caches.open(CACHE)).addAll(paths.map(requestFor));
+  await keepPacks().catch(() => {});
+}
+
+// The page loaded its packs before this worker was there to see them.
+async function keepPacks() {
+  const packs = await (await fetchAndKeep("packs.json")).json();
+  await Promise.all(packs.map(({ url }) => fetchAndKeep(url)));
+}
+
+async function fetchAndKeep(path) {
+  const response = await fetch(path, { cache: "no-cache", mode: "same-origin" });
+  if (response.ok) await (await caches.open(CACHE)).put(path, response.clone());
+  return response;
+}
+
+// Packs change without a new build, so the host is asked first.
+async function answerForPacks(path) {
+  const fresh = fetchAndKeep(path);
+  const kept = await (await caches.open(CACHE)).match(path, { ignoreVary: true });
+  if (!kept) return fresh;
+  const late = new Promise((resolve) => setTimeout(resolve, HOST_TIMEOUT_MS, kept));
+  return Promise.race([
+    fresh.then(
+      (response) => (response.ok ? response : kept),
+      () => kept,
+    ),
+    late,
+  ]);
 }
 
 async function activate() {
@@ -51,6 +83,7 @@ self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("message", (event) => event.waitUntil(takeOver(event.source)));
 self.addEventListener("fetch", (event) => {
   const path = pathOf(event.request.url);
-  if (event.request.method === "GET" && Object.hasOwn(FILES, path))
-    event.respondWith(answer(event.request, path));
+  if (event.request.method !== "GET") return;
+  if (Object.hasOwn(FILES, path)) event.respondWith(answer(event.request, path));
+  else if (PACKS.test(path)) event.respondWith(answerForPacks(path));
 });

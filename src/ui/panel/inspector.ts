@@ -4,6 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { of } from "rxjs";
 import { plural } from "../../fl/show.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
+import { whyMissing } from "../../graph/name-records.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { callForm } from "../../program/reference.ts";
 import { menuOf } from "../actions/commands.ts";
@@ -94,6 +95,15 @@ export class Inspector extends SessionElement {
   }
 
   private help(node: GraphNode): TemplateResult {
+    if (whyMissing(node, this.editor.catalogue)) {
+      return html`<section>
+        <h3>Help</h3>
+        <p>
+          This node is a placeholder until its pack is loaded. Its inputs and wires are kept, and saved as
+          they came.
+        </p>
+      </section>`;
+    }
     const definition = node.type === "operation" ? this.editor.catalogue.find(node.name) : undefined;
     const { summary, example }: Help = BUILT_IN[node.type === "operation" ? "unknown" : node.type];
     const comment = node.type === "call" ? this.editor.graph.functions[node.function].comment : undefined;

@@ -2,7 +2,7 @@ import { showPlace } from "../../fl/error.ts";
 import type { Graph } from "../../graph/document.ts";
 import { type OpenedGraph, readGraph } from "../../graph/file.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { parse } from "../../program/parse.ts";
+import { type LibraryLoader, parse } from "../../program/parse.ts";
 
 /** The graph of PLaSM text. What remains of `previous` keeps its place. */
 export async function readProgram(
@@ -10,8 +10,9 @@ export async function readProgram(
   name: string,
   catalogue: Catalogue,
   previous?: Graph,
+  load?: LibraryLoader,
 ): Promise<OpenedGraph> {
-  const { program, warnings } = parse(text, catalogue);
+  const { program, warnings } = parse(text, catalogue, load);
   const { graphFromProgram } = await import("../../graph/from-text.ts");
   return {
     graph: graphFromProgram(program, name, catalogue, previous),
@@ -20,6 +21,13 @@ export async function readProgram(
 }
 
 /** Reads a .graph.json or PLaSM text. No program starts with a brace. */
-export async function readEither(text: string, name: string, catalogue: Catalogue): Promise<OpenedGraph> {
-  return /^\s*\{/.test(text) ? readGraph(text, catalogue) : readProgram(text, name, catalogue);
+export async function readEither(
+  text: string,
+  name: string,
+  catalogue: Catalogue,
+  load?: LibraryLoader,
+): Promise<OpenedGraph> {
+  return /^\s*\{/.test(text)
+    ? readGraph(text, catalogue)
+    : readProgram(text, name, catalogue, undefined, load);
 }

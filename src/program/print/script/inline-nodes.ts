@@ -1,5 +1,13 @@
 import type { Catalogue } from "../../catalogue.ts";
-import { type Definition, type Expression, type Origin, type Program, variable } from "../../expression.ts";
+import {
+  type Definition,
+  type Expression,
+  library,
+  type Origin,
+  type Program,
+  variable,
+} from "../../expression.ts";
+import type { Brackets } from "../../signature.ts";
 import { mapChildren, mapProgram } from "../../traverse.ts";
 
 /**
@@ -19,7 +27,8 @@ export function inlineNodes(program: Program, catalogue: Catalogue): Program {
     if (!inlined.has(part.name)) {
       inlined.add(part.name);
       for (const each of definitions) {
-        const value = replace(adopted(each.value, prefix, part.origin));
+        const own = each.id === id ? withChecks(each.value, catalogue.find(part.name)!.inputs) : each.value;
+        const value = replace(adopted(own, prefix, part.origin));
         added.push({ ...each, id: prefix + each.id, generated: true, value });
       }
     }
@@ -28,6 +37,18 @@ export function inlineNodes(program: Program, catalogue: Catalogue): Program {
 
   const replaced = mapProgram(program, replace);
   return { ...replaced, definitions: [...added, ...replaced.definitions] };
+}
+
+const CHECKS: Readonly<Record<string, string>> = { number: "ISNUM", shape: "ISPOL" };
+
+/** Gives parameters the checks of their ports, which lets `a * b` be written with the target's own operator. */
+function withChecks(value: Expression, [ports, ...rest]: Brackets): Expression {
+  if (value.kind !== "function" || value.parameters.length !== ports?.length) return value;
+  const parameters = value.parameters.map((parameter, index) => {
+    const name = CHECKS[ports[index].type.kinds.join()];
+    return parameter.check || !name ? parameter : { ...parameter, check: library(name) };
+  });
+  return { ...value, parameters, body: withChecks(value.body, rest) };
 }
 
 /** With `prefix` before each id, and the origin of the node's first use, which a refusal then names. */
