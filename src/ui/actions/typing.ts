@@ -10,7 +10,7 @@ import { reachable } from "../../program/order.ts";
 import { fold } from "../../program/tokens.ts";
 import { takesNames } from "../controls/field-kinds.ts";
 import { Question } from "../controls/question.ts";
-import { codeFor } from "../controls/typed.ts";
+import { codeFor, itemsIn } from "../controls/typed.ts";
 import type { Session } from "../state/session.ts";
 import { nearName, visibleNode, withName } from "./names.ts";
 import { formulaFor, sliderFor } from "./presets.ts";
@@ -103,6 +103,13 @@ export function typeInto(session: Session, slot: Slot, text: string, gesture?: s
   const { graph, scope, catalogue } = session.editor;
   const row = rowAt(graph, slot, catalogue);
   if (!row) return;
+  const value = itemsIn(row, text);
+  if (value !== undefined) {
+    const run = (): void => session.editor.edit({ type: "fill", slot, filling: { value, each: true } });
+    throw new Question(`${row.label} takes ${row.type.wanted}, not a list.`, [
+      { title: "Run for each item", run },
+    ]);
+  }
   const enter = (namesOfNodes: boolean): void =>
     enterCode(session, slot, codeFor(row, text, namesOfNodes), gesture);
   const name = text.trim();

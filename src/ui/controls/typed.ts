@@ -1,6 +1,6 @@
 // Between the PLaSM that an input holds and what users type and read in its field.
 import { quote } from "../../fl/show.ts";
-import { isSequence } from "../../fl/value.ts";
+import { isSequence, type Literal } from "../../fl/value.ts";
 import { accepts } from "../../graph/arithmetic.ts";
 import { type Inline, showInline } from "../../graph/inline.ts";
 import type { Row } from "../../graph/rows.ts";
@@ -101,6 +101,14 @@ export function codeFor(row: Row, typed: string, namesOfNodes = false): string {
     text = text.replace(/\b[xyz]\b/gi, (letter) => String(AXES.indexOf(letter.toLowerCase()) + 1));
   const names = takesNames(row) && !namesOfNodes ? quotedNames(text) : undefined;
   return names ?? spelled(row, withPlainNumbers(row, text));
+}
+
+/** The list in text such as `1, 2, 3`, if the row cannot read that text but takes each of its items. */
+export function itemsIn(row: Row, typed: string): Literal | undefined {
+  if (row.index !== undefined || isSeveral(row) || parsed(codeFor(row, typed))) return undefined;
+  const repeating: Row = { ...row, filling: { value: [], each: true } };
+  const code = codeFor(repeating, typed);
+  return fits(repeating, code) ? literalValue(parsed(code)!) : undefined;
 }
 
 export function textFor(row: Row, inline: Inline): string {
