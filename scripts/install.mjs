@@ -1,7 +1,7 @@
-// Installs what a fresh clone lacks: the packages and, for the tests, Chromium with --browser and Redis with --redis.
+// Installs what a fresh clone lacks: the packages and, for the tests, the browsers with --browser and Redis with --redis.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { findBrowser } from "./browser.mjs";
+import { findBrowser, findFirefox, isOnPath } from "./browser.mjs";
 
 const run = (command, timeout) => spawnSync(command, { shell: true, stdio: "inherit", timeout }).status === 0;
 const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {});
@@ -33,6 +33,16 @@ if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts")) {
 }
 if (process.argv.includes("--browser") && !(await findBrowser()) && !installBrowser()) {
   fail("The page tests need Chromium or Chrome. Install one, and put it on PATH or name it in CHROME_BIN.");
+}
+const lacking = [
+  findFirefox() ? [] : "firefox-esr",
+  isOnPath("WebKitWebDriver") ? [] : "webkit2gtk-driver",
+  // Both browsers draw WebGL through Mesa, on a virtual display.
+  isOnPath("Xvfb") ? [] : "xvfb libegl1 libgl1-mesa-dri",
+].flat();
+for (const packages of process.argv.includes("--browser") ? lacking : []) {
+  if (!installAsRoot(packages))
+    console.error(`A test in Firefox or WebKit will be skipped. On Debian, run: apt-get install ${packages}`);
 }
 const hasRedis = () => spawnSync("redis-server", ["--version"]).status === 0;
 if (process.argv.includes("--redis") && !hasRedis() && !installAsRoot("redis-server")) {
