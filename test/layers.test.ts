@@ -69,6 +69,17 @@ it("has every source file in a layer, importing only from earlier ones", () => {
   );
 });
 
+it("hands the catalogue down from the entry points, which may add packs to it", () => {
+  const importers = imports.filter(({ target }) => target === "nodes/catalogue.ts").map(({ file }) => file);
+  expect(importers.toSorted()).toEqual([
+    "src/cli/explore/thread.ts",
+    "src/cli/main.ts",
+    "src/engine/worker.ts",
+    "src/ui/explore/study-worker.ts",
+    "src/ui/main.ts",
+  ]);
+});
+
 it("keeps the page's libraries and the page itself out of everything but the page", () => {
   const isForPage = (target) => /^(src\/ui\/|three|lit|rete|@retejs|@codemirror)/.test(target);
   expect(imports.filter(({ file, target }) => isForPage(target) && !file.startsWith("src/ui/"))).toEqual([]);

@@ -1,5 +1,5 @@
-import { changedLimits } from "../fl/limits.ts";
 import type { Reply, Request } from "./messages.ts";
+import { workerSettings } from "./worker-settings.ts";
 
 /** The page's end of a worker. */
 export interface Connection {
@@ -12,7 +12,7 @@ export type Connect = (receive: (reply: Reply) => void) => Connection;
 export const connectWorker: Connect = (receive) => {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), {
     type: "module",
-    name: changedLimits(),
+    name: workerSettings(),
   });
   worker.addEventListener("message", (event: MessageEvent<Reply>) => receive(event.data));
   worker.addEventListener("error", (event) =>

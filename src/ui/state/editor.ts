@@ -2,6 +2,7 @@ import { BehaviorSubject, distinctUntilChanged, first, map, type Observable, Sub
 import { emptyGraph, type FunctionId, type Graph, type NodeId, type Position } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
+import { recordNames } from "../../graph/name-records.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { type Notice, Notices } from "./notices.ts";
@@ -114,7 +115,7 @@ export class Editor {
   edit(edits: Edit | readonly Edit[], gesture?: symbol): void {
     const all = [edits].flat();
     const before = this.graph;
-    const edited = all.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    const edited = this.applied(all);
     const { graph, messages } = reviewSliders(this.graph, edited, all, this.catalogue);
     if (graph !== this.graph) this.change({ history: record(this.state.history, graph, gesture) });
     for (const text of messages) this.offer({ text });
@@ -123,7 +124,7 @@ export class Editor {
 
   /** Adds to the last undo step. */
   amend(edits: readonly Edit[]): void {
-    const present = edits.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    const present = this.applied(edits);
     this.change({ history: { ...this.state.history, present } });
   }
 
@@ -173,6 +174,11 @@ export class Editor {
 
   request(request: Request): void {
     this.requests$.next(request);
+  }
+
+  private applied(edits: readonly Edit[]): Graph {
+    const edited = edits.reduce((each, edit) => applyEdit(each, edit, this.catalogue), this.graph);
+    return recordNames(edited, this.catalogue, this.graph);
   }
 
   private change(changes: Partial<EditorState>): void {
