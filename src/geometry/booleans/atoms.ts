@@ -23,7 +23,8 @@ interface Atoms {
 function atomsOf(shapes: readonly Hpc[]): Atoms {
   const space = spaceOfOperands(shapes);
   if (space === undefined) return { containing: [], fuse: () => Hpc.group(shapes) };
-  if (space < 2) throw new PlasmError("expected solids of dimension 2 or 3, but they have dimension 1");
+  if (space < 2 || space > 3)
+    throw new PlasmError(`expected solids of dimension 2 or 3, but they have dimension ${space}`);
   return space === 2 ? atomsInPlane(shapes) : atomsInSpace(shapes);
 }
 

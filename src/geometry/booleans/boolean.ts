@@ -12,6 +12,7 @@ import { Hpc } from "../hpc/hpc.ts";
 import { BufferPool } from "../polygons/buffer-pool.ts";
 import { boolean1d } from "./boolean-1d.ts";
 import { boolean2d } from "./boolean-2d.ts";
+import { booleanNd } from "./boolean-nd.ts";
 import { evaluateBoundary } from "./boundary-evaluation.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 import { type Rule, RULES } from "./rules.ts";
@@ -39,7 +40,7 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   if (space === undefined) return Hpc.group(shapes);
   const operands = rule.distinct(shapes);
   if (operands.every(({ isEmpty }) => isEmpty)) return Hpc.empty(space);
-  return [boolean1d, boolean2d, boolean3d][space - 1](operands, rule);
+  return ([boolean1d, boolean2d, boolean3d][space - 1] ?? booleanNd)(operands, rule);
 }
 
 const pool = new BufferPool();

@@ -24,8 +24,6 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
       );
     }
   });
-  if (space > 3)
-    throw new PlasmError(`expected solids of at most 3 dimensions, but they have dimension ${space}`);
   return space;
 }
 

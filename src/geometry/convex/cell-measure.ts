@@ -84,10 +84,9 @@ function pyramidSum(
   function measureOf(face: Cell, level: number): number {
     if (level === 2) return polygonArea(points, rn, face);
     if (face.length === level + 1) {
-      return spanOf(points, rn, face, 0).heights.reduce(
-        (product, height, at) => (product * height) / (at + 1),
-        1,
-      );
+      const { heights } = spanOf(points, rn, face, 0);
+      if (heights.length < level) return 0;
+      return heights.reduce((product, height, at) => (product * height) / (at + 1), 1);
     }
     const apex = face.reduce((least, vertex) => Math.min(least, vertex));
     let sum = 0;

@@ -23,3 +23,9 @@ export function signedDistance({ normal, offset }: Plane, point: Vector): number
 export function flipped({ normal, offset }: Plane): Plane {
   return { normal: minus([0, 0, 0], normal), offset: -offset };
 }
+
+export function distanceToHyperplane(plane: Hyperplane, point: ArrayLike<number>): number {
+  let distance = plane[0];
+  for (let axis = 0; axis < point.length; axis++) distance += plane[axis + 1] * point[axis];
+  return distance;
+}

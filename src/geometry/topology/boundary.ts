@@ -11,6 +11,7 @@ import { outerFacets } from "../lar/subcomplex.ts";
 import { facePolygons } from "../lar/triangulate.ts";
 import { upTo } from "../maths/points.ts";
 import { areaVector, cross, dot, minus, unit, vectorsOf } from "../maths/vector.ts";
+import { faceToFace, isHighDimensionalAssembly } from "./face-to-face.ts";
 
 const known = new WeakMap<Lar, Lar>();
 
@@ -33,6 +34,7 @@ export function surfaceArea(shape: Hpc): number {
 function boundaryOf(lar: Lar): Lar {
   if (!lar.traits.assembled) return outerFacets(lar);
   if (lar.dim <= 2) return outerFacets(splitEdges(lar, false));
+  if (isHighDimensionalAssembly(lar)) return outerFacets(faceToFace(lar));
   const skin = outerFacets(lar);
   const facing = lar.rn === 3 ? new Contacts(skin).facing() : undefined;
   if (!facing?.size) return skin;

@@ -17,6 +17,7 @@ import { toleranceFor } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { BoxIndex } from "../spatial/box-index.ts";
 import { pointTest } from "./contains.ts";
+import { faceToFace, isHighDimensionalAssembly } from "./face-to-face.ts";
 
 /** How much a shape is thickened, in multiples of the distance below which its points cannot be told apart. */
 const THICKNESSES = [1e3, 2e4, 4e5];
@@ -27,6 +28,7 @@ const THICKNESSES = [1e3, 2e4, 4e5];
  */
 export function complexOfPointSet(lar: Lar): Lar {
   const { assembled, convex } = lar.traits;
+  if (isHighDimensionalAssembly(lar)) return faceToFace(lar);
   if (lar.dim < 1 || lar.dim > 3 || (convex && !assembled)) return lar;
   if (convex && lar.cellCount === 1 && isPure(lar)) return lar;
   if (lar.dim === 1) return splitEdges(lar, true);

@@ -110,7 +110,7 @@ describe("operands", () => {
   it.each([
     ["CUBE:1 - EMBED:1:(CUBOID:<2,2>)", /operand 2 is a surface, of dimension 2 in a space of 3/],
     ["CUBE:1 + CUBOID:<2,2>", /operand 1 has dimension 3 and operand 2 has dimension 2/],
-    ["UNION:<CUBOID:<1,1,1,1>>", /dimension 4/],
+    ["ATOMMATRIX:<CUBOID:<1,1,1,1>>", /dimension 4/],
     ["CUBE:3E-100 - CUBE:1E-100", /between 1E-60 and 1E60/],
     ["CUBE:1 & 3", /item 2 is the number 3/],
   ])("are refused in %s", async (code, message) => {
