@@ -18,7 +18,7 @@ export class LocalEvaluator implements Evaluator {
   /** The last value of each output, so that a shape that stays the same is measured once. */
   private readonly measured = new Map<NodeId, readonly [Value, Reading]>();
   /** A design may wait for a file, and the next must not change the parameters meanwhile. */
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly study: Study,
@@ -29,8 +29,8 @@ export class LocalEvaluator implements Evaluator {
   }
 
   evaluate(design: Design): Promise<Outcome> {
-    const outcome = this.turn.then(() => this.compute(design));
-    this.turn = outcome;
+    const outcome = this.queue.then(() => this.compute(design));
+    this.queue = outcome;
     return outcome;
   }
 

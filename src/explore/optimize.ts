@@ -1,11 +1,14 @@
+// Evolutionary optimization: differential evolution for one objective, NSGA-II for several. The designs depend
+// only on the seed and the outcomes, and none is evaluated twice. A population has at most 100 members, so
+// evaluation is the cost.
 import { seeded } from "../cloud/random.ts";
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { mention } from "../fl/show.ts";
-import { crossed, type Genes, stepped } from "./breed.ts";
-import { costsOf, covers, numberOf, type Objective, undominated } from "./pareto.ts";
-import { type Candidate, compareCandidates, fittest } from "./ranking.ts";
-import { sobolAxes } from "./samples.ts";
+import { crossoverAndMutate, type Genes, trialVector } from "./variation.ts";
+import { costsOf, nonDominated, numberOf, type Objective, weaklyDominates } from "./pareto.ts";
+import { type Candidate, compareCandidates, selectSurvivors } from "./selection.ts";
+import { sobolAxes } from "./sampling.ts";
 import { checkCount, spaceOf } from "./space.ts";
 import {
   checkVariables,
@@ -50,12 +53,12 @@ interface Proposal {
   readonly design: Design;
 }
 
-/** How often to breed, and then to draw at random, in the hope of a design that is new. */
-const TRIES = 20;
+/** How many offspring may be duplicates of earlier designs before a random design is drawn instead. */
+const MAX_ATTEMPTS = 20;
 
 /**
  * Searches by differential evolution for one objective, and by NSGA-II for several. A space within the budget is
- * tried whole. A generation is bred only once the last is complete, so the number of workers changes nothing.
+ * searched exhaustively. A generation is made only once the last is complete, so the number of workers changes nothing.
  */
 export async function* optimize(
   study: Study,
@@ -82,11 +85,11 @@ export async function* optimize(
     const batch = { size: proposals.length, at: (index: number) => proposals[index].design };
     const children: Candidate[] = [];
     for await (const row of sweep(batch, evaluator, { signal })) {
-      children.push(judged({ ...row, index: done++ }, proposals[row.index].genes, study, search));
+      children.push(candidateOf({ ...row, index: done++ }, proposals[row.index].genes, study, search));
     }
-    population.admit(children);
-    front = undominated([...front, ...children.filter(({ violation }) => violation === 0)]).filter(
-      ({ costs }, at, all) => at === 0 || !covers(all[at - 1].costs, costs),
+    population.select(children);
+    front = nonDominated([...front, ...children.filter(({ violation }) => violation === 0)]).filter(
+      ({ costs }, at, all) => at === 0 || !weaklyDominates(all[at - 1].costs, costs),
     );
     for (const child of children) if (!nearest || child.violation < nearest.violation) nearest = child;
     const [rows, best] = [children, front].map((some) => some.map(({ row }) => row));
@@ -94,14 +97,14 @@ export async function* optimize(
   }
 }
 
-function judged(row: Row, genes: Genes, study: Study, { objectives, constraints }: Search): Candidate {
+function candidateOf(row: Row, genes: Genes, study: Study, { objectives, constraints }: Search): Candidate {
   for (const { output } of [...objectives, ...constraints]) {
     const reading = row.readings[output];
     if (typeof reading !== "string") continue;
     const error = `the output ${study.outputs[output].name} must be a number, but is ${mention(reading)}`;
     row = { error, ...row };
   }
-  // Each excess counts in proportion to its bound, so that a constraint in large units does not drown the rest.
+  // Each excess counts in proportion to its bound, so that a constraint in large units does not outweigh the rest.
   const excess = (over: number, bound: number): number => (over > 0 ? over / (Math.abs(bound) || 1) : 0);
   const violation = constraints.reduce((sum, { output, min = -Infinity, max = Infinity }) => {
     const value = numberOf(row.readings[output]);
@@ -122,7 +125,7 @@ class Population {
   private readonly seen = new Set<string>();
   private readonly random: () => number;
   private readonly first: (index: number) => Genes;
-  private readonly isSingle: boolean;
+  private readonly isSingleObjective: boolean;
 
   constructor(
     private readonly study: Study,
@@ -130,8 +133,8 @@ class Population {
   ) {
     const dimensions = study.variables.length;
     const axes = sobolAxes(dimensions, seed);
-    this.isSingle = objectives.length === 1;
-    const wanted = this.isSingle ? 20 + 5 * dimensions : 100;
+    this.isSingleObjective = objectives.length === 1;
+    const wanted = this.isSingleObjective ? 20 + 5 * dimensions : 100;
     // A small budget is better spent on more generations.
     this.size = Math.max(12, Math.min(wanted, 100, Math.floor(evaluations / 25)));
     this.random = seeded(seed);
@@ -144,21 +147,21 @@ class Population {
     for (let attempt = 0; ; attempt++) {
       let genes: Genes;
       if (this.members.length === 0 && attempt === 0) genes = this.first(at);
-      else if (this.members.length > 0 && attempt < TRIES) genes = this.breed(at);
+      else if (this.members.length > 0 && attempt < MAX_ATTEMPTS) genes = this.offspring(at);
       else genes = variables.map(() => this.random());
       const design = variables.map((variable, axis) => valueAt(variable, genes[axis]));
       const key = JSON.stringify(design);
-      // A range may be too narrow for floating point to tell its values apart, so a repeat is let in at last.
-      if (this.seen.has(key) && attempt < TRIES + this.seen.size) continue;
+      // A range may be too narrow for floating point to tell its values apart, so a duplicate is accepted in the end.
+      if (this.seen.has(key) && attempt < MAX_ATTEMPTS + this.seen.size) continue;
       this.seen.add(key);
       return { genes, design };
     }
   }
 
-  admit(children: readonly Candidate[]): void {
-    if (!this.isSingle) this.members = fittest([...this.members, ...children], this.size);
+  select(children: readonly Candidate[]): void {
+    if (!this.isSingleObjective) this.members = selectSurvivors([...this.members, ...children], this.size);
     else {
-      // A child competes only with its parent, which keeps the population varied.
+      // A child competes only with its parent, which preserves diversity.
       children.forEach((child, at) => {
         if (!this.members[at] || compareCandidates(child, this.members[at]) <= 0) this.members[at] = child;
       });
@@ -166,12 +169,13 @@ class Population {
     }
   }
 
-  private breed(at: number): Genes {
+  private offspring(at: number): Genes {
     const { members, random, study } = this;
     const pick = (fraction: number): Genes => members[Math.floor(fraction * members.length)].genes;
-    const winner = (): Genes => pick(Math.min(random(), random()));
-    if (!this.isSingle) return crossed(winner(), winner(), study.variables, random);
-    return stepped(
+    const tournament = (): Genes => pick(Math.min(random(), random()));
+    if (!this.isSingleObjective)
+      return crossoverAndMutate(tournament(), tournament(), study.variables, random);
+    return trialVector(
       [members[at].genes, pick(0.3 * random()), pick(random()), pick(random())],
       study.variables,
       random,

@@ -1,6 +1,8 @@
+// Pareto dominance, and the front of a set by lexicographic sorting: O(n log n) for one or two objectives, and
+// O(n × front size) for more. Items with equal costs do not dominate each other, so all of them stay.
 import type { Reading, Row } from "./study.ts";
 
-/** Figures of which less is better. */
+/** Objective values, signed so that each is minimized. */
 export type Costs = readonly number[];
 
 export interface Objective {
@@ -19,13 +21,13 @@ export function costsOf({ readings }: Row, objectives: readonly Objective[]): Co
 }
 
 /** Whether `a` is nowhere worse than `b`. */
-export function covers(a: Costs, b: Costs): boolean {
+export function weaklyDominates(a: Costs, b: Costs): boolean {
   for (let axis = 0; axis < a.length; axis++) if (a[axis] > b[axis]) return false;
   return true;
 }
 
 export function dominates(a: Costs, b: Costs): boolean {
-  return covers(a, b) && !covers(b, a);
+  return weaklyDominates(a, b) && !weaklyDominates(b, a);
 }
 
 export function compareCosts(a: Costs, b: Costs): number {
@@ -34,9 +36,9 @@ export function compareCosts(a: Costs, b: Costs): number {
 }
 
 /** The items that no other dominates, in order of their costs. */
-export function undominated<T extends { readonly costs: Costs }>(items: readonly T[]): T[] {
+export function nonDominated<T extends { readonly costs: Costs }>(items: readonly T[]): T[] {
   const front: T[] = [];
-  // In this order only an earlier item can dominate; of two costs, only the last that was kept.
+  // In lexicographic order only an earlier item can dominate. With two objectives, testing the last one kept is enough.
   for (const item of items.toSorted((a, b) => compareCosts(a.costs, b.costs))) {
     const rivals = item.costs.length <= 2 ? front.slice(-1) : front;
     if (!rivals.some(({ costs }) => dominates(costs, item.costs))) front.push(item);
@@ -44,9 +46,9 @@ export function undominated<T extends { readonly costs: Costs }>(items: readonly
   return front;
 }
 
-/** The rows that no other beats, best first by the first objective. A row that failed takes no part. */
+/** The non-dominated rows, best first by the first objective. A row that failed takes no part. */
 export function paretoFront(rows: readonly Row[], objectives: readonly Objective[]): Row[] {
   const scored = rows.map((row) => ({ row, costs: costsOf(row, objectives) }));
-  const sound = scored.filter(({ row, costs }) => row.error === undefined && !costs.some(Number.isNaN));
-  return undominated(sound).map(({ row }) => row);
+  const valid = scored.filter(({ row, costs }) => row.error === undefined && !costs.some(Number.isNaN));
+  return nonDominated(valid).map(({ row }) => row);
 }

@@ -8,11 +8,11 @@ export interface StudyWorker {
   terminate(): unknown;
 }
 
-/** Starts a worker. `hear` takes its replies, and a "crashed" one if it dies. */
-export type Spawn = (hear: (reply: StudyReply) => void) => StudyWorker;
+/** Starts a worker. `onReply` takes its replies, and a "crashed" one if it dies. */
+export type Spawn = (onReply: (reply: StudyReply) => void) => StudyWorker;
 
 export interface PoolOptions {
-  /** The most workers. They start as they are needed. */
+  /** The maximum number of workers. They start as they are needed. */
   readonly size: number;
   /** How long one design may take. */
   readonly seconds?: number;
@@ -24,25 +24,28 @@ interface Task {
   reject(error: Error): void;
 }
 
-interface Lane {
+interface WorkerSlot {
   readonly worker: StudyWorker;
   isReady: boolean;
-  /** Sent and not yet answered. The worker is at the first. */
+  /** Sent and not yet answered. The worker is computing the first. */
   tasks: Task[];
-  /** How many designs to send at once: quick ones would otherwise spend their time in the post. */
+  /** How many designs to send at once: for quick designs, one message each would cost more than the work. */
   batch: number;
   sentAt: number;
   timer?: ReturnType<typeof setTimeout>;
 }
 
-const BATCH_MILLISECONDS = 20;
-const LARGEST_BATCH = 64;
+const TARGET_BATCH_MS = 20;
+const MAX_BATCH = 64;
 /** A timer set for longer than this fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** Shares designs among workers. A worker that dies or runs too long costs one design, and is replaced. */
+/**
+ * A worker pool. If a worker crashes or times out, its current design fails, its other designs are requeued, and
+ * it is replaced.
+ */
 export class Pool implements Evaluator {
-  private readonly lanes = new Set<Lane>();
+  private readonly slots = new Set<WorkerSlot>();
   private waiting: Task[] = [];
   private closed?: Error;
 
@@ -63,67 +66,67 @@ export class Pool implements Evaluator {
   /** Ends the workers, and rejects the designs that are not done. */
   close(reason: Error = new PlasmError("the workers were stopped")): void {
     this.closed ??= reason;
-    for (const lane of this.lanes) this.retire(lane);
+    for (const slot of this.slots) this.terminate(slot);
     for (const task of this.waiting.splice(0)) task.reject(reason);
   }
 
   private dispatch(): void {
     let starting = 0;
-    for (const lane of this.lanes) {
-      if (!lane.isReady) starting++;
-      if (!lane.isReady || lane.tasks.length > 0 || this.waiting.length === 0) continue;
+    for (const slot of this.slots) {
+      if (!slot.isReady) starting++;
+      if (!slot.isReady || slot.tasks.length > 0 || this.waiting.length === 0) continue;
       const share = Math.ceil(this.waiting.length / this.options.size);
-      lane.tasks = this.waiting.splice(0, Math.min(lane.batch, share));
-      lane.sentAt = performance.now();
-      lane.worker.postMessage({ type: "evaluate", designs: lane.tasks.map(({ design }) => design) });
-      this.watch(lane);
+      slot.tasks = this.waiting.splice(0, Math.min(slot.batch, share));
+      slot.sentAt = performance.now();
+      slot.worker.postMessage({ type: "evaluate", designs: slot.tasks.map(({ design }) => design) });
+      this.restartTimeout(slot);
     }
-    for (; starting < this.waiting.length && this.lanes.size < this.options.size; starting++) this.start();
+    for (; starting < this.waiting.length && this.slots.size < this.options.size; starting++) this.start();
   }
 
   private start(): void {
-    const worker = this.spawn((reply) => this.lanes.has(lane) && this.hear(lane, reply));
-    const lane: Lane = { worker, isReady: false, tasks: [], batch: 1, sentAt: 0 };
-    this.lanes.add(lane);
+    const worker = this.spawn((reply) => this.slots.has(slot) && this.onReply(slot, reply));
+    const slot: WorkerSlot = { worker, isReady: false, tasks: [], batch: 1, sentAt: 0 };
+    this.slots.add(slot);
     worker.postMessage({ type: "open", study: this.study });
   }
 
-  private hear(lane: Lane, reply: StudyReply): void {
+  private onReply(slot: WorkerSlot, reply: StudyReply): void {
     if (reply.type === "crashed") {
-      if (lane.isReady) return this.abandon(lane, `its worker failed: ${reply.message}`);
+      if (slot.isReady) return this.failCurrentTask(slot, `its worker failed: ${reply.message}`);
       return this.close(new PlasmError(`a worker could not start: ${reply.message}`));
     }
-    if (reply.type === "ready") lane.isReady = true;
+    if (reply.type === "ready") slot.isReady = true;
     else {
-      lane.tasks.shift()!.resolve(reply.outcome);
-      this.watch(lane);
-      if (lane.tasks.length > 0) return;
-      const isQuick = performance.now() - lane.sentAt < BATCH_MILLISECONDS;
-      lane.batch = isQuick ? Math.min(LARGEST_BATCH, 2 * lane.batch) : Math.ceil(lane.batch / 2);
+      slot.tasks.shift()!.resolve(reply.outcome);
+      this.restartTimeout(slot);
+      if (slot.tasks.length > 0) return;
+      const isQuick = performance.now() - slot.sentAt < TARGET_BATCH_MS;
+      slot.batch = isQuick ? Math.min(MAX_BATCH, 2 * slot.batch) : Math.ceil(slot.batch / 2);
     }
     this.dispatch();
   }
 
-  private watch(lane: Lane): void {
+  private restartTimeout(slot: WorkerSlot): void {
     const { seconds } = this.options;
-    clearTimeout(lane.timer);
-    if (seconds === undefined || lane.tasks.length === 0) return;
-    lane.timer = setTimeout(
-      () => this.abandon(lane, `it ran past the time limit of ${seconds} s`),
-      Math.min(1000 * seconds, LONGEST_TIMER),
+    clearTimeout(slot.timer);
+    if (seconds === undefined || slot.tasks.length === 0) return;
+    slot.timer = setTimeout(
+      () => this.failCurrentTask(slot, `it ran past the time limit of ${seconds} s`),
+      Math.min(1000 * seconds, MAX_TIMEOUT_MS),
     );
   }
 
-  private abandon(lane: Lane, error: string): void {
-    lane.tasks.shift()?.resolve(failure(this.study, error));
-    this.retire(lane);
+  private failCurrentTask(slot: WorkerSlot, error: string): void {
+    slot.tasks.shift()?.resolve(failure(this.study, error));
+    this.terminate(slot);
     this.dispatch();
   }
 
-  private retire(lane: Lane): void {
-    clearTimeout(lane.timer);
-    this.lanes.delete(lane);
-    lane.worker.terminate();
-    this.waiting = [...lane.tasks, ...this.waiting];
+  private terminate(slot: WorkerSlot): void {
+    clearTimeout(slot.timer);
+    this.slots.delete(slot);
+    slot.worker.terminate();
+    this.waiting = [...slot.tasks, ...this.waiting];
   }
 }

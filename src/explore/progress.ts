@@ -3,7 +3,7 @@ import { plural } from "../fl/show.ts";
 export interface Progress {
   readonly done: number;
   readonly total: number;
-  /** Absent until there is a pace to go by. */
+  /** Absent until a rate has been measured. */
   readonly secondsLeft?: number;
 }
 

@@ -1,6 +1,6 @@
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { type Axis, latinAxes, sobolAxes } from "./samples.ts";
+import { type Axis, latinAxes, sobolAxes } from "./sampling.ts";
 import { checkVariables, type Design, levelsOf, valueAt, type Variable } from "./study.ts";
 
 export type Plan =

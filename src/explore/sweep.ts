@@ -26,12 +26,12 @@ export async function* sweep(
       for (; next < space.size && ahead.length < LOOKAHEAD; next++) {
         const design = space.at(next);
         const outcome = evaluator.evaluate(design);
-        // A rejection is heard in its turn, or never if the sweep ends before it.
+        // A rejection is thrown when its row is due. Until then it must not count as unhandled.
         outcome.catch(() => undefined);
         ahead.push({ index: next, design, outcome });
       }
       const { index, design, outcome } = ahead.shift()!;
-      // Racing against one promise for the signal would keep every row alive.
+      // Racing against one promise for the signal would leak every row until the sweep ends.
       const done = await new Promise<Outcome | undefined>((resolve, reject) => {
         wake = resolve;
         outcome.then(resolve, reject);

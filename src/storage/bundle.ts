@@ -4,8 +4,8 @@ import type { Graph } from "../graph/document.ts";
 import { writeGraph } from "../graph/file.ts";
 import { type Links, textsIn, tidyPath } from "../graph/files.ts";
 
-/** A path that leaves the graph's folder is folded into it. */
-function placeOf(path: string): string {
+/** Where a file goes in the bundle. A path that points outside the graph's folder is moved inside it. */
+function bundlePathOf(path: string): string {
   return path.replace(/(?<=^|\/)\.\.(?=\/|$)|:/g, "_");
 }
 
@@ -31,7 +31,7 @@ export async function packBundle(
     if (!(await store.entry(id))) missing.push(path);
     else
       for (const [inner, blob] of await store.parts(id))
-        parts.set(tidyPath(`${placeOf(path)}/${inner}`), blob);
+        parts.set(tidyPath(`${bundlePathOf(path)}/${inner}`), blob);
   }
   return { parts, missing };
 }
@@ -45,6 +45,6 @@ export function wholeOf(path: string): string {
 export function filesFor(graph: Graph, beside: Parts): Map<string, Parts> {
   const named = [...textsIn(Object.values(graph.nodes))].map(tidyPath).filter(Boolean).map(wholeOf);
   const paths = new Set([...Object.keys(graph.files ?? {}), ...named]);
-  const found = [...paths].map((path) => [path, partsAt(beside, placeOf(path))] as const);
+  const found = [...paths].map((path) => [path, partsAt(beside, bundlePathOf(path))] as const);
   return new Map(found.filter(([, parts]) => parts.size > 0));
 }

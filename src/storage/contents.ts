@@ -1,10 +1,10 @@
-// Keeps files and folders by their content. Nothing here holds more than a piece of a file at a time.
+// Content-addressed storage of files and folders. A file is streamed, so only one piece of it is in memory at a time.
 import { type FileStore, type Parts, PIECE_BYTES } from "../engine/files/store.ts";
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { decodeText } from "../formats/text/encoding.ts";
 
-/** Hears how much of some work is done, from 0 to 1. */
+/** A progress callback, with the fraction done from 0 to 1. */
 export type Report = (fraction: number) => void;
 
 export function sizeOfParts(parts: Parts): number {
@@ -23,7 +23,12 @@ async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
 }
 
 /** Stores a file or folder unless it is there already, and gives its id. */
-export async function keep(store: FileStore, name: string, parts: Parts, report: Report): Promise<string> {
+export async function storeContent(
+  store: FileStore,
+  name: string,
+  parts: Parts,
+  report: Report,
+): Promise<string> {
   if (!crypto.subtle)
     throw new PlasmError("files can be kept only when the page comes from https or from localhost");
   const paths = [...parts.keys()].sort();

@@ -43,7 +43,8 @@ export async function openDatabase(name = "plasmflow"): Promise<Database> {
       }
       if (from < 2) upgraded.createObjectStore("versions");
     },
-    // A later release in another tab would wait for ever. This tab's saves then fail, and it says so.
+    // Close, or a later release in another tab could never upgrade the database. This tab then reports that its
+    // saves fail.
     blocking: () => database.close(),
   });
   return database;

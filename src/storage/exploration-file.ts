@@ -64,11 +64,11 @@ export function parseExploration(text: string, catalogue: Catalogue): { job: Job
   const job = { ...stored, study: { graph, variables, outputs } };
   const fits = ({ index: place, design, readings }: Row, at: number): boolean =>
     place === at && design.length === variables.length && readings.length === outputs.length;
-  const isSound =
+  const isValid =
     [...variables, ...outputs].every(({ id }) => Object.hasOwn(graph.nodes, id)) &&
     [...job.objectives, ...job.constraints].every((each) => each.output < outputs.length) &&
     rows.every(fits) &&
     rows.length <= sizeOf(job);
-  if (!isSound) throw new PlasmError("its rows or its columns do not fit its graph");
+  if (!isValid) throw new PlasmError("its rows or its columns do not fit its graph");
   return { job, rows };
 }

@@ -4,14 +4,14 @@ import type { Row } from "../explore/study.ts";
 import type { Job } from "../explore/job.ts";
 
 /** `run` tells one exploration of a graph from the one that it replaced, which another tab may still be running. */
-export interface Kept {
+export interface StoredExploration {
   readonly graph: string;
   readonly run: string;
   readonly job: Job;
 }
 
 interface Schema extends DBSchema {
-  jobs: { key: string; value: Kept };
+  jobs: { key: string; value: StoredExploration };
   rows: { key: [graph: string, index: number]; value: Row };
 }
 
@@ -28,7 +28,7 @@ function database(): Promise<IDBPDatabase<Schema>> {
 
 const rowsOf = (graph: string): IDBKeyRange => IDBKeyRange.bound([graph, 0], [graph, Infinity]);
 
-export async function readExploration(graph: string): Promise<{ kept?: Kept; rows: Row[] }> {
+export async function readExploration(graph: string): Promise<{ kept?: StoredExploration; rows: Row[] }> {
   const reading = (await database()).transaction(["jobs", "rows"]);
   const [kept, rows] = await Promise.all([
     reading.objectStore("jobs").get(graph),
@@ -46,7 +46,7 @@ export async function storedRun(graph: string): Promise<string | undefined> {
 /** Deletes a graph's exploration, and stores `next` with its rows so far, if there is one. */
 export async function replaceExploration(
   graph: string,
-  next?: Kept,
+  next?: StoredExploration,
   rows: readonly Row[] = [],
 ): Promise<void> {
   const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
@@ -65,7 +65,7 @@ export async function copyExploration(from: string, to: string): Promise<void> {
 }
 
 /** Adds a whole exploration, and says whether it did: one that the graph already has is left alone. */
-export async function addExploration(kept: Kept, rows: readonly Row[]): Promise<boolean> {
+export async function addExploration(kept: StoredExploration, rows: readonly Row[]): Promise<boolean> {
   const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
   const write = async (): Promise<boolean> => {
     if ((await writing.objectStore("jobs").count(kept.graph)) > 0) return false;
@@ -77,7 +77,10 @@ export async function addExploration(kept: Kept, rows: readonly Row[]): Promise<
 }
 
 /** Adds rows only if their run is still the stored one, and gives the run that is stored. */
-export async function addRows({ graph, run }: Kept, rows: readonly Row[]): Promise<string | undefined> {
+export async function addRows(
+  { graph, run }: StoredExploration,
+  rows: readonly Row[],
+): Promise<string | undefined> {
   const writing = (await database()).transaction(["jobs", "rows"], "readwrite");
   const write = async (): Promise<string | undefined> => {
     const stored = (await writing.objectStore("jobs").get(graph))?.run;

@@ -4,12 +4,15 @@ import { usedLinks } from "../graph/files.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database, StoredGraph } from "./database.ts";
 import { replicate } from "./replicas.ts";
-import { replicateNamedVersions, copyVersions, keepHistory, versionsOf } from "./versions.ts";
+import { replicateNamedVersions, copyVersions, archiveVersion, versionsOf } from "./versions.ts";
 
-/** Which stored graph, and which save of it, an editor holds. */
-export type Ticket = Pick<StoredGraph, "id" | "revision" | "example">;
+/**
+ * The stored graph, and the revision of it, that an edit is based on. Saves use it for optimistic concurrency
+ * control.
+ */
+export type GraphRevision = Pick<StoredGraph, "id" | "revision" | "example">;
 
-export function newTicket(example?: string): Ticket {
+export function newGraphRevision(example?: string): GraphRevision {
   const [high, low] = crypto.getRandomValues(new Uint32Array(2));
   return { id: high.toString(36) + low.toString(36), revision: 0, example };
 }
@@ -20,36 +23,40 @@ export async function listGraphs(database: Database): Promise<StoredGraph[]> {
 }
 
 /**
- * Saves in one transaction, and gives the ticket for the next save. If another tab has saved since `ticket`,
+ * Saves in one transaction, and gives the base of the next save. If another tab has saved since `base`,
  * its work stays as it is and this graph forks: it gets a new id, and copies of the versions.
  */
-export async function saveGraph(database: Database, ticket: Ticket, graph: Graph): Promise<Ticket> {
+export async function saveGraph(
+  database: Database,
+  base: GraphRevision,
+  graph: Graph,
+): Promise<GraphRevision> {
   const text = writeGraph(graph);
-  const save = async (withHistory: boolean): Promise<Ticket> => {
+  const save = async (withHistory: boolean): Promise<GraphRevision> => {
     // Strict, so that "Saved" means on the disk, and holds through a power cut.
     const transaction = database.transaction(["graphs", "versions"], "readwrite", { durability: "strict" });
-    const write = async (): Promise<Ticket> => {
+    const write = async (): Promise<GraphRevision> => {
       const [graphs, modified] = [transaction.objectStore("graphs"), Date.now()];
-      const stored = await graphs.get(ticket.id);
-      const overtaken = stored !== undefined && stored.revision !== ticket.revision;
-      const { id, revision, example } = overtaken ? newTicket() : ticket;
+      const stored = await graphs.get(base.id);
+      const isConflict = stored !== undefined && stored.revision !== base.revision;
+      const { id, revision, example } = isConflict ? newGraphRevision() : base;
       const next = { id, revision: revision + 1, example };
-      const replaced = overtaken || !withHistory ? undefined : stored;
+      const replaced = isConflict || !withHistory ? undefined : stored;
       await graphs.put({ ...next, name: graph.name, text, previous: replaced?.text, modified });
-      if (replaced) await keepHistory(transaction.objectStore("versions"), replaced, modified);
-      if (overtaken && withHistory) await copyVersions(transaction.objectStore("versions"), ticket.id, id);
+      if (replaced) await archiveVersion(transaction.objectStore("versions"), replaced, modified);
+      if (isConflict && withHistory) await copyVersions(transaction.objectStore("versions"), base.id, id);
       return next;
     };
     const [next] = await Promise.all([write(), transaction.done]);
     return next;
   };
-  // Where room is short, the present matters more than the past.
+  // Over quota, save the graph without keeping its earlier versions.
   const saved = await save(true).catch((error: unknown) => {
     if (error instanceof DOMException && error.name === "QuotaExceededError") return save(false);
     throw error;
   });
   await replicate(database, "graphs", saved.id);
-  if (saved.id !== ticket.id) await replicateNamedVersions(database, saved.id);
+  if (saved.id !== base.id) await replicateNamedVersions(database, saved.id);
   return saved;
 }
 

@@ -1,7 +1,7 @@
 import { FileStore, StoreFull } from "../engine/files/store.ts";
 import { messageOf } from "../fl/error.ts";
 import { adoptLimits } from "../fl/limits.ts";
-import { keep, sizeOfParts } from "./contents.ts";
+import { sizeOfParts, storeContent } from "./contents.ts";
 import type { Job, JobReply, Results } from "./jobs.ts";
 import { unzip, zip } from "./zip.ts";
 
@@ -15,14 +15,16 @@ function report(fraction: number): void {
   if (fraction > shown + 0.002) post({ type: "progress", fraction: (shown = fraction) });
 }
 
-async function keepAll({ items }: Job & { type: "keep" }): Promise<string[]> {
+async function storeAll({ items }: Job & { type: "keep" }): Promise<string[]> {
   const store = new FileStore();
   const sizes = items.map(({ parts }) => sizeOfParts(parts) + 1);
   const total = sizes.reduce((a, b) => a + b, 0);
   const ids: string[] = [];
   let done = 0;
   for (const [at, { name, parts }] of items.entries()) {
-    ids.push(await keep(store, name, parts, (fraction) => report((done + fraction * sizes[at]) / total)));
+    ids.push(
+      await storeContent(store, name, parts, (fraction) => report((done + fraction * sizes[at]) / total)),
+    );
     done += sizes[at];
   }
   return ids;
@@ -31,7 +33,7 @@ async function keepAll({ items }: Job & { type: "keep" }): Promise<string[]> {
 async function perform(job: Job): Promise<Results[Job["type"]]> {
   switch (job.type) {
     case "keep":
-      return keepAll(job);
+      return storeAll(job);
     case "zip":
       return zip(job.parts, report);
     case "unzip":

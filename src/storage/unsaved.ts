@@ -3,27 +3,27 @@ import type { Graph } from "../graph/document.ts";
 import { readGraph, writeGraph } from "../graph/file.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Database } from "./database.ts";
-import { saveGraph, type Ticket } from "./graphs.ts";
+import { saveGraph, type GraphRevision } from "./graphs.ts";
 import { recall, recallKeys, remember } from "./preferences.ts";
 
 const PREFIX = "unsaved.";
 
-export interface Unsaved extends Ticket {
+export interface Unsaved extends GraphRevision {
   readonly text: string;
 }
 
-export function keepUnsaved({ id, revision, example }: Ticket, graph: Graph): void {
+export function stashUnsaved({ id, revision, example }: GraphRevision, graph: Graph): void {
   remember(PREFIX + id, JSON.stringify([revision, writeGraph(graph), example]));
 }
 
-export function recallUnsaved(id: string): Unsaved | undefined {
+export function readUnsaved(id: string): Unsaved | undefined {
   const kept = recall(PREFIX + id);
   if (!kept) return undefined;
   const [revision, text, example] = JSON.parse(kept) as [number, string, string | null];
   return { id, revision, text, example: example ?? undefined };
 }
 
-export function forgetUnsaved(id: string): void {
+export function clearUnsaved(id: string): void {
   remember(PREFIX + id, undefined);
 }
 
@@ -31,8 +31,8 @@ export function forgetUnsaved(id: string): void {
 export async function adoptUnsaved(database: Database, catalogue: Catalogue): Promise<void> {
   for (const id of recallKeys(PREFIX)) {
     if ((await database.count("graphs", id)) > 0) continue;
-    const unsaved = recallUnsaved(id);
+    const unsaved = readUnsaved(id);
     if (unsaved) await saveGraph(database, unsaved, readGraph(unsaved.text, catalogue).graph);
-    forgetUnsaved(id);
+    clearUnsaved(id);
   }
 }

@@ -1,4 +1,4 @@
-// Earlier states of a graph: those that the user named, and those kept along the way.
+// Earlier states of a graph: those that the user named, and those saved automatically.
 import type { IDBPObjectStore } from "idb";
 import type { Database, Schema, StoredGraph } from "./database.ts";
 import { replicate } from "./replicas.ts";
@@ -18,8 +18,11 @@ const DAY = 24 * HOUR;
 /** An array sorts after every number, so this holds all the versions of one graph. */
 export const versionsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []]);
 
-/** Which automatic versions go, of `times` in order. The last of each hour outlasts an hour, and so on for days and weeks. */
-export function thinned(times: readonly number[], now: number): number[] {
+/**
+ * The retention policy: which of the ascending `times` to delete. All of the last hour stay, then one an hour,
+ * after a day one a day, and after 30 days one a week.
+ */
+export function versionsToPrune(times: readonly number[], now: number): number[] {
   const periodOf = (time: number): string => {
     const age = now - time;
     const span = age < HOUR ? 1 : age < DAY ? HOUR : age < 30 * DAY ? DAY : 7 * DAY;
@@ -29,7 +32,7 @@ export function thinned(times: readonly number[], now: number): number[] {
 }
 
 /** Keeps a save that is about to be replaced, if work paused after it or none has been kept for a minute. */
-export async function keepHistory(
+export async function archiveVersion(
   store: Store,
   { id, modified, text }: StoredGraph,
   now: number,
@@ -38,7 +41,7 @@ export async function keepHistory(
   const times = keys.filter(([, , name]) => name === "").map(([, time]) => time);
   if (now - modified < MINUTE && modified - (times.at(-1) ?? -Infinity) < MINUTE) return;
   await Promise.all([
-    ...thinned(times, now).map((time) => store.delete([id, time, ""])),
+    ...versionsToPrune(times, now).map((time) => store.delete([id, time, ""])),
     store.put(text, [id, modified, ""]),
   ]);
 }

@@ -9,7 +9,7 @@ import { piecesOf, type Report, sizeOfParts } from "./contents.ts";
 
 /** A size or offset with this value is in the Zip64 records, which fflate does not write. */
 const OVERFLOW = 0xffff_ffff;
-const MOST_FILES = 0xfffe;
+const MAX_FILES = 0xfffe;
 const [STORED, DEFLATED] = [0, 8];
 /** Deflate expands by up to a thousand, so it is fed a little at a time. */
 const DEFLATED_PIECE = 64 * 1024;
@@ -18,7 +18,7 @@ const DEFLATED_PIECE = 64 * 1024;
 export async function zip(parts: Parts, report: Report): Promise<Blob> {
   const size = sizeOfParts(parts);
   const headers = [...parts.keys()].reduce((sum, path) => sum + 100 + 6 * path.length, 0);
-  if (size + headers >= OVERFLOW || parts.size > MOST_FILES)
+  if (size + headers >= OVERFLOW || parts.size > MAX_FILES)
     throw new PlasmError(
       "a bundle holds up to 4 GB and 65,534 files. Export the graph, and send its files beside it",
     );

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { csvHeader, csvLine } from "../../src/explore/csv.ts";
-import { influences } from "../../src/explore/influence.ts";
+import { sobolIndices } from "../../src/explore/sensitivity.ts";
 import { paretoFront } from "../../src/explore/pareto.ts";
 import { progressMeter, showProgress } from "../../src/explore/progress.ts";
 import { spaceOf } from "../../src/explore/space.ts";
@@ -54,7 +54,7 @@ describe("the Pareto front", () => {
   });
 });
 
-describe("influences", () => {
+describe("sobolIndices", () => {
   function sharesOf(domain, plan, f) {
     const variables = ["a", "b", "c"].map((id) => ({ id, name: id, ...domain }));
     const space = spaceOf(variables, plan);
@@ -62,7 +62,7 @@ describe("influences", () => {
       design: space.at(at),
       readings: [f(...space.at(at))],
     }));
-    return influences([...rows, { design: space.at(0), readings: [null] }], variables, 0);
+    return sobolIndices([...rows, { design: space.at(0), readings: [null] }], variables, 0);
   }
   const steps = { kind: "stepped", min: 0, max: 2, step: 1 };
 

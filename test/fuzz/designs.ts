@@ -8,7 +8,7 @@ import { zipSync } from "fflate";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import { Journal } from "../../src/cli/explore/journal.ts";
-import { readWork } from "../../src/cli/explore/study.ts";
+import { readStudyConfig } from "../../src/cli/explore/study.ts";
 import { sizeOf } from "../../src/explore/job.ts";
 import { spaceOf } from "../../src/explore/space.ts";
 import { PlasmError } from "../../src/fl/error.ts";
@@ -130,7 +130,7 @@ export const DESIGNS = {
     seeds: ["w=1..5:0.5", "w=1,2.5,4", "open=true,false", "w=2..3", "w"],
     read: (bytes) =>
       withFile("a.psm", STUDY, async (path) => {
-        const { study } = await readWork(
+        const { study } = await readStudyConfig(
           parseArguments([path, "--vary", String(bytes)], "FILE [--vary V]"),
           [],
         );

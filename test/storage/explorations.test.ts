@@ -5,7 +5,7 @@ import { FileStore } from "../../src/engine/files/store.ts";
 import { mergeBackup, mergeExplorations, packBackup, readBackup } from "../../src/storage/backup.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 import { addExploration, readExploration, replaceExploration } from "../../src/storage/explorations.ts";
-import { newTicket, saveGraph } from "../../src/storage/graphs.ts";
+import { newGraphRevision, saveGraph } from "../../src/storage/graphs.ts";
 import { studyOf } from "../explore/studies.ts";
 
 const study = studyOf("DEF n = 1; % slider 0..9 step 1 % DEF share = 1 / n; % output %");
@@ -18,7 +18,7 @@ const rows = [
 
 async function backedUp(name) {
   const database = await openDatabase(name);
-  const ticket = await saveGraph(database, newTicket(), study.graph);
+  const ticket = await saveGraph(database, newGraphRevision(), study.graph);
   await addExploration({ graph: ticket.id, run: "first", job }, rows);
   const parts = await packBackup(database, new FileStore("no files"));
   const restore = async (from = parts) => {

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { emptyGraph } from "../../src/graph/document.ts";
 import { openDatabase } from "../../src/storage/database.ts";
-import { listGraphs, newTicket, restoreGraph, saveGraph } from "../../src/storage/graphs.ts";
+import { listGraphs, newGraphRevision, restoreGraph, saveGraph } from "../../src/storage/graphs.ts";
 import { Autosave } from "../../src/ui/state/autosave.ts";
 
 let database;
@@ -38,18 +38,18 @@ it("keeps every option of every node", async () => {
   };
   const layout = Object.fromEntries(Object.keys(nodes).map((id, index) => [id, [index, -index - 1]]));
   const graph = { ...emptyGraph("All"), comment: "Everything", nodes, layout };
-  expect(await opened(await saveGraph(database, newTicket(), graph))).toEqual({ graph, warnings: [] });
+  expect(await opened(await saveGraph(database, newGraphRevision(), graph))).toEqual({ graph, warnings: [] });
 });
 
 it("opens the last good version after a save that was cut off", async () => {
-  const ticket = await saveGraph(database, newTicket(), emptyGraph("good"));
+  const ticket = await saveGraph(database, newGraphRevision(), emptyGraph("good"));
   abortNextWrite();
   await expect(saveGraph(database, ticket, emptyGraph("lost"))).rejects.toThrow();
   expect((await opened(ticket)).graph.name).toBe("good");
 });
 
 it("opens the version before a damaged one, and says so", async () => {
-  const first = await saveGraph(database, newTicket(), emptyGraph("good"));
+  const first = await saveGraph(database, newGraphRevision(), emptyGraph("good"));
   const second = await saveGraph(database, first, emptyGraph("damaged"));
   const stored = await database.get("graphs", second.id);
   await database.put("graphs", { ...stored, text: stored.text.slice(0, 20) });
@@ -60,7 +60,7 @@ it("opens the version before a damaged one, and says so", async () => {
 });
 
 it("keeps the work of both of two tabs on one graph", async () => {
-  const ticket = await saveGraph(database, newTicket(), emptyGraph("start"));
+  const ticket = await saveGraph(database, newGraphRevision(), emptyGraph("start"));
   const here = await saveGraph(database, ticket, emptyGraph("here"));
   const there = await saveGraph(database, ticket, emptyGraph("there"));
   expect(here.id).toBe(ticket.id);
@@ -69,7 +69,7 @@ it("keeps the work of both of two tabs on one graph", async () => {
 });
 
 it("autosaves the last of many changes in few writes", async () => {
-  const autosave = new Autosave(Promise.resolve(database), newTicket(), () => {});
+  const autosave = new Autosave(Promise.resolve(database), newGraphRevision(), () => {});
   for (let step = 1; step <= 100; step++) autosave.save(emptyGraph(String(step)));
   expect(autosave.state$.value.status).toBe("saving");
   await autosave.settled();
@@ -78,7 +78,7 @@ it("autosaves the last of many changes in few writes", async () => {
 });
 
 it("reports a failed autosave, and recovers with the next change", async () => {
-  const autosave = new Autosave(Promise.resolve(database), newTicket(), () => {});
+  const autosave = new Autosave(Promise.resolve(database), newGraphRevision(), () => {});
   abortNextWrite();
   autosave.save(emptyGraph("first"));
   await autosave.settled();

@@ -5,8 +5,14 @@ import { FileStore } from "../../src/engine/files/store.ts";
 import { emptyGraph } from "../../src/graph/document.ts";
 import { CONTENTS, mergeBackup, packBackup, readBackup } from "../../src/storage/backup.ts";
 import { openDatabase } from "../../src/storage/database.ts";
-import { listGraphs, markDeleted, newTicket, purgeGraph, saveGraph } from "../../src/storage/graphs.ts";
-import { addVersion, listVersions, readVersion, thinned } from "../../src/storage/versions.ts";
+import {
+  listGraphs,
+  markDeleted,
+  newGraphRevision,
+  purgeGraph,
+  saveGraph,
+} from "../../src/storage/graphs.ts";
+import { addVersion, listVersions, readVersion, versionsToPrune } from "../../src/storage/versions.ts";
 
 const [MINUTE, HOUR, DAY] = [6e4, 36e5, 864e5];
 let database;
@@ -19,7 +25,7 @@ const namesInVersions = async (from, id) =>
     (await listVersions(from, id)).map(async (each) => JSON.parse(await readVersion(from, id, each)).name),
   );
 
-async function saveAt(times, ticket = newTicket()) {
+async function saveAt(times, ticket = newGraphRevision()) {
   for (const time of times) {
     vi.spyOn(Date, "now").mockReturnValue(DAY + time * 1000);
     ticket = await saveGraph(database, ticket, emptyGraph(`at ${time}`));
@@ -35,7 +41,7 @@ it("keeps a version each minute of work, and the last save before a pause", asyn
 it("thins a hundred days of versions to minutes, hours, days and weeks", () => {
   const now = 700 * DAY;
   const times = Array.from({ length: 100 * 24 * 60 }, (_, at) => now - 100 * DAY + at * MINUTE);
-  const gone = new Set(thinned(times, now));
+  const gone = new Set(versionsToPrune(times, now));
   const ages = times.filter((time) => !gone.has(time)).map((time) => now - time);
   const between = (low, high) => ages.filter((age) => age >= low && age < high).length;
   expect(between(0, HOUR)).toBe(59);

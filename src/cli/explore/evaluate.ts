@@ -2,7 +2,7 @@ import { Pool } from "../../explore/pool.ts";
 import type { Evaluator } from "../../explore/study.ts";
 import type { Arguments } from "../arguments.ts";
 import { jobsOption, secondsOption } from "./options.ts";
-import type { Work } from "./study.ts";
+import type { StudyConfig } from "./study.ts";
 import { threads } from "./threads.ts";
 
 /** How long a lost Redis is waited for. */
@@ -11,10 +11,10 @@ const WAIT_SECONDS = 120;
 /** Acts with this machine's threads or with the queue, as the options ask. Ctrl-C aborts the signal. */
 export async function withEvaluator<T>(
   args: Arguments,
-  work: Work,
+  config: StudyConfig,
   act: (evaluator: Evaluator, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const { study, folder, limits, sources, seconds } = work;
+  const { study, folder, limits, sources, seconds } = config;
   const pool = new Pool(study, threads({ files: folder, limits, packs: sources }), {
     size: jobsOption(args),
     seconds,
@@ -24,7 +24,7 @@ export async function withEvaluator<T>(
   const queue =
     url === undefined
       ? undefined
-      : await (await import("../queue/evaluator.ts")).openQueue(url, wait, work, pool);
+      : await (await import("../queue/evaluator.ts")).openQueue(url, wait, config, pool);
   const controller = new AbortController();
   const stop = (): void => {
     process.exitCode = 130;

@@ -4,7 +4,7 @@ import { writeAtomically, writeFault } from "../files.ts";
 const NEWLINE = 10;
 
 /**
- * The lines of a file so far, kept beside it so that a killed run can go on. The first line is a fingerprint of
+ * A checkpoint: the lines of a file so far, kept beside it so that a killed run can resume. The first line is a fingerprint of
  * all that they depend on; lines under another fingerprint are dropped.
  */
 export class Journal {
@@ -36,7 +36,7 @@ export class Journal {
     }
   }
 
-  /** It writes at a place, so the same sweep run twice at once doubles nothing. */
+  /** Writes at an explicit offset, so two concurrent runs of one sweep write the same bytes and duplicate no line. */
   append(line: string): void {
     const bytes = Buffer.from(line);
     try {

@@ -10,7 +10,7 @@ import { writeAtomically } from "../files.ts";
 import { withEvaluator } from "./evaluate.ts";
 import { countOption, numberIn, prepareTable, seedOption } from "./options.ts";
 import { StatusLine } from "./status.ts";
-import { readWork } from "./study.ts";
+import { readStudyConfig } from "./study.ts";
 
 const DEFAULT_EVALUATIONS = 2000;
 
@@ -21,11 +21,11 @@ export async function optimizeFile(args: Arguments, catalogue: Catalogue): Promi
   if (goals.length === 0) throw new PlasmError("say what to seek, with --minimize NAME or --maximize NAME");
   const bounds = args.all("--require").map(boundOf);
   const path = args.one("-o");
-  const work = await readWork(args, catalogue, [
+  const config = await readStudyConfig(args, catalogue, [
     ...[...goals, ...bounds].map(({ name }) => name),
     ...args.all("--output"),
   ]);
-  const { study, columns } = work;
+  const { study, columns } = config;
   const search = {
     objectives: goals.map(({ goal }, at) => ({ output: columns[at], goal })),
     constraints: bounds.map(({ min, max }, at) => ({ output: columns[goals.length + at], min, max })),
@@ -34,14 +34,14 @@ export async function optimizeFile(args: Arguments, catalogue: Catalogue): Promi
   };
   if (path !== undefined) prepareTable(path);
 
-  await withEvaluator(args, work, async (evaluator, signal) => {
+  await withEvaluator(args, config, async (evaluator, signal) => {
     const status = new StatusLine();
     let meter: ReturnType<typeof progressMeter> | undefined;
     let last: Generation | undefined;
     try {
       for await (const generation of optimize(study, search, evaluator, signal)) {
         const progress = (meter ??= progressMeter(generation.total))(generation.done);
-        status.show(() => `${showProgress(progress)}; ${standing(generation, study)}`);
+        status.show(() => `${showProgress(progress)}; ${summaryOfBest(generation, study)}`);
         last = generation;
       }
     } finally {
@@ -59,7 +59,7 @@ async function report(last: Generation, study: Study, path: string | undefined):
   const table = [csvHeader(study), ...last.best.map(csvLine)].join("");
   if (path === undefined) return void process.stdout.write(table);
   await writeAtomically(path, table);
-  console.log(`${path}: after ${plural(last.done, "design")}, ${standing(last, study)}`);
+  console.log(`${path}: after ${plural(last.done, "design")}, ${summaryOfBest(last, study)}`);
 }
 
 function boundOf(text: string): { name: string; min?: number; max?: number } {
@@ -72,7 +72,7 @@ function figures({ readings }: Row, { outputs }: Study): string {
   return outputs.map(({ name }, at) => `${name} ${show(readings[at]!, 20, 7)}`).join(", ");
 }
 
-function standing({ best }: Generation, study: Study): string {
+function summaryOfBest({ best }: Generation, study: Study): string {
   if (best.length === 0) return "none meets the constraints yet";
   return best.length === 1
     ? `the best has ${figures(best[0], study)}`

@@ -7,7 +7,7 @@ import type { Arguments } from "../arguments.ts";
 import { writeFault } from "../files.ts";
 
 /** More threads than this would exhaust the memory of any machine before they helped. */
-const MOST_JOBS = 1024;
+const MAX_JOBS = 1024;
 
 export function numberIn(text: string, option: string): number {
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
@@ -32,7 +32,7 @@ export function countOption(args: Arguments, option: string, least = 1): number 
 
 export function jobsOption(args: Arguments): number {
   const jobs = countOption(args, "--jobs") ?? availableParallelism();
-  if (jobs > MOST_JOBS) throw new PlasmError(`--jobs can be at most ${MOST_JOBS}, but is ${jobs}`);
+  if (jobs > MAX_JOBS) throw new PlasmError(`--jobs can be at most ${MAX_JOBS}, but is ${jobs}`);
   return jobs;
 }
 

@@ -19,7 +19,7 @@ import { secondsOption } from "./options.ts";
 import type { Limits } from "./threads.ts";
 
 /** A study, and all else that its rows depend on. */
-export interface Work {
+export interface StudyConfig {
   readonly study: Study;
   /** Where its paths start. */
   readonly folder: string;
@@ -36,11 +36,11 @@ export interface Work {
 const DEFAULT_SECONDS = 600;
 
 /** `columns` gives the study's output for each of `names`. With no names, the study has every named output. */
-export function readWork(
+export function readStudyConfig(
   args: Arguments,
   catalogue: Catalogue,
   names: readonly string[],
-): Promise<Work & { columns: number[] }> {
+): Promise<StudyConfig & { columns: number[] }> {
   const [path] = args.operands;
   const seconds = secondsOption(args, "--timeout", DEFAULT_SECONDS);
   if (!args.has("--vary")) throw new PlasmError("say what to vary, such as --vary width=2..6:0.5");

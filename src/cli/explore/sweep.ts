@@ -12,18 +12,18 @@ import { withEvaluator } from "./evaluate.ts";
 import { Journal } from "./journal.ts";
 import { countOption, prepareTable, seedOption } from "./options.ts";
 import { StatusLine } from "./status.ts";
-import { readWork, type Work } from "./study.ts";
+import { readStudyConfig, type StudyConfig } from "./study.ts";
 
 export async function sweepFile(args: Arguments, catalogue: Catalogue): Promise<void> {
   const plan = planOf(args);
-  const work = await readWork(args, catalogue, args.all("--output"));
-  const space = spaceOf(work.study.variables, plan);
+  const config = await readStudyConfig(args, catalogue, args.all("--output"));
+  const space = spaceOf(config.study.variables, plan);
   const path = args.one("-o");
   if (path === undefined) throw new PlasmError("say where the rows go, with -o OUT.csv");
   prepareTable(path);
 
-  await withEvaluator(args, work, async (evaluator, signal) => {
-    const journal = new Journal(path, fingerprintOf(work, plan));
+  await withEvaluator(args, config, async (evaluator, signal) => {
+    const journal = new Journal(path, fingerprintOf(config, plan));
     const [status, meter] = [new StatusLine(), progressMeter(space.size)];
     let [done, failed] = [journal.kept, 0];
     if (done > 0) console.error(`Going on after ${showProgress({ done, total: space.size })}.`);
@@ -40,7 +40,7 @@ export async function sweepFile(args: Arguments, catalogue: Catalogue): Promise<
       if (done < space.size) console.error(`Stopped after ${count}. The same command goes on from there.`);
     }
     if (done < space.size) return;
-    await journal.finish(csvHeader(work.study));
+    await journal.finish(csvHeader(config.study));
     const failures = failed > 0 ? `, of which ${journal.kept > 0 ? "at least " : ""}${failed} failed` : "";
     console.log(`${path}: ${plural(done, "design")}${failures}`);
   });
@@ -60,7 +60,7 @@ function planOf(args: Arguments): Plan {
   return { method, count, seed: seedOption(args) };
 }
 
-function fingerprintOf({ study, files, limits, seconds, packs }: Work, plan: Plan): string {
+function fingerprintOf({ study, files, limits, seconds, packs }: StudyConfig, plan: Plan): string {
   const versions = files.map(({ file }) => file.version);
   return createHash("sha256")
     .update(

@@ -5,10 +5,10 @@ import { studyHost } from "../../explore/host.ts";
 import { setLimit } from "../../fl/limits.ts";
 import { diskHost } from "../../formats/io/disk-host.ts";
 import { type FileHost, type OpenFile, setFileHost } from "../../formats/io/file-host.ts";
-import type { Copy, ThreadData } from "./threads.ts";
+import type { ReceivedFile, ThreadData } from "./threads.ts";
 
 /** A design that came through a queue sees what was sent with it, and nothing else of this machine. */
-function copiesHost(copies: readonly Copy[]): FileHost {
+function receivedFilesHost(copies: readonly ReceivedFile[]): FileHost {
   const disk = diskHost();
   return {
     indexes: disk.indexes,
@@ -28,7 +28,7 @@ async function serve({ files, limits, packs }: ThreadData): Promise<void> {
   const known =
     packs.length > 0 ? await (await import("../packs/load.ts")).withPackSources(catalogue, packs) : catalogue;
   // SAVE writes nothing here, or the designs would all write over one file.
-  setFileHost(typeof files === "string" ? { ...diskHost(files), save: undefined } : copiesHost(files));
+  setFileHost(typeof files === "string" ? { ...diskHost(files), save: undefined } : receivedFilesHost(files));
   parentPort!.on(
     "message",
     studyHost(known, (reply) => parentPort!.postMessage(reply)),

@@ -4,169 +4,176 @@ import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Design, Evaluator, Outcome } from "../../explore/study.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
-import type { Work } from "../explore/study.ts";
-import { pack, type Packed } from "./parcel.ts";
-import { aliveKey, type Answer, answersKey, type Order, QUEUE, SERVED_KEY } from "./protocol.ts";
+import type { StudyConfig } from "../explore/study.ts";
+import { encodePayload, type EncodedPayload } from "./payload.ts";
+import {
+  sweepHeartbeatKey,
+  type JobResult,
+  resultsKey,
+  type JobData,
+  QUEUE,
+  WORKER_HEARTBEAT_KEY,
+} from "./protocol.ts";
 import { connect } from "./redis.ts";
 
-const POLL_MILLISECONDS = 20;
-const RETRY_MILLISECONDS = 500;
-const MOST_REFUSALS = 5;
-/** After this long without an answer, every design that is owed is offered again. */
-const SILENCE_MILLISECONDS = 4000;
-/** How long the jobs of a killed sweep keep the workers busy. */
-const ALIVE_SECONDS = 15;
+const POLL_INTERVAL_MS = 20;
+const RETRY_INTERVAL_MS = 500;
+const MAX_FAILURES = 5;
+/** After this long without a result, every pending design is enqueued again. */
+const RESYNC_AFTER_MS = 4000;
+/** The lifetime of the sweep's heartbeat. Once it expires, workers drop the jobs of a killed sweep. */
+const HEARTBEAT_TTL_SECONDS = 15;
 
-interface Owed {
+interface PendingJob {
   readonly design: Design;
   resolve(outcome: Outcome | Promise<Outcome>): void;
   reject(error: Error): void;
 }
 
 /**
- * A Redis that is lost is waited for, for `seconds`. `local` computes the designs that open a file which was not
+ * A lost connection is retried for `seconds`. `local` computes the designs that open a file which was not
  * sent, because its path is itself computed.
  */
 export async function openQueue(
   url: string,
   seconds: number,
-  work: Work,
+  config: StudyConfig,
   local: Evaluator,
 ): Promise<QueueEvaluator> {
   let queue: QueueEvaluator | undefined;
   const redis = await connect(url, { seconds, giveUp: (error) => queue?.fail(error) });
   try {
-    return (queue = new QueueEvaluator(redis, pack(work), local));
+    return (queue = new QueueEvaluator(redis, encodePayload(config), local));
   } catch (error) {
     redis.disconnect();
     throw error;
   }
 }
 
-/** Has workers compute designs, a job each. A design may be computed twice, but only its first answer counts. */
+/** Has workers compute designs, a job each. A design may be computed twice, but only its first result counts. */
 class QueueEvaluator implements Evaluator {
   private readonly run = randomUUID();
-  private readonly queue: Queue<Order>;
-  /** By job id. BullMQ ignores a job whose id it already holds, so offering one again is harmless. */
-  private readonly owed = new Map<string, Owed>();
+  private readonly queue: Queue<JobData>;
+  /** By job id. BullMQ ignores a job whose id it already holds, so enqueueing one again is harmless. */
+  private readonly pending = new Map<string, PendingJob>();
   private unsent: string[] = [];
   private count = 0;
-  private heardAt = performance.now();
-  /** Whether Redis may lack something that it was sent. */
-  private isInDoubt = true;
-  private isServed = true;
+  private lastResultAt = performance.now();
+  /** Whether Redis may have lost the payload or some jobs, so that all must be sent again. */
+  private needsResync = true;
+  private hasWorkers = true;
   private closed?: Error;
 
   constructor(
     private readonly redis: Redis,
-    private readonly parcel: Packed,
+    private readonly payload: EncodedPayload,
     private readonly local: Evaluator,
   ) {
-    this.queue = new Queue<Order>(QUEUE, {
+    this.queue = new Queue<JobData>(QUEUE, {
       connection: redis,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
       // Nothing reads BullMQ's events, of which it would keep 10,000 for ever.
       streams: { events: { maxLen: 100 } },
     });
-    // The connection tells of its own loss, and any other error rejects a command.
+    // The connection reports its own loss, and any other error rejects a command.
     this.queue.on("error", () => undefined);
-    redis.on("ready", () => (this.isInDoubt = true));
-    this.serve().catch((error: unknown) => this.fail(error));
+    redis.on("ready", () => (this.needsResync = true));
+    this.pollUntilClosed().catch((error: unknown) => this.fail(error));
   }
 
-  /** Rejects every design that is owed, and all that come later. */
+  /** Rejects every pending design, and all that come later. */
   fail(error: unknown): void {
     this.closed ??=
       error instanceof PlasmError ? error : new PlasmError(`Redis refused: ${messageOf(error)}`);
-    for (const { reject } of this.owed.values()) reject(this.closed);
+    for (const { reject } of this.pending.values()) reject(this.closed);
   }
 
   evaluate(design: Design): Promise<Outcome> {
     if (this.closed) return Promise.reject(this.closed);
     const id = `${this.run}-${this.count++}`;
     this.unsent.push(id);
-    return new Promise((resolve, reject) => this.owed.set(id, { design, resolve, reject }));
+    return new Promise((resolve, reject) => this.pending.set(id, { design, resolve, reject }));
   }
 
   async close(): Promise<void> {
     this.closed ??= new PlasmError("the queue was closed");
-    // The keys expire by themselves, so a Redis that is away is not waited for.
-    const tidied = Promise.allSettled([
-      this.redis.del(aliveKey(this.run), answersKey(this.run)),
+    // The keys expire by themselves, so there is no need to wait for a lost connection.
+    const cleanup = Promise.allSettled([
+      this.redis.del(sweepHeartbeatKey(this.run), resultsKey(this.run)),
       this.queue.close(),
     ]);
-    await Promise.race([tidied, sleep(1000, undefined, { ref: this.redis.status !== "ready" })]);
+    await Promise.race([cleanup, sleep(1000, undefined, { ref: this.redis.status !== "ready" })]);
     this.redis.disconnect();
   }
 
-  private async serve(): Promise<void> {
-    for (let refusals = 0; !this.closed; await sleep(refusals > 0 ? RETRY_MILLISECONDS : POLL_MILLISECONDS)) {
+  private async pollUntilClosed(): Promise<void> {
+    for (let failures = 0; !this.closed; await sleep(failures > 0 ? RETRY_INTERVAL_MS : POLL_INTERVAL_MS)) {
       try {
-        await this.exchange();
-        refusals = 0;
+        await this.poll();
+        failures = 0;
       } catch (error) {
         // A batch that a restart cuts in two is rejected rather than sent again.
-        if (error instanceof PlasmError || ++refusals === MOST_REFUSALS) throw error;
-        this.isInDoubt = true;
+        if (error instanceof PlasmError || ++failures === MAX_FAILURES) throw error;
+        this.needsResync = true;
       }
     }
   }
 
-  private async exchange(): Promise<void> {
-    if (await this.collect()) [this.heardAt, this.isServed] = [performance.now(), true];
-    else if (performance.now() - this.heardAt > SILENCE_MILLISECONDS) {
-      await this.warnIfUnserved();
-      await this.removeStrays();
-      this.heardAt = performance.now();
-      this.isInDoubt = true;
+  private async poll(): Promise<void> {
+    if (await this.collect()) [this.lastResultAt, this.hasWorkers] = [performance.now(), true];
+    else if (performance.now() - this.lastResultAt > RESYNC_AFTER_MS) {
+      await this.warnIfNoWorkers();
+      await this.removeOrphanedJobs();
+      this.lastResultAt = performance.now();
+      this.needsResync = true;
     }
-    await this.offer();
+    await this.enqueue();
   }
 
-  private async offer(): Promise<void> {
-    if (this.isInDoubt) {
-      this.isInDoubt = false;
-      await this.parcel.upload(this.redis);
-      this.unsent = [...this.owed.keys()];
+  private async enqueue(): Promise<void> {
+    if (this.needsResync) {
+      this.needsResync = false;
+      await this.payload.upload(this.redis);
+      this.unsent = [...this.pending.keys()];
     }
     if (this.closed) return;
-    await this.redis.set(aliveKey(this.run), "", "EX", ALIVE_SECONDS);
+    await this.redis.set(sweepHeartbeatKey(this.run), "", "EX", HEARTBEAT_TTL_SECONDS);
     const jobs = this.unsent.splice(0).map((jobId) => ({
       name: "design",
-      data: { run: this.run, parcel: this.parcel.hash, design: this.owed.get(jobId)!.design },
+      data: { run: this.run, parcel: this.payload.hash, design: this.pending.get(jobId)!.design },
       opts: { jobId },
     }));
     if (jobs.length > 0) await this.queue.addBulk(jobs);
   }
 
-  /** Takes the answers that have come, and says whether there were any. */
+  /** Takes the results that have come, and says whether there were any. */
   private async collect(): Promise<boolean> {
-    const answers = await this.redis.hgetall(answersKey(this.run));
-    const ids = Object.keys(answers);
+    const results = await this.redis.hgetall(resultsKey(this.run));
+    const ids = Object.keys(results);
     if (ids.length === 0) return false;
-    await this.redis.hdel(answersKey(this.run), ...ids);
+    await this.redis.hdel(resultsKey(this.run), ...ids);
     for (const id of ids) {
-      const answer = JSON.parse(answers[id]) as Answer;
-      if ("fault" in answer) throw new PlasmError(answer.fault);
-      const owed = this.owed.get(id);
-      this.owed.delete(id);
-      owed?.resolve(answer.missing === undefined ? answer : this.local.evaluate(owed.design));
+      const result = JSON.parse(results[id]) as JobResult;
+      if ("fault" in result) throw new PlasmError(result.fault);
+      const pending = this.pending.get(id);
+      this.pending.delete(id);
+      pending?.resolve(result.missing === undefined ? result : this.local.evaluate(pending.design));
     }
     return true;
   }
 
-  private async warnIfUnserved(): Promise<void> {
+  private async warnIfNoWorkers(): Promise<void> {
     // After a restart the workers have yet to come back.
-    if (this.isInDoubt || this.owed.size === 0) return;
-    const wasServed = this.isServed;
-    this.isServed = (await this.redis.exists(SERVED_KEY)) > 0;
-    if (wasServed && !this.isServed)
+    if (this.needsResync || this.pending.size === 0) return;
+    const hadWorkers = this.hasWorkers;
+    this.hasWorkers = (await this.redis.exists(WORKER_HEARTBEAT_KEY)) > 0;
+    if (hadWorkers && !this.hasWorkers)
       console.error("Waiting for a worker. Start one with plasmflow worker and the same --queue.");
   }
 
   /** A Redis that evicts keys may drop a list and keep its jobs, which then never run and cannot be added again. */
-  private async removeStrays(): Promise<void> {
+  private async removeOrphanedJobs(): Promise<void> {
     if ((await this.queue.getJobCountByTypes("waiting", "active")) > 0) return;
-    await Promise.all([...this.owed.keys()].map((id) => this.queue.remove(id)));
+    await Promise.all([...this.pending.keys()].map((id) => this.queue.remove(id)));
   }
 }

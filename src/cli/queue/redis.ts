@@ -2,24 +2,24 @@ import { isIP } from "node:net";
 import { Redis } from "ioredis";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 
-const PATIENCE_MILLISECONDS = 5000;
+const CONNECT_TIMEOUT_MS = 5000;
 /**
  * A machine that loses its power or its network closes no socket, so a command that goes unanswered for this long
  * ends the connection. It is well above the 5 s for which an idle BullMQ worker blocks.
  */
-const SILENCE_MILLISECONDS = 20_000;
+const SOCKET_TIMEOUT_MS = 20_000;
 
 /** The address without its password. */
-export function shownAddress(url: string): string {
+export function redactedAddress(url: string): string {
   const { protocol, host, pathname } = new URL(url);
   return `${protocol}//${host}${pathname}`;
 }
 
 /** The message never repeats the address: where that cannot be read, any part of it may be the password. */
 function checkAddress(url: string): void {
-  const isSound =
+  const isValid =
     /^rediss?:\/\/[^/?#]+(\/\d*)?(\?[^@#]*)?$/.test(url) && URL.canParse(url) && isDecodable(url);
-  if (isSound) return;
+  if (isValid) return;
   throw new PlasmError(
     "--queue takes an address such as redis://HOST:6379 or rediss://:PASSWORD@HOST:6379/0. " +
       "In a password, write % as %25, / as %2F, ? as %3F and # as %23",
@@ -46,14 +46,14 @@ function explained(cause: string): string {
   return `${cause}. Start one with redis-server, or check the address`;
 }
 
-export interface Patience {
+export interface ReconnectPolicy {
   /** How long a connection that is lost is tried again. */
   readonly seconds: number;
   giveUp(error: PlasmError): void;
 }
 
-/** Fails at once if Redis is not there. Without `patience`, a connection that is lost later is tried without end. */
-export async function connect(url: string, patience?: Patience): Promise<Redis> {
+/** Fails at once if Redis is not there. Without `reconnect`, a connection that is lost later is tried without end. */
+export async function connect(url: string, reconnect?: ReconnectPolicy): Promise<Redis> {
   checkAddress(url);
   const { protocol, hostname } = new URL(url);
   let hasAnswered = false;
@@ -62,7 +62,7 @@ export async function connect(url: string, patience?: Patience): Promise<Redis> 
     // BullMQ asks for this: a command waits for the connection to come back.
     maxRetriesPerRequest: null,
     retryStrategy: (attempt) => (hasAnswered ? Math.min(100 * attempt, 1000) : null),
-    socketTimeout: SILENCE_MILLISECONDS,
+    socketTimeout: SOCKET_TIMEOUT_MS,
     // Neither ioredis nor Node names the host to a TLS server, and one that serves many hosts needs the name.
     ...(protocol === "rediss:" &&
       !isIP(hostname.replace(/^\[|\]$/g, "")) && { tls: { servername: hostname } }),
@@ -70,7 +70,7 @@ export async function connect(url: string, patience?: Patience): Promise<Redis> 
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
-      timer = setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MILLISECONDS);
+      timer = setTimeout(() => reject(new Error("it does not answer")), CONNECT_TIMEOUT_MS);
       redis.on("error", reject);
       redis
         .connect()
@@ -79,32 +79,32 @@ export async function connect(url: string, patience?: Patience): Promise<Redis> 
     });
   } catch (error) {
     if (redis.status !== "end") redis.disconnect();
-    throw new PlasmError(`cannot reach Redis at ${shownAddress(url)}: ${explained(causeOf(error))}`);
+    throw new PlasmError(`cannot reach Redis at ${redactedAddress(url)}: ${explained(causeOf(error))}`);
   } finally {
     clearTimeout(timer);
   }
   hasAnswered = true;
-  watch(redis, shownAddress(url), patience);
+  reportConnection(redis, redactedAddress(url), reconnect);
   return redis;
 }
 
 /** Tells when the connection goes and when it is back. */
-function watch(redis: Redis, address: string, patience?: Patience): void {
+function reportConnection(redis: Redis, address: string, reconnect?: ReconnectPolicy): void {
   let [isLost, cause] = [false, "it does not answer"];
   let timer: NodeJS.Timeout | undefined;
   redis.on("error", (error) => (cause = causeOf(error)));
   redis.on("reconnecting", () => {
     if (isLost) return;
     isLost = true;
-    const long = patience ? ` up to ${patience.seconds} s` : "";
+    const long = reconnect ? ` up to ${reconnect.seconds} s` : "";
     console.error(`Lost Redis at ${address}. Waiting${long} for it to come back.`);
-    if (!patience) return;
+    if (!reconnect) return;
     const since = performance.now();
     timer = setInterval(() => {
-      if (performance.now() - since < 1000 * patience.seconds) return;
+      if (performance.now() - since < 1000 * reconnect.seconds) return;
       clearInterval(timer);
-      patience.giveUp(
-        new PlasmError(`Redis at ${address} has not come back in ${patience.seconds} s: ${cause}`),
+      reconnect.giveUp(
+        new PlasmError(`Redis at ${address} has not come back in ${reconnect.seconds} s: ${cause}`),
       );
     }, 200).unref();
   });

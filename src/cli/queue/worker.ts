@@ -15,34 +15,34 @@ import type { Arguments } from "../arguments.ts";
 import { jobsOption } from "../explore/options.ts";
 import { threads } from "../explore/threads.ts";
 import { checkVersions, type PackVersion, versionsOf } from "../packs/versions.ts";
-import { LostContent, unpack } from "./parcel.ts";
+import { MissingContent, fetchPayload } from "./payload.ts";
 import {
-  aliveKey,
-  type Answer,
-  answersKey,
-  KEEP_SECONDS,
-  type Order,
+  sweepHeartbeatKey,
+  type JobResult,
+  resultsKey,
+  TTL_SECONDS,
+  type JobData,
   QUEUE,
-  SERVED_KEY,
+  WORKER_HEARTBEAT_KEY,
 } from "./protocol.ts";
-import { connect, shownAddress } from "./redis.ts";
+import { connect, redactedAddress } from "./redis.ts";
 
-/** A design that has been on this many workers as they died is taken to be the cause. */
-const MOST_DEATHS = 5;
-const IDLE_MILLISECONDS = 30_000;
-const GRACE_MILLISECONDS = 2000;
-/** How long the sweeps still count on a worker that was killed. */
-const SERVED_SECONDS = 6;
+/** A job that stalls this often, because its worker died, is a poison message: its design fails. */
+const MAX_STALLS = 5;
+const IDLE_TIMEOUT_MS = 30_000;
+const SHUTDOWN_GRACE_MS = 2000;
+/** The lifetime of a worker's heartbeat. */
+const HEARTBEAT_TTL_SECONDS = 6;
 
 interface OpenStudy {
   readonly folder: string;
   readonly ready: Promise<{ study: Study; pool: Pool }>;
-  users: number;
+  references: number;
   timer?: NodeJS.Timeout;
 }
 
-/** The threads and files of each study that has had a job of late. */
-class OpenStudies {
+/** The threads and files of each study that has had a job recently. */
+class StudyCache {
   private readonly all = new Map<string, OpenStudy>();
 
   constructor(
@@ -52,29 +52,29 @@ class OpenStudies {
     private readonly versions: readonly PackVersion[],
   ) {}
 
-  async compute({ data: { parcel, design }, stalledCounter }: Job<Order>): Promise<Outcome> {
-    const open = this.all.get(parcel) ?? this.open(parcel);
+  async compute({ data: { parcel: hash, design }, stalledCounter }: Job<JobData>): Promise<Outcome> {
+    const open = this.all.get(hash) ?? this.open(hash);
     clearTimeout(open.timer);
-    open.users++;
+    open.references++;
     try {
       const { study, pool } = await open.ready;
-      if (stalledCounter < MOST_DEATHS) return await pool.evaluate(design);
-      return failure(study, `${MOST_DEATHS} workers died while computing it`);
+      if (stalledCounter < MAX_STALLS) return await pool.evaluate(design);
+      return failure(study, `${MAX_STALLS} workers died while computing it`);
     } catch (error) {
-      this.close(parcel, open);
+      this.close(hash, open);
       throw error;
     } finally {
-      if (--open.users === 0) open.timer = setTimeout(() => this.close(parcel, open), IDLE_MILLISECONDS);
+      if (--open.references === 0) open.timer = setTimeout(() => this.close(hash, open), IDLE_TIMEOUT_MS);
     }
   }
 
   closeAll(): void {
-    for (const [parcel, open] of this.all) this.close(parcel, open);
+    for (const [hash, open] of this.all) this.close(hash, open);
   }
 
-  private open(parcel: string): OpenStudy {
+  private open(hash: string): OpenStudy {
     const folder = mkdtempSync(join(tmpdir(), "plasmflow-worker-"));
-    const ready = unpack(this.redis, parcel, folder).then(
+    const ready = fetchPayload(this.redis, hash, folder).then(
       ({ study, copies, limits, seconds, packs = [] }) => {
         checkVersions(packs, this.versions);
         console.log(`Working on ${JSON.stringify(study.graph.name)}, with ${plural(copies.length, "file")}.`);
@@ -87,14 +87,14 @@ class OpenStudies {
         };
       },
     );
-    const open = { folder, ready, users: 0 };
-    this.all.set(parcel, open);
+    const open = { folder, ready, references: 0 };
+    this.all.set(hash, open);
     return open;
   }
 
-  private close(parcel: string, open: OpenStudy): void {
-    if (this.all.get(parcel) !== open) return;
-    this.all.delete(parcel);
+  private close(hash: string, open: OpenStudy): void {
+    if (this.all.get(hash) !== open) return;
+    this.all.delete(hash);
     open.ready.then(
       ({ pool }) => pool.close(),
       () => undefined,
@@ -109,50 +109,51 @@ export async function serveQueue(args: Arguments, catalogue: Catalogue): Promise
   const size = jobsOption(args);
   const versions = await versionsOf(catalogue.packs);
   const redis = await connect(url);
-  const studies = new OpenStudies(redis, size, packSources(catalogue), versions);
+  const studies = new StudyCache(redis, size, packSources(catalogue), versions);
 
-  async function work(job: Job<Order>): Promise<void> {
+  async function work(job: Job<JobData>): Promise<void> {
     const { run } = job.data;
-    if (!(await redis.exists(aliveKey(run)))) return;
-    let answer: Answer;
+    if (!(await redis.exists(sweepHeartbeatKey(run)))) return;
+    let result: JobResult;
     try {
-      answer = await studies.compute(job);
+      result = await studies.compute(job);
     } catch (error) {
-      if (error instanceof LostContent) return;
-      answer = { fault: `the worker on ${hostname()} cannot help: ${messageOf(error)}` };
-      console.error(answer.fault);
+      if (error instanceof MissingContent) return;
+      result = { fault: `the worker on ${hostname()} cannot help: ${messageOf(error)}` };
+      console.error(result.fault);
     }
     await redis
       .multi()
-      .hset(answersKey(run), job.id!, JSON.stringify(answer))
-      .expire(answersKey(run), KEEP_SECONDS)
+      .hset(resultsKey(run), job.id!, JSON.stringify(result))
+      .expire(resultsKey(run), TTL_SECONDS)
       .exec();
   }
 
-  const worker = new Worker<Order>(QUEUE, work, {
+  const worker = new Worker<JobData>(QUEUE, work, {
     connection: redis,
     concurrency: size,
     // Designs run on other threads, so this one is always free to renew a short lock.
     lockDuration: 4000,
     stalledInterval: 2000,
-    maxStalledCount: MOST_DEATHS,
+    maxStalledCount: MAX_STALLS,
     runRetryDelay: 1000,
   });
   worker.on("error", (error) => {
-    // A lost connection has been told of, and a job that went with it is offered again.
+    // A lost connection has been reported, and the sweep enqueues any lost job again.
     if (error.name === "ReplyError") console.error(`warning: Redis refused: ${error.message}`);
   });
   await worker.waitUntilReady();
-  const announce = (): void => {
-    if (redis.status === "ready") redis.set(SERVED_KEY, "", "EX", SERVED_SECONDS).catch(() => undefined);
+  const heartbeat = (): void => {
+    if (redis.status === "ready")
+      redis.set(WORKER_HEARTBEAT_KEY, "", "EX", HEARTBEAT_TTL_SECONDS).catch(() => undefined);
   };
-  announce();
-  setInterval(announce, (1000 * SERVED_SECONDS) / 3);
-  console.log(`Ready for designs from ${shownAddress(url)}, on ${plural(size, "thread")}.`);
+  heartbeat();
+  setInterval(heartbeat, (1000 * HEARTBEAT_TTL_SECONDS) / 3);
+  console.log(`Ready for designs from ${redactedAddress(url)}, on ${plural(size, "thread")}.`);
 
   await new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
   // A design that takes longer is left to another worker.
-  await Promise.race([worker.close(), sleep(GRACE_MILLISECONDS)]);
+  await Promise.race([worker.close(), sleep(SHUTDOWN_GRACE_MS)]);
   studies.closeAll();
   process.exit(0);
 }

@@ -9,7 +9,7 @@ import type { Notices } from "../state/notices.ts";
 import { type Job, rowsAfter, sizeOf } from "../../explore/job.ts";
 import {
   addRows,
-  type Kept,
+  type StoredExploration,
   readExploration,
   replaceExploration,
   storedRun,
@@ -50,7 +50,7 @@ export class Exploration {
   /** Settles once what was stored has been read. */
   readonly loaded: Promise<void>;
   private graph: string;
-  private kept?: Kept;
+  private kept?: StoredExploration;
   /** The last run that this tab read or wrote. It is behind `kept` if a write failed. */
   private knownRun?: string;
   private running?: AbortController;

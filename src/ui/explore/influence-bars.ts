@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { influences } from "../../explore/influence.ts";
+import { sobolIndices } from "../../explore/sensitivity.ts";
 import type { Row } from "../../explore/study.ts";
 import type { Job } from "../../explore/job.ts";
 import { chooser, exploreStyles } from "./parts.ts";
@@ -53,7 +53,7 @@ export class InfluenceBars extends LitElement {
   override render(): TemplateResult {
     const { study, objectives, method } = this.job;
     const output = this.output ?? objectives.at(0)?.output ?? 0;
-    const shares = influences(this.rows, study.variables, output)
+    const shares = sobolIndices(this.rows, study.variables, output)
       .map((share, at) => ({ name: study.variables[at].name, percent: Math.round(100 * share) }))
       .sort((a, b) => b.percent - a.percent);
     const names = study.outputs.map(({ name }, at) => [at, name] as const);

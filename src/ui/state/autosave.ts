@@ -2,14 +2,14 @@ import { BehaviorSubject } from "rxjs";
 import { messageOf } from "../../fl/error.ts";
 import type { Graph } from "../../graph/document.ts";
 import { askToPersist, type Database } from "../../storage/database.ts";
-import { saveGraph, type Ticket } from "../../storage/graphs.ts";
+import { saveGraph, type GraphRevision } from "../../storage/graphs.ts";
 
 export type SaveState =
   | { readonly status: "saved" | "saving" }
   | { readonly status: "failed"; readonly reason: string };
 
 /** A drag changes the graph on every frame, and need not be written as often. */
-const PAUSE = 150;
+const THROTTLE_MS = 150;
 
 /** Keeps one stored graph up with the changes to it: one write at a time, and always the latest. */
 export class Autosave {
@@ -20,7 +20,7 @@ export class Autosave {
 
   constructor(
     private readonly database: Promise<Database>,
-    public ticket: Ticket,
+    public base: GraphRevision,
     /** Called when another tab has saved first, so that this tab's work went to a copy of the graph `from`. */
     private readonly onFork: (from: string, saved: Graph) => Promise<void>,
   ) {}
@@ -34,7 +34,7 @@ export class Autosave {
   /** Saves to a copy from now on, by giving up the claim to hold the latest revision. */
   async fork(graph: Graph): Promise<void> {
     while (this.writing) await this.writing;
-    this.ticket = { ...this.ticket, revision: -1 };
+    this.base = { ...this.base, revision: -1 };
     this.save(graph);
     await this.settled();
   }
@@ -50,12 +50,12 @@ export class Autosave {
   private async write(): Promise<void> {
     try {
       while (this.unsaved) {
-        const [graph, before] = [this.unsaved, this.ticket];
-        this.ticket = await saveGraph(await this.database, before, graph);
-        if (this.ticket.id !== before.id) await this.onFork(before.id, graph);
+        const [graph, before] = [this.unsaved, this.base];
+        this.base = await saveGraph(await this.database, before, graph);
+        if (this.base.id !== before.id) await this.onFork(before.id, graph);
         if (before.revision === 1) askToPersist();
         if (this.unsaved === graph) this.unsaved = undefined;
-        else await new Promise((resolve) => setTimeout(resolve, PAUSE));
+        else await new Promise((resolve) => setTimeout(resolve, THROTTLE_MS));
       }
       this.state$.next({ status: "saved" });
     } catch (error) {

@@ -1,7 +1,7 @@
 import { FileStore } from "../../engine/files/store.ts";
 import type { Graph } from "../../graph/document.ts";
 import { textsIn, withLinks } from "../../graph/files.ts";
-import { keep } from "../../storage/contents.ts";
+import { storeContent } from "../../storage/contents.ts";
 
 const plans = import.meta.glob<string>("../../../graphs/*.svg", { query: "?raw", import: "default" });
 
@@ -13,7 +13,7 @@ export async function withExampleFiles(example: Graph): Promise<Graph> {
     if (!read) continue;
     const parts = new Map([["", new Blob([await read()])]]);
     // If storage is blocked the example still opens, and its loader says what is missing.
-    const id = await keep(new FileStore(), path, parts, () => {}).catch(() => undefined);
+    const id = await storeContent(new FileStore(), path, parts, () => {}).catch(() => undefined);
     if (id) graph = withLinks(graph, { [path]: id });
   }
   return graph;

@@ -6,14 +6,14 @@ import {
   currentRecord,
   listGraphs,
   markDeleted,
-  newTicket,
+  newGraphRevision,
   purgeGraph,
   restoreGraph,
   saveGraph,
-  type Ticket,
+  type GraphRevision,
 } from "../../storage/graphs.ts";
 import { recall, remember, settingNamesOf } from "../../storage/preferences.ts";
-import { adoptUnsaved, forgetUnsaved, keepUnsaved, recallUnsaved } from "../../storage/unsaved.ts";
+import { adoptUnsaved, clearUnsaved, stashUnsaved, readUnsaved } from "../../storage/unsaved.ts";
 import { addVersion } from "../../storage/versions.ts";
 import { download } from "../download.ts";
 import { copyExploration, replaceExploration } from "../../storage/explorations.ts";
@@ -24,7 +24,7 @@ import { examples, FIRST_EXAMPLE } from "./examples.ts";
 import { freeName, namedApart } from "./fork.ts";
 
 /** How often a save that failed is tried again, in case room has been made. */
-const RETRY = 5000;
+const RETRY_INTERVAL_MS = 5000;
 
 /** The user's graphs, and which of them is open. Whatever is opened becomes a graph of its own. */
 export class Workspace {
@@ -42,7 +42,7 @@ export class Workspace {
     private readonly editor: Editor,
     readonly database: Promise<Database>,
   ) {
-    this.autosave$ = new BehaviorSubject(this.autosaveFor(newTicket()));
+    this.autosave$ = new BehaviorSubject(this.autosaveFor(newGraphRevision()));
     this.saveState$ = this.autosave$.pipe(switchMap((autosave) => autosave.state$));
     this.loaded = editor.graph;
     editor.graph$.subscribe((graph) => {
@@ -52,7 +52,7 @@ export class Workspace {
   }
 
   get id(): string {
-    return this.autosave$.value.ticket.id;
+    return this.autosave$.value.base.id;
   }
 
   private get autosaves(): Autosave[] {
@@ -62,13 +62,13 @@ export class Workspace {
   /** Opens what the address names, else the graph last used, else the first example. */
   async start(): Promise<void> {
     addEventListener("pagehide", () => {
-      for (const { ticket, unsaved } of this.autosaves) if (unsaved) keepUnsaved(ticket, unsaved);
+      for (const { base, unsaved } of this.autosaves) if (unsaved) stashUnsaved(base, unsaved);
     });
     addEventListener("beforeunload", (event) => {
       if (this.autosaves.some(({ state$ }) => state$.value.status === "failed")) event.preventDefault();
     });
     const address = new URLSearchParams(location.search);
-    setInterval(() => this.autosaves.forEach((autosave) => autosave.retry()), RETRY);
+    setInterval(() => this.autosaves.forEach((autosave) => autosave.retry()), RETRY_INTERVAL_MS);
     // If storage is blocked, the first save reports it.
     await this.database.then((database) => adoptUnsaved(database, this.editor.catalogue)).catch(() => {});
     const [example, id] = [address.get("example"), address.get("graph")];
@@ -138,7 +138,7 @@ export class Workspace {
 
   async create(graph = emptyGraph("Untitled"), example?: string): Promise<void> {
     const named = { ...graph, name: freeName(graph.name, await this.names()) };
-    this.show(named, newTicket(example));
+    this.show(named, newGraphRevision(example));
     this.autosave$.value.save(named);
   }
 
@@ -166,7 +166,7 @@ export class Workspace {
   async duplicate(listed: StoredGraph): Promise<void> {
     const [database, taken] = await Promise.all([this.database, this.names()]);
     const { graph } = restoreGraph(await currentRecord(database, listed), this.editor.catalogue);
-    await saveGraph(database, newTicket(), { ...graph, name: freeName(`${graph.name} copy`, taken) });
+    await saveGraph(database, newGraphRevision(), { ...graph, name: freeName(`${graph.name} copy`, taken) });
   }
 
   async delete(stored: StoredGraph): Promise<void> {
@@ -197,8 +197,8 @@ export class Workspace {
   private async holdsLatest(id: string): Promise<boolean> {
     await this.settled();
     const stored = await (await this.database).get("graphs", id);
-    const { ticket, unsaved } = this.autosave$.value;
-    return id === ticket.id && (unsaved !== undefined || stored?.revision === ticket.revision);
+    const { base, unsaved } = this.autosave$.value;
+    return id === base.id && (unsaved !== undefined || stored?.revision === base.revision);
   }
 
   private async reportMissing(id: string): Promise<void> {
@@ -219,7 +219,7 @@ export class Workspace {
     notices.show({ text, tone: "warning", details: [instead], action: { title: "Restore", run } });
   }
 
-  private show(graph: Graph, ticket: Ticket): void {
+  private show(graph: Graph, base: GraphRevision): void {
     const { state$, unsaved } = this.autosave$.value;
     if (unsaved && state$.value.status === "failed") {
       const run = (): void => download(unsaved.name, "graph.json", writeGraph(unsaved));
@@ -232,15 +232,15 @@ export class Workspace {
       });
     }
     this.left = this.autosaves.filter((autosave) => autosave.unsaved);
-    this.openedId = ticket.id;
-    this.autosave$.next(this.autosaveFor(ticket));
+    this.openedId = base.id;
+    this.autosave$.next(this.autosaveFor(base));
     this.loaded = graph;
     this.editor.load(graph);
     this.showAddress();
   }
 
-  private autosaveFor(ticket: Ticket): Autosave {
-    const autosave: Autosave = new Autosave(this.database, ticket, (from, saved) =>
+  private autosaveFor(base: GraphRevision): Autosave {
+    const autosave: Autosave = new Autosave(this.database, base, (from, saved) =>
       this.completeFork(autosave, from, saved),
     );
     return autosave;
@@ -249,9 +249,9 @@ export class Workspace {
   /** Gives a copy the original's settings and exploration, and a name of its own. Its versions came with the save. */
   private async completeFork(autosave: Autosave, from: string, saved: Graph): Promise<void> {
     const { editor } = this;
-    const to = autosave.ticket.id;
+    const to = autosave.base.id;
     for (const setting of settingNamesOf(from)) remember(`${setting}.${to}`, recall(`${setting}.${from}`));
-    forgetUnsaved(to);
+    clearUnsaved(to);
     if (autosave === this.autosave$.value) this.showAddress();
     await editor.notices.attempt("Could not copy the results of Explore", () => copyExploration(from, to));
     this.forks$.next({ from, to });
@@ -267,7 +267,7 @@ export class Workspace {
   }
 
   private showAddress(): void {
-    const { id, example } = this.autosave$.value.ticket;
+    const { id, example } = this.autosave$.value.base;
     history.replaceState(
       null,
       "",
@@ -285,10 +285,10 @@ export class Workspace {
   }
 
   private rescueUnsaved(stored: StoredGraph): void {
-    const kept = recallUnsaved(stored.id);
+    const kept = readUnsaved(stored.id);
     if (!kept) return;
     const { revision, text } = kept;
-    const forget = (): void => forgetUnsaved(stored.id);
+    const forget = (): void => clearUnsaved(stored.id);
     if (text === stored.text) return forget();
     // One write may have been under way. Any more came from another tab, and are newer.
     const isLatest = stored.revision <= revision + 1;

@@ -1,4 +1,5 @@
-// Points of the unit cube, each found from its index alone.
+// Sampling of the unit cube: Latin hypercubes and Owen-scrambled Sobol sequences. A point depends only on its index
+// and the seed, and a coordinate costs O(1), so a sweep can resume anywhere and stores no points.
 import { hash32 } from "../cloud/random.ts";
 
 /** One coordinate of every point, from 0 up to 1. */
@@ -8,8 +9,8 @@ function hash(key: number, value: number): number {
   return hash32(hash32(key + 0x9e3779b9) ^ value);
 }
 
-/** A shuffle of 0 … count − 1 that needs no table: a Feistel network, repeated until it lands in range. */
-function shuffled(index: number, count: number, key: number): number {
+/** A permutation of 0 … count − 1 that needs no table: a Feistel network with cycle walking. */
+function permute(index: number, count: number, key: number): number {
   const half = Math.max(2, Math.ceil(Math.log2(count) / 2));
   const mask = 2 ** half - 1;
   do {
@@ -22,16 +23,16 @@ function shuffled(index: number, count: number, key: number): number {
   return index;
 }
 
-/** Along each axis, each of `count` equal slices holds one point. */
+/** A Latin hypercube: along each axis, each of `count` equal strata holds one point. */
 export function latinAxes(dimensions: number, count: number, seed: number): Axis[] {
   return Array.from({ length: dimensions }, (_, axis): Axis => {
     const key = hash(seed, axis);
-    return (index) => (shuffled(index, count, key) + (hash(~key, index) + 0.5) / 2 ** 32) / count;
+    return (index) => (permute(index, count, key) + (hash(~key, index) + 0.5) / 2 ** 32) / count;
   });
 }
 
-/** Joe and Kuo's starting numbers for the first polynomials. Any odd numbers give a Sobol sequence. */
-const STARTS = [
+/** Joe and Kuo's initial direction numbers for the first polynomials. Any odd numbers give a Sobol sequence. */
+const INITIAL_DIRECTIONS = [
   [1],
   [1, 3],
   [1, 3, 1],
@@ -88,7 +89,7 @@ function scrambled(bits: number, key: number): number {
 export function sobolAxes(dimensions: number, seed: number): Axis[] {
   const tables: Uint32Array[] = [Uint32Array.from({ length: 32 }, (_, bit) => 1 << (31 - bit))];
   for (let polynomial = 3; tables.length < dimensions; polynomial += 2) {
-    if (isPrimitive(polynomial)) tables.push(directionsOf(polynomial, STARTS[tables.length - 1]));
+    if (isPrimitive(polynomial)) tables.push(directionsOf(polynomial, INITIAL_DIRECTIONS[tables.length - 1]));
   }
   return tables.map((directions, axis) => (index) => {
     let bits = 0;

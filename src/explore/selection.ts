@@ -1,5 +1,7 @@
-import type { Genes } from "./breed.ts";
-import { compareCosts, type Costs, undominated } from "./pareto.ts";
+// NSGA-II survivor selection: non-dominated sorting with crowding distance. No survivor is dominated by a candidate
+// that was dropped. Each front costs one pass of `nonDominated`.
+import type { Genes } from "./variation.ts";
+import { compareCosts, type Costs, nonDominated } from "./pareto.ts";
 import type { Row } from "./study.ts";
 
 export interface Candidate {
@@ -10,18 +12,18 @@ export interface Candidate {
   readonly violation: number;
 }
 
-/** Orders by one objective. Meeting the constraints comes before any cost. */
+/** Deb's feasibility rules for one objective: less violation wins, and of two feasible candidates the lower cost. */
 export function compareCandidates(a: Candidate, b: Candidate): number {
   if (a.violation !== b.violation) return a.violation - b.violation;
   return a.violation === 0 ? compareCosts(a.costs, b.costs) : 0;
 }
 
-/** The best `count`, best first, as NSGA-II has it: front by front, and within a front the loneliest first. */
-export function fittest(candidates: readonly Candidate[], count: number): Candidate[] {
+/** The best `count`, best first, by non-domination rank and then by crowding distance. Infeasible ones come last. */
+export function selectSurvivors(candidates: readonly Candidate[], count: number): Candidate[] {
   const left = new Set(candidates.filter(({ violation }) => violation === 0));
   const chosen: Candidate[] = [];
   while (left.size > 0 && chosen.length < count) {
-    for (const candidate of loneliestFirst(undominated([...left]))) {
+    for (const candidate of byCrowdingDistance(nonDominated([...left]))) {
       left.delete(candidate);
       chosen.push(candidate);
     }
@@ -30,17 +32,17 @@ export function fittest(candidates: readonly Candidate[], count: number): Candid
   return [...chosen, ...infeasible].slice(0, count);
 }
 
-function loneliestFirst(front: readonly Candidate[]): Candidate[] {
-  const spaced = front.map((candidate) => ({ candidate, room: 0 }));
+function byCrowdingDistance(front: readonly Candidate[]): Candidate[] {
+  const spaced = front.map((candidate) => ({ candidate, distance: 0 }));
   front[0].costs.forEach((_, axis) => {
     const sorted = spaced.toSorted((a, b) => a.candidate.costs[axis] - b.candidate.costs[axis]);
     const costs = sorted.map(({ candidate }) => candidate.costs[axis]);
     const span = costs.at(-1)! - costs[0] || 1;
     sorted.forEach((each, at) => {
-      // An end of the front has more room than any other member can gather.
+      // A boundary point gets the greatest possible distance, so that the front's extremes survive.
       const isEnd = at === 0 || at === sorted.length - 1;
-      each.room += isEnd ? front[0].costs.length : (costs[at + 1] - costs[at - 1]) / span;
+      each.distance += isEnd ? front[0].costs.length : (costs[at + 1] - costs[at - 1]) / span;
     });
   });
-  return spaced.sort((a, b) => b.room - a.room).map(({ candidate }) => candidate);
+  return spaced.sort((a, b) => b.distance - a.distance).map(({ candidate }) => candidate);
 }
