@@ -7,7 +7,7 @@ import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.t
 import { defineFamily } from "../../src/program/define-node.ts";
 import { type KindTree, unionOf } from "../../src/program/kind-tree.ts";
 import { port } from "../../src/program/ports.ts";
-import { convert, listOf, Misfit, oneOrMore, refine, type Type, type } from "../../src/program/types.ts";
+import { convert, listOf, Mismatch, oneOrMore, refine, type Type, type } from "../../src/program/types.ts";
 import { nonEmpty } from "../value-types.ts";
 import { gives, SHED, table, takes, texts } from "./types.ts";
 
@@ -19,11 +19,11 @@ function record<T extends readonly unknown[]>(
   [wanted, several]: readonly [string, string],
   members: { readonly [At in keyof T]: Type<T[At]> },
 ): Type<T, "sequence"> {
-  function read(value: Value): T | Misfit {
-    if (!isSequence(value) || value.length !== members.length) return new Misfit(value);
+  function read(value: Value): T | Mismatch {
+    if (!isSequence(value) || value.length !== members.length) return new Mismatch(value);
     const items = members.map((member, at) => member.read(value[at]));
-    const at = items.findIndex((item) => item instanceof Misfit);
-    return at < 0 ? (items as unknown as T) : new Misfit(value[at], [at + 1]);
+    const at = items.findIndex((item) => item instanceof Mismatch);
+    return at < 0 ? (items as unknown as T) : new Mismatch(value[at], [at + 1]);
   }
   const depth = 1 + Math.max(...members.map((member) => member.depth ?? 0));
   return {

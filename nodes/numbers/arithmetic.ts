@@ -1,5 +1,5 @@
 import { binomial, factorial, finite, modulo, pascalTriangle, roundHalfAway } from "../../src/fl/numbers.ts";
-import { extreme } from "../../src/fl/order.ts";
+import { extreme } from "../../src/fl/compare.ts";
 import { pointwise, pointwiseUnary } from "../../src/fl/pointwise.ts";
 import { show } from "../../src/fl/show.ts";
 import { type Fn, isSequence, type Sequence, type Value } from "../../src/fl/value.ts";

@@ -1,5 +1,5 @@
 import { applyToAll, verdict } from "../../src/fl/combinators.ts";
-import { compare, equal } from "../../src/fl/order.ts";
+import { compare, equal } from "../../src/fl/compare.ts";
 import { pointwise, pointwiseUnary } from "../../src/fl/pointwise.ts";
 import { truth } from "../../src/fl/predicates.ts";
 import { type Fn, isSequence, type Sequence } from "../../src/fl/value.ts";

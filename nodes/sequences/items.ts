@@ -1,5 +1,5 @@
 import { verdict } from "../../src/fl/combinators.ts";
-import { compare, sortBy } from "../../src/fl/order.ts";
+import { compare, sortBy } from "../../src/fl/compare.ts";
 import { merge, scan, select, subsequence } from "../../src/fl/sequences.ts";
 import { arithmetic } from "../../src/geometry/operators.ts";
 import { defineFamily } from "../../src/program/define-node.ts";

@@ -1,18 +1,18 @@
 // A program's recursion runs through the functions made here. Each is one small stack frame that calls its
 // parts directly, so none goes through Array.prototype.map or another of these.
-import { Hoard } from "./contents.ts";
+import { RetainedResults } from "./contents.ts";
 import { PlasmError } from "./error.ts";
 import { mention } from "./show.ts";
 import type { Fn, Sequence, Value } from "./value.ts";
 
 export function applyToAll(f: Fn, items: Sequence): Sequence {
   const results: Value[] = [];
-  const hoard = new Hoard();
-  for (let index = 0; index < items.length; index++) results.push(hoard.keep(f(items[index])));
+  const retained = new RetainedResults();
+  for (let index = 0; index < items.length; index++) results.push(retained.keep(f(items[index])));
   return results;
 }
 
-/** So few results need no weighing. */
+/** The memory of so few results is not worth measuring. */
 const FEW = 16;
 
 /** `[f, g, …]` */

@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from "./limits.ts";
 import { isSequence, Opaque, type Sequence, type Value } from "./value.ts";
 
 /** The items, characters and digits down to a depth, counted only as far as `enough`. */
-function contentsOf(value: Value, enough: number, depth: number, withOpaque: boolean): number {
+function deepSize(value: Value, enough: number, depth: number, withOpaque: boolean): number {
   const waiting: Sequence[] = [[value]];
   const levels = [0];
   let count = 0;
@@ -18,7 +18,7 @@ function contentsOf(value: Value, enough: number, depth: number, withOpaque: boo
       else if (typeof item === "bigint") count += item.toString(16).length;
       else if (withOpaque && item instanceof Opaque) count += item.bulk;
       if (count > enough) return count;
-      if (level < depth && isSequence(item) && !isSlight(item)) {
+      if (level < depth && isSequence(item) && !isNumberOrShortVector(item)) {
         waiting.push(item);
         levels.push(level);
       }
@@ -28,7 +28,7 @@ function contentsOf(value: Value, enough: number, depth: number, withOpaque: boo
 }
 
 /** Whether it is a number or a short vector, as most operands are. */
-function isSlight(items: Value): boolean {
+function isNumberOrShortVector(items: Value): boolean {
   if (!isSequence(items) || items.length > 8) return typeof items === "number";
   for (let index = 0; index < items.length; index++) if (typeof items[index] !== "number") return false;
   return true;
@@ -36,27 +36,27 @@ function isSlight(items: Value): boolean {
 
 /** Refuses a value that is too large to visit item by item, down to a depth. */
 export function checkContents(value: Value, depth = Infinity): void {
-  if (isSequence(value) && value.length <= 2 && value.every(isSlight)) return;
-  checkLimit("contents", contentsOf(value, LIMITS.contents.value, depth, false));
+  if (isSequence(value) && value.length <= 2 && value.every(isNumberOrShortVector)) return;
+  checkLimit("contents", deepSize(value, LIMITS.contents.value, depth, false));
 }
 
-/** The items made so far, whether or not they are still held. */
+/** The items allocated so far, whether or not they are still held. */
 let made = 0;
 
-/** Whatever makes a sequence or a shape tells its size here. */
-export function noteMade(items: number): void {
+/** Whatever allocates a sequence or a shape reports its size here. */
+export function countAllocated(items: number): void {
   made += items;
   watchHeap(1 + items / 8);
 }
 
-/** A call that makes less than this cannot hold much more than its place in the results. */
-const TRIFLE = 64;
+/** A call that allocates fewer items than this is not measured. */
+const NEGLIGIBLE_ALLOCATION = 64;
 
 /**
- * The results that one loop keeps. A result counts for no more than was made during its call, so one
- * that was there before is free, and weighing never costs more than making did.
+ * The memory that one loop retains in its results. A result counts for at most what its call allocated, so a shared
+ * value that existed before is free, and measuring a result never costs more than computing it did.
  */
-export class Hoard {
+export class RetainedResults {
   private held = 0;
   private seen = made;
 
@@ -64,8 +64,8 @@ export class Hoard {
   keep<T extends Value>(result: T): T {
     const fresh = made - this.seen;
     this.seen = made;
-    if (fresh <= TRIFLE) return result;
-    checkLimit("contents", (this.held += Math.min(fresh, contentsOf(result, fresh, Infinity, true))));
+    if (fresh <= NEGLIGIBLE_ALLOCATION) return result;
+    checkLimit("contents", (this.held += Math.min(fresh, deepSize(result, fresh, Infinity, true))));
     return result;
   }
 }

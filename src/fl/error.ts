@@ -37,7 +37,7 @@ export class PlasmError extends Error {
     return this.blame.operation ? `${this.blame.operation}: ${this.reason}` : this.reason;
   }
 
-  /** Fills in what is not yet known. The innermost caller speaks first, and knows best. */
+  /** Fills in what is not yet known. Blame that is already set came from an inner, more precise frame, and is kept. */
   locate(blame: Blame): this {
     this.blame = { ...blame, ...this.blame };
     const { place, node } = this.blame;

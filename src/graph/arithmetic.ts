@@ -3,11 +3,11 @@ import type { Value } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
 import type { Expression } from "../program/expression.ts";
-import { Misfit, type Type } from "../program/types.ts";
+import { Mismatch, type Type } from "../program/types.ts";
 
 export function accepts(type: Type, value: Value): boolean {
   try {
-    return !(type.read(value) instanceof Misfit);
+    return !(type.read(value) instanceof Mismatch);
   } catch {
     // It is of the type, but past a limit. Its node will say so.
     return true;

@@ -1,7 +1,8 @@
-// Recursion that does not depend on the size of the JavaScript stack, which in a worker holds only a few hundred
+// Trampolining by re-execution: recursion that does not depend on the size of the JavaScript stack, which in a worker holds only a few hundred
 // PLaSM calls. When calls nest too deeply, the stack unwinds to a shallow one. From there the deepest call is run,
 // and then each interrupted caller again, with the answer that it was waiting for. Evaluation is pure, so a second
 // run makes the same calls in the same order, and a call's number in that order identifies it.
+// Cost: a caller runs once more for each of its calls that unwinds the stack.
 import { watchHeap } from "../fl/heap.ts";
 import { checkLimit } from "../fl/limits.ts";
 import type { Value } from "../fl/value.ts";
@@ -36,7 +37,7 @@ let depth = 0;
 /** Runs a body in its frame. `levels` is 1 for the call of a function, and 0 for a group of definitions. */
 export function call<Frame>(run: (frame: Frame) => Value, frame: Frame, levels: 0 | 1): Value {
   watchHeap();
-  if (depth < SHALLOW) return plainly(run, frame);
+  if (depth < SHALLOW) return callDirectly(run, frame);
   const caller = current;
   const ordinal = caller.calls++;
   const level = caller.level + levels;
@@ -49,7 +50,7 @@ export function call<Frame>(run: (frame: Frame) => Value, frame: Frame, levels: 
 
 /** Runs what stores its own result, and so may be skipped by a second run of its caller. */
 export function once<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
-  if (depth < SHALLOW) return plainly(run, frame);
+  if (depth < SHALLOW) return callDirectly(run, frame);
   return start({
     run,
     frame,
@@ -62,7 +63,7 @@ export function once<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
 }
 
 /** Runs an evaluation that may begin in the midst of another, and that no unwinding leaves. */
-export function apart(run: () => Value): Value {
+export function isolated(run: () => Value): Value {
   const [outer, outerDepth] = [current, depth];
   [current, depth] = [outermost(current.level), 0];
   try {
@@ -72,7 +73,7 @@ export function apart(run: () => Value): Value {
   }
 }
 
-function plainly<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
+function callDirectly<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
   depth++;
   try {
     return run(frame);
@@ -83,7 +84,7 @@ function plainly<Frame>(run: (frame: Frame) => Value, frame: Frame): Value {
 
 function start(activation: Activation): Value {
   if (depth === DEEPEST) throw new Unwinding(activation);
-  return depth === SHALLOW ? drive(activation) : execute(activation);
+  return depth === SHALLOW ? trampoline(activation) : execute(activation);
 }
 
 function execute(activation: Activation): Value {
@@ -99,7 +100,7 @@ function execute(activation: Activation): Value {
   }
 }
 
-function drive(first: Activation): Value {
+function trampoline(first: Activation): Value {
   for (let next = first; ;) {
     try {
       const value = execute(next);

@@ -64,7 +64,7 @@ export function callCode(f: Fn, argument: Code, origin: Origin): Code {
   };
 }
 
-/** Applies an operation on one number by its bare kernel. Whatever is amiss, the library's function reports. */
+/** Applies an operation on one number by its bare kernel. If that fails, the checked function runs and reports the error. */
 export function numericCode(f: Fn, kernel: (x: number) => Value, argument: Code, origin: Origin): Code {
   return (frame) => {
     try {

@@ -1,4 +1,4 @@
-import { noteMade } from "../fl/contents.ts";
+import { countAllocated } from "../fl/contents.ts";
 import { blamed, PlasmError } from "../fl/error.ts";
 import { mention } from "../fl/show.ts";
 import { type Fn, isSequence, type Sequence, type Value } from "../fl/value.ts";
@@ -37,7 +37,7 @@ export function curry(definition: Operation): Fn {
       try {
         if (second !== undefined) checkOneArgument(argument, second, third, operation);
         const result = only ? call(expect(only.type, argument, onlyName)) : call(...readers[last](argument));
-        if (typeof result === "string" || isSequence(result)) noteMade(result.length);
+        if (typeof result === "string" || isSequence(result)) countAllocated(result.length);
         return finite(result, argument);
       } catch (error) {
         throw blamed(error, { operation });

@@ -6,24 +6,24 @@ import { asExpression, childrenOf, clauseOf, libraryNamesIn, variablesIn } from 
 import { type } from "./types.ts";
 
 /** What is sure of a value without running the program. */
-export interface Known {
+export interface InferredType {
   readonly kinds: readonly Kind[];
   /** It is a float64, and never an exact integer: the operators of another language apply. */
   readonly isFloat?: true;
   /** It is a function by its very form, and this is known of its result. */
-  readonly result?: Known;
+  readonly result?: InferredType;
 }
 
 export const ARITHMETIC = new Set(["SUM", "DIFF", "PROD", "DIV", "POWER", "CARET"]);
 
-const ANYTHING: Known = { kinds: KINDS };
-const FLOAT: Known = { kinds: ["number"], isFloat: true };
-const giving = (result: Known): Known => ({ kinds: ["function"], result });
+const ANYTHING: InferredType = { kinds: KINDS };
+const FLOAT: InferredType = { kinds: ["number"], isFloat: true };
+const giving = (result: InferredType): InferredType => ({ kinds: ["function"], result });
 
 /** What is known of each part of one program. */
 export class Inference {
-  private readonly parts = new Map<Expression, Known>();
-  private readonly binders = new Map<string, Known>();
+  private readonly parts = new Map<Expression, InferredType>();
+  private readonly binders = new Map<string, InferredType>();
   /** Whether an exact integer can arise, and so pass a test for numbers. */
   private readonly hasExact: boolean;
   /** Without a cloud to take, a transform gives a shape. */
@@ -41,16 +41,16 @@ export class Inference {
     this.visit(whole);
   }
 
-  of(expression: Expression): Known {
+  of(expression: Expression): InferredType {
     return this.parts.get(expression) ?? ANYTHING;
   }
 
   /** What is known of a definition or parameter. */
-  ofBinder(id: string): Known {
+  ofBinder(id: string): InferredType {
     return this.binders.get(id) ?? ANYTHING;
   }
 
-  private visit(expression: Expression): Known {
+  private visit(expression: Expression): InferredType {
     if (expression.kind === "let") this.define(expression.definitions);
     if (expression.kind === "function") {
       for (const parameter of expression.parameters) this.binders.set(parameter.id, this.checked(parameter));
@@ -75,13 +75,13 @@ export class Inference {
     }
   }
 
-  private checked({ check }: Parameter): Known {
+  private checked({ check }: Parameter): InferredType {
     const kind = check?.kind === "library" ? this.catalogue.find(check.name)?.guards : undefined;
     if (kind === "number" && !this.hasExact) return FLOAT;
     return kind ? { kinds: [kind] } : ANYTHING;
   }
 
-  private derive(expression: Expression): Known {
+  private derive(expression: Expression): InferredType {
     switch (expression.kind) {
       case "literal":
         return typeof expression.value === "number" ? FLOAT : { kinds: [kindOf(expression.value)] };
@@ -108,7 +108,7 @@ export class Inference {
     }
   }
 
-  private library(name: string): Known {
+  private library(name: string): InferredType {
     const definition = this.catalogue.find(name);
     if (!definition) return ANYTHING;
     const declared = definition.output.kinds;
@@ -121,7 +121,7 @@ export class Inference {
     );
   }
 
-  private arithmetic(callee: Expression, argument: Expression): Known | undefined {
+  private arithmetic(callee: Expression, argument: Expression): InferredType | undefined {
     if (callee.kind !== "library" || !ARITHMETIC.has(callee.name) || argument.kind !== "sequence")
       return undefined;
     const operands = argument.items.map((item) => this.of(item));
@@ -129,7 +129,7 @@ export class Inference {
       ? operands.length === 2
       : operands.length >= 2;
     if (isWritable && operands.every(({ isFloat }) => isFloat)) return FLOAT;
-    const isNeverNumeric = ({ kinds }: Known): boolean =>
+    const isNeverNumeric = ({ kinds }: InferredType): boolean =>
       kinds.every((kind) => ["shape", "function"].includes(kind));
     return operands.some(isNeverNumeric) ? { kinds: ["shape", "function"] } : undefined;
   }

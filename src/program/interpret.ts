@@ -1,7 +1,7 @@
 import { PlasmError } from "../fl/error.ts";
 import { withinStack } from "../fl/limits.ts";
 import { type Fn, isFunction, type Value } from "../fl/value.ts";
-import { apart, call } from "./calls.ts";
+import { isolated, call } from "./calls.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { check, unpack } from "./checks.ts";
 import {
@@ -119,7 +119,7 @@ export function compile(whole: Expression, catalogue: Catalogue, lookup?: Lookup
   }
 
   const run = withinStack(() => code(whole, undefined, whole.origin?.node?.title ?? "The function"));
-  return () => apart(() => run({ values: [] } as unknown as Frame));
+  return () => isolated(() => run({ values: [] } as unknown as Frame));
 }
 
 export function interpret(expression: Expression, catalogue: Catalogue): Value {

@@ -1,3 +1,6 @@
+// Topological order, by Tarjan's strongly connected components. Invariant: a component is complete only after every
+// component that it depends on. Cost: O(V + E), and a sort within each cycle.
+
 /** Items that all depend on each other. It is `cyclic` if there are several, or one that depends on itself. */
 export interface Component<T> {
   readonly members: readonly T[];
@@ -6,7 +9,7 @@ export interface Component<T> {
 
 /**
  * The strongly connected components of `items`, each after those that it depends on, and otherwise in the
- * given order. This is Tarjan's algorithm on a stack of its own, as a chain may be thousands long.
+ * given order. The search keeps its own stack, as a chain may be thousands long.
  */
 export function components<T>(items: readonly T[], dependencies: (item: T) => readonly T[]): Component<T>[] {
   const position = new Map(items.map((item, index) => [item, index]));

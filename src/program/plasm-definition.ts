@@ -10,7 +10,7 @@ import type { Port } from "./ports.ts";
 import type { Brackets } from "./signature.ts";
 import { fold } from "./tokens.ts";
 import { clauseOf, rewrite } from "./traverse.ts";
-import { Misfit } from "./types.ts";
+import { Mismatch } from "./types.ts";
 
 export interface ParsedDefinition {
   /** The node's own DEF and its helpers. They carry no places, since the text is not the user's. */
@@ -92,7 +92,7 @@ function withoutPlaces(expression: Expression): Expression {
 function unconverted(port: Port): Port {
   const read = (value: Value): unknown => {
     const result = port.type.read(value);
-    return result instanceof Misfit ? result : value;
+    return result instanceof Mismatch ? result : value;
   };
   return { ...port, type: { ...port.type, read } };
 }

@@ -47,7 +47,7 @@ export const CHAINING = new Set(["+", "-", "*", "/", "~"]);
 export const INFIX_SYMBOLS = new Set(["..", "&", "\\"]);
 export const KEYWORDS = new Set(["DEF", "WHERE", "END"]);
 
-const AS_BOOKS_PRINT: Readonly<Record<string, string>> = { "∼": "~", "−": "-", "⟨": "<", "⟩": ">" };
+const TYPOGRAPHIC_SYMBOLS: Readonly<Record<string, string>> = { "∼": "~", "−": "-", "⟨": "<", "⟩": ">" };
 
 const PATTERNS: readonly [TokenKind | "space", RegExp][] = [
   ["space", /[\s\u200b]+/y],
@@ -118,7 +118,7 @@ function plain(kind: TokenKind, raw: string): string {
     case "invalid":
       return whyInvalid(raw);
     default:
-      return AS_BOOKS_PRINT[raw[0]] ?? raw;
+      return TYPOGRAPHIC_SYMBOLS[raw[0]] ?? raw;
   }
 }
 

@@ -34,12 +34,12 @@ export interface Type<T = unknown, K extends Kind = Kind> extends WireType<K> {
   readonly control?: "number" | "integer" | "angle" | "toggle" | "text" | "color";
   /** How many levels of sequences `read` goes through. */
   readonly depth?: number;
-  /** The value as the kernel wants it, or a `Misfit`. */
-  readonly read: (value: Value) => T | Misfit;
+  /** The value as the kernel wants it, or a `Mismatch`. */
+  readonly read: (value: Value) => T | Mismatch;
 }
 
 /** The part of a value that a type refused, and the item numbers that lead to it. */
-export class Misfit {
+export class Mismatch {
   constructor(
     readonly found: Value,
     readonly path: readonly number[] = [],
@@ -49,7 +49,7 @@ export class Misfit {
 /** Reads a value as a type, or says what was wanted and what came. */
 export function expect<T>(type: Type<T>, value: Value, operation?: string): T {
   const result = type.read(value);
-  if (!(result instanceof Misfit)) return result;
+  if (!(result instanceof Mismatch)) return result;
   const subject = result.path.toReversed().map((position) => `item ${position}`);
   const found = `${subject.length > 0 ? `${subject.join(" of ")} is` : "got"} ${mention(result.found)}`;
   // Most functions that turn up where none fits are calls that were left unfinished.
@@ -66,7 +66,7 @@ export function simple<T extends Value, const K extends Kind>(
   kinds: readonly K[],
   test: (value: Value) => value is T,
 ): Type<T, K> {
-  return { wanted, several, kinds, read: (value) => (test(value) ? value : new Misfit(value)) };
+  return { wanted, several, kinds, read: (value) => (test(value) ? value : new Mismatch(value)) };
 }
 
 /** The values of `base` that also pass a test. */
@@ -75,32 +75,32 @@ export function refine<T, K extends Kind>(
   [wanted, several]: readonly [string, string],
   test: (value: T) => boolean,
 ): Type<T, K> {
-  const read = (value: Value): T | Misfit => {
+  const read = (value: Value): T | Mismatch => {
     const result = base.read(value);
-    return result instanceof Misfit || test(result) ? result : new Misfit(value);
+    return result instanceof Mismatch || test(result) ? result : new Mismatch(value);
   };
   return { ...base, wanted, several, read };
 }
 
 /** The values of `base`, handed to the kernel in another form. */
 export function convert<T, U, K extends Kind>(base: Type<T, K>, change: (value: T) => U): Type<U, K> {
-  const read = (value: Value): U | Misfit => {
+  const read = (value: Value): U | Mismatch => {
     const result = base.read(value);
-    return result instanceof Misfit ? result : change(result);
+    return result instanceof Mismatch ? result : change(result);
   };
   return { ...base, read };
 }
 
 export function listOf<T>(item: Type<T>): Type<readonly T[], "sequence"> {
   const depth = (item.depth ?? 0) + 1;
-  const read = (value: Value): readonly T[] | Misfit => {
-    if (!isSequence(value)) return new Misfit(value);
+  const read = (value: Value): readonly T[] | Mismatch => {
+    if (!isSequence(value)) return new Mismatch(value);
     if (depth > 1) checkContents(value, depth);
     // Most items are read as they are, and then the sequence need not be copied.
     let items = value as unknown as T[];
     for (let index = 0; index < value.length; index++) {
       const result = item.read(value[index]);
-      if (result instanceof Misfit) return new Misfit(result.found, [index + 1, ...result.path]);
+      if (result instanceof Mismatch) return new Mismatch(result.found, [index + 1, ...result.path]);
       if (result === value[index]) continue;
       if (items === (value as unknown)) items = items.slice();
       items[index] = result;
@@ -117,11 +117,11 @@ export function either<A, B, J extends Kind, K extends Kind>(
   a: Type<A, J>,
   b: Type<B, K>,
 ): Type<A | B, J | K> {
-  const read = (value: Value): A | B | Misfit => {
+  const read = (value: Value): A | B | Mismatch => {
     const first = a.read(value);
-    if (!(first instanceof Misfit)) return first;
+    if (!(first instanceof Mismatch)) return first;
     const second = b.read(value);
-    return second instanceof Misfit && second.path.length < first.path.length ? first : second;
+    return second instanceof Mismatch && second.path.length < first.path.length ? first : second;
   };
   const depth = Math.max(a.depth ?? 0, b.depth ?? 0);
   return {
@@ -146,7 +146,7 @@ const number: Type<number, "number"> = {
   control: "number",
   read(value) {
     const rounded = typeof value === "bigint" ? Number(value) : value;
-    return typeof rounded === "number" && Number.isFinite(rounded) ? rounded : new Misfit(value);
+    return typeof rounded === "number" && Number.isFinite(rounded) ? rounded : new Mismatch(value);
   },
 };
 

@@ -7,10 +7,10 @@ import { newOperation } from "../../src/graph/ports.ts";
 import { rowsOf } from "../../src/graph/rows.ts";
 import { evaluate } from "../../src/index.ts";
 import { kindsAmong } from "../../src/program/kind-tree.ts";
-import { Misfit } from "../../src/program/types.ts";
+import { Mismatch } from "../../src/program/types.ts";
 
 const rowsFor = (definition) => rowsOf(emptyGraph(""), newOperation(definition), catalogue);
-const accepts = (type, value) => !(type.read(value) instanceof Misfit);
+const accepts = (type, value) => !(type.read(value) instanceof Mismatch);
 
 it.each(["CUBE:1", "<CUBE:1, CUBE:2>", "<<1,2,3>, <4,5,6>>", "<1, 2, 3>", "<'a', 'b'>", "<SIN, COS>"])(
   "never says of %s that it does not fit a port which takes it",

@@ -1,4 +1,4 @@
-import { noteMade } from "../../fl/contents.ts";
+import { countAllocated } from "../../fl/contents.ts";
 import { plural } from "../../fl/show.ts";
 import { Opaque, type Value } from "../../fl/value.ts";
 import type { Complex } from "../convex/complex.ts";
@@ -42,7 +42,7 @@ export class Hpc extends Opaque {
     // A leaf that tells whether it is empty may have to work to count its cells.
     const cells = form.kind === "leaf" && form.complex.isEmpty === undefined ? form.complex.cellCount : 1;
     this.bulk = CELL_BULK * cells + this.parts.length;
-    noteMade(this.bulk);
+    countAllocated(this.bulk);
     for (const part of this.parts) {
       this.bulk += part.bulk;
       this.leafCount += part.leafCount;

@@ -1,5 +1,5 @@
 import { checkLimit } from "../../fl/limits.ts";
-import { equal } from "../../fl/order.ts";
+import { equal } from "../../fl/compare.ts";
 import { show } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
 import { warn } from "../../fl/warnings.ts";

@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../../nodes/catalogue.ts";
 import { toProgram } from "../../../src/graph/to-program.ts";
+import { VERSION_1_NAMES } from "../../../src/graph/version1-names.ts";
+import { operationName } from "../../../src/program/curry.ts";
 import { apply, library, literal, sequence, variable } from "../../../src/program/expression.ts";
 import { asExpression, libraryNamesIn } from "../../../src/program/traverse.ts";
 import { randomGraph } from "../../graph/random-graph.ts";
@@ -14,6 +16,8 @@ const GROUPS =
   "combinators sequences numbers predicates vectors primitives transforms assembly curves surfaces properties topology".split(
     " ",
   );
+/** These are all exported. A later node is exported if it has a definition in PLaSM, and otherwise refused. */
+const isClassic = ({ name, group }) => VERSION_1_NAMES.has(name) && GROUPS.includes(group);
 const LACKING = { julia: ["TEXTURE"], python: ["GETPROPERTY", "TOPOS"] };
 
 const AWKWARD_TEXT = 'a "quote" \\ \\n $x $(exit()) 100% {b} #= \'\'\' """\r\n\t\0\u202e é 😀';
@@ -69,14 +73,14 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
 
   it.each(examples)("writes the example $file, unless it needs more than PLaSM", ({ graph }) => {
     const program = toProgram(graph, catalogue);
-    const groups = [...libraryNamesIn(asExpression(program))].map((name) => catalogue.find(name).group);
-    if (groups.every((group) => GROUPS.includes(group))) expectSound(program);
+    const nodes = [...libraryNamesIn(asExpression(program))].map((name) => catalogue.find(name));
+    if (nodes.every((node) => node.plasm || isClassic(node))) expectSound(program);
     else expect(() => print(program)).toThrow(/node ".*cannot be exported/);
   });
 
   it.each(GROUPS)("writes every node of the %s, called or as a value", (group) => {
     const nodes = catalogue.definitions.filter(
-      (node) => node.group === group && !LACKING[language].includes(node.name),
+      (node) => node.group === group && isClassic(node) && !LACKING[language].includes(node.name),
     );
     for (const { example } of nodes) expectSound(example, example);
     // Beside a node that makes concave cells, one that counts cells is refused unless it is plain what it gets.
@@ -87,6 +91,14 @@ describe.each([julia, python])("the $language export", ({ language, print, fault
         ),
     );
     expectSound(`<${values.map(({ name }) => name).join(", ")}>`);
+  });
+
+  it("writes every other node that is defined in PLaSM, and refuses the rest by name", () => {
+    for (const node of catalogue.definitions.filter((each) => !isClassic(each))) {
+      if (node.plasm) expectSound(node.name, node.name);
+      else if (node.inputs.length > 0)
+        expect(() => print(node.name), node.name).toThrow(`${operationName(node)}: it cannot be exported`);
+    }
   });
 
   it("writes random graphs", () => {

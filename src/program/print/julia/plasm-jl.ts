@@ -295,7 +295,7 @@ export const PLASM_JL: Library = {
     ...BOTH_ON_SHAPES,
     ...each("SEL NN", integersAt(0)),
     // They pair two values in a list literal, where a truth value beside a number becomes a number.
-    ...each("C INSL", (_, facts) => !facts.hasTruths),
+    ...each("C INSL", (_, analysis) => !analysis.hasTruths),
     SQUARE: sized(),
   },
   definitions: ONE_LINERS + VALUES + SHAPES,

@@ -266,10 +266,10 @@ const ON_SHAPES: Readonly<Record<string, Condition>> = {
   ...BOTH_ON_SHAPES,
   ...each("ISPOL JOIN UNION DIFFERENCE XOR TOP BOTTOM MATERIAL TEXTURE", always),
   R: integersAt(0),
-  INTERSECTION: ([shapes], facts) =>
-    itemsOf(shapes).length > 0 && itemsOf(shapes).every((shape) => facts.isShape(shape)),
-  COLOR: ([color], facts) =>
-    facts.is("sequence", color) && (color.kind === "library" || itemsOf(color).length > 2),
+  INTERSECTION: ([shapes], analysis) =>
+    itemsOf(shapes).length > 0 && itemsOf(shapes).every((shape) => analysis.isShape(shape)),
+  COLOR: ([color], analysis) =>
+    analysis.is("sequence", color) && (color.kind === "library" || itemsOf(color).length > 2),
 };
 
 /** pyplasm copies a cell's vertices into room for all the points, which repeats could overrun. */
@@ -282,7 +282,7 @@ function repeatsNoVertex(cells: Expression): boolean {
 }
 
 function withoutNone(condition: Condition): Condition {
-  return (args, facts) => !facts.mayBeEmpty && condition(args, facts);
+  return (args, analysis) => !analysis.mayBeEmpty && condition(args, analysis);
 }
 
 export const PYPLASM: Library = {
@@ -295,11 +295,11 @@ export const PYPLASM: Library = {
   partlySound: {
     ...BOTH_PARTLY_SOUND,
     CAT: someItems,
-    ...each("SQRT SQR", ([x], facts) => facts.isFloat(x)),
+    ...each("SQRT SQR", ([x], analysis) => analysis.isFloat(x)),
     POLYLINE: sized(),
     ...each("CYLINDER CONE TUBE RING CIRCUMFERENCE", sized(integersAt(1))),
-    MKPOL: ([lists], facts) =>
-      itemsOf(lists).length === 3 && repeatsNoVertex(facts.resolve(itemsOf(lists)[1])),
+    MKPOL: ([lists], analysis) =>
+      itemsOf(lists).length === 3 && repeatsNoVertex(analysis.resolve(itemsOf(lists)[1])),
     ...Object.fromEntries(
       Object.entries(ON_SHAPES).map(([name, condition]) => [name, withoutNone(condition)]),
     ),

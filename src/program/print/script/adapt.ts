@@ -14,7 +14,7 @@ import { asExpression, mapChildren, mapProgram } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
 import { itemsOf } from "./conditions.ts";
 import type { Library } from "./dialect.ts";
-import type { Facts } from "./facts.ts";
+import type { Analysis } from "./analysis.ts";
 import { NaturalCells } from "./natural-cells.ts";
 import { asIndexing, operation, OPERATOR_OF } from "./operators.ts";
 import type { Needs } from "./support.ts";
@@ -33,13 +33,13 @@ const ON_SHAPES: Readonly<Record<string, readonly [string, string]>> = {
 /** Rewrites a program in the target's terms, finds what it needs defined, and refuses what cannot be done. */
 export function adapt(
   { program }: Plan,
-  facts: Facts,
+  analysis: Analysis,
   target: Library,
   catalogue: Catalogue,
   canDefine: (name: string) => boolean,
 ): { program: Program; needs: Needs } {
   const [names, switches] = [new Set<string>(), new Set<string>()];
-  const natural = new NaturalCells(asExpression(program), facts, catalogue);
+  const natural = new NaturalCells(asExpression(program), analysis, catalogue);
 
   function refuse({ name, origin }: ExpressionOf<"library">, reason: string): never {
     const message = `it cannot be exported to ${target.title}: ${reason}`;
@@ -47,23 +47,23 @@ export function adapt(
   }
 
   function named(name: string, args: readonly Expression[]): Expression {
-    if (!target.sound.has(name) && !target.partlySound[name]?.(args, facts)) names.add(name);
+    if (!target.sound.has(name) && !target.partlySound[name]?.(args, analysis)) names.add(name);
     return library(name);
   }
 
   function arithmetic(name: string, args: readonly Expression[], call: Expression): Expression | undefined {
     const operands = itemsOf(args[0]);
-    if (args.length === 1 && facts.isFloat(call)) return operation(OPERATOR_OF[name], operands.map(visit));
+    if (args.length === 1 && analysis.isFloat(call)) return operation(OPERATOR_OF[name], operands.map(visit));
     if (!(name in ON_SHAPES)) return undefined;
     const [own, shapeSwitch] = ON_SHAPES[name];
-    const isSure = args.length === 1 && operands.length > 1 && facts.isShape(call);
+    const isSure = args.length === 1 && operands.length > 1 && analysis.isShape(call);
     if (isSure && own !== "PROD") return apply(named(own, args), sequence(operands.map(visit)));
     // The targets multiply two shapes at a time.
     const product =
-      isSure && !target.partlySound.PROD([sequence(operands.slice(0, 2))], facts)
+      isSure && !target.partlySound.PROD([sequence(operands.slice(0, 2))], analysis)
         ? named("PRODUCT", [])
         : undefined;
-    if (!product && facts.hasShapes && operands.every((operand) => facts.mayBeShape(operand)))
+    if (!product && analysis.hasShapes && operands.every((operand) => analysis.mayBeShape(operand)))
       switches.add(shapeSwitch);
     return isSure
       ? operands.map(visit).reduce((a, b) => apply(product ?? library("PROD"), sequence([a, b])))
@@ -81,7 +81,7 @@ export function adapt(
     if (name in COMPARISONS && args.length === 2)
       return operation(COMPARISONS[name], args.toReversed().map(visit));
     const pair = name === "EQ" && args.length === 1 ? itemsOf(args[0]) : [];
-    if (pair.length === 2 && pair.every((item) => facts.isFloat(item)))
+    if (pair.length === 2 && pair.every((item) => analysis.isFloat(item)))
       return operation("==", pair.map(visit));
     const written = name in OPERATOR_OF ? arithmetic(name, args, call) : undefined;
     if (written) return written;
@@ -103,15 +103,15 @@ export function adapt(
     const holdsNoTruth = (item: Expression): boolean =>
       item.kind === "sequence"
         ? item.items.every(holdsNoTruth)
-        : !facts.may("boolean", item) && !facts.may("sequence", item);
+        : !analysis.may("boolean", item) && !analysis.may("sequence", item);
     const resists = (item: Expression): boolean =>
-      (["number", "boolean", "sequence"] as const).every((kind) => !facts.may(kind, item));
+      (["number", "boolean", "sequence"] as const).every((kind) => !analysis.may(kind, item));
     return (
-      facts.hasTruths &&
+      analysis.hasTruths &&
       items.length > 1 &&
       !items.some(resists) &&
       !items.every(holdsNoTruth) &&
-      !items.every((item) => facts.is("boolean", item))
+      !items.every((item) => analysis.is("boolean", item))
     );
   }
 

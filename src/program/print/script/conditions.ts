@@ -10,12 +10,12 @@ export function itemsOf(expression?: Expression): readonly Expression[] {
 
 /** The argument in this place, from 0, is sure to be an integer or a list of them. */
 export function integersAt(place: number): Condition {
-  return (args, facts) => facts.isInteger(args[place]);
+  return (args, analysis) => analysis.isInteger(args[place]);
 }
 
 /** As `condition`, in a program where no size or count is known to reach 0. */
 export function sized(condition: Condition = always): Condition {
-  return (args, facts) => !facts.mayHaveZeroSize && condition(args, facts);
+  return (args, analysis) => !analysis.mayHaveZeroSize && condition(args, analysis);
 }
 
 export function each(names: string, condition: Condition): Record<string, Condition> {
@@ -38,11 +38,11 @@ export const BOTH_PARTLY_SOUND: Readonly<Record<string, Condition>> = {
   ...each("SUBSEQ INTSTO FROMTO RANGE", integersAt(0)),
   ...each(
     "CUBOID QUOTE",
-    sized(([lengths], facts) => facts.is("sequence", lengths)),
+    sized(([lengths], analysis) => analysis.is("sequence", lengths)),
   ),
   CUBE: sized(),
   ...each("CIRCLE SPHERE TORUS", sized(integersAt(1))),
-  INTERVALS: sized(([length, count], facts) => facts.isFloat(length) && facts.isInteger(count)),
+  INTERVALS: sized(([length, count], analysis) => analysis.isFloat(length) && analysis.isInteger(count)),
 };
 
 /** The same, of the names that are given shapes. */
@@ -50,8 +50,8 @@ export const BOTH_ON_SHAPES: Readonly<Record<string, Condition>> = {
   ...each("T S EMBED MIN MED MAX SIZE", integersAt(0)),
   ...each("UKPOL RN", always),
   // Both refuse a list with no shape in it, and recurse once for each transform.
-  STRUCT: ([items], facts) =>
-    itemsOf(items).length < 500 && itemsOf(items).some((item) => facts.isShape(item)),
-  PROD: ([items], facts) =>
-    itemsOf(items).length === 2 && itemsOf(items).every((item) => facts.isShape(item)),
+  STRUCT: ([items], analysis) =>
+    itemsOf(items).length < 500 && itemsOf(items).some((item) => analysis.isShape(item)),
+  PROD: ([items], analysis) =>
+    itemsOf(items).length === 2 && itemsOf(items).every((item) => analysis.isShape(item)),
 };

@@ -1,7 +1,7 @@
 // What the Julia and Python printers each say of their language. The rest of this folder is the same for both.
 import type { Expression } from "../../expression.ts";
 import type { Doc, Paragraph, Printed } from "../layout.ts";
-import type { Facts } from "./facts.ts";
+import type { Analysis } from "./analysis.ts";
 
 /** How tightly an expression binds. The two languages agree on this order. */
 export const LEVEL = {
@@ -19,7 +19,7 @@ export const LEVEL = {
 };
 
 /** Whether the target's own version of an operation is right for a call with these arguments, which may be too few. */
-export type Condition = (args: readonly Expression[], facts: Facts) => boolean;
+export type Condition = (args: readonly Expression[], analysis: Analysis) => boolean;
 
 export interface Library {
   /** What users call it: `pyplasm`. */

@@ -12,7 +12,7 @@ import {
 } from "../../expression.ts";
 import { simplify } from "../../simplify.ts";
 import { libraryNamesIn, rewrite } from "../../traverse.ts";
-import { arithmeticOperands, type Facts } from "./facts.ts";
+import { arithmeticOperands, type Analysis } from "./analysis.ts";
 
 const callOf = (expression: Expression): { name: string; args: Expression[] } => {
   const { head, args } = spine(expression);
@@ -34,7 +34,7 @@ export function exposeOperands(whole: Expression, catalogue: Catalogue): Express
 export class NaturalCells {
   constructor(
     private readonly whole: Expression,
-    private readonly facts: Facts,
+    private readonly analysis: Analysis,
     private readonly catalogue: Catalogue,
   ) {}
 
@@ -66,19 +66,21 @@ export class NaturalCells {
   }
 
   private origin(shape: Expression): Expression {
-    const value = this.facts.resolve(shape);
+    const value = this.analysis.resolve(shape);
     const { name, args } = callOf(value);
     return this.catalogue.hasTrait(name, "identity") && args.length === 1 ? this.origin(args[0]) : value;
   }
 
   private mayBeInPieces(shape: Expression | undefined): boolean {
-    const { facts } = this;
-    const own = shape && facts.ingredients(shape);
+    const { analysis } = this;
+    const own = shape && analysis.ingredients(shape);
     const parts =
-      own?.some((part) => facts.isFunctionParameter(part)) === false ? own : facts.ingredients(this.whole);
+      own?.some((part) => analysis.isFunctionParameter(part)) === false
+        ? own
+        : analysis.ingredients(this.whole);
     const ofNumbers = new Set(
       parts
-        .filter((part) => arithmeticOperands(part) && !facts.mayBeShape(part))
+        .filter((part) => arithmeticOperands(part) && !analysis.mayBeShape(part))
         .map((part) => spine(part).head),
     );
     return parts.some(
@@ -93,13 +95,13 @@ export class NaturalCells {
   private numbersAgree([order, numbers, shape]: readonly Expression[]): boolean {
     if (!shape) return false;
     if (
-      this.facts
+      this.analysis
         .ingredients(numbers)
         .some((part) => part.kind === "library" && this.catalogue.hasTrait(part.name, "countsCells"))
     )
       return true;
     const { name, args } = callOf(this.origin(shape));
-    const counts = args.length === 1 ? this.facts.resolve(args[0]) : undefined;
+    const counts = args.length === 1 ? this.analysis.resolve(args[0]) : undefined;
     return (
       name === "CUBOIDGRID" && counts?.kind === "sequence" && counts.items.length === literalValue(order)
     );

@@ -8,7 +8,7 @@ import { rangeNote } from "../range-note.ts";
 import { adapt } from "./adapt.ts";
 import { commented, ScriptBody } from "./body.ts";
 import type { Dialect } from "./dialect.ts";
-import { Facts } from "./facts.ts";
+import { Analysis } from "./analysis.ts";
 import { hoist } from "./hoist.ts";
 import { inlineNodes } from "./inline-nodes.ts";
 import { snakeCaseNaming } from "./naming.ts";
@@ -30,9 +30,9 @@ export function printScript(
     mapProgram(inlined, (whole) => exposeOperands(whole, catalogue)),
     catalogue,
   );
-  const facts = new Facts(planned, catalogue);
+  const analysis = new Analysis(planned, catalogue);
   const support = Support.of(dialect, catalogue);
-  const { program: adapted, needs } = adapt(planned, facts, dialect.library, catalogue, (name) =>
+  const { program: adapted, needs } = adapt(planned, analysis, dialect.library, catalogue, (name) =>
     support.covers(name),
   );
   const program = mapProgram({ ...adapted, statements: adapted.statements.slice(1) }, hoist);
@@ -56,7 +56,8 @@ export function printScript(
   };
   const planResult = planned.program.result.value;
   const isShape =
-    facts.isShape(planResult) || (facts.hasShapes && facts.may("shape", planResult) ? undefined : false);
+    analysis.isShape(planResult) ||
+    (analysis.hasShapes && analysis.may("shape", planResult) ? undefined : false);
   const extra = [...(planned.lazy.size > 0 ? ["LAZY"] : []), ...(isShape === undefined ? ["ISPOL"] : [])];
   const needed = new Set([...needs.names, ...extra.filter((name) => !dialect.library.sound.has(name))]);
 

@@ -1,7 +1,9 @@
-// The definitions in library/ are written once, in PLaSM, and printed for each target. They keep to a plain style:
+// The .psm files in library/ define what Plasm.jl and pyplasm lack, once for both. They use a subset of PLaSM that
+// prints as plain Julia and Python:
 // - `+ - * / **`, AND, OR, NOT and EQ, with their operands written out, are those of the target, on numbers and truth
 //   values. `any_sum`, `any_diff` and `any_prod` are PLaSM's, on every kind of value.
-// - `when(test, yes, no)` evaluates one branch. One whose test starts with a switch is dropped unless that is on.
+// - `when(test, yes, no)` evaluates one branch. `when(natural AND …, yes, no)` prints as just `no` unless the program
+//   needs that feature switch.
 // - `less(a, b)` and `at_most(a, b)` compare, and `mixed(a, b)` is a list that must keep the types of its items.
 // - Local values are evaluated at once, needed or not.
 // - A lower-case function of several parameters is called only with them written out.

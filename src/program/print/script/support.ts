@@ -14,7 +14,7 @@ import { catalogueWith, readShared, sharedSources } from "./shared-definitions.t
 /** What one program needs defined. */
 export interface Needs {
   readonly names: ReadonlySet<string>;
-  /** The switches of library/ that are on. */
+  /** The feature switches of library/ that are on. */
   readonly switches: ReadonlySet<string>;
   readonly program: Program;
 }

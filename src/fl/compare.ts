@@ -47,18 +47,18 @@ function firstDifference(a: Value, b: Value): readonly [Value, Value] | undefine
   const open: { xs: Sequence; ys: Sequence; next: number; began: number }[] = [];
   let top = { xs: [a] as Sequence, ys: [b] as Sequence, next: 0, began: 0 };
   // Shared parts would otherwise be compared exponentially often.
-  let twins: Map<Value, Value> | undefined;
+  let provenEqual: Map<Value, Value> | undefined;
   for (let steps = 0; ; steps++) {
     const { xs, ys } = top;
     if (top.next === Math.min(xs.length, ys.length)) {
       if (xs.length !== ys.length) return [xs.length, ys.length];
       if (open.length === 0) return undefined;
-      if (steps - top.began > FEW) (twins ??= new Map()).set(xs, ys);
+      if (steps - top.began > FEW) (provenEqual ??= new Map()).set(xs, ys);
       top = open.pop()!;
       continue;
     }
     const [x, y] = [xs[top.next], ys[top.next++]];
-    if (equalLeaves(x, y) || twins?.get(x) === y) continue;
+    if (equalLeaves(x, y) || provenEqual?.get(x) === y) continue;
     if (!isSequence(x) || !isSequence(y)) return [x, y];
     open.push(top);
     top = { xs: x, ys: y, next: 0, began: steps };

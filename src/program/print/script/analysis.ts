@@ -7,8 +7,8 @@ import { reachable } from "../../order.ts";
 import { asExpression, childrenOf, libraryNamesIn, partsOf } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
 
-/** What decides whether a program may call the target's own version of a name. */
-export class Facts {
+/** Static analysis of a program, which decides whether an export may call the target's own version of a name. */
+export class Analysis {
   /** Whether a size or a count is written as 0, or a slider may make it so. */
   readonly mayHaveZeroSize: boolean;
   /** Whether an empty shape may arise, that way or another. */
