@@ -86,5 +86,5 @@ it("reports a failed autosave, and recovers with the next change", async () => {
   autosave.save(emptyGraph("second"));
   await autosave.settled();
   expect(autosave.state$.value.status).toBe("saved");
-  expect((await opened(autosave.ticket)).graph.name).toBe("second");
+  expect((await opened(autosave.base)).graph.name).toBe("second");
 });
