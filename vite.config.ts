@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vitest/config";
+import { lazyKernels } from "./scripts/lazy-kernels.ts";
 import { leanThree } from "./scripts/lean-three.ts";
 import { offline } from "./scripts/offline.ts";
 import { sharedWorkers } from "./scripts/shared-workers.ts";
@@ -43,7 +44,7 @@ const libraryForPacks: Plugin = {
 const NEED_A_BUILD = ["test/cli/**", "test/docs.test.ts"];
 
 export default defineConfig(({ mode }) => ({
-  plugins: [sharedWorkers, libraryForPacks, leanThree, contentSecurityPolicy, offline],
+  plugins: [sharedWorkers, lazyKernels, libraryForPacks, leanThree, contentSecurityPolicy, offline],
   // Relative addresses let the built page work under any sub-path.
   base: "./",
   server: { host: ADDRESS.host },

@@ -18,6 +18,7 @@ import boxes from "./primitives/boxes.ts";
 import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
 import frames from "./modelling/frames.ts";
+import modellingCurves from "./modelling/curves.ts";
 import placing from "./assembly/placing.ts";
 import properties from "./properties.ts";
 import lines from "./primitives/lines.ts";
@@ -53,6 +54,7 @@ const families = [
   simpleKinds,
   compoundKinds,
   vectors,
+  modellingCurves,
   curveFunctions,
   curveShapes,
   surfaces,

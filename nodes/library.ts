@@ -18,6 +18,7 @@ export * from "./primitives/boxes.ts";
 export * from "./primitives/round.ts";
 export * from "./transforms.ts";
 export * from "./modelling/frames.ts";
+export * from "./modelling/curves.ts";
 export * from "./assembly/placing.ts";
 export * from "./properties.ts";
 export * from "./primitives/lines.ts";

@@ -5,6 +5,7 @@ import { Hpc } from "../../src/geometry/hpc/hpc.ts";
 import { type Vector, vectorOf } from "../../src/geometry/maths/vector.ts";
 import { polyline } from "../../src/geometry/primitives/lines.ts";
 import { type FlatRegion, flatRegionOf } from "../../src/geometry/regions/flat-region.ts";
+import { oneOf } from "../../src/program/one-of.ts";
 import { convert, either, listOf, refine, simple, type Type, type } from "../../src/program/types.ts";
 
 const named = <T extends Type>(base: T, wanted: string, several: string): T => ({ ...base, wanted, several });
@@ -30,6 +31,11 @@ export const plane = refine(
   ["a plane <a,b,c,d>, with a, b and c not all 0", "planes <a,b,c,d>"],
   (numbers) => numbers.length === 4 && numbers.slice(0, 3).some((x) => x !== 0),
 );
+
+/** A length that may be 0, so that a slider can reach it. */
+export const size = refine(type.number, ["a number from 0 up", "numbers from 0 up"], (x) => x >= 0);
+
+export const join = oneOf(["mitre", "round", "bevel"], { miter: "mitre" });
 
 /** What a node gives. */
 export const frameValue = simple(["a frame", "frames"], ["frame"], (value) => value instanceof Frame);

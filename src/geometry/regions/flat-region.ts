@@ -13,7 +13,7 @@ import { Lar } from "../lar/lar.ts";
 import { signedMeasures } from "../lar/simplices.ts";
 import { identity } from "../maths/affine.ts";
 import { concatenate, upTo } from "../maths/points.ts";
-import { spanOf } from "../maths/span.ts";
+import { type Span, spanOf } from "../maths/span.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { cross, dot, minus, scaled, type Vector, vectorOf, vectorsOf } from "../maths/vector.ts";
 import { type Region, regionsOf } from "./region.ts";
@@ -36,19 +36,24 @@ const NEGLIGIBLE = 1e-9;
 /** How many times the tolerance of coincidence a point may lie off a plane, after the rounding of a few operations. */
 const FLATNESS = 16;
 
-/** The plane in which a shape lies, with its origin at a vertex. Of a straight line, it is the most level one. */
+const pointsOf = (shape: Hpc): Float64Array =>
+  concatenate(flatten(shape).map(({ complex }) => complex.points));
+
+const spanOfAll = (points: Float64Array): Span =>
+  spanOf(points, 3, upTo(points.length / 3), FLATNESS * toleranceFor(points, 3));
+
+export function isFlat(shape: Hpc): boolean {
+  return shape.rn < 3 || shape.isEmpty || (shape.rn === 3 && spanOfAll(pointsOf(shape)).dim < 3);
+}
+
+/** The plane in which a shape lies. Of a straight line, it is the most level one. */
 export function planeOf(shape: Hpc): Frame {
   requireSpace(shape.rn);
   if (shape.rn < 3 || shape.isEmpty) return Frame.WORLD;
-  const points = concatenate(flatten(shape).map(({ complex }) => complex.points));
+  const points = pointsOf(shape);
   const all = vectorsOf(points);
   if (all.every((point) => point[2] === points[2])) return Frame.WORLD.movedTo([0, 0, points[2]]);
-  const { dim, axes, pivots, heights } = spanOf(
-    points,
-    3,
-    upTo(all.length),
-    FLATNESS * toleranceFor(points, 3),
-  );
+  const { dim, axes, pivots, heights } = spanOfAll(points);
   if (dim === 3) {
     const gap = Number(heights[2].toPrecision(3));
     throw new PlasmError(
@@ -104,6 +109,6 @@ export function flatRegionOf(given: Hpc): FlatRegion {
 }
 
 /** A shape in a region's own x and y, put where the region is and given its properties. */
-export function inPlaceOf({ frame, rn, properties }: FlatRegion, shape: Hpc): Hpc {
+export function inPlaceOf({ frame, rn, properties }: Omit<FlatRegion, "shape" | "pieces">, shape: Hpc): Hpc {
   return (rn === 2 ? shape : shape.placed(frame.map)).tagged(properties);
 }
