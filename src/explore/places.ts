@@ -36,10 +36,7 @@ export function placedGraph(
   catalogue: Catalogue,
 ): { graph: Graph; places: Places } {
   const builder = new GraphBuilder(program, catalogue, idSupply(emptyGraph(name)));
-  const { definitions, statements, result } = builder.program;
-  for (const definition of definitions) builder.define(definition);
-  for (const statement of statements) builder.statement(statement, false);
-  if (result) builder.statement(result, true);
+  builder.build();
   const { nodes, functions, sources } = builder;
   const places = [...sources].map(([id, source]) => {
     const own = (source.kind === "let" ? source.body : source).origin?.place;

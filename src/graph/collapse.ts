@@ -10,6 +10,7 @@ import {
   idSupply,
   mapSources,
   type NodeId,
+  nodesIn,
   sourcesOf,
   wiredInto,
 } from "./document.ts";
@@ -117,7 +118,9 @@ function exitsOf(graph: Graph, inner: ReadonlySet<NodeId>, catalogue: Catalogue)
   }
   const usedOutside = new Set(outside.flatMap(needs));
   const usedInside = new Set([...inner].flatMap((id) => wiredInto(graph.nodes[id])));
-  const wanted = [...inner].filter((id) => usedOutside.has(id));
+  // While there is no Output, each node that feeds no other is part of the model on show.
+  const showsEnds = !nodesIn(graph, scope).some(([, { type }]) => type === "output");
+  const wanted = [...inner].filter((id) => usedOutside.has(id) || (showsEnds && !usedInside.has(id)));
   const exits = wanted.length > 0 ? wanted : [...inner].filter((id) => !usedInside.has(id));
 
   const branches = outside.flatMap((id) => {

@@ -222,7 +222,7 @@ function remove(graph: Graph, ids: readonly string[], catalogue: Catalogue): Gra
         "from" in source && gone.has(source.from) ? leftBy(graph, source.from, catalogue) : source,
       );
     }
-    if (node.type !== "call") return next;
+    if (node.type !== "call" || !Object.keys(next.inputs ?? {}).some((id) => gone.has(id))) return next;
     return withInputs(
       next,
       survivors(next.inputs ?? {}, (input) => input),

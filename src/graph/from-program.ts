@@ -21,7 +21,20 @@ import { Snippets } from "./snippets.ts";
 /** A longer sequence of plain values stays one inline value, and does not get a row for each. */
 const MOST_ROWS = 4;
 
-type Scope = FunctionId | undefined;
+export type Scope = FunctionId | undefined;
+
+/** What a definition becomes: one node, or a function of at most so many brackets. */
+export type Form = "node" | number;
+
+/** What is settled beforehand, by binder: the id that it keeps, and its form. */
+export interface Settled {
+  readonly ids: ReadonlyMap<string, string>;
+  readonly forms: ReadonlyMap<string, Form>;
+}
+
+export function isColor(value: unknown): boolean {
+  return typeof value === "string" && /^#[\da-f]{6}$/i.test(value);
+}
 
 /** Builds the nodes of a program. Definitions with parameters become functions, and the rest labelled nodes. */
 export class GraphBuilder {
@@ -33,15 +46,14 @@ export class GraphBuilder {
   /** The expression that each node or function was built from. */
   readonly sources = new Map<string, Expression>();
   private readonly scopes = new Map<NodeId, Scope>();
-  private readonly cyclic = new Set<string>();
-  private readonly snippets: Snippets;
+  protected readonly cyclic = new Set<string>();
+  protected readonly snippets: Snippets;
 
   constructor(
     source: Program,
-    private readonly catalogue: Catalogue,
+    protected readonly catalogue: Catalogue,
     private readonly fresh: () => string,
-    /** Definitions whose form is settled: one node, or a function of so many brackets. */
-    private readonly forms: ReadonlyMap<string, "node" | number> = new Map(),
+    private readonly settled?: Settled,
   ) {
     this.program = mapProgram(source, simplify);
     const binders = partsOf(asExpression(this.program)).flatMap((part): readonly Binder[] =>
@@ -50,6 +62,14 @@ export class GraphBuilder {
     const labels = new Map(binders.map(({ id, label }) => [id, label]));
     this.snippets = new Snippets(catalogue, new Inference(this.program, catalogue), (id) => labels.get(id)!);
     this.declare(this.program.definitions, undefined);
+  }
+
+  /** Builds the whole program. */
+  build(): void {
+    const { definitions, statements, result } = this.program;
+    for (const definition of definitions) this.define(definition);
+    for (const statement of statements) this.statement(statement, false);
+    if (result) this.statement(result, true);
   }
 
   /** Builds a definition that has been declared. */
@@ -65,7 +85,7 @@ export class GraphBuilder {
     const [locals, body] = value.kind === "let" ? [value.definitions, value.body] : [[], value];
     this.declare(locals, scope);
     for (const local of locals) this.define(local, scope, id);
-    let node = role?.kind === "output" ? this.output(body, scope) : this.node(body, scope);
+    let node = this.defined(id, body, role, scope);
     if (role?.kind === "parameter" && "value" in node) {
       node = role.range
         ? { type: "slider", value: Number(node.value), ...role.range }
@@ -74,8 +94,13 @@ export class GraphBuilder {
     this.add({ ...node, ...naming }, scope, id);
   }
 
+  /** The node of a definition, without its name. */
+  protected defined(_id: NodeId, body: Expression, role: Definition["role"], scope: Scope): GraphNode {
+    return role?.kind === "output" ? this.output(body, scope) : this.node(body, scope);
+  }
+
   /** Builds a bare expression as an Output, and gives its id. */
-  statement({ value, comment }: Statement, isMain: boolean): NodeId {
+  private statement({ value, comment }: Statement, isMain: boolean): NodeId {
     const id = value.kind === "variable" ? this.ids.get(value.id)! : "";
     const named = this.nodes[id];
     if (isMain && named?.type === "output" && !comment)
@@ -90,47 +115,58 @@ export class GraphBuilder {
   private declare(definitions: readonly Definition[], scope: Scope): void {
     for (const { id, label, value, role } of definitions) {
       const isFunction = value.kind === "function" && role?.kind !== "output";
-      const form = this.forms.get(id) ?? (isFunction ? Infinity : "node");
-      this.ids.set(id, form === "node" ? this.fresh() : this.declareFunction(label, value, scope, form));
-      this.scopes.set(this.ids.get(id)!, scope);
+      const form = this.settled?.forms.get(id) ?? (isFunction ? Infinity : "node");
+      const own = this.settled?.ids.get(id) ?? this.fresh();
+      if (form !== "node") this.declareFunction(own, label, value, scope, form);
+      this.ids.set(id, own);
+      this.scopes.set(own, scope);
     }
     for (const { members, cyclic } of definitionComponents(definitions)) {
       for (const { id } of cyclic ? members : []) this.cyclic.add(this.ids.get(id)!);
     }
   }
 
-  private declareFunction(label: string, value: Expression, scope: Scope, most = Infinity): FunctionId {
-    const fn = this.fresh();
+  private declareFunction(
+    fn: FunctionId,
+    label: string,
+    value: Expression,
+    scope: Scope,
+    most = Infinity,
+  ): void {
     const input = ({ id, label: name }: Binder): NodeId => {
-      const node = this.add({ type: "input", label: name }, fn);
+      const node = this.add({ type: "input", label: name }, fn, this.settled?.ids.get(id));
       this.ids.set(id, node);
       this.scopes.set(node, fn);
       return node;
     };
     const brackets = clauseOf(value, most).brackets.map((parameters) => parameters.map(input));
     this.functions[fn] = { label, brackets, ...(scope && { scope }) };
-    return fn;
   }
 
   private fill(fn: FunctionId, value: Expression): void {
     const { brackets, locals, body } = clauseOf(value, this.functions[fn].brackets.length);
     for (const { id, check } of brackets.flat()) {
       if (!check) continue;
-      const snippet = this.snippets.write(check);
       const input = this.ids.get(id)!;
       this.sources.set(input, check);
-      this.nodes[input] = this.wired(
-        snippetCall({ ...this.nodes[input], type: "input", check: snippet.code }, snippet),
-
-        fn,
-      );
+      this.nodes[input] = this.check(input, check, fn);
     }
     this.declare(locals, fn);
     for (const local of locals) this.define(local, fn);
+    this.result(fn, body);
+  }
+
+  /** The node `input`, with a predicate. */
+  protected check(input: NodeId, check: Expression, fn: FunctionId): GraphNode {
+    const snippet = this.snippets.write(check);
+    return this.wired(snippetCall({ ...this.nodes[input], type: "input", check: snippet.code }, snippet), fn);
+  }
+
+  protected result(fn: FunctionId, body: Expression): void {
     this.add(this.output(body, fn), fn);
   }
 
-  private add(node: GraphNode, scope: Scope, id = this.fresh()): NodeId {
+  protected add(node: GraphNode, scope: Scope, id = this.fresh()): NodeId {
     this.nodes[id] = scope === undefined ? node : { ...node, scope };
     return id;
   }
@@ -145,11 +181,15 @@ export class GraphBuilder {
     };
   }
 
-  private source(expression: Expression, scope: Scope): Source {
+  /** The source for an expression that needs no node of its own. */
+  protected wireOrInline(expression: Expression, scope: Scope): Source | undefined {
     const id = expression.kind === "variable" ? this.ids.get(expression.id)! : undefined;
-    if (id && this.canWire(id, scope)) return { from: id };
-    const inline = this.snippets.inline(expression);
-    if (inline) return inline;
+    return id && this.canWire(id, scope) ? { from: id } : this.snippets.inline(expression);
+  }
+
+  protected source(expression: Expression, scope: Scope): Source {
+    const plain = this.wireOrInline(expression, scope);
+    if (plain) return plain;
     const from = this.add(this.node(expression, scope), scope);
     this.sources.set(from, expression);
     return { from };
@@ -174,8 +214,7 @@ export class GraphBuilder {
     switch (expression.kind) {
       case "literal": {
         const { value } = expression;
-        if (typeof value === "string")
-          return { type: /^#[\da-f]{6}$/i.test(value) ? "color" : "text", value };
+        if (typeof value === "string") return { type: isColor(value) ? "color" : "text", value };
         return typeof value === "number" ? { type: "number", value } : { type: "toggle", value };
       }
       case "sequence": {
@@ -271,7 +310,8 @@ export class GraphBuilder {
   }
 
   private subgraph(value: Expression, scope: Scope): GraphNode {
-    const fn = this.declareFunction("step", value, scope);
+    const fn = this.fresh();
+    this.declareFunction(fn, "step", value, scope);
     this.fill(fn, value);
     return { type: "call", function: fn };
   }

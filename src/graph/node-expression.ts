@@ -104,7 +104,7 @@ function checkNotWaiting(input: Input, label: string): void {
   for (const [index, source] of sourcesOf(input).entries()) {
     if (!isWaiting(source)) continue;
     const name = "items" in input ? `${label} ${index + 1}` : label;
-    const was = source.waiting && `: it was wired to ${source.waiting}`;
+    const was = source.waiting && `, in place of ${source.waiting}`;
     throw new PlasmError(`${name} is waiting for a wire or a value${was}`);
   }
 }

@@ -26,8 +26,8 @@ export class Snippets {
     private readonly labelOf: (id: string) => string,
   ) {}
 
-  /** Any expression as text. A port that will be `open` needs a name that the library lacks. */
-  write(expression: Expression, open: readonly string[] = []): Snippet {
+  /** Any expression as text. A port that will be `open` needs a name that the library lacks. `names` has those of ports that exist already. */
+  write(expression: Expression, open: readonly string[] = [], names?: ReadonlyMap<string, string>): Snippet {
     const ports = new Map<string, string>();
     const called = libraryNamesIn(expression);
     for (const id of new Set(variablesIn(expression))) {
@@ -36,7 +36,7 @@ export class Snippets {
         called.has(fold(name)) ||
         (libraryMeaning(name, this.catalogue) !== undefined &&
           (/\d$/.test(name) || (open.includes(id) && name.length > 1)));
-      ports.set(id, numbered(psmName(this.labelOf(id)), isTaken));
+      ports.set(id, numbered(psmName(names?.get(id) ?? this.labelOf(id)), isTaken));
     }
     return {
       code: new PsmExpressions(

@@ -47,12 +47,12 @@ describe("a deleted value", () => {
 
 describe("an input that loses any other source waits, by every route and after saving", () => {
   it.each([
-    ["that has a default", "DEF a = <1, 2, 1 + 2>; CUBOID:a", /"Cuboid".*sides is waiting.*wired to a$/],
+    ["that has a default", "DEF a = <1, 2, 1 + 2>; CUBOID:a", /"Cuboid".*sides is waiting.*in place of a$/],
     ["that could be open", "DEF a = CUBE:1; STRUCT:<T:1:2:a, CUBE:2>", /"Translate".*shape is waiting/],
     ["that is the first item", "DEF a = CUBE:2; DIFFERENCE:<a, CUBE:1>", /"Difference".* 1 is waiting/],
     ["in a function, from a reference", "DEF a = CUBE:1; DEF f (x) = T:1:x:a; f:2", /shape is waiting/],
     ["in a function, from its input", "DEF f (a, b) = CUBOID:<a, b>; f:<2, 3>", /items 1 is waiting/],
-    ["from a function", "DEF a (x) = CUBE:x; MEASURE:(a:2)", /shape is waiting.*wired to a$/],
+    ["from a function", "DEF a (x) = CUBE:x; MEASURE:(a:2)", /shape is waiting.*in place of a$/],
   ])("%s", (_, text, message) => expectWaiting(without(read(text), "a"), message));
 
   it("until it is filled or opened", async () => {

@@ -9,10 +9,10 @@ import { toProgram } from "../../graph/to-program.ts";
 import { type TargetName, TARGETS } from "../../program/print/targets.ts";
 import { recall, remember } from "../../storage/preferences.ts";
 import { assemble, looseShapes } from "../actions/assembling.ts";
+import { applyCode } from "../actions/code.ts";
 import { download } from "../download.ts";
 import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
-import { readProgram } from "../state/reading.ts";
 import { controls } from "../styles.ts";
 import { codeState, markText, showText } from "./code-view.ts";
 import { nodeAt, type Place, printWithPlaces } from "./places.ts";
@@ -84,10 +84,6 @@ export class CodeTab extends SessionElement {
     this.view = new EditorView({ parent: this.renderRoot.querySelector(".code")!, root: this.shadowRoot! });
     this.editor.content$.pipe(auditTime(100)).subscribe(() => void this.follow());
     this.session.evaluation.previews.nodes$.subscribe(() => this.requestUpdate());
-    // The copy gets this tab's draft, though another tab may have stored one for the original since.
-    this.session.workspace.forks$.subscribe(
-      ({ from, to }) => this.drafts.has(from) && this.storeDraft(to, this.drafts.get(from)),
-    );
   }
 
   override updated(changed: PropertyValues): void {
@@ -130,16 +126,12 @@ export class CodeTab extends SessionElement {
     this.marked = selection;
   }
 
-  private storeDraft(id: string, draft: Draft | undefined): void {
-    this.drafts.set(id, draft);
-    remember(`draft.${id}`, draft && JSON.stringify(draft));
-  }
-
   private setDraft(text: string | undefined): void {
     const { id } = this.session.workspace;
     const isNone = text === undefined || text === this.printed;
     const draft = isNone ? undefined : { text, base: this.draft?.base ?? this.printed };
-    this.storeDraft(id, draft);
+    this.drafts.set(id, draft);
+    remember(`draft.${id}`, draft && JSON.stringify(draft));
     this.problem = undefined;
     this.requestUpdate();
   }
@@ -163,19 +155,10 @@ export class CodeTab extends SessionElement {
   }
 
   private async apply(): Promise<void> {
-    const { draft, editor } = this;
+    const { draft } = this;
     if (!draft) return;
     try {
-      const { graph, warnings } = await readProgram(
-        draft.text,
-        editor.graph.name,
-        this.editor.catalogue,
-        editor.graph,
-      );
-      const added = Object.keys(graph.nodes).filter((id) => !(id in editor.graph.nodes));
-      editor.edit({ type: "replace", graph });
-      if (added.length > 0) editor.request({ type: "frame", ids: added });
-      editor.notices.warn("The code was applied with warnings", warnings);
+      await applyCode(this.session, draft.text);
       this.discard();
     } catch (error) {
       this.problem = messageOf(error);

@@ -1,0 +1,18 @@
+import { hasWaitingInput } from "../../graph/document.ts";
+import { readProgram } from "../state/reading.ts";
+import type { Session } from "../state/session.ts";
+import { reportLostWires } from "./lost-wires.ts";
+
+/** Changes the graph to mean an edit of its text, as one step. Throws a PlasmError if the text does not parse. */
+export async function applyCode({ editor }: Session, text: string): Promise<void> {
+  const before = editor.graph;
+  const { graph, warnings } = await readProgram(text, before.name, editor.catalogue, before);
+  const ids = Object.keys(graph.nodes);
+  const added = ids.filter((id) => !(id in before.nodes));
+  editor.edit({ type: "replace", graph });
+  if (added.length > 0) editor.request({ type: "frame", ids: added });
+  editor.notices.warn("The code was applied with warnings", warnings);
+  // The text said what became of every other wire.
+  const waiting = ids.filter((id) => hasWaitingInput(graph.nodes[id]));
+  reportLostWires(editor, "Applied", before, new Map(waiting.map((id) => [id, id])));
+}
