@@ -7,7 +7,7 @@ import { EngineHost } from "../../src/engine/host.ts";
 import { createSession } from "../../src/ui/state/session.ts";
 
 const later = (deliver) => (message) => setImmediate(deliver, structuredClone(message));
-let lastWorker;
+const workers = [];
 
 class LocalWorker extends EventTarget {
   host = new EngineHost(
@@ -18,7 +18,7 @@ class LocalWorker extends EventTarget {
 
   constructor() {
     super();
-    lastWorker = this;
+    workers.push(this);
   }
 
   terminate() {}
@@ -38,7 +38,7 @@ export async function openTab(id?) {
     /** The graph as it was opened. */
     first: session.editor.graph,
     /** The worker's engine, where the values stay. */
-    engine: lastWorker.host.engine,
+    engine: workers.pop().host.engine,
     ready: () =>
       firstValueFrom(session.evaluation.engine.run$.pipe(filter(({ status }) => status === "ready"))),
   };
