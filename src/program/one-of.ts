@@ -1,5 +1,5 @@
 import { quote } from "../fl/show.ts";
-import { Misfit, type Type, type } from "./types.ts";
+import { Mismatch, type Type, type } from "./types.ts";
 
 /** One of a few words, in any letter case. `spellings` gives other ways to write some of them. */
 export function oneOf<const Word extends string>(
@@ -17,6 +17,6 @@ export function oneOf<const Word extends string>(
     several: `some of ${listed}`,
     read: (value) =>
       (typeof value === "string" && known.get(value.normalize("NFKC").trim().toLowerCase())) ||
-      new Misfit(value),
+      new Mismatch(value),
   };
 }
