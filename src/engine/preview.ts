@@ -79,9 +79,11 @@ class PreviewRules {
     const healthy = this.upstreamOf(shown, (id) => this.hasFailed(id)).filter((id) => this.drawnAs(id));
     const measured = this.upstreamOf(results, (id) => this.isMeasure(id)).filter((id) => this.isModel(id));
     const added = measured.filter((id) => !results.includes(id));
-    return [...shown, ...healthy, ...this.notFeeding(added, [...measured, ...healthy])].filter((id) =>
-      this.isVisible(id),
-    );
+    return [
+      ...shown,
+      ...healthy,
+      ...this.notFeeding(added, [...measured, ...healthy.filter((id) => this.isModel(id))]),
+    ].filter((id) => this.isVisible(id));
   }
 
   /** Those of `ids` that can be drawn, are not pinned, and do not depend on the selection. */

@@ -107,7 +107,7 @@ export class SceneBuilder {
       mergedMeshesOf(group, placements).map((merged) => {
         const { figure, finish } = group;
         const parts = [...merged.values()];
-        const origin = placements.placeOf(parts[0][0]);
+        const origin = placements.positionOf(parts[0][0]);
         return {
           mesh: this.meshCache.idOf([...merged.keys()]),
           figure,

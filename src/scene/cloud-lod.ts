@@ -1,4 +1,6 @@
-// Which tiles of a cloud a camera should see, and those tiles as buffers. The page remembers what it holds.
+// Level-of-detail selection for point clouds: a priority traversal of the octree by screen-space error.
+// Invariant: a tile is chosen only with all its ancestors, and only the first may exceed the point budget.
+// Cost: it visits the chosen tiles and their children, and reads points only for those that the page has not cached.
 import { type Bounds, longestSide, rangeAlong, type Triple, triple } from "../cloud/bounds.ts";
 import { AXES, COLORS } from "../cloud/chunk.ts";
 import type { Cloud, Tile } from "../cloud/cloud.ts";

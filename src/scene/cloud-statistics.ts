@@ -1,3 +1,4 @@
+// A cloud's box, colour ramps and possible colourings, estimated from the coarsest levels of its octree.
 import { type Bounds, extended } from "../cloud/bounds.ts";
 import { type Chunk, COLORS, columnOf, concatenate } from "../cloud/chunk.ts";
 import { type Cloud, walk } from "../cloud/cloud.ts";
@@ -6,7 +7,7 @@ import { byAttribute, type Colouring } from "./colouring.ts";
 import type { CloudEntry, Span } from "./scene.ts";
 
 /** Whole levels of tiles are read, the coarsest first, until they have given this many points. */
-const SAMPLE = 30_000;
+const SAMPLE_POINTS = 30_000;
 
 export interface CloudStatistics {
   readonly entry: CloudEntry;
@@ -22,14 +23,14 @@ function coarseSample(cloud: Cloud): Chunk {
   const chunks: Chunk[] = [];
   let [count, spacing] = [0, Infinity];
   for (const tile of walk(tilesOf(cloud), () => true)) {
-    if (count >= SAMPLE && tile.spacing < spacing) break;
+    if (count >= SAMPLE_POINTS && tile.spacing < spacing) break;
     spacing = tile.spacing;
     if (tile.count > 0) count += chunks[chunks.push(tile.read()) - 1].count;
   }
   return concatenate(chunks, cloud.attributes);
 }
 
-/** All but the outermost hundredths, so that a stray point does not flatten a colour ramp. */
+/** From the 1st to the 99th percentile, so that a stray point does not flatten a colour ramp. */
 function spanIn(sample: Chunk, name: string): Span {
   const sorted = Float64Array.from(columnOf(sample, name)).filter(Number.isFinite).sort();
   const margin = Math.floor(sorted.length / 100);

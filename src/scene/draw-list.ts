@@ -1,3 +1,6 @@
+// Flattens a shape's DAG into instances, grouped by how they are drawn.
+// Invariant: instances are added in the order of assembly, so the range of a subtree can be copied for its next occurrence.
+// Cost: linear in the instances, up to the budget. A repeated subtree that is only translated is not walked again.
 import type { Complex } from "../geometry/convex/complex.ts";
 import type { Form, Hpc, Properties } from "../geometry/hpc/hpc.ts";
 import { box } from "../geometry/hpc/measure.ts";
@@ -22,11 +25,11 @@ export const BUDGET = { placements: 500_000, elements: 40_000_000 };
 
 const X_RAY_OPACITY = 0.2;
 
-/** All that is drawn as one figure with one finish. */
+/** The instances that share a kind of primitive and a material. */
 export interface DrawGroup {
   readonly figure: Figure;
   readonly finish: Finish;
-  /** Whether its pieces are numbered cells, which must stay together and in order. */
+  /** Whether its leaves are numbered cells, which must stay together and in order. */
   readonly numbered?: boolean;
   readonly leaves: Map<LeafMesh, Copies>;
 }
@@ -35,14 +38,14 @@ interface Style extends Paint {
   readonly group: DrawGroup;
 }
 
-/** How much has been gathered. */
+/** How much the list holds. */
 interface Counts {
   readonly placements: number;
   readonly elements: number;
   readonly cells: number;
 }
 
-/** The first occurrence of a group. A later one that is only shifted repeats its placements, with no walk. */
+/** The first occurrence of a group. A later one that is only shifted repeats its placements, without a walk. */
 interface FirstOccurrence {
   readonly matrix: ModelMatrix;
   readonly properties: Properties;
@@ -61,7 +64,7 @@ interface Visit {
 
 /**
  * Every placement of every leaf of some shapes, up to the budget. It runs for each tick of a drag,
- * so unlike the kernel's walks it makes no map for a placement.
+ * so unlike the kernel's walks it allocates no matrix for a placement.
  */
 export class DrawList {
   readonly groups = new Map<string, DrawGroup>();
@@ -73,7 +76,7 @@ export class DrawList {
   private readonly styles = new Map<Properties, Style[]>();
   private readonly inherit = inheritance();
 
-  /** With a `shrink` below 1, each cell is a piece of its own, scaled by that much where it lies. */
+  /** With a `shrink` below 1, each cell is a leaf of its own, scaled by that much where it lies. */
   constructor(private readonly shrink: number) {
     this.placements = new Placements(shrink);
   }
@@ -180,7 +183,7 @@ export class DrawList {
     this.elements += leaf.triangles.length / 3 + leaf.edges.length / 2 || leaf.positions.length / 3;
   }
 
-  /** False if the frame is more than a shift away, or if the budget would not hold it all. */
+  /** False if the matrix differs by more than a translation, or if the budget would not hold it all. */
   private repeat(
     { matrix: first, properties, before, after }: FirstOccurrence,
     matrix: ModelMatrix,

@@ -36,13 +36,16 @@ export function highlighted(values: readonly Value[], marks: readonly Value[]): 
 }
 
 /** Shapes further apart than this many times their sizes would be too small to see in one picture. */
-const FAR = 8;
+const MAX_GHOST_DISTANCE = 8;
 
 function areNear(a: Box, b: Box): boolean {
   const across = (length: (axis: number) => number): number => Math.hypot(length(0), length(1), length(2));
   const sizeOf = ({ min, max }: Box): number => across((axis) => (max[axis] ?? 0) - (min[axis] ?? 0));
   const lead = (from: Box, to: Box, axis: number): number => (to.min[axis] ?? 0) - (from.max[axis] ?? 0);
-  return across((axis) => Math.max(0, lead(a, b, axis), lead(b, a, axis))) <= FAR * (sizeOf(a) + sizeOf(b));
+  return (
+    across((axis) => Math.max(0, lead(a, b, axis), lead(b, a, axis))) <=
+    MAX_GHOST_DISTANCE * (sizeOf(a) + sizeOf(b))
+  );
 }
 
 /** The shapes in `values` that are near those in `shown`, made translucent. A cloud alone gets none, as they would hide it. */

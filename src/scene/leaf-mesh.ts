@@ -2,7 +2,7 @@ import type { Triple } from "../cloud/bounds.ts";
 import type { Complex, Outline } from "../geometry/convex/complex.ts";
 import type { Mesh } from "./scene.ts";
 
-/** A leaf made ready to draw: in three dimensions, around the mean of its vertices. */
+/** A leaf triangulated in three dimensions, in float32 coordinates relative to the mean of its vertices. */
 export interface LeafMesh extends Outline {
   /** The mean, in the leaf's coordinates. */
   readonly anchor: Triple;
@@ -10,7 +10,7 @@ export interface LeafMesh extends Outline {
   /** The middle of the box of `positions`, and half its sides. */
   readonly middle: Triple;
   readonly halfSize: Triple;
-  /** The usual distance between neighbouring edges, by which they fade before they crowd. */
+  /** The usual distance between neighbouring edges, by which edges fade out before they merge on screen. */
   readonly spacing: number;
 }
 
@@ -58,7 +58,7 @@ export function leafMeshFrom(points: Float64Array, rn: number, outline: Outline)
 
 const leaves = new WeakMap<Complex, LeafMesh>();
 
-/** For a leaf in at most three dimensions. The same leaf gives the same piece, by which its mesh is known again. */
+/** For a leaf in at most three dimensions. The same leaf gives the same object, which is the key of the mesh cache. */
 export function leafMeshOf(complex: Complex): LeafMesh {
   let leaf = leaves.get(complex);
   if (!leaf) leaves.set(complex, (leaf = leafMeshFrom(complex.points, complex.rn, complex.outline())));

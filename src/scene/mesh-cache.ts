@@ -6,7 +6,7 @@ interface Entry {
   readonly leaves: readonly LeafMesh[];
 }
 
-/** Entries by their first piece. */
+/** Entries by their first leaf. */
 type Entries = Map<LeafMesh, Entry[]>;
 
 function find(entries: Entries, leaves: readonly LeafMesh[]): Entry | undefined {
@@ -18,29 +18,29 @@ function find(entries: Entries, leaves: readonly LeafMesh[]): Entry | undefined 
     );
 }
 
-/** Which meshes the viewport holds: those of the last scene, and no others. */
+/** Mirrors the meshes that the page has, which are exactly those of the last scene, so that each is sent once. */
 export class MeshCache {
-  private held: Entries = new Map();
+  private cached: Entries = new Map();
   private used: Entries = new Map();
-  private fresh: Mesh[] = [];
+  private unsent: Mesh[] = [];
   private viewer?: number;
   private lastId = 0;
 
   /** Starts a scene. One that is never closed, because it failed, leaves no trace. */
   open(viewer: number | undefined): void {
-    if (viewer !== this.viewer) this.held = new Map();
+    if (viewer !== this.viewer) this.cached = new Map();
     this.viewer = viewer;
     this.used = new Map();
-    this.fresh = [];
+    this.unsent = [];
   }
 
   idOf(leaves: readonly LeafMesh[]): number {
     const used = find(this.used, leaves);
     if (used) return used.id;
-    let entry = find(this.held, leaves);
+    let entry = find(this.cached, leaves);
     if (!entry) {
       entry = { id: ++this.lastId, leaves };
-      this.fresh.push(meshOf(entry.id, leaves));
+      this.unsent.push(meshOf(entry.id, leaves));
     }
     this.used.set(leaves[0], [...(this.used.get(leaves[0]) ?? []), entry]);
     return entry.id;
@@ -48,7 +48,7 @@ export class MeshCache {
 
   /** Ends the scene, and gives the meshes that must travel with it. */
   close(): Mesh[] {
-    this.held = this.used;
-    return this.fresh.splice(0);
+    this.cached = this.used;
+    return this.unsent.splice(0);
   }
 }

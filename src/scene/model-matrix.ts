@@ -2,11 +2,11 @@ import { type Triple, triple } from "../cloud/bounds.ts";
 import type { Affine } from "../geometry/maths/affine.ts";
 import type { Box } from "../geometry/maths/points.ts";
 
-/** Three rows give a point's place in the picture; two more, its place in a texture. */
+/** Three rows give world coordinates, and two more give texture coordinates. */
 export const SPACE_ROWS = 3;
 export const TEXTURED_ROWS = 5;
 
-/** A map from n-space into the picture: rows of n factors and a shift. Frames are written over, never kept. */
+/** An affine map from n-space to the world, row by row: n factors and a translation. It is overwritten in place. */
 export type ModelMatrix = Float64Array;
 
 /** Axes past the third are drawn foreshortened, each in a direction that no other shares. */
@@ -47,7 +47,7 @@ export function composeInto(
   }
 }
 
-/** Sets the texture rows, so that an image covers a box as seen along its shortest side, upright. */
+/** Planar mapping: sets the texture rows so that an image covers a box as seen along its shortest side, upright. */
 export function setPlanarUv(matrix: ModelMatrix, n: number, { min, max }: Box): void {
   const sides = [0, 1, 2].map((axis) => (max[axis] ?? 0) - (min[axis] ?? 0));
   const shortest = sides.lastIndexOf(Math.min(...sides));
@@ -73,7 +73,7 @@ export function project(matrix: ModelMatrix, n: number, points: Float64Array, rn
   return images;
 }
 
-/** The shift in the picture that takes one frame to another, if they differ by nothing else. */
+/** The translation that takes one matrix to another, if they differ by nothing else. */
 export function shiftBetween(
   from: ModelMatrix,
   to: ModelMatrix,

@@ -38,7 +38,7 @@ function checkCount(count: number): void {
   throw new PlasmError(`${plural(count, "cell")} are too many to number. Select a smaller part`);
 }
 
-/** Gathers a shape's cells of one dimension, or of its own if that is lower, in the order that CELLS gives. */
+/** Adds a shape's cells of one dimension, or of its own if that is lower, in the order that CELLS gives. */
 export function addNumberedCells(
   drawList: DrawList,
   shape: Hpc,

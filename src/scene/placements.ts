@@ -4,25 +4,25 @@ import { type ModelMatrix, SPACE_ROWS } from "./model-matrix.ts";
 import type { LeafMesh } from "./leaf-mesh.ts";
 import { ROW_TEXELS } from "./scene.ts";
 
-/** The numbers of the placements of one piece in one layer. */
+/** The numbers of the placements of one leaf in one draw group. */
 export type Copies = number[];
 
-/** A record starts with how far its piece reaches below and above its place, on each axis. */
+/** A record starts with the extent of its leaf below and above its position, on each axis. */
 const EXTENT_SLOTS = 6;
 
 /**
- * Placements in the order met, in flat arrays. Each is a place, in float64, and a record, which holds all else
+ * Instance data in flat arrays. Each placement is a position, in float64, and a record, which holds all else
  * that a batch needs. Placements that differ only by a shift can share a record.
  */
 export class Placements {
   private readonly records: number[] = [];
   private recordOf = new Int32Array(64);
-  private places = new Float64Array(64 * 3);
+  private positions = new Float64Array(64 * 3);
   private readonly copiesOf: Copies[] = [];
   private readonly low = new Float64Array(3).fill(Infinity);
   private readonly high = new Float64Array(3).fill(-Infinity);
 
-  /** `shrink` scales each piece about its own place, and leaves the bounds as they would be without it. */
+  /** `shrink` scales each leaf about its own position, and leaves the bounds as they would be without it. */
   constructor(private readonly shrink: number) {}
 
   get count(): number {
@@ -35,12 +35,12 @@ export class Placements {
     return { min: [low[0], low[1], low[2]], max: [high[0], high[1], high[2]] };
   }
 
-  placeOf(placement: number): Triple {
-    const { places } = this;
-    return [places[placement * 3], places[placement * 3 + 1], places[placement * 3 + 2]];
+  positionOf(placement: number): Triple {
+    const { positions } = this;
+    return [positions[placement * 3], positions[placement * 3 + 1], positions[placement * 3 + 2]];
   }
 
-  /** Puts a piece where the first `rows` rows of a frame of n-space send it. */
+  /** Puts a leaf where the first `rows` rows of a model matrix send it. */
   add(copies: Copies, leaf: LeafMesh, matrix: ModelMatrix, n: number, rows: number, paint: Paint): void {
     const { records, shrink } = this;
     const { anchor, middle, halfSize } = leaf;
@@ -69,21 +69,21 @@ export class Placements {
   /** Adds the placements from `from` up to `to` again, shifted. */
   repeat(from: number, to: number, [x, y, z]: Triple): void {
     this.reserve(to - from);
-    const { copiesOf, recordOf, places } = this;
+    const { copiesOf, recordOf, positions } = this;
     for (let at = from; at < to; at++) {
       this.put(
         copiesOf[at],
         recordOf[at],
-        places[at * 3] + x,
-        places[at * 3 + 1] + y,
-        places[at * 3 + 2] + z,
+        positions[at * 3] + x,
+        positions[at * 3 + 1] + y,
+        positions[at * 3 + 2] + z,
       );
     }
   }
 
-  /** As a batch wants them, for parts with equally many copies: `size` numbers each, less `origin`. */
+  /** A batch's instance buffer, for parts with equally many copies: `size` numbers each, relative to `origin`. */
   packed(parts: readonly Copies[], size: number, origin: Triple): Float32Array {
-    const { records, recordOf, places } = this;
+    const { records, recordOf, positions } = this;
     const [needed, row] = [parts.length * parts[0].length * size, ROW_TEXELS * 4];
     const packed = new Float32Array(needed <= row ? needed : Math.ceil(needed / row) * row);
     const [x, y, z] = origin;
@@ -99,39 +99,39 @@ export class Placements {
           packed[to + at + 2] = records[from + at + 2];
           packed[to + at + 3] = records[from + at + 3];
         }
-        packed[to + 3] = places[placement * 3] - x;
-        packed[to + 7] = places[placement * 3 + 1] - y;
-        packed[to + 11] = places[placement * 3 + 2] - z;
+        packed[to + 3] = positions[placement * 3] - x;
+        packed[to + 7] = positions[placement * 3 + 1] - y;
+        packed[to + 11] = positions[placement * 3 + 2] - z;
       }
     }
     return packed;
   }
 
   private reserve(more: number): void {
-    const { count, recordOf, places } = this;
+    const { count, recordOf, positions } = this;
     if (count + more <= recordOf.length) return;
     const room = Math.max(count + more, 4 * count);
     (this.recordOf = new Int32Array(room)).set(recordOf);
-    (this.places = new Float64Array(room * 3)).set(places);
+    (this.positions = new Float64Array(room * 3)).set(positions);
   }
 
   private put(copies: Copies, record: number, x: number, y: number, z: number): void {
-    const { count, places } = this;
+    const { count, positions } = this;
     copies.push(count);
     this.copiesOf.push(copies);
     this.recordOf[count] = record;
-    places[count * 3] = x;
-    places[count * 3 + 1] = y;
-    places[count * 3 + 2] = z;
+    positions[count * 3] = x;
+    positions[count * 3 + 1] = y;
+    positions[count * 3 + 2] = z;
     this.extend(0, x, record);
     this.extend(1, y, record);
     this.extend(2, z, record);
   }
 
-  private extend(axis: number, place: number, record: number): void {
+  private extend(axis: number, position: number, record: number): void {
     const { records, low, high } = this;
-    const least = place + records[record + axis * 2];
-    const most = place + records[record + axis * 2 + 1];
+    const least = position + records[record + axis * 2];
+    const most = position + records[record + axis * 2 + 1];
     if (least < low[axis]) low[axis] = least;
     if (most > high[axis]) high[axis] = most;
   }

@@ -8,7 +8,7 @@ import { type Occurrence, type PlacedLeaf, placedLeaves } from "./placed-leaves.
 import { BUDGET } from "./draw-list.ts";
 import { leafMeshOf } from "./leaf-mesh.ts";
 
-/** A line of sight, in the coordinates of the picture. */
+/** A picking ray, in world coordinates. */
 export interface Ray {
   readonly origin: Triple;
   /** Of length 1. */

@@ -3,9 +3,9 @@ import type { Bounds, Triple } from "../cloud/bounds.ts";
 import type { Colouring } from "./colouring.ts";
 
 export interface SceneOptions {
-  /** Names the receiver. A builder that is given another name sends every mesh afresh. */
+  /** Identifies the receiver. A builder that is given another id sends every mesh again. */
   readonly viewer?: number;
-  /** Opens gaps of this share of a cell's size. Cells shrink where they are, so the whole stays in view. */
+  /** The exploded view's gap, as a fraction of a cell's size. Cells shrink where they are, so the whole stays in view. */
   readonly explode?: number;
   /** The dimension of the cells to number and pick. */
   readonly cells?: number;
@@ -24,7 +24,7 @@ export interface Mesh {
   readonly edges: Uint32Array;
 }
 
-/** What all in a batch have in common. Colours are 0xRRGGBB in sRGB. */
+/** The material of a batch. Colours are 0xRRGGBB in sRGB. */
 export interface Finish {
   readonly translucent: boolean;
   readonly lineWidth?: number;
@@ -40,7 +40,7 @@ export interface Finish {
   };
 }
 
-/** By dimension. */
+/** The kinds of primitive, by dimension. */
 export const FIGURES = ["points", "lines", "surface", "solid"] as const;
 export type Figure = (typeof FIGURES)[number];
 
@@ -51,8 +51,8 @@ export const UNCOLOURED = -1;
 export const ROW_TEXELS = 2048;
 
 /**
- * A placement is three rows of a matrix, with the shift last; then colour, opacity, edge colour and the distance
- * between neighbouring edges; then, under a texture, the two rows that give a vertex its place in the image.
+ * A placement is one instance's data: three rows of a matrix, with the translation last; then colour, opacity, edge colour and the distance
+ * between neighbouring edges; then, under a texture, the two rows that give its texture coordinates.
  */
 export function placementSize({ texture }: Finish): number {
   return texture === undefined ? 16 : 24;
@@ -61,7 +61,7 @@ export function placementSize({ texture }: Finish): number {
 /** Where in a placement its colour is. */
 export const COLOUR_SLOT = 12;
 
-/** Copies of a mesh. Placement `copy * partCount + part` puts one part of one copy in its place. */
+/** An instanced draw of a mesh. Placement `copy * partCount + part` puts one part of one copy in its place. */
 export interface Batch {
   readonly mesh: number;
   readonly figure: Figure;
@@ -89,7 +89,7 @@ export interface NameLabel {
 
 export type Span = readonly [low: number, high: number];
 
-/** A cloud in a scene. Its points are asked for apart, as the camera moves. */
+/** A cloud in a scene. Its points are streamed separately, as the camera moves. */
 export interface CloudEntry {
   readonly id: string;
   /** The ways in which it can be coloured, the best first. */
@@ -112,6 +112,6 @@ export interface Scene {
   readonly numbering?: Numbering;
   /** Undefined if no part has a name, and empty if names are turned off. */
   readonly names?: readonly NameLabel[];
-  /** Ways in which the picture is not the whole truth. */
+  /** What is left out or distorted, such as parts beyond the budget. */
   readonly notices: readonly string[];
 }

@@ -31,7 +31,7 @@ interface Drawing {
   readonly material: ShaderMaterial;
 }
 
-/** Draws batches of one figure and finish. It outlives each of them, so that a drag compiles no shader. */
+/** The draw calls for batches of one kind of primitive and one material. It is reused from scene to scene, so that a drag compiles no shader. */
 export class BatchView extends Group {
   private readonly drawings: Drawing[];
   private readonly placements: { value?: DataTexture } = {};
@@ -73,7 +73,7 @@ export class BatchView extends Group {
     }
   }
 
-  /** `share` is its rank among the batches of glass, from 0 up to 1. */
+  /** `share` is its rank among the transparent batches, from 0 up to 1. */
   sortTransparent({ placements, triangles }: DepthOrder, share: number): void {
     this.place(placements);
     for (const { primitive, object } of this.drawings) {

@@ -11,15 +11,15 @@ import type { Uploads } from "./uploads.ts";
 /** In radians. */
 const RESORT_ANGLE = 0.05;
 
-/** The latest scene as objects of three. What the next scene does not use is freed. */
+/** The scene's batches as three.js objects. Buffers that the next scene does not use are freed. */
 export class Batches extends Group {
   raycaster = new SceneRaycaster([]);
 
   private readonly meshes = new Map<number, MeshBuffers>();
   private views = new Map<string, BatchView[]>();
   private transparent: { readonly batch: Batch; readonly mesh: Mesh; readonly view: BatchView }[] = [];
-  /** The direction to the eye that the glass is ordered for. */
-  private orderedFor?: Vector3;
+  /** The direction to the camera for which the transparent batches are sorted. */
+  private sortedFor?: Vector3;
   private first?: { readonly batch: Batch; readonly view: BatchView };
 
   constructor(
@@ -38,7 +38,7 @@ export class Batches extends Group {
     }
     const spare = this.views;
     this.views = new Map();
-    this.first = this.orderedFor = undefined;
+    this.first = this.sortedFor = undefined;
     this.transparent = [];
     let parts = 0;
     for (const batch of batches) {
@@ -67,12 +67,12 @@ export class Batches extends Group {
     }
   }
 
-  sortTransparent(toEye: Vector3): void {
-    if (this.orderedFor && this.orderedFor.angleTo(toEye) < RESORT_ANGLE) return;
-    this.orderedFor = toEye;
+  sortTransparent(toCamera: Vector3): void {
+    if (this.sortedFor && this.sortedFor.angleTo(toCamera) < RESORT_ANGLE) return;
+    this.sortedFor = toCamera;
     const ordered = this.transparent
       .flatMap(({ batch, mesh, view }) => {
-        const order = depthOrder(batch, mesh, toEye);
+        const order = depthOrder(batch, mesh, toCamera);
         return order ? [{ order, view }] : [];
       })
       .sort((a, b) => a.order.depth - b.order.depth);

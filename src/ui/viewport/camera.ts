@@ -21,7 +21,7 @@ export function defaultDirection(box: Box3): Vector3 {
   return box.min.z === box.max.z ? ABOVE : OBLIQUE;
 }
 
-/** From the model to the eye. */
+/** From the model to the camera. */
 export const VIEWS = {
   Top: ABOVE,
   Front: new Vector3(0, -1, 0),
@@ -54,7 +54,7 @@ export class Camera extends PerspectiveCamera {
     return this.position.distanceTo(this.target);
   }
 
-  /** From the target to the eye. */
+  /** From the target to the camera. */
   get direction(): Vector3 {
     return this.position.clone().sub(this.target).normalize();
   }
@@ -64,7 +64,7 @@ export class Camera extends PerspectiveCamera {
     return new Frustum().setFromProjectionMatrix(matrix);
   }
 
-  /** How much of the world the picture spans from bottom to top, at a distance from the eye. */
+  /** How much of the world the picture spans from bottom to top, at a distance from the camera. */
   heightAt(distance: number): number {
     return 2 * Math.tan((this.fov * Math.PI) / 360) * (this.isOrthographic ? this.distance : distance);
   }
@@ -106,7 +106,7 @@ export class Camera extends PerspectiveCamera {
     const slope = Math.tan((this.fov * Math.PI) / 360);
     const turn = this.quaternion.clone().invert();
     const corners = cornersOf(box).map((corner) => corner.sub(this.target).applyQuaternion(turn));
-    // Each side of the view is pushed in until it touches a corner; the eye stands where the sides meet.
+    // Each side of the view is pushed in until it touches a corner; the camera stands where the sides meet.
     const between = (axis: number, under: number, over: number): { middle: number; distance: number } => {
       const lean = this.isOrthographic ? 0 : 1;
       const high = Math.max(...corners.map((corner) => corner.getComponent(axis) + lean * over * corner.z));

@@ -4,12 +4,12 @@ import type { NodeId } from "../../graph/document.ts";
 import type { DetailRequest } from "../../scene/cloud-lod.ts";
 import type { Renderer } from "./renderer.ts";
 
-/** Keeps a stage's tiles in step with its camera. One question is out at a time, about the latest view. */
+/** Streams cloud tiles as the camera moves. One query is in flight at a time, for the latest view. */
 export class CloudStream {
   problem?: string;
   isBusy = false;
 
-  private asked = "";
+  private lastQuery = "";
 
   constructor(
     private readonly engine: EngineClient,
@@ -17,13 +17,13 @@ export class CloudStream {
     private readonly onChange: () => void,
   ) {}
 
-  /** Call it after each picture: tiles that arrive cause another, and so the next question. */
+  /** Call it after each frame: tiles that arrive cause another frame, and so the next query. */
   update(nodes: readonly NodeId[], budget: number): void {
     const { camera, shared, clouds } = this.renderer;
-    if (clouds.entries.length === 0) [this.problem, this.asked] = [undefined, ""];
+    if (clouds.entries.length === 0) [this.problem, this.lastQuery] = [undefined, ""];
     if (clouds.entries.length === 0 || this.isBusy) return;
     const ids = clouds.entries.map(({ id }) => id);
-    const question = JSON.stringify([
+    const query = JSON.stringify([
       ids,
       camera.matrixWorld,
       camera.isOrthographic,
@@ -31,8 +31,8 @@ export class CloudStream {
       budget,
       clouds.colouring,
     ]);
-    if (question === this.asked) return;
-    this.asked = question;
+    if (query === this.lastQuery) return;
+    this.lastQuery = query;
     void this.ask(nodes, budget);
   }
 
@@ -47,7 +47,7 @@ export class CloudStream {
       this.problem = undefined;
       // With no answer, as after Stop, the points on show stay.
       const hasGained = details.length > 0 && clouds.show(details, budget);
-      if (hasGained) this.asked = "";
+      if (hasGained) this.lastQuery = "";
     } catch (error) {
       this.problem = messageOf(error);
     }
@@ -57,13 +57,13 @@ export class CloudStream {
 
   private request(budget: number): DetailRequest {
     const { camera, shared, clouds } = this.renderer;
-    // A parallel view is as from very far away, through a long lens.
-    const remove = camera.isOrthographic ? 1000 * camera.distance : 0;
+    // An orthographic view is treated as a perspective one from very far away.
+    const pullBack = camera.isOrthographic ? 1000 * camera.distance : 0;
     return {
-      eye: camera.position.clone().addScaledVector(camera.direction, remove).toArray(),
-      // The last two planes are the far and the near, which hug what has been seen of the clouds so far.
+      eye: camera.position.clone().addScaledVector(camera.direction, pullBack).toArray(),
+      // The last two planes are the far and the near, which are fitted to only the points seen so far.
       planes: camera.frustum.planes.slice(0, 4).map(({ normal, constant }) => [...normal, constant]),
-      focalLength: ((remove || 1) * shared.resolution.value.y) / camera.heightAt(1),
+      focalLength: ((pullBack || 1) * shared.resolution.value.y) / camera.heightAt(1),
       budget,
       colouring: clouds.colouring,
       held: clouds.held,

@@ -1,10 +1,10 @@
-// Keeps a walker out of walls. Lengths are in metres.
+// Collision detection and sliding for a walk, by level rays at two heights. Lengths are in metres.
 import { Ray, Vector3 } from "three";
 import type { Hit, SceneRaycaster } from "./raycaster.ts";
 
 /** Above the next steps of a stair and below a sill, and at the shoulders. */
 const HEIGHTS = [0.75, 1.5];
-/** The least room between the eye and a wall. */
+/** The least distance between the camera and a wall. */
 const CLEARANCE = 0.3;
 /** A solid that is thinner is the leaf of a door, and gives way. */
 const DOOR_THICKNESS = 0.06;

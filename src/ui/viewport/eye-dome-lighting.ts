@@ -14,7 +14,7 @@ import type { Camera } from "./camera.ts";
 import { LAYER } from "./passes.ts";
 import type { SharedUniforms } from "./uniforms.ts";
 
-/** Lays points that were drawn out of sight over the picture, shaded, and at their true depth among the shapes. */
+/** Eye-dome lighting: renders points offscreen, then composites them shaded, at their true depth among the shapes. */
 export class EyeDomeLighting extends Mesh<PlaneGeometry, ShaderMaterial> {
   private readonly target = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
 
@@ -37,7 +37,7 @@ export class EyeDomeLighting extends Mesh<PlaneGeometry, ShaderMaterial> {
   capture(renderer: WebGLRenderer, points: Object3D, camera: Camera): void {
     const { x: width, y: height } = renderer.getDrawingBufferSize(new Vector2());
     this.target.setSize(width, height);
-    // With no perspective the near plane may be behind the eye, so depths are taken against the target's distance.
+    // With no perspective the near plane may be behind the camera, so depths are taken against the target's distance.
     const near = camera.isOrthographic ? camera.distance : camera.near;
     this.material.uniforms.range.value.set(near, near + camera.far - camera.near);
     renderer.setRenderTarget(this.target);

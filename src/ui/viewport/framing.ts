@@ -1,7 +1,7 @@
 import { Box3, type Vector3 } from "three";
 import { type Camera, defaultDirection } from "./camera.ts";
 
-/** A model that grows or shrinks by this factor in one step counts as another thing. */
+/** A model that grows or shrinks by this factor in one step is framed like a new model. */
 const REFIT_FACTOR = 8;
 
 const sizeOf = (box: Box3): number => box.min.distanceTo(box.max);
@@ -15,7 +15,7 @@ export class Framing {
   isSuspended = false;
 
   private box = new Box3();
-  /** The box that was last judged, and the one last fitted unless the user has moved the camera since. */
+  /** The box that was last evaluated, and the one last fitted unless the user has moved the camera since. */
   private evaluated?: Box3;
   private fitted?: Box3;
   private isNew = false;
@@ -24,13 +24,13 @@ export class Framing {
 
   constructor(private readonly camera: Camera) {}
 
-  /** Forgets all, as for another graph. */
+  /** Resets, as for another graph. */
   restart(): void {
     this.evaluated = this.fitted = undefined;
     this.isTurned = false;
   }
 
-  /** `isNew` if it is the box of another thing than before, and not of the same thing changed. */
+  /** `isNew` if it is the box of other nodes than before, as opposed to new values of the same nodes. */
   see(box: Box3, isNew: boolean): void {
     this.box = box.clone();
     this.isNew ||= isNew;
@@ -57,7 +57,7 @@ export class Framing {
     this.fitted = this.box;
   }
 
-  /** The picture has changed shape. */
+  /** Call it when the canvas or the projection has changed. */
   refit(): void {
     if (this.fitted && !this.isSuspended) this.camera.fit(this.fitted);
   }

@@ -12,7 +12,7 @@ import {
 import { LAYER } from "./passes.ts";
 import type { SharedUniforms } from "./uniforms.ts";
 
-// Places are in grid steps from a coarse crossing near the eye's target, so they stay small at any coordinates.
+// Coordinates are in grid steps from a major grid crossing near the camera's target, so they stay small at any coordinates.
 const VERTEX = /* glsl */ `
   uniform vec2 focus;
   uniform float reach;
@@ -21,7 +21,7 @@ const VERTEX = /* glsl */ `
   void main() {
     place = focus + position.xy * reach;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(place, 0.0, 1.0);
-    // The near and far planes hug the model, and must not cut the ground.
+    // The near and far planes are fitted to the model, and must not clip the grid.
     gl_Position.z = 0.0;
   }
 `;

@@ -7,10 +7,10 @@ export interface Label {
 /** How near to a thin cell, in pixels, counts as on it. */
 const PICK_RADIUS = 7;
 
-/** The room that a label takes, in pixels. */
+/** The space that a label takes, in pixels. */
 const LABEL = { height: 15, digit: 7, padding: 6 };
 
-interface Patch {
+interface Region {
   area: number;
   sumX: number;
   sumY: number;
@@ -19,9 +19,9 @@ interface Patch {
   y: number;
 }
 
-/** Which cell shows at each pixel of the picture. Cells count from 0, and y runs down. */
+/** An ID buffer for GPU picking: the cell that is visible at each pixel. Cells count from 0, and y runs down. */
 export class IdBuffer {
-  /** `pixels` are RGBA rows from the bottom up, whose colours spell a cell's number from 1. */
+  /** `pixels` are RGBA rows from the bottom up, whose colours encode a cell's number from 1. */
   constructor(
     private readonly pixels: Uint8Array,
     private readonly width: number,
@@ -43,10 +43,10 @@ export class IdBuffer {
 
   /** A label on each cell that shows, the favoured and then the largest first, leaving out any that would overlap. */
   labels(favoured: ReadonlySet<number>, most: number): Label[] {
-    const rank = ([cell, { area }]: [number, Patch]): number =>
+    const rank = ([cell, { area }]: [number, Region]): number =>
       favoured.has(cell) ? this.pixels.length : area;
     const labels: Label[] = [];
-    for (const [cell, { x, y }] of [...this.patches()].sort((a, b) => rank(b) - rank(a))) {
+    for (const [cell, { x, y }] of [...this.regions()].sort((a, b) => rank(b) - rank(a))) {
       if (labels.length === most) break;
       const width = String(cell + 1).length * LABEL.digit + LABEL.padding;
       const overlaps = (other: Label): boolean =>
@@ -57,23 +57,23 @@ export class IdBuffer {
   }
 
   /** Where each cell shows. The middle of a ring is not on it, so the place is its own pixel nearest the middle. */
-  private patches(): Map<number, Patch> {
-    const patches = new Map<number, Patch>();
+  private regions(): Map<number, Region> {
+    const regions = new Map<number, Region>();
     this.forEachRun((cell, from, to, y) => {
-      const patch = patches.get(cell) ?? { area: 0, sumX: 0, sumY: 0, nearest: Infinity, x: 0, y: 0 };
-      patches.set(cell, patch);
-      patch.area += to - from;
-      patch.sumX += ((to - from) * (from + to)) / 2;
-      patch.sumY += (to - from) * y;
+      const region = regions.get(cell) ?? { area: 0, sumX: 0, sumY: 0, nearest: Infinity, x: 0, y: 0 };
+      regions.set(cell, region);
+      region.area += to - from;
+      region.sumX += ((to - from) * (from + to)) / 2;
+      region.sumY += (to - from) * y;
     });
     this.forEachRun((cell, from, to, y) => {
-      const patch = patches.get(cell)!;
+      const region = regions.get(cell)!;
       const margin = Math.min((to - from) / 2, LABEL.height);
-      const x = Math.min(Math.max(patch.sumX / patch.area, from + margin), to - margin);
-      const distance = Math.hypot(x - patch.sumX / patch.area, y - patch.sumY / patch.area);
-      if (distance < patch.nearest) Object.assign(patch, { nearest: distance, x, y: y + 0.5 });
+      const x = Math.min(Math.max(region.sumX / region.area, from + margin), to - margin);
+      const distance = Math.hypot(x - region.sumX / region.area, y - region.sumY / region.area);
+      if (distance < region.nearest) Object.assign(region, { nearest: distance, x, y: y + 0.5 });
     });
-    return patches;
+    return regions;
   }
 
   private forEachRun(visit: (cell: number, from: number, to: number, y: number) => void): void {

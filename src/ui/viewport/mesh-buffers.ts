@@ -2,7 +2,7 @@ import { BufferAttribute, InstancedBufferGeometry, Sphere } from "three";
 import type { Mesh } from "../../scene/scene.ts";
 import type { Uploads } from "./uploads.ts";
 
-/** Panes are triangles whose order changes with the view. */
+/** Sorted triangles have an index buffer of their own, which is reordered as the camera turns. */
 export type Primitive = "triangles" | "sortedTriangles" | "edges" | "wideLines" | "dots";
 
 type Attributes = Record<string, BufferAttribute>;

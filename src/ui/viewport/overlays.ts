@@ -1,4 +1,4 @@
-// What the viewport writes over its picture.
+// The viewport's overlays: the axis gizmo, empty states, and numbered and picked cells.
 import { html, nothing, svg } from "lit";
 import { Copy, X } from "lucide";
 import { type Quaternion, Vector3 } from "three";
@@ -15,7 +15,7 @@ const AXES = [
 /** In CSS pixels. */
 const AXIS_LENGTH = 24;
 
-/** The three axes as the eye sees them. A click on one looks along it. */
+/** The three axes as the camera sees them. A click on one looks along it. */
 export function axisGizmo(orientation: Quaternion, lookAlong: (axis: number) => void): unknown {
   const turn = orientation.clone().invert();
   const tips = AXES.map((_, axis) => new Vector3().setComponent(axis, AXIS_LENGTH).applyQuaternion(turn));

@@ -10,17 +10,17 @@ import type { Primitive } from "./mesh-buffers.ts";
 import { channelsOf } from "./uniforms.ts";
 import * as shaders from "./shaders.ts";
 
-/** Three's layers, by which a picture chooses among the passes. */
+/** three.js layers, by which a frame chooses among the passes. */
 export const LAYER = {
-  /** Drawn in every picture, the one that names cells included. */
+  /** Drawn in every frame, and into the ID buffer. */
   pickable: 0,
-  /** Edges, glass and the ground, which must not hide a cell from the pointer. */
+  /** Edges, transparent faces and the grid, which must not hide a cell from the pointer. */
   unpickable: 1,
-  /** Drawn while the eye looks at the cut face of a section. */
+  /** Drawn while the camera looks at the cut face of a section. */
   caps: 2,
 };
 
-/** Batches of glass are ordered among themselves between this and the next whole number. */
+/** Transparent batches are ordered among themselves between this and the next whole number. */
 export const TRANSPARENT_ORDER = 2;
 
 /** In CSS pixels. */
@@ -39,7 +39,7 @@ const UNCAPPED = { stencilWrite: true, stencilFunc: EqualStencilFunc, stencilRef
 const FACES = { vertexShader: shaders.FACE_VERTEX, fragmentShader: shaders.FACE_FRAGMENT };
 
 /**
- * A ray that meets more insides of faces than outsides began within a solid, so there the plane cuts one.
+ * Stencil capping. A ray that meets more insides of faces than outsides began within a solid, so there the plane cuts one.
  * The stencil keeps that count, and the nearest inside gives the cut its colour.
  */
 function capPasses(): Pass[] {

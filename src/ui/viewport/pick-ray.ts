@@ -5,7 +5,7 @@ import type { Renderer } from "./renderer.ts";
 
 const TOLERANCE_PIXELS = 5;
 
-/** The line of sight through the pointer. */
+/** The ray through the pointer, limited to what the section leaves. */
 export function pickRay(renderer: Renderer, { offsetX, offsetY, target }: MouseEvent): Ray {
   const { camera, cut } = renderer;
   const { clientWidth, clientHeight } = target as HTMLElement;

@@ -21,7 +21,7 @@ export class Picking {
     private readonly redraw: () => void,
   ) {}
 
-  /** The picked cells as SUBCOMPLEX wants them. */
+  /** The picked cells numbered from 1, as SUBCOMPLEX takes them. */
   get numbers(): number[] {
     return [...this.picked].map((cell) => cell + 1).sort((a, b) => a - b);
   }

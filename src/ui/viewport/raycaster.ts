@@ -1,5 +1,10 @@
-// Finds places on the model that is drawn, for measuring and for walking.
-import { Box3, Line3, Matrix4, type Plane, type Ray, Sphere, Vector3 } from "three";
+// Ray casting against the instanced meshes that are drawn, for measuring and for walking.
+// Invariant: item i of the BVH is the world box of the i-th placement, counted through the batches in order.
+// Cost: O(log n) in the placements, plus the triangles of each part whose box the ray enters.
+import { Box3, Line3, Matrix4, type Plane, type Ray, Vector3 } from "three";
+import { lazy } from "../../fl/lazy.ts";
+import { Bvh } from "../../geometry/spatial/bvh.ts";
+import { SegmentQuery } from "../../geometry/spatial/segment-query.ts";
 import { type Batch, type Mesh, placementSize } from "../../scene/scene.ts";
 
 export interface Hit {
@@ -42,7 +47,22 @@ function partsOf(mesh: Mesh): Part[] {
   return all;
 }
 
+function readMatrix(matrix: Matrix4, batch: Batch, placement: number): Matrix4 {
+  const { elements } = matrix
+    .fromArray(batch.placements, placement * placementSize(batch.finish))
+    .transpose();
+  for (let axis = 0; axis < 3; axis++) {
+    elements[axis * 4 + 3] = 0;
+    elements[12 + axis] += batch.origin[axis];
+  }
+  elements[15] = 1;
+  return matrix;
+}
+
 export class SceneRaycaster {
+  /** Built for the first ray, since most scenes of a drag never meet one. */
+  private readonly index = lazy(() => this.buildIndex());
+
   constructor(private readonly drawn: readonly { readonly batch: Batch; readonly mesh: Mesh }[]) {}
 
   get isEmpty(): boolean {
@@ -101,21 +121,39 @@ export class SceneRaycaster {
     ray: Ray,
     reach: (distance: number) => number,
   ): Iterable<{ part: Part; mesh: Mesh; matrix: Matrix4; batch: Batch }> {
-    const [matrix, box, ball] = [new Matrix4(), new Box3(), new Sphere()];
+    const { bvh, bounds } = this.index();
+    if (bounds.isEmpty()) return;
+    const length = bounds.distanceToPoint(ray.origin) + 2 * bounds.min.distanceTo(bounds.max) + 1;
+    const segment = Float64Array.of(...ray.origin, ...ray.at(length, new Vector3()));
+    const items = bvh.search(new SegmentQuery().around(segment, reach(length))).sort((a, b) => a - b);
+    const matrix = new Matrix4();
+    let [next, first] = [0, 0];
     for (const { batch, mesh } of this.drawn) {
-      const [parts, size] = [partsOf(mesh), placementSize(batch.finish)];
-      for (let at = 0; at < batch.copies * parts.length; at++) {
-        const part = parts[at % parts.length];
-        const { elements } = matrix.fromArray(batch.placements, at * size).transpose();
-        for (let axis = 0; axis < 3; axis++) {
-          elements[axis * 4 + 3] = 0;
-          elements[12 + axis] += batch.origin[axis];
-        }
-        elements[15] = 1;
-        box.copy(part.box).applyMatrix4(matrix).getBoundingSphere(ball);
-        box.expandByScalar(reach(ball.center.distanceTo(ray.origin) + ball.radius));
-        if (ray.intersectsBox(box)) yield { part, mesh, matrix, batch };
+      const end = first + batch.copies * mesh.partCount;
+      for (; next < items.length && items[next] < end; next++) {
+        const placement = items[next] - first;
+        const part = partsOf(mesh)[placement % mesh.partCount];
+        yield { part, mesh, matrix: readMatrix(matrix, batch, placement), batch };
+      }
+      first = end;
+    }
+  }
+
+  private buildIndex(): { bvh: Bvh; bounds: Box3 } {
+    const count = this.drawn.reduce((sum, { batch, mesh }) => sum + batch.copies * mesh.partCount, 0);
+    const boxes = new Float64Array(6 * count);
+    const [matrix, box, bounds] = [new Matrix4(), new Box3(), new Box3()];
+    let at = 0;
+    for (const { batch, mesh } of this.drawn) {
+      const parts = partsOf(mesh);
+      for (let placement = 0; placement < batch.copies * parts.length; placement++, at += 6) {
+        bounds.union(
+          box.copy(parts[placement % parts.length].box).applyMatrix4(readMatrix(matrix, batch, placement)),
+        );
+        box.min.toArray(boxes, at);
+        box.max.toArray(boxes, at + 3);
       }
     }
+    return { bvh: new Bvh(boxes), bounds };
   }
 }

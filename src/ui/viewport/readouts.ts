@@ -22,7 +22,7 @@ function pixelOf({ camera, shared }: Renderer, point: Vector3): [x: number, y: n
   return [((x + 1) * width) / 2, ((1 - y) * height) / 2];
 }
 
-/** The room that a name takes, in pixels. */
+/** The space that a name takes, in pixels. */
 const NAME = { height: 15, letter: 6, padding: 6 };
 
 /** A name that is cut away by the section, or would overlap an earlier one, is left out. */

@@ -1,4 +1,4 @@
-// Every figure of a model is drawn by these shaders, which read placements from a texture: see Batch.
+// Every primitive of a model is drawn by these shaders, which read placements from a texture: see Batch.
 // Colours stay in sRGB throughout, so that a face turned to the light shows the colour that the user gave.
 import { ROW_TEXELS } from "../../scene/scene.ts";
 
@@ -9,7 +9,7 @@ export const COLOURS = /* glsl */ `
   }
 `;
 
-const PLACING = /* glsl */ `
+const INSTANCING = /* glsl */ `
   uniform highp sampler2D placements;
   uniform int partCount;
   uniform int texels;
@@ -21,7 +21,7 @@ const PLACING = /* glsl */ `
   flat varying vec4 paint;
   ${COLOURS}
 
-  // Moves a point towards the eye by as much as a share of the picture's height comes to there.
+  // Moves a point towards the camera by as much as a share of the picture's height comes to there.
   vec3 nearer(vec3 point, float share) {
     share *= 2.0 / projectionMatrix[1][1];
     return projectionMatrix[3][3] == 0.0 ? point * (1.0 - share) : point + vec3(0.0, 0.0, share);
@@ -36,7 +36,7 @@ const PLACING = /* glsl */ `
     return texelFetch(placements, ivec2(at % ${ROW_TEXELS}, at / ${ROW_TEXELS}), 0);
   }
 
-  mat3x4 placing() {
+  mat3x4 instanceMatrix3x4() {
     return mat3x4(fetch(0), fetch(1), fetch(2));
   }
 
@@ -48,25 +48,25 @@ const PLACING = /* glsl */ `
     return isIdPass ? vec4(unpack(float(placement() + 1), colour), 1.0) : vec4(colour, opacity);
   }
 
-  vec4 edgePaint(mat3x4 rows, vec4 look) {
+  vec4 edgePaint(mat3x4 rows, vec4 style) {
     // How the map changes the ratio of area to edge length, which is the distance between edges.
     mat3 axes = transpose(mat3(rows));
     float areas = length(cross(axes[0], axes[1])) + length(cross(axes[1], axes[2])) + length(cross(axes[2], axes[0]));
-    float spacing = look.w * areas / (length(axes[0]) + length(axes[1]) + length(axes[2]));
+    float spacing = style.w * areas / (length(axes[0]) + length(axes[1]) + length(axes[2]));
     float depth = max((projectionMatrix * vec4(inView(rows, position), 1.0)).w, 1e-30);
     float pixels = spacing * projectionMatrix[1][1] * resolution.y / (2.0 * depth);
-    // Through glass an edge is seen against the background, which may be dark.
-    vec3 usual = mix(unpack(look.x, faceColour), look.y < 0.5 ? wireColour : edgeColour, 0.8);
-    return vec4(unpack(look.z, usual), clamp(pixels * (look.z < 0.0 ? 0.11 : 0.4), 0.0, look.z < 0.0 ? 0.8 : 1.0));
+    // Through a transparent face an edge is seen against the background, which may be dark.
+    vec3 usual = mix(unpack(style.x, faceColour), style.y < 0.5 ? wireColour : edgeColour, 0.8);
+    return vec4(unpack(style.z, usual), clamp(pixels * (style.z < 0.0 ? 0.11 : 0.4), 0.0, style.z < 0.0 ? 0.8 : 1.0));
   }
 
   // Lines and dots are drawn a little nearer than they are, or the faces that they lie on would cut into them.
-  vec4 raised(vec3 point, float pixels) {
+  vec4 biased(vec3 point, float pixels) {
     return projectionMatrix * vec4(nearer(point, pixels / resolution.y), 1.0);
   }
 `;
 
-const CUTTING = /* glsl */ `
+const CLIPPING = /* glsl */ `
   uniform vec4 section;
   varying vec3 place;
   flat varying vec4 paint;
@@ -77,54 +77,54 @@ const CUTTING = /* glsl */ `
 `;
 
 export const FACE_VERTEX = /* glsl */ `
-  ${PLACING}
+  ${INSTANCING}
   uniform int earlierParts;
   flat varying float handedness;
-  varying vec2 spot;
+  varying vec2 uvs;
 
   void main() {
-    mat3x4 rows = placing();
-    vec4 look = fetch(3);
+    mat3x4 rows = instanceMatrix3x4();
+    vec4 style = fetch(3);
     place = inView(rows, position);
     handedness = determinant(mat3(rows));
     #ifdef TEXTURED
-      spot = vec4(position, 1.0) * mat2x4(fetch(4), fetch(5));
-      paint = paintOr(unpack(look.x, vec3(1.0)), look.y);
+      uvs = vec4(position, 1.0) * mat2x4(fetch(4), fetch(5));
+      paint = paintOr(unpack(style.x, vec3(1.0)), style.y);
     #else
-      paint = paintOr(unpack(look.x, faceColour), look.y);
+      paint = paintOr(unpack(style.x, faceColour), style.y);
     #endif
-    // Faces of different parts in one plane would speckle, so earlier parts stand back by a fraction of a pixel.
-    float standoff = float(15 - (earlierParts + placement()) % 16) * 2.24e-5;
-    gl_Position = projectionMatrix * vec4(nearer(place, -standoff), 1.0);
+    // Faces of different parts in one plane would z-fight, so earlier parts are pushed back by a fraction of a pixel.
+    float bias = float(15 - (earlierParts + placement()) % 16) * 2.24e-5;
+    gl_Position = projectionMatrix * vec4(nearer(place, -bias), 1.0);
   }
 `;
 
 export const FACE_FRAGMENT = /* glsl */ `
-  ${CUTTING}
+  ${CLIPPING}
   uniform bool isIdPass;
   uniform float pixelRatio, shininess;
   uniform vec3 edgeColour, ambient, specular, emitted;
   uniform sampler2D image;
   flat varying float handedness;
-  varying vec2 spot;
+  varying vec2 uvs;
 
   const vec3 KEY = normalize(vec3(-0.5, 0.45, 0.74));
 
   vec3 lit(vec3 colour, vec3 normal) {
     float sky = dot(normal, viewMatrix[2].xyz);
     float key = max(dot(normal, KEY), 0.0);
-    float gleam = pow(max(dot(normal, normalize(KEY - normalize(place))), 1e-4), max(shininess, 1.0));
-    return colour * (0.6 + 0.13 * sky + 0.36 * key) + 0.2 * ambient + 0.6 * gleam * specular + emitted;
+    float highlight = pow(max(dot(normal, normalize(KEY - normalize(place))), 1e-4), max(shininess, 1.0));
+    return colour * (0.6 + 0.13 * sky + 0.36 * key) + 0.2 * ambient + 0.6 * highlight * specular + emitted;
   }
 
   void main() {
-    // A normal from the screen always faces the eye, so mirrored parts and both sides of a surface are lit alike.
+    // A normal from the screen always faces the camera, so mirrored parts and both sides of a surface are lit alike.
     vec3 normal = normalize(cross(normalize(dFdx(place)), normalize(dFdy(place))));
     float beyond = beyondSection();
     float rim = max(fwidth(beyond) * 2.0 * pixelRatio, 1e-30);
     vec4 colour = paint;
     #ifdef TEXTURED
-      colour.rgb *= texture(image, spot).rgb;
+      colour.rgb *= texture(image, uvs).rgb;
     #endif
     if (beyond > 0.0) discard;
     #ifdef OUTSIDE
@@ -141,19 +141,19 @@ export const FACE_FRAGMENT = /* glsl */ `
 `;
 
 export const EDGE_VERTEX = /* glsl */ `
-  ${PLACING}
+  ${INSTANCING}
 
   void main() {
-    mat3x4 rows = placing();
+    mat3x4 rows = instanceMatrix3x4();
     place = inView(rows, position);
     paint = edgePaint(rows, fetch(3));
     gl_Position = projectionMatrix * vec4(place, 1.0);
   }
 `;
 
-/** WebGL's own lines are one pixel wide, so a wider one is a strip that faces the eye. */
+/** WebGL's own lines are one pixel wide, so a wider one is a strip that faces the camera. */
 export const WIDE_LINE_VERTEX = /* glsl */ `
-  ${PLACING}
+  ${INSTANCING}
   uniform float size, near;
   attribute vec3 other;
   attribute float side;
@@ -163,16 +163,16 @@ export const WIDE_LINE_VERTEX = /* glsl */ `
   }
 
   void main() {
-    mat3x4 rows = placing();
-    vec4 look = fetch(3);
+    mat3x4 rows = instanceMatrix3x4();
+    vec4 style = fetch(3);
     vec3 here = inView(rows, position), there = inView(rows, other);
     place = inFront(here, there);
     #ifdef OF_FACES
-      paint = edgePaint(rows, look);
+      paint = edgePaint(rows, style);
     #else
-      paint = paintOr(unpack(look.x, wireColour), look.y);
+      paint = paintOr(unpack(style.x, wireColour), style.y);
     #endif
-    vec4 start = raised(place, size), end = raised(inFront(there, here), size);
+    vec4 start = biased(place, size), end = biased(inFront(there, here), size);
     vec2 span = (end.xy / end.w - start.xy / start.w) * resolution;
     vec2 along = span / max(length(span), 1e-9);
     gl_Position = start;
@@ -181,7 +181,7 @@ export const WIDE_LINE_VERTEX = /* glsl */ `
 `;
 
 export const LINE_FRAGMENT = /* glsl */ `
-  ${CUTTING}
+  ${CLIPPING}
 
   void main() {
     if (beyondSection() > 0.0) discard;
@@ -190,24 +190,24 @@ export const LINE_FRAGMENT = /* glsl */ `
 `;
 
 export const DOT_VERTEX = /* glsl */ `
-  ${PLACING}
+  ${INSTANCING}
   uniform float size, pixelRatio, cornerColour;
 
   void main() {
-    vec4 look = fetch(3);
-    place = inView(placing(), position);
+    vec4 style = fetch(3);
+    place = inView(instanceMatrix3x4(), position);
     #ifdef CORNERS
       paint = vec4(unpack(cornerColour, wireColour), 1.0);
     #else
-      paint = paintOr(unpack(look.x, wireColour), look.y);
+      paint = paintOr(unpack(style.x, wireColour), style.y);
     #endif
-    gl_Position = raised(place, 2.0 * size);
+    gl_Position = biased(place, 2.0 * size);
     gl_PointSize = size * pixelRatio;
   }
 `;
 
 export const DOT_FRAGMENT = /* glsl */ `
-  ${CUTTING}
+  ${CLIPPING}
   uniform bool isIdPass;
   uniform float size, pixelRatio;
 

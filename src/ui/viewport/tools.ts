@@ -67,7 +67,7 @@ export class ViewportTools extends LitElement {
   @property({ attribute: false }) tools = DEFAULT_TOOLS;
   @property({ attribute: false }) scene?: Scene;
   @property({ attribute: false }) box!: Box3;
-  /** From the model to the eye. */
+  /** From the model to the camera. */
   @property({ attribute: false }) direction!: Vector3;
 
   private change(change: Partial<Tools>): void {
@@ -93,7 +93,7 @@ export class ViewportTools extends LitElement {
     showMenu(below(event), [views]);
   }
 
-  /** A cut through the middle, whose face is towards the eye. */
+  /** A cut through the middle, whose face is towards the camera. */
   private cutAcross(axis: number): Section {
     return { axis, share: 0.5, flipped: this.direction.getComponent(axis) < 0 };
   }

@@ -1,4 +1,6 @@
-// Translucent parts blend rightly only if the further are drawn first.
+// Depth sorting for alpha blending (the painter's algorithm), by part and by copy.
+// Invariant: parts are drawn from back to front, each as a whole, so parts that cross may still blend wrongly.
+// Cost: O(n log n) in the placements plus one pass over the triangles, each time that the camera has turned.
 import type { Vector3 } from "three";
 import { type Batch, type Mesh, placementSize } from "../../scene/scene.ts";
 
@@ -10,7 +12,7 @@ export interface DepthOrder {
   readonly placements: Float32Array;
   /** The mesh's triangles with the furthest part first. */
   readonly triangles: Uint32Array;
-  /** How far towards the eye the batch reaches, on average. */
+  /** How far towards the camera the batch reaches, on average. */
   readonly depth: number;
 }
 
@@ -26,7 +28,7 @@ function radiiOf({ positions, parts, partCount }: Mesh): Float32Array {
   return radii;
 }
 
-const rising = (keys: Float64Array): number[] => [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+const argsort = (keys: Float64Array): number[] => [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
 
 function inOrderOfParts({ triangles, parts, partCount }: Mesh, order: readonly number[]): Uint32Array {
   const next = new Uint32Array(partCount);
@@ -38,7 +40,7 @@ function inOrderOfParts({ triangles, parts, partCount }: Mesh, order: readonly n
   return sorted;
 }
 
-/** Orders by the nearest reach of each part, so that one which holds another comes after it. */
+/** Sorts by the nearest point of each part's bounding sphere, so that a part which contains another comes after it. */
 export function depthOrder(batch: Batch, mesh: Mesh, { x, y, z }: Vector3): DepthOrder | undefined {
   const [{ copies, placements: all, origin }, { partCount }] = [batch, mesh];
   if (copies * partCount > MAX_SORTED) return undefined;
@@ -46,19 +48,19 @@ export function depthOrder(batch: Batch, mesh: Mesh, { x, y, z }: Vector3): Dept
   const [ofCopies, ofParts] = [new Float64Array(copies), new Float64Array(partCount)];
   for (let placement = 0; placement < copies * partCount; placement++) {
     const [at, part] = [placement * size, placement % partCount];
-    const toEye = (column: number): number =>
+    const toCamera = (column: number): number =>
       x * all[at + column] + y * all[at + 4 + column] + z * all[at + 8 + column];
-    const depth = toEye(3) + radii[part] * Math.hypot(toEye(0), toEye(1), toEye(2));
+    const depth = toCamera(3) + radii[part] * Math.hypot(toCamera(0), toCamera(1), toCamera(2));
     ofCopies[Math.floor(placement / partCount)] += depth;
     ofParts[part] += depth;
   }
   const [placements, stride] = [new Float32Array(all.length), partCount * size];
-  for (const [to, from] of rising(ofCopies).entries())
+  for (const [to, from] of argsort(ofCopies).entries())
     placements.set(all.subarray(from * stride, (from + 1) * stride), to * stride);
   const mean = ofParts.reduce((sum, each) => sum + each) / (copies * partCount);
   return {
     placements,
-    triangles: inOrderOfParts(mesh, rising(ofParts)),
+    triangles: inOrderOfParts(mesh, argsort(ofParts)),
     depth: mean + x * origin[0] + y * origin[1] + z * origin[2],
   };
 }

@@ -1,6 +1,6 @@
 import { Vector2, Vector3, Vector4 } from "three";
 
-/** What every material of one picture reads. They share these objects, so one write reaches them all. */
+/** The uniforms that every material of one renderer reads. They share these objects, so one write reaches them all. */
 export class SharedUniforms {
   /** In CSS pixels. */
   readonly resolution = { value: new Vector2(1, 1) };
@@ -8,7 +8,7 @@ export class SharedUniforms {
   readonly near = { value: 1 };
   /** A plane in the camera's coordinates. What lies on its positive side is cut away. */
   readonly section = { value: new Vector4(0, 0, 0, -1) };
-  /** Whether each part is drawn in a colour that spells its number. */
+  /** Whether each part is drawn in a colour that encodes its number. */
   readonly isIdPass = { value: false };
   readonly faceColour = { value: channelsOf(0xead9bc) };
   readonly edgeColour = { value: new Vector3() };

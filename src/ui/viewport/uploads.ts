@@ -11,7 +11,7 @@ interface Upload {
   sent: number;
 }
 
-/** Sends large arrays to the graphics card a slice at a time. Three would send each whole, in one long task. */
+/** Sends large arrays to the graphics card a slice at a time. three.js would send each whole, in one long task. */
 export class Uploads {
   private readonly all = new Map<GLBufferAttribute, Upload>();
 

@@ -2,7 +2,7 @@ import { MathUtils, Ray, Vector3 } from "three";
 import type { Renderer } from "./renderer.ts";
 import { clearOfWalls } from "./collision.ts";
 
-/** In metres. A floor higher than a stride is furniture or a wall, and is not stepped onto. */
+/** In metres. A floor higher than a step is furniture or a wall, and is not stepped onto. */
 const EYE_LEVEL = 1.6;
 const STEP_HEIGHT = 0.45;
 const TREAD = 0.25;
@@ -10,11 +10,11 @@ const HEADROOM = 1.8;
 /** In metres and radians a second. */
 const WALK_SPEED = 2.5;
 const TURN_SPEED = 1.6;
-/** The eye's target is this far ahead, which sets the near plane and the grid. */
+/** The camera's target is this far ahead, which sets the near plane and the grid. */
 const TARGET_DISTANCE = 12;
 const FIELD_OF_VIEW = 60;
 
-/** Forward, to the right, and turning left. By the key's place, so that WASD holds on any keyboard. */
+/** Forward, to the right, and turning left. By the key's position, so that WASD holds on any keyboard. */
 const KEYS: Record<string, readonly [number, number, number]> = {
   KeyW: [1, 0, 0],
   ArrowUp: [1, 0, 0],
@@ -26,7 +26,7 @@ const KEYS: Record<string, readonly [number, number, number]> = {
   ArrowRight: [0, 0, -1],
 };
 
-/** Carries the eye at a person's height over floors and up stairs. `dispose` puts it back where it was. */
+/** First-person controls: the camera follows floors and stairs at eye level. `dispose` puts it back where it was. */
 export class WalkControls {
   private readonly feet = new Vector3();
   private heading: number;
@@ -81,7 +81,7 @@ export class WalkControls {
     this.advance(0, 0);
   }
 
-  /** To the next floor above or below. A cloud has none, so there it is a stride. */
+  /** To the next floor above or below. A cloud has none, so there it is one step. */
   climb(way: 1 | -1): void {
     const { z } = this.feet;
     const floors = this.floorsAt(this.feet);
