@@ -13,6 +13,7 @@ const BENCHMARKS: string[] = [
   "scaling",
   "clouds",
   "booleans",
+  "overlaps",
   "sweeps",
   "editor",
   "steadiness",

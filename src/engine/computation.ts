@@ -1,6 +1,7 @@
 import { BehaviorSubject, type Observable } from "rxjs";
 import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
+import type { Check, Finding } from "../fl/warnings.ts";
 import type { FunctionId, NodeId } from "../graph/document.ts";
 import type { Expression } from "../program/expression.ts";
 import { childrenOf, strictChildrenOf, variablesIn } from "../program/traverse.ts";
@@ -14,6 +15,9 @@ export type NodeState =
       readonly value: Value;
       readonly milliseconds: number;
       readonly warning?: string;
+      readonly remedy?: Finding["remedy"];
+      /** Further warnings, which are yet to be worked out. */
+      readonly checks?: readonly Check[];
     }
   | { readonly status: "error"; readonly error: unknown }
   | { readonly status: "blocked"; readonly error: unknown; readonly cause: NodeId };

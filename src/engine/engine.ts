@@ -2,7 +2,7 @@ import { concat, defer, map, mergeMap, type Observable, of, Subject } from "rxjs
 import { explainOverflow } from "../fl/limits.ts";
 import { Pending } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
-import { hearing } from "../fl/warnings.ts";
+import { type Check, collectChecks, hearing } from "../fl/warnings.ts";
 import { type FunctionId, type Graph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
@@ -204,11 +204,14 @@ export class Engine {
     let state: NodeState;
     this.active.add((this.current = computation));
     computation.calls = undefined;
+    const checks: Check[] = [];
+    const outerChecks = collectChecks(checks);
     try {
       const warnings = new Set<string>();
       const value = hearing(warnings, computation.compute);
       state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
       if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, 3).join("\n") };
+      if (checks.length > 0) state = { ...state, checks };
     } catch (thrown) {
       this.clock = performance.now();
       if (thrown instanceof Pending) throw thrown;
@@ -216,6 +219,7 @@ export class Engine {
     } finally {
       this.active.delete(computation);
       this.current = outer;
+      collectChecks(outerChecks);
     }
     computation.isDirty = false;
     computation.setState(state);

@@ -7,6 +7,7 @@ import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeState } from "./computation.ts";
 import { Engine } from "./engine.ts";
 import type { StoredFiles } from "./files/host.ts";
+import { IdleChecks } from "./idle-checks.ts";
 import { nodesAlong } from "./locate.ts";
 import type { Reply, Request } from "./messages.ts";
 import { isEmptyPatch, patched } from "./patch.ts";
@@ -23,6 +24,10 @@ export class EngineHost {
   private readonly scenes: SceneSource;
   /** The latest state from each node's stream since the last message. */
   private readonly unsent = new Map<NodeId, NodeState>();
+  private readonly checks = new IdleChecks((id, state) => {
+    this.unsent.set(id, state);
+    this.flush();
+  });
   private milliseconds = 0;
   /** Runs and queries are serialised, so that no answer is about a value that is being replaced. */
   private queue = Promise.resolve();
@@ -34,7 +39,10 @@ export class EngineHost {
   ) {
     this.engine = new Engine(catalogue);
     this.scenes = new SceneSource(this.engine, catalogue);
-    this.engine.changes$.subscribe(([id, state]) => this.unsent.set(id, state));
+    this.engine.changes$.subscribe(([id, state]) => {
+      this.unsent.set(id, state);
+      this.checks.follow(id, state);
+    });
   }
 
   receive(request: Request): void {
@@ -47,6 +55,7 @@ export class EngineHost {
   private async run({ patch, view, paused, invalidated }: Request & { type: "run" }): Promise<void> {
     const { engine } = this;
     const start = performance.now();
+    this.checks.pause();
     const graph = patched(engine.graph, patch);
     engine.update(graph, view, patch);
     // A path may be computed anywhere, so any node may have read the file that changed.
@@ -64,6 +73,7 @@ export class EngineHost {
     const calls = view.scope === undefined ? undefined : callsReportOf(engine.callsOf(view.scope));
     const { milliseconds } = this;
     this.post({ type: "finished", milliseconds, errors: errors.length, missing, calls, scene }, transfer);
+    this.checks.resume();
   }
 
   private async answer(request: QueryRequest): Promise<void> {

@@ -1,12 +1,15 @@
 // What the page may ask about one node's value. Each runs in the worker and answers with plain data.
 import { PlasmError } from "../fl/error.ts";
 import type { Value } from "../fl/value.ts";
+import { type Check, runCheck } from "../fl/warnings.ts";
 import { readPart } from "../formats/io/bytes.ts";
 import { openPath } from "../formats/io/file-host.ts";
 import { reported } from "../formats/io/write-options.ts";
 import { boundsOf } from "../scene/bounds.ts";
+import { Hpc } from "../geometry/hpc/hpc.ts";
+import { overlapCheck } from "../geometry/booleans/overlap-warning.ts";
 import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-lod.ts";
-import { detailsOf, topicOf } from "../scene/details.ts";
+import { detailsOf, type Path, topicOf, valueAt } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";
 import { exportable, exported, offerOf } from "./exporting.ts";
 
@@ -17,7 +20,14 @@ function image(_shape: Value, path: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(readPart(file.bytes, 0, file.bytes.size, "the image"));
 }
 
+/** Searches a shape for parts that overlap, for no longer than a tick of a drag can wait. */
+function overlap(whole: Value, path: Path): ReturnType<Check> {
+  const value = valueAt(whole, path);
+  return value instanceof Hpc ? runCheck(overlapCheck(value), performance.now() + 4) : undefined;
+}
+
 export const queries = {
+  overlap,
   details: detailsOf,
   topic: topicOf,
   cloudDetail: (value: Value, request: DetailRequest): Detail =>

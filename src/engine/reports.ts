@@ -1,6 +1,8 @@
 // What the page learns of an evaluation. The values themselves stay in the worker.
 import type { Kind } from "../fl/value.ts";
+import type { Finding } from "../fl/warnings.ts";
 import type { FunctionId, NodeId } from "../graph/document.ts";
+import type { KindTree } from "../program/kind-tree.ts";
 import type { DrawnAs } from "../scene/drawables.ts";
 
 export type NodeReport =
@@ -10,9 +12,12 @@ export type NodeReport =
   | {
       readonly status: "value";
       readonly kind: Kind;
+      /** Of a sequence: what its items are. */
+      readonly item?: KindTree;
       readonly summary: string;
       readonly isTable?: true;
       readonly warning?: string;
+      readonly remedy?: Finding["remedy"];
       /** What the viewport would find in it. */
       readonly draws?: DrawnAs;
       readonly milliseconds: number;

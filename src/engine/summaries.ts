@@ -4,6 +4,7 @@ import { messageOf, PlasmError } from "../fl/error.ts";
 import { plural, show } from "../fl/show.ts";
 import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
 import type { NodeId } from "../graph/document.ts";
+import { kindsAmong } from "../program/kind-tree.ts";
 import { drawnAs } from "../scene/drawables.ts";
 import type { NodeState } from "./computation.ts";
 import type { OpenCalls } from "./engine.ts";
@@ -13,20 +14,19 @@ export function reportOf(id: NodeId, state: NodeState): NodeReport {
   switch (state.status) {
     case "value":
       try {
-        const { value, milliseconds, warning } = state;
-        if (showsAsTable(value)) {
-          const summary = `table · ${plural(value.length - 1, "row")}`;
-          return { status: "value", kind: "sequence", summary, isTable: true, milliseconds, warning };
-        }
-        const draws = drawnAs(value);
-        return {
+        const { value, milliseconds, warning, remedy } = state;
+        const common = {
           status: "value",
           kind: kindOf(value),
-          summary: summaryOf(value),
           milliseconds,
           warning,
-          ...(draws && { draws }),
-        };
+          ...(remedy && { remedy }),
+          ...(isSequence(value) && { item: kindsAmong(value) }),
+        } as const;
+        if (showsAsTable(value))
+          return { ...common, summary: `table · ${plural(value.length - 1, "row")}`, isTable: true };
+        const draws = drawnAs(value);
+        return { ...common, summary: summaryOf(value), ...(draws && { draws }) };
       } catch (error) {
         return { status: "error", message: messageOf(error) };
       }

@@ -35,7 +35,7 @@ export type Details =
 
 const GONE = "the value has changed";
 
-function valueAt(whole: Value, path: Path): Value {
+export function valueAt(whole: Value, path: Path): Value {
   return path.reduce((value, position) => {
     if (isSequence(value) && position < value.length) return value[position];
     throw new PlasmError(GONE);

@@ -37,6 +37,13 @@ test("from a list of shapes, the search offers what takes a shape, and runs it f
   await expect(editor.result("Translate")).toHaveText("3 shapes");
 });
 
+test("a list of points moves a shape once for each", async ({ editor }) => {
+  await editor.startWith("DEF places = AA:[ID, K:0, K:0]:<1, 2>; places");
+  await editor.ready();
+  await addAfter(editor, "places", "translate", "Translate");
+  await expect(editor.button("each: by")).toHaveAttribute("aria-pressed", "true");
+});
+
 test("walls go into the walls of a node, and edges into its edges", async ({ editor, page }) => {
   await editor.startWith(`DEF plan = CUBOID:<6, 4>; DEF outline = OUTEREDGES:plan;
     DEF shell = MKWALLS:<0.3, 0.1, 2.8, 'brick', 'brick'>:plan; STRUCT:<shell, outline>`);
@@ -59,6 +66,7 @@ test("a typed list that fails offers to run for each item", async ({ editor }) =
   await editor.add("cylinder", { x: 200, y: 200 });
   const radius = editor.node("Cylinder").getByRole("textbox", { name: "radius" });
   for (const [text, result] of [
+    ["1, 2", "2 shapes"],
     ["<1, 2, 3>", "3 shapes"],
     ["INTSTO:4", "4 shapes"],
   ]) {

@@ -48,7 +48,7 @@ export function kindTreeOf(session: Session, graph: Graph, id: NodeId): KindTree
   const declared = Object.values(node.inputs ?? {}).some(isEach) ? output : output?.item;
   return {
     kinds: kindsOf(session, graph, id),
-    item: report.status === "value" && report.draws === "shapes" ? { kinds: ["shape"] } : declared,
+    item: (report.status === "value" && report.item) || declared,
   };
 }
 

@@ -6,6 +6,7 @@ import { GripVertical, SquareArrowOutUpRight } from "lucide";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/metrics.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
+import { fusingInput } from "../actions/fusing.ts";
 import { goInside, rename, renameFunction } from "../actions/nodes.ts";
 import { holdsItems, repeatable, runForEach } from "../actions/repeating.ts";
 import { setFormula } from "../actions/typing.ts";
@@ -266,20 +267,26 @@ export class NodeElement extends SessionElement {
     </footer>`;
   }
 
-  /** An error or a warning in full. One that "each" may mend also shows while the node has the focus. */
-  private callout(text: string, toRepeat: readonly CardRow[]): TemplateResult | typeof nothing {
-    if (!this.selected && toRepeat.length === 0) return nothing;
-    const offer = html`<button
-      class="mend"
-      @pointerdown=${contain}
-      @dblclick=${contain}
-      @click=${() => runForEach(this.session, this.card.id, toRepeat)}
-    >
-      Run for each item
+  /** An error or a warning in full, with what may mend it. One that can be mended also shows while a field has the focus. */
+  private callout(toRepeat: readonly CardRow[]): TemplateResult | typeof nothing {
+    const [{ id }, report] = [this.card, this.result.value?.report];
+    const warned = report?.status === "value" ? report : undefined;
+    const text = report?.status === "error" ? report.message : warned?.warning;
+    const [title, mend] =
+      toRepeat.length > 0
+        ? ["Run for each item", () => runForEach(this.session, id, toRepeat)]
+        : ["Fuse the parts", warned?.remedy === "fuse" && fusingInput(this.session, id)];
+    if (!text || !(this.selected || mend)) return nothing;
+    const run = (): void => {
+      if (mend) mend();
+      this.focusCard();
+    };
+    const offer = html`<button class="mend" @pointerdown=${contain} @dblclick=${contain} @click=${run}>
+      ${title}
     </button>`;
     return html`<div class="callout" ${keepInView()}>
       <p>${text}</p>
-      ${toRepeat.length > 0 ? offer : nothing}
+      ${mend ? offer : nothing}
     </div>`;
   }
 
@@ -301,7 +308,6 @@ export class NodeElement extends SessionElement {
     const { id, node, title, rows, width, height, footer } = this.card;
     const report = this.result.value?.report;
     const failed = report?.status === "error";
-    const warning = report?.status === "value" && report.warning;
     const toRepeat = failed ? repeatable(this.session, rows) : [];
     const keyOf = ({ port, index }: CardRow): string => `${index} ${port}`;
     const brief = this.far && !this.editing && node.type !== "note" && node.type !== "reroute";
@@ -312,8 +318,7 @@ export class NodeElement extends SessionElement {
             <div class="body">
               ${this.control()}${repeat(rows, keyOf, (row) => this.row(row, toRepeat.includes(row)))}
             </div>
-            ${footer ? this.footer() : nothing}
-            ${failed ? this.callout(report.message, toRepeat) : warning ? this.callout(warning, []) : nothing}`;
+            ${footer ? this.footer() : nothing} ${this.callout(toRepeat)}`;
     return html`<div
       role="group"
       tabindex="0"

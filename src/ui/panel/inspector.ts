@@ -3,10 +3,12 @@ import { customElement } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { of } from "rxjs";
 import { plural } from "../../fl/show.ts";
+import type { NodeReport } from "../../engine/reports.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { whyMissing } from "../../graph/name-records.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { callForm } from "../../program/reference.ts";
+import { addFused, fusingInput } from "../actions/fusing.ts";
 import { menuOf } from "../actions/commands.ts";
 import { nodeColor, kindName } from "../appearance.ts";
 import { slotStyles } from "../controls/slot.ts";
@@ -75,14 +77,21 @@ export class Inspector extends SessionElement {
     </div>`;
   }
 
+  private warning(id: NodeId, { warning, remedy }: Extract<NodeReport, { status: "value" }>): unknown {
+    const fuse = remedy === "fuse" && fusingInput(this.session, id);
+    return html`${warning?.split("\n").map((line) => html`<p style="color: var(--pf-warning)">Warning: ${line}</p>`)}
+    ${fuse ? html`<div class="line"><button class="outlined" @click=${fuse}>Fuse the parts</button></div>` : nothing}`;
+  }
+
   private outcome(id: NodeId): TemplateResult | typeof nothing {
     const report = this.result.value?.report;
     switch (report?.status) {
       case "value":
-        return html`<pf-value-details
-          .engine=${this.session.evaluation.engine}
-          .node=${id}
-        ></pf-value-details>`;
+        return html`${this.warning(id, report)}<pf-value-details
+            @pf-fuse=${() => addFused(this.session, id)}
+            .engine=${this.session.evaluation.engine}
+            .node=${id}
+          ></pf-value-details>`;
       case "error":
         return html`<p class="error">${report.message}</p>
           ${this.goTo(report.inside)}`;

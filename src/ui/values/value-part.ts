@@ -9,6 +9,7 @@ import { controls } from "../styles.ts";
 import { toggled } from "../toggled.ts";
 import { factStyles, factsView } from "./facts-view.ts";
 import { Inquiry, type Source } from "./inquiry.ts";
+import "./overlap-note.ts";
 import "./value-table.ts";
 import "./value-topic.ts";
 
@@ -101,18 +102,21 @@ export class ValuePart extends LitElement {
         return html`${this.pager(answer)}
         ${answer.items.map((item, at) => keyed(answer.from + at, this.item(item, answer.from + at)))}`;
       case "opaque":
-        return html`${factsView(answer)}
-        ${answer.topics.map(({ title, isQuick }) =>
-          keyed(
-            title,
-            html`<pf-value-topic
-              .source=${this.source}
-              .path=${this.path}
-              .topic=${title}
-              .isQuick=${isQuick}
-            ></pf-value-topic>`,
-          ),
-        )}`;
+        return html`${factsView(answer)}<pf-overlap-note
+            .source=${this.source}
+            .path=${this.path}
+          ></pf-overlap-note>
+          ${answer.topics.map(({ title, isQuick }) =>
+            keyed(
+              title,
+              html`<pf-value-topic
+                .source=${this.source}
+                .path=${this.path}
+                .topic=${title}
+                .isQuick=${isQuick}
+              ></pf-value-topic>`,
+            ),
+          )}`;
     }
   }
 
