@@ -4,6 +4,7 @@ import { parse } from "../program/parse.ts";
 import { emptyGraph, type Graph, idSupply } from "./document.ts";
 import { GraphBuilder } from "./from-program.ts";
 import { placeMissing } from "./layout.ts";
+import { recordNames } from "./name-records.ts";
 import { revise } from "./revise/revise.ts";
 
 /** The graph of a PLaSM text. Throws a PlasmError with its place if the text does not parse. */
@@ -21,7 +22,7 @@ export function graphFromProgram(
   const graph =
     (previous && revise(previous, program, catalogue)) ??
     built(program, previous ?? emptyGraph(name), catalogue);
-  return placeMissing({ ...graph, name }, catalogue);
+  return placeMissing(recordNames({ ...graph, name }, catalogue), catalogue);
 }
 
 /** The nodes of a program in the place of those of `previous`, of which only the notes and the places of names stay. */

@@ -16,7 +16,7 @@ test("a first visit loads at most 500 kB of compressed script before Ready", asy
 });
 
 test("a part that does not load is reported, and no edit is lost", async ({ page, context, editor }) => {
-  await context.route(/assets\/(graph-list|cloud-samples)-/, (route) => route.abort());
+  await context.route(/assets\/(graph-list|samples)-/, (route) => route.abort());
   await editor.startWith(
     "DEF a = 1; % slider 1..9 step 1 %\nDEF b = SQR:a; DEF c = LOADCLOUD:'sample:las'; b",
   );

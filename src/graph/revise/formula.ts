@@ -93,6 +93,7 @@ export function rewrittenFormula(
   return {
     ...node,
     code: snippet.code,
+    ...(node.ports && { ports: node.ports.filter((name) => [...snippet.ports.values()].includes(name)) }),
     inputs: entries.length > 0 ? Object.fromEntries(entries) : undefined,
   };
 }

@@ -130,14 +130,14 @@ function withHeadingAsNote({ comment: text, ...graph }: Graph): Graph {
   return text ? { ...graph, nodes: { ...graph.nodes, [idSupply(graph)()]: { type: "note", text } } } : graph;
 }
 
-export async function paste({ editor, workspace }: Session, text: string): Promise<void> {
+export async function paste({ editor, workspace, files }: Session, text: string): Promise<void> {
   const at = editor.cursor();
   if (copied?.text === text.replaceAll("\r\n", "\n")) {
     const copy = copyHere(editor, copied.graph, copied.ids, copied.from === workspace.openedId);
     place(editor, copy, at);
     return reportLostWires(editor, "Pasted", copied.graph, copy.ids);
   }
-  const { graph: read, warnings } = await readEither(text, "", editor.catalogue);
+  const { graph: read, warnings } = await readEither(text, "", editor.catalogue, files.libraries.loader());
   const functions = nodesIn(read, undefined).length === 0 ? outermostFunctions(read) : [];
   const describes = Object.keys(editor.graph.nodes).length === 0 && !editor.graph.comment;
   const source = placeMissing(

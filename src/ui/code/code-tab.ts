@@ -107,7 +107,13 @@ export class CodeTab extends SessionElement {
     const pointing = EditorView.updateListener.of(({ transactions }) => {
       if (transactions.some((each) => each.isUserEvent("select"))) this.findNode();
     });
-    this.view.setState(codeState(this.target, pointing, [keys, typing, plasm(this.editor.catalogue)]));
+    this.view.setState(
+      codeState(this.target, pointing, [
+        keys,
+        typing,
+        plasm(this.editor.catalogue, this.session.files.libraries.loader()),
+      ]),
+    );
   }
 
   /** Selects the node at the caret, for as long as the text is that of the graph. */
@@ -163,7 +169,7 @@ export class CodeTab extends SessionElement {
     } catch (error) {
       this.problem = messageOf(error);
       const place = error instanceof PlasmError ? error.blame.place : undefined;
-      if (place)
+      if (place && !place.file)
         this.view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true });
       this.view.focus();
     }

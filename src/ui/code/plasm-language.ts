@@ -63,7 +63,7 @@ function complete(
   };
 }
 
-function faults({ state }: EditorView, catalogue: Catalogue, load?: LibraryLoader): Diagnostic[] {
+function faults({ state }: EditorView, catalogue: Catalogue, load: LibraryLoader): Diagnostic[] {
   // A place in a loaded file is no place in this text.
   const span = (place?: Place): { from: number; to: number } =>
     place && !place.file ? { from: place.from, to: place.to } : { from: 0, to: 0 };
@@ -82,7 +82,7 @@ function faults({ state }: EditorView, catalogue: Catalogue, load?: LibraryLoade
   }
 }
 
-export const plasm = (catalogue: Catalogue, load?: LibraryLoader): Extension => [
+export const plasm = (catalogue: Catalogue, load: LibraryLoader): Extension => [
   EditorView.decorations.compute(["doc"], ({ doc }) => colours(doc, catalogue)),
   autocompletion({ override: [(context) => complete(context, catalogue)], icons: false }),
   linter((view) => faults(view, catalogue, load), { delay: 400 }),
