@@ -44,16 +44,18 @@ test("a volume warns where parts overlap, not where they touch, and one edit fus
   await editor.button("Add a Union of the parts").click();
   await expect(editor.panel.getByRole("row", { name: "Volume" })).toContainText("12");
 
-  await editor.enter(editor.node("shift").getByRole("spinbutton"), "2");
+  await editor.enter(editor.node("shift").getByRole("textbox"), "2");
   await expect(editor.panel.getByRole("row", { name: "Volume" })).toContainText("16");
   await page.waitForTimeout(600);
   await expect(badge(editor, "v")).toHaveCount(0);
 });
 
-test("a volume that runs for each shape fuses each by itself", async ({ editor }) => {
-  await editor.startWith(`DEF pair (x) = STRUCT:<CUBE:2, T:1:x:(CUBE:2)>;
-    DEF pairs = AA:pair:<3, 1>; DEF v = AA:VOLUME:pairs; v`);
-  await editor.title("v").click();
-  await editor.node("v").getByRole("button", { name: "Fuse the parts" }).click();
-  await expect(editor.result("v")).toHaveText(/<16, ?12>/);
+test("a volume that runs for each shape fuses each by itself", async ({ editor, page }) => {
+  await editor.startWith("DEF pair (x) = STRUCT:<CUBE:2, T:1:x:(CUBE:2)>; DEF pairs = AA:pair:<3, 1>; pairs");
+  await editor.ready();
+  await editor.title("pairs").click();
+  await page.keyboard.press("a");
+  await editor.choose("volume");
+  await editor.node("Volume").getByRole("button", { name: "Fuse the parts" }).click();
+  await expect(editor.result("Volume")).toHaveText(/<16, ?12>/);
 });
