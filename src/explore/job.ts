@@ -9,7 +9,7 @@ import { checkLimit } from "../fl/limits.ts";
 import type { Graph, Settings } from "../graph/document.ts";
 import { parametersOf } from "../graph/parameters.ts";
 import { nameOf } from "../graph/ports.ts";
-import { likenessOf, settingsOf, withSettings } from "../graph/variants.ts";
+import { contentKeyOf, settingsOf, withSettings } from "../graph/variants.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { ParameterValue } from "../program/run.ts";
 
@@ -120,5 +120,5 @@ export function settingsAt({ design }: Row, { graph, variables }: Study): Settin
 
 /** Whether a design loaded into `graph` might no longer give the outputs of its row. */
 export function isOutdated({ graph: studied }: Study, graph: Graph): boolean {
-  return likenessOf(withSettings(graph, settingsOf(studied))) !== likenessOf(studied);
+  return contentKeyOf(withSettings(graph, settingsOf(studied))) !== contentKeyOf(studied);
 }

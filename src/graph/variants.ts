@@ -24,6 +24,6 @@ export function withSettings(graph: Graph, settings: Settings): Graph {
 }
 
 /** A text that is equal for graphs with the same nodes, wherever they lie and whatever the graphs are called. */
-export function likenessOf({ nodes, functions, files }: Graph): string {
+export function contentKeyOf({ nodes, functions, files }: Graph): string {
   return JSON.stringify([nodes, functions, files]);
 }

@@ -13,16 +13,25 @@ const nameOf = (button?: Element): string | null | undefined =>
 
 /** Lets a quick second click through only to the button that took the first, such as Undo or Zoom in. */
 export function guardDoubleClicks(): void {
-  let first: { readonly button?: Element; readonly name?: string | null } = {};
-  const guard = (event: MouseEvent): void => {
+  type Press = { readonly button?: Element; readonly name?: string | null };
+  let [previous, latest]: Press[] = [{}, {}];
+  // Presses are tracked rather than clicks, because an element that moves in the DOM while pressed gets no click.
+  const track = (event: PointerEvent): void => {
     const button = buttonOf(event);
-    if (event.detail <= 1) return void (first = { button, name: nameOf(button) });
+    [previous, latest] = [latest, { button, name: nameOf(button) }];
+  };
+  const guard = (event: MouseEvent): void => {
+    if (event.detail <= 1) return;
+    const button = buttonOf(event);
     // Lit reuses a list's elements, so the same button under another name is another button.
-    const isSame = button === first.button && nameOf(button) === first.name;
+    const isSame = button === previous.button && nameOf(button) === previous.name;
     if (isSame && !(button && elementsOf(event).some((each) => each.hasAttribute(SINGLE_CLICK)))) return;
+    // A third click is then compared with the first, too.
+    latest = previous;
     event.preventDefault();
     event.stopImmediatePropagation();
   };
+  addEventListener("pointerdown", track, { capture: true });
   addEventListener("click", guard, { capture: true });
   addEventListener("dblclick", guard, { capture: true });
 }

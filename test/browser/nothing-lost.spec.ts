@@ -279,3 +279,21 @@ test("a run that a reload or another graph interrupts is announced, and one that
   await editor.menu("New graph");
   await expect(alert(editor, "Exploring “test” was interrupted")).toBeVisible();
 });
+
+test("a stored file that another tab has begun to use is not deleted from a list that calls it unused", async ({
+  editor: a,
+}) => {
+  await ignoreFocus(a.page);
+  await a.startWith(BOX);
+  await a.import("a.xyz", "0 0 0\n1 0 0\n0 1 0\n");
+  await expect(a.node("Load point cloud")).toBeAttached();
+  await a.button("Undo").click();
+  const b = await secondTab(a);
+  await b.menu("Stored files");
+  await expect(b.page.getByText("Not used")).toBeVisible();
+  await a.button("Redo").click();
+  await a.saved();
+  await b.button("Delete a.xyz").click();
+  await expect(alert(b, "now uses a.xyz")).toBeVisible();
+  await expect(b.page.getByText("Used by test")).toBeVisible();
+});

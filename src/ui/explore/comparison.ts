@@ -12,8 +12,8 @@ import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
 import { Watch } from "../watch.ts";
 import { linkCameras } from "./linked-cameras.ts";
-import { exploreStyles } from "./parts.ts";
-import { summaryOf } from "./portraits.ts";
+import { exploreStyles } from "./controls.ts";
+import { summaryOf } from "./thumbnail-renderer.ts";
 
 /** The change from one figure to another, if both are numbers. */
 function changeBetween([first, second]: readonly string[]): string {

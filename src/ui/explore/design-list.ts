@@ -8,9 +8,9 @@ import { download } from "../download.ts";
 import { icon, iconButton } from "../icon.ts";
 import { showReading, sorted } from "./dimensions.ts";
 import { faultOf, type Held, type Job, meetsLimits, settingsAt } from "../../explore/job.ts";
-import { emit, exploreStyles } from "./parts.ts";
+import { emit, exploreStyles } from "./controls.ts";
 import { Plot } from "./plot.ts";
-import "./portrait.ts";
+import "./thumbnail.ts";
 
 const PAGE = { Table: 50, Thumbnails: 12 };
 
@@ -188,7 +188,9 @@ export class DesignList extends Plot {
       ? html`<span class="infeasible">${row.index + 1} past a limit</span>`
       : html`<span class=${isFront ? "front" : ""}>${row.index + 1}</span>`;
     const picture = (): TemplateResult =>
-      html`<pf-portrait .graph=${withSettings(study.graph, settingsAt(row, study))}> ${label} </pf-portrait>`;
+      html`<pf-thumbnail .graph=${withSettings(study.graph, settingsAt(row, study))}>
+        ${label}
+      </pf-thumbnail>`;
     return html`<button
       aria-label="Load design ${row.index + 1}"
       aria-pressed=${row === this.current}

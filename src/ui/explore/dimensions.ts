@@ -5,7 +5,7 @@ export interface Dimension {
   readonly name: string;
   /** Its index among the study's outputs, if it is one. */
   readonly output?: number;
-  /** What its whole coordinates stand for, if it is not a number. */
+  /** For a categorical column, the value at each integer coordinate. */
   readonly categories?: readonly Reading[];
   readonly min: number;
   readonly max: number;
@@ -14,7 +14,7 @@ export interface Dimension {
   coordinate(row: Row): number;
 }
 
-/** By index among the dimensions, the coordinates that are let through. */
+/** By index among the dimensions, the selected range of coordinates. */
 export type Brushes = ReadonlyMap<number, readonly [low: number, high: number]>;
 
 function measured(name: string, reading: Dimension["reading"], rows: readonly Row[]): Dimension {
@@ -76,7 +76,10 @@ export function sorted(rows: readonly Row[], { reading }: Dimension, sign: 1 | -
   });
 }
 
-/** At most `most` of the rows. Steps of the golden ratio cannot fall in time with a grid, as even ones would. */
+/**
+ * At most `most` of the rows. A golden-ratio sequence picks them, because a fixed stride would alias with a grid
+ * sweep.
+ */
 export function sampled(rows: readonly Row[], most: number): readonly Row[] {
   return rows.length <= most
     ? rows

@@ -17,7 +17,7 @@ import {
 import type { Workspace } from "../state/workspace.ts";
 import { clearMarker, holdLock, markRunning } from "./interruption.ts";
 
-export interface Findings {
+export interface ExplorationState {
   readonly job: Job;
   readonly rows: readonly Row[];
   readonly progress: Progress;
@@ -25,18 +25,18 @@ export interface Findings {
 }
 
 /** Each worker holds its own copy of the model and its files. */
-const MOST_WORKERS = 8;
+const MAX_WORKERS = 8;
 /** Milliseconds for which rows gather before they are stored and drawn. */
-const PAUSE = 300;
+const THROTTLE_MS = 300;
 
-const spawn: Spawn = (hear) => {
+const spawn: Spawn = (onReply) => {
   const worker = new Worker(new URL("./study-worker.ts", import.meta.url), {
     type: "module",
     name: workerSettings(),
   });
-  worker.addEventListener("message", ({ data }: MessageEvent<StudyReply>) => hear(data));
+  worker.addEventListener("message", ({ data }: MessageEvent<StudyReply>) => onReply(data));
   worker.addEventListener("error", ({ message }) =>
-    hear({ type: "crashed", message: message ?? "it did not load" }),
+    onReply({ type: "crashed", message: message ?? "it did not load" }),
   );
   return worker;
 };
@@ -46,7 +46,7 @@ const spawn: Spawn = (hear) => {
  * It never overwrites a run that it has not shown. If another tab has stored one, the graph forks.
  */
 export class Exploration {
-  readonly findings$ = new BehaviorSubject<Findings | undefined>(undefined);
+  readonly state$ = new BehaviorSubject<ExplorationState | undefined>(undefined);
   /** Settles once what was stored has been read. */
   readonly loaded: Promise<void>;
   private graph: string;
@@ -73,7 +73,7 @@ export class Exploration {
       this.isLoaded = true;
       if (!kept) return;
       const progress = { done: rows.length, total: sizeOf(kept.job) };
-      this.findings$.next({ job: kept.job, rows, progress, isRunning: false });
+      this.state$.next({ job: kept.job, rows, progress, isRunning: false });
     });
   }
 
@@ -86,7 +86,7 @@ export class Exploration {
     await this.forkIfReplaced(await storedRun(this.graph).catch(() => undefined));
     if (this.isClosed || this.running) return;
     this.kept = { graph: this.graph, run: `${Date.now()} ${Math.random()}`, job };
-    this.findings$.next({ job, rows: [], progress, isRunning: false });
+    this.state$.next({ job, rows: [], progress, isRunning: false });
     this.storeAll();
     this.resume();
   }
@@ -108,7 +108,7 @@ export class Exploration {
     this.isClosed = true;
     this.forks.unsubscribe();
     if (!this.running) return;
-    const { job, progress } = this.findings$.value!;
+    const { job, progress } = this.state$.value!;
     const count = showProgress({ done: progress.done, total: progress.total });
     this.notices.warn(`Exploring “${job.study.graph.name}” was interrupted after ${count}`, [
       "To go on, open that graph and press Resume in Explore.",
@@ -133,7 +133,7 @@ export class Exploration {
 
   private storeAll(): void {
     const { graph, kept } = this;
-    const writing = replaceExploration(graph, kept, this.findings$.value?.rows);
+    const writing = replaceExploration(graph, kept, this.state$.value?.rows);
     this.store(writing.then(() => void (this.knownRun = kept?.run)));
   }
 
@@ -145,9 +145,9 @@ export class Exploration {
 
   private async run(job: Job, run: string, signal: AbortSignal): Promise<void> {
     // One core is left to the editor.
-    const size = Math.min(MOST_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1));
+    const size = Math.min(MAX_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1));
     const pool = new Pool(job.study, spawn, { size, seconds: job.seconds });
-    let { rows, progress } = this.findings$.value!;
+    let { rows, progress } = this.state$.value!;
     const meter = progressMeter(progress.total);
     // The clock starts now, because a search gives its rows a generation at a time.
     meter(rows.length);
@@ -162,7 +162,7 @@ export class Exploration {
         markRunning(this.graph, run, progress);
       else clearMarker(this.graph);
       const { done, total } = progress;
-      this.findings$.next({ job, rows, progress: isRunning ? progress : { done, total }, isRunning });
+      this.state$.next({ job, rows, progress: isRunning ? progress : { done, total }, isRunning });
     };
     publish(true);
     try {
@@ -170,7 +170,7 @@ export class Exploration {
         fresh.push(row);
         progress = meter(row.index + 1);
         // Drawing takes longer as the rows grow, and must leave the page most of its time.
-        timer ??= setTimeout(() => publish(true), PAUSE + rows.length / 20);
+        timer ??= setTimeout(() => publish(true), THROTTLE_MS + rows.length / 20);
       }
     } finally {
       pool.close();

@@ -7,9 +7,9 @@ import { iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { Watch } from "../watch.ts";
 import { draftOf, FIRST_DRAFT } from "./draft.ts";
-import { Exploration, type Findings } from "./exploration.ts";
+import { Exploration, type ExplorationState } from "./exploration.ts";
 import type { Job } from "../../explore/job.ts";
-import { exploreStyles } from "./parts.ts";
+import { exploreStyles } from "./controls.ts";
 import "./results.ts";
 import "./setup.ts";
 import "./variant-list.ts";
@@ -56,13 +56,13 @@ export class Explore extends SessionElement {
   @state() private page?: (typeof PAGES)[number];
   private draft = FIRST_DRAFT;
   private exploration!: Exploration;
-  private readonly findings = new Watch(this, () => this.exploration.findings$);
+  private readonly status = new Watch(this, () => this.exploration.state$);
 
   override connectedCallback(): void {
     this.exploration = new Exploration(this.session.workspace, this.editor.notices);
     super.connectedCallback();
     void this.exploration.loaded.then(() => {
-      const job = this.findings.value?.job;
+      const job = this.status.value?.job;
       if (job) this.draft = draftOf(job);
       this.page ??= job ? "Results" : "Set up";
     });
@@ -78,7 +78,7 @@ export class Explore extends SessionElement {
     this.page = "Results";
   }
 
-  private progress({ progress, isRunning }: Findings): TemplateResult {
+  private progress({ progress, isRunning }: ExplorationState): TemplateResult {
     const percent = Math.floor((100 * progress.done) / progress.total);
     const running = html`<button
         class="outlined"
@@ -98,10 +98,10 @@ export class Explore extends SessionElement {
       ${isRunning ? running : progress.done < progress.total ? resume : nothing}`;
   }
 
-  private results(findings: Findings | undefined): unknown {
-    if (!findings)
+  private results(status: ExplorationState | undefined): unknown {
+    if (!status)
       return html`<p class="empty">No designs yet. Choose what to vary under Set up, and start.</p>`;
-    const { job, rows, isRunning, progress } = findings;
+    const { job, rows, isRunning, progress } = status;
     if (rows.length === 0)
       return html`<p class="empty">
         ${isRunning ? "Computing the first designs…" : "Resume to compute the designs."}
@@ -112,7 +112,7 @@ export class Explore extends SessionElement {
         .session=${this.session}
         .job=${job}
         .rows=${rows}
-        .owed=${isRunning ? 0 : progress.total - progress.done}
+        .remaining=${isRunning ? 0 : progress.total - progress.done}
         ?hidden=${this.page !== "Results"}
       ></pf-explore-results>`,
     );
@@ -120,23 +120,23 @@ export class Explore extends SessionElement {
 
   override render(): TemplateResult {
     const { session, page } = this;
-    const findings = this.findings.value;
+    const status = this.status.value;
     return html`<header>
         ${PAGES.map(
           (each) =>
             html`<button aria-pressed=${each === page} @click=${() => (this.page = each)}>${each}</button>`,
         )}
-        ${findings ? this.progress(findings) : html`<p></p>`}
+        ${status ? this.progress(status) : html`<p></p>`}
         ${iconButton(X, "Back to the graph", () => this.editor.exploring$.next(false))}
       </header>
       <pf-explore-setup
         .session=${session}
         .draft=${this.draft}
-        .replaces=${findings?.rows.length ?? 0}
+        .replaces=${status?.rows.length ?? 0}
         ?hidden=${page !== "Set up"}
         @pf-start=${this.start}
       ></pf-explore-setup>
-      ${page === "Results" || findings?.rows.length ? this.results(findings) : nothing}
+      ${page === "Results" || status?.rows.length ? this.results(status) : nothing}
       ${page === "Variants" ? html`<pf-variants .session=${session}></pf-variants>` : nothing}`;
   }
 }

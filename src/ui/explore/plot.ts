@@ -9,13 +9,13 @@ export interface Selection {
   /** Within the brushes and the limits. */
   readonly chosen: readonly Row[];
   readonly others: readonly Row[];
-  /** Of the chosen, those that no other beats at the goals. */
+  /** The Pareto front of the chosen rows. */
   readonly front: readonly Row[];
 }
 
 /** A view of the results. It fires `pf-load` with a row that was clicked. */
 export class Plot extends LitElement {
   @property({ attribute: false }) selection!: Selection;
-  /** The design that the editor has. */
+  /** The design that is loaded in the editor. */
   @property({ attribute: false }) current?: Row;
 }

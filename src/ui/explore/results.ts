@@ -10,7 +10,7 @@ import { SessionElement } from "../session-element.ts";
 import { Watch } from "../watch.ts";
 import "./design-list.ts";
 import { brushed, type Brushes, dimensionsOf, showReading } from "./dimensions.ts";
-import "./influence-bars.ts";
+import "./sensitivity-bars.ts";
 import {
   type Held,
   heldIn,
@@ -20,10 +20,10 @@ import {
   meetsLimits,
   settingsAt,
 } from "../../explore/job.ts";
-import "./parallel.ts";
-import { exploreStyles, whileOpen } from "./parts.ts";
+import "./parallel-coordinates.ts";
+import { exploreStyles, whileOpen } from "./controls.ts";
 import type { Selection } from "./plot.ts";
-import "./scatter.ts";
+import "./scatter-plot.ts";
 
 /** The rows of one job in linked views. */
 @customElement("pf-explore-results")
@@ -54,12 +54,12 @@ export class Results extends SessionElement {
         padding: 10px 0 6px;
       }
       pf-scatter,
-      pf-influence {
+      pf-sensitivity {
         grid-row: 3;
         padding: 6px 16px 8px;
         border-block: 1px solid var(--pf-border);
       }
-      pf-influence {
+      pf-sensitivity {
         border-left: 1px solid var(--pf-border);
       }
       pf-design-list {
@@ -78,7 +78,7 @@ export class Results extends SessionElement {
   @property({ attribute: false }) job!: Job;
   @property({ attribute: false }) rows: readonly Row[] = [];
   /** How many designs a run that has stopped has yet to compute. */
-  @property({ attribute: false }) owed = 0;
+  @property({ attribute: false }) remaining = 0;
   @state() private brushes: Brushes = new Map();
   /** The job's own, until the user chooses others. */
   @state() private goals?: readonly Objective[];
@@ -151,7 +151,7 @@ export class Results extends SessionElement {
       return html`${at > 0 ? ", " : ""}${name} = ${value}${moved}`;
     });
     return html`<header>
-      ${this.owed > 0 ? note(`This run stopped with ${plural(this.owed, "design")} to go, so its results are incomplete.`) : nothing}
+      ${this.remaining > 0 ? note(`This run stopped with ${plural(this.remaining, "design")} to go, so its results are incomplete.`) : nothing}
       ${isOutdated(this.job.study, graph) ? note("The graph has changed since these designs were computed.") : nothing}
       ${held.length > 0 ? html`<p class="muted">Held: ${values}</p>` : nothing}
     </header>`;
@@ -176,7 +176,7 @@ export class Results extends SessionElement {
         ?hidden=${isTall}
         @pf-goals=${({ detail }: CustomEvent<Objective[]>) => (this.goals = detail)}
       ></pf-scatter>
-      <pf-influence .job=${job} .rows=${rows} ?hidden=${isTall}></pf-influence>
+      <pf-sensitivity .job=${job} .rows=${rows} ?hidden=${isTall}></pf-sensitivity>
       <pf-design-list
         class=${isTall ? "tall" : ""}
         .selection=${selection}

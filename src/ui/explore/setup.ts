@@ -23,13 +23,13 @@ import {
 } from "./draft.ts";
 import { type Job, type Options, sizeOf } from "../../explore/job.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { emit, exploreStyles, goalChooser, whileOpen } from "./parts.ts";
+import { emit, exploreStyles, goalChooser, whileOpen } from "./controls.ts";
 
 const METHODS: Readonly<Record<Options["method"], readonly [title: string, use: string]>> = {
   sobol: ["Sobol", "Spreads designs evenly through the whole space, even if you stop early."],
   latin: ["Latin hypercube", "Covers the range of each parameter evenly, in random combinations."],
   grid: ["Grid", "Tries every combination of the steps."],
-  optimize: ["Optimize", "Breeds designs towards the goals, within the limits."],
+  optimize: ["Optimize", "Searches for the best designs by the goals, within the limits."],
 };
 
 function numberField(

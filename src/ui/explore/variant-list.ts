@@ -8,8 +8,8 @@ import { icon, iconButton } from "../icon.ts";
 import { SessionElement } from "../session-element.ts";
 import { Watch } from "../watch.ts";
 import "./comparison.ts";
-import { exploreStyles, whileOpen } from "./parts.ts";
-import "./portrait.ts";
+import { exploreStyles, whileOpen } from "./controls.ts";
+import "./thumbnail.ts";
 
 /** The graph's named settings. Their pictures and outputs are computed from the graph as it is now. */
 @customElement("pf-variants")
@@ -116,7 +116,7 @@ export class VariantList extends SessionElement {
         ${iconButton(Trash2, `Delete ${name}`, () => this.keep(variants.filter((each) => each !== variant)))}
       </div>
       <button aria-label="Switch to ${name}" @click=${() => editor.edit({ type: "replace", graph })}>
-        <pf-portrait detailed .graph=${graph}></pf-portrait>
+        <pf-thumbnail detailed .graph=${graph}></pf-thumbnail>
       </button>
     </li>`;
   }

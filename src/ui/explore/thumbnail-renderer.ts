@@ -3,11 +3,11 @@ import { filter, firstValueFrom, of, take, timeout } from "rxjs";
 import { EngineClient } from "../../engine/client.ts";
 import { outputsOf } from "../../explore/study.ts";
 import type { Graph, NodeId } from "../../graph/document.ts";
-import { likenessOf } from "../../graph/variants.ts";
+import { contentKeyOf } from "../../graph/variants.ts";
 import { DEFAULT_TOOLS } from "../viewport/tools.ts";
 import { MODEL_VIEW, Viewer } from "../viewport/viewer.ts";
 
-export interface Portrait {
+export interface Thumbnail {
   /** A data URL, if there is anything to draw. */
   readonly image?: string;
   /** Each named output in one line. */
@@ -16,8 +16,8 @@ export interface Portrait {
 
 const RUN_TIMEOUT_MS = 60_000;
 /** The engine holds a whole model, so it is ended when it has had nothing to do for this long. */
-const IDLE = 20_000;
-const MOST_KEPT = 200;
+const IDLE_TIMEOUT_MS = 20_000;
+const MAX_CACHED = 200;
 /** Lines are of a middle tone, which shows in either theme. */
 const CANVAS_STYLE =
   "position: fixed; top: 0; visibility: hidden; width: 280px; height: 200px; --pf-edge: #2a303b; --pf-text: #6f83a6";
@@ -37,7 +37,7 @@ export function summaryOf(engine: EngineClient, id: NodeId): string {
   return summary;
 }
 
-class Easel {
+class ThumbnailRenderer {
   private readonly engine = new EngineClient();
   private readonly canvas = document.createElement("canvas");
   private readonly viewer = new Viewer(this.canvas, this.engine);
@@ -48,7 +48,7 @@ class Easel {
     document.body.append(this.canvas);
   }
 
-  async paint(graph: Graph): Promise<Portrait> {
+  async render(graph: Graph): Promise<Thumbnail> {
     const { engine, viewer } = this;
     engine.setGraph(graph);
     viewer.reset();
@@ -76,29 +76,29 @@ class Easel {
   }
 }
 
-const kept = new Map<string, Portrait>();
-let easel: Easel | undefined;
-let turn: Promise<unknown> = Promise.resolve();
-let idling: ReturnType<typeof setTimeout> | undefined;
+const cache = new Map<string, Thumbnail>();
+let renderer: ThumbnailRenderer | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Portraits are made in turn. One that is no longer wanted when its turn comes is undefined. */
-export function portraitOf(graph: Graph, isWanted: () => boolean): Promise<Portrait | undefined> {
-  const key = likenessOf(graph);
-  async function make(): Promise<Portrait | undefined> {
-    if (kept.has(key) || !isWanted()) return kept.get(key);
-    clearTimeout(idling);
+/** Thumbnails are made in turn. One that is no longer wanted when its turn comes is undefined. */
+export function thumbnailOf(graph: Graph, isWanted: () => boolean): Promise<Thumbnail | undefined> {
+  const key = contentKeyOf(graph);
+  async function make(): Promise<Thumbnail | undefined> {
+    if (cache.has(key) || !isWanted()) return cache.get(key);
+    clearTimeout(idleTimer);
     try {
-      kept.set(key, await (easel ??= new Easel()).paint(graph));
+      cache.set(key, await (renderer ??= new ThumbnailRenderer()).render(graph));
     } catch {
       // The viewport already says that the browser has no WebGL.
       return { outputs: [] };
     } finally {
-      idling = setTimeout(() => (easel = void easel?.dispose()), IDLE);
+      idleTimer = setTimeout(() => (renderer = void renderer?.dispose()), IDLE_TIMEOUT_MS);
     }
-    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value!);
-    return kept.get(key);
+    if (cache.size > MAX_CACHED) cache.delete(cache.keys().next().value!);
+    return cache.get(key);
   }
-  const portrait = kept.has(key) ? make() : turn.then(make);
-  if (!kept.has(key)) turn = portrait;
-  return portrait;
+  const thumbnail = cache.has(key) ? make() : queue.then(make);
+  if (!cache.has(key)) queue = thumbnail;
+  return thumbnail;
 }

@@ -3,11 +3,11 @@ import { customElement, property, state } from "lit/decorators.js";
 import { sobolIndices } from "../../explore/sensitivity.ts";
 import type { Row } from "../../explore/study.ts";
 import type { Job } from "../../explore/job.ts";
-import { chooser, exploreStyles } from "./parts.ts";
+import { chooser, exploreStyles } from "./controls.ts";
 
 /** Which parameters matter most to an output. */
-@customElement("pf-influence")
-export class InfluenceBars extends LitElement {
+@customElement("pf-sensitivity")
+export class SensitivityBars extends LitElement {
   static override styles = [
     exploreStyles,
     css`

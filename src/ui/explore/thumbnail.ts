@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { Graph } from "../../graph/document.ts";
-import { likenessOf } from "../../graph/variants.ts";
+import { contentKeyOf } from "../../graph/variants.ts";
 import { controls } from "../styles.ts";
-import { type Portrait, portraitOf } from "./portraits.ts";
+import { type Thumbnail, thumbnailOf } from "./thumbnail-renderer.ts";
 
 /** A graph's thumbnail and, with `detailed`, its outputs. Its slot lies between the two. */
-@customElement("pf-portrait")
-export class PortraitView extends LitElement {
+@customElement("pf-thumbnail")
+export class ThumbnailView extends LitElement {
   static override styles = [
     controls,
     css`
@@ -44,20 +44,20 @@ export class PortraitView extends LitElement {
 
   @property({ attribute: false }) graph!: Graph;
   @property({ type: Boolean }) detailed = false;
-  @state() private portrait?: Portrait;
-  private likeness = "";
+  @state() private thumbnail?: Thumbnail;
+  private key = "";
 
   override willUpdate(): void {
-    const likeness = likenessOf(this.graph);
-    if (likeness === this.likeness) return;
-    [this.likeness, this.portrait] = [likeness, undefined];
-    const isWanted = (): boolean => this.isConnected && this.likeness === likeness;
-    void portraitOf(this.graph, isWanted).then((portrait) => isWanted() && (this.portrait = portrait));
+    const key = contentKeyOf(this.graph);
+    if (key === this.key) return;
+    [this.key, this.thumbnail] = [key, undefined];
+    const isWanted = (): boolean => this.isConnected && this.key === key;
+    void thumbnailOf(this.graph, isWanted).then((thumbnail) => isWanted() && (this.thumbnail = thumbnail));
   }
 
   override render(): TemplateResult {
-    const { image, outputs = [] } = this.portrait ?? {};
-    const absence = this.portrait ? "No picture" : "Drawing…";
+    const { image, outputs = [] } = this.thumbnail ?? {};
+    const absence = this.thumbnail ? "No picture" : "Drawing…";
     const lines = outputs.map(
       ([name, summary]) =>
         html`<p><span class="muted clipped">${name}</span><span class="clipped">${summary}</span></p>`,

@@ -4,24 +4,26 @@ import { guard } from "lit/directives/guard.js";
 import type { Objective } from "../../explore/pareto.ts";
 import type { Row } from "../../explore/study.ts";
 import { type Dimension, fractionOf, showCoordinate, showReading } from "./dimensions.ts";
-import { chooser, emit, exploreStyles, type Goal, goalChooser } from "./parts.ts";
+import { chooser, emit, exploreStyles, type Goal, goalChooser } from "./controls.ts";
 import { Plot } from "./plot.ts";
 
 /** In hundredths of the plot, from its top left. NaN for a design that lacks a value. */
-type Spot = readonly [x: number, y: number];
-type Placing = (row: Row) => Spot;
+type PlotPoint = readonly [x: number, y: number];
+type Projection = (row: Row) => PlotPoint;
 
 /** How many pixels from a dot the pointer may be. */
-const REACH = 12;
+const HIT_RADIUS_PX = 12;
 /** More designs than this get smaller dots. */
-const CROWD = 1000;
-/** A path is not darker where it covers itself, so dots are dealt out among a few. */
+const SMALL_DOTS_ABOVE = 1000;
+/** An SVG path does not darken where it overlaps itself, so dots are spread over several paths to show density. */
 const LAYERS = 4;
 
 /** Dots are the round ends of strokes with no length: an element for each would make a large run slow to brush. */
-function dots(spots: readonly Spot[], colour: string, size: number, opacity = 1): unknown {
+function dots(points: readonly PlotPoint[], colour: string, size: number, opacity = 1): unknown {
   // Of dots within a pixel or two of each other, one is enough.
-  const cells = new Map(spots.map((spot) => [1000 * Math.round(3 * spot[0]) + Math.round(spot[1]), spot]));
+  const cells = new Map(
+    points.map((point) => [1000 * Math.round(3 * point[0]) + Math.round(point[1]), point]),
+  );
   cells.delete(NaN);
   const layers = Array.from({ length: Math.min(LAYERS, cells.size) }, () => "");
   [...cells.values()].forEach(
@@ -34,7 +36,7 @@ function dots(spots: readonly Spot[], colour: string, size: number, opacity = 1)
 
 /** Two columns against each other. A change of an axis's goal fires `pf-goals` with all the objectives. */
 @customElement("pf-scatter")
-export class Scatter extends Plot {
+export class ScatterPlot extends Plot {
   static override styles = [
     exploreStyles,
     css`
@@ -122,10 +124,10 @@ export class Scatter extends Plot {
   }
 
   /** The design under the pointer. Of several, one on the front, and else one that is chosen. */
-  private nearest(event: MouseEvent, place: Placing): Row | undefined {
+  private nearest(event: MouseEvent, place: Projection): Row | undefined {
     const { left, top, width, height } = this.renderRoot.querySelector("svg")!.getBoundingClientRect();
     const { front, chosen, others } = this.selection;
-    let [best, least]: [Row | undefined, number] = [undefined, REACH];
+    let [best, least]: [Row | undefined, number] = [undefined, HIT_RADIUS_PX];
     [front, chosen, others].forEach((rows, rank) => {
       for (const row of rows) {
         const [x, y] = place(row);
@@ -141,15 +143,15 @@ export class Scatter extends Plot {
     const { selection, objectives, current, pointed } = this;
     const axes = this.axes ?? this.usualAxes();
     const [across, up] = axes.map((at) => selection.dimensions[at]);
-    const place: Placing = (row) => [
+    const place: Projection = (row) => [
       100 * fractionOf(across, across.coordinate(row)),
       100 - 100 * fractionOf(up, up.coordinate(row)),
     ];
-    // Seen along other axes than its own two, a front is not a curve.
+    // The front is drawn as a line only when the two axes are its objectives.
     const isCurve =
       objectives.length === 2 &&
       objectives.every(({ output }) => [across.output, up.output].includes(output));
-    const size = selection.chosen.length + selection.others.length > CROWD ? 3.5 : 6;
+    const size = selection.chosen.length + selection.others.length > SMALL_DOTS_ABOVE ? 3.5 : 6;
     const all = (): unknown => [
       dots(selection.others.map(place), "border-strong", size, 0.7),
       dots(selection.chosen.map(place), "accent", size, 0.5),

@@ -11,21 +11,21 @@ import {
   sampled,
   showCoordinate,
 } from "./dimensions.ts";
-import { emit, exploreStyles } from "./parts.ts";
+import { emit, exploreStyles } from "./controls.ts";
 import { Plot } from "./plot.ts";
 
-/** More lines of one colour would only paint the plot solid. */
-const MOST_LINES = 500;
+/** More lines of one colour would only overplot. */
+const MAX_LINES = 500;
 /** A press that moves fewer pixels than this is a click, which clears the brush. */
-const SLACK = 3;
-/** More names along an axis would lie on each other. */
-const MOST_MARKS = 7;
+const CLICK_TOLERANCE_PX = 3;
+/** More labels along an axis would overlap. */
+const MAX_TICKS = 7;
 /** How many presses of a key move the end of a brush along a whole axis. */
 const KEY_STEPS = 20;
 
 /** Parallel coordinates: a line for each design. A drag along an axis fires `pf-brush` with the new brushes. */
 @customElement("pf-parallel")
-export class Parallel extends Plot {
+export class ParallelCoordinates extends Plot {
   static override styles = [
     exploreStyles,
     css`
@@ -108,7 +108,7 @@ export class Parallel extends Plot {
     const follow = ({ y }: PointerEvent): void => {
       const [a, b] = [start.y, y].map((each) => coordinateAt(dimension, (bottom - each) / height));
       const brushes = new Map(this.brushes).set(at, [Math.min(a, b), Math.max(a, b)]);
-      if (Math.abs(y - start.y) < SLACK) brushes.delete(at);
+      if (Math.abs(y - start.y) < CLICK_TOLERANCE_PX) brushes.delete(at);
       emit(this, "pf-brush", brushes);
     };
     followPointer(start, follow, follow);
@@ -132,7 +132,7 @@ export class Parallel extends Plot {
   /** The ends of a brush, or the categories between the first and the last. */
   private marks(dimension: Dimension, range: readonly number[] = []): TemplateResult[] {
     const { categories, min, max } = dimension;
-    const all = !categories ? range : categories.length <= MOST_MARKS ? [...categories.keys()] : [];
+    const all = !categories ? range : categories.length <= MAX_TICKS ? [...categories.keys()] : [];
     return all
       .filter((each) => each > min && each < max)
       .map(
@@ -152,7 +152,7 @@ export class Parallel extends Plot {
       return heights.map((height, at) => (Number.isFinite(height) ? step(height, at) : "")).join("");
     };
     return svg`<g stroke="var(--pf-${colour})" stroke-opacity=${opacity} stroke-width=${width}>
-      ${sampled(rows, MOST_LINES).map((row) => svg`<path d=${course(row)} />`)}
+      ${sampled(rows, MAX_LINES).map((row) => svg`<path d=${course(row)} />`)}
     </g>`;
   }
 
