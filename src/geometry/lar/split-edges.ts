@@ -13,10 +13,13 @@ interface Stop {
 }
 
 /** The stops of each edge that has any, and the coordinates of the vertices that crossings add. */
-function findStops(lar: Lar, crossings: boolean): { stops: Map<number, Stop[]>; added: number[] } {
+function findStops(
+  lar: Lar,
+  crossings: boolean,
+  tolerance: number,
+): { stops: Map<number, Stop[]>; added: number[] } {
   const { rn, points } = lar;
   const ends = lar.boundary(1).indices;
-  const tolerance = toleranceFor(points, rn);
   const index = new BoxIndex(lar, lar.count(1), (edge) => [ends[2 * edge], ends[2 * edge + 1]], tolerance);
   const stops = new Map<number, Stop[]>();
   const added: number[] = [];
@@ -75,12 +78,12 @@ function findStops(lar: Lar, crossings: boolean): { stops: Map<number, Stop[]>; 
 }
 
 /** Splits each edge at the vertices that lie on it, and if asked where others cross it. If there are none it gives the same Lar. */
-export function splitEdges(lar: Lar, crossings: boolean): Lar {
+export function splitEdges(lar: Lar, crossings: boolean, tolerance = toleranceFor(lar.points, lar.rn)): Lar {
   if (lar.dim < 1) return lar;
-  const { stops, added } = findStops(lar, crossings);
+  const { stops, added } = findStops(lar, crossings, tolerance);
   if (stops.size === 0) return lar;
   const all = concatenate([lar.points, new Float64Array(added)]);
-  const leaders = weld(all, lar.rn);
+  const leaders = weld(all, lar.rn, tolerance);
   const kept = upTo(leaders.length).filter((vertex) => vertex < lar.count(0) || leaders[vertex] === vertex);
   const numbers = new Map(kept.map((vertex, number) => [vertex, number]));
 

@@ -6,6 +6,7 @@ import { upTo } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 import { independentColumns } from "../maths/sparse-rank.ts";
 import { UnionFind } from "../maths/union-find.ts";
+import { bettiByDuality } from "./alexander-duality.ts";
 import { boundaryComponents, faceEuler, solidEuler } from "./cell-euler.ts";
 import { complexOfPointSet } from "./point-set.ts";
 
@@ -27,15 +28,18 @@ function alternatingSum(numbers: readonly number[]): number {
 function bettiOf(lar: Lar): readonly number[] {
   if (!known.has(lar)) {
     const { factors } = lar.traits;
-    const numbers = factors
-      ? kunneth(bettiOf(factors[0]), bettiOf(factors[1]))
-      : ofComplex(complexOfPointSet(lar));
+    const numbers = factors ? kunneth(bettiOf(factors[0]), bettiOf(factors[1])) : ofPointSet(lar);
     known.set(
       lar,
       lar.counts.map((_, k) => numbers[k] ?? 0),
     );
   }
   return known.get(lar)!;
+}
+
+function ofPointSet(lar: Lar): number[] {
+  const found = complexOfPointSet(lar);
+  return "solid" in found ? bettiByDuality(found) : ofComplex(found);
 }
 
 function kunneth(a: readonly number[], b: readonly number[]): number[] {

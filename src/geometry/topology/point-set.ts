@@ -1,6 +1,4 @@
 // The parts of an assembly may overlap, or meet in T-junctions. Then its complex is not that of its point set.
-import { messageOf, PlasmError } from "../../fl/error.ts";
-import { offset } from "../assembly/minkowski.ts";
 import { union } from "../booleans/boolean.ts";
 import { isPure } from "../lar/chain-complex.ts";
 import { Contacts } from "../lar/contacts.ts";
@@ -16,17 +14,15 @@ import { inSpan, spanOf } from "../maths/span.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { BoxIndex } from "../spatial/box-index.ts";
+import type { SpatialParts } from "./alexander-duality.ts";
 import { pointTest } from "./contains.ts";
 import { faceToFace, isHighDimensionalAssembly } from "./face-to-face.ts";
 
-/** How much a shape is thickened, in multiples of the distance below which its points cannot be told apart. */
-const THICKNESSES = [1e3, 2e4, 4e5];
-
 /**
- * A complex with the homology of the point set. That holds for curves in any space, and for all that fits in 3-space.
- * Other cells are joined only where their vertices and edges meet.
+ * A complex with the homology of the point set, or its parts if they cross or touch in ways that a complex cannot record.
+ * Curves, solids that fill their space and all that fits in 3-space are exact. Other cells join only at vertices and edges.
  */
-export function complexOfPointSet(lar: Lar): Lar {
+export function complexOfPointSet(lar: Lar): Lar | SpatialParts {
   const { assembled, convex } = lar.traits;
   if (isHighDimensionalAssembly(lar)) return faceToFace(lar);
   if (lar.dim < 1 || lar.dim > 3 || (convex && !assembled)) return lar;
@@ -36,41 +32,20 @@ export function complexOfPointSet(lar: Lar): Lar {
   if (own.rn > 3) return splitEdges(lar, false);
   if (own.dim < own.rn || !isPure(own)) {
     const joined = splitEdges(own, false);
-    return meetOnlyInFaces(joined) ? joined : thickened(own);
+    return meetOnlyInFaces(joined) ? joined : spatialParts(own);
   }
   if (assembled && isComplex(own)) return lar;
   const solid = assembled ? larOf(union([shapeOf(own)])) : own;
   if (solid.dim === 2) return splitEdges(solid, false);
-  // A face has no place for a vertex or an edge that only touches it.
-  return new Contacts(outerFacets(solid)).anyClash ? thickened(solid) : solid;
+  // A face does not record a vertex or an edge that only touches its interior.
+  return new Contacts(outerFacets(solid)).anyClash ? { solid, others: [] } : solid;
 }
 
-/** A thin enough neighbourhood of a shape has its topology, and is a solid whose parts overlap wherever they met. */
-function thickened(lar: Lar): Lar {
-  const { rn, points, boundaries } = lar;
-  const centred = new Lar(
-    rn,
-    points.map((value, at) => value - points[at % rn]),
-    boundaries,
-    undefined,
-    lar.traitsOfParts,
-  );
-  let failure: unknown;
-  for (const thickness of THICKNESSES) {
-    try {
-      const sides = new Array<number>(rn).fill(thickness * toleranceFor(points, rn));
-      const solid = larOf(union([offset(shapeOf(centred), sides)]));
-      // Details near the tolerance can defeat the union, or the triangulation that its homology needs.
-      solid.outline();
-      return solid;
-    } catch (error) {
-      if (!(error instanceof PlasmError)) throw error;
-      failure = error;
-    }
-  }
-  throw new PlasmError(
-    `the places where its cells cross or touch are too fine to resolve: ${messageOf(failure)}`,
-  );
+function spatialParts(lar: Lar): SpatialParts {
+  const parts = pureParts(lar.transformed(identity(3)));
+  if (lar.dim < 3) return { solid: Lar.empty(3), others: parts };
+  const [solids, ...others] = parts;
+  return { solid: isComplex(solids) ? solids : larOf(union([shapeOf(solids)])), others };
 }
 
 /** The same cells in the smallest space that holds them. */
