@@ -6,6 +6,7 @@ import { isSequence, type Value } from "../../src/fl/value.ts";
 import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { type KindTree, unionOf } from "../../src/program/kind-tree.ts";
+import { oneOf } from "../../src/program/one-of.ts";
 import { port } from "../../src/program/ports.ts";
 import { convert, listOf, Mismatch, oneOrMore, refine, type Type, type } from "../../src/program/types.ts";
 import { nonEmpty } from "../value-types.ts";
@@ -34,12 +35,6 @@ function record<T extends readonly unknown[]>(
     depth,
     read,
   };
-}
-
-function oneOf<Word extends string>(words: readonly Word[]): Type<Word, "text"> {
-  const wanted = words.map((word) => `'${word}'`).join(", ");
-  const plain = convert(type.text, (text) => text.normalize("NFKC").toLowerCase() as Word);
-  return refine(plain, [`one of ${wanted}`, `some of ${wanted}`], (word) => words.includes(word));
 }
 
 const price: Type<Price, "sequence"> = convert(

@@ -1,6 +1,6 @@
 import type { RoomChoice } from "../../src/building/plan/rooms.ts";
 import { isTable } from "../../src/building/table.ts";
-import type { Xy } from "../../src/building/xy.ts";
+import type { Xy } from "../../src/geometry/maths/vector2.ts";
 import { type Port, port } from "../../src/program/ports.ts";
 import {
   convert,

@@ -7,7 +7,8 @@ import { isElement } from "../geometry/hpc/elements.ts";
 import type { Hpc, Properties } from "../geometry/hpc/hpc.ts";
 import { measure } from "../geometry/hpc/measure.ts";
 import { inheritance, KEY, NO_PROPERTIES } from "../geometry/hpc/properties.ts";
-import { type Extent, type Extrusion, recipeOf } from "./recipe.ts";
+import { type Extent, recipeOf } from "./recipe.ts";
+import type { Extrusion } from "../geometry/regions/region.ts";
 
 /** The kind of a leaf that was given none. */
 export const NO_KIND = "proxy";

@@ -5,8 +5,6 @@ import type { Hpc, Properties } from "../geometry/hpc/hpc.ts";
 import { KEY } from "../geometry/hpc/properties.ts";
 import type { Extrusion } from "../geometry/regions/region.ts";
 
-export type { Extrusion };
-
 /** A length or an area, with the orthonormal axes that it lies along, so that it can follow a scaling. */
 export interface Extent {
   readonly amount: number;

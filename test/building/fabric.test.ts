@@ -4,7 +4,7 @@ import { roof as roofOver } from "../../src/building/fabric/roofs.ts";
 import { coverOf } from "../../src/building/fabric/slabs.ts";
 import { walls } from "../../src/building/fabric/walls.ts";
 import { elementsOf, storeysOf } from "../../src/building/elements.ts";
-import { areaOf } from "../../src/building/region.ts";
+import { areaOf } from "../../src/geometry/regions/region.ts";
 import { takeOff } from "../../src/building/takeoff.ts";
 import { csvOf } from "../../src/formats/tables/csv.ts";
 import { union } from "../../src/geometry/booleans/boolean.ts";

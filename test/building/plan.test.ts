@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { roomsOf } from "../../src/building/plan/rooms.ts";
 import { looseEnds, snap } from "../../src/building/plan/snap.ts";
-import { areaOf } from "../../src/building/region.ts";
+import { areaOf } from "../../src/geometry/regions/region.ts";
 import { polylines } from "../../src/geometry/primitives/lines.ts";
 import { near, valueOf } from "../nodes/plasm.ts";
 

@@ -13,7 +13,7 @@ import { segmentsOfChain } from "../plan/chains.ts";
 import { listed } from "../plan/drawing.ts";
 import { isCalled } from "../plan/rooms.ts";
 import { recipeOf } from "../recipe.ts";
-import { directionOf, distance, rounded, spreadAlong, placementAt } from "../xy.ts";
+import { directionOf, distance, rounded, spreadAlong, placementAt } from "../../geometry/maths/vector2.ts";
 
 /**
  * Copies of a part in the middle of each edge, or of its equal stretches of at least `spacing`,

@@ -8,8 +8,16 @@ import { unpack } from "../../geometry/maths/points.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
 import { graphOfLines, requireFlat } from "../plan/planar-graph.ts";
 import { along, element, type Identity } from "../recipe.ts";
-import { areaOf, convexShape, type Loop, boxSearch, prism, rectangle, regionsOf } from "../region.ts";
-import { rounded, placementAt, type Xy } from "../xy.ts";
+import {
+  areaOf,
+  convexShape,
+  type Loop,
+  boxSearch,
+  prism,
+  rectangle,
+  regionsOf,
+} from "../../geometry/regions/region.ts";
+import { rounded, placementAt, type Xy } from "../../geometry/maths/vector2.ts";
 import { bandsOf, footprintsOf } from "./joints.ts";
 import { plates } from "./slabs.ts";
 

@@ -9,7 +9,15 @@ import {
   STRAIGHT,
   straightRuns,
 } from "../plan/planar-graph.ts";
-import { boundsOf, clipped, type HalfPlane, inFrame, type Loop, boxSearch, type Region } from "../region.ts";
+import {
+  boundsOf,
+  clipped,
+  type HalfPlane,
+  inFrame,
+  type Loop,
+  boxSearch,
+  type Region,
+} from "../../geometry/regions/region.ts";
 import {
   angleBetween,
   cross,
@@ -21,7 +29,7 @@ import {
   type Segment,
   step,
   type Xy,
-} from "../xy.ts";
+} from "../../geometry/maths/vector2.ts";
 import { uncovered } from "./uncovered.ts";
 
 /** How far a mitre may reach past its corner, in thicknesses. A corner sharper than 28° is cut off square. */

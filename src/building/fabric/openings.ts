@@ -9,7 +9,7 @@ import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { measure } from "../../geometry/hpc/measure.ts";
 import { segmentsOfChain } from "../plan/chains.ts";
 import { along, element, type Hole, type Recipe, recipeOf, withRecipe } from "../recipe.ts";
-import { boxSearch, prism, rectangle } from "../region.ts";
+import { boxSearch, prism, rectangle } from "../../geometry/regions/region.ts";
 import {
   cross,
   directionOf,
@@ -22,7 +22,7 @@ import {
   placementAt,
   step,
   type Xy,
-} from "../xy.ts";
+} from "../../geometry/maths/vector2.ts";
 
 export interface Fitting {
   readonly kind: "door" | "window";

@@ -25,7 +25,7 @@ import {
   regionShape,
   regionsOf,
   sidesOf,
-} from "../region.ts";
+} from "../../geometry/regions/region.ts";
 import {
   angleBetween,
   cross,
@@ -39,7 +39,7 @@ import {
   placementAt,
   step,
   type Xy,
-} from "../xy.ts";
+} from "../../geometry/maths/vector2.ts";
 import { plates } from "./slabs.ts";
 import { uncovered } from "./uncovered.ts";
 

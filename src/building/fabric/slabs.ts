@@ -4,9 +4,16 @@ import { gather } from "../../geometry/hpc/walk.ts";
 import { bordersOf } from "../plan/chains.ts";
 import { isCalled, roomsOf } from "../plan/rooms.ts";
 import { along, element, type Identity } from "../recipe.ts";
-import { areaOf, convexShape, prism, type Region, regionShape, regionsOf } from "../region.ts";
+import {
+  areaOf,
+  convexShape,
+  prism,
+  type Region,
+  regionShape,
+  regionsOf,
+} from "../../geometry/regions/region.ts";
 import { warnUnmatched } from "../unmatched.ts";
-import { placementAt } from "../xy.ts";
+import { placementAt } from "../../geometry/maths/vector2.ts";
 import { bandsOf } from "./joints.ts";
 
 /** The name that a new Slab leaves open. It invites a name, so no room need have it. */

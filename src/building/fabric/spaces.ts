@@ -5,7 +5,14 @@ import { gather } from "../../geometry/hpc/walk.ts";
 import { bordersOf } from "../plan/chains.ts";
 import { roomsOf } from "../plan/rooms.ts";
 import { along, element } from "../recipe.ts";
-import { areaOf, convexShape, boxSearch, prism, regionShape, regionsOf } from "../region.ts";
+import {
+  areaOf,
+  convexShape,
+  boxSearch,
+  prism,
+  regionShape,
+  regionsOf,
+} from "../../geometry/regions/region.ts";
 import { bandsOf, type Thicknesses } from "./joints.ts";
 
 /** Each room between the faces of walls of these thicknesses. */

@@ -3,8 +3,8 @@ import { union } from "../../geometry/booleans/boolean.ts";
 import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { along, element } from "../recipe.ts";
-import { type Loop, prism, rectangle } from "../region.ts";
-import { placementAt, type Xy } from "../xy.ts";
+import { type Loop, prism, rectangle } from "../../geometry/regions/region.ts";
+import { placementAt, type Xy } from "../../geometry/maths/vector2.ts";
 
 const HIGHEST_RISER = 0.18;
 /** The depth of the landing, and of a flight below the inner corners of its steps. */

@@ -8,7 +8,7 @@ import {
   type Region,
   regionShape,
   regionsOf,
-} from "../region.ts";
+} from "../../geometry/regions/region.ts";
 
 /** So many loops are taken from a region in one Boolean, whose work grows with their crossings. */
 const AT_ONCE = 4;

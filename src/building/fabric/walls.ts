@@ -3,8 +3,8 @@ import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
 import { graphOfPlan } from "../plan/chains.ts";
 import { along, element } from "../recipe.ts";
-import { areaOf, prism, type Region } from "../region.ts";
-import { placementAt } from "../xy.ts";
+import { areaOf, prism, type Region } from "../../geometry/regions/region.ts";
+import { placementAt } from "../../geometry/maths/vector2.ts";
 import { bandsOf, footprintsOf, type Thicknesses } from "./joints.ts";
 
 export interface WallOptions extends Thicknesses {

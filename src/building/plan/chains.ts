@@ -5,9 +5,18 @@ import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { cellsOf } from "../../geometry/lar/convert.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { flatten, gather } from "../../geometry/hpc/walk.ts";
-import { boxSearch, regionShape } from "../region.ts";
+import { boxSearch, regionShape } from "../../geometry/regions/region.ts";
 import type { Table } from "../table.ts";
-import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
+import {
+  cross,
+  directionOf,
+  distance,
+  dot,
+  minus,
+  type Segment,
+  step,
+  type Xy,
+} from "../../geometry/maths/vector2.ts";
 import {
   chainOf,
   type Edge,

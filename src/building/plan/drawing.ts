@@ -8,7 +8,7 @@ import { pointSet, polylines } from "../../geometry/primitives/lines.ts";
 import { KEY } from "../../geometry/hpc/properties.ts";
 import { flatten, gather, instances } from "../../geometry/hpc/walk.ts";
 import { textAt } from "../elements.ts";
-import type { Xy } from "../xy.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 
 export interface Label {
   readonly text: string;

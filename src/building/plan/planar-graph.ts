@@ -9,7 +9,7 @@ import { Lar } from "../../geometry/lar/lar.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
 import { weld } from "../../geometry/spatial/weld.ts";
-import { cross, directionOf, dot, type Segment, type Xy } from "../xy.ts";
+import { cross, directionOf, dot, type Segment, type Xy } from "../../geometry/maths/vector2.ts";
 
 export const OUTSIDE = -1;
 

@@ -3,8 +3,17 @@
 // Cost: at most five rounds, in which each repair is followed by an arrangement of the lines.
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { upTo } from "../../geometry/maths/points.ts";
-import { boxSearch } from "../region.ts";
-import { cross, directionOf, distance, dot, minus, type Segment, step, type Xy } from "../xy.ts";
+import { boxSearch } from "../../geometry/regions/region.ts";
+import {
+  cross,
+  directionOf,
+  distance,
+  dot,
+  minus,
+  type Segment,
+  step,
+  type Xy,
+} from "../../geometry/maths/vector2.ts";
 import { labelsOf, withLabels } from "./drawing.ts";
 import {
   chainOf,

@@ -1,5 +1,5 @@
 // The outline of each DXF entity, as a polyline in its own coordinates. A point with no z has 0.
-import { distance, leftOf, minus, step, type Xy } from "../../building/xy.ts";
+import { distance, leftOf, minus, step, type Xy } from "../../geometry/maths/vector2.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { cross, type Vector } from "../../geometry/maths/vector.ts";
 import type { Point } from "../../geometry/maths/points.ts";

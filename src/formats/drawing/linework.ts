@@ -1,6 +1,6 @@
 // What the readers of drawings share: maps of the plane, arcs, and the lines gathered so far.
 import type { Label } from "../../building/plan/drawing.ts";
-import type { Xy } from "../../building/xy.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { Affine } from "../../geometry/maths/affine.ts";
 import type { Point } from "../../geometry/maths/points.ts";

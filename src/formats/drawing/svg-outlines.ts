@@ -1,6 +1,6 @@
 // The outline of each SVG shape, as polylines in its own coordinates.
 import svgpath from "svgpath";
-import { cross, dot, minus, step, type Xy } from "../../building/xy.ts";
+import { cross, dot, minus, step, type Xy } from "../../geometry/maths/vector2.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { arcPoints, CURVE_STEP, faultAt } from "./linework.ts";
 import type { SvgElement } from "./svg-tree.ts";

@@ -1,5 +1,5 @@
 // The numbers, lengths, transforms and viewports in SVG's attributes.
-import type { Xy } from "../../building/xy.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
 import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";

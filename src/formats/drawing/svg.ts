@@ -1,5 +1,5 @@
 import type { Drawing } from "../../building/plan/drawing.ts";
-import type { Xy } from "../../building/xy.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 import { onDemand } from "../../fl/on-demand.ts";
 import { type Affine, compose, identity } from "../../geometry/maths/affine.ts";
 import { checkExpansion } from "../io/expansion-limit.ts";

@@ -1,6 +1,6 @@
 // Cells as IFC's geometric items.
-import type { Extrusion } from "../../building/recipe.ts";
-import type { Xy } from "../../building/xy.ts";
+import type { Extrusion } from "../../geometry/regions/region.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
 import { facePolygons } from "../../geometry/lar/triangulate.ts";
 import { type Affine, identity } from "../../geometry/maths/affine.ts";

@@ -1,6 +1,6 @@
 // The shape of each element, written once for all its copies.
 import type { BuildingElement } from "../../building/elements.ts";
-import type { Extrusion } from "../../building/recipe.ts";
+import type { Extrusion } from "../../geometry/regions/region.ts";
 import type { Affine } from "../../geometry/maths/affine.ts";
 import { Hpc, type Properties } from "../../geometry/hpc/hpc.ts";
 import { larOf } from "../../geometry/lar/convert.ts";

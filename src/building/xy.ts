@@ -1,1 +1,0 @@
-export * from "../geometry/maths/vector2.ts";
