@@ -147,6 +147,11 @@ export class Engine {
     }
   }
 
+  /** Replaces a node's state by one with the same value, as when a warning is found later. Nothing is recomputed. */
+  annotate(id: NodeId, state: NodeState): void {
+    this.computations.all.get(id)?.setState(state);
+  }
+
   /** Gives nodes these values in place of their own, without the cost of a new graph. Call it between runs. */
   override(values: ReadonlyMap<NodeId, Value>): void {
     for (const [id, value] of values) this.computations.all.get(id)!.compute = () => value;

@@ -31,7 +31,7 @@ interface Part {
 function partsOf(value: Value): Part[] {
   const kind = drawnAs(value);
   const isOneKind = !isSequence(value) || value.every((item) => item instanceof Hpc);
-  if (isOneKind || kind === undefined || kind === "points") return [{ value }];
+  if (isOneKind || kind === undefined || kind === "markers") return [{ value }];
   const { shapes, clouds } = drawablesIn([value]);
   const parts: Part[] = [];
   if (shapes.length > 0) parts.push({ value: shapes, noun: plural(shapes.length, "shape") });

@@ -25,7 +25,7 @@ export class EngineHost {
   /** The latest state from each node's stream since the last message. */
   private readonly unsent = new Map<NodeId, NodeState>();
   private readonly checks = new IdleChecks((id, state) => {
-    this.unsent.set(id, state);
+    this.engine.annotate(id, state);
     this.flush();
   });
   private milliseconds = 0;

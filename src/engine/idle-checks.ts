@@ -44,7 +44,7 @@ export class IdleChecks {
       this.waiting.delete(id);
       if (!finding) continue;
       const warning = [progress.state.warning, finding.text].filter(Boolean).join("\n");
-      this.found(id, { ...progress.state, warning, remedy: finding.remedy });
+      this.found(id, { ...progress.state, checks: undefined, warning, remedy: finding.remedy });
     }
   }
 }

@@ -108,10 +108,10 @@ class PreviewRules {
   }
 
   private isModel(id: NodeId): boolean {
-    return (this.drawnAs(id) ?? "points") !== "points";
+    return (this.drawnAs(id) ?? "markers") !== "markers";
   }
 
-  /** Numbers, tables and bare points. A function is a node that still waits for a wire. */
+  /** Numbers, tables, and markers such as points. A function is a node that still waits for a wire. */
   private isMeasure(id: NodeId): boolean {
     const state = this.stateOf(id);
     return state.status === "value" && !isFunction(state.value) && !this.isModel(id);

@@ -5,6 +5,7 @@ import { plural, show } from "../fl/show.ts";
 import { isSequence, kindOf, Opaque, type Value } from "../fl/value.ts";
 import type { NodeId } from "../graph/document.ts";
 import { kindsAmong } from "../program/kind-tree.ts";
+import { KIND_TRAITS } from "../program/value-types/table.ts";
 import { drawnAs } from "../scene/drawables.ts";
 import type { NodeState } from "./computation.ts";
 import type { OpenCalls } from "./engine.ts";
@@ -49,7 +50,7 @@ function summaryOf(value: Value): string {
   const [first] = value;
   const isUniform = typeof first === "function" || first instanceof Opaque;
   if (isUniform && value.every((item) => kindOf(item) === kindOf(first))) {
-    return plural(value.length, kindOf(first), kindOf(first) === "matrix" ? "matrices" : undefined);
+    return plural(value.length, kindOf(first), KIND_TRAITS[kindOf(first)].plural);
   }
   const text = show(value, 24, 4);
   return text.includes("…") ? `${plural(value.length, "item")} · ${text}` : text;

@@ -9,22 +9,16 @@ export type Fn = (argument: Value) => Value;
 /** A value that JSON can hold as it is. */
 export type Literal = number | boolean | string | readonly Literal[];
 
-export const KINDS = [
-  "number",
-  "boolean",
-  "text",
-  "sequence",
-  "function",
-  "shape",
-  "matrix",
-  "cloud",
-  "frame",
-] as const;
+/** Each has a value type in src/program/value-types. */
+const OPAQUE_KINDS = ["shape", "matrix", "cloud", "frame"] as const;
+export type OpaqueKind = (typeof OPAQUE_KINDS)[number];
+
+export const KINDS = ["number", "boolean", "text", "sequence", "function", ...OPAQUE_KINDS] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** A value that a higher layer defines, and that this one only carries about. */
 export abstract class Opaque {
-  abstract readonly kind: "shape" | "matrix" | "cloud" | "frame";
+  abstract readonly kind: OpaqueKind;
 
   /** About how many items of a sequence take as much memory, with shared parts counted each time. */
   readonly bulk: number = 1;

@@ -1,20 +1,9 @@
 import type { Kind } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { reachable } from "../program/order.ts";
+import { KIND_TRAITS } from "../program/value-types/table.ts";
 import { type Graph, type NodeId, wiredInto } from "./document.ts";
 import { inputOf, isEach, nameOf, openPorts, outputKinds, portsOf, resultKinds } from "./ports.ts";
-
-const NOUNS: Readonly<Record<Kind, string>> = {
-  number: "a number",
-  boolean: "a truth value",
-  text: "a text",
-  sequence: "a sequence",
-  function: "a function",
-  shape: "a shape",
-  matrix: "a sparse matrix",
-  cloud: "a point cloud",
-  frame: "a frame",
-};
 
 /** Why a wire from one node into a port of another is refused; undefined if it is allowed. */
 export function refusal(
@@ -43,7 +32,7 @@ export function refusal(
     return undefined;
 
   const takes = each ? "a sequence" : (port.item?.several ?? port.type.wanted);
-  const gives = given.map((kind) => NOUNS[kind]).join(" or ") || "nothing";
+  const gives = given.map((kind) => KIND_TRAITS[kind].noun).join(" or ") || "nothing";
   const hint = given.includes("sequence") ? ' Switch the input to "each" to run it for every item.' : "";
   return `${taker} › ${port.label} takes ${takes}, but ${giver} gives ${gives}.${hint}`;
 }

@@ -1,24 +1,14 @@
-import { Cloud } from "../cloud/cloud.ts";
 import { checkContents } from "../fl/contents.ts";
-import { isFunction, isSequence, type Value } from "../fl/value.ts";
-import { Frame } from "../geometry/frames/frame.ts";
-import { Hpc } from "../geometry/hpc/hpc.ts";
-import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
-import { box, measure } from "../geometry/hpc/measure.ts";
+import { isFunction, isSequence, Opaque, type Value } from "../fl/value.ts";
 import { expect, type } from "./types.ts";
-
-/** The least and the greatest corner; null where there is no point. */
-type Corners = readonly [min: number[], max: number[]] | null;
+import { type OpaqueDescription, valueTypeOf } from "./value-types/table.ts";
 
 export type Description =
   | number
   | boolean
   | string
   | Description[]
-  | { type: "geometry"; dim: number; rn: number; box: Corners; measure: number }
-  | { type: "cloud"; points: number; box: Corners }
-  | { type: "matrix"; rows: number; columns: number; nonzeros: number }
-  | { type: "frame"; origin: number[]; x: number[]; y: number[]; z: number[] }
+  | OpaqueDescription
   | { type: "integer"; digits: string }
   | { type: "function" };
 
@@ -38,26 +28,6 @@ function described(value: Value): Description {
   // A map would box each of millions of numbers.
   if (isSequence(value)) return value.every(isItself) ? value.slice() : value.map((item) => described(item));
   if (isFunction(value)) return { type: "function" };
-  if (value instanceof Hpc) {
-    return {
-      type: "geometry",
-      dim: value.dim,
-      rn: value.rn,
-      box: corners(box(value)),
-      measure: measure(value),
-    };
-  }
-  if (value instanceof Cloud) return { type: "cloud", points: value.count, box: corners(value.box) };
-  if (value instanceof Frame) {
-    const [origin, x, y, z] = [value.origin, value.x, value.y, value.z].map((each) => each.map((n) => n + 0));
-    return { type: "frame", origin, x, y, z };
-  }
-  if (value instanceof SparseMatrix) {
-    return { type: "matrix", rows: value.rows, columns: value.columns, nonzeros: value.nonzeros };
-  }
+  if (value instanceof Opaque) return valueTypeOf(value).describe(value);
   return expect(type.number, value, "describe");
-}
-
-function corners(bounds?: { readonly min: ArrayLike<number>; readonly max: ArrayLike<number> }): Corners {
-  return bounds ? [Array.from(bounds.min, (x) => x + 0), Array.from(bounds.max, (x) => x + 0)] : null;
 }

@@ -1,23 +1,21 @@
 // The TypeScript signature that a node's ports give to its library function.
 import type { Cloud } from "../cloud/cloud.ts";
 import type { Fn, Kind, Opaque, Sequence, Value } from "../fl/value.ts";
-import type { Frame } from "../geometry/frames/frame.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import type { Port } from "./ports.ts";
+import type { OpaqueValues } from "./value-types/table.ts";
 
 /** One list of ports for each argument. Several ports in one bracket travel as a sequence. */
 export type Brackets = readonly (readonly Port[])[];
 
-interface ValuesByKind {
+interface ValuesByKind extends Omit<OpaqueValues, "matrix"> {
   number: number | bigint;
   boolean: boolean;
   text: string;
   sequence: Sequence;
   function: Fn;
-  shape: Hpc;
+  /** The library does not export the class. */
   matrix: Opaque;
-  cloud: Cloud;
-  frame: Frame;
 }
 
 export type ValueOf<K extends Kind> = Kind extends K ? Value : ValuesByKind[K];

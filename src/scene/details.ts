@@ -1,17 +1,15 @@
+// What the Inspector shows of a value, a page at a time.
 import { showsAsTable, type Table } from "../building/table.ts";
-import { Cloud } from "../cloud/cloud.ts";
 import { PlasmError } from "../fl/error.ts";
 import { show } from "../fl/show.ts";
 import { isFunction, isSequence, Opaque, type Value } from "../fl/value.ts";
-import { Hpc } from "../geometry/hpc/hpc.ts";
-import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
-import { cloudFacts, cloudTopics, type Facts, shapeFacts, shapeTopics, type Topic } from "./facts.ts";
-import { pictureOf } from "./matrix-picture.ts";
+import type { Facts, Topic } from "../program/value-types/facts.ts";
+import { valueTypeOf } from "../program/value-types/table.ts";
 
 export const PAGE_ITEMS = 25;
 
 /** Characters of an item's preview, and of a text shown whole. */
-const ROOM = { item: 44, text: 20_000 };
+const MAX_CHARACTERS = { item: 44, text: 20_000 };
 
 /** The positions, from 0, that lead into nested sequences. */
 export type Path = readonly number[];
@@ -33,25 +31,26 @@ export type Details =
     }
   | ({ readonly kind: "opaque"; readonly topics: readonly Omit<Topic, "find">[] } & Facts);
 
-const GONE = "the value has changed";
+const STALE_PATH = "the value has changed";
 
 export function valueAt(whole: Value, path: Path): Value {
   return path.reduce((value, position) => {
     if (isSequence(value) && position < value.length) return value[position];
-    throw new PlasmError(GONE);
+    throw new PlasmError(STALE_PATH);
   }, whole);
 }
 
 function itemOf(value: Value): Item {
   if (value instanceof Opaque) return { text: `${value.kind} · ${value.summary()}`, opens: true };
-  const text = show(value, ROOM.item, 6);
+  const text = show(value, MAX_CHARACTERS.item, 6);
   const holdsMore =
-    isSequence(value) && (value.length > ROOM.item || value.some((item) => typeof item === "object"));
+    isSequence(value) &&
+    (value.length > MAX_CHARACTERS.item || value.some((item) => typeof item === "object"));
   return { text, opens: holdsMore || text.includes("…") };
 }
 
 function topicsOf(value: Value): Topic[] {
-  return value instanceof Hpc ? shapeTopics(value) : value instanceof Cloud ? cloudTopics(value) : [];
+  return (value instanceof Opaque && valueTypeOf(value).topics?.(value)) || [];
 }
 
 /** What is quick to say of a part of a value. A sequence gives the page of its items that holds `position`. */
@@ -67,14 +66,13 @@ export function detailsOf(whole: Value, { path, position }: { path: Path; positi
       items: value.slice(from, from + PAGE_ITEMS).map(itemOf),
     };
   }
-  const topics = topicsOf(value).map(({ title, isQuick }) => ({ title, isQuick }));
-  if (value instanceof Hpc) return { kind: "opaque", topics, ...shapeFacts(value) };
-  if (value instanceof Cloud) return { kind: "opaque", topics, ...cloudFacts(value) };
-  if (value instanceof SparseMatrix)
-    return { kind: "opaque", topics, facts: [], pictures: [pictureOf("", value)] };
+  if (value instanceof Opaque) {
+    const topics = topicsOf(value).map(({ title, isQuick }) => ({ title, isQuick }));
+    return { kind: "opaque", topics, ...valueTypeOf(value).facts(value) };
+  }
   const text = isFunction(value)
     ? "A function. Apply it to something to see a result."
-    : show(value, ROOM.text, 15);
+    : show(value, MAX_CHARACTERS.text, 15);
   return { kind: "plain", text };
 }
 
@@ -84,6 +82,6 @@ export function topicOf(
   { path, title, isAsked }: { path: Path; title: string; isAsked: boolean },
 ): Facts {
   const topic = topicsOf(valueAt(whole, path)).find((each) => each.title === title);
-  if (!topic || !(topic.isQuick || isAsked)) throw new PlasmError(GONE);
+  if (!topic || !(topic.isQuick || isAsked)) throw new PlasmError(STALE_PATH);
   return topic.find();
 }

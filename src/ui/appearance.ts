@@ -3,6 +3,7 @@ import { html, type TemplateResult } from "lit";
 import type { Kind } from "../fl/value.ts";
 import type { Graph, GraphNode } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
+import { KIND_TRAITS } from "../program/value-types/table.ts";
 
 /** In the order of the palette: what a new user looks for comes first. */
 const GROUP_HUES: Readonly<Record<string, string>> = {
@@ -75,19 +76,8 @@ export function groupTitle(group: string): string {
 /** How a socket or a wire looks: as one kind of value, or as any. */
 export type Look = Kind | "any";
 
-const CIRCLE = "M1.75 6a4.25 4.25 0 1 0 8.5 0a4.25 4.25 0 1 0-8.5 0";
-const LOOKS: Readonly<Record<Look, { hue: string; path: string }>> = {
-  any: { hue: "slate", path: CIRCLE },
-  number: { hue: "blue", path: CIRCLE },
-  boolean: { hue: "rose", path: "M2 1.5 11 6l-9 4.5z" },
-  text: { hue: "green", path: "M1 3.25h10v5.5H1z" },
-  sequence: { hue: "amber", path: "M2 2h8v8H2z" },
-  function: { hue: "violet", path: "M6 .75 11.25 6 6 11.25.75 6z" },
-  shape: { hue: "teal", path: "M6 1l4.4 2.5v5L6 11 1.6 8.5v-5z" },
-  matrix: { hue: "orange", path: "M3.25 1h5.5v10h-5.5z" },
-  cloud: { hue: "rose", path: "M6 1l4.9 3.6L9 10.4H3L1.1 4.6z" },
-  frame: { hue: "orange", path: "M1.5 1.5h3.5v5.5h5.5v3.5h-9z" },
-};
+const socketOf = (look: Look): { hue: string; path: string } =>
+  look === "any" ? { ...KIND_TRAITS.number.socket, hue: "slate" } : KIND_TRAITS[look].socket;
 
 /** A port that takes one thing or several of it, such as an axis or axes, looks like the one. */
 export function lookOf(kinds: readonly Kind[]): Look {
@@ -95,12 +85,12 @@ export function lookOf(kinds: readonly Kind[]): Look {
 }
 
 export function lookColor(look: Look): string {
-  return `var(--pf-${LOOKS[look].hue})`;
+  return `var(--pf-${socketOf(look).hue})`;
 }
 
 export function socketMark(look: Look, filled = true): TemplateResult {
   const style = `stroke: ${lookColor(look)}; fill: ${filled ? lookColor(look) : "var(--pf-raised)"}`;
   return html`<svg class="mark" width="12" height="12" aria-hidden="true">
-    <path d=${LOOKS[look].path} style=${style} stroke-width="1.5" stroke-linejoin="round" />
+    <path d=${socketOf(look).path} style=${style} stroke-width="1.5" stroke-linejoin="round" />
   </svg>`;
 }

@@ -7,7 +7,7 @@ import { Popup } from "../controls/popup.ts";
 import type { Session } from "../state/session.ts";
 import { controls } from "../styles.ts";
 import { factStyles, factsView } from "../values/facts-view.ts";
-import { Inquiry } from "../values/inquiry.ts";
+import { LatestAnswer } from "../values/latest-answer.ts";
 
 /** What a socket says of itself, and the node whose value it carries. */
 export interface Peek {
@@ -43,7 +43,7 @@ class PeekCard extends LitElement {
     `,
   ];
 
-  private readonly details = new Inquiry<Details>(this);
+  private readonly details = new LatestAnswer<Details>(this);
 
   constructor(
     private readonly session: Session,

@@ -83,7 +83,7 @@ export class CodeTab extends SessionElement {
   override firstUpdated(): void {
     this.view = new EditorView({ parent: this.renderRoot.querySelector(".code")!, root: this.shadowRoot! });
     this.editor.content$.pipe(auditTime(100)).subscribe(() => void this.follow());
-    this.session.evaluation.previews.nodes$.subscribe(() => this.requestUpdate());
+    this.session.evaluation.previews.shown$.subscribe(() => this.requestUpdate());
   }
 
   override updated(changed: PropertyValues): void {

@@ -20,10 +20,10 @@ export function exportChoices({ editor, evaluation }: Running): ExportChoice[] {
   const { graph, scope, selected, catalogue } = editor;
   const preview = evaluation.previews.shown$.value;
   const drawn = (preview?.nodes ?? []).filter((id) => id in graph.nodes);
-  // Points that were measured on the model, such as the corners of its box, are not part of it.
+  // Markers, such as frames or the corners of its box, are not part of the model.
   const solid = drawn.filter((id) => {
     const report = evaluation.latest(id);
-    return report.status !== "value" || report.draws !== "points";
+    return report.status !== "value" || report.draws !== "markers";
   });
   const shown = solid.length > 0 ? solid : drawn;
   const outputs = nodesIn(graph, undefined).flatMap(([id, { type }]) => (type === "output" ? id : []));

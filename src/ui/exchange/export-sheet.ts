@@ -7,7 +7,7 @@ import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import { cutIn, scaleIn } from "../../formats/io/write-options.ts";
 import { SessionElement } from "../session-element.ts";
 import { controls } from "../styles.ts";
-import { Inquiry } from "../values/inquiry.ts";
+import { LatestAnswer } from "../values/latest-answer.ts";
 import { Watch } from "../watch.ts";
 import { type ExportChoice, exportChoices } from "./export-choices.ts";
 import { downloadModel, factsOf } from "./export-model.ts";
@@ -66,7 +66,7 @@ export class ExportSheet extends SessionElement {
   @state() private busy?: FormatName;
   @state() private problem = "";
   private choices: readonly ExportChoice[] = [];
-  private readonly exportable = new Inquiry<Exportable>(this);
+  private readonly exportable = new LatestAnswer<Exportable>(this);
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
   /** The choice and the run that `exportable` is about. */
   private asked: readonly [nodes?: string, run?: RunReport] = [];

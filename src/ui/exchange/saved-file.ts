@@ -4,7 +4,7 @@ import { Download } from "lucide";
 import type { Offer } from "../../formats/shapes.ts";
 import { icon } from "../icon.ts";
 import { controls } from "../styles.ts";
-import { Inquiry, type Source } from "../values/inquiry.ts";
+import { LatestAnswer, type Source } from "../values/latest-answer.ts";
 import { downloadModel } from "./export-model.ts";
 
 /** The button for the file that SAVE or SVG would write. Any other value draws nothing. */
@@ -23,8 +23,8 @@ export class SavedFile extends LitElement {
   ];
 
   @property({ attribute: false }) source!: Source;
-  private readonly offer = new Inquiry<Offer>(this);
-  private readonly writing = new Inquiry<string[]>(this);
+  private readonly offer = new LatestAnswer<Offer>(this);
+  private readonly writing = new LatestAnswer<string[]>(this);
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("source")) return;

@@ -30,7 +30,6 @@ export class Previews {
   readonly view$: Observable<View>;
   /** What is drawn; undefined before the first scene. */
   readonly shown$ = new BehaviorSubject<Preview | undefined>(undefined);
-  readonly nodes$ = this.shown$.pipe(map((preview) => preview?.nodes ?? []));
   /** The open input that must be wired before there is anything to see, if there is one. */
   readonly openInput$: Observable<string | undefined>;
   private readonly highlight$ = new BehaviorSubject<Highlight | undefined>(undefined);

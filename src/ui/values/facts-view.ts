@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import type { Fact, Facts } from "../../scene/facts.ts";
+import type { Fact, Facts } from "../../program/value-types/facts.ts";
 import "./matrix-figure.ts";
 
 export const factStyles = css`

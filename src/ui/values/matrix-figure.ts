@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, svg } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { plural, show } from "../../fl/show.ts";
-import type { MatrixPicture } from "../../scene/matrix-picture.ts";
+import type { MatrixPicture } from "../../program/value-types/matrix-picture.ts";
 
 /** In CSS pixels: the most that an entry, and the whole picture, may span. */
 const LARGEST = { entry: 14, picture: 256 };

@@ -5,7 +5,7 @@ import type { Finding } from "../../fl/warnings.ts";
 import type { Path } from "../../scene/details.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
-import type { Source } from "./inquiry.ts";
+import type { Source } from "./latest-answer.ts";
 
 /** Says so if the parts of a shape overlap, since its figures then count some twice. Its button fires `pf-fuse`. */
 @customElement("pf-overlap-note")
@@ -29,7 +29,7 @@ export class OverlapNote extends LitElement {
     () => this.source,
   );
 
-  /** The worker searches for a moment at each question. A run ends the questions, so that a drag has it to itself. */
+  /** The worker searches for a moment at each query. A run ends the questions, so that a drag has it to itself. */
   private search(): Observable<Finding | "unfinished" | undefined> {
     const { engine, node } = this.source;
     return defer(() => engine.ask("overlap", node, this.path)).pipe(

@@ -8,7 +8,7 @@ import { icon } from "../icon.ts";
 import { controls } from "../styles.ts";
 import { toggled } from "../toggled.ts";
 import { factStyles, factsView } from "./facts-view.ts";
-import { Inquiry, type Source } from "./inquiry.ts";
+import { LatestAnswer, type Source } from "./latest-answer.ts";
 import "./overlap-note.ts";
 import "./value-table.ts";
 import "./value-topic.ts";
@@ -82,7 +82,7 @@ export class ValuePart extends LitElement {
   @state() private position = 0;
   @state() private opened: ReadonlySet<number> = new Set();
 
-  private readonly details = new Inquiry<Details>(this);
+  private readonly details = new LatestAnswer<Details>(this);
 
   override willUpdate(changed: PropertyValues): void {
     if (!changed.has("source") && !changed.has("position")) return;

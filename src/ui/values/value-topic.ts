@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Path } from "../../scene/details.ts";
-import type { Facts } from "../../scene/facts.ts";
+import type { Facts } from "../../program/value-types/facts.ts";
 import { controls } from "../styles.ts";
 import { factStyles, factsView } from "./facts-view.ts";
-import { Inquiry, type Source } from "./inquiry.ts";
+import { LatestAnswer, type Source } from "./latest-answer.ts";
 
 /** One group of facts about a shape or a cloud. If they are slow to find, it waits to be asked. */
 @customElement("pf-value-topic")
@@ -37,7 +37,7 @@ export class ValueTopic extends LitElement {
   @property({ attribute: false }) topic = "";
   @property({ attribute: false }) isQuick = false;
 
-  private readonly facts = new Inquiry<Facts>(this);
+  private readonly facts = new LatestAnswer<Facts>(this);
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("source") && !changed.has("isQuick")) return;

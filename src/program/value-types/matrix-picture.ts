@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
+import type { SparseMatrix } from "../../geometry/maths/sparse-matrix.ts";
 
 const MAX_PIXELS = 256;
 

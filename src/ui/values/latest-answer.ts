@@ -9,8 +9,8 @@ export interface Source {
   readonly node: NodeId;
 }
 
-/** The answer to the latest question. The one before stays on show meanwhile, so that nothing flickers. */
-export class Inquiry<T> {
+/** The answer to the latest query. The one before stays on show meanwhile, so that nothing flickers. */
+export class LatestAnswer<T> {
   answer?: T;
   problem?: string;
   private awaited?: Promise<T | undefined>;
@@ -21,15 +21,15 @@ export class Inquiry<T> {
     return this.awaited !== undefined;
   }
 
-  follow(question: Promise<T | undefined>): void {
-    this.awaited = question;
+  follow(query: Promise<T | undefined>): void {
+    this.awaited = query;
     this.host.requestUpdate();
     const settle = (answer?: T, problem?: string): void => {
-      if (this.awaited !== question) return;
+      if (this.awaited !== query) return;
       Object.assign(this, { answer, problem, awaited: undefined });
       this.host.requestUpdate();
     };
-    question.then(settle, (error) => settle(undefined, messageOf(error)));
+    query.then(settle, (error) => settle(undefined, messageOf(error)));
   }
 
   forget(): void {

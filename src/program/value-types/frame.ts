@@ -1,0 +1,45 @@
+import { lazy } from "../../fl/lazy.ts";
+import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
+import type { Frame } from "../../geometry/frames/frame.ts";
+import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { KEY } from "../../geometry/hpc/properties.ts";
+import { type Fact, figure } from "./facts.ts";
+import { defineValueType, jsonNumbers } from "./value-type.ts";
+
+const AXIS_COLOURS = [
+  [0.87, 0.27, 0.33, 1],
+  [0.2, 0.65, 0.36, 1],
+  [0.23, 0.47, 0.93, 1],
+];
+
+/** The three unit axes in red, green and blue. Every frame places this one shape. */
+const axes = lazy(() =>
+  Hpc.group(
+    AXIS_COLOURS.map((colour, axis) => {
+      const points = Float64Array.from({ length: 6 }, (_, at) => Number(at === 3 + axis));
+      const line = Hpc.leaf(ConvexComplex.from({ dim: 1, rn: 3, points, cells: [[0, 1]] }));
+      return line.tagged(new Map([[KEY.color, colour]]));
+    }),
+  ),
+);
+
+const row = (label: string, vector: readonly number[]): Fact => [
+  label,
+  ...vector.map((each) => figure(each, Math.min(1, Math.hypot(...vector)))),
+];
+
+export const frameType = defineValueType({
+  noun: "a frame",
+  socket: { hue: "orange", path: "M1.5 1.5h3.5v5.5h5.5v3.5h-9z" },
+  describe: ({ origin, x, y, z }: Frame) => ({
+    type: "frame",
+    origin: jsonNumbers(origin),
+    x: jsonNumbers(x),
+    y: jsonNumbers(y),
+    z: jsonNumbers(z),
+  }),
+  facts: ({ origin, x, y, z }) => ({
+    facts: [["", "x", "y", "z"], row("Origin", origin), row("x axis", x), row("y axis", y), row("z axis", z)],
+  }),
+  draw: (frame) => axes().placed(frame.map),
+});
