@@ -185,6 +185,23 @@ test("a slider for a survey coordinate stays near it", async ({ editor }) => {
   await expect(sliders(editor)).toHaveAttribute("max", "637300");
 });
 
+test("a slider for a survey coordinate runs across the data", async ({ editor, page }) => {
+  await editor.startWith(`DEF scan = CLOUD:<<636770, 849010, 5>, <636835, 849090, 9>>;
+    DEF crop = CROPBOX:<<636800, 849000, 0>, <636900, 849100, 10>>:scan; crop`);
+  await editor.ready();
+  await editor.enter(field(editor, "crop", "min"), "west, 849000, 0");
+  await expect(parameter(page, "west")).toHaveValue("636800");
+  await expect(sliders(editor)).toHaveAttribute("min", "636770");
+  await expect(sliders(editor)).toHaveAttribute("max", "636835");
+  await editor.button("Undo").click();
+  await expect(editor.button("Undo")).toBeDisabled();
+
+  await field(editor, "crop", "min").click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Make a slider for min › y" }).click();
+  await expect(sliders(editor)).toHaveAttribute("min", "849000");
+  await expect(sliders(editor)).toHaveAttribute("max", "849090");
+});
+
 test.describe("the configurator", () => {
   const headings = [
     "Element",

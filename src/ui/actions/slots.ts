@@ -9,6 +9,7 @@ import type { Catalogue } from "../../program/catalogue.ts";
 import type { MenuItem } from "../controls/menu.ts";
 import { itemNames } from "../controls/typed.ts";
 import type { Session } from "../state/session.ts";
+import { fitNewSliders } from "./data-range.ts";
 import { adapterFor, adapting, MOST_ITEMS, vectorFor } from "./feeding.ts";
 import { addNode } from "./nodes.ts";
 import { heldBy, listFor, parameterFor, sliderFor, UNNAMED } from "./presets.ts";
@@ -147,7 +148,7 @@ export function itemSliders(session: Session, id: NodeId, row: Row): MenuItem[] 
     title: `Make a slider for ${row.label} › ${name}`,
     icon: SlidersHorizontal,
     run: () => {
-      const gesture = Symbol();
+      const [gesture, before] = [Symbol(), editor.graph];
       feed(session, slotOf(id, row), listFor(row), gesture);
       const slot = { node: editor.selected[0], port: "items", index };
       feed(
@@ -161,6 +162,7 @@ export function itemSliders(session: Session, id: NodeId, row: Row): MenuItem[] 
         ),
         gesture,
       );
+      void fitNewSliders(session, id, before, gesture);
     },
   }));
 }

@@ -12,6 +12,7 @@ import { takesNames } from "../controls/field-kinds.ts";
 import { Question } from "../controls/question.ts";
 import { codeFor, itemsIn } from "../controls/typed.ts";
 import type { Session } from "../state/session.ts";
+import { fitNewSliders } from "./data-range.ts";
 import { nearName, visibleNode, withName } from "./names.ts";
 import { formulaFor, sliderFor } from "./presets.ts";
 import { connect, feed, setInline } from "./slots.ts";
@@ -52,6 +53,7 @@ function wireNames(session: Session, slot: Slot, row: Row, { written, formula, u
     }
     editor.edit(edits, step);
   }
+  void fitNewSliders(session, slot.node, graph, step);
   const added = nodesIn(editor.graph, scope).flatMap(([id]) => (id in graph.nodes ? [] : id));
   editor.select(selected);
   editor.request({ type: "frame", ids: [slot.node, ...added] });

@@ -14,7 +14,20 @@ const AXES = "xyz";
 const BRACKETED = /^(?:\{([^{}]*)\}|\[([^[\]]*)\]|\(([^()]*)\))$/;
 
 /** The inputs whose items are one for each axis. */
-const VECTORS = new Set(["sides", "by", "at", "from", "to", "point", "vector", "axis", "factors", "corner"]);
+const VECTORS = new Set([
+  "sides",
+  "by",
+  "at",
+  "from",
+  "to",
+  "point",
+  "vector",
+  "axis",
+  "factors",
+  "corner",
+  "min",
+  "max",
+]);
 
 function takesAxes({ label, type }: Row): boolean {
   return (label === "axis" || label === "axes") && /whole|axes/.test(type.wanted);

@@ -51,7 +51,7 @@ export class Configurator extends SessionElement<Running> {
       aside {
         display: flex;
         flex-direction: column;
-        min-width: 360px;
+        min-width: min(55vw, var(--held-width, 360px));
         max-width: 55vw;
         overflow: auto;
         border-left: 1px solid var(--pf-border);
@@ -192,6 +192,12 @@ export class Configurator extends SessionElement<Running> {
     return [crash, failures.at(0), ...this.warnings].filter((each) => each !== undefined);
   }
 
+  /** A slider must not move from under the pointer when a table gets narrower, or goes. */
+  private holdWidth({ currentTarget }: Event): void {
+    const panel = currentTarget as HTMLElement;
+    panel.style.setProperty("--held-width", getComputedStyle(panel).width);
+  }
+
   private runControls(): TemplateResult {
     const { engine } = this.session.evaluation;
     const status = this.run.value?.status ?? "computing";
@@ -255,7 +261,7 @@ export class Configurator extends SessionElement<Running> {
         .view=${this.view.value}
         .graphId=${"configurator"}
       ></pf-viewport>
-      <aside>
+      <aside @pointerdown=${this.holdWidth}>
         <section>
           <h1>${graph.name}</h1>
           ${graph.comment ? html`<p class="muted">${graph.comment}</p>` : nothing}
