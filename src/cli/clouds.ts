@@ -2,9 +2,9 @@
 import { settle } from "../fl/pending.ts";
 import { plural } from "../fl/show.ts";
 import { openCloud } from "../formats/clouds/open.ts";
-import { diskHost, folderWriter } from "../formats/io/disk-host.ts";
-import { type FolderWriter, setFileHost } from "../formats/io/file-host.ts";
 import { writePotree } from "../formats/clouds/potree/write.ts";
+import { diskHost, folderWriter } from "../formats/io/disk-host.ts";
+import { setFileHost } from "../formats/io/file-host.ts";
 import type { Arguments } from "./arguments.ts";
 
 export async function indexFile(args: Arguments): Promise<void> {
@@ -12,23 +12,10 @@ export async function indexFile(args: Arguments): Promise<void> {
   const folder = args.one("-o") ?? `${path.replace(/(\.copc)?\.\w+$|[\\/]+$/, "")}.potree`;
   setFileHost(diskHost());
   const cloud = await settle(() => openCloud(path, { columns: args.one("--columns") }));
-  const { points, nodes } = await writePotree(cloud, interruptible(folderWriter(folder)), {
+  const { points, nodes } = await writePotree(cloud, folderWriter(folder), {
     onProgress: progressBar(),
   });
   console.log(`${folder}: ${plural(points, "point")} in ${plural(nodes, "node")}`);
-}
-
-/** From the first write on, Ctrl-C clears up. Before it there is nothing to clear, and a handler would have to wait. */
-function interruptible(writer: FolderWriter): FolderWriter {
-  const stop = (): void => void writer.abandon().finally(() => process.exit(130));
-  return {
-    ...writer,
-    async append(file, bytes) {
-      if (!process.listeners("SIGINT").includes(stop)) process.on("SIGINT", stop).on("SIGTERM", stop);
-      await writer.append(file, bytes);
-      await new Promise(setImmediate);
-    },
-  };
 }
 
 /** Redraws one line on a terminal, and clears it at the end. A log gets a line for each tenth. */

@@ -3,6 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { messageOf, PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { draftOf } from "../formats/io/atomic-write.ts";
+import { onInterruption } from "../formats/io/interruption.ts";
 import { decodeText } from "../formats/text/encoding.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -10,6 +11,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
 };
 
 function causeOf(error: unknown): string {
@@ -48,15 +51,31 @@ export type Content =
   | Iterable<string | Uint8Array>
   | AsyncIterable<string | Uint8Array>;
 
+/** Makes the first block, which takes most of the computing, while there is no draft and Ctrl-C still acts at once. */
+async function started(content: Content): Promise<Content> {
+  if (typeof content === "string" || content instanceof Uint8Array) return content;
+  const rest = (async function* () {
+    yield* content;
+  })();
+  const first = await rest.next();
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* rest;
+  })();
+}
+
 /** A device or a pipe, such as /dev/stdout, is written directly. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   try {
+    const blocks = await started(content);
     const draft = draftOf(path);
+    const release = draft && onInterruption(draft.discard);
     try {
-      await writeFile(draft?.path ?? path, content, draft && { mode: draft.mode, flush: true });
+      await writeFile(draft?.path ?? path, blocks, draft && { mode: draft.mode, flush: true });
       draft?.commit();
     } finally {
       draft?.discard();
+      release?.();
     }
   } catch (error) {
     throw writeFault(path, error);

@@ -5,6 +5,7 @@ import { explainOverflow, setLimit } from "../fl/limits.ts";
 import { suggestion } from "../program/suggest.ts";
 import { type Arguments, assignment, parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
+import { guardStandardStreams } from "./standard-streams.ts";
 
 const EVERYWHERE = "[--nodes PACK]... [--limit NAME=N]...";
 
@@ -59,8 +60,7 @@ async function main([name = "help", ...words]: readonly string[]): Promise<void>
   );
 }
 
-// A reader that has had enough, such as `head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+guardStandardStreams();
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(process.env.PLASMFLOW_DEBUG ? error : `plasmflow: ${messageOf(explainOverflow(error))}`);

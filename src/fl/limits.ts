@@ -4,6 +4,7 @@ import { watchHeap } from "./heap.ts";
 /** docs/limits.md is written from this table. */
 export const LIMITS = {
   nesting: { value: 200, counts: "levels of brackets" },
+  json: { value: 500, counts: "levels of nested JSON" },
   recursion: { value: 20_000, counts: "nested calls" },
   dimension: { value: 64, counts: "dimensions" },
   sequence: { value: 10_000_000, counts: "items" },

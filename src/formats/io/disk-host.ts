@@ -8,6 +8,7 @@ import type { ByteSource } from "./bytes.ts";
 import { draftOf } from "./atomic-write.ts";
 import type { FileHost, FolderWriter, IndexStore, OpenFile, OpenFolder } from "./file-host.ts";
 import { surplusIndexes } from "./index-eviction.ts";
+import { interruptibly, onInterruption } from "./interruption.ts";
 
 /** Relative paths start from `folder`; without one, from the current folder. */
 export function diskHost(folder = "."): FileHost {
@@ -24,7 +25,7 @@ export function diskHost(folder = "."): FileHost {
 function saveAt(path: string, blocks: Iterable<Uint8Array>): void {
   const draft = draftOf(path);
   if (!draft) throw new PlasmError("it is a folder or a device, not a file");
-  try {
+  const write = (): void => {
     const descriptor = fs.openSync(draft.path, "w", draft.mode);
     try {
       for (const block of blocks) fs.writeFileSync(descriptor, block);
@@ -32,6 +33,9 @@ function saveAt(path: string, blocks: Iterable<Uint8Array>): void {
     } finally {
       fs.closeSync(descriptor);
     }
+  };
+  try {
+    interruptibly(write, draft.discard);
     draft.commit();
   } finally {
     draft.discard();
@@ -89,12 +93,15 @@ function sourceAt(path: string, stats: fs.Stats): ByteSource {
 export function folderWriter(folder: string): FolderWriter {
   if (entryAt(folder)?.kind === "file") throw new PlasmError(`${folder} is a file, and an index is a folder`);
   let draft: string | undefined;
+  let release: (() => void) | undefined;
   function inDraft(file: string): string {
     if (!draft) fs.mkdirSync(dirname(resolve(folder)), { recursive: true });
+    release ??= onInterruption(discard);
     return join((draft ??= fs.mkdtempSync(`${resolve(folder)}.draft-`)), file);
   }
   function discard(): void {
     if (draft) fs.rmSync(draft, { recursive: true, force: true });
+    release?.();
   }
   function finish(): void {
     fs.mkdirSync(folder, { recursive: true });
@@ -106,7 +113,11 @@ export function folderWriter(folder: string): FolderWriter {
     discard();
   }
   return {
-    append: async (file, bytes) => onDisk(() => fs.appendFileSync(inDraft(file), bytes)),
+    async append(file, bytes) {
+      onDisk(() => fs.appendFileSync(inDraft(file), bytes));
+      // A signal is heard only between tasks.
+      await new Promise(setImmediate);
+    },
     read: async (file) => sourceAt(inDraft(file), fs.statSync(inDraft(file))),
     remove: async (file) => fs.rmSync(inDraft(file)),
     finish: async () => onDisk(finish),

@@ -3,19 +3,20 @@ import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { mention } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
-import { isInvertible } from "../../geometry/maths/affine.ts";
-import { hullCells } from "../../geometry/hpc/from-hulls.ts";
 import type { Complex } from "../../geometry/convex/complex.ts";
 import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
+import { hullCells } from "../../geometry/hpc/from-hulls.ts";
 import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { descend } from "../../geometry/hpc/walk.ts";
 import { isNatural } from "../../geometry/lar/convert.ts";
 import { shapeOf } from "../../geometry/lar/shape.ts";
+import { isInvertible } from "../../geometry/maths/affine.ts";
 import { fromZero } from "../../geometry/primitives/vertex-lists.ts";
-import { descend } from "../../geometry/hpc/walk.ts";
-import { larOfFacets, signedFacets } from "./lar-json.ts";
-import { escaped } from "../text/markup.ts";
 import type { Pieces } from "../io/write-options.ts";
+import { checkJsonDepth } from "../text/json.ts";
+import { escaped } from "../text/markup.ts";
 import { type Element, parseXml } from "../text/xml.ts";
+import { larOfFacets, signedFacets } from "./lar-json.ts";
 
 function isPlain(value: unknown): value is Value {
   return Array.isArray(value)
@@ -112,6 +113,7 @@ function leafIn(element: Element): Hpc {
 }
 
 function propertyIn({ attributes: { name = "" }, text }: Element): [string, Value] {
+  checkJsonDepth(text);
   try {
     const value: unknown = JSON.parse(text);
     if (isPlain(value)) return [name, value];
