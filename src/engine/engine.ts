@@ -1,4 +1,4 @@
-import { concat, defer, map, mergeMap, type Observable, of, Subject } from "rxjs";
+import { type Observable, of, Subject } from "rxjs";
 import { explainOverflow } from "../fl/limits.ts";
 import { Pending } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
@@ -37,11 +37,9 @@ const TIME_SLICE_MS = 12;
  */
 export class Engine {
   private readonly computations: Computations;
-  private readonly added$ = new Subject<Computation>();
-  /** The streams of all nodes merged, those of nodes that are added later included. */
-  readonly changes$: Observable<readonly [NodeId, NodeState]> = defer(() =>
-    concat([...this.computations.all.values()], this.added$),
-  ).pipe(mergeMap(({ id }) => this.state$(id).pipe(map((state) => [id, state] as const))));
+  private readonly added = new Subject<NodeId>();
+  /** The id of each node as it enters the engine, which is when to subscribe to its `state$`. */
+  readonly added$: Observable<NodeId> = this.added;
 
   private dependents = new Map<string, string[]>();
   /** What a run computes, in topological order. */
@@ -64,7 +62,7 @@ export class Engine {
       catalogue,
       (id) => this.read(id),
       (id, earlier, last) => this.recordCall(id, earlier, last),
-      (computation) => this.added$.next(computation),
+      ({ id }) => this.added.next(id),
     );
   }
 

@@ -39,10 +39,12 @@ export class EngineHost {
   ) {
     this.engine = new Engine(catalogue);
     this.scenes = new SceneSource(this.engine, catalogue);
-    this.engine.changes$.subscribe(([id, state]) => {
-      this.unsent.set(id, state);
-      this.checks.follow(id, state);
-    });
+    this.engine.added$.subscribe((id) =>
+      this.engine.state$(id).subscribe((state) => {
+        this.unsent.set(id, state);
+        this.checks.follow(id, state);
+      }),
+    );
   }
 
   receive(request: Request): void {

@@ -54,6 +54,7 @@ export type DrawnAs = "shapes" | "markers" | "other";
 
 /** What there is to draw in a value, judged from its first items. */
 export function drawnAs(whole: Value): DrawnAs | undefined {
+  if (typeof whole !== "object") return undefined;
   const head = isSequence(whole) ? whole.slice(0, SCAN_LIMIT.items) : [whole];
   if (head.length > 0 && head.every((item) => item instanceof Hpc)) return "shapes";
   const stack: Value[] = [whole];

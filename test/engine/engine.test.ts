@@ -19,8 +19,10 @@ const idOf = (graph, label) =>
 async function started(graph, focus?) {
   const engine = new Engine(catalogue);
   let computed = [];
-  engine.changes$.subscribe(
-    ([id, { status }]) => status !== "computing" && status !== "idle" && computed.push(id),
+  engine.added$.subscribe((id) =>
+    engine
+      .state$(id)
+      .subscribe(({ status }) => status !== "computing" && status !== "idle" && computed.push(id)),
   );
   async function change(next, nextFocus = focus) {
     computed = [];
