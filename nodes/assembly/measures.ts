@@ -1,4 +1,11 @@
-import { boxShape, extent, type Gauge, highest, lowest, middle } from "../../src/geometry/assembly/align.ts";
+import {
+  boxShape,
+  extent,
+  type AxisMeasure,
+  highest,
+  lowest,
+  middle,
+} from "../../src/geometry/assembly/align.ts";
 import type { Hpc } from "../../src/geometry/hpc/hpc.ts";
 import { measure } from "../../src/geometry/hpc/measure.ts";
 import { watchedForOverlap } from "../../src/geometry/booleans/overlap-warning.ts";
@@ -12,9 +19,11 @@ export default definitions;
 const axes = port.of("axes", either(type.axis, listOf(type.axis)), 1);
 const numberOrNumbers = either(type.number, listOf(type.number));
 
-function gauged(gauge: Gauge): (chosen: number | readonly number[], shape: Hpc) => number | number[] {
+function onAxes(
+  axisMeasure: AxisMeasure,
+): (chosen: number | readonly number[], shape: Hpc) => number | number[] {
   return (chosen, shape) =>
-    typeof chosen === "number" ? gauge(shape, chosen) : chosen.map((axis) => gauge(shape, axis));
+    typeof chosen === "number" ? axisMeasure(shape, chosen) : chosen.map((axis) => axisMeasure(shape, axis));
 }
 
 export const DIM = defineNode({
@@ -43,7 +52,7 @@ export const MIN = defineNode({
   summary: "The lowest coordinate of a shape on one axis, or on each of several.",
   inputs: [[axes], [port.shape("shape")]],
   output: numberOrNumbers,
-  apply: gauged(lowest),
+  apply: onAxes(lowest),
   example: "MIN:<1,3>:(CUBOID:<1,2,3>)",
 });
 
@@ -53,7 +62,7 @@ export const MED = defineNode({
   summary: "The middle of a shape's box on one axis, or on each of several.",
   inputs: [[axes], [port.shape("shape")]],
   output: numberOrNumbers,
-  apply: gauged(middle),
+  apply: onAxes(middle),
   example: "MED:<1,3>:(CUBOID:<1,2,3>)",
 });
 
@@ -63,7 +72,7 @@ export const MAX = defineNode({
   summary: "The highest coordinate of a shape on one axis, or on each of several.",
   inputs: [[axes], [port.shape("shape")]],
   output: numberOrNumbers,
-  apply: gauged(highest),
+  apply: onAxes(highest),
   example: "MAX:<1,3>:(CUBOID:<1,2,3>)",
 });
 
@@ -73,7 +82,7 @@ export const SIZE = defineNode({
   summary: "How far a shape extends along one axis, or along each of several.",
   inputs: [[axes], [port.shape("shape")]],
   output: numberOrNumbers,
-  apply: gauged(extent),
+  apply: onAxes(extent),
   example: "SIZE:<1,3>:(CUBOID:<1,2,3>)",
 });
 

@@ -1,5 +1,11 @@
 import { type Fn, isFunction } from "../../src/fl/value.ts";
-import { against, align, type Alignment, type Gauge, locate } from "../../src/geometry/assembly/align.ts";
+import {
+  against,
+  align,
+  type Alignment,
+  type AxisMeasure,
+  locate,
+} from "../../src/geometry/assembly/align.ts";
 import { struct } from "../../src/geometry/assembly/struct.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
@@ -16,12 +22,12 @@ const alignment = convert(
   ),
   ([axis, first, second]): Alignment => [
     expect(type.axis, axis, "Align › rules"),
-    gaugeOf(first as Fn),
-    gaugeOf(second as Fn),
+    axisMeasureOf(first as Fn),
+    axisMeasureOf(second as Fn),
   ],
 );
 
-function gaugeOf(f: Fn): Gauge {
+function axisMeasureOf(f: Fn): AxisMeasure {
   const wanted = "MIN, MED or MAX in a rule";
   return (shape, axis) =>
     expect({ ...type.number, wanted }, expect({ ...type.function, wanted }, f(axis + 1))(shape));

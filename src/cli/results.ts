@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { checkContents } from "../fl/contents.ts";
 import { PlasmError } from "../fl/error.ts";
+import { checkLimit, explainOverflow } from "../fl/limits.ts";
 import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
 import { isSequence, Opaque, type Value } from "../fl/value.ts";
@@ -10,8 +11,21 @@ import { describe } from "../program/describe.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Content, writeAtomically } from "./files.ts";
 
-const asJson = async (value: Value): Promise<string> =>
-  `${JSON.stringify(await settle(() => describe(value)))}\n`;
+async function asJson(value: Value): Promise<string> {
+  try {
+    return `${JSON.stringify(await settle(() => describe(value)))}\n`;
+  } catch (error) {
+    if (explainOverflow(error) !== error) checkLimit("json", depthOf(value));
+    throw error;
+  }
+}
+
+function depthOf(value: Value): number {
+  let depth = 0;
+  for (let level = [value].filter(isSequence); level.length > 0; depth++)
+    level = [...new Set(level.flatMap((items) => items.filter(isSequence)))];
+  return depth;
+}
 
 /** What `-o` can write of any value, beside the formats of models. */
 const TEXTS = new Map([

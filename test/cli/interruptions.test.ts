@@ -70,6 +70,12 @@ describe("deeply nested JSON", () => {
     expect(err).toMatch(/line 2, column \d+: \d+ levels of nested JSON would pass the json limit of 500/);
   });
 
+  it("meets that limit as a result too", async () => {
+    expect((await plasmflow("eval", "INSL:ID:(1..30000)", "--json")).err).toContain(
+      "29999 levels of nested JSON",
+    );
+  });
+
   it("is read up to that limit", async () => {
     expect(await plasmflow("run", write("most.graph.json", graph(nested(495))))).toMatchObject({
       out: "1\n",

@@ -7,11 +7,11 @@ import type { Box } from "../maths/points.ts";
 import { intervals, productOfAll } from "../primitives/boxes.ts";
 import { pointSet } from "../primitives/lines.ts";
 
-/** A number that a shape has for each axis. */
-export type Gauge = (shape: Hpc, axis: number) => number;
+/** A coordinate that a shape has on each axis, such as its least. */
+export type AxisMeasure = (shape: Hpc, axis: number) => number;
 
-/** On an axis, which place of the second shape goes to which of the first. */
-export type Alignment = readonly [axis: number, first: Gauge, second: Gauge];
+/** On an axis, which coordinate of the second shape moves to which of the first. */
+export type Alignment = readonly [axis: number, first: AxisMeasure, second: AxisMeasure];
 
 function boxOf(shape: Hpc): Box {
   const found = box(shape);
@@ -20,10 +20,10 @@ function boxOf(shape: Hpc): Box {
 }
 
 // Beyond the axes of its space, a shape lies at 0.
-export const lowest: Gauge = (shape, axis) => boxOf(shape).min[axis] ?? 0;
-export const highest: Gauge = (shape, axis) => boxOf(shape).max[axis] ?? 0;
-export const middle: Gauge = (shape, axis) => (lowest(shape, axis) + highest(shape, axis)) / 2;
-export const extent: Gauge = (shape, axis) =>
+export const lowest: AxisMeasure = (shape, axis) => boxOf(shape).min[axis] ?? 0;
+export const highest: AxisMeasure = (shape, axis) => boxOf(shape).max[axis] ?? 0;
+export const middle: AxisMeasure = (shape, axis) => (lowest(shape, axis) + highest(shape, axis)) / 2;
+export const extent: AxisMeasure = (shape, axis) =>
   shape.isEmpty ? 0 : highest(shape, axis) - lowest(shape, axis);
 
 /** The tight box in the given axes. Where the shape is flat, so is the box. */
@@ -43,7 +43,10 @@ export function align(alignments: readonly Alignment[], fixed: Hpc, moved: Hpc):
   return Hpc.group([fixed, moved.placed(translation(axes, amounts))]);
 }
 
-/** Sets a shape against the high or the low side of another: centred if that is along z, and otherwise level in z. */
+/**
+ * Places a shape against the high or the low side of another. Along z it is also centred in x and y; otherwise their
+ * bases are level.
+ */
 export function against(axis: number, side: "high" | "low", fixed: Hpc, moved: Hpc): Hpc {
   const alignments: Alignment[] = [side === "high" ? [axis, highest, lowest] : [axis, lowest, highest]];
   if (axis === 2) alignments.push([0, middle, middle], [1, middle, middle]);

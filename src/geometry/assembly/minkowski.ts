@@ -1,4 +1,4 @@
-// Hulls of shapes, and Minkowski sums of their cells.
+// Convex hulls of shapes, and Minkowski sums of their cells with segments and boxes.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import type { Complex } from "../convex/complex.ts";
@@ -15,7 +15,7 @@ import { toleranceFor } from "../maths/tolerance.ts";
 import { pointSet } from "../primitives/lines.ts";
 import { weld } from "../spatial/weld.ts";
 
-/** So many sweeps take one hull. More would multiply the points beyond the saving. */
+/** This many vectors are summed in one hull. Each doubles the points, so more would cost more than it saves. */
 const SWEEPS_AT_ONCE = 3;
 
 function verticesOf(shape: Hpc): Float64Array {

@@ -21,7 +21,7 @@ export function skeleton(shape: Hpc, k: number): Hpc {
   const shared = ascend<Hpc>(
     shape,
     (node, parts) => (parts.length === 0 ? flatSkeleton(node, k) : withParts(node, parts)),
-    ({ parts, rn }) => (parts.length < 2 || areApart(parts, rn) ? parts : []),
+    ({ parts, rn }) => (parts.length < 2 || haveDisjointBoxes(parts, rn) ? parts : []),
   );
   return gather([shared], shape.rn);
 }
@@ -57,14 +57,14 @@ function weldedCells(complexes: readonly Complex[], rn: number): Cell[][] {
     );
   }
   const cells = within(toleranceFor(points, rn));
-  // A cell smaller than the tolerance is still a cell, and shows that the model means its fine detail.
+  // If welding would collapse a cell, the fine detail is intended, and only identical points are welded.
   const collapses = (cell: Cell): boolean =>
     cell.length === 2 ? cell[0] === cell[1] : new Set(cell).size < cell.length;
   return cells.some((list) => list.some(collapses)) ? within(0) : cells;
 }
 
-/** Whether no two of the shapes' boxes touch. */
-function areApart(shapes: readonly Hpc[], rn: number): boolean {
+/** Whether no two of the shapes' boxes touch, by sweep and prune. */
+function haveDisjointBoxes(shapes: readonly Hpc[], rn: number): boolean {
   const axes = upTo(rn);
   const boxes = shapes.map((shape) => box(shape)!);
   const corners = boxes.flatMap(({ min, max }) =>
@@ -72,8 +72,8 @@ function areApart(shapes: readonly Hpc[], rn: number): boolean {
   );
   const margin = toleranceFor(new Float64Array(corners), rn);
   const before = (a: Box, b: Box, axis: number): boolean => (a.max[axis] ?? 0) + margin < (b.min[axis] ?? 0);
-  const variety = axes.map((axis) => new Set(boxes.map(({ min }) => min[axis])).size);
-  const sweep = variety.indexOf(Math.max(...variety));
+  const distinctCounts = axes.map((axis) => new Set(boxes.map(({ min }) => min[axis])).size);
+  const sweep = distinctCounts.indexOf(Math.max(...distinctCounts));
   boxes.sort((a, b) => (a.min[sweep] ?? 0) - (b.min[sweep] ?? 0));
   return boxes.every((a, at) => {
     for (let next = at + 1; next < boxes.length && !before(a, boxes[next], sweep); next++) {

@@ -7,7 +7,7 @@ import { type Affine, compose } from "../maths/affine.ts";
 
 /** Assembles shapes. Each function acts on all that follows it. */
 export function struct(items: readonly (Hpc | Fn)[]): Hpc {
-  // Folding from the right nests one group for each function. These are the groups, to be opened out again.
+  // Folding from the right nests one group for each function. These groups are remembered, and flattened at the end.
   const tails = new Set<Hpc>();
   let following: Hpc[] = [];
   for (let at = items.length - 1; at >= 0; at--) {
@@ -25,11 +25,11 @@ export function struct(items: readonly (Hpc | Fn)[]): Hpc {
       following = [result];
     }
   }
-  return openedOut(Hpc.group(following.reverse()), tails);
+  return flattenedTails(Hpc.group(following.reverse()), tails);
 }
 
-/** One group of placed parts, as far as the functions did no more than place their tails. */
-function openedOut(whole: Hpc, tails: ReadonlySet<Hpc>): Hpc {
+/** One flat group of placed parts, down to the first function that did more than place its tail. */
+function flattenedTails(whole: Hpc, tails: ReadonlySet<Hpc>): Hpc {
   const parts: Hpc[] = [];
   let map: Affine | undefined;
   for (let level: Hpc | undefined = whole; level;) {

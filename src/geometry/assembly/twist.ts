@@ -16,8 +16,8 @@ import { mapShape } from "../transforms/map.ts";
 import { embed } from "../transforms/transform.ts";
 import { extrude } from "./extrude.ts";
 
-/** Only slivers still fold over in layers so much thinner, and they overlap by next to nothing. */
-const MOST_SPLITS = 64;
+/** Layers are made at most this many times thinner. By then only slivers invert, and their overlap is negligible. */
+const MAX_REFINEMENT = 64;
 
 /** Convex cells that fill a base times [0, 1]. */
 interface Prisms extends PackedPoints {
@@ -49,14 +49,14 @@ function prismsOn(base: ConvexComplex): Prisms {
   return { ...pack(points), cells };
 }
 
-/** Each point goes as far towards its image under `step` as it is high. */
+/** Moves a point at height h, from 0 to 1, that share of the way to its image under `step`. */
 function twisted({ points, rn }: PackedPoints, step: Affine): Float64Array {
   const floor = points.map((value, at) => (at % rn === rn - 1 ? 0 : value));
   const top = mapPoints(step, floor, rn);
   return floor.map((value, at) => value + points[at - (at % rn) + rn - 1] * (top[at] - value));
 }
 
-function folds(prisms: Prisms, step: Affine): boolean {
+function invertsAnyCell(prisms: Prisms, step: Affine): boolean {
   const { points, rn, cells } = prisms;
   const images = twisted(prisms, step);
   return cells.some((cell) => {
@@ -87,9 +87,11 @@ export function twistedExtrude(base: Hpc, from: number, to: number, height: numb
     complex.dim === rn && from !== to ? prismsOn(ConvexComplex.from(complex.convex())) : undefined,
   );
   const isTooCoarse = (count: number): boolean =>
-    solids.some((prisms) => prisms && (Math.abs(to - from) > 2 * count || folds(prisms, lifted(1 / count))));
+    solids.some(
+      (prisms) => prisms && (Math.abs(to - from) > 2 * count || invertsAnyCell(prisms, lifted(1 / count))),
+    );
   let layers = asked;
-  while (layers < MOST_SPLITS * asked && isTooCoarse(layers)) layers *= 2;
+  while (layers < MAX_REFINEMENT * asked && isTooCoarse(layers)) layers *= 2;
   checkLimit("parts", layers);
 
   const step = lifted(1 / layers);

@@ -1,4 +1,7 @@
-// Cuts a solid into convex ones by a binary partition of space along its own faces.
+// Convex decomposition of a solid by a binary space partition (BSP) along the planes of its own faces.
+// Invariant: each task's region is convex and holds exactly its fragments. A leaf behind its last plane is inside the
+// solid.
+// Cost: about O(n log n) for n polygons, and O(n²) pieces at worst.
 import { type Plane, planeAt } from "../maths/plane.ts";
 import { areaVector, cross, dot, lerp, minus, unit, type Vector } from "../maths/vector.ts";
 import {
@@ -66,20 +69,25 @@ function sortedAbout(normal: Vector, points: Vector[]): Polygon {
   return points.sort((a, b) => angles.get(a)! - angles.get(b)!);
 }
 
-/** Of a few planes, the one that best avoids cutting faces and leaves the sides even. */
+/**
+ * Of a few candidate planes, the one that splits the fewest polygons and best balances the two sides, judged on a
+ * sample.
+ */
 function choosePlane(fragments: readonly Fragment[], tolerance: number): Plane {
   let [best, least] = [fragments[0].plane, Infinity];
   const stride = Math.ceil(fragments.length / SAMPLES);
   const count = Math.min(CANDIDATES, fragments.length);
   for (let candidate = 0; candidate < count; candidate++) {
     const { plane } = fragments[Math.floor(((candidate + 0.5) * fragments.length) / count)];
-    const tally = [0, 0, 0, 0];
+    const counts = [0, 0, 0, 0];
     for (let at = 0; at < fragments.length; at += stride)
-      tally[classifyPolygon(fragments[at].polygon, plane, tolerance)]++;
+      counts[classifyPolygon(fragments[at].polygon, plane, tolerance)]++;
     // A plane with nothing in front of it only trims the region.
-    const cuts = tally[FRONT | BACK];
+    const cuts = counts[FRONT | BACK];
     const cost =
-      tally[FRONT] + cuts === 0 ? -Infinity : 4 * cuts + Math.abs(tally[FRONT] - tally[BACK]) / 4 - tally[0];
+      counts[FRONT] + cuts === 0
+        ? -Infinity
+        : 4 * cuts + Math.abs(counts[FRONT] - counts[BACK]) / 4 - counts[0];
     if (cost < least) [best, least] = [plane, cost];
   }
   return best;

@@ -1,3 +1,6 @@
+// The measure of a convex cell, as the sum of the pyramids from one vertex over the facets that lack it.
+// Invariant: the pyramids tile the cell, and each face is measured once.
+// Cost: linear in the number of faces.
 import { FaceIndex, subfacets } from "../hull/face-lattice.ts";
 import { spanOf } from "../maths/span.ts";
 import { triangleNormal } from "../maths/vector.ts";
@@ -37,26 +40,26 @@ function distance(points: Float64Array, rn: number, a: number, b: number): numbe
   return Math.sqrt(square);
 }
 
-/** The squares of a flat polygon's shadows on the coordinate planes add up to the square of its area. */
+/** The squared areas of a flat polygon's projections on the coordinate planes add up to its own squared area. */
 function polygonArea(points: Float64Array, rn: number, loop: Cell): number {
   const origin = loop[0] * rn;
   let square = 0;
   for (let i = 0; i < rn; i++) {
     for (let j = i + 1; j < rn; j++) {
-      let shadow = 0;
+      let projection = 0;
       for (let at = 2; at < loop.length; at++) {
         const a = loop[at - 1] * rn;
         const b = loop[at] * rn;
-        shadow += (points[a + i] - points[origin + i]) * (points[b + j] - points[origin + j]);
-        shadow -= (points[a + j] - points[origin + j]) * (points[b + i] - points[origin + i]);
+        projection += (points[a + i] - points[origin + i]) * (points[b + j] - points[origin + j]);
+        projection -= (points[a + j] - points[origin + j]) * (points[b + i] - points[origin + i]);
       }
-      square += shadow * shadow;
+      square += projection * projection;
     }
   }
   return Math.sqrt(square) / 2;
 }
 
-/** A face is the pyramids from one vertex over its far facets. Many pyramids share a base, so each is measured once. */
+/** Above three dimensions, recursively. Many pyramids share a base, so the measures of faces are memoised. */
 function pyramidSum(
   points: Float64Array,
   rn: number,

@@ -14,7 +14,7 @@ export interface ConvexCells {
   readonly cells: readonly Cell[];
 }
 
-/** What the eye sees of a complex, as numbers of its points. */
+/** The triangles and edges that draw a complex, as numbers of its points. */
 export interface Outline {
   /** Three numbers a triangle: the cells of a surface, or the outer faces of a solid, facing out. */
   readonly triangles: Uint32Array;
@@ -29,7 +29,7 @@ export interface Complex {
   /** `rn` coordinates a point. Every point belongs to a cell. */
   readonly points: Float64Array;
   readonly cellCount: number;
-  /** Given by a complex that can tell this without counting its cells. */
+  /** Set by a complex that knows this without counting its cells. */
   readonly isEmpty?: boolean;
 
   /** The summed measure of the cells, after the linear part of `map`. */

@@ -9,7 +9,7 @@ import { spanOf } from "../maths/span.ts";
 import { cellMeasure, coneVolume } from "./cell-measure.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "./complex.ts";
 
-/** What the maker of some cells can tell about each, more cheaply than a hull. */
+/** What the code that makes some cells can say about each, more cheaply than a convex hull would. */
 export interface CellHints {
   /** Polygons are in order, either way round. */
   readonly facets?: (cell: number) => readonly Cell[];
@@ -19,7 +19,7 @@ export interface CellHints {
 
 /** Convex cells of one dimension over one array of points. */
 export class ConvexComplex implements Complex, ConvexCells {
-  private readonly known: CellHints;
+  private readonly hints: CellHints;
   private total?: number;
 
   /** Each cell lists its corners only, a polygon in order, and every point is used. */
@@ -31,7 +31,7 @@ export class ConvexComplex implements Complex, ConvexCells {
     { facets, measure }: CellHints = {},
   ) {
     watchHeap(8);
-    this.known =
+    this.hints =
       dim < 3
         ? {}
         : { facets: facets ?? hullFacets(points, rn, cells), measure: dim > 3 ? measure : undefined };
@@ -51,8 +51,8 @@ export class ConvexComplex implements Complex, ConvexCells {
     { facets, measure }: CellHints = {},
   ): ConvexComplex {
     const { points, renumber } = usedPoints(all, rn, cells);
-    const known = { facets: facets && ((cell: number) => facets(cell).map(renumber)), measure };
-    return new ConvexComplex(dim, rn, points, cells.map(renumber), known);
+    const hints = { facets: facets && ((cell: number) => facets(cell).map(renumber)), measure };
+    return new ConvexComplex(dim, rn, points, cells.map(renumber), hints);
   }
 
   get cellCount(): number {
@@ -61,7 +61,7 @@ export class ConvexComplex implements Complex, ConvexCells {
 
   /** The corners of each facet of a cell. Polygons are in order, either way round. */
   facets(cell: number): readonly Cell[] {
-    return trivialFacets(this.cells[cell], this.dim) ?? this.known.facets!(cell);
+    return trivialFacets(this.cells[cell], this.dim) ?? this.hints.facets!(cell);
   }
 
   /** The facets of a solid cell of 3-space, anticlockwise as seen from outside. */
@@ -72,7 +72,7 @@ export class ConvexComplex implements Complex, ConvexCells {
 
   measureOf(cell: number): number {
     return (
-      this.known.measure?.(cell) ??
+      this.hints.measure?.(cell) ??
       cellMeasure(this.points, this.rn, this.dim, this.cells[cell], () => this.facets(cell))
     );
   }
@@ -85,7 +85,7 @@ export class ConvexComplex implements Complex, ConvexCells {
 
   transformed(map: Affine): ConvexComplex {
     const { dim, rn, points, cells } = this;
-    const { facets, measure } = this.known;
+    const { facets, measure } = this.hints;
     const axesOf = (cell: number): Float64Array | undefined =>
       dim < rn ? spanOf(points, rn, cells[cell]).axes : undefined;
     const n = Math.max(map.n, rn);
@@ -177,7 +177,8 @@ export class ConvexComplex implements Complex, ConvexCells {
   }
 
   private facingOut(face: Cell, corners: Cell): Cell {
-    // A few corners far apart in the list tell the side well, and keep a cell of many faces linear.
+    // A few corners spread through the list are enough to tell the side, and keep the cost linear for a cell of many
+    // faces.
     const step = Math.ceil(corners.length / 5);
     let volume = 0;
     for (let at = 0; at < corners.length; at += step)

@@ -1,11 +1,10 @@
+// Pulling triangulation of a convex cell: its vertex of least rank is joined to the triangulated facets that lack it.
+// Invariant: how a face is split depends only on the ranks of its own vertices, so cells that share it agree.
+// Cost: linear in the simplices, of which a d-cube has d!.
 import { checkLimit } from "../../fl/limits.ts";
 import { subfacets } from "../hull/face-lattice.ts";
 import type { Cell } from "./complex.ts";
 
-/**
- * Splits a convex cell into simplices, by joining its vertex of least rank to the split facets that lack it.
- * How a face is split depends only on the ranks of its own vertices, so cells that share it agree.
- */
 export function pullingTriangulation(
   cell: Cell,
   dim: number,

@@ -1,3 +1,6 @@
+// B-splines and NURBS, by the Cox–de Boor recurrence.
+// Invariant: only the degree + 1 basis functions that can be nonzero at a parameter are computed.
+// Cost: O(degree² + log knots) for a point.
 import { PlasmError } from "../../fl/error.ts";
 import { plural, show } from "../../fl/show.ts";
 import { blend, firstParameter, type Mapping, rational } from "./blend.ts";

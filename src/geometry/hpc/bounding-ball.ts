@@ -3,44 +3,47 @@ import { boxOfPoints, concatenate } from "../maths/points.ts";
 import type { Hpc } from "./hpc.ts";
 import { ascend } from "./walk.ts";
 
-/** A ball that holds a shape, not tightly, and one vertex of that shape. Both are in the shape's own space. */
+/** A bounding ball of a shape, not the smallest, and one vertex of that shape. Both are in the shape's own space. */
 export interface BoundingBall {
   readonly centre: Float64Array;
   readonly radius: number;
   readonly vertex: Float64Array;
 }
 
-const balls = new WeakMap<Hpc, BoundingBall>();
+const cache = new WeakMap<Hpc, BoundingBall>();
 
-/** Of a shape that is not empty. It takes one step for each distinct part, however those are turned. */
+/**
+ * The shape must not be empty. It takes one step for each distinct part, however often and in whatever orientation
+ * that is placed.
+ */
 export function boundingBall(shape: Hpc): BoundingBall {
   return ascend<BoundingBall>(
     shape,
     (node, parts) => {
-      if (!balls.has(node)) balls.set(node, ballOf(node, parts));
-      return balls.get(node)!;
+      if (!cache.has(node)) cache.set(node, ballOf(node, parts));
+      return cache.get(node)!;
     },
-    (node) => (balls.has(node) ? [] : node.parts),
+    (node) => (cache.has(node) ? [] : node.parts),
   );
 }
 
 function ballOf({ form, rn }: Hpc, parts: readonly BoundingBall[]): BoundingBall {
   if (form.kind === "leaf") {
     const { points } = form.complex;
-    return { ...around(points, rn, () => 0), vertex: points.slice(0, rn) };
+    return { ...enclosingBall(points, rn, () => 0), vertex: points.slice(0, rn) };
   }
   if (form.kind === "placed") {
     const [{ centre, radius, vertex }] = parts;
     const place = (point: Float64Array): Float64Array => mapPoints(form.map, point, point.length);
-    return { centre: place(centre), radius: radius * mostStretch(form.map, rn), vertex: place(vertex) };
+    return { centre: place(centre), radius: radius * normBound(form.map, rn), vertex: place(vertex) };
   }
   const padded = (point: Float64Array): Float64Array =>
     new Float64Array(rn).map((_, axis) => point[axis] ?? 0);
   const centres = concatenate(parts.map(({ centre }) => padded(centre)));
-  return { ...around(centres, rn, (at) => parts[at].radius), vertex: padded(parts[0].vertex) };
+  return { ...enclosingBall(centres, rn, (at) => parts[at].radius), vertex: padded(parts[0].vertex) };
 }
 
-function around(
+function enclosingBall(
   centres: Float64Array,
   rn: number,
   radiusOf: (at: number) => number,
@@ -56,8 +59,8 @@ function around(
   return { centre, radius };
 }
 
-/** No length grows by more than this: Gershgorin's bound on the Gram matrix, which is exact for a similarity. */
-function mostStretch({ n, linear }: Affine, rn: number): number {
+/** An upper bound on the operator norm: Gershgorin's bound on the Gram matrix, which is exact for a similarity. */
+function normBound({ n, linear }: Affine, rn: number): number {
   let most = n < rn ? 1 : 0;
   for (let i = 0; i < n; i++) {
     let sum = 0;

@@ -14,8 +14,8 @@ export function isElement(node: Hpc): boolean {
 }
 
 /**
- * The same assembly with each occurrence of an element replaced, in its own coordinates and in the order of assembly.
- * What holds no change is still shared. Here an occurrence's properties include the element's own.
+ * The same assembly with each occurrence of an element replaced, in its own coordinates and in the order of
+ * assembly. Subtrees with no change stay shared. Here an occurrence's properties include the element's own.
  */
 export function changeElements(shape: Hpc, change: (element: Occurrence) => Hpc, stops = isElement): Hpc {
   checkLimit("cells", shape.leafCount);

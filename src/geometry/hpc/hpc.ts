@@ -25,7 +25,7 @@ export class Hpc extends Opaque {
 
   /** How many leaves it would have with every shared part copied out. */
   readonly leafCount: number = 0;
-  /** The longest way down to a leaf. Every part is lower than its whole. */
+  /** The length of the longest path down to a leaf. So descending height is a topological order. */
   readonly height: number = 0;
   override readonly bulk: number;
   private counted?: number;
@@ -39,7 +39,7 @@ export class Hpc extends Opaque {
   ) {
     super();
     if (form.kind === "leaf") this.leafCount = 1;
-    // A leaf that tells whether it is empty may have to work to count its cells.
+    // A leaf that sets `isEmpty` may count its cells lazily, so it is not asked.
     const cells = form.kind === "leaf" && form.complex.isEmpty === undefined ? form.complex.cellCount : 1;
     this.bulk = CELL_BULK * cells + this.parts.length;
     countAllocated(this.bulk);
@@ -81,7 +81,10 @@ export class Hpc extends Opaque {
     return this.dim < 0;
   }
 
-  /** How many cells it would have with every shared part copied out. A leaf may have to work for it, so it waits until asked. */
+  /**
+   * How many cells it would have with every shared part copied out. It is computed on first use, since a leaf may
+   * have to build its cells.
+   */
   get cellCount(): number {
     const waiting: Hpc[] = [this];
     while (this.counted === undefined) {

@@ -25,16 +25,16 @@ export function labelledParts(shape: Hpc, label: Value): Hpc[] {
     const own = form.kind === "tagged" ? form.properties.get(KEY.type) : undefined;
     return own !== undefined && equal(own, label);
   };
-  const holders = new Set<Hpc>();
+  const ancestors = new Set<Hpc>();
   const count = ascend<number>(shape, (node, parts) => {
     const found = matches(node) ? 1 : parts.reduce((sum, each) => sum + each, 0);
-    if (found > 0) holders.add(node);
+    if (found > 0) ancestors.add(node);
     return found;
   });
   checkLimit("sequence", count);
   if (count === 0 && !shape.isEmpty) warn(`no part has the label ${show(label)}`);
   return Array.from(
-    occurrences(shape, matches, (node) => holders.has(node)),
+    occurrences(shape, matches, (node) => ancestors.has(node)),
     ({ part, map, properties }) => part.placed(map).tagged(properties),
   );
 }

@@ -1,4 +1,7 @@
-// Neither walk expands instances: copies of a part that differ only by a shift are followed as one.
+// The measure and the bounding box of a shape, without expanding its instances: linear maps are pushed down the DAG in
+// topological order.
+// Invariant: the copies of a part that differ only by a translation travel as one.
+// Cost: the distinct parts, times the distinct linear maps under which each occurs.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import {
@@ -16,95 +19,99 @@ import type { Hpc } from "./hpc.ts";
 import { descend } from "./walk.ts";
 
 /** A linear map. Those that differ only by rounding mostly have the same key. */
-interface Turn {
+interface Orientation {
   readonly map: Affine;
   readonly key: string;
 }
 
-interface Counted extends Turn {
+interface WeightedCopies extends Orientation {
   readonly weight: number;
 }
 
-/** The box holds the shifts of all the copies. */
-type Spread = Turn & Box;
+/** The box bounds the translations of all the copies. */
+type BoxedCopies = Orientation & Box;
 
-const PLAIN = "";
-const FEW_TURNS = 16;
-const TURNS_AT_ONCE = 50_000;
-const measures = new WeakMap<Hpc, number>();
-const boxes = new WeakMap<Hpc, Box>();
+const IDENTITY_KEY = "";
+const FEW_ORIENTATIONS = 16;
+const MAX_BATCH = 50_000;
+const measureCache = new WeakMap<Hpc, number>();
+const boxCache = new WeakMap<Hpc, Box>();
 
 /** The summed measure of the cells of the shape's own dimension. Points count one each. */
 export function measure(shape: Hpc): number {
-  const plain = { map: identity(shape.rn), key: PLAIN };
+  const unturned = { map: identity(shape.rn), key: IDENTITY_KEY };
   let total = 0;
-  follow<Counted>(
+  propagate<WeightedCopies>(
     shape,
-    { ...plain, weight: 1 },
+    { ...unturned, weight: 1 },
     {
-      sift(node, received) {
+      prune(node, received) {
         if (node.dim < shape.dim) return [];
         const reduced = received.map((copies) => {
-          const factor = copies.key === PLAIN ? undefined : uniformMeasureScale(copies.map, node);
-          return factor === undefined ? copies : { ...plain, weight: copies.weight * factor };
+          const factor = copies.key === IDENTITY_KEY ? undefined : uniformMeasureScale(copies.map, node);
+          return factor === undefined ? copies : { ...unturned, weight: copies.weight * factor };
         });
         return distinct(reduced, (a, b) => ({ ...a, weight: a.weight + b.weight }));
       },
-      pass(node, copies, send) {
+      visit(node, copies, send) {
         const { form } = node;
-        if (copies.key === PLAIN && measures.has(node)) total += copies.weight * measures.get(node)!;
+        if (copies.key === IDENTITY_KEY && measureCache.has(node))
+          total += copies.weight * measureCache.get(node)!;
         else if (form.kind === "leaf") total += copies.weight * form.complex.measure(copies.map);
         else if (form.kind === "placed")
-          send(form.part, { ...turned(copies, form.map), weight: copies.weight });
+          send(form.part, { ...composed(copies, form.map), weight: copies.weight });
         else for (const part of node.parts) send(part, copies);
       },
     },
   );
   checkFinite([total], "measure");
-  measures.set(shape, total);
+  measureCache.set(shape, total);
   return total;
 }
 
-/** The tight box, with a number for each axis of the shape's space; nothing if the shape is empty. */
+/** The tight bounding box, with a number for each axis of the shape's space; undefined if the shape is empty. */
 export function box(shape: Hpc): Box | undefined {
   if (shape.isEmpty) return undefined;
   const { rn } = shape;
   const origin = new Array<number>(rn).fill(0);
   let whole = boxOfPoints(new Float64Array(), rn);
-  follow<Spread>(
+  propagate<BoxedCopies>(
     shape,
-    { map: identity(rn), key: PLAIN, min: origin, max: origin },
+    { map: identity(rn), key: IDENTITY_KEY, min: origin, max: origin },
     {
-      sift(node, received) {
-        const turns = distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }));
-        if (turns.length <= FEW_TURNS) return turns;
-        // In a recursive shape most copies lie well inside the box of one vertex from each, and need no closer look.
+      prune(node, received) {
+        const orientations = distinct(received, (a, b) => ({ ...a, ...enclosing(a, b) }));
+        if (orientations.length <= FEW_ORIENTATIONS) return orientations;
+        // Branch and bound: in a recursive shape most copies' bounding balls lie inside the box of one vertex from
+        // each, and can be skipped.
         const ball = boundingBall(node);
-        for (const copies of turns) whole = enclosing(whole, reach(copies, ball.vertex, 0));
-        return turns.filter((copies) => !holds(whole, reach(copies, ball.centre, ball.radius)));
+        for (const copies of orientations) whole = enclosing(whole, boxOfBalls(copies, ball.vertex, 0));
+        return orientations.filter(
+          (copies) => !containsBox(whole, boxOfBalls(copies, ball.centre, ball.radius)),
+        );
       },
-      pass(node, copies, send) {
+      visit(node, copies, send) {
         const { form } = node;
-        if (copies.key === PLAIN && boxes.has(node)) {
-          whole = enclosing(whole, summed(copies, boxes.get(node)!));
+        if (copies.key === IDENTITY_KEY && boxCache.has(node)) {
+          whole = enclosing(whole, minkowskiSum(copies, boxCache.get(node)!));
         } else if (form.kind === "leaf") {
           const { points } = form.complex;
           const own =
-            copies.key === PLAIN
+            copies.key === IDENTITY_KEY
               ? boxOfPoints(points, node.rn)
               : boxOfPoints(mapPoints(copies.map, points, node.rn), rn);
-          whole = enclosing(whole, summed(copies, own));
+          whole = enclosing(whole, minkowskiSum(copies, own));
         } else if (form.kind === "placed") {
           const shift = mapPoints(copies.map, form.map.shift, form.map.n);
-          const { map, key } = turned(copies, form.map);
-          const { min, max } = summed(copies, { min: shift, max: shift });
+          const { map, key } = composed(copies, form.map);
+          const { min, max } = minkowskiSum(copies, { min: shift, max: shift });
           send(form.part, { map, key, min, max });
         } else for (const part of node.parts) send(part, copies);
       },
     },
   );
   checkFinite([...whole.min, ...whole.max], "box");
-  boxes.set(shape, whole);
+  boxCache.set(shape, whole);
   return { min: [...whole.min], max: [...whole.max] };
 }
 
@@ -113,10 +120,10 @@ function checkFinite(numbers: readonly number[], what: string): void {
     throw new PlasmError(`the shape is too large for its ${what} to be a finite number`);
 }
 
-function turned(outer: Turn, inner: Affine): Turn {
+function composed(outer: Orientation, inner: Affine): Orientation {
   if (isTranslation(inner)) return { map: outer.map, key: outer.key };
   const map = withoutShift(compose(outer.map, inner));
-  if (isTranslation(map)) return { map, key: PLAIN };
+  if (isTranslation(map)) return { map, key: IDENTITY_KEY };
   // Each row is rounded on its own scale, because it alone makes one coordinate.
   let key = "";
   for (let row = 0; row < map.linear.length; row += map.n) {
@@ -132,7 +139,7 @@ function turned(outer: Turn, inner: Affine): Turn {
   return { map, key };
 }
 
-function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): readonly T[] {
+function distinct<T extends Orientation>(all: readonly T[], merge: (a: T, b: T) => T): readonly T[] {
   if (all.length === 1) return all;
   const byKey = new Map<string, T>();
   for (const each of all) {
@@ -142,45 +149,47 @@ function distinct<T extends Turn>(all: readonly T[], merge: (a: T, b: T) => T): 
   return [...byKey.values()];
 }
 
-interface Follower<T> {
-  /** The turns of a part that must be followed, of all that reach it. */
-  sift(node: Hpc, received: readonly T[]): readonly T[];
-  pass(node: Hpc, turn: T, send: (part: Hpc, turn: T) => void): void;
+interface Propagation<T> {
+  /** Of all the orientations that reach a part, those that must be followed. */
+  prune(node: Hpc, received: readonly T[]): readonly T[];
+  visit(node: Hpc, orientation: T, send: (part: Hpc, orientation: T) => void): void;
 }
 
-/** Carries turns down to the leaves. `repeats` is how many walks like this one are to come. */
-function follow<T>(shape: Hpc, start: T, follower: Follower<T>, repeats = 1): void {
+/** Carries orientations down to the leaves. `repeats` is how many walks like this one are to come. */
+function propagate<T>(shape: Hpc, start: T, propagation: Propagation<T>, repeats = 1): void {
   descend<T>(shape, start, (node, received, send) => {
-    const turns = follower.sift(node, received);
-    const onward = turns.length * Math.max(1, node.parts.length);
-    if (turns.length > FEW_TURNS) checkLimit("orientations", repeats * onward);
-    // One at a time they take little memory, and the first shows whether all would be too many.
-    const isCrowd = Math.min(turns.length, node.parts.length) > FEW_TURNS && onward > TURNS_AT_ONCE;
-    for (const turn of turns) {
-      if (isCrowd) follow(node, turn, follower, repeats * turns.length);
-      else follower.pass(node, turn, send);
+    const orientations = propagation.prune(node, received);
+    const onward = orientations.length * Math.max(1, node.parts.length);
+    if (orientations.length > FEW_ORIENTATIONS) checkLimit("orientations", repeats * onward);
+    // Too many are followed one at a time, which bounds the memory. The first then shows whether all would pass the
+    // limit.
+    const isTooLarge =
+      Math.min(orientations.length, node.parts.length) > FEW_ORIENTATIONS && onward > MAX_BATCH;
+    for (const orientation of orientations) {
+      if (isTooLarge) propagate(node, orientation, propagation, repeats * orientations.length);
+      else propagation.visit(node, orientation, send);
     }
   });
 }
 
 /** The box of all the copies of a ball. */
-function reach(copies: Spread, centre: Float64Array, radius: number): Box {
+function boxOfBalls(copies: BoxedCopies, centre: Float64Array, radius: number): Box {
   const { n, linear } = copies.map;
   const middle = mapPoints(copies.map, centre, centre.length);
   const half = copies.min.map((_, row) =>
     radius === 0 ? 0 : radius * Math.hypot(...linear.subarray(row * n, row * n + centre.length)),
   );
-  return summed(copies, {
+  return minkowskiSum(copies, {
     min: half.map((by, axis) => middle[axis] - by),
     max: half.map((by, axis) => middle[axis] + by),
   });
 }
 
-function holds(outer: Box, inner: Box): boolean {
+function containsBox(outer: Box, inner: Box): boolean {
   return outer.min.every((low, axis) => low <= inner.min[axis] && inner.max[axis] <= outer.max[axis]);
 }
 
-/** The factor by which a map changes the measure of all the shape's cells, if it is the same however they lie. */
+/** The factor by which a map scales the measure of all the shape's cells, if it does not depend on their direction. */
 export function uniformMeasureScale(map: Affine, { dim, rn }: Hpc): number | undefined {
   if (dim === 0) return 1;
   if (dim === rn) return stretch(map, rn);
@@ -205,7 +214,7 @@ function enclosing(a: Box, b: Box): Box {
 }
 
 /** The second box may have fewer axes. */
-function summed(a: Box, b: Record<keyof Box, ArrayLike<number>>): Box {
+function minkowskiSum(a: Box, b: Record<keyof Box, ArrayLike<number>>): Box {
   return {
     min: a.min.map((value, axis) => value + (b.min[axis] ?? 0)),
     max: a.max.map((value, axis) => value + (b.max[axis] ?? 0)),

@@ -32,7 +32,7 @@ export const KEY = {
 
 const OWN_COLORS = [KEY.pointColor, KEY.lineColor, KEY.faceColor];
 
-/** PROPERTIES takes any value for any key, so this passes over one of the wrong kind. */
+/** PROPERTIES takes any value for any key, so one of the wrong type is ignored here. */
 export function numbersOf(value: Value | undefined, least: number): readonly number[] | undefined {
   const numbers = typeof value === "string" ? parseHexColor(value) : value;
   const fits = numbers !== undefined && isSequence(numbers) && numbers.length >= least;
@@ -48,7 +48,10 @@ export function colorOf(properties: Properties, dim: number): Color | undefined 
   return channels && [0, 1, 2, 3].map((at) => Math.min(1, Math.max(0, channels[at] ?? 1)));
 }
 
-/** A function that gives the properties of a part from those above it and its own. Equal results are one object. */
+/**
+ * Returns a function that merges a part's own properties over those it inherits. Equal results are interned as one
+ * object.
+ */
 export function inheritance(): (outer: Properties, own: Properties) => Properties {
   const byPair = new Map<Properties, Map<Properties, Properties>>();
   const byContent = new Map<string, Properties>();

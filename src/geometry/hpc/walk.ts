@@ -1,4 +1,4 @@
-// No walk here recurses: a shape may be many thousands of levels deep.
+// Traversals of a shape's DAG. None recurses, because a shape may be many thousands of levels deep.
 import { checkLimit } from "../../fl/limits.ts";
 import type { Complex } from "../convex/complex.ts";
 import { type Affine, compose, identity, isIdentity, widen } from "../maths/affine.ts";
@@ -16,7 +16,7 @@ export interface Part {
 export interface Occurrence {
   readonly part: Hpc;
   readonly map: Affine;
-  /** Those from above it. */
+  /** The properties that it inherits. */
   readonly properties: Properties;
 }
 
@@ -28,7 +28,8 @@ export interface Instances extends Part {
 }
 
 /**
- * Visits each distinct node once, after all that hold it. `visit` gets what they sent it, and sends on to its parts.
+ * Visits each distinct node once, in topological order, parents first. `visit` gets what they sent it, and sends on
+ * to its parts.
  */
 export function descend<Sent>(
   shape: Hpc,

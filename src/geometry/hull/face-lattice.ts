@@ -1,4 +1,6 @@
-// The faces of a convex cell follow from which vertices its facets have, with no arithmetic.
+// The face lattice of a convex polytope, from its vertex-facet incidences alone, with no arithmetic.
+// Invariant: the facets of a face are its maximal proper intersections with the polytope's facets.
+// Cost: grows with the number of faces, which is exponential in the dimension; the `polytope` limit bounds it.
 import { watchHeap } from "../../fl/heap.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import type { Indices } from "../maths/points.ts";
@@ -25,7 +27,7 @@ export class FaceIndex {
     return this.faces.push(face) - 1;
   }
 
-  /** Adds a face, and tells whether it is the first of its kind. */
+  /** Adds a face, and returns whether it is new. */
   isNew(face: Indices): boolean {
     const count = this.faces.length;
     return this.add(face) === count;
@@ -38,7 +40,7 @@ export function includesAll(whole: Indices, part: Indices): boolean {
   return part.every((vertex) => members.has(vertex));
 }
 
-/** Whether one list is part of another that has the same order. */
+/** Whether `part` is a subsequence of `whole`. For sorted lists, that is whether it is a subset. */
 export function isSubsequence(part: Indices, whole: Indices): boolean {
   let found = 0;
   for (let at = 0; at < whole.length && part.length - found <= whole.length - at; at++) {
@@ -67,11 +69,14 @@ export function facesAtVertices(faces: readonly Indices[]): Map<number, number[]
   return found;
 }
 
-/** Given the facets of a convex cell, a function from any face and its dimension to that face's facets. Polygons are in order. */
+/**
+ * Given the facets of a convex cell, returns a function from any face and its dimension to that face's facets.
+ * Polygons are in order.
+ */
 export function subfacets(facets: readonly Indices[]): (face: Indices, dim: number) => Indices[] {
   let incidence: Map<number, number[]> | undefined;
 
-  function largestCuts(face: Indices, dim: number): Indices[] {
+  function maximalIntersections(face: Indices, dim: number): Indices[] {
     incidence ??= facesAtVertices(facets);
     const cuts = facesAtVertices(face.map((vertex) => incidence!.get(vertex) ?? []));
     const proper = [...cuts.values()].filter((cut) => cut.length >= dim && cut.length < face.length);
@@ -85,9 +90,9 @@ export function subfacets(facets: readonly Indices[]): (face: Indices, dim: numb
   return (face, dim) => {
     const plain = trivialFacets(face, dim);
     if (plain) return plain;
-    const found = largestCuts(face, dim);
+    const found = maximalIntersections(face, dim);
     return dim === 3
-      ? found.map((polygon) => (polygon.length > 3 ? loopOf(largestCuts(polygon, 2)) : polygon))
+      ? found.map((polygon) => (polygon.length > 3 ? loopOf(maximalIntersections(polygon, 2)) : polygon))
       : found;
   };
 }
@@ -105,7 +110,7 @@ export function loopOf(edges: readonly Indices[]): Indices {
   return loop;
 }
 
-const STEPS_A_CORNER = 4;
+const STEPS_PER_VERTEX = 4;
 
 /** Refuses to find a cell's faces from dimension `k` up, if even the fewest that it can have are too many. */
 export function checkFaces(corners: number, dim: number, k: number): void {
@@ -113,7 +118,7 @@ export function checkFaces(corners: number, dim: number, k: number): void {
   // Each corner lies on at least as many faces of each dimension as a corner of a simplex does.
   let atCorner = 0;
   for (let level = dim - 1, ways = dim; level > k; ways *= level-- / (dim - level)) atCorner += ways;
-  checkLimit("polytope", Math.round(STEPS_A_CORNER * dim * corners * atCorner));
+  checkLimit("polytope", Math.round(STEPS_PER_VERTEX * dim * corners * atCorner));
 }
 
 /** The faces of dimension `k` of a convex cell of higher dimension `dim`. */
@@ -123,7 +128,7 @@ export function facesOf(facets: readonly Indices[], dim: number, k: number): rea
   let faces = facets;
   let steps = 0;
   for (let level = dim - 1; level > k; level--) {
-    for (const face of dim > 3 ? faces : []) steps += STEPS_A_CORNER * dim * face.length;
+    for (const face of dim > 3 ? faces : []) steps += STEPS_PER_VERTEX * dim * face.length;
     checkLimit("polytope", steps);
     const index = new FaceIndex();
     for (const face of faces) {

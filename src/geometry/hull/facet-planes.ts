@@ -1,4 +1,5 @@
-// A plane [c0, c1, …] bounds the half-space c0 + c·x ≤ 0.
+// Hyperplane arithmetic for the hull, in floats or in exact integers. A plane [c0, c1, …] bounds the half-space c0 +
+// c·x ≤ 0.
 import { orthogonalize } from "../maths/affine.ts";
 import { type Indices, meanPoint } from "../maths/points.ts";
 import { type Span, spanOf } from "../maths/span.ts";
@@ -9,12 +10,15 @@ export interface PlaneArithmetic<T> {
   readonly ofSimplex: readonly (readonly T[])[];
   /** 1 outside, 0 on the plane, -1 inside; NaN if it cannot be told. */
   side(plane: readonly T[], point: number): number;
-  /** The plane through the meeting of two others, and a point that is outside the first and inside the second. */
-  turned(seen: readonly T[], unseen: readonly T[], point: number): T[];
+  /**
+   * The plane through the intersection of two others, and through a point that is outside the first and inside the
+   * second.
+   */
+  pivoted(visible: readonly T[], hidden: readonly T[], point: number): T[];
 }
 
 /** A point is clearly off a plane when it is this many tolerances away. */
-const CLEARLY = 1000;
+const CLEARANCE = 1000;
 
 export function floatPlanes(local: Float64Array, { dim, pivots, tolerance }: Span): PlaneArithmetic<number> {
   const inside = meanPoint(local, dim, pivots);
@@ -28,11 +32,11 @@ export function floatPlanes(local: Float64Array, { dim, pivots, tolerance }: Spa
     side(plane, point) {
       const found = height(plane, point);
       if (Math.abs(found) <= tolerance) return 0;
-      return Math.abs(found) > CLEARLY * tolerance ? Math.sign(found) : NaN;
+      return Math.abs(found) > CLEARANCE * tolerance ? Math.sign(found) : NaN;
     },
-    turned(seen, unseen, point) {
-      const [above, below] = [height(seen, point), height(unseen, point)];
-      const plane = seen.map((value, at) => above * unseen[at] - below * value);
+    pivoted(visible, hidden, point) {
+      const [above, below] = [height(visible, point), height(hidden, point)];
+      const plane = visible.map((value, at) => above * hidden[at] - below * value);
       const length = Math.hypot(...plane.slice(1));
       return plane.map((value) => value / length);
     },
@@ -42,35 +46,36 @@ export function floatPlanes(local: Float64Array, { dim, pivots, tolerance }: Spa
 export function exactPlanes(local: Float64Array, { dim, pivots }: Span): PlaneArithmetic<bigint> {
   const reach = local.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const unit = 2 ** (Math.ceil(Math.log2(reach)) - 52);
-  const whole = Array.from(local, (value) => BigInt(Math.round(value / unit)));
+  const integers = Array.from(local, (value) => BigInt(Math.round(value / unit)));
   function height(plane: readonly bigint[], point: number): bigint {
     let sum = plane[0];
-    for (let axis = 0; axis < dim; axis++) sum += plane[axis + 1] * whole[point * dim + axis];
+    for (let axis = 0; axis < dim; axis++) sum += plane[axis + 1] * integers[point * dim + axis];
     return sum;
   }
-  function turned(seen: readonly bigint[], unseen: readonly bigint[], point: number): bigint[] {
-    const [above, below] = [height(seen, point), height(unseen, point)];
-    const plane = seen.map((value, at) => above * unseen[at] - below * value);
-    const divisor = plane.reduce(greatestDivisor);
+  function pivoted(visible: readonly bigint[], hidden: readonly bigint[], point: number): bigint[] {
+    const [above, below] = [height(visible, point), height(hidden, point)];
+    const plane = visible.map((value, at) => above * hidden[at] - below * value);
+    const divisor = plane.reduce(gcd);
     return plane.map((value) => value / divisor);
   }
-  // Elimination: each pivot keeps one plane that misses it, and turns all the others to pass through it.
+  // Gaussian elimination: each pivot keeps one plane that misses it, and the others are combined with that one to pass
+  // through it.
   let planes = pivots.map((_, own) => pivots.map((_, at) => BigInt(at === own)));
   pivots.forEach((pivot, own) => {
     const missing = planes.findIndex((plane, at) => at >= own && height(plane, pivot) !== 0n);
     [planes[own], planes[missing]] = [planes[missing], planes[own]];
-    planes = planes.map((plane, at) => (at === own ? plane : turned(planes[own], plane, pivot)));
+    planes = planes.map((plane, at) => (at === own ? plane : pivoted(planes[own], plane, pivot)));
   });
   return {
     ofSimplex: planes.map((plane, at) =>
       height(plane, pivots[at]) < 0n ? plane : plane.map((value) => -value),
     ),
     side: (plane, point) => Math.sign(Number(height(plane, point))),
-    turned,
+    pivoted,
   };
 }
 
-function greatestDivisor(a: bigint, b: bigint): bigint {
+function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return a < 0n ? -a : a;
 }
@@ -85,7 +90,7 @@ export function planeThrough(
   const origin = points.subarray(facet[0] * rn, (facet[0] + 1) * rn);
   const { axes } = spanOf(points, rn, facet);
   const vectors = new Float64Array([...axes, ...origin.map((value, axis) => value - inside[axis])]);
-  // Once is not enough where the facet is much wider than the cell is thick.
+  // Gram–Schmidt is done twice, since once loses accuracy on a facet much wider than the cell is thick.
   orthogonalize(vectors, rn);
   orthogonalize(vectors, rn);
   const normal = vectors.subarray(axes.length);

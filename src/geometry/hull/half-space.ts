@@ -2,8 +2,9 @@ import type { Indices } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 
 /**
- * For a facet of a cell that fills its space: how far a point lies past the facet, away from `inner`.
- * Unlike `planeThrough`, it takes a facet that rounding has bent. Points are read from an array, starting at a position.
+ * Returns the signed distance from a facet of a cell that fills its space, positive away from the point `inner`.
+ * Unlike `planeThrough`, it accepts a facet that rounding has bent. The function reads a point from an array, at
+ * index `start`.
  */
 export function facetDistance(
   points: Float64Array,

@@ -1,3 +1,5 @@
+// Convex hull in any dimension. It finds the points' affine span, and runs the method for that dimension in it: the
+// monotone chain in 2, Quickhull in 3, and double description above.
 import { type Indices, upTo } from "../maths/points.ts";
 import { inSpan, type Span, spanOf } from "../maths/span.ts";
 import { trivialFacets } from "./face-lattice.ts";
@@ -23,19 +25,21 @@ export function hull(
 ): Hull {
   const span = spanOf(points, rn, vertices, tolerance);
   const { dim } = span;
-  const named = (positions: Indices): Indices => positions.map((position) => vertices[position]);
+  const toVertices = (positions: Indices): Indices => positions.map((position) => vertices[position]);
   if (dim <= 2 || vertices.length === dim + 1) {
     const corners =
-      vertices.length === dim + 1 ? vertices : named(flatHull(inSpan(points, rn, vertices, span), span));
+      vertices.length === dim + 1
+        ? vertices
+        : toVertices(lowDimensionalHull(inSpan(points, rn, vertices, span), span));
     return { dim, corners, facets: trivialFacets(corners, dim)! };
   }
   const local = inSpan(points, rn, vertices, span);
   const facets = (dim === 3 ? polyhedronFacets : polytopeFacets)(local, span);
   const corners = [...new Set(facets.flat())].sort((a, b) => a - b);
-  return { dim, corners: named(corners), facets: facets.map(named) };
+  return { dim, corners: toVertices(corners), facets: facets.map(toVertices) };
 }
 
-function flatHull(local: Float64Array, { dim, tolerance }: Span): Indices {
+function lowDimensionalHull(local: Float64Array, { dim, tolerance }: Span): Indices {
   if (dim === 0) return [0];
   if (dim === 2) return polygonHull(local, tolerance);
   let [low, high] = [0, 0];

@@ -1,3 +1,6 @@
+// Convex hull in the plane, by Andrew's monotone chain with an exact orientation test.
+// Invariant: each half of the chain turns strictly left.
+// Cost: O(n log n).
 import { orient2d } from "robust-predicates";
 import { type Indices, upTo } from "../maths/points.ts";
 
@@ -5,25 +8,21 @@ import { type Indices, upTo } from "../maths/points.ts";
 export function polygonHull(xy: Float64Array, tolerance: number): Indices {
   const count = xy.length / 2;
   const order = upTo(count).sort((a, b) => xy[2 * a] - xy[2 * b] || xy[2 * a + 1] - xy[2 * b + 1]);
-  const loop = withoutFlatCorners(
-    xy,
-    [...halfHull(xy, order), ...halfHull(xy, order.toReversed())],
-    tolerance,
-  );
+  const loop = withoutCollinear(xy, [...halfHull(xy, order), ...halfHull(xy, order.toReversed())], tolerance);
   let area = 0;
-  for (let at = 2; at < count; at++) area += leftTurn(xy, 0, at - 1, at);
+  for (let at = 2; at < count; at++) area += orientation(xy, 0, at - 1, at);
   return area < 0 ? loop.reverse() : loop;
 }
 
 /** Twice the area of a triangle, with an exact sign: positive if it runs anticlockwise. */
-function leftTurn(xy: Float64Array, a: number, b: number, c: number): number {
+function orientation(xy: Float64Array, a: number, b: number, c: number): number {
   return -orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
 }
 
 function halfHull(xy: Float64Array, order: Indices): number[] {
   const chain: number[] = [];
   for (const next of order) {
-    while (chain.length > 1 && leftTurn(xy, chain.at(-2)!, chain.at(-1)!, next) <= 0) chain.pop();
+    while (chain.length > 1 && orientation(xy, chain.at(-2)!, chain.at(-1)!, next) <= 0) chain.pop();
     chain.push(next);
   }
   chain.pop();
@@ -31,7 +30,7 @@ function halfHull(xy: Float64Array, order: Indices): number[] {
 }
 
 /** The tolerance is applied only to the exact hull: during the sweep it would drop true corners. */
-function withoutFlatCorners(xy: Float64Array, loop: Indices, tolerance: number): number[] {
+function withoutCollinear(xy: Float64Array, loop: Indices, tolerance: number): number[] {
   const kept: number[] = [];
   loop.forEach((vertex, at) => {
     const before = kept.at(-1) ?? loop.at(-1)!;

@@ -1,10 +1,14 @@
+// The faces of a convex hull in 3-space: Quickhull's triangles, merged by region growing where they are nearly
+// coplanar.
+// Invariant: every vertex of a face is within the tolerance of the plane of its largest triangle.
+// Cost: O(n log n).
 import { type Indices, upTo } from "../maths/points.ts";
 import type { Span } from "../maths/span.ts";
 import { triangleNormal } from "../maths/vector.ts";
 import { weld } from "../spatial/weld.ts";
 import { quickhull, type Triangle } from "./quickhull.ts";
 
-/** The faces of the hull of points that span 3-space: the exact hull, with triangles that are nearly coplanar made one. */
+/** The points must span 3-space. */
 export function polyhedronFacets(xyz: Float64Array, { pivots, tolerance }: Span): Indices[] {
   const leaders = weld(xyz, 3, tolerance / 2);
   const standing = new Set(pivots.map((pivot) => leaders[pivot]));
@@ -44,7 +48,10 @@ function flatRegions(xyz: Float64Array, triangles: readonly Triangle[], toleranc
   return regions;
 }
 
-/** The outline of each region, through the points where three or more meet; nothing if those are no polyhedron. */
+/**
+ * The boundary of each region, through the points where three or more meet; undefined if those do not form a
+ * polyhedron.
+ */
 function polygonsOf(regions: readonly Set<Triangle>[], pointCount: number): Indices[] | undefined {
   const meeting = new Uint32Array(pointCount);
   const loops: Indices[] = [];

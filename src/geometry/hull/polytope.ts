@@ -1,3 +1,6 @@
+// Convex hull in four or more dimensions, by the double description method.
+// Invariant: each facet lists the points so far that lie on it, so ridges are found by comparing lists.
+// Cost: for each point, a pass over all the facets; these can number n^⌊d/2⌋.
 import { checkLimit } from "../../fl/limits.ts";
 import { type Indices, meanPoint, upTo } from "../maths/points.ts";
 import type { Span } from "../maths/span.ts";
@@ -8,7 +11,7 @@ interface Facet<T> {
   readonly plane: readonly T[];
   /** The points so far that lie on it. */
   readonly points: number[];
-  /** Of the point being added. */
+  /** The side of it on which the point being added lies. */
   side: number;
 }
 
@@ -44,27 +47,27 @@ function doubleDescription<T>(
       facet.side = planes.side(facet.plane, point);
       if (Number.isNaN(facet.side)) return undefined;
     }
-    const seen = facets.filter(({ side }) => side > 0);
-    if (seen.length === 0) continue;
+    const visible = facets.filter(({ side }) => side > 0);
+    if (visible.length === 0) continue;
     steps += facets.length;
-    for (const facet of seen) for (const member of facet.points) steps += incidence[member].size;
+    for (const facet of visible) for (const member of facet.points) steps += incidence[member].size;
     checkLimit("polytope", steps);
-    const raised = seen.flatMap((facet) =>
+    const created = visible.flatMap((facet) =>
       ridgesOf(facet, incidence, dim)
         .filter(([other]) => other.side < 0)
         .map(([other, ridge]) => ({
-          plane: planes.turned(facet.plane, other.plane, point),
+          plane: planes.pivoted(facet.plane, other.plane, point),
           points: [...ridge, point],
         })),
     );
-    for (const facet of seen) for (const member of facet.points) incidence[member].delete(facet);
+    for (const facet of visible) for (const member of facet.points) incidence[member].delete(facet);
     facets = facets.filter(({ side }) => side <= 0);
     for (const facet of facets) {
       if (facet.side < 0) continue;
       facet.points.push(point);
       incidence[point].add(facet);
     }
-    for (const { plane, points } of raised) facets.push(create(plane, points));
+    for (const { plane, points } of created) facets.push(create(plane, points));
   }
   return facets.map(({ points }) => points);
 }
@@ -73,7 +76,8 @@ function doubleDescription<T>(
 function outermostFirst(local: Float64Array, dim: number): number[] {
   const all = upTo(local.length / dim);
   const centre = meanPoint(local, dim, all);
-  // Rounding keeps points at one distance in their given order, which is kinder than a shuffle.
+  // Rounding to float32 keeps equidistant points in their given order, which makes fewer temporary facets than a random
+  // one.
   const reach = all.map((point) =>
     Math.fround(Math.hypot(...centre.map((value, axis) => local[point * dim + axis] - value))),
   );

@@ -1,3 +1,7 @@
+// Quickhull in 3-space, with exact orientation tests.
+// Invariant: the live triangles form a closed convex surface, and each point outside it is on the `outside` list of one
+// that it sees.
+// Cost: expected O(n log n), and quadratic at worst.
 import { orient3d } from "robust-predicates";
 import type { Indices } from "../maths/points.ts";
 
@@ -6,7 +10,7 @@ export interface Triangle {
   /** Neighbour i lies across the edge from corner i to the next. */
   readonly neighbours: Triangle[];
   outside: number[];
-  buried: boolean;
+  removed: boolean;
 }
 
 /** The exact hull of the chosen points of 3-space, as triangles that all run the same way. `seed` is a tetrahedron. */
@@ -26,25 +30,25 @@ export function quickhull(xyz: Float64Array, chosen: Indices, seed: Indices): Tr
   }
 
   function create(a: number, b: number, c: number): Triangle {
-    const triangle: Triangle = { corners: [a, b, c], neighbours: [], outside: [], buried: false };
+    const triangle: Triangle = { corners: [a, b, c], neighbours: [], outside: [], removed: false };
     triangles.push(triangle);
     return triangle;
   }
 
-  function share(points: Indices, among: readonly Triangle[]): void {
+  function assignOutside(points: Indices, among: readonly Triangle[]): void {
     for (const point of points) among.find((triangle) => above(triangle, point) > 0)?.outside.push(point);
   }
 
-  function raise(first: Triangle, apex: number): void {
-    const seen = [first];
+  function addVertex(first: Triangle, apex: number): void {
+    const visible = [first];
     const cone = new Map<number, Triangle>();
-    first.buried = true;
-    for (const triangle of seen) {
+    first.removed = true;
+    for (const triangle of visible) {
       triangle.neighbours.forEach((neighbour, edge) => {
-        if (neighbour.buried) return;
+        if (neighbour.removed) return;
         if (above(neighbour, apex) > 0) {
-          neighbour.buried = true;
-          seen.push(neighbour);
+          neighbour.removed = true;
+          visible.push(neighbour);
           return;
         }
         const [from, to] = [triangle.corners[edge], triangle.corners[(edge + 1) % 3]];
@@ -59,21 +63,21 @@ export function quickhull(xyz: Float64Array, chosen: Indices, seed: Indices): Tr
       side.neighbours[1] = cone.get(side.corners[1])!;
       side.neighbours[1].neighbours[2] = side;
     }
-    for (const triangle of seen) {
-      share(triangle.outside, sides);
+    for (const triangle of visible) {
+      assignOutside(triangle.outside, sides);
       triangle.outside = [];
     }
   }
 
-  // Two triangles back to back are a closed surface, on which the fourth point is raised like any other.
+  // Two triangles back to back are a closed surface, to which the fourth point is added like any other.
   const [a, b, c, d] = seed;
   const [front, back] = [create(a, b, c), create(a, c, b)];
   front.neighbours.push(back, back, back);
   back.neighbours.push(front, front, front);
-  raise(above(front, d) > 0 ? front : back, d);
-  share(
+  addVertex(above(front, d) > 0 ? front : back, d);
+  assignOutside(
     chosen,
-    triangles.filter(({ buried }) => !buried),
+    triangles.filter(({ removed }) => !removed),
   );
 
   for (const triangle of triangles) {
@@ -82,7 +86,7 @@ export function quickhull(xyz: Float64Array, chosen: Indices, seed: Indices): Tr
       const height = above(triangle, point);
       if (height > highest) [apex, highest] = [point, height];
     }
-    if (apex >= 0) raise(triangle, apex);
+    if (apex >= 0) addVertex(triangle, apex);
   }
-  return triangles.filter(({ buried }) => !buried);
+  return triangles.filter(({ removed }) => !removed);
 }

@@ -1,3 +1,6 @@
+// Exact integrals of monomials over a shape, by a closed formula on each simplex of a signed decomposition.
+// Cost: linear in the simplices, times the number of monomials that divide the given one. Degrees up to two use
+// `momentsOf`.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import type { Hpc } from "../hpc/hpc.ts";

@@ -1,3 +1,6 @@
+// Mass, centroid and second moments of a shape, summed over simplices and combined by the parallel axis theorem.
+// Invariant: second moments are kept about the centroid, so that no precision is lost far from the origin.
+// Cost: each distinct leaf is integrated once, unless an uneven scaling acts on a surface or a curve.
 import { checkLimit } from "../../fl/limits.ts";
 import type { Hpc } from "../hpc/hpc.ts";
 import { uniformMeasureScale } from "../hpc/measure.ts";
@@ -7,7 +10,7 @@ import type { Lar } from "../lar/lar.ts";
 import { eachSimplex } from "../lar/simplices.ts";
 import { type Affine, mapPoints, widen, withoutShift } from "../maths/affine.ts";
 
-/** The integrals of degree up to two. They are taken about the centre, so that no digits are lost far from the origin. */
+/** The integrals of degree up to two. */
 export interface Moments {
   readonly mass: number;
   readonly centre: Float64Array;
@@ -43,12 +46,16 @@ function ofLar(lar: Lar, n: number): Moments {
 }
 
 /** Under a map that multiplies all measures by one factor. */
-function moved({ mass, centre, spread }: Moments, map: Affine, factor: number): Moments {
+function transformedMoments({ mass, centre, spread }: Moments, map: Affine, factor: number): Moments {
   const n = centre.length;
-  const turn = withoutShift(widen(map, n));
-  const half = mapPoints(turn, spread, n);
+  const linearPart = withoutShift(widen(map, n));
+  const half = mapPoints(linearPart, spread, n);
   const transposed = half.map((_, at) => factor * half[(at % n) * n + Math.floor(at / n)]);
-  return { mass: mass * factor, centre: mapPoints(map, centre, n), spread: mapPoints(turn, transposed, n) };
+  return {
+    mass: mass * factor,
+    centre: mapPoints(map, centre, n),
+    spread: mapPoints(linearPart, transposed, n),
+  };
 }
 
 function combined(a: Moments, b: Moments): Moments {
@@ -66,7 +73,7 @@ function combined(a: Moments, b: Moments): Moments {
   };
 }
 
-const known = new WeakMap<Hpc, Moments>();
+const cache = new WeakMap<Hpc, Moments>();
 
 /** Of the cells of the shape's own dimension, in at least three dimensions. A shared part is integrated once. */
 export function momentsOf(shape: Hpc): Moments {
@@ -80,10 +87,10 @@ export function momentsOf(shape: Hpc): Moments {
       if (!parts.every((part) => part !== undefined)) return undefined;
       if (form.kind !== "placed") return parts.reduce(combined, none);
       const factor = uniformMeasureScale(widen(form.map, form.part.rn), form.part);
-      return factor === undefined ? undefined : moved(parts[0], form.map, factor);
+      return factor === undefined ? undefined : transformedMoments(parts[0], form.map, factor);
     });
 
-  /** An uneven stretch weighs each cell of a surface by how it lies. */
+  /** An uneven scaling weighs each cell of a surface by its direction, so each copy is integrated by itself. */
   function copyByCopy(): Moments {
     checkLimit("cells", shape.cellCount);
     let whole: Moments = none;
@@ -98,6 +105,6 @@ export function momentsOf(shape: Hpc): Moments {
     return whole;
   }
 
-  if (!known.has(shape)) known.set(shape, shared() ?? copyByCopy());
-  return known.get(shape)!;
+  if (!cache.has(shape)) cache.set(shape, shared() ?? copyByCopy());
+  return cache.get(shape)!;
 }

@@ -1,23 +1,24 @@
+// Constrained triangulation by an advancing front, with exact predicates: the fallback for details too small for
+// Delaunator.
+// Invariant: the front is the boundary of what is not yet covered, with that on its left.
+// Cost: at least quadratic in the edges.
 import { orient2d } from "robust-predicates";
 
 type Edge = readonly [number, number];
 
-/**
- * Triangles that fill the left of some directed edges; nothing if the edges cross or bound no region.
- * Every decision is exact, so details of any size are safe, but the time grows with the square of the edges.
- */
+/** Triangles that fill the left of some directed edges; undefined if the edges cross or bound no region. */
 export function advancingFront(xy: Float64Array, edges: readonly Edge[]): number[][] | undefined {
   const count = xy.length / 2;
-  const turn = (a: number, b: number, c: number): number =>
+  const orientation = (a: number, b: number, c: number): number =>
     -Math.sign(orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]));
   const cross = ([a, b]: Edge, [c, d]: Edge): boolean =>
-    turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+    orientation(a, b, c) * orientation(a, b, d) < 0 && orientation(c, d, a) * orientation(c, d, b) < 0;
   if (edges.some((edge, at) => edges.some((other, before) => before < at && cross(edge, other))))
     return undefined;
 
   const front = new Map(edges.map((edge) => [edge[0] * count + edge[1], edge]));
 
-  /** The cotangent of the angle under which c sees an edge. The least makes the Delaunay triangle. */
+  /** The cotangent of the angle that the edge ab subtends at c. The least gives the Delaunay triangle. */
   function cotangent(a: number, b: number, c: number): number {
     const [ux, uy] = [xy[2 * a] - xy[2 * c], xy[2 * a + 1] - xy[2 * c + 1]];
     const [vx, vy] = [xy[2 * b] - xy[2 * c], xy[2 * b + 1] - xy[2 * c + 1]];
@@ -25,11 +26,12 @@ export function advancingFront(xy: Float64Array, edges: readonly Edge[]): number
   }
 
   function apexOver(a: number, b: number): number | undefined {
-    const rim = [...front.values()];
-    const left = rim.map(([vertex]) => vertex).filter((vertex) => turn(a, b, vertex) > 0);
+    const boundary = [...front.values()];
+    const left = boundary.map(([vertex]) => vertex).filter((vertex) => orientation(a, b, vertex) > 0);
     const isClear = (c: number): boolean =>
-      left.every((vertex) => vertex === c || turn(b, c, vertex) < 0 || turn(c, a, vertex) < 0) &&
-      rim.every((edge) => !cross(edge, [b, c]) && !cross(edge, [c, a]));
+      left.every(
+        (vertex) => vertex === c || orientation(b, c, vertex) < 0 || orientation(c, a, vertex) < 0,
+      ) && boundary.every((edge) => !cross(edge, [b, c]) && !cross(edge, [c, a]));
     return left.toSorted((c, d) => cotangent(a, b, c) - cotangent(a, b, d)).find(isClear);
   }
 

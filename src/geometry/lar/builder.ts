@@ -1,7 +1,7 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { SparseMatrix } from "../maths/sparse-matrix.ts";
 
-/** A cell with an orientation: its number plus one, negated if it is turned over. Zero is no cell. */
+/** An oriented cell: its number plus one, negated if it is reversed. Zero is no cell. */
 export type SignedCell = number;
 
 function withRoom(array: Int32Array, length: number): Int32Array {
@@ -11,7 +11,10 @@ function withRoom(array: Int32Array, length: number): Int32Array {
   return longer;
 }
 
-/** The cells of one dimension. A flat cell is known by its facets, so one that comes twice is kept once. */
+/**
+ * A hash table of the cells of one dimension. A flat cell is identified by its facets, so a duplicate is stored
+ * once.
+ */
 export class CellTable {
   count = 0;
   private starts: Int32Array = new Int32Array(8);
@@ -21,7 +24,7 @@ export class CellTable {
 
   /** The cell with this boundary, which is sorted in place. If its facets all cancel there is none. */
   cell(boundary: SignedCell[]): SignedCell {
-    reduce(boundary);
+    normalizeChain(boundary);
     const { length } = boundary;
     if (length === 0) return 0;
     let hash = 0;
@@ -88,8 +91,8 @@ export class CellTable {
   }
 }
 
-/** Sorts a chain by cell, and drops what is nothing or cancels. */
-function reduce(chain: SignedCell[]): void {
+/** Sorts a chain by cell, and drops zeros and pairs that cancel. */
+function normalizeChain(chain: SignedCell[]): void {
   if (chain.length > 16) chain.sort((a, b) => Math.abs(a) - Math.abs(b));
   let kept = 0;
   for (const cell of chain) {

@@ -1,4 +1,7 @@
-// Where the faces of a surface in 3-space meet other than along their edges.
+// Finds where the faces of a surface in 3-space meet other than along their edges, by clipping edges to convex
+// polygons.
+// Invariant: contacts within twice the weld tolerance count.
+// Cost: a BVH search for each edge or polygon.
 import { upTo } from "../maths/points.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { areaVector, cross, dot, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
@@ -7,83 +10,90 @@ import type { Lar } from "./lar.ts";
 import { facePolygons } from "./triangulate.ts";
 
 /** A convex part of a face. */
-interface Panel {
+interface ConvexPart {
   readonly face: number;
   readonly vertices: readonly number[];
   readonly corners: readonly Vector[];
   readonly normal: Vector;
 }
 
-/** For each side of a panel, a point on it and the direction in the plane that leaves the panel. */
-function sidesOf({ corners, normal }: Panel): [Vector, Vector][] {
+/** For each edge of a polygon, a point on it and its outward normal in the polygon's plane. */
+function sidesOf({ corners, normal }: ConvexPart): [Vector, Vector][] {
   return corners.map((corner, at) => [
     corner,
     unit(cross(minus(corners[(at + 1) % corners.length], corner), normal)),
   ]);
 }
 
-type Flat = Pick<Panel, "corners" | "normal">;
+type PlanarPolygon = Pick<ConvexPart, "corners" | "normal">;
 
 /** Whether two polygons lie in one plane, and face opposite ways. */
-export function areBackToBack(a: Flat, b: Flat, tolerance: number): boolean {
-  const holds = ({ corners: [origin], normal }: Flat, { corners }: Flat): boolean =>
+export function areBackToBack(a: PlanarPolygon, b: PlanarPolygon, tolerance: number): boolean {
+  const holds = ({ corners: [origin], normal }: PlanarPolygon, { corners }: PlanarPolygon): boolean =>
     corners.every((corner) => Math.abs(dot(minus(corner, origin), normal)) <= tolerance);
   return dot(a.normal, b.normal) <= -0.999 && (holds(a, b) || holds(b, a));
 }
 
 export class Contacts {
   private readonly points: readonly Vector[];
-  private readonly panels: readonly Panel[];
+  private readonly polygons: readonly ConvexPart[];
   private readonly tolerance: number;
   private readonly index: BoxIndex;
 
-  constructor(private readonly skin: Lar) {
-    this.points = vectorsOf(skin.points);
-    this.tolerance = 2 * toleranceFor(skin.points, 3);
-    this.panels = upTo(skin.count(2)).flatMap((face) =>
-      facePolygons(skin, face).map((vertices) => {
+  constructor(private readonly surface: Lar) {
+    this.points = vectorsOf(surface.points);
+    this.tolerance = 2 * toleranceFor(surface.points, 3);
+    this.polygons = upTo(surface.count(2)).flatMap((face) =>
+      facePolygons(surface, face).map((vertices) => {
         const corners = vertices.map((vertex) => this.points[vertex]);
         return { face, vertices, corners, normal: unit(areaVector(corners)) };
       }),
     );
-    this.index = new BoxIndex(skin, this.panels.length, (at) => this.panels[at].vertices, this.tolerance);
+    this.index = new BoxIndex(
+      surface,
+      this.polygons.length,
+      (at) => this.polygons[at].vertices,
+      this.tolerance,
+    );
   }
 
   /** Whether an edge meets a face that it does not bound, away from the vertices that they share. */
-  get anyClash(): boolean {
-    const { skin } = this;
-    return upTo(skin.count(1)).some((edge) => {
-      const ends = skin.boundary(1).rowsOf(edge);
-      const own = skin.coboundary(1).rowsOf(edge);
+  get hasImproperContact(): boolean {
+    const { surface } = this;
+    return upTo(surface.count(1)).some((edge) => {
+      const ends = surface.boundary(1).rowsOf(edge);
+      const own = surface.coboundary(1).rowsOf(edge);
       return this.index
         .near(ends)
-        .some((at) => !own.includes(this.panels[at].face) && this.pierces(ends[0], ends[1], this.panels[at]));
+        .some(
+          (at) => !own.includes(this.polygons[at].face) && this.pierces(ends[0], ends[1], this.polygons[at]),
+        );
     });
   }
 
   /** For each face that has any, the faces that lie against it: in its plane, facing it, over some area. */
   facing(): Map<number, Set<number>> {
     const found = new Map<number, Set<number>>();
-    for (const panel of this.panels) {
-      for (const at of this.index.near(panel.vertices)) {
-        const other = this.panels[at];
-        if (!areBackToBack(panel, other, this.tolerance)) continue;
-        if (this.parts(panel, other) || this.parts(other, panel)) continue;
-        found.set(panel.face, (found.get(panel.face) ?? new Set<number>()).add(other.face));
+    for (const polygon of this.polygons) {
+      for (const at of this.index.near(polygon.vertices)) {
+        const other = this.polygons[at];
+        if (!areBackToBack(polygon, other, this.tolerance)) continue;
+        if (this.separates(polygon, other) || this.separates(other, polygon)) continue;
+        found.set(polygon.face, (found.get(polygon.face) ?? new Set<number>()).add(other.face));
       }
     }
     return found;
   }
 
-  /** Whether a side of one panel has another wholly beyond it. */
-  private parts(panel: Panel, other: Panel): boolean {
-    return sidesOf(panel).some(([point, out]) =>
+  /** Whether an edge of one polygon is a separating axis for the other. */
+  private separates(polygon: ConvexPart, other: ConvexPart): boolean {
+    return sidesOf(polygon).some(([point, out]) =>
       other.corners.every((corner) => dot(minus(corner, point), out) >= -this.tolerance),
     );
   }
 
-  private pierces(a: number, b: number, panel: Panel): boolean {
-    const { corners, normal, vertices } = panel;
+  private pierces(a: number, b: number, polygon: ConvexPart): boolean {
+    const { corners, normal, vertices } = polygon;
     const shared = vertices.includes(a) || vertices.includes(b);
     let [from, to] = [0, 1];
     const clip = ([point, out]: readonly Vector[]): boolean => {
@@ -91,11 +101,13 @@ export class Contacts {
       const end = dot(minus(this.points[b], point), out) - this.tolerance;
       if (start > 0) from = end > 0 ? 2 : Math.max(from, start / (start - end));
       else if (end > 0) to = Math.min(to, start / (start - end));
-      // An edge from a corner always meets the panel for the width of the tolerance.
+      // An edge from a shared vertex always overlaps the polygon for the width of the tolerance.
       return to - from >= (shared ? 1e-3 : 0);
     };
     return (
-      clip([corners[0], normal]) && clip([corners[0], minus([0, 0, 0], normal)]) && sidesOf(panel).every(clip)
+      clip([corners[0], normal]) &&
+      clip([corners[0], minus([0, 0, 0], normal)]) &&
+      sidesOf(polygon).every(clip)
     );
   }
 }

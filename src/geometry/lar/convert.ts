@@ -21,27 +21,28 @@ export function isNatural(complex: Complex): complex is Natural {
   return "lar" in complex;
 }
 
-const unwelded = new WeakMap<Complex, Lar>();
-const ofLeaves = new WeakMap<Complex, Lar>();
-const ofShapes = new WeakMap<Hpc, Lar>();
+const unweldedCache = new WeakMap<Complex, Lar>();
+const leafCache = new WeakMap<Complex, Lar>();
+const shapeCache = new WeakMap<Hpc, Lar>();
 
 /** The cells of a leaf, unwelded: those that coincide count twice, as they do in its measure. */
 export function cellsOf(complex: Complex): Lar {
   if (isNatural(complex)) return complex.lar();
-  if (!unwelded.has(complex)) unwelded.set(complex, larOfConvex(ConvexComplex.from(complex.convex())));
-  return unwelded.get(complex)!;
+  if (!unweldedCache.has(complex))
+    unweldedCache.set(complex, larOfConvex(ConvexComplex.from(complex.convex())));
+  return unweldedCache.get(complex)!;
 }
 
 export function larOfComplex(complex: Complex): Lar {
   if (isNatural(complex)) return complex.lar();
-  if (!ofLeaves.has(complex)) ofLeaves.set(complex, welded([cellsOf(complex)]));
-  return ofLeaves.get(complex)!;
+  if (!leafCache.has(complex)) leafCache.set(complex, welded([cellsOf(complex)]));
+  return leafCache.get(complex)!;
 }
 
 /** A shape as one complex: vertices that coincide are one, and so are cells with the same boundary. */
 export function larOf(shape: Hpc): Lar {
-  if (!ofShapes.has(shape)) ofShapes.set(shape, assemble(shape));
-  return ofShapes.get(shape)!;
+  if (!shapeCache.has(shape)) shapeCache.set(shape, assemble(shape));
+  return shapeCache.get(shape)!;
 }
 
 /** The same assembly, with convex cells in every leaf. */
@@ -95,7 +96,7 @@ export function welded(parts: readonly Lar[]): Lar {
   return identified(parts, leaders, convex);
 }
 
-/** The parts' cells, with each of their vertices in turn replaced by its leader. Cells that collapse are dropped. */
+/** The parts' cells, with each vertex replaced by its leader. Cells that collapse are dropped. */
 export function identified(parts: readonly Lar[], leaders: Int32Array, convex: boolean): Lar {
   const { rn } = parts[0];
   const kept: number[] = [];

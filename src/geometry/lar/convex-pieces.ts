@@ -71,8 +71,8 @@ function solidPieces(lar: ChainComplex): ConvexComplex {
   );
 }
 
-/** The plane of a small face is uncertain far from it, so a partition that loses volume is tried again more loosely. */
-const SLACKS = [1, 30, 1000, 0.03];
+/** The plane of a small face is inaccurate far from it, so a BSP that loses volume is retried with other tolerances. */
+const TOLERANCE_FACTORS = [1, 30, 1000, 0.03];
 
 /** Convex pieces of a 3-cell, whose corners are added to `coordinates`. */
 function cutSolid(lar: ChainComplex, cell: number, coordinates: number[]): Cell[] {
@@ -102,10 +102,10 @@ function cutSolid(lar: ChainComplex, cell: number, coordinates: number[]): Cell[
     });
   const tolerance = toleranceFor(points, rn, vertices);
   const area = faces.flat().reduce((sum, polygon) => sum + Math.hypot(...areaVector(polygon)) / 2, 0);
-  for (const slack of SLACKS) {
-    const pieces = convexDecomposition(faces, slack * tolerance);
+  for (const factor of TOLERANCE_FACTORS) {
+    const pieces = convexDecomposition(faces, factor * tolerance);
     const found = pieces.reduce((sum, piece) => sum + volumeOf(piece), 0);
-    if (Math.abs(found - Math.abs(volume)) <= Math.max(slack, 1) * tolerance * area)
+    if (Math.abs(found - Math.abs(volume)) <= Math.max(factor, 1) * tolerance * area)
       return pieces.map(inWorld);
   }
   throw new PlasmError(

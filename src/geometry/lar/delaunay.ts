@@ -1,10 +1,17 @@
+// Constrained Delaunay triangulation of a polygon with holes, by Delaunator and Constrainautor.
+// Invariant: every vertex is used and every edge is kept. If rounding spoils the mesh, an exact advancing front takes
+// over.
+// Cost: O(n log n), plus the flips that the edges force.
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
 import { orient2d } from "robust-predicates";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { advancingFront } from "./advancing-front.ts";
 
-/** Delaunator rounds, and among tiny details it can lose a point or fold a triangle. Constraining that may never end. */
+/**
+ * Delaunator uses floats, and among tiny details it can lose a point or invert a triangle. Constraining such a mesh
+ * may never end.
+ */
 function isSound({ coords, triangles }: Delaunator<Float64Array>): boolean {
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [2 * triangles[at], 2 * triangles[at + 1], 2 * triangles[at + 2]];
@@ -15,11 +22,11 @@ function isSound({ coords, triangles }: Delaunator<Float64Array>): boolean {
   return triangles.length === 3 * (coords.length - 6);
 }
 
-/** The constrained Delaunay triangles on the left of the edges. It uses every vertex, and makes no sliver of a straight run. */
+/** The triangles on the left of the edges. Collinear vertices make no sliver. */
 export function delaunayTriangles(xy: Float64Array, edges: [number, number][]): number[][] {
   const count = xy.length / 2;
   const reach = xy.reduce((most, coordinate) => Math.max(most, Math.abs(coordinate)), 0);
-  // A surrounding frame keeps straight runs off the hull. Delaunator's y axis points down.
+  // Four surrounding points keep collinear vertices off the hull. Delaunator's y axis points down.
   const scale = 2 ** -Math.ceil(Math.log2(reach));
   const coordinates = new Float64Array(2 * count + 8);
   coordinates.set(xy.map((coordinate, at) => (at % 2 === 0 ? scale : -scale) * coordinate));

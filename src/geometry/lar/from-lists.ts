@@ -1,3 +1,5 @@
+// Builds a Lar from lists of vertices. The boundary of a face is found by face tracing in the planar graph of its
+// vertices.
 import { PlasmError } from "../../fl/error.ts";
 import type { Cell } from "../convex/complex.ts";
 import { type PackedPoints, pickPoints, upTo } from "../maths/points.ts";
@@ -9,8 +11,8 @@ import { Lar } from "./lar.ts";
 import { orientCoherently } from "./orient.ts";
 import { facePolygons } from "./triangulate.ts";
 
-/** Coordinates typed to six digits or so are flat enough. */
-const FLATNESS = 1e4;
+/** Coordinates typed to about six digits count as planar. */
+const PLANARITY_TOLERANCES = 1e4;
 
 interface Loop {
   readonly vertices: number[];
@@ -57,22 +59,22 @@ function regionLoops(neighbours: readonly number[][], xy: Float64Array): { size:
 }
 
 /**
- * The rim and the holes of the region that touches all the vertices of a face.
- * An edge between two of them need not be the face's own: it may close a notch, or cross a hole.
+ * The outer loop and the holes of the region that touches all the vertices of a face. An edge between two of them
+ * need not be the face's own: it may close a notch, or cross a hole.
  */
 function faceLoops(neighbours: readonly number[][], xy: Float64Array): Cell[] | undefined {
   const pieces = regionLoops(neighbours, xy).map(({ size, loops }) => {
     const sorted = loops.sort((a, b) => b.area - a.area);
     const touchesAll = ({ vertices }: Loop): boolean => new Set(vertices).size === size;
     return {
-      rim: sorted.find((loop) => loop.area > 0 && touchesAll(loop)),
+      outerLoop: sorted.find((loop) => loop.area > 0 && touchesAll(loop)),
       outside: sorted.at(-1),
       touchesAll,
     };
   });
   const [outer, ...holes] = pieces.sort((a, b) => (a.outside?.area ?? 0) - (b.outside?.area ?? 0));
   const loops = [
-    outer.rim,
+    outer.outerLoop,
     ...holes.map(({ outside, touchesAll }) =>
       outside && outside.area < 0 && touchesAll(outside) ? outside : undefined,
     ),
@@ -109,7 +111,7 @@ export function larOfLists(
     const name = `face ${at + 1}`;
     const vertices = [...new Set(face.map((vertex) => numbers.get(leaders[vertex]) ?? -1))];
     if (vertices.includes(-1)) throw new PlasmError(`${name} lists a vertex that no edge has`);
-    const span = spanOf(points, rn, vertices, FLATNESS * toleranceFor(points, rn, vertices));
+    const span = spanOf(points, rn, vertices, PLANARITY_TOLERANCES * toleranceFor(points, rn, vertices));
     if (span.dim !== 2)
       throw new PlasmError(
         `expected flat faces, but ${name} ${span.dim < 2 ? "has no area" : "does not lie in a plane"}`,

@@ -12,7 +12,7 @@ export interface LocalCell {
   readonly numberOf: (vertex: number) => number;
 }
 
-/** Finds positions in an ascending list. */
+/** Returns a function that finds the index of a member of an ascending list. */
 export function binarySearchIn(ascending: ArrayLike<number>): (member: number) => number {
   return (member) => {
     let low = 0;

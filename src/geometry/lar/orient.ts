@@ -1,8 +1,11 @@
+// Orients the top cells of a complex, by a breadth-first search across shared facets.
+// Invariant: two cells that alone share a facet have it with opposite signs, if the component is orientable.
+// Cost: linear.
 import { determinant } from "../maths/determinant.ts";
 import type { Lar } from "./lar.ts";
 import { simplexMeasurer, simplexWalker } from "./simplices.ts";
 
-/** Gives convex cells that fill their space its orientation, which any one of their simplices shows. */
+/** Gives convex cells that fill their space the orientation of that space, judged by one simplex of each. */
 export function orientConvex(lar: Lar): Lar {
   const { dim } = lar;
   const measure = simplexMeasurer(lar)(0);
@@ -22,9 +25,8 @@ export function orientConvex(lar: Lar): Lar {
 }
 
 /**
- * Turns top cells so that two which alone share a facet have it with opposite signs, as far as that can be.
- * The first cell of a sheet decides for the rest. A closed sheet that parts the space faces out, unless it was
- * coherent already and `asGiven` trusts that: the wall of a cavity faces in.
+ * The first cell of each connected component decides for the rest. A closed hypersurface is made to face out, unless
+ * it was coherent already and `asGiven` is set: the wall of a cavity faces in.
  */
 export function orientCoherently(lar: Lar, asGiven = false): Lar {
   if (lar.dim < 1) return lar;
@@ -34,9 +36,9 @@ export function orientCoherently(lar: Lar, asGiven = false): Lar {
   for (let first = 0; first < signs.length; first++) {
     if (signs[first] !== 0) continue;
     signs[first] = 1;
-    const sheet = [first];
+    const component = [first];
     let closed = true;
-    for (const cell of sheet) {
+    for (const cell of component) {
       for (let at = starts[cell]; at < starts[cell + 1]; at++) {
         const start = cofaces.starts[indices[at]];
         if (cofaces.starts[indices[at] + 1] - start !== 2) {
@@ -47,25 +49,25 @@ export function orientCoherently(lar: Lar, asGiven = false): Lar {
         const other = cofaces.indices[entry];
         if (signs[other] !== 0) continue;
         signs[other] = -signs[cell] * values[at] * cofaces.values[entry];
-        sheet.push(other);
+        component.push(other);
       }
     }
-    const trusted = asGiven && sheet.every((cell) => signs[cell] > 0);
-    if (closed && !trusted && lar.dim === lar.rn - 1 && enclosed(lar, sheet, signs) < 0) {
-      for (const cell of sheet) signs[cell] = -signs[cell];
+    const trusted = asGiven && component.every((cell) => signs[cell] > 0);
+    if (closed && !trusted && lar.dim === lar.rn - 1 && enclosedMeasure(lar, component, signs) < 0) {
+      for (const cell of component) signs[cell] = -signs[cell];
     }
   }
   return signs.includes(-1) ? lar.oriented((cell) => signs[cell]) : lar;
 }
 
-/** A positive multiple of the signed measure inside a closed sheet. */
-function enclosed(lar: Lar, sheet: readonly number[], signs: Int8Array): number {
+/** A positive multiple of the signed measure that a closed component encloses. */
+function enclosedMeasure(lar: Lar, component: readonly number[], signs: Int8Array): number {
   const { rn, points } = lar;
   const walk = simplexWalker(lar, lar.dim);
-  const apex = lar.verticesOf(lar.dim, sheet[0])[0] * rn;
+  const apex = lar.verticesOf(lar.dim, component[0])[0] * rn;
   const sides = new Float64Array(rn * rn);
   let sum = 0;
-  for (const cell of sheet) {
+  for (const cell of component) {
     walk(cell, (simplex, sign) => {
       for (let side = 0; side < rn; side++) {
         for (let axis = 0; axis < rn; axis++)

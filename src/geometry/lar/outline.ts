@@ -2,7 +2,7 @@ import type { Outline } from "../convex/complex.ts";
 import type { ChainComplex } from "./chain-complex.ts";
 import { faceTriangles } from "./triangulate.ts";
 
-/** Faces, each with the sign that says which way it is seen. */
+/** Faces, each with the sign that makes it face out. */
 type SignedFaces = Map<number, number>;
 
 function draw(lar: ChainComplex, faces: SignedFaces): Outline {
@@ -38,7 +38,7 @@ export function outlineOf(lar: ChainComplex): Outline {
   return draw(lar, faces);
 }
 
-/** What the eye sees of one k-cell. */
+/** The triangles and edges that draw one k-cell. */
 export function cellOutline(lar: ChainComplex, k: number, cell: number): Outline {
   if (k < 2) return { triangles: new Uint32Array(0), edges: Uint32Array.from(lar.boundary(k).rowsOf(cell)) };
   let cells: SignedFaces = new Map([[cell, 1]]);

@@ -1,3 +1,8 @@
+// Signed simplicial decomposition: a cell is the sum of the cones from its lowest vertex over the facets that lack it,
+// recursively.
+// Invariant: what falls outside a concave cell cancels. For convex cells it is a triangulation, on which neighbours
+// agree.
+// Cost: linear in the simplices, of which a d-cube has d!.
 import { checkLimit } from "../../fl/limits.ts";
 import { factorial } from "../../fl/numbers.ts";
 import { determinant } from "../maths/determinant.ts";
@@ -8,10 +13,7 @@ import { directedEdges } from "./triangulate.ts";
 /** The vertices are overwritten after the call. */
 export type SimplexVisitor = (vertices: Int32Array, sign: number) => void;
 
-/**
- * Writes k-cells as signed sums of simplices: cones from a cell's lowest vertex over the facets that lack it.
- * What falls outside a concave cell cancels. For convex cells it is a triangulation, and neighbours agree on it.
- */
+/** Returns a function that visits the signed simplices of a k-cell. */
 export function simplexWalker(lar: ChainComplex, k: number): (cell: number, visit: SimplexVisitor) => void {
   const simplex = new Int32Array(k + 1);
   const vertices = Array.from({ length: k + 1 }, (_, dim) => lar.vertexMatrix(dim));
@@ -37,7 +39,10 @@ export function simplexWalker(lar: ChainComplex, k: number): (cell: number, visi
   };
 }
 
-/** Gives d! times the signed measure of simplices in a top cell: by the orientation of the space, if the cell fills it. */
+/**
+ * Returns, for a top cell, a function that gives d! times the signed measure of a simplex in it. The sign is that of
+ * the space, if the cell fills it.
+ */
 export function simplexMeasurer(lar: ChainComplex): (cell: number) => (simplex: Int32Array) => number {
   const { dim } = lar;
   const sides = new Float64Array(dim * dim);
@@ -84,7 +89,7 @@ export function summedMeasure(lar: ChainComplex): number {
   return sum;
 }
 
-/** From the face's shadows on the coordinate planes, which need no frame and so are exact on a lattice. */
+/** From the face's projections on the coordinate planes, which need no local frame and so are exact on a lattice. */
 function faceArea(lar: ChainComplex, face: number): number {
   const { rn, points } = lar;
   const edges = directedEdges(lar, face);

@@ -1,4 +1,4 @@
-// Most faces are small and convex. They are told here without being laid flat, and with nothing allocated but the loop.
+// A fast path for the common case of a small convex face: it needs no local frame, and allocates only the loop.
 import type { ChainComplex } from "./chain-complex.ts";
 
 const FEW_EDGES = 16;
@@ -28,7 +28,7 @@ export function smallLoop({ boundaries }: ChainComplex, face: number): number[] 
   return loop;
 }
 
-/** Whether a loop in the plane or in space turns by more than a sine at each corner, always one way, and once round. */
+/** Whether a loop in 2 or 3 dimensions is simple and turns the same way at every corner, by a sine above `leastTurn`. */
 export function isStrictlyConvex(
   { points, rn }: ChainComplex,
   loop: readonly number[],
@@ -39,7 +39,7 @@ export function isStrictlyConvex(
     if (!turnsAlike(points, rn, loop, at, (at + 1) % loop.length, (at + 2) % loop.length, leastTurn))
       return false;
   }
-  // A star turns one way too, but the fan from its first corner folds back, or passes the first side.
+  // A pentagram turns one way too, but the fan from its first corner folds back, or passes the first edge.
   for (let at = 3; at < loop.length; at++) {
     if (!turnsAlike(points, rn, loop, 0, at - 1, at, 0) || !turnsAlike(points, rn, loop, 0, 1, at, 0))
       return false;
@@ -47,10 +47,10 @@ export function isStrictlyConvex(
   return true;
 }
 
-/** The way that the first three corners of the latest loop turn. */
+/** The normal of the first three corners of the loop being tested. */
 const normal = new Float64Array(3);
 
-/** Whether three corners turn as the first three do. Those must be asked about first. */
+/** Whether three corners turn as the first three do. It must be called for those first. */
 function turnsAlike(
   points: Float64Array,
   rn: number,

@@ -1,3 +1,6 @@
+// Splits the edges of a complex at T-junctions and crossings, in any dimension.
+// Invariant: each face keeps its point set, with the pieces of its edges in their place.
+// Cost: a BVH search for each vertex, and for each edge if crossings are wanted.
 import { checkLimit } from "../../fl/limits.ts";
 import { concatenate, pickPoints, upTo } from "../maths/points.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
@@ -6,26 +9,26 @@ import { weld } from "../spatial/weld.ts";
 import { ComplexBuilder, type SignedCell } from "./builder.ts";
 import { Lar } from "./lar.ts";
 
-/** A vertex within an edge, and what part of the way from the edge's lower vertex it is. */
-interface Stop {
+/** A vertex inside an edge, and its parameter from the edge's lower vertex. */
+interface SplitPoint {
   readonly vertex: number;
-  readonly share: number;
+  readonly parameter: number;
 }
 
-/** The stops of each edge that has any, and the coordinates of the vertices that crossings add. */
-function findStops(
+/** The split points of each edge that has any, and the coordinates of the vertices that crossings add. */
+function findSplits(
   lar: Lar,
   crossings: boolean,
   tolerance: number,
-): { stops: Map<number, Stop[]>; added: number[] } {
+): { splits: Map<number, SplitPoint[]>; added: number[] } {
   const { rn, points } = lar;
   const ends = lar.boundary(1).indices;
   const index = new BoxIndex(lar, lar.count(1), (edge) => [ends[2 * edge], ends[2 * edge + 1]], tolerance);
-  const stops = new Map<number, Stop[]>();
+  const splits = new Map<number, SplitPoint[]>();
   const added: number[] = [];
 
   /** (b − a)·(d − c). */
-  function inner(a: number, b: number, c: number, d: number): number {
+  function dotOf(a: number, b: number, c: number, d: number): number {
     let sum = 0;
     for (let i = 0; i < rn; i++)
       sum += (points[b * rn + i] - points[a * rn + i]) * (points[d * rn + i] - points[c * rn + i]);
@@ -42,18 +45,19 @@ function findStops(
     }
     return true;
   }
-  const within = (share: number, square: number): boolean =>
-    Math.min(share, 1 - share) * Math.sqrt(square) > tolerance;
-  function stop(edge: number, vertex: number, share: number): void {
-    if (!stops.get(edge)?.push({ vertex, share })) stops.set(edge, [{ vertex, share }]);
+  const within = (parameter: number, square: number): boolean =>
+    Math.min(parameter, 1 - parameter) * Math.sqrt(square) > tolerance;
+  function addSplit(edge: number, vertex: number, parameter: number): void {
+    if (!splits.get(edge)?.push({ vertex, parameter })) splits.set(edge, [{ vertex, parameter }]);
   }
 
   for (let vertex = 0; vertex < lar.count(0); vertex++) {
     for (const edge of index.near([vertex])) {
       const [a, b] = [ends[2 * edge], ends[2 * edge + 1]];
-      const square = inner(a, b, a, b);
-      const share = inner(a, b, a, vertex) / square;
-      if (within(share, square) && meet(a, b, share, vertex, vertex, 0)) stop(edge, vertex, share);
+      const square = dotOf(a, b, a, b);
+      const parameter = dotOf(a, b, a, vertex) / square;
+      if (within(parameter, square) && meet(a, b, parameter, vertex, vertex, 0))
+        addSplit(edge, vertex, parameter);
     }
   }
   for (let edge = 0; crossings && edge < lar.count(1); edge++) {
@@ -61,8 +65,8 @@ function findStops(
     for (const other of index.near([a, b])) {
       if (other <= edge) continue;
       const [c, d] = [ends[2 * other], ends[2 * other + 1]];
-      const [uu, uv, vv] = [inner(a, b, a, b), inner(a, b, c, d), inner(c, d, c, d)];
-      const [uw, vw, area] = [inner(a, b, a, c), inner(c, d, a, c), uu * vv - uv * uv];
+      const [uu, uv, vv] = [dotOf(a, b, a, b), dotOf(a, b, c, d), dotOf(c, d, c, d)];
+      const [uw, vw, area] = [dotOf(a, b, a, c), dotOf(c, d, a, c), uu * vv - uv * uv];
       const [s, t] = [(uw * vv - vw * uv) / area, (uw * uv - vw * uu) / area];
       // Edges in one line meet at their ends, which are found already.
       if (area <= 1e-12 * uu * vv || !within(s, uu) || !within(t, vv) || !meet(a, b, s, c, d, t)) continue;
@@ -70,18 +74,21 @@ function findStops(
       checkLimit("vertices", vertex);
       for (let i = 0; i < rn; i++)
         added.push(points[a * rn + i] + s * (points[b * rn + i] - points[a * rn + i]));
-      stop(edge, vertex, s);
-      stop(other, vertex, t);
+      addSplit(edge, vertex, s);
+      addSplit(other, vertex, t);
     }
   }
-  return { stops, added };
+  return { splits, added };
 }
 
-/** Splits each edge at the vertices that lie on it, and if asked where others cross it. If there are none it gives the same Lar. */
+/**
+ * Splits each edge at the vertices that lie on it and, with `crossings`, where other edges cross it. If there are
+ * none it returns the same Lar.
+ */
 export function splitEdges(lar: Lar, crossings: boolean, tolerance = toleranceFor(lar.points, lar.rn)): Lar {
   if (lar.dim < 1) return lar;
-  const { stops, added } = findStops(lar, crossings, tolerance);
-  if (stops.size === 0) return lar;
+  const { splits, added } = findSplits(lar, crossings, tolerance);
+  if (splits.size === 0) return lar;
   const all = concatenate([lar.points, new Float64Array(added)]);
   const leaders = weld(all, lar.rn, tolerance);
   const kept = upTo(leaders.length).filter((vertex) => vertex < lar.count(0) || leaders[vertex] === vertex);
@@ -90,7 +97,7 @@ export function splitEdges(lar: Lar, crossings: boolean, tolerance = toleranceFo
   const builder = new ComplexBuilder();
   const ends = lar.boundary(1);
   const paths = upTo(lar.count(1)).map((edge): SignedCell[] => {
-    const inside = (stops.get(edge) ?? []).sort((p, q) => p.share - q.share);
+    const inside = (splits.get(edge) ?? []).sort((p, q) => p.parameter - q.parameter);
     const path = [
       ends.indices[2 * edge],
       ...inside.map(({ vertex }) => numbers.get(vertex) ?? numbers.get(leaders[vertex])!),

@@ -1,12 +1,15 @@
+// Cuts a face into triangles or convex polygons: constrained Delaunay triangulation, then Hertel–Mehlhorn merging.
+// Invariant: the pieces use only the face's vertices, meet edge to edge, and are oriented as the face is.
+// Cost: O(n log n), and linear for a convex face.
 import type { ChainComplex } from "./chain-complex.ts";
 import { delaunayTriangles } from "./delaunay.ts";
 import { inOwnCoordinates } from "./local-frame.ts";
 import { isStrictlyConvex, smallLoop } from "./small-faces.ts";
 
 /** The sine of the least turn that makes a corner. */
-const LEAST_TURN = 1e-7;
+const MIN_CORNER_SINE = 1e-7;
 
-/** A face laid in the plane so that it runs counter-clockwise. Its vertices are numbered afresh. */
+/** A face in plane coordinates of its own, counter-clockwise. Its vertices are renumbered. */
 interface FlatFace {
   readonly vertices: readonly number[];
   readonly xy: Float64Array;
@@ -47,24 +50,24 @@ function flatten(lar: ChainComplex, face: number): FlatFace {
 function turnsLeft(xy: Float64Array, a: number, b: number, c: number): boolean {
   const [ux, uy] = [xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]];
   const [vx, vy] = [xy[2 * c] - xy[2 * b], xy[2 * c + 1] - xy[2 * b + 1]];
-  return ux * vy - uy * vx > LEAST_TURN * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+  return ux * vy - uy * vx > MIN_CORNER_SINE * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
 }
 
 function convexLoop({ xy, edges }: FlatFace): number[] | undefined {
   const loop = loopOf(edges);
   if (!loop?.every((b, at) => turnsLeft(xy, loop.at(at - 1)!, b, loop[(at + 1) % loop.length])))
     return undefined;
-  // A star turns left everywhere too, but rises more than once.
+  // A pentagram turns left everywhere too, but rises more than once.
   const rises = loop.map((b, at) => xy[2 * b + 1] > xy[2 * loop.at(at - 1)! + 1]);
   return rises.filter((up, at) => up && !rises.at(at - 1)).length === 1 ? loop : undefined;
 }
 
-/** Joins triangles across diagonals for as long as every vertex stays a corner. */
+/** Removes diagonals, the longest first, wherever both ends stay strictly convex. */
 function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   const from = triangles.flat();
   const next = from.map((_, half) => (half % 3 === 2 ? half - 2 : half + 1));
   const previous = from.map((_, half) => (half % 3 === 0 ? half + 2 : half - 1));
-  const spent = new Uint8Array(from.length);
+  const removed = new Uint8Array(from.length);
   const unpaired = new Map<number, number>();
   const diagonals: { half: number; twin: number; length: number }[] = [];
   from.forEach((a, half) => {
@@ -83,7 +86,7 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   const bypass = (half: number, twin: number): void => {
     next[previous[half]] = next[twin];
     previous[next[twin]] = previous[half];
-    spent[half] = 1;
+    removed[half] = 1;
   };
   for (const { half, twin } of diagonals.sort((a, b) => b.length - a.length)) {
     if (!staysCorner(half, twin) || !staysCorner(twin, half)) continue;
@@ -93,8 +96,8 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   const polygons: number[][] = [];
   for (let first = 0; first < from.length; first++) {
     const polygon: number[] = [];
-    for (let half = first; !spent[half]; half = next[half]) {
-      spent[half] = 1;
+    for (let half = first; !removed[half]; half = next[half]) {
+      removed[half] = 1;
       polygon.push(from[half]);
     }
     if (polygon.length > 0) polygons.push(polygon);
@@ -102,11 +105,11 @@ function mergeTriangles(triangles: number[][], xy: Float64Array): number[][] {
   return polygons;
 }
 
-/** A face as convex polygons that run as it does, and that meet edge to edge. They are few, unless not `merged`. */
+/** A face as a few convex polygons. Without `merged`, a concave face stays in triangles. */
 export function facePolygons(lar: ChainComplex, face: number, merged = true): number[][] {
   const small = smallLoop(lar, face);
   if (lar.traits.convex) return [small ?? loopOf(directedEdges(lar, face))!];
-  if (small && (small.length === 3 || isStrictlyConvex(lar, small, 2 * LEAST_TURN))) return [small];
+  if (small && (small.length === 3 || isStrictlyConvex(lar, small, 2 * MIN_CORNER_SINE))) return [small];
   const flat = flatten(lar, face);
   const loop = convexLoop(flat);
   const pieces = loop ? [loop] : delaunayTriangles(flat.xy, flat.edges);
@@ -114,7 +117,7 @@ export function facePolygons(lar: ChainComplex, face: number, merged = true): nu
   return polygons.map((polygon) => polygon.map((number) => flat.vertices[number]));
 }
 
-/** A face as triangles that run as it does: three vertex numbers each. */
+/** A face as triangles, three vertex numbers each. */
 export function faceTriangles(lar: ChainComplex, face: number): number[] {
   const triangles: number[] = [];
   for (const polygon of facePolygons(lar, face, false)) {

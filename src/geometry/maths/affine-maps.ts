@@ -11,7 +11,7 @@ const QUARTERS = [
   [0, -1],
 ] as const;
 
-/** Cosine and sine, exact at whole quarter turns, so that what is turned square stays square. */
+/** Cosine and sine, exact at multiples of π/2, so that a quarter turn keeps a box axis-aligned. */
 export function cosSin(angle: number): readonly [number, number] {
   const quarters = angle / (Math.PI / 2);
   const whole = Math.round(quarters);
@@ -44,7 +44,7 @@ export function scaling(axes: readonly number[], factors: readonly number[]): Af
   return map;
 }
 
-/** Turns axis `from` toward axis `to`. */
+/** The rotation in the plane of two axes, from `from` toward `to`. */
 export function rotation(from: number, to: number, angle: number): Affine {
   if (from === to) throw new PlasmError(`expected two different axes, but got ${from + 1} twice`);
   const map = identity(Math.max(from, to) + 1);
@@ -55,7 +55,7 @@ export function rotation(from: number, to: number, angle: number): Affine {
   return map;
 }
 
-/** Turns about an axis through the origin of 3-space, by the right-hand rule. */
+/** The rotation about an axis through the origin of 3-space, by the right-hand rule (Rodrigues's formula). */
 export function rotationAbout(axis: Point, angle: number): Affine {
   const length = axis.length === 3 ? Math.hypot(...axis) : 0;
   if (length === 0)
@@ -72,7 +72,7 @@ export function rotationAbout(axis: Point, angle: number): Affine {
   return { n: 3, linear, shift: new Float64Array(3) };
 }
 
-/** The smallest turn that takes the z axis to a direction of 3-space. */
+/** The smallest rotation that takes the z axis to a direction of 3-space. */
 export function rotationOfZTo([x, y, z]: Point): Affine {
   return rotationAbout(x === 0 && y === 0 ? [1, 0, 0] : [-y, x, 0], Math.atan2(Math.hypot(x, y), z));
 }

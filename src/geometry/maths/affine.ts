@@ -86,7 +86,7 @@ export function mapPoints(map: Affine, points: Float64Array, rn: number): Float6
   return images;
 }
 
-/** Whether the map only shifts. */
+/** Whether the linear part is the identity. */
 export function isTranslation({ n, linear }: Affine): boolean {
   for (let at = 0; at < linear.length; at++) if (linear[at] !== (at % (n + 1) === 0 ? 1 : 0)) return false;
   return true;
@@ -100,13 +100,16 @@ export function withoutShift({ n, linear }: Affine): Affine {
   return { n, linear, shift: new Float64Array(n) };
 }
 
-/** The factor by which the map changes measure in the flat that orthonormal `axes` span, `rn` numbers each. */
+/** The factor by which the map scales measure in the subspace that orthonormal `axes` span, `rn` numbers each. */
 export function stretch(map: Affine, rn: number, axes: Float64Array = identity(rn).linear): number {
   const images = mapPoints(withoutShift(map), axes, rn);
   return orthogonalize(images, Math.max(map.n, rn)).reduce((product, length) => product * length, 1);
 }
 
-/** Whether the map collapses nothing. Rows and columns are first made unit, so that no choice of scales looks singular. */
+/**
+ * Whether the map is nonsingular. Rows and columns are equilibrated first, so that no choice of scales looks
+ * singular.
+ */
 export function isInvertible({ n, linear }: Affine): boolean {
   const rows = linear.slice();
   for (const [across, along] of [
@@ -123,7 +126,7 @@ export function isInvertible({ n, linear }: Affine): boolean {
   return orthogonalize(rows, n).every((length) => length > 1e-14);
 }
 
-/** Gram–Schmidt, in place. Gives the length of what each vector adds to those before it. */
+/** Modified Gram–Schmidt, in place. Returns the length of each vector's component orthogonal to those before it. */
 export function orthogonalize(vectors: Float64Array, n: number): number[] {
   const lengths: number[] = [];
   for (let at = 0; at < vectors.length; at += n) {

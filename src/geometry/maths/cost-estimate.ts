@@ -1,16 +1,19 @@
-// A crowd whose members all cut each other is refused on the evidence of a sample, before the work is tried.
+// Estimates the cost of a job from a sample of its items, so that one which would pass a limit is refused before it
+// starts.
+// Invariant: the sample is a fixed low-discrepancy sequence, so the same input always gets the same verdict.
+// Cost: that of 16 items.
 import { checkLimit, LIMITS } from "../../fl/limits.ts";
 
 const SAMPLES = 16;
-/** So many of the largest sizes in a sample count only as the next largest, lest a few items speak for all. */
+/** The mean is winsorised: this many of the largest sizes count only as the next largest. */
 const OUTLIERS = 3;
-/** Its multiples fall evenly, and in step with no pattern among the items. */
+/** Its multiples modulo 1 spread evenly, and follow no period among the items. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** Fewer items than this are not worth a sample. */
 export const MIN_ITEMS_TO_SAMPLE = 8 * SAMPLES;
 
-/** About the sum of a size over some items. It stops as soon as that is sure to be above `ceiling`. */
+/** An estimate of the sum of a size over some items. It stops as soon as that is sure to be above `ceiling`. */
 export function estimatedSum(count: number, sizeOf: (item: number) => number, ceiling = Infinity): number {
   const sizes: number[] = [];
   let sum = 0;
@@ -22,7 +25,10 @@ export function estimatedSum(count: number, sizeOf: (item: number) => number, ce
   return Math.round((sum * SAMPLES) / sizes.length);
 }
 
-/** `cellsOf` cuts one item, and may stop when it has made `enough` cells. */
+/**
+ * Refuses items that would cut each other into too many cells. `cellsOf` cuts one, and may stop when it has made
+ * `enough`.
+ */
 export function checkOverlapCost(
   count: number,
   neighboursOf: (item: number) => number,
@@ -32,7 +38,7 @@ export function checkOverlapCost(
   const neighbours = estimatedSum(count, neighboursOf);
   checkLimit("overlaps", Math.round(neighbours / 2));
   const most = LIMITS.cells.value;
-  // The traces of n neighbours leave about n² pieces at most.
+  // n neighbours cut an item into about n² pieces at most.
   if (neighbours ** 2 / count < most) return;
   checkLimit(
     "cells",

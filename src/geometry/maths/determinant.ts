@@ -1,4 +1,7 @@
-/** The determinant of an n × n matrix, which may be overwritten. */
+/**
+ * The determinant of an n × n matrix, by Gaussian elimination with partial pivoting in O(n³). It may overwrite the
+ * matrix.
+ */
 export function determinant(matrix: Float64Array, n: number): number {
   // Without a division, whole numbers give an exact result.
   if (n === 2) return matrix[0] * matrix[3] - matrix[1] * matrix[2];

@@ -97,7 +97,7 @@ export function boxOfPoints(points: Float64Array, rn: number): Box {
   return { min, max };
 }
 
-/** The points that some cells use, in their old order, and a function that gives a face its new numbers. */
+/** The points that some cells use, in their old order, and a function that renumbers a face to match. */
 export function usedPoints(
   points: Float64Array,
   rn: number,

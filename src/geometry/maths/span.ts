@@ -1,14 +1,17 @@
+// The affine span of some points, by Gram–Schmidt with pivoting on the farthest point.
+// Invariant: every point is within the tolerance of the span.
+// Cost: O(n·d²) for n points in d dimensions.
 import type { Indices } from "./points.ts";
 import { toleranceFor } from "./tolerance.ts";
 
-/** The smallest flat through some points. */
+/** The smallest affine subspace through some points. */
 export interface Span {
   readonly dim: number;
-  /** The positions, among the given vertices, of a large simplex in the flat. The first is its origin. */
+  /** The positions, among the given vertices, of a large simplex in the span. The first is its origin. */
   readonly pivots: readonly number[];
   /** `dim` orthonormal directions, `rn` numbers each. */
   readonly axes: Float64Array;
-  /** How far each pivot but the first lies from the flat of those before it. */
+  /** How far each pivot but the first lies from the span of those before it. */
   readonly heights: readonly number[];
   readonly tolerance: number;
 }
@@ -53,7 +56,10 @@ export function spanOf(
   return { dim: heights.length, pivots, axes: new Float64Array(axes), heights, tolerance };
 }
 
-/** The vertices in the coordinates of their span. Where that is the whole space they are only shifted, so flat faces stay exactly flat. */
+/**
+ * The vertices in the coordinates of their span. If that is the whole space they are only translated, so that planar
+ * faces stay exactly planar.
+ */
 export function inSpan(
   points: Float64Array,
   rn: number,

@@ -1,3 +1,7 @@
+// Sums and products of sparse matrices. A product is Gustavson's algorithm: each column is gathered in a dense
+// accumulator.
+// Invariant: no zero is stored, and every entry is finite.
+// Cost: linear in the number of multiplications.
 import type { Operator } from "../../fl/arithmetic.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";

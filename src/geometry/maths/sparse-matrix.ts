@@ -2,7 +2,7 @@ import { plural } from "../../fl/show.ts";
 import { Opaque } from "../../fl/value.ts";
 import { grown, trimmed } from "./typed-arrays.ts";
 
-/** A matrix stored column by column. Within a column the rows ascend, and no stored value is zero. */
+/** A matrix in compressed sparse column (CSC) form. Within a column the rows ascend, and no stored value is zero. */
 export class SparseMatrix extends Opaque {
   override readonly kind = "matrix";
 
@@ -94,7 +94,7 @@ export class MatrixBuilder {
   private values: Float64Array;
   private length = 0;
 
-  /** `rows` may be raised until the matrix is built. The other sizes are only guesses. */
+  /** `rows` may be raised until the matrix is built. The other sizes are initial capacities. */
   constructor(
     public rows: number,
     nonzeros = 8,
@@ -115,7 +115,7 @@ export class MatrixBuilder {
     this.values[this.length++] = value;
   }
 
-  /** Closes the column, and gives its number. */
+  /** Ends the column, and returns its number. */
   endColumn(): number {
     const start = this.starts[this.columns];
     this.sortFrom(start);
@@ -150,7 +150,7 @@ export class MatrixBuilder {
     this.values = grown(this.values);
   }
 
-  /** Shell's sort, which needs no room, and is a plain insertion sort for a short column. */
+  /** Shellsort, which works in place, and is a plain insertion sort for a short column. */
   private sortFrom(start: number): void {
     for (let gap = this.length - start; gap > SHORT_COLUMN;) this.insertFrom(start, (gap = (gap / 2.3) | 1));
     if (this.length - start > SHORT_COLUMN) this.insertFrom(start, 4);

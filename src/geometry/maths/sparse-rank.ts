@@ -1,6 +1,10 @@
+// The rank of a sparse integer matrix: singleton rows and columns are peeled off, and the rest is column-reduced modulo
+// a prime.
+// Invariant: no two reduced columns end in the same row.
+// Cost: linear for the peeling, which leaves little of a boundary matrix; cubic at worst for the rest.
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
-/** Ranks are taken modulo a prime whose square a float64 holds exactly. No torsion of a real model is this large. */
+/** Ranks are taken modulo a prime whose square a float64 holds exactly. No real model has torsion of this order. */
 const PRIME = 67_108_859;
 
 function inverse(value: number): number {
@@ -15,36 +19,36 @@ function inverse(value: number): number {
 /** The rows or the columns of a matrix, with how many entries each still has. */
 class Lines {
   readonly degrees: Int32Array;
-  readonly gone: Uint8Array;
+  readonly removed: Uint8Array;
   /** Lines that have come down to one entry. */
-  readonly singles: number[] = [];
+  readonly singletons: number[] = [];
 
   constructor(readonly matrix: SparseMatrix) {
     this.degrees = matrix.starts.subarray(1).map((end, line) => end - matrix.starts[line]);
-    this.gone = new Uint8Array(matrix.columns);
-    this.degrees.forEach((degree, line) => degree === 1 && this.singles.push(line));
+    this.removed = new Uint8Array(matrix.columns);
+    this.degrees.forEach((degree, line) => degree === 1 && this.singletons.push(line));
   }
 
   remove(line: number, across: Lines): void {
     const { starts, indices } = this.matrix;
-    this.gone[line] = 1;
+    this.removed[line] = 1;
     for (let at = starts[line]; at < starts[line + 1]; at++) {
-      if (--across.degrees[indices[at]] === 1) across.singles.push(indices[at]);
+      if (--across.degrees[indices[at]] === 1) across.singletons.push(indices[at]);
     }
   }
 
   /** Pivots on every line with one entry, which needs no arithmetic and fills nothing in. */
   peel(across: Lines, pivot: (line: number, crossing: number) => void): void {
     const { starts, indices } = this.matrix;
-    for (const line of this.singles) {
-      if (this.gone[line] || this.degrees[line] !== 1) continue;
+    for (const line of this.singletons) {
+      if (this.removed[line] || this.degrees[line] !== 1) continue;
       let at = starts[line];
-      while (across.gone[indices[at]]) at++;
+      while (across.removed[indices[at]]) at++;
       this.remove(line, across);
       across.remove(indices[at], this);
       pivot(line, indices[at]);
     }
-    this.singles.length = 0;
+    this.singletons.length = 0;
   }
 }
 
@@ -64,12 +68,12 @@ function combine(a: Column, b: Column, factor: number): Column {
   return sum;
 }
 
-/** A largest independent set of the columns of an integer matrix, given rows that depend on the other rows. */
+/** A maximal independent set of the columns. `dependentRows` are known to depend on the other rows, and are skipped. */
 export function independentColumns(matrix: SparseMatrix, dependentRows: readonly number[]): number[] {
   const [columns, rows] = [new Lines(matrix), new Lines(matrix.transposed())];
   const independent: number[] = [];
   for (const row of dependentRows) rows.remove(row, columns);
-  while (columns.singles.length + rows.singles.length > 0) {
+  while (columns.singletons.length + rows.singletons.length > 0) {
     columns.peel(rows, (column) => independent.push(column));
     rows.peel(columns, (_, column) => independent.push(column));
   }
@@ -77,10 +81,10 @@ export function independentColumns(matrix: SparseMatrix, dependentRows: readonly
   const { starts, indices, values } = matrix;
   const byLastRow = new Map<number, Column>();
   for (let number = 0; number < matrix.columns; number++) {
-    if (columns.gone[number] || columns.degrees[number] === 0) continue;
+    if (columns.removed[number] || columns.degrees[number] === 0) continue;
     let column: Column = [];
     for (let at = starts[number]; at < starts[number + 1]; at++) {
-      if (!rows.gone[indices[at]]) column.push(indices[at], (values[at] + PRIME) % PRIME);
+      if (!rows.removed[indices[at]]) column.push(indices[at], (values[at] + PRIME) % PRIME);
     }
     for (let pivot; (pivot = byLastRow.get(column[column.length - 2]));) {
       column = combine(column, pivot, PRIME - column[column.length - 1]);

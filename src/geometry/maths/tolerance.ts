@@ -1,9 +1,9 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Indices } from "./points.ts";
 
-/** Faces this close, as a share of the size of a part, are flush. */
+/** Features closer than this share of a part's size coincide. */
 const OF_SIZE = 1e-10;
-/** What a few dozen roundings can do to a coordinate. */
+/** The error of a few dozen roundings, as a share of a coordinate. */
 const OF_POSITION = 2 ** -46;
 
 /** The largest magnitude among some coordinates. Their fourth powers must stay within floating point. */
@@ -14,17 +14,17 @@ export function maxAbsCoordinate(coordinates: ArrayLike<number>): number {
   throw new PlasmError(`expected a shape between 1E-60 and 1E60 in size, but its coordinates reach ${far}`);
 }
 
-/** The tolerance for parts of a size, whose coordinates were as large as `distance`. */
+/** The distance within which faces are flush, for parts of a size whose coordinates were as large as `distance`. */
 export function flushTolerance(size: number, distance: number): number {
   return Math.max(OF_SIZE * size, OF_POSITION * distance);
 }
 
-/** Whether what a closed surface holds is too thin to count. */
+/** Whether a closed surface encloses only a skin, far thinner than the tolerance. */
 export function isNegligibleVolume(volume: number, area: number, tolerance: number): boolean {
   return Math.abs(volume) <= (area * tolerance) / 16;
 }
 
-/** A round point near a model that is far from the origin, and otherwise the origin. Work is done about it. */
+/** An origin to compute about: a point with few binary digits near a model that is far away, and otherwise zero. */
 export function localOrigin(point: ArrayLike<number>, size: number): Float64Array {
   const step = 2 ** Math.ceil(Math.log2(size));
   return Float64Array.from(point, (x) =>

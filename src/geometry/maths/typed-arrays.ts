@@ -7,20 +7,20 @@ export function grown<T extends Numbers>(array: T, length = 1): T {
   return larger;
 }
 
-/** The first so many numbers. They are copied only if that frees much. */
+/** The first `length` numbers. They are copied only if that frees much memory. */
 export function trimmed<T extends Numbers>(array: T, length: number): T {
   if (length === array.length) return array;
   return (length > 64 && 2 * length > array.length ? array.subarray(0, length) : array.slice(0, length)) as T;
 }
 
-/** The places in a list, sorted by what they hold. */
+/** The indices of a list, grouped by the key at each. */
 export interface Groups {
-  /** Key k is at the places from `places[starts[k]]` up to `places[starts[k + 1]]`, which ascend. */
+  /** Key k occurs at the indices from `places[starts[k]]` up to `places[starts[k + 1]]`, which ascend. */
   readonly starts: Int32Array;
   readonly places: Int32Array;
 }
 
-/** Keys are below `count`. Negative ones are left out. */
+/** A counting sort. Keys are below `count`, and negative ones are left out. */
 export function grouped(keys: Int32Array, count: number): Groups {
   const starts = new Int32Array(count + 1);
   for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) starts[keys[at]]++;
@@ -30,7 +30,7 @@ export function grouped(keys: Int32Array, count: number): Groups {
   return { starts, places };
 }
 
-/** Sorts part of a list of places by the keys at them, and then by themselves. */
+/** Sorts a range of a list of indices by their keys, and then by the indices themselves. */
 export function sortRange(list: Int32Array, start: number, end: number, keys: Float64Array): void {
   // Most ranges are so short that the built-in sort would spend longer on setting up.
   if (end - start > 32) {

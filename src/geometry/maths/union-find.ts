@@ -1,4 +1,6 @@
-/** The numbers below a size, in sets that only ever merge. */
+// Union-find (disjoint sets) over the integers below a size, with path halving.
+// Invariant: the root of a set is its least member.
+// Cost: amortised O(log n) for an operation.
 export class UnionFind {
   /** How many sets there are. */
   count: number;
@@ -17,7 +19,7 @@ export class UnionFind {
     return member;
   }
 
-  /** Whether the two were apart. */
+  /** Merges the sets of two members, and returns whether they were different. */
   join(a: number, b: number): boolean {
     const rootA = this.find(a);
     const rootB = this.find(b);

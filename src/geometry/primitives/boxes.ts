@@ -18,7 +18,7 @@ export function quote(lengths: readonly number[]): Hpc {
   return Hpc.leaf(ConvexComplex.compact(1, 1, new Float64Array(stops), cells));
 }
 
-/** The stretch between two numbers, in equal parts. */
+/** The interval between two numbers, in equal parts. */
 export function intervals(from: number, to: number, count: number): Hpc {
   checkLimit("cells", count);
   if (count === 0 || from === to) return Hpc.empty(1);

@@ -49,7 +49,7 @@ export function simplexGrid(counts: readonly number[]): Hpc {
   if (counts.length === 0 || counts.includes(0)) return Hpc.empty(counts.length);
   checkGrid(counts, Number(factorial(counts.length)));
   const [first, ...others] = counts.map((count) => segments(intervals(0, count, count)));
-  return Hpc.leaf(others.reduce(staircases, first));
+  return Hpc.leaf(others.reduce(staircaseProduct, first));
 }
 
 function segments({ form }: Hpc): ConvexComplex {
@@ -58,8 +58,11 @@ function segments({ form }: Hpc): ConvexComplex {
     : new ConvexComplex(1, 1, new Float64Array(0), []);
 }
 
-/** The product of simplices, their vertices ascending, and segments. Neighbours agree on the face that they share. */
-function staircases(base: ConvexComplex, line: ConvexComplex): ConvexComplex {
+/**
+ * The staircase triangulation of simplices, their vertices ascending, times segments. Neighbours agree on the face
+ * that they share.
+ */
+function staircaseProduct(base: ConvexComplex, line: ConvexComplex): ConvexComplex {
   checkLimit("cells", base.cellCount * line.cellCount * (base.dim + 1));
   const levels = line.points.length;
   const cells: Cell[] = [];
@@ -90,7 +93,7 @@ export function extrudeSimplices(lengths: readonly number[], shape: Hpc): Hpc {
     }
     return simplices.length === 0
       ? []
-      : [Hpc.leaf(staircases(new ConvexComplex(k, lar.rn, lar.points, simplices), line))];
+      : [Hpc.leaf(staircaseProduct(new ConvexComplex(k, lar.rn, lar.points, simplices), line))];
   });
   return gather(leaves.flat().reverse(), shape.rn + 1);
 }

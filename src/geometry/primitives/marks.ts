@@ -1,4 +1,4 @@
-// Shapes that point things out: arrows, axes, markers and planes.
+// Annotation shapes: arrows, axes, markers and planes.
 import { PlasmError } from "../../fl/error.ts";
 import { show } from "../../fl/show.ts";
 import { COLORS } from "../hpc/colors.ts";

@@ -5,11 +5,11 @@ import { ACCENTS, ADVANCE, BASELINE, CAPITAL_HEIGHT, GLYPHS, MISSING, STAND_INS 
 import { polylines } from "./lines.ts";
 
 const LINE_PITCH = 11;
-const MOST_SEGMENTS = 16;
+const MAX_SEGMENTS_PER_GLYPH = 16;
 
 /** Letters as strokes. Capitals are 1 high, each character takes 1 along x, and further lines go down. */
 export function text(words: string): Hpc {
-  checkLimit("cells", words.length * MOST_SEGMENTS);
+  checkLimit("cells", words.length * MAX_SEGMENTS_PER_GLYPH);
   const strokes: Point[][] = [];
   function draw(glyph: string, column: number, rise: number): void {
     for (const stroke of glyph.split(" ")) {

@@ -1,11 +1,12 @@
-// A box is six numbers in a list of such: three least coordinates, then three greatest.
+// Axis-aligned bounding boxes (AABBs) in flat arrays. A box is six numbers: three least coordinates, then three
+// greatest.
 
-/** The longest side of the box that starts at a place. */
+/** The longest side of the box that starts at index `at`. */
 export function extentAt(boxes: Float64Array, at: number): number {
   return Math.max(boxes[at + 3] - boxes[at], boxes[at + 4] - boxes[at + 1], boxes[at + 5] - boxes[at + 2]);
 }
 
-/** Makes a box, given by its number, hold another; if `fresh`, nothing else. */
+/** Grows box number `box` to hold box number `other`. If `fresh`, it is set to that box instead. */
 export function expandBox(
   bounds: Float64Array,
   box: number,
@@ -19,9 +20,9 @@ export function expandBox(
   }
 }
 
-/** Whether the boxes that start at two places meet. */
+/** Whether the boxes that start at indices `a` and `b` overlap or touch. */
 export function boxesOverlap(boxes: Float64Array, a: number, others: Float64Array, b: number): boolean {
-  // One branch is cheaper than six that cannot be foreseen.
+  // One branch is cheaper than six unpredictable ones.
   const inPlan =
     +(boxes[a] <= others[b + 3]) &
     +(others[b] <= boxes[a + 3]) &

@@ -4,10 +4,10 @@ import { Bvh } from "./bvh.ts";
 
 type Vertices = ArrayLike<number>;
 
-/** Finds the items whose boxes come within a margin of something. It looks at three coordinates at most. */
+/** A BVH over items that are lists of vertices, in any dimension. It compares only the first three coordinates. */
 export class BoxIndex {
-  private readonly tree: Bvh;
-  private readonly probe = new BoxQuery();
+  private readonly bvh: Bvh;
+  private readonly query = new BoxQuery();
   private readonly box = new Float64Array(6);
 
   constructor(
@@ -18,17 +18,17 @@ export class BoxIndex {
   ) {
     const boxes = new Float64Array(6 * count);
     for (let item = 0; item < count; item++) this.enclose(verticesOf(item), boxes, 6 * item);
-    this.tree = new Bvh(boxes);
+    this.bvh = new Bvh(boxes);
   }
 
   near(vertices: Vertices): number[] {
     this.enclose(vertices, this.box, 0);
-    return this.tree.search(this.probe.aroundBox(this.box, 0, this.margin));
+    return this.bvh.search(this.query.aroundBox(this.box, 0, this.margin));
   }
 
   nearPoint(point: Point): number[] {
     for (let axis = 0; axis < 3; axis++) this.box[axis] = this.box[axis + 3] = point[axis] ?? 0;
-    return this.tree.search(this.probe.aroundBox(this.box, 0, this.margin));
+    return this.bvh.search(this.query.aroundBox(this.box, 0, this.margin));
   }
 
   private enclose(vertices: Vertices, boxes: Float64Array, at: number): void {

@@ -1,10 +1,14 @@
+// Vertex welding by spatial hashing, in any dimension.
+// Invariant: a point's representative ("leader") is an earlier point that represents itself, so no point moves by more
+// than the tolerance.
+// Cost: expected O(n).
 import { toleranceFor } from "../maths/tolerance.ts";
 
-/** For each point, the number of an earlier one that stands for it, within `tolerance` on every axis; else its own. */
+/** For each point, the number of its leader: an earlier point within `tolerance` on every axis, or else itself. */
 export function weld(points: Float64Array, rn: number, tolerance = toleranceFor(points, rn)): Int32Array {
   const count = points.length / rn;
   const leaders = new Int32Array(count);
-  // Points are hashed by their height along a direction that no grid follows, which works in any dimension.
+  // Points are hashed by their projection on a generic direction, which no grid follows.
   const direction = Array.from({ length: rn }, (_, axis) => 1 / Math.sqrt(1 + Math.PI * axis));
   const width = 4 * rn * Math.max(tolerance, toleranceFor(points, rn) / 16, Number.MIN_VALUE);
   const mask = 2 ** Math.ceil(Math.log2(2 * count + 2)) - 1;

@@ -4,7 +4,7 @@ import { cross, lengthOf } from "../../fl/vectors.ts";
 import { type Mapping, parameter, pointOfSize } from "../curves/blend.ts";
 import type { Point } from "../maths/points.ts";
 
-/** Near the cube root of the rounding error, where a second-order difference is at its best. */
+/** The step of the finite differences: near the cube root of machine epsilon, which is best for a second-order one. */
 const STEP = 2 ** -17;
 
 /** The surface at (u, v), plus w along its unit normal. */
@@ -18,7 +18,7 @@ export function thinSolid(surface: Mapping): Mapping {
     const [u, v] = at;
     const point = spatial(u, v);
     if (w === 0) return point;
-    // At a pole the normal is that of the surface close by. Domains hold 0.5, or lie on its side of their ends.
+    // At a pole the normal is taken a little way into the domain, which is assumed to lie toward 0.5.
     const inward = (t: number): number => t + (t < 0.5 ? 2 : -2) * STEP;
     const normal = normalAt(spatial, u, v, 1e-7) ?? normalAt(spatial, inward(u), inward(v), 0);
     if (!normal) throw new PlasmError(`the surface has no normal at ${show([u, v])}`);
@@ -41,7 +41,10 @@ function normalAt(
   return normal.map((coordinate) => coordinate / area);
 }
 
-/** At 0. Where the curve is not defined on one side, as past the end of a spline, the other side serves. */
+/**
+ * The derivative at 0, by central differences; one-sided where the curve is not defined on one side, as past the end
+ * of a spline.
+ */
 function derivative(curve: (step: number) => Point): Point {
   const ahead = attempt(curve, STEP);
   const behind = ahead ? attempt(curve, -STEP) : curve(-STEP);

@@ -13,13 +13,13 @@ import { upTo } from "../maths/points.ts";
 import { areaVector, cross, dot, minus, unit, vectorsOf } from "../maths/vector.ts";
 import { faceToFace, isHighDimensionalAssembly } from "./face-to-face.ts";
 
-const known = new WeakMap<Lar, Lar>();
+const cache = new WeakMap<Lar, Lar>();
 
 /** The facets that only one top cell has, facing out. Where cells share just a part of a facet, that part is left out. */
 export function boundary(shape: Hpc): Hpc {
   const lar = larOf(shape);
-  if (!known.has(lar)) known.set(lar, boundaryOf(lar));
-  return shapeLike(shape, known.get(lar)!);
+  if (!cache.has(lar)) cache.set(lar, boundaryOf(lar));
+  return shapeLike(shape, cache.get(lar)!);
 }
 
 /** The area of a surface, or of the boundary of a solid. */
@@ -35,17 +35,17 @@ function boundaryOf(lar: Lar): Lar {
   if (!lar.traits.assembled) return outerFacets(lar);
   if (lar.dim <= 2) return outerFacets(splitEdges(lar, false));
   if (isHighDimensionalAssembly(lar)) return outerFacets(faceToFace(lar));
-  const skin = outerFacets(lar);
-  const facing = lar.rn === 3 ? new Contacts(skin).facing() : undefined;
-  if (!facing?.size) return skin;
-  const free = skin.select(upTo(skin.cellCount).filter((face) => !facing.has(face)));
-  const rests = Array.from(facing, ([face, others]) =>
-    uncovered(skin.select([face]), skin.select([...others])),
+  const outer = outerFacets(lar);
+  const facing = lar.rn === 3 ? new Contacts(outer).facing() : undefined;
+  if (!facing?.size) return outer;
+  const free = outer.select(upTo(outer.cellCount).filter((face) => !facing.has(face)));
+  const remainders = Array.from(facing, ([face, others]) =>
+    uncovered(outer.select([face]), outer.select([...others])),
   );
-  return splitEdges(welded([free, ...rests]), false);
+  return splitEdges(welded([free, ...remainders]), false);
 }
 
-/** What is left of one face of 3-space by others that lie against it. */
+/** The part of one face of 3-space that is not covered by others which lie against it. */
 function uncovered(face: Lar, covers: Lar): Lar {
   const points = vectorsOf(face.points);
   const corners = facePolygons(face, 0)[0].map((vertex) => points[vertex]);

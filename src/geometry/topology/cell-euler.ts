@@ -1,4 +1,4 @@
-// The Euler characteristic of an open cell, counted so that it adds up: 1 for a disc, -1 for a ball.
+// The Euler characteristic of an open cell, with compact supports so that it is additive: 1 for a disc, -1 for a ball.
 import type { Lar } from "../lar/lar.ts";
 import { binarySearchIn, localCell } from "../lar/local-frame.ts";
 import { cellOutline } from "../lar/outline.ts";
@@ -18,7 +18,7 @@ export function boundaryComponents(lar: Lar, k: number, cell: number): number {
 }
 
 export function faceEuler(lar: Lar, face: number): number {
-  // A hole takes three edges, and so does the rim.
+  // A face with a hole has at least three edges around the hole and three around itself.
   return lar.boundary(2).rowsOf(face).length < 6 ? 1 : 2 - boundaryComponents(lar, 2, face);
 }
 

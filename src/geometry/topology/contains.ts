@@ -1,3 +1,4 @@
+// Point membership: a BVH finds the convex cells near the point, and each is tested against its facets.
 import type { Complex } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
 import type { Hpc } from "../hpc/hpc.ts";
@@ -12,7 +13,7 @@ import { BoxIndex } from "../spatial/box-index.ts";
 
 type Test = (point: Point) => boolean;
 
-/** Whether a point is within `tolerance` of the flat of a convex cell, and behind all its facets. */
+/** Returns a test of whether a point is within `tolerance` of the span of a convex cell, and behind all its facets. */
 function cellTest(complex: ConvexComplex, cell: number, tolerance: number): Test {
   const { rn, points, cells } = complex;
   const corners = cells[cell];
@@ -60,12 +61,12 @@ export function pointTest(complexes: readonly Complex[], rn: number, tolerance: 
     });
 }
 
-const known = new WeakMap<Hpc, Test>();
+const cache = new WeakMap<Hpc, Test>();
 
 /** Whether a point is in a shape or on its boundary. Either has zeros for the coordinates that it lacks. */
 export function contains(shape: Hpc, point: Point): boolean {
   const { rn } = shape;
-  if (!known.has(shape)) {
+  if (!cache.has(shape)) {
     const { min, max } = box(shape) ?? { min: [], max: [] };
     const tolerance = toleranceFor(Float64Array.of(...min, ...max), rn);
     const test = pointTest(
@@ -73,12 +74,12 @@ export function contains(shape: Hpc, point: Point): boolean {
       rn,
       tolerance,
     );
-    known.set(
+    cache.set(
       shape,
       (at) =>
         at.slice(rn).every((value) => Math.abs(value) <= tolerance) &&
         test(upTo(rn).map((axis) => at[axis] ?? 0)),
     );
   }
-  return known.get(shape)!(point);
+  return cache.get(shape)!(point);
 }

@@ -10,7 +10,7 @@ import { spanOf } from "../maths/span.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { BoxIndex } from "../spatial/box-index.ts";
 
-/** Each vertex goes to the first one within reach that has itself stayed, so none moves farther than that. */
+/** Each vertex is assigned to the first one within reach that has not itself moved, so none moves farther than that. */
 function leadersWithin(lar: Lar, reach: number): Int32Array {
   const { points, rn } = lar;
   const leaders = new Int32Array(lar.count(0)).fill(-1);
@@ -28,7 +28,7 @@ function leadersWithin(lar: Lar, reach: number): Int32Array {
 }
 
 /** The same complex, with triangles in place of each face that would not stay flat. */
-function stiffened(lar: Lar, leaders: Int32Array): Lar {
+function withBentFacesTriangulated(lar: Lar, leaders: Int32Array): Lar {
   const { rn, points, boundaries } = lar;
   const spanAfter = (k: number, cell: number): number => {
     const vertices = lar.verticesOf(k, cell);
@@ -78,5 +78,5 @@ export function glue(tolerance: number, shape: Hpc): Hpc {
   const lar = larOf(shape);
   const leaders = leadersWithin(lar, tolerance + toleranceFor(lar.points, lar.rn));
   if (leaders.every((leader, vertex) => leader === vertex)) return shapeLike(shape, lar);
-  return shapeLike(shape, identified([stiffened(lar, leaders)], leaders, false));
+  return shapeLike(shape, identified([withBentFacesTriangulated(lar, leaders)], leaders, false));
 }

@@ -1,3 +1,6 @@
+// Betti numbers over the rationals: bₖ = cellsₖ − rank ∂ₖ − rank ∂ₖ₊₁, and Künneth's formula for a product.
+// Invariant: they describe the point set, however its cells overlap or touch.
+// Cost: nearly linear in the cells, for the complexes that models have.
 import { PlasmError } from "../../fl/error.ts";
 import type { Hpc } from "../hpc/hpc.ts";
 import { larOf } from "../lar/convert.ts";
@@ -10,7 +13,7 @@ import { bettiByDuality } from "./alexander-duality.ts";
 import { boundaryComponents, faceEuler, solidEuler } from "./cell-euler.ts";
 import { complexOfPointSet } from "./point-set.ts";
 
-const known = new WeakMap<Lar, readonly number[]>();
+const cache = new WeakMap<Lar, readonly number[]>();
 
 /** The Betti numbers of the point set, from 0 to the shape's dimension. */
 export function betti(shape: Hpc): readonly number[] {
@@ -26,15 +29,15 @@ function alternatingSum(numbers: readonly number[]): number {
 }
 
 function bettiOf(lar: Lar): readonly number[] {
-  if (!known.has(lar)) {
+  if (!cache.has(lar)) {
     const { factors } = lar.traits;
     const numbers = factors ? kunneth(bettiOf(factors[0]), bettiOf(factors[1])) : ofPointSet(lar);
-    known.set(
+    cache.set(
       lar,
       lar.counts.map((_, k) => numbers[k] ?? 0),
     );
   }
-  return known.get(lar)!;
+  return cache.get(lar)!;
 }
 
 function ofPointSet(lar: Lar): number[] {

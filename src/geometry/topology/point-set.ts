@@ -38,7 +38,7 @@ export function complexOfPointSet(lar: Lar): Lar | SpatialParts {
   const solid = assembled ? larOf(union([shapeOf(own)])) : own;
   if (solid.dim === 2) return splitEdges(solid, false);
   // A face does not record a vertex or an edge that only touches its interior.
-  return new Contacts(outerFacets(solid)).anyClash ? { solid, others: [] } : solid;
+  return new Contacts(outerFacets(solid)).hasImproperContact ? { solid, others: [] } : solid;
 }
 
 function spatialParts(lar: Lar): SpatialParts {
@@ -71,7 +71,7 @@ function inOwnSpace(lar: Lar): Lar {
 function meetOnlyInFaces(lar: Lar): boolean {
   const parts = pureParts(lar);
   if (lar.dim === lar.rn && !isComplex(parts[0])) return false;
-  if (new Contacts(lar.transformed(identity(3))).anyClash) return false;
+  if (new Contacts(lar.transformed(identity(3))).hasImproperContact) return false;
   if (parts.length === 1) return true;
   if (splitEdges(lar, true) !== lar) return false;
   const tolerance = toleranceFor(lar.points, lar.rn);
@@ -92,8 +92,9 @@ function isComplex(solid: Lar): boolean {
     if (cofaces > 2 || values[at] === values[at + 1]) return false;
     bodies.join(indices[at], indices[at + 1]);
   }
-  const skin = outerFacets(solid);
-  if (solid.dim === 2 ? splitEdges(skin, true) !== skin : new Contacts(skin).anyClash) return false;
+  const outer = outerFacets(solid);
+  if (solid.dim === 2 ? splitEdges(outer, true) !== outer : new Contacts(outer).hasImproperContact)
+    return false;
   return bodies.count === 1 || !anyNested(solid, bodies);
 }
 

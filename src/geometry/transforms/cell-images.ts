@@ -16,7 +16,7 @@ export function withoutRepeats(loop: Cell): Cell {
 }
 
 /** Whether some vertices span `dim` dimensions or more. */
-export function isFull({ points, rn, tolerance }: Image, vertices: Cell, dim: number): boolean {
+export function spansDimension({ points, rn, tolerance }: Image, vertices: Cell, dim: number): boolean {
   return spanOf(points, rn, vertices, tolerance).dim >= dim;
 }
 
@@ -27,7 +27,7 @@ export function polygonPieces(image: Image, loop: Cell): Cell[] {
   const span = spanOf(points, rn, loop, tolerance);
   if (span.dim < 2) return [];
   if (loop.length === 3) return [loop];
-  // The first two axes are where the loop is widest, so a warped one is judged by its shadow there.
+  // The first two axes are the widest, so a warped loop is judged by its projection on them.
   const local = inSpan(points, rn, loop, { ...span, dim: 2 });
   const twiceArea = (a: number, b: number, c: number): number =>
     (local[2 * b] - local[2 * a]) * (local[2 * c + 1] - local[2 * a + 1]) -
@@ -35,30 +35,40 @@ export function polygonPieces(image: Image, loop: Cell): Cell[] {
   let area = 0;
   for (let at = 2; at < loop.length; at++) area += twiceArea(0, at - 1, at);
   const margin = tolerance * span.heights[0];
-  const turn = (a: number, b: number, c: number): number => {
+  const orientation = (a: number, b: number, c: number): number => {
     const inward = area < 0 ? -twiceArea(a, b, c) : twiceArea(a, b, c);
     return Math.abs(inward) <= margin ? 0 : inward;
   };
   const { length } = loop;
   const isConvex = (at: number): boolean =>
-    turn(at, (at + 1) % length, (at + 2) % length) > 0 && (at < 2 || turn(0, at - 1, at) > 0);
+    orientation(at, (at + 1) % length, (at + 2) % length) > 0 && (at < 2 || orientation(0, at - 1, at) > 0);
   if (span.dim === 2 && loop.every((_, at) => isConvex(at))) return [loop];
-  return clippedEars(length, turn)
-    .filter(([a, b, c]) => turn(a, b, c) !== 0 || isFull(image, [loop[a], loop[b], loop[c]], 2))
+  return earClipping(length, orientation)
+    .filter(
+      ([a, b, c]) => orientation(a, b, c) !== 0 || spansDimension(image, [loop[a], loop[b], loop[c]], 2),
+    )
     .map((triangle) => triangle.map((at) => loop[at]));
 }
 
-/** Triangles of a loop of `count` corners, where `turn` is positive for three that run the way it does. */
-function clippedEars(count: number, turn: (a: number, b: number, c: number) => number): Cell[] {
+/**
+ * Ear clipping, in O(n²), of a loop of `count` corners. `orientation` is positive for three that run the way the
+ * loop does.
+ */
+function earClipping(count: number, orientation: (a: number, b: number, c: number) => number): Cell[] {
   const left = upTo(count);
-  const reflex = left.filter((at) => turn(left.at(at - 1)!, at, (at + 1) % count) <= 0);
+  const reflex = left.filter((at) => orientation(left.at(at - 1)!, at, (at + 1) % count) <= 0);
   const triangles: Cell[] = [];
   for (let at = 1, misses = 0; left.length >= 3; at %= left.length) {
     const [a, b, c] = [left.at(at - 1)!, left[at], left[(at + 1) % left.length]];
     const blocks = (p: number): boolean =>
-      p !== a && p !== b && p !== c && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0;
+      p !== a &&
+      p !== b &&
+      p !== c &&
+      orientation(a, b, p) >= 0 &&
+      orientation(b, c, p) >= 0 &&
+      orientation(c, a, p) >= 0;
     // A loop that crosses itself may have no ear.
-    if (misses >= left.length || (turn(a, b, c) > 0 && !reflex.some(blocks))) {
+    if (misses >= left.length || (orientation(a, b, c) > 0 && !reflex.some(blocks))) {
       triangles.push([a, b, c]);
       left.splice(at, 1);
       if (misses < left.length) misses = 0;

@@ -1,4 +1,7 @@
-// The convex pieces of a concave solid meet in T-junctions, which a bend would open into cracks.
+// Makes convex cells conforming. The convex pieces of a concave solid meet in T-junctions, which a bend would open into
+// cracks.
+// Invariant: afterwards, cells meet only in whole faces.
+// Cost: a BVH search for each face and edge, and a polygon clip for each pair of faces in contact.
 import { checkLimit } from "../../fl/limits.ts";
 import type { Cell } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
@@ -19,7 +22,7 @@ export interface Conforming {
   readonly means: readonly Cell[];
 }
 
-/** What a polygon shares with another of its plane, and convex parts that cover the rest. */
+/** The intersection of a polygon with a coplanar one, and convex parts that cover the rest of it. */
 function overlay(polygon: Polygon, other: Polygon, tolerance: number): { shared?: Polygon; rest: Polygon[] } {
   const up = areaVector(other);
   const rest: Polygon[] = [];
@@ -58,8 +61,8 @@ function matchedFaces(solid: ConvexComplex, tolerance: number): Polygon[][] {
   return matched;
 }
 
-/** A function from a loop of vertices to the same with all the others that lie on its sides. */
-function threading(points: Float64Array, vertices: Cell, tolerance: number): (loop: Cell) => Cell {
+/** Returns a function that inserts into a loop all the other vertices that lie on its edges. */
+function junctionInserter(points: Float64Array, vertices: Cell, tolerance: number): (loop: Cell) => Cell {
   const index = new BoxIndex({ points, rn: 3 }, vertices.length, (at) => [vertices[at]], tolerance);
   const place = (vertex: number): Vector => [
     points[3 * vertex],
@@ -70,18 +73,19 @@ function threading(points: Float64Array, vertices: Cell, tolerance: number): (lo
     loop.flatMap((from, at) => {
       const to = loop[(at + 1) % loop.length];
       const side = minus(place(to), place(from));
-      const stops = index.near([from, to]).flatMap((found) => {
+      const junctions = index.near([from, to]).flatMap((found) => {
         const vertex = vertices[found];
-        const share = dot(minus(place(vertex), place(from)), side) / dot(side, side);
-        const off = minus(place(vertex), lerp(place(from), place(to), share));
-        const isOn = share > 0 && share < 1 && dot(off, off) <= tolerance ** 2 && !loop.includes(vertex);
-        return isOn ? [{ vertex, share }] : [];
+        const parameter = dot(minus(place(vertex), place(from)), side) / dot(side, side);
+        const off = minus(place(vertex), lerp(place(from), place(to), parameter));
+        const isOn =
+          parameter > 0 && parameter < 1 && dot(off, off) <= tolerance ** 2 && !loop.includes(vertex);
+        return isOn ? [{ vertex, parameter }] : [];
       });
-      return [from, ...stops.sort((a, b) => a.share - b.share).map(({ vertex }) => vertex)];
+      return [from, ...junctions.sort((a, b) => a.parameter - b.parameter).map(({ vertex }) => vertex)];
     });
 }
 
-/** Solid cells of 3-space as cells that meet only in whole faces. One with a junction becomes cones from its centre. */
+/** A cell with a T-junction is replaced by the cones from its centre over its faces. */
 export function conforming(solid: ConvexComplex): Conforming {
   const tolerance = 10 * toleranceFor(solid.points, 3);
   const matched = matchedFaces(solid, tolerance);
@@ -90,7 +94,7 @@ export function conforming(solid: ConvexComplex): Conforming {
   const numbers = new Map(Array.from(new Set(leaders), (leader, number) => [leader, number]));
   const coordinates = [...numbers.keys()].flatMap((leader) => [...all.subarray(3 * leader, 3 * leader + 3)]);
   const points = new Float64Array(coordinates);
-  const threaded = threading(points, [...numbers.values()], 2 * tolerance);
+  const withJunctions = junctionInserter(points, [...numbers.values()], 2 * tolerance);
 
   const means = new FaceIndex();
   const meanOf = (vertices: Cell): number => numbers.size + means.add(vertices);
@@ -101,7 +105,7 @@ export function conforming(solid: ConvexComplex): Conforming {
       .map((polygon) => withoutRepeats(polygon.map(() => numbers.get(leaders[next++])!)))
       .filter((loop) => loop.length > 2);
     const faces = loops.flatMap((loop) => {
-      const full = threaded(loop);
+      const full = withJunctions(loop);
       if (full.length === loop.length) return [loop];
       return full.map((vertex, at) => [vertex, full[(at + 1) % full.length], meanOf(full)]);
     });

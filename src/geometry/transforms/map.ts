@@ -1,3 +1,6 @@
+// MAP: moves the vertices of a shape through a function, and repairs the cells.
+// Invariant: every cell of the result is flat and convex, and cells that shared a face still agree on it.
+// Cost: linear in the vertices and cells, with every shared part copied out.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { plural, show } from "../../fl/show.ts";
@@ -12,7 +15,7 @@ import { meanPoint, type PackedPoints, type Point, pointAt, unpack, upTo } from 
 import { spanOf } from "../maths/span.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { weld } from "../spatial/weld.ts";
-import { convexFacets, type Image, isFull, polygonPieces, withoutRepeats } from "./cell-images.ts";
+import { convexFacets, type Image, spansDimension, polygonPieces, withoutRepeats } from "./cell-images.ts";
 import { type Conforming, conforming } from "./conform.ts";
 
 /** A leaf of the domain, with the number of each vertex's image. */
@@ -35,7 +38,7 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
     }),
   );
   const mapped = imagesOf({ points, rn: domain.rn }, f, means);
-  // A function rounds more than a matrix does.
+  // A user's function has more rounding error than a matrix.
   const image = { ...mapped, tolerance: 10 * toleranceFor(mapped.points, mapped.rn) };
   const leaders = weld(image.points, image.rn, image.tolerance);
   const sources = complexes.map((complex, at) => ({
@@ -59,12 +62,12 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
       else if (dim === 0) pieces = seen.isNew(corners) ? [corners] : [];
       else if (dim === 1) pieces = corners[0] === corners[1] ? [] : [corners];
       else if (dim === 2) pieces = polygonPieces(image, withoutRepeats(corners));
-      else if (!isFull(image, corners, dim)) pieces = [];
+      else if (!spansDimension(image, corners, dim)) pieces = [];
       else {
         const simplices = pullingTriangulation(cell, dim, complex.facets(number), imageOf);
         pieces = simplices
           .map((simplex) => simplex.map(imageOf))
-          .filter((simplex) => isFull(image, simplex, dim));
+          .filter((simplex) => spansDimension(image, simplex, dim));
       }
       for (const piece of pieces) cells.push(piece);
       checkLimit("cells", (count += pieces.length));
@@ -81,17 +84,20 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
 function leafOf(leaf: Complex, f: (point: Point) => Point): Conforming {
   const complex = ConvexComplex.from(leaf.convex());
   const isInPieces = complex.dim === 3 && complex.rn === 3 && complex.cellCount > leaf.cellCount;
-  return isInPieces && bends(complex, f) ? conforming(complex) : { complex, means: [] };
+  return isInPieces && isNonAffine(complex, f) ? conforming(complex) : { complex, means: [] };
 }
 
 /** Whether the images of a solid's points are not those of one affine map. */
-function bends({ points }: PackedPoints, f: (point: Point) => Point): boolean {
+function isNonAffine({ points }: PackedPoints, f: (point: Point) => Point): boolean {
   const images = imagesOf({ points, rn: 3 }, f);
   const graph = unpack(images).map((image, vertex) => [...pointAt(points, 3, vertex), ...image]);
   return spanOf(new Float64Array(graph.flat()), 3 + images.rn, upTo(graph.length)).dim > 3;
 }
 
-/** A vertex among `means` stays the mean of the others listed there, and so between them however they bend. */
+/**
+ * A vertex listed in `means` is not mapped by `f`. It goes to the mean of the images listed for it, and so stays
+ * between them.
+ */
 function imagesOf(
   { points, rn }: PackedPoints,
   f: (point: Point) => Point,
@@ -127,9 +133,9 @@ function imagesOf(
 function wholeSolids(sources: readonly Source[], image: Image): (readonly Cell[] | undefined)[][] {
   const whole = sources.map(({ complex, imageOf }) => {
     if (complex.dim < 3) return [];
-    const named = (face: Cell): Cell => face.map(imageOf);
+    const toImages = (face: Cell): Cell => face.map(imageOf);
     return complex.cells.map((cell, at) =>
-      convexFacets(image, complex.dim, named(cell), complex.facets(at).map(named)),
+      convexFacets(image, complex.dim, toImages(cell), complex.facets(at).map(toImages)),
     );
   });
   const split = whole.flatMap((cells, source) =>
@@ -145,18 +151,18 @@ function wholeSolids(sources: readonly Source[], image: Image): (readonly Cell[]
       .filter((polygon) => polygon.length > 3)
       .map((polygon) => polygons.add(polygon));
   }
-  const holders: number[][][] = [];
+  const cellsAt: number[][][] = [];
   whole.forEach((cells, source) =>
     cells.forEach((facets, cell) => {
       for (const polygon of facets ? polygonsOf(source, cell) : [])
-        (holders[polygon] ??= []).push([source, cell]);
+        (cellsAt[polygon] ??= []).push([source, cell]);
     }),
   );
   for (const [source, cell] of split) {
     for (const polygon of polygonsOf(source, cell)) {
-      for (const [part, holder] of holders[polygon] ?? []) {
-        if (whole[part][holder]) split.push([part, holder]);
-        whole[part][holder] = undefined;
+      for (const [part, neighbour] of cellsAt[polygon] ?? []) {
+        if (whole[part][neighbour]) split.push([part, neighbour]);
+        whole[part][neighbour] = undefined;
       }
     }
   }

@@ -66,7 +66,7 @@ export function mirror(shape: Hpc, axis: number): Hpc {
 function flattened(complex: Complex, rn: number, image: (points: Float64Array) => Float64Array): Hpc {
   const source = complex.convex();
   const points = image(source.points);
-  // A cell seen edge on is as thin as the rounding of the cell that it came from.
+  // A cell projected edge on is as thick as the rounding error of its source.
   const hulls = source.cells.map((cell) =>
     hull(
       points,
