@@ -1,6 +1,6 @@
 import { watchHeap } from "../../fl/heap.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { checkFaces, FaceIndex, facesOf, trivialFacets } from "../hull/face-lattice.ts";
+import { checkFaces, FaceIndex, facesOf, includesAll, trivialFacets } from "../hull/face-lattice.ts";
 import { hull } from "../hull/hull.ts";
 import { type Affine, isTranslation, mapPoints, stretch, withoutShift } from "../maths/affine.ts";
 import { determinant } from "../maths/determinant.ts";
@@ -8,6 +8,7 @@ import { upTo, usedPoints } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 import { cellMeasure, coneVolume } from "./cell-measure.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "./complex.ts";
+import { UnmatchedFaces } from "./unmatched-faces.ts";
 
 /** What the code that makes some cells can say about each, more cheaply than a convex hull would. */
 export interface CellHints {
@@ -163,17 +164,10 @@ export class ConvexComplex implements Complex, ConvexCells {
   }
 
   private outerFaces(): Cell[] {
-    const index = new FaceIndex();
-    const owners: (Cell | undefined)[] = [];
-    this.cells.forEach((corners, cell) => {
-      for (const face of this.facets(cell)) {
-        const number = index.add(face);
-        owners[number] = owners[number] ? undefined : corners;
-      }
-    });
-    return index.faces.flatMap((face, number) =>
-      owners[number] ? [this.facingOut(face, owners[number])] : [],
-    );
+    const unmatched = new UnmatchedFaces(this.points.length / this.rn, includesAll);
+    for (let cell = 0; cell < this.cells.length; cell++)
+      for (const face of this.facets(cell)) unmatched.add(face, cell);
+    return unmatched.remaining().map(({ face, cell }) => this.facingOut(face, this.cells[cell]));
   }
 
   private facingOut(face: Cell, corners: Cell): Cell {
