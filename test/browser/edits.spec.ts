@@ -53,8 +53,8 @@ test("a Cuboid whose Formula is deleted waits, through a reload, and has no code
   await expect(editor.result("size")).toHaveText("Waiting for Cuboid");
   await editor.tab("Code");
   await expect(editor.panel.getByRole("alert")).toContainText("sides is waiting for a wire or a value");
-  await editor.enter(field(editor, "Cuboid", "sides"), "2, 3, 4");
-  await expect(editor.result("size")).toHaveText("24");
+  await editor.enter(field(editor, "Cuboid", "sides"), "2, 3, 4 * h");
+  await expect(editor.result("size")).toHaveText("48");
 });
 
 test("the holes of a Difference do not become its body, until the user leaves the body out", async ({
@@ -65,6 +65,9 @@ test("the holes of a Difference do not become its body, until the user leaves th
   await remove(editor, "body");
   await expect(editor.result("cut")).toContainText("shapes 1 is waiting");
   await expect(editor.result("size")).toHaveText("Waiting for cut");
+  await editor.drag(editor.output("Cube").first(), editor.title("cut"));
+  await expect(editor.result("size")).toHaveText("0");
+  await editor.button("Undo").click();
   await editor.button("Leave out shapes 1").click();
   await expect(editor.result("size")).toHaveText("7");
 });

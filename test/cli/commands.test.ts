@@ -15,6 +15,15 @@ const json = async (...args) => JSON.parse((await plasmflow(...args, "--json")).
 const BOX =
   "% Größe – a box. %\nDEF side = 2; % slider 1..9 %\nDEF area = side * side; % output %\n<CUBE:side, 'é\n€'>";
 const box = write("box.psm", BOX);
+const waiting = write(
+  "waiting.graph.json",
+  JSON.stringify({
+    format: "plasmflow-graph",
+    version: 1,
+    name: "Waiting",
+    nodes: { n2: { type: "operation", name: "CUBE", inputs: { side: { code: "", waiting: "Formula" } } } },
+  }),
+);
 
 describe("eval and run", () => {
   it("print a value for people, or as JSON, or to a file", async () => {
@@ -63,6 +72,8 @@ describe("eval and run", () => {
       /bad.psm: line 2, column 1: CUBIOD is not defined. Did you mean CUBOID/,
     ],
     [["run", write("cut.graph.json", '{"format": "pla')], /cut.graph.json: line 1.*cut off/],
+    [["run", waiting], /node "Cube" \(n2\): side is waiting for a wire or a value, in place of Formula/],
+    [["compile", waiting, "--to", "ts"], /node "Cube" \(n2\): side is waiting/],
     [["run", box, "--set", "sid=1"], /no parameter named sid/],
     [["run", box, "--set", "side=1,000"], /takes a number/],
     [["run", box, "--output", "x"], /The outputs are: area/],

@@ -1,13 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
 import { placeMissing } from "../../src/graph/layout.ts";
-import { PlasmError } from "../../src/index.ts";
-import { examples, graphOf, operation, outcome, output, psmOf, routes } from "../routes.ts";
+import { examples, graphOf, operation, output, psmOf, routes } from "../routes.ts";
 import { randomGraph } from "./random-graph.ts";
-import { changedNodes, expectOneValueChanged, withNumberChanged } from "./text-edits.ts";
+import {
+  changedNodes,
+  expectApplyMeans,
+  expectOneValueChanged,
+  withNumberChanged,
+  withWordCopied,
+} from "./text-edits.ts";
 
 const runs = {
   seed: Number(process.env.SEED ?? 12),
@@ -148,20 +152,8 @@ it("gives a graph that means the text, however unlike the graph's own it is", as
     fc.nat(),
     async (plain, other, from, to) => {
       const graph = placeMissing(plain, catalogue);
-      const words = psmOf(graph).split(/(\b[a-z]\w*\b(?![^%\n]*%))/);
-      const name = (at) => 2 * (at % (words.length >> 1)) + 1;
-      for (const text of [psmOf(other), words.with(name(from), words[name(to)]).join("")]) {
-        let wanted;
-        try {
-          wanted = await outcome(routes.interpreter, graphFromText(text, "Test", catalogue));
-        } catch (error) {
-          if (error instanceof PlasmError) continue;
-          throw error;
-        }
-        const after = applied(graph, text);
-        expect(readGraph(writeGraph(after), catalogue).warnings).toEqual([]);
-        expect(await outcome(routes.interpreter, after)).toEqual(wanted);
-      }
+      await expectApplyMeans(graph, psmOf(other));
+      await expectApplyMeans(graph, withWordCopied(psmOf(graph), from, to));
     },
   );
   await fc.assert(law, runs);

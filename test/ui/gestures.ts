@@ -14,7 +14,12 @@ import { addReroute, toggleBypass } from "../../src/ui/actions/splicing.ts";
 import { typeInto } from "../../src/ui/actions/typing.ts";
 import { Question } from "../../src/ui/controls/question.ts";
 import { entriesFor, spelledEntries } from "../../src/ui/palette/entries.ts";
-import { expectOneValueChanged, withNumberChanged } from "../graph/text-edits.ts";
+import {
+  expectApplyMeans,
+  expectOneValueChanged,
+  withNumberChanged,
+  withWordCopied,
+} from "../graph/text-edits.ts";
 import { psmOf } from "../routes.ts";
 
 const SHAPES = ["Cuboid", "Cube", "Simplex"];
@@ -134,6 +139,8 @@ export async function randomGesture(tab, roll) {
       async () => {
         const text = textOf(graph);
         if (text === undefined) return undefined;
+        for (let turn = 0; turn < 4; turn++)
+          await expectApplyMeans(graph, withWordCopied(text, roll(1000), roll(1000)));
         await applyCode(tab, text);
         expect(editor.graph).toEqual(graph);
         const edited = withNumberChanged(text, roll(1000));

@@ -35,6 +35,9 @@ import { IN_ORDER, type Pairing, pairUp } from "./pairing.ts";
 import { holeFor, match, patternOf } from "./pattern.ts";
 import type { PrintedNodes } from "./printed-nodes.ts";
 
+/** How many old nodes of the same operation are tried for a part. Trying all would be quadratic in a rewritten text. */
+const MOST_TRIES = 4;
+
 export class Reviser extends GraphBuilder {
   /** By an old node, the new one that stands in its place. */
   readonly replaced = new Map<NodeId, NodeId>();
@@ -220,18 +223,22 @@ export class Reviser extends GraphBuilder {
 
   /** Some old node of the same operation, changed to mean `expression`. */
   private similar(expression: Expression, scope: Scope): NodeId | undefined {
-    for (const id of this.candidates(`head ${headOf(expression, this.keyOf)}`, expression, scope))
-      if (this.edited(id, expression, scope) !== undefined) return id;
-    return undefined;
+    return this.candidates(`head ${headOf(expression, this.keyOf)}`, expression, scope)
+      .filter((id) => !this.isWanted(id, expression))
+      .slice(0, MOST_TRIES)
+      .find((id) => this.edited(id, expression, scope) !== undefined);
   }
 
-  /** Changes an old node to mean `expression`, unless the text still has a use for it as it is. */
-  private edited(id: NodeId, expression: Expression, scope: Scope): NodeId | undefined {
+  /** Whether the text still has a use for an old node as it is, other than for `expression`. */
+  private isWanted(id: NodeId, expression: Expression): boolean {
     const was = this.printed.expressions.get(id)!;
     const key = this.oldKeyOf(was);
-    const isWanted =
-      literalValue(was) === undefined && key !== this.keyOf(expression) && this.growth.get(key)! >= 0;
-    if (isWanted || this.taken.has(id) || this.printed.shared.has(id)) return undefined;
+    return this.growth.get(key)! >= 0 && key !== this.keyOf(expression) && literalValue(was) === undefined;
+  }
+
+  /** Changes an old node to mean `expression`, if it is free to. */
+  private edited(id: NodeId, expression: Expression, scope: Scope): NodeId | undefined {
+    if (this.taken.has(id) || this.printed.shared.has(id) || this.isWanted(id, expression)) return undefined;
     this.taken.add(id);
     const node = this.changed(id, expression, scope);
     if (node) return this.take(id, node);

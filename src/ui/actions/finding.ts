@@ -1,5 +1,5 @@
 // Reaching nodes and wires without a pointer.
-import { type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
+import { isWaiting, type Graph, type NodeId, nodesIn, wiredInto } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { showInline } from "../../graph/inline.ts";
 import { fitOf } from "../../graph/port-fit.ts";
@@ -51,8 +51,13 @@ export function findNode(session: Session): void {
   });
 }
 
+function isFilled({ filling }: Row): boolean {
+  return filling !== undefined && !isWaiting(filling);
+}
+
 function holding(graph: Graph, { filling }: Row, catalogue: Catalogue): string {
   if (!filling) return "open";
+  if (isWaiting(filling)) return "waiting";
   return "from" in filling ? nameOf(graph, graph.nodes[filling.from], catalogue) : showInline(filling);
 }
 
@@ -78,7 +83,7 @@ export function wireFrom(session: Session, from: NodeId): void {
   const choices = around(graph, from)
     .flatMap((id) => rowsOf(graph, graph.nodes[id], session.editor.catalogue).map((row) => ({ id, row })))
     .filter(({ row }) => fits(row, given))
-    .sort((a, b) => Number(Boolean(a.row.filling)) - Number(Boolean(b.row.filling)))
+    .sort((a, b) => Number(isFilled(a.row)) - Number(isFilled(b.row)))
     .map(({ id, row }): Choice => {
       const choice = nodeChoice(session, id, () => connect(session, from, slotOf(id, row)));
       return {

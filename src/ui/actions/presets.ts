@@ -42,7 +42,7 @@ export function sliderFor(
   const value = numberIn(row, catalogue) ?? (typeof first === "number" ? first : 1);
   const label = parameterLabel(graph, name);
   if (row?.type.control === "angle") {
-    const degrees = row.filling ? degreesOf(value) : 45;
+    const degrees = numberIn(row, catalogue) !== undefined ? degreesOf(value) : 45;
     const [min, max] = [degrees < 0 ? Math.min(-360, degrees) : 0, Math.max(360, degrees)];
     return {
       type: "slider",
