@@ -125,6 +125,12 @@ describe("applying edited text changes only what the text changed:", () => {
     });
   });
 
+  it("a wire that would close a cycle with one that a bypass hides", () => {
+    const nodes = { ...table.nodes, moved: { ...table.nodes.moved, bypass: "shape", label: "slab" } };
+    const after = replaced({ ...table, nodes }, "<0, 0, legHeight>", "<0, 0, VOLUME:slab>");
+    expect(after.nodes.moved.inputs.by).toEqual({ code: "", waiting: "Formula" });
+  });
+
   it.each(examples)("a number of $file", ({ graph }) => {
     for (const which of [0, 7, 19, 42]) {
       const text = withNumberChanged(psmOf(graph), which);

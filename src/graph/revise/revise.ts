@@ -3,14 +3,24 @@ import { PlasmError } from "../../fl/error.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { commentLines } from "../../program/comments.ts";
 import type { Program } from "../../program/expression.ts";
+import { components } from "../../program/order.ts";
 import { printItems } from "../../program/print/psm.ts";
 import { simplify } from "../../program/simplify.ts";
 import { mapProgram } from "../../program/traverse.ts";
 import { renamed } from "../copy.ts";
-import { type Graph, type GraphFunction, type GraphNode, type NodeId, wiredInto } from "../document.ts";
+import {
+  type Graph,
+  type GraphFunction,
+  type GraphNode,
+  mapSources,
+  type NodeId,
+  wiredInto,
+} from "../document.ts";
 import { applyEdit } from "../edits.ts";
 import { resultNode } from "../parameters.ts";
+import { passedOn } from "../passing.ts";
 import { toProgram } from "../to-program.ts";
+import { leftBy } from "../waiting.ts";
 import { Pairing } from "./pairing.ts";
 import { PrintedNodes } from "./printed-nodes.ts";
 import { Reviser } from "./reviser.ts";
@@ -71,8 +81,22 @@ export function revise(old: Graph, program: Program, catalogue: Catalogue): Grap
   const dropped = [...Object.keys(old.nodes), ...Object.keys(old.functions)].filter(
     (id) => printed.has(id) && !(id in built.nodes) && !(id in built.functions),
   );
-  const graph = applyEdit(whole, { type: "remove", ids: dropped }, catalogue);
+  const graph = withoutCycles(applyEdit(whole, { type: "remove", ids: dropped }, catalogue), catalogue);
   return result ? withResult(graph, outputs.at(-1)!, old, catalogue) : graph;
+}
+
+/** The text does not show the other wires of a bypassed node, so it can close a cycle with one. That wire gives way. */
+function withoutCycles(graph: Graph, catalogue: Catalogue): Graph {
+  const nodes = { ...graph.nodes };
+  for (const { members, cyclic } of components(Object.keys(nodes), (id) => wiredInto(nodes[id]))) {
+    for (const id of cyclic ? members.filter((each) => nodes[each].bypass !== undefined) : []) {
+      const cut = new Set(members.filter((each) => each !== passedOn(nodes[id])));
+      nodes[id] = mapSources(nodes[id], (source) =>
+        "from" in source && cut.has(source.from) ? leftBy(graph, source.from, catalogue) : source,
+      );
+    }
+  }
+  return { ...graph, nodes };
 }
 
 /** Makes the Output `id` the main result. A graph that did without an Output still does, if it can. */

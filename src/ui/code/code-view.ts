@@ -24,7 +24,7 @@ const theme = EditorView.theme({
   ".cm-gutters": { border: "none", background: "var(--pf-surface)", color: "var(--pf-muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "34px", paddingRight: "6px", opacity: "0.7" },
   ".of-selection": { paddingBlock: "1px", background: "var(--pf-accent-soft)" },
-  ".cm-placeholder": { color: "var(--pf-muted)" },
+  ".cm-placeholder": { color: "var(--pf-muted)", textIndent: "0" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--pf-accent-soft)" },
   ".cm-tooltip": {
     border: "1px solid var(--pf-border)",
