@@ -8,7 +8,7 @@ import type { NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { describe } from "../program/describe.ts";
 import type { ParameterValue } from "../program/run.ts";
-import { placedMessage } from "./places.ts";
+import { placedMessage } from "./source-map.ts";
 import type { Design, Evaluator, Outcome, Reading, Study } from "./study.ts";
 
 /** Computes designs on this thread. Only what an output needs is computed, and only when its inputs change. */

@@ -3,7 +3,7 @@ import { PlasmError } from "../fl/error.ts";
 import { type Graph, type NodeId, nodesIn } from "../graph/document.ts";
 import { type ParameterNode, resultNode, snap } from "../graph/parameters.ts";
 import type { ParameterValue } from "../program/run.ts";
-import type { Places } from "./places.ts";
+import type { Places } from "./source-map.ts";
 
 export type Domain =
   | { readonly kind: "continuous"; readonly min: number; readonly max: number }

@@ -297,3 +297,21 @@ test("a stored file that another tab has begun to use is not deleted from a list
   await expect(alert(b, "now uses a.xyz")).toBeVisible();
   await expect(b.page.getByText("Used by test")).toBeVisible();
 });
+
+test("a run goes on in a copy when another tab starts one in its place", async ({ editor: a }) => {
+  await a.startWith(BOX);
+  let release: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await a.page.route("**/study-worker*", (route) => released.then(() => route.continue()));
+  await a.button("Explore").click();
+  await a.button("Start").click();
+  await expect(a.button("Stop exploring")).toBeVisible();
+  const b = await secondTab(a);
+  await b.button("Explore").click();
+  await sweep(b, 5);
+  release!();
+  await expect(a.page).toHaveTitle(/^test copy/);
+  await expect(a.page.getByText("128 of 128 designs")).toBeVisible();
+  await expectStoredDesigns(b, 5);
+  await expectStoredDesigns(a, 128);
+});

@@ -1,6 +1,6 @@
 // Reads the options that `sweep` and `optimize` share.
 import { dirname, resolve } from "node:path";
-import { placedGraph } from "../../explore/places.ts";
+import { placedGraph } from "../../explore/source-map.ts";
 import { checkVariables, type Column, outputsOf, type Study } from "../../explore/study.ts";
 import { PlasmError } from "../../fl/error.ts";
 import type { Graph, GraphNode } from "../../graph/document.ts";

@@ -185,7 +185,7 @@ export class DesignList extends Plot {
     );
     const { study } = this.job;
     const label = this.isInfeasible(row)
-      ? html`<span class="infeasible">${row.index + 1} past a limit</span>`
+      ? html`<span class="infeasible">${row.index + 1} · past a limit</span>`
       : html`<span class=${isFront ? "front" : ""}>${row.index + 1}</span>`;
     const picture = (): TemplateResult =>
       html`<pf-thumbnail .graph=${withSettings(study.graph, settingsAt(row, study))}>

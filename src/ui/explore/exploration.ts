@@ -53,6 +53,8 @@ export class Exploration {
   private kept?: StoredExploration;
   /** The last run that this tab read or wrote. It is behind `kept` if a write failed. */
   private knownRun?: string;
+  /** All the rows so far. `state$` gets them once they are stored. */
+  private rows: readonly Row[] = [];
   private running?: AbortController;
   private finished: Promise<void>;
   private forking?: Promise<void>;
@@ -69,7 +71,7 @@ export class Exploration {
     this.finished = this.loaded = notices.attempt("Could not read the last exploration", async () => {
       await workspace.settled();
       const { kept, rows } = await readExploration(this.graph);
-      [this.kept, this.knownRun] = [kept, kept?.run];
+      [this.kept, this.knownRun, this.rows] = [kept, kept?.run, rows];
       this.isLoaded = true;
       if (!kept) return;
       const progress = { done: rows.length, total: sizeOf(kept.job) };
@@ -86,6 +88,7 @@ export class Exploration {
     await this.forkIfReplaced(await storedRun(this.graph).catch(() => undefined));
     if (this.isClosed || this.running) return;
     this.kept = { graph: this.graph, run: `${Date.now()} ${Math.random()}`, job };
+    this.rows = [];
     this.state$.next({ job, rows: [], progress, isRunning: false });
     this.storeAll();
     this.resume();
@@ -133,8 +136,8 @@ export class Exploration {
 
   private storeAll(): void {
     const { graph, kept } = this;
-    const writing = replaceExploration(graph, kept, this.state$.value?.rows);
-    this.store(writing.then(() => void (this.knownRun = kept?.run)));
+    const writing = replaceExploration(graph, kept, this.rows);
+    void this.store(writing.then(() => void (this.knownRun = kept?.run)));
   }
 
   private async storeRows(rows: readonly Row[]): Promise<void> {
@@ -147,40 +150,45 @@ export class Exploration {
     // One core is left to the editor.
     const size = Math.min(MAX_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1));
     const pool = new Pool(job.study, spawn, { size, seconds: job.seconds });
-    let { rows, progress } = this.state$.value!;
+    let { progress } = this.state$.value!;
     const meter = progressMeter(progress.total);
     // The clock starts now, because a search gives its rows a generation at a time.
-    meter(rows.length);
+    meter(this.rows.length);
     const fresh: Row[] = [];
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let published: Promise<unknown> = Promise.resolve();
+    // Rows are shown only once they are stored, so that a reload never takes back a design that was on show.
     const publish = (isRunning: boolean): void => {
       clearTimeout(timer);
       timer = undefined;
-      rows = rows.concat(fresh);
-      if (fresh.length > 0) this.store(this.storeRows(fresh.splice(0)));
-      if (isRunning || (this.isClosed && progress.done < progress.total))
-        markRunning(this.graph, run, progress);
-      else clearMarker(this.graph);
+      const rows = (this.rows = this.rows.concat(fresh));
+      const writing = fresh.length > 0 && this.store(this.storeRows(fresh.splice(0)));
       const { done, total } = progress;
-      this.state$.next({ job, rows, progress: isRunning ? progress : { done, total }, isRunning });
+      const state = { job, rows, progress: isRunning ? progress : { done, total }, isRunning };
+      published = Promise.all([published, writing]).then(() => {
+        if (isRunning || (this.isClosed && done < total)) markRunning(this.graph, run, state.progress);
+        else clearMarker(this.graph);
+        this.state$.next(state);
+      });
     };
     publish(true);
     try {
-      for await (const row of rowsAfter(rows, job, pool, signal)) {
+      for await (const row of rowsAfter(this.rows, job, pool, signal)) {
         fresh.push(row);
         progress = meter(row.index + 1);
         // Drawing takes longer as the rows grow, and must leave the page most of its time.
-        timer ??= setTimeout(() => publish(true), THROTTLE_MS + rows.length / 20);
+        timer ??= setTimeout(() => publish(true), THROTTLE_MS + this.rows.length / 20);
       }
     } finally {
       pool.close();
-      this.running = undefined;
       publish(false);
+      await published;
+      this.running = undefined;
     }
   }
 
-  private store(writing: Promise<void>): void {
-    writing.catch((error: unknown) =>
+  private store(writing: Promise<void>): Promise<void> {
+    return writing.catch((error: unknown) =>
       this.notices.warn("These results will not survive a reload", [messageOf(error)]),
     );
   }
