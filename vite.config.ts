@@ -1,7 +1,7 @@
-import { resolve } from "node:path";
 import { defineConfig, type Plugin } from "vitest/config";
 import { lazyKernels } from "./scripts/lazy-kernels.ts";
 import { leanThree } from "./scripts/lean-three.ts";
+import { libraryForPacks } from "./scripts/library-for-packs.ts";
 import { offline } from "./scripts/offline.ts";
 import { sharedWorkers } from "./scripts/shared-workers.ts";
 import { ADDRESS } from "./src/cli/address.ts";
@@ -24,20 +24,6 @@ const contentSecurityPolicy: Plugin = {
   transformIndexHtml: () => [
     { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY.join("; ") } },
   ],
-};
-
-/** What a pack imports as `plasmflow`. It shares its chunks with the page and the workers, and loads only with a pack. */
-const libraryForPacks: Plugin = {
-  name: "library-for-packs",
-  apply: "build",
-  buildStart() {
-    this.emitFile({
-      type: "chunk",
-      id: resolve("src/index.ts"),
-      fileName: "plasmflow.js",
-      preserveSignature: "strict",
-    });
-  },
 };
 
 /** These run the built command line. `vitest --mode source` leaves them out, and so needs no build. */

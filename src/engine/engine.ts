@@ -2,11 +2,11 @@ import { type Observable, of, Subject } from "rxjs";
 import { explainOverflow } from "../fl/limits.ts";
 import { Pending } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
-import { type Check, collectChecks, hearing } from "../fl/warnings.ts";
+import { type Check, collectChecks, collectWarnings } from "../fl/warnings.ts";
 import { type FunctionId, type Graph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
-import { components, dependenciesFirst, reachable } from "../program/order.ts";
+import { components, topologicalOrder, reachable } from "../program/order.ts";
 import { type Call, type Computation, COMPUTING, IDLE, NO_CALL, type NodeState } from "./computation.ts";
 import { type Callers, Computations } from "./computations.ts";
 import { type Patch, patchBetween } from "./patch.ts";
@@ -211,7 +211,7 @@ export class Engine {
     const outerChecks = collectChecks(checks);
     try {
       const warnings = new Set<string>();
-      const value = hearing(warnings, computation.compute);
+      const value = collectWarnings(warnings, computation.compute);
       state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
       if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, 3).join("\n") };
       if (checks.length > 0) state = { ...state, checks };
@@ -259,7 +259,7 @@ export class Engine {
       each.strictDependencies
         .map((need) => all.get(need)!)
         .filter((need) => need.isDirty && !this.active.has(need));
-    for (const each of dependenciesFirst([...reachable([computation], due)], due))
+    for (const each of topologicalOrder([...reachable([computation], due)], due))
       if (each.isDirty) this.compute(each);
   }
 

@@ -2,20 +2,20 @@
 import { PlasmError } from "./error.ts";
 import { Pending } from "./pending.ts";
 
-let hear = (message: string): void => console.warn(`warning: ${message}`);
+let sink = (message: string): void => console.warn(`warning: ${message}`);
 
 export function warn(message: string): void {
-  hear(message);
+  sink(message);
 }
 
-/** Runs `compute`, with its warnings going into `heard` rather than to the console. */
-export function hearing<T>(heard: Set<string>, compute: () => T): T {
-  const outer = hear;
-  hear = (message) => void heard.add(message);
+/** Runs `compute`, with its warnings going into `warnings` rather than to the console. */
+export function collectWarnings<T>(warnings: Set<string>, compute: () => T): T {
+  const outer = sink;
+  sink = (message) => void warnings.add(message);
   try {
     return compute();
   } finally {
-    hear = outer;
+    sink = outer;
   }
 }
 

@@ -1,7 +1,7 @@
 // Shapes from files and to files, for programs.
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
-import { hearing, warn } from "../fl/warnings.ts";
+import { collectWarnings, warn } from "../fl/warnings.ts";
 import { Hpc } from "../geometry/hpc/hpc.ts";
 import { cuboid } from "../geometry/primitives/boxes.ts";
 import { type ByteSource, joinBytes, memorySource } from "./io/bytes.ts";
@@ -42,7 +42,7 @@ export function loadShape(path: string, format?: ShapeFormat): Hpc {
     return readerOf("shape", format ?? formatOf(path, bytes))(bytes);
   }
   const warnings = kept.get(key)?.warnings ?? new Set();
-  const shape = kept.get(key)?.shape ?? hearing(warnings, () => withFileName(path, read));
+  const shape = kept.get(key)?.shape ?? collectWarnings(warnings, () => withFileName(path, read));
   for (const warning of warnings) warn(`${path}: ${warning}`);
   kept.delete(key);
   kept.set(key, { shape, warnings });

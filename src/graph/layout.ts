@@ -1,7 +1,7 @@
 // Automatic layout. A graph is an expression tree with some sharing, so it is laid out as a tree: each node just
 // left of its first user, and the sources of a node in the order of its ports, so that their wires do not cross.
 import type { Catalogue } from "../program/catalogue.ts";
-import { dependenciesFirst } from "../program/order.ts";
+import { topologicalOrder } from "../program/order.ts";
 import {
   type FunctionId,
   type Graph,
@@ -32,7 +32,7 @@ export function tidy(
   // Columns count from the right. A node's parent is the user that decides its column.
   const column = new Map(ids.map((id) => [id, 0]));
   const parent = new Map<NodeId, NodeId>();
-  for (const id of dependenciesFirst(ids, (each) => sources.get(each)!).reverse()) {
+  for (const id of topologicalOrder(ids, (each) => sources.get(each)!).reverse()) {
     for (const source of sources.get(id)!) {
       if (column.get(source)! > column.get(id)! + 1) continue;
       column.set(source, column.get(id)! + 1);

@@ -30,7 +30,8 @@ export function whyMissing(node: GraphNode, catalogue: Catalogue): string | unde
   const pack = node.uses![name];
   if (pack === BUILT_IN) return `this version has no node named ${name}`;
   const fault = catalogue.packFaults.get(pack);
-  if (fault) return `${name} needs the pack “${pack}”, which could not be loaded: ${fault}`;
+  if (fault)
+    return `${name} needs the pack “${pack}”, which could not be loaded. ${fault.replaceAll(": ", ", ")}`;
   return catalogue.packs.some((each) => each.name === pack)
     ? `this version of the pack “${pack}” has no node named ${name}`
     : `${name} needs the pack “${pack}”, which is not loaded. Give it to plasmflow with --nodes`;

@@ -1,7 +1,7 @@
 import { PlasmError } from "../fl/error.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { type Definition, type Expression, type Parameter, variable } from "../program/expression.ts";
-import { dependenciesFirst, reachable } from "../program/order.ts";
+import { topologicalOrder, reachable } from "../program/order.ts";
 import { simplify } from "../program/simplify.ts";
 import { childrenOf, fromClause, mapChildren, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, NodeId } from "./document.ts";
@@ -41,7 +41,7 @@ export class Translation {
     const sound = [...this.expressions.keys()].filter((id) => !this.faults.has(id));
     const repeated = new Set(sound.flatMap((id) => inFunctions(this.expressions.get(id)!)));
     const wires = (id: NodeId): string[] => needs.get(id)!.filter((each) => this.isWire(id, each));
-    for (const id of dependenciesFirst(sound, wires)) this.finish(id, repeated.has(id));
+    for (const id of topologicalOrder(sound, wires)) this.finish(id, repeated.has(id));
   }
 
   /** What stands for a node where it is used: its name, or its whole expression. */

@@ -46,7 +46,7 @@ export function components<T>(items: readonly T[], dependencies: (item: T) => re
   return found;
 }
 
-export function dependenciesFirst<T>(items: readonly T[], dependencies: (item: T) => readonly T[]): T[] {
+export function topologicalOrder<T>(items: readonly T[], dependencies: (item: T) => readonly T[]): T[] {
   return components(items, dependencies).flatMap(({ members }) => members);
 }
 

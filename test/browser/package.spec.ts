@@ -1,13 +1,24 @@
 // The package as users get it: installed outside the checkout, with nothing of the checkout in reach.
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "@playwright/test";
 import { build, preview } from "vite";
+import { hypotPack } from "../pack-source.ts";
+import { EditorPage } from "./editor-page.ts";
 
 const BOX = "DEF side = 2; % slider 1..9 step 1 %\nCUBOID:<side, side, side> - CUBOID:<1, 1, 1>";
 const USE = `import { describe } from "plasmflow";
@@ -76,13 +87,58 @@ async function expectItWorks(user: string, page): Promise<void> {
   }
 }
 
+/** A pack beside the package, in TypeScript so that the types for its author are checked too. */
+async function expectPackWorks(user: string, page): Promise<void> {
+  const command = join(user, "node_modules/.bin/plasmflow");
+  const plasmflow = (...args: string[]) => run(user, command, ...args, "--nodes", "extras.mjs");
+  const tsc = [
+    resolve("node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+  ];
+  writeFileSync(join(user, "extras.mts"), hypotPack());
+  await run(user, process.execPath, ...tsc, "extras.mts");
+  writeFileSync(
+    join(user, "cube.psm"),
+    "DEF a = 3; % slider 1..20 step 1 %\nDEF side = HYPOT:<a, 12>; CUBE:side",
+  );
+
+  expect(await plasmflow("eval", "HYPOT:<3,4>")).toBe("5");
+  await plasmflow("compile", "cube.psm", "-o", "cube.graph.json");
+  await plasmflow("sweep", "cube.graph.json", "--vary", "a=5,9", "-o", "cubes.csv");
+  const rows = readFileSync(join(user, "cubes.csv"), "utf8").trim().split("\n").slice(1);
+  expect(rows.map((row) => Number(row.split(",")[1]))).toEqual(
+    [13, 15].map((side) => expect.closeTo(side ** 3, 6)),
+  );
+
+  await plasmflow("compile", "cube.graph.json", "-o", "cube.mts");
+  writeFileSync(join(user, "use-cube.mts"), USE.replace("box.mjs", "cube.mjs").replace("side: 4", "a: 16"));
+  await run(user, process.execPath, ...tsc, "use-cube.mts");
+  expect(JSON.parse(await run(user, process.execPath, "use-cube.mjs")).measure).toBeCloseTo(20 ** 3, 6);
+
+  const server = spawn(command, ["edit", "--port", "0", "--nodes", "extras.mjs"], { cwd: user });
+  try {
+    await page.goto(/http:\S+/.exec(String((await once(server.stdout, "data"))[0]))![0]);
+    const editor = new EditorPage(page);
+    await editor.import("cube.graph.json", readFileSync(join(user, "cube.graph.json")));
+    await expect(page).toHaveTitle(/^cube/);
+    await editor.enter(editor.panel.getByRole("spinbutton"), "5");
+    await expect(editor.result("side")).toHaveText("13");
+  } finally {
+    server.kill();
+  }
+}
+
 test("installed from a git address, the commands, the editor and an exported module work", async ({
   page,
 }) => {
   await expectItWorks(await install(`git+${pathToFileURL(await copyOfSource())}`), page);
 });
 
-test("installed from npm pack they work too, and so does every node in a user's own page", async ({
+test("installed from npm pack they work too, and so do a pack, and every node in a user's own page", async ({
   page,
 }) => {
   const source = await copyOfSource();
@@ -90,6 +146,7 @@ test("installed from npm pack they work too, and so does every node in a user's 
   const archive = (await run(source, "npm", "pack", "--silent")).split("\n").at(-1)!;
   const user = await install(join(source, archive));
   await expectItWorks(user, page);
+  await expectPackWorks(user, page);
 
   const nodes = JSON.parse(await run(user, "node_modules/.bin/plasmflow", "nodes", "--json"));
   const script = `import * as plasmflow from "plasmflow"; globalThis.plasmflow = plasmflow;`;

@@ -4,7 +4,7 @@ import { BETTI, CUBOID, FITPLANES, RANDOMCLOUD, SCANTOSOLID, T } from "../../nod
 import { seeded } from "../../src/cloud/random.ts";
 import { FlowNetwork } from "../../src/cloud/reconstruct/min-cut.ts";
 import { settle } from "../../src/fl/pending.ts";
-import { hearing } from "../../src/fl/warnings.ts";
+import { collectWarnings } from "../../src/fl/warnings.ts";
 import { loadCloud } from "../../src/formats/clouds/open.ts";
 import { diskHost } from "../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../src/formats/io/file-host.ts";
@@ -145,7 +145,9 @@ describe("SCANTOSOLID", () => {
     const wing = polygon("0,0 6,0 6,4 2,4 2,6 0,6");
     const warnings = new Set();
     const volumeOf = (without) =>
-      measure(hearing(warnings, () => SCANTOSOLID(0.03)(scanOf(wing, { count: 8000, without }).cloud)));
+      measure(
+        collectWarnings(warnings, () => SCANTOSOLID(0.03)(scanOf(wing, { count: 8000, without }).cloud)),
+      );
     expect([volumeOf(), warnings.size]).toEqual([expect.closeTo(28 * 2.8, 0), 0]);
     expect(volumeOf(([, y]) => y > 5.9)).toBeCloseTo(24 * 2.8, 0);
     expect([...warnings].join()).toMatch(/% of the scanned surfaces, around <[01]\.\d, [45]\.\d, /);

@@ -1,7 +1,7 @@
 // Small drawings and models, from our writers and by hand where a reader takes more than they write.
 import { gzipSync } from "node:zlib";
 import { settle } from "../../src/fl/pending.ts";
-import { hearing } from "../../src/fl/warnings.ts";
+import { collectWarnings } from "../../src/fl/warnings.ts";
 import { loadDrawing } from "../../src/formats/drawing/load.ts";
 import { loadShape } from "../../src/formats/shapes.ts";
 import { written } from "../../src/formats/writers.ts";
@@ -81,7 +81,7 @@ function shapes(format, seeds) {
   const file = `model.${format}`;
   async function read(content) {
     serve(content);
-    const shape = await settle(() => hearing(new Set(), () => loadShape(file)));
+    const shape = await settle(() => collectWarnings(new Set(), () => loadShape(file)));
     // A shape that was read may still be refused by what is done with it, which knows of no file.
     await settle(() => describe(shape)).catch((error) => expect(error.name === "PlasmError", error.stack));
   }

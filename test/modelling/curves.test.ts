@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import Module from "manifold-3d";
 import { describe as group, expect, it } from "vitest";
-import { hearing } from "../../src/fl/warnings.ts";
+import { collectWarnings } from "../../src/fl/warnings.ts";
 import {
   ARCTHROUGH,
   CURVEFRAMES,
@@ -27,7 +27,7 @@ const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 
 function quietly(compute) {
   const heard = new Set<string>();
-  return { result: hearing(heard, compute), heard: [...heard] };
+  return { result: collectWarnings(heard, compute), heard: [...heard] };
 }
 
 function distanceToLoops(loops, p) {

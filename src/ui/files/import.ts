@@ -18,6 +18,7 @@ import { newOperation } from "../../graph/ports.ts";
 import { filesFor, partsAt, wholeOf } from "../../storage/bundle.ts";
 import { textOf } from "../../storage/contents.ts";
 import { addNode } from "../actions/nodes.ts";
+import type { Notice } from "../state/notices.ts";
 import { readEither } from "../state/reading.ts";
 import type { Session } from "../state/session.ts";
 import { isBackup, restoreBackup } from "./backup.ts";
@@ -85,8 +86,17 @@ async function openDesigns(
   const open = (path: string): Promise<void> =>
     files.attempt(`Could not open ${lastPart(path)}`, () =>
       openDesign(session, parts, path, used).catch((error: unknown) => {
-        if (error instanceof MissingLibrary) libraries.retry = () => open(path);
-        throw error;
+        if (!(error instanceof MissingLibrary)) throw error;
+        const notice: Notice = {
+          text: `Could not open ${lastPart(path)} yet`,
+          details: [error.message],
+          tone: "warning",
+        };
+        editor.notices.show(notice);
+        libraries.retry = () => {
+          editor.notices.dismiss(notice);
+          return open(path);
+        };
       }),
     );
   // A file that cannot be read is reported when it is opened.

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { settle } from "../../../src/fl/pending.ts";
-import { hearing } from "../../../src/fl/warnings.ts";
+import { collectWarnings } from "../../../src/fl/warnings.ts";
 import { loadShape } from "../../../src/formats/shapes.ts";
 import { box, measure } from "../../../src/geometry/hpc/measure.ts";
 import { near } from "../../nodes/plasm.ts";
@@ -15,7 +15,7 @@ const BLOCK = `/* It's a block (of 6 m³ */
 
 async function read(entities, warnings = new Set()) {
   serve(ifcFile(entities));
-  return measure(await settle(() => hearing(warnings, () => loadShape("a.ifc"))));
+  return measure(await settle(() => collectWarnings(warnings, () => loadShape("a.ifc"))));
 }
 
 it.each([

@@ -1,6 +1,6 @@
 import type { Catalogue } from "../../catalogue.ts";
 import type { Program } from "../../expression.ts";
-import { dependenciesFirst, reachable } from "../../order.ts";
+import { topologicalOrder, reachable } from "../../order.ts";
 import { libraryNamesIn } from "../../traverse.ts";
 import { render } from "../layout.ts";
 import { chooseNames } from "../names.ts";
@@ -82,7 +82,7 @@ export class Support {
       return this.written.get(key)!;
     };
     const usesOf = (name: string): readonly string[] => writtenAs(name).uses;
-    const names = dependenciesFirst([...reachable(needs.names, usesOf)], usesOf);
+    const names = topologicalOrder([...reachable(needs.names, usesOf)], usesOf);
     const ordered = names.map(writtenAs).toSorted((a, b) => Number(a.isConstant) - Number(b.isConstant));
     return ordered.map(({ text }) => text);
   }
