@@ -33,6 +33,8 @@ export class EngineClient {
   readonly progress$ = new BehaviorSubject<Progress | undefined>(undefined);
   /** After each run, the nodes that failed because a file is missing, with its path. */
   readonly missing$ = new BehaviorSubject<ReadonlyMap<NodeId, string>>(new Map());
+  /** The nodes that warn, with what they say. One that is being computed keeps its last warning. */
+  readonly warnings$ = new BehaviorSubject<ReadonlyMap<NodeId, string>>(new Map());
   /** After each run, the calls of the open function. */
   readonly calls$ = new BehaviorSubject<CallsReport | undefined>(undefined);
 
@@ -183,7 +185,7 @@ export class EngineClient {
       case "reports":
         if (this.worker.status === "running" && this.worker.run < this.firstRunOfGraph) return;
         for (const [id, report] of reply.reports) this.subjectOf(id).next(report);
-        return;
+        return this.noteWarnings(reply.reports);
       case "finished":
         return this.finish(reply);
       case "answer": {
@@ -245,7 +247,21 @@ export class EngineClient {
     return this.reports.get(id)!;
   }
 
+  private noteWarnings(reports: ReadonlyMap<NodeId, NodeReport>): void {
+    const before = this.warnings$.value;
+    let changed: Map<NodeId, string> | undefined;
+    for (const [id, report] of reports) {
+      const warning = report.status === "value" ? report.warning : undefined;
+      if (report.status === "computing" || warning === before.get(id)) continue;
+      changed ??= new Map(before);
+      if (warning) changed.set(id, warning);
+      else changed.delete(id);
+    }
+    if (changed) this.warnings$.next(changed);
+  }
+
   private resetReports(): void {
+    this.warnings$.next(new Map());
     for (const report of this.reports.values()) if (report.value.status !== "idle") report.next(IDLE);
   }
 }

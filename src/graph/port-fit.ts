@@ -5,7 +5,7 @@ import { intersects, type KindTree, kindsAmong } from "../program/kind-tree.ts";
 import { reachable } from "../program/order.ts";
 import type { WireType } from "../program/types.ts";
 import { needsIn } from "./copy.ts";
-import type { Graph, NodeId } from "./document.ts";
+import { type Graph, isWaiting, type NodeId } from "./document.ts";
 import { type Inline, inlineExpression } from "./inline.ts";
 import type { Row } from "./rows.ts";
 
@@ -54,15 +54,21 @@ export function inlineKinds(inline: Inline, catalogue: Catalogue): KindTree | un
   }
 }
 
-const COST = { wired: 16, misfit: 12, typed: 4, role: 3, loose: 2, each: 1.5, axes: 1 };
+const COST = { wired: 16, misfit: 12, typed: 4, role: 3, loose: 2, each: 1.5, axes: 1, waiting: -0.5 };
 
-/** The row that suits a value best: one that takes it, an open one, one made for it, and an exact type before any. */
+/** The row that suits a value best: one that takes it, a waiting or open one, one made for it, and an exact type before any. */
 export function bestRow(rows: readonly Row[], given: WireType): Row | undefined {
   const cost = ({ filling, type, port }: Row): number => {
     const { whole, items, affinity } = fitOf(type, given);
     return (
       (whole ? 0 : items ? COST.each : COST.misfit) +
-      (filling === undefined ? 0 : "from" in filling ? COST.wired : COST.typed) -
+      (isWaiting(filling)
+        ? COST.waiting
+        : filling === undefined
+          ? 0
+          : "from" in filling
+            ? COST.wired
+            : COST.typed) -
       affinity * COST.role +
       (type.kinds.length > 2 ? COST.loose : 0) +
       // Axes take numbers too, but are seldom what a wire is for.

@@ -31,9 +31,11 @@ test("a volume warns where parts overlap, not where they touch, and one edit fus
   await expect(badge(editor, "v")).toHaveAttribute("title", /parts overlap near <1.5, ?1, ?1>/);
   await expect(editor.result("v")).toHaveText("16");
 
-  await editor.title("v").click();
+  await editor.button("1 warning").click();
+  await page.getByRole("menuitem", { name: /parts overlap/ }).click();
   await editor.node("v").getByRole("button", { name: "Fuse the parts" }).click();
   await expect(editor.result("v")).toHaveText("12");
+  await expect(editor.button("1 warning")).toHaveCount(0);
   await page.keyboard.press("Control+z");
   await expect(editor.node("Union")).toHaveCount(0);
   await expect(badge(editor, "v")).toBeVisible();

@@ -10,7 +10,16 @@ import { kindsAmong } from "../../src/program/kind-tree.ts";
 import { Mismatch } from "../../src/program/types.ts";
 
 const rowsFor = (definition) => rowsOf(emptyGraph(""), newOperation(definition), catalogue);
-const accepts = (type, value) => !(type.read(value) instanceof Mismatch);
+
+/** Some types refuse a value by throwing their own reason. */
+function accepts(type, value) {
+  try {
+    return !(type.read(value) instanceof Mismatch);
+  } catch (error) {
+    if (error.name !== "PlasmError") throw error;
+    return false;
+  }
+}
 
 it.each(["CUBE:1", "<CUBE:1, CUBE:2>", "<<1,2,3>, <4,5,6>>", "<1, 2, 3>", "<'a', 'b'>", "<SIN, COS>"])(
   "never says of %s that it does not fit a port which takes it",
@@ -48,6 +57,11 @@ it.each([
   const id = Object.keys(graph.nodes).find((each) => graph.nodes[each].label === "it");
   const given = { kinds: ["shape"], roles: rolesOf(graph, id, catalogue) };
   expect(bestRow(rowsFor(catalogue.find(name)), given).port).toBe(port);
+});
+
+it("wires to an input that waits for a wire before an open one", () => {
+  const node = { type: "operation", name: "TOP", inputs: { moved: { code: "", waiting: "lid" } } };
+  expect(bestRow(rowsOf(emptyGraph(""), node, catalogue), { kinds: ["shape"] }).port).toBe("moved");
 });
 
 it.each([

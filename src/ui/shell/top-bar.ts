@@ -1,9 +1,10 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { Check, ChevronDown, CircleAlert, Play, Square } from "lucide";
+import { Check, ChevronDown, CircleAlert, Play, Square, TriangleAlert } from "lucide";
 import { distinctUntilChanged, map } from "rxjs";
 import type { RunReport } from "../../engine/reports.ts";
 import { plural } from "../../fl/show.ts";
+import { nameOf } from "../../graph/ports.ts";
 import { recall, remember } from "../../storage/preferences.ts";
 import { commandButton, commands, menuOf } from "../actions/commands.ts";
 import { problemsOf } from "../actions/finding.ts";
@@ -114,6 +115,9 @@ export class TopBar extends SessionElement {
       [role="status"].error::before {
         background: var(--pf-error);
       }
+      button.warnings {
+        color: var(--pf-warning);
+      }
       .run svg {
         width: 11px;
         height: 11px;
@@ -144,6 +148,7 @@ export class TopBar extends SessionElement {
 
   @state() private offersTour = recall("toured") === undefined;
   private readonly run = new Watch(this, () => this.session.evaluation.engine.run$);
+  private readonly warnings = new Watch(this, () => this.session.evaluation.engine.warnings$);
   private readonly exploring = new Watch(this, () => this.editor.exploring$);
   private readonly saving = new Watch(this, () => this.session.workspace.saveState$);
   protected readonly shown = new Watch(this, () =>
@@ -163,6 +168,24 @@ export class TopBar extends SessionElement {
       run: () => this.editor.reveal(cause, true),
     }));
     showMenu(below(event), [items]);
+  }
+
+  /** A warning on a node that is out of view would otherwise hide behind Ready. */
+  private warningsButton(): TemplateResult | typeof nothing {
+    const { graph, catalogue } = this.editor;
+    const items = [...(this.warnings.value ?? [])]
+      .filter(([id]) => id in graph.nodes)
+      .map(([id, detail]) => ({
+        title: nameOf(graph, graph.nodes[id], catalogue),
+        icon: TriangleAlert,
+        detail,
+        run: () => this.editor.reveal(id, true),
+      }));
+    if (items.length === 0) return nothing;
+    const show = (event: Event): void => showMenu(below(event), [items]);
+    return html`<button class="warnings" aria-haspopup="menu" @click=${show}>
+      ${plural(items.length, "warning")}
+    </button>`;
   }
 
   private takeTour(): void {
@@ -193,6 +216,7 @@ export class TopBar extends SessionElement {
       ${icon(Play)}Run
     </button>`;
     return html`
+      ${this.warningsButton()}
       ${failed ? html`<button @click=${this.showProblems} aria-haspopup="menu">Show problems</button>` : nothing}
       ${run.status === "stopped" ? resume : nothing}
       <p role="status" class="clipped ${failed ? "error" : `muted ${run.status}`}">${statusOf(run)}</p>
