@@ -1,11 +1,16 @@
 // The Boolean workloads as an expert in each peer would write them: batched, with shared parts made once.
 import jscad from "@jscad/modeling";
 import Module, { type Manifold } from "manifold-3d";
+import { FILES, meshOfStl, type PlainMesh, stlOf } from "./boolean-files.ts";
 
 type Triple = [number, number, number];
 
-/** A workload, which gives the volume. If asked to, it also takes out the triangles. */
-export type Workload = (withMesh: boolean) => number;
+export type Goal = "volume" | "triangles" | "STL";
+
+/** A workload, which gives the volume after it has reached its goal. */
+export type Workload = (goal: Goal) => number;
+
+const DEGREES = 180 / Math.PI;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
@@ -33,10 +38,13 @@ function holes(x: number, y: number, width: number): { x: number; y: number; sid
   });
 }
 
-export async function manifoldWorkloads(): Promise<Record<string, Workload>> {
+/** The peer cannot make our twisted and mapped solids, so it is given their finished boundaries, in `meshes`. */
+export async function manifoldWorkloads(
+  meshes: Record<string, PlainMesh>,
+): Promise<Record<string, Workload>> {
   const wasm = await Module();
   wasm.setup();
-  const { Manifold, CrossSection } = wasm;
+  const { Manifold, CrossSection, Mesh } = wasm;
   const made: { delete(): void }[] = [];
   const own = <T extends { delete(): void }>(object: T): T => {
     made.push(object);
@@ -44,6 +52,17 @@ export async function manifoldWorkloads(): Promise<Record<string, Workload>> {
   };
   const ball = (radius: number, bands: number): Manifold =>
     own(own(new CrossSection(meridian(radius, bands))).revolve(2 * bands));
+  const solidOf = (mesh: PlainMesh): Manifold => own(new Manifold(new Mesh({ numProp: 3, ...mesh })));
+  function loaded(name: string): Manifold {
+    const mesh = new Mesh({ numProp: 3, ...meshOfStl(FILES.get(name)!) });
+    // Corners that differ in their last bits are still apart.
+    mesh.merge();
+    return own(new Manifold(mesh));
+  }
+  const twoBalls = (bands: number): Manifold => {
+    const fine = ball(1, bands);
+    return fine.add(own(fine.translate([0.5, 0.3, 0.2])));
+  };
   const alongEachAxis = (solid: Manifold): Manifold[] => [
     solid,
     own(solid.rotate([90, 0, 0])),
@@ -75,10 +94,8 @@ export async function manifoldWorkloads(): Promise<Record<string, Workload>> {
       return Manifold.difference([own(Manifold.cube(27, true)), ...alongEachAxis(bars)]);
     },
     "turned-wall": () => Manifold.difference(wallAndOpenings().map((part) => own(part.rotate([20, 0, 40])))),
-    "two-balls"() {
-      const fine = ball(1, 64);
-      return fine.add(own(fine.translate([0.5, 0.3, 0.2])));
-    },
+    "two-balls": () => twoBalls(64),
+    "large-balls": () => twoBalls(160),
     "crossed-pipes"() {
       const rod = (radius: number): Manifold => own(Manifold.cylinder(4, radius, radius, 128, true));
       const pipe = own(rod(1).subtract(rod(0.8)));
@@ -95,13 +112,42 @@ export async function manifoldWorkloads(): Promise<Record<string, Workload>> {
         Manifold.cube(2, true),
       );
     },
+    tori() {
+      const hoop = own(own(own(CrossSection.circle(0.5, 80)).translate([1.5, 0])).revolve(160));
+      return hoop.add(own(own(hoop.rotate([1.1 * DEGREES, 0, 0])).translate([0.3, 0.2, 0.1])));
+    },
+    plate() {
+      const hole = own(Manifold.cylinder(0.5, 0.3, 0.3, 24));
+      const all = upTo(400).map((at) => own(hole.translate([(at % 20) + 0.5, Math.floor(at / 20) + 0.5, 0])));
+      return Manifold.difference([own(Manifold.cube([20, 20, 0.5])), ...all]);
+    },
+    "near-cubes"() {
+      const block = own(Manifold.cube(1, true));
+      return upTo(30).reduce(
+        (sum, i) => {
+          own(sum).volume();
+          const degrees = (i + 1) * 1e-8 * DEGREES;
+          return sum.add(own(block.rotate([degrees, 0, degrees])));
+        },
+        Manifold.cube(1, true),
+      );
+    },
+    twisted: () => solidOf(meshes.twisted).subtract(own(ball(0.7, 12).translate([0.5, 0.3, 0.4]))),
+    mapped: () => solidOf(meshes.mapped).subtract(own(ball(0.9, 24).translate([1.3, 1.4, 0.4]))),
+    knot: () => loaded("knot.stl").subtract(own(ball(0.4, 16).translate([0.1, 0.2, 0.1]))),
+    bracket() {
+      const part = loaded("angle_block.STL");
+      return part.subtract(own(part.translate([0.14, 0, 0])));
+    },
+    assembly: () => loaded("counter-pin.stl").add(loaded("counter-body.stl")),
   };
   const workloadOf =
     (make: () => Manifold): Workload =>
-    (withMesh) => {
+    (goal) => {
       const solid = own(make());
       const volume = solid.volume();
-      if (withMesh) solid.getMesh();
+      if (goal === "triangles") solid.getMesh();
+      if (goal === "STL") stlOf(solid.getMesh());
       for (const object of made.splice(0)) object.delete();
       return volume;
     };

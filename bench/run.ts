@@ -13,6 +13,7 @@ const BENCHMARKS: string[] = [
   "scaling",
   "clouds",
   "booleans",
+  "boolean-growth",
   "overlaps",
   "sweeps",
   "editor",

@@ -36,6 +36,7 @@ const SUBLAYERS = {
     "curves",
     "surfaces",
     "integrals",
+    "mesh",
     "polygons",
     "arrangements",
     "booleans",

@@ -2,17 +2,16 @@ import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
 import { warn } from "../../fl/warnings.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
-import { Solid } from "../../geometry/arrangements/solid.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
-import type { Plane } from "../../geometry/maths/plane.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { flushTolerance } from "../../geometry/maths/tolerance.ts";
-import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
+import type { Loops } from "../../geometry/mesh/loops.ts";
+import { solidOfPolygons } from "../../geometry/mesh/solid.ts";
 import { AXES } from "../chunk.ts";
 import type { Cloud } from "../cloud.ts";
 import { enclose } from "./graph-cut.ts";
 import { median } from "./plane.ts";
-import { across, type Cell, squareOn } from "./plane-arrangement.ts";
+import { across, type Cell } from "./plane-arrangement.ts";
 import { findSurfaces, type Surfaces } from "./plane-detection.ts";
 import { roomsOf } from "./rooms.ts";
 
@@ -42,7 +41,7 @@ export function scanToSolid(cloud: Cloud, tolerance: number): Hpc {
   }
   const rooms = roomsOf(enclosure.cells, enclosure.inside, found.areas);
   warnOfRest(enclosure.cells, rooms, found);
-  const solid = new Solid(boundaryOf(rooms, scan.size), flushTolerance(scan.size, 0));
+  const solid = solidOfPolygons(boundaryOf(rooms), flushTolerance(scan.size, 0));
   return placedAt(solid, Float64Array.from(scan.origin));
 }
 
@@ -62,22 +61,15 @@ function warnOfRest(cells: readonly Cell[], rooms: ReadonlySet<Cell>, { scan, ar
   );
 }
 
-function boundaryOf(cells: ReadonlySet<Cell>, size: number): PolygonSoup {
-  const soup = new PolygonSoup();
-  // A plane's reverse comes next after it. Both are framed by a large square, since a face may be a sliver.
-  const numbers = new Map<Plane, number>();
+function boundaryOf(cells: ReadonlySet<Cell>): Loops {
+  const [starts, coordinates]: number[][] = [[0], []];
   for (const cell of cells) {
     for (const face of cell.faces) {
       if (cells.has(across(face, cell)!)) continue;
-      const { plane, corners, back } = face;
-      if (!numbers.has(plane)) {
-        numbers.set(plane, soup.addPlane(Float64Array.from(squareOn(plane, size).flat()), upTo(4)));
-        soup.flipPlane(soup.copyPlane(soup, numbers.get(plane)!));
-      }
-      const reversed = back !== cell;
-      const number = numbers.get(plane)! + Number(reversed);
-      soup.addPolygon(Float64Array.from(corners.flat()), upTo(corners.length), number, reversed);
+      for (const corner of face.back === cell ? face.corners : face.corners.toReversed())
+        coordinates.push(...corner);
+      starts.push(coordinates.length / 3);
     }
   }
-  return soup;
+  return { points: Float64Array.from(coordinates), starts, corners: upTo(coordinates.length / 3) };
 }

@@ -8,15 +8,17 @@ import type { Color } from "../../geometry/hpc/colors.ts";
 import { Hpc, type Properties } from "../../geometry/hpc/hpc.ts";
 import { colorOf, KEY } from "../../geometry/hpc/properties.ts";
 import { flatten, occurrences } from "../../geometry/hpc/walk.ts";
+import type { WriteOptions } from "../io/write-options.ts";
 import { withCofaces } from "../../geometry/lar/chain-complex.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
 import { orientCoherently } from "../../geometry/lar/orient.ts";
-import { cellOutline } from "../../geometry/lar/outline.ts";
+import { separateCells } from "../../geometry/mesh/cells.ts";
+import { transformedMesh } from "../../geometry/mesh/mesh.ts";
+import { Solid } from "../../geometry/mesh/solid.ts";
 import { identity, mapPoints } from "../../geometry/maths/affine.ts";
-import { concatenate, pickPoints, upTo } from "../../geometry/maths/points.ts";
+import { pickPoints, upTo } from "../../geometry/maths/points.ts";
 import { cross, dot, minus, type Vector } from "../../geometry/maths/vector.ts";
-import type { WriteOptions } from "../io/write-options.ts";
 
 export interface Mesh {
   /** How many indices make one primitive: 1, 2 or 3. */
@@ -70,16 +72,6 @@ export function meshOf(complex: Complex): Mesh {
   return complex.dim === 1 ? compact(2, points, edges) : compact(3, points, triangles);
 }
 
-function joined(meshes: readonly Mesh[]): Mesh {
-  const indices = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0));
-  let [at, first] = [0, 0];
-  for (const mesh of meshes) {
-    for (const vertex of mesh.indices) indices[at++] = first + vertex;
-    first += mesh.points.length / 3;
-  }
-  return { corners: meshes[0].corners, points: concatenate(meshes.map(({ points }) => points)), indices };
-}
-
 /** What some triangles enclose: positive if they face out. */
 export function signedVolume(points: Float64Array, triangles: ArrayLike<number>): number {
   const apex = cornerOf(points, triangles[0]);
@@ -101,13 +93,14 @@ export function fused(solids: Hpc, warn: WriteOptions["warn"]): Lar[] {
   }
 }
 
-function boundaryMesh(solids: Hpc, warn: WriteOptions["warn"]): Mesh {
-  // Pieces that touch along an edge keep their own vertices, so that each is a manifold.
-  const shells = fused(solids, warn).flatMap((lar) =>
-    upTo(lar.count(3)).map((cell) => compact(3, lar.points, cellOutline(lar, 3, cell).triangles)),
-  );
-  if (shells.length === 0) throw new PlasmError("the solid is too thin to have an inside");
-  return joined(shells);
+function boundaryMesh(solids: Hpc): Mesh {
+  const [only] = solids.leafCount === 1 ? occurrences(solids) : [];
+  const isFused = only?.part.form.kind === "leaf" && only.part.form.complex instanceof Solid;
+  const [fusion] = isFused ? [only] : occurrences(union([solids]));
+  if (fusion?.part.form.kind !== "leaf") throw new PlasmError("the solid is too thin to have an inside");
+  const solid = fusion.part.form.complex as Solid;
+  const { points, triangles } = separateCells(transformedMesh(solid.mesh, fusion.map), solid.cells());
+  return { corners: 3, points, indices: new Uint32Array(triangles) };
 }
 
 function surfaceMesh(surfaces: Hpc): Mesh {
@@ -119,7 +112,7 @@ function surfaceMesh(surfaces: Hpc): Mesh {
 }
 
 /** A mesh for each dimension and each look that `look` tells apart. Solids that touch or overlap get one skin. */
-export function bodiesOf(shape: Hpc, look: typeof materialOf, { warn }: WriteOptions): Body[] {
+export function bodiesOf(shape: Hpc, look: typeof materialOf): Body[] {
   const groups = new Map<string, { look: Material; parts: Hpc[] }>();
   for (const { part, map, properties } of occurrences(inSpace(shape))) {
     const own = look(properties, part.dim);
@@ -130,15 +123,14 @@ export function bodiesOf(shape: Hpc, look: typeof materialOf, { warn }: WriteOpt
   return Array.from(groups.values(), (group) => {
     const whole = Hpc.group(group.parts);
     const { dim } = whole;
-    const mesh =
-      dim === 3 ? boundaryMesh(whole, warn) : dim === 2 ? surfaceMesh(whole) : meshOf(larOf(whole));
+    const mesh = dim === 3 ? boundaryMesh(whole) : dim === 2 ? surfaceMesh(whole) : meshOf(larOf(whole));
     return { ...mesh, ...group.look, isSolid: dim === 3 };
   });
 }
 
 /** For a format that holds only triangles. */
-export function facedBodiesOf(shape: Hpc, look: typeof materialOf, options: WriteOptions): Body[] {
-  if (inSpace(shape).dim >= 2) return bodiesOf(shape, look, options).filter(({ corners }) => corners === 3);
+export function facedBodiesOf(shape: Hpc, look: typeof materialOf): Body[] {
+  if (inSpace(shape).dim >= 2) return bodiesOf(shape, look).filter(({ corners }) => corners === 3);
   throw new PlasmError(
     `expected a solid or a surface, but got ${shape.dim === 1 ? "curves" : "points"}. OBJ, glTF and IFC can hold those`,
   );

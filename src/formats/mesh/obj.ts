@@ -16,7 +16,7 @@ const STATEMENTS = ["p", "l", "f"];
 
 /** An object for each name and colour. Colours go with the vertices, so that the model is one file. */
 export function* writeObj(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = bodiesOf(shape, materialOf, options);
+  const bodies = bodiesOf(shape, materialOf);
   const isColoured = bodies.some(({ color }) => color);
   yield `# ${oneLine(options.name)}, from PlasmFlow. z is up.\n`;
   let first = 1;

@@ -1,12 +1,12 @@
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { colorOf } from "../../geometry/hpc/properties.ts";
 import { viewOf } from "../io/bytes.ts";
-import type { Pieces, WriteOptions } from "../io/write-options.ts";
+import type { Pieces } from "../io/write-options.ts";
 import { type Body, bodiesOf, PLAIN } from "./mesh.ts";
 
 /** Binary PLY with double coordinates: vertices, triangles, and the edges of curves. */
-export function* writeMeshPly(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = bodiesOf(shape, (properties, dim) => ({ color: colorOf(properties, dim) }), options);
+export function* writeMeshPly(shape: Hpc): Pieces {
+  const bodies = bodiesOf(shape, (properties, dim) => ({ color: colorOf(properties, dim) }));
   const channels = bodies.some(({ color }) => color) ? ["red", "green", "blue"] : [];
   const countOf = (size: number): number =>
     bodies.reduce((sum, { corners, indices }) => sum + (corners === size ? indices.length / size : 0), 0);

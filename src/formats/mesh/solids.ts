@@ -1,11 +1,8 @@
 // Triangles from a file as a shape: a solid for each shell that closes, and a surface for the rest.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
+import { warn } from "../../fl/warnings.ts";
 import { placedAt } from "../../geometry/arrangements/arrange.ts";
-import { naturalCells } from "../../geometry/arrangements/natural-cells.ts";
-import { stitch } from "../../geometry/arrangements/stitch.ts";
-import { Solid } from "../../geometry/arrangements/solid.ts";
-import { PolygonSoup } from "../../geometry/polygons/polygon-soup.ts";
 import { flushTolerance, localOrigin } from "../../geometry/maths/tolerance.ts";
 import type { Cell } from "../../geometry/convex/complex.ts";
 import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
@@ -14,15 +11,33 @@ import { ComplexBuilder } from "../../geometry/lar/builder.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
 import { faceTriangles } from "../../geometry/lar/triangulate.ts";
 import { areaVector, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
-import { type Box, boxOfPoints, upTo, usedPoints } from "../../geometry/maths/points.ts";
+import { upTo } from "../../geometry/maths/points.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
+import { ownPoints } from "../../geometry/mesh/loops.ts";
+import {
+  boundsOf,
+  joinedTriangles,
+  keepUsed,
+  measureGroups,
+  reversed,
+  type Triangles,
+} from "../../geometry/mesh/mesh.ts";
+import { resolveSurface } from "../../geometry/mesh/resolve.ts";
+import { stitched, withLeaders } from "../../geometry/mesh/seams.ts";
+import { Solid } from "../../geometry/mesh/solid.ts";
+import { extentAt } from "../../geometry/spatial/aabb.ts";
 import { weld } from "../../geometry/spatial/weld.ts";
 import { type Line, lineError } from "../text/lines.ts";
-import { cornerOf, signedVolume } from "./mesh.ts";
+import { cornerOf } from "./mesh.ts";
+import { asMeant } from "./precision.ts";
 import { shellsOf } from "./shells.ts";
 
 /** What float32 or six printed digits do to a coordinate, as a share of a shell's size. */
 const NOISE = 2e-6;
+/** However few digits a file has, its tolerance is no more than this share of a shell's size. */
+const COARSEST = 1e-5;
+/** An overlap that is less than this share of the volume is rounding, and not worth a warning. */
+const NOTICEABLE = 1e-5;
 
 /** The first three words of a line as numbers. Some programs write the decimal comma of their locale. */
 export function coordinatesIn(line: Line, words: readonly string[]): number[] {
@@ -59,128 +74,100 @@ export function trianglesOf(points: Float64Array, loop: Cell): readonly number[]
   }
 }
 
-/** The number that was probably meant by one that went through float32: 0.1, not 0.10000000149. */
-function shortestDecimal(x: number): number {
-  if (Math.fround(x) !== x || Number.isInteger(1024 * x)) return x;
-  const short = Number(x.toPrecision(7));
-  return Math.fround(short) === x ? short : x;
-}
-
-interface Closed extends Box {
-  readonly triangles: number[];
+/** A closed part of a file, over points of its own. */
+interface Closed extends Triangles {
+  readonly bounds: Float64Array;
   readonly volume: number;
-  /** No gap between its triangles is wider. */
-  readonly gap: number;
-}
-
-const sizeOf = ({ min, max }: Box): number => Math.max(...max.map((high, axis) => high - min[axis]));
-
-function loopsOf(triangles: readonly number[]): Cell[] {
-  return upTo(triangles.length / 3).map((at) => triangles.slice(3 * at, 3 * at + 3));
-}
-
-function soupOf(points: Float64Array, loops: readonly Cell[]): PolygonSoup {
-  const soup = new PolygonSoup(loops.length);
-  for (const loop of loops) {
-    const plane = soup.addPlane(points, loop);
-    if (plane >= 0) soup.addPolygon(points, loop, plane);
-  }
-  return soup;
-}
-
-/** Whether triangles that do not meet edge to edge still leave no gap. */
-function closesUp(soup: PolygonSoup, gap: number): boolean {
-  const { columns, starts, values } = stitch(soup, gap).uses;
-  return upTo(columns).every(
-    (edge) => values.subarray(starts[edge], starts[edge + 1]).reduce((sum, sign) => sum + sign, 0) === 0,
-  );
+  readonly tolerance: number;
 }
 
 /** By the solid angle that the outer shell takes up, seen from a triangle of the inner one. */
-function encloses(points: Float64Array, outer: Closed, inner: Closed): boolean {
-  if (!inner.min.every((low, axis) => low >= outer.min[axis] && inner.max[axis] <= outer.max[axis]))
+function encloses(outer: Closed, inner: Closed): boolean {
+  if (!inner.bounds.every((x, side) => (side < 3 ? x >= outer.bounds[side] : x <= outer.bounds[side])))
     return false;
   const middle = (axis: number): number =>
-    inner.triangles.slice(0, 3).reduce((sum, vertex) => sum + points[3 * vertex + axis] / 3, 0);
+    inner.triangles.subarray(0, 3).reduce((sum, vertex) => sum + inner.points[3 * vertex + axis] / 3, 0);
   const eye: Vector = [middle(0), middle(1), middle(2)];
+  const arm = (at: number): Vector => unit(minus(cornerOf(outer.points, outer.triangles[at]), eye));
   let angle = 0;
-  for (const loop of loopsOf(outer.triangles)) {
-    const [a, b, c] = loop.map((vertex) => unit(minus(cornerOf(points, vertex), eye)));
+  for (let at = 0; at < outer.triangles.length; at += 3) {
+    const [a, b, c] = [arm(at), arm(at + 1), arm(at + 2)];
     angle += 2 * Math.atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
   }
   return Math.abs(angle) > 3 * Math.PI;
 }
 
-function solidOf(all: Float64Array, triangles: readonly number[], gap: number): Solid {
-  const loops = loopsOf(triangles);
-  const soup = soupOf(all, loops);
-  return new Solid(soup, gap, () => {
-    try {
-      return naturalCells(soup, gap);
-    } catch (error) {
-      if (!(error instanceof PlasmError)) throw error;
-      // A shell that passes through itself has no natural faces, but can still be drawn and measured.
-      const { points, renumber } = usedPoints(all, 3, loops);
-      const builder = new ComplexBuilder();
-      builder.table(3).cell(loops.map((loop) => builder.polygon(renumber(loop))));
-      return new Lar(3, points, builder.boundaries(points.length / 3));
-    }
-  });
-}
-
 /** Each shell is a solid, whichever way it faces, unless it lies in one that faces the other way: then it is a cavity. */
-function solidsOf(points: Float64Array, shells: Closed[]): Solid[] {
-  const outers: { shell: Closed; cavities: Closed[] }[] = [];
-  const bySign: [typeof outers, typeof outers] = [[], []];
+function solidsOf(shells: Closed[], origin: Float64Array): Solid[] {
+  const outers: Closed[][] = [];
+  const bySign: [Closed[][], Closed[][]] = [[], []];
   for (const shell of shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume))) {
-    const around = bySign[Number(shell.volume < 0)].findLast((outer) => encloses(points, outer.shell, shell));
-    if (around) around.cavities.push(shell);
-    else bySign[Number(shell.volume > 0)].push(outers[outers.push({ shell, cavities: [] }) - 1]);
+    const around = bySign[Number(shell.volume < 0)].findLast(([outer]) => encloses(outer, shell));
+    if (around) around.push(shell);
+    else bySign[Number(shell.volume > 0)].push(outers[outers.push([shell]) - 1]);
   }
-  return outers.map(({ shell, cavities }) => {
-    const triangles = [shell, ...cavities].flatMap((each) => each.triangles);
-    const gap = cavities.reduce((widest, cavity) => Math.max(widest, cavity.gap), shell.gap);
-    return solidOf(points, shell.volume < 0 ? triangles.reverse() : triangles, gap);
+  return outers.map((group) => {
+    const { points, triangles } = joinedTriangles(group);
+    const tolerance = group.reduce((widest, shell) => Math.max(widest, shell.tolerance), 0);
+    const surface = { points, triangles: group[0].volume < 0 ? reversed(triangles) : triangles };
+    const { mesh, crossings } = resolveSurface(surface, tolerance);
+    const solid = new Solid(mesh, tolerance);
+    const counted = Math.abs(group.reduce((sum, shell) => sum + shell.volume, 0));
+    if (crossings.length > 0 && Math.abs(solid.volume - counted) > NOTICEABLE * counted) {
+      const place = Array.from(origin, (x, axis) => Number((x + crossings[axis]).toPrecision(6)));
+      warn(
+        `the mesh crosses itself near <${place.join(", ")}>. Where it overlaps, it is solid, and counts once`,
+      );
+    }
+    return solid;
   });
 }
 
 export function shapeOfTriangles(all: Float64Array, indices: Uint32Array): Hpc {
   if (indices.length === 0) return Hpc.empty(3);
   checkLimit("cells", indices.length / 3);
-  const used = usedPoints(all, 3, [Array.from(indices)]);
-  if (!used.points.every(Number.isFinite)) throw new PlasmError("a coordinate is not a finite number");
-  const leaders = weld(used.points, 3);
-  const bounds = boxOfPoints(used.points, 3);
-  const origin = localOrigin(bounds.min, sizeOf(bounds));
-  const points = used.points.map(
-    (x, at) => (leaders[Math.floor(at / 3)] === Math.floor(at / 3) ? shortestDecimal(x) : x) - origin[at % 3],
-  );
-  const far = Math.max(...bounds.min.map(Math.abs), ...bounds.max.map(Math.abs));
+  const given = Int32Array.from(indices);
+  const used = keepUsed(all, 3, given);
+  for (let at = 0; at < used.length; at++)
+    if (!Number.isFinite(used[at])) throw new PlasmError("a coordinate is not a finite number");
+  const corners = withLeaders(given, weld(used, 3));
+  const written = keepUsed(used, 3, corners);
+  const bounds = boundsOf(written);
+  const origin = localOrigin(bounds.subarray(0, 3), extentAt(bounds, 0));
+  const { points, rounding } = asMeant(written);
+  for (let at = 0; at < points.length; at++) points[at] -= origin[at % 3];
+  const far = Math.max(...bounds.map(Math.abs));
 
   const closed: Closed[] = [];
-  const open: number[][] = [];
-  const corners = used.renumber(Array.from(indices)).map((vertex) => leaders[vertex]);
-  const { whole, rest } = shellsOf(corners, leaders.length);
-  function sort(triangles: number[], isSeamless: boolean): void {
-    const extent = boxOfPoints(usedPoints(points, 3, [triangles]).points, 3);
-    const size = sizeOf(extent);
+  const open: Int32Array[] = [];
+  const numbers = new Int32Array(points.length / 3).fill(-1);
+  function sort(piece: Int32Array, isSeamless: boolean): void {
+    const triangles = piece.slice();
+    const own = ownPoints(points, triangles, numbers);
+    const box = boundsOf(own);
+    const size = extentAt(box, 0);
     const gap = isSeamless ? flushTolerance(size, far) : NOISE * size;
-    const volume = signedVolume(points, triangles);
-    const isClosed =
-      Math.abs(volume) > gap * size * size &&
-      (isSeamless || closesUp(soupOf(points, loopsOf(triangles)), gap));
-    if (isClosed) closed.push({ ...extent, triangles, volume, gap });
-    else open.push(triangles);
+    const shell = isSeamless
+      ? { points: own, triangles, open: [] }
+      : stitched({ points: own, triangles }, gap);
+    const [volume] = measureGroups(shell).volumes;
+    const tolerance = Math.max(gap, Math.min(rounding, COARSEST * size));
+    if (shell.open.length > 0 || !(Math.abs(volume) > gap * size * size)) open.push(piece);
+    else closed.push({ ...shell, bounds: box, volume, tolerance });
   }
+  const { whole, rest } = shellsOf(corners, numbers.length);
   for (const triangles of whole) sort(triangles, true);
   for (const triangles of rest) sort(triangles, false);
   // Faces that share no vertex may still close up together.
-  if (open.length > 1) sort(open.splice(0).flat(), false);
+  if (open.length > 1) sort(Int32Array.from(open.splice(0).flatMap((piece) => [...piece])), false);
 
+  const loops = open.flatMap((piece) =>
+    upTo(piece.length / 3).map((at) => Array.from(piece.subarray(3 * at, 3 * at + 3))),
+  );
   const hasArea = (loop: Cell): boolean =>
     areaVector(loop.map((vertex) => cornerOf(points, vertex))).some(Boolean);
-  const surface = ConvexComplex.compact(2, 3, points, loopsOf(open.flat()).filter(hasArea));
-  const parts = [...solidsOf(points, closed), surface].map((complex) => placedAt(complex, origin));
+  const surfaces = loops.length > 0 ? [ConvexComplex.compact(2, 3, points, loops.filter(hasArea))] : [];
+  const parts = [...solidsOf(closed, origin), ...surfaces].map((complex) => placedAt(complex, origin));
   return gather(
     parts.filter((part) => !part.isEmpty),
     3,

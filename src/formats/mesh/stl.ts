@@ -1,34 +1,36 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
-import { areaVector, type Vector } from "../../geometry/maths/vector.ts";
+import { addAreaVector } from "../../geometry/mesh/mesh.ts";
 import { box } from "../../geometry/hpc/measure.ts";
 import { type ByteSource, readHead, readPart, viewOf } from "../io/bytes.ts";
 import { lineError, linesOf } from "../text/lines.ts";
 import { oneLine } from "../text/markup.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
-import { cornerOf, facedBodiesOf, type Mesh } from "./mesh.ts";
+import { facedBodiesOf, type Mesh } from "./mesh.ts";
 import { coordinatesIn, shapeOfTriangles } from "./solids.ts";
 
 const [HEADER, RECORD] = [84, 50];
 /** A model that is further from the origin than this many times its size would lose its detail in float32. */
 const FAR = 256;
 
-/** Each triangle's normal and corners. One whose corners have met is left out, which opens no gap. */
-function* facetsOf(meshes: readonly Mesh[]): Generator<Vector[]> {
-  for (const { points, indices } of meshes) {
-    for (let at = 0; at < indices.length; at += 3) {
-      const corners = [0, 1, 2].map((k) => cornerOf(points, indices[at + k]));
-      if (corners.some((corner, k) => corner.every((x, axis) => x === corners.at(k - 1)![axis]))) continue;
-      const [x, y, z] = areaVector(corners);
-      const length = Math.hypot(x, y, z) || 1;
-      yield [[x / length, y / length, z / length], ...corners];
-    }
+/** Writes a triangle's normal and corners as twelve numbers. False if two corners have met: leaving it out opens no gap. */
+function facetInto(facet: Float64Array, points: Float64Array, indices: Uint32Array, at: number): boolean {
+  for (let corner = 0; corner < 3; corner++) {
+    for (let axis = 0; axis < 3; axis++)
+      facet[3 + 3 * corner + axis] = points[3 * indices[at + corner] + axis];
   }
+  facet[0] = facet[1] = facet[2] = 0;
+  addAreaVector(facet, 0, facet, 1, 2, 3);
+  const length = Math.sqrt(facet[0] * facet[0] + facet[1] * facet[1] + facet[2] * facet[2]);
+  if (length > 0) for (let axis = 0; axis < 3; axis++) facet[axis] /= length;
+  for (let a = 9, b = 3; b < 12; a = b, b += 3)
+    if (facet[a] === facet[b] && facet[a + 1] === facet[b + 1] && facet[a + 2] === facet[b + 2]) return false;
+  return true;
 }
 
 /** Binary, or text where float32 would spoil the model. */
 export function* writeStl(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = facedBodiesOf(shape, () => ({}), options);
+  const bodies = facedBodiesOf(shape, () => ({}));
   const { min, max } = box(shape)!;
   const size = Math.max(...max.map((high, axis) => high - min[axis]));
   if (Math.max(...min.map(Math.abs), ...max.map(Math.abs)) > FAR * size) {
@@ -37,27 +39,42 @@ export function* writeStl(shape: Hpc, options: WriteOptions): Pieces {
     );
     return yield* textOf(bodies, oneLine(options.name).replace(/[^ -~]/g, "_"));
   }
+  yield binaryOf(bodies, size);
+}
+
+function binaryOf(meshes: readonly Mesh[], size: number): Uint8Array {
   const bytes = new Uint8Array(
-    bodies.reduce((sum, { indices }) => sum + (RECORD * indices.length) / 3, HEADER),
+    meshes.reduce((sum, { indices }) => sum + (RECORD * indices.length) / 3, HEADER),
   );
   const view = viewOf(bytes);
-  // Rounding noise about zero would otherwise survive, and part vertices that are one.
-  const rounded = (x: number): number => (Math.abs(x) < 1e-12 * size ? 0 : Math.fround(x));
+  const facet = new Float64Array(12);
   let end = HEADER;
-  for (const facet of facetsOf(bodies.map((body) => ({ ...body, points: body.points.map(rounded) })))) {
-    for (let at = 0; at < 12; at++) view.setFloat32(end + 4 * at, facet[Math.floor(at / 3)][at % 3], true);
-    end += RECORD;
+  for (const { points, indices } of meshes) {
+    const rounded = new Float64Array(points.length);
+    // Rounding noise about zero would otherwise survive, and part vertices that are one.
+    for (let at = 0; at < points.length; at++)
+      rounded[at] = Math.abs(points[at]) < 1e-12 * size ? 0 : Math.fround(points[at]);
+    for (let at = 0; at < indices.length; at += 3) {
+      if (!facetInto(facet, rounded, indices, at)) continue;
+      for (let k = 0; k < 12; k++) view.setFloat32(end + 4 * k, facet[k], true);
+      end += RECORD;
+    }
   }
   new TextEncoder().encodeInto("PlasmFlow binary STL".padEnd(80), bytes);
   view.setUint32(80, (end - HEADER) / RECORD, true);
-  yield bytes.subarray(0, end);
+  return bytes.subarray(0, end);
 }
 
 function* textOf(meshes: readonly Mesh[], name: string): Pieces {
   yield `solid ${name}\n`;
-  for (const [normal, ...corners] of facetsOf(meshes)) {
-    const vertices = corners.map((corner) => `  vertex ${corner.join(" ")}\n`);
-    yield `facet normal ${normal.join(" ")}\n outer loop\n${vertices.join("")} endloop\nendfacet\n`;
+  const facet = new Float64Array(12);
+  const triple = (at: number): string => facet.subarray(at, at + 3).join(" ");
+  for (const { points, indices } of meshes) {
+    for (let at = 0; at < indices.length; at += 3) {
+      if (!facetInto(facet, points, indices, at)) continue;
+      const vertices = [3, 6, 9].map((corner) => `  vertex ${triple(corner)}\n`);
+      yield `facet normal ${triple(0)}\n outer loop\n${vertices.join("")} endloop\nendfacet\n`;
+    }
   }
   yield `endsolid ${name}\n`;
 }
@@ -71,19 +88,20 @@ export function readStl(source: ByteSource): Hpc {
   const points =
     source.size !== HEADER + RECORD * count && isText ? textPoints(source) : binaryPoints(source, count);
   if (points.length === 0) throw new PlasmError("expected an STL file, but found no triangle in it");
-  return shapeOfTriangles(
-    points,
-    new Uint32Array(points.length / 3).map((_, at) => at),
-  );
+  const indices = new Uint32Array(points.length / 3);
+  for (let at = 0; at < indices.length; at++) indices[at] = at;
+  return shapeOfTriangles(points, indices);
 }
 
 function binaryPoints(source: ByteSource, count: number): Float64Array {
   const view = viewOf(
     readPart(source, HEADER, RECORD * count, `the ${count} triangles of a binary STL file`),
   );
-  return new Float64Array(9 * count).map((_, at) =>
-    view.getFloat32(RECORD * Math.floor(at / 9) + 12 + 4 * (at % 9), true),
-  );
+  const points = new Float64Array(9 * count);
+  for (let triangle = 0, at = 0; triangle < count; triangle++) {
+    for (let k = 0; k < 9; k++) points[at++] = view.getFloat32(RECORD * triangle + 12 + 4 * k, true);
+  }
+  return points;
 }
 
 function textPoints(source: ByteSource): Float64Array {

@@ -3,7 +3,6 @@
 // tolerance.
 // Cost: dominated by the corefinement, which grows with the number of intersecting pairs.
 import { PlaneSplitter } from "../polygons/plane-splitter.ts";
-import { PolygonCollector } from "../polygons/polygon-collector.ts";
 import { type Bodies, containingOperands } from "./bodies.ts";
 import { corefine } from "./corefine.ts";
 import { closedFaces, hasCrack, isLeakFree } from "./leaks.ts";
@@ -11,7 +10,7 @@ import { isTriangulable, mergeCoplanar, type SpacePartition } from "./merge-copl
 import { raysThrough } from "./ray-classify.ts";
 import { coarserTolerances, firstValid, retryTolerances, throwNoValidResult } from "./retries.ts";
 import { cellsOfShells, shellsOf } from "./shells.ts";
-import { Solid } from "./solid.ts";
+import { type Solid, solidOfPolygons } from "../mesh/solid.ts";
 import { nearDegeneracies, stitch } from "./stitch.ts";
 
 /** The partition of space by any polygons. */
@@ -66,12 +65,16 @@ export function operandsOfCells(
 
 /** The union of the chosen cells. */
 export function fuseCells({ mesh, cellOf, tolerance }: SpacePartition, chosen: Uint8Array): Solid {
-  const { soup, chains } = mesh;
-  const kept = new PolygonCollector(soup);
+  const { soup, chains, points, vertexOf } = mesh;
+  const [starts, corners]: number[][] = [[0], []];
   const isChosen = (side: number): boolean => cellOf[side] >= 0 && chosen[cellOf[side]] === 1;
   for (let polygon = 0; polygon < soup.count; polygon++) {
     if (chains.starts[polygon] === chains.starts[polygon + 1]) continue;
-    if (isChosen(2 * polygon) !== isChosen(2 * polygon + 1)) kept.add(polygon, isChosen(2 * polygon));
+    if (isChosen(2 * polygon) === isChosen(2 * polygon + 1)) continue;
+    const [start, end] = [soup.starts[polygon] / 3, soup.starts[polygon + 1] / 3];
+    for (let at = start; at < end; at++)
+      corners.push(vertexOf[isChosen(2 * polygon) ? start + end - 1 - at : at]);
+    starts.push(corners.length);
   }
-  return new Solid(kept.soup, tolerance);
+  return solidOfPolygons({ points, starts, corners }, tolerance);
 }

@@ -1,12 +1,11 @@
 import type { Hpc } from "../hpc/hpc.ts";
 import { type Affine, mapPoints } from "../maths/affine.ts";
 import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
-import type { BufferPool } from "../polygons/buffer-pool.ts";
 import { PolygonSoup } from "../polygons/polygon-soup.ts";
 import { extentAt } from "../spatial/aabb.ts";
 import { leafInstances } from "./leaf-instances.ts";
 import { leafPolygons, type PolygonRange } from "./leaf-polygons.ts";
-import { largestStretch } from "./solid.ts";
+import { largestStretch } from "../mesh/solid.ts";
 
 /** A body is one cell of an operand, as a range of polygons. Bodies may overlap. */
 export interface Body extends PolygonRange {
@@ -27,22 +26,21 @@ export interface Bodies {
   readonly tolerance: number;
 }
 
-export function bodiesOf(shapes: readonly Hpc[], pool?: BufferPool): Bodies {
+export function bodiesOf(shapes: readonly Hpc[]): Bodies {
   const copies = leafInstances(shapes, 2, leafPolygons, (leaf) => leaf.soup.count);
   const polygons = copies.reduce((sum, { leaf }) => sum + leaf.soup.count, 0);
-  const soup = pool?.borrow(polygons + 256) ?? new PolygonSoup(polygons + 256, polygons);
+  const soup = new PolygonSoup(polygons + 256, polygons);
   const list: Body[] = [];
   const origin = copies.length > 0 ? originNear(copies[0].leaf.soup, copies[0].map) : new Float64Array(3);
   const shift = new Float64Array(3);
   let inherited = 0;
   for (const { operand, leaf, map } of copies) {
     inherited = Math.max(inherited, leaf.tolerance * largestStretch(map));
-    for (const { first, end, kind, inner } of leaf.ranges) {
+    for (const { first, end, kind } of leaf.ranges) {
       list.push({
         first: soup.count + first,
         end: soup.count + end,
         kind,
-        inner,
         operand,
         number: list.length,
       });

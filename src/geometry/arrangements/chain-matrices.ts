@@ -1,7 +1,8 @@
 // Turns chains of wireframe edges into the boundary matrices of a Lar.
 import { SparseMatrix } from "../maths/sparse-matrix.ts";
 import { trimmed } from "../maths/typed-arrays.ts";
-import { parameterOnLine, type Wireframe } from "./wireframe.ts";
+import { parameterOnLine } from "../spatial/segment-query.ts";
+import { type Wireframe } from "./wireframe.ts";
 
 /** What a Lar needs of its vertices, edges and faces. */
 export interface Faces {

@@ -1,24 +1,22 @@
 import { checkLimit } from "../../fl/limits.ts";
 import type { Complex } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
-import { FaceIndex } from "../hull/face-lattice.ts";
 import { Lar } from "../lar/lar.ts";
 import { facePolygons } from "../lar/triangulate.ts";
 import { identity } from "../maths/affine.ts";
 import { meanPoint } from "../maths/points.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { grouped } from "../maths/typed-arrays.ts";
 import { areaVector, type Vector } from "../maths/vector.ts";
 import { PLANE_STRIDE } from "../polygons/plane-table.ts";
 import { PolygonSoup } from "../polygons/polygon-soup.ts";
-import { Solid } from "./solid.ts";
+import { Solid } from "../mesh/solid.ts";
 
 /** The polygons from `first` up to `end`. Those of a solid enclose it and face out. */
 export interface PolygonRange {
   readonly first: number;
   readonly end: number;
   readonly kind: "convex" | "concave" | "surface";
-  /** The polygons, counted from `first`, that are shared with another cell of the same leaf, and so interior. */
-  readonly inner?: ReadonlySet<number>;
 }
 
 /** The faces of a leaf in its own coordinates. */
@@ -33,10 +31,7 @@ const MIN_CACHED_POLYGONS = 256;
 const cache = new WeakMap<Complex, LeafPolygons>();
 
 export function leafPolygons(complex: Complex): LeafPolygons {
-  if (complex instanceof Solid) {
-    const { soup, tolerance } = complex;
-    return { soup, ranges: [{ first: 0, end: soup.count, kind: "concave" }], tolerance };
-  }
+  if (complex instanceof Solid) return polygonsOfSolid(complex);
   if (cache.has(complex)) return cache.get(complex)!;
   const fewest = complex.cellCount * (complex instanceof Lar || complex.dim === 2 ? 1 : 4);
   checkLimit("cells", fewest);
@@ -50,6 +45,25 @@ export function leafPolygons(complex: Complex): LeafPolygons {
   return polygons;
 }
 
+/** All the triangles of a face get the one plane that its vertices give together. */
+function polygonsOfSolid({ mesh: { points, triangles, faceOf, planes }, tolerance }: Solid): LeafPolygons {
+  const soup = new PolygonSoup(faceOf.length, planes.length / 4);
+  const { starts, places } = grouped(faceOf, planes.length / 4);
+  for (let face = 0; face < starts.length - 1; face++) {
+    const loops = Array.from(places.subarray(starts[face], starts[face + 1]), (triangle) =>
+      Array.from(triangles.subarray(3 * triangle, 3 * triangle + 3)),
+    );
+    const plane = soup.addPlane(points, loops.flat());
+    if (plane < 0) continue;
+    let agreement = 0;
+    for (let axis = 0; axis < 3; axis++)
+      agreement += planes[4 * face + axis] * soup.planes[PLANE_STRIDE * plane + axis];
+    if (agreement < 0) soup.flipPlane(plane);
+    for (const loop of loops) soup.addPolygon(points, loop, plane);
+  }
+  return { soup, ranges: [{ first: 0, end: soup.count, kind: "concave" }], tolerance };
+}
+
 function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
   const { points, cells } = complex;
   if (complex.dim === 2) {
@@ -59,11 +73,8 @@ function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
     }
     return [{ first: 0, end: soup.count, kind: "surface" }];
   }
-  const index = cells.length > 1 ? new FaceIndex() : undefined;
-  const owners: { inner: Set<number>; polygon: number; plane: number }[] = [];
   const ranges = cells.map((corners, cell): PolygonRange => {
     const first = soup.count;
-    const inner = index && new Set<number>();
     const [x, y, z] = meanPoint(points, 3, corners);
     for (const facet of complex.facets(cell)) {
       const plane = soup.addPlane(points, facet);
@@ -72,16 +83,10 @@ function addConvex(soup: PolygonSoup, complex: ConvexComplex): PolygonRange[] {
       const n = PLANE_STRIDE * plane;
       const inward = planes[n] * x + planes[n + 1] * y + planes[n + 2] * z + planes[n + 3] > 0;
       if (inward) soup.flipPlane(plane);
-      const polygon = soup.addPolygon(points, facet, plane, inward) - first;
-      if (!index || !inner) continue;
-      const owner = (owners[index.add(facet)] ??= { inner, polygon, plane });
-      // Cells of a folded MAP can share a facet and lie on the same side of it.
-      if (soup.cosine(plane, owner.plane) > 0) continue;
-      owner.inner.add(owner.polygon);
-      inner.add(polygon);
+      soup.addPolygon(points, facet, plane, inward);
     }
     checkLimit("cells", soup.count);
-    return { first, end: soup.count, kind: "convex", inner };
+    return { first, end: soup.count, kind: "convex" };
   });
   return ranges.filter(({ first, end }) => end > first);
 }
@@ -92,20 +97,11 @@ function addLar(soup: PolygonSoup, lar: Lar): PolygonRange[] {
     return [{ first: 0, end: soup.count, kind: "surface" }];
   }
   const { starts, indices, values } = lar.boundary(3);
-  const cofaces = lar.coboundary(2);
   const ranges: PolygonRange[] = [];
   for (let cell = 0; cell < lar.cellCount; cell++) {
     const first = soup.count;
-    const inner = new Set<number>();
-    for (let at = starts[cell]; at < starts[cell + 1]; at++) {
-      const face = indices[at];
-      const from = soup.count;
-      addFace(soup, lar, face, values[at] < 0);
-      if (!cofaces.values.subarray(cofaces.starts[face], cofaces.starts[face + 1]).includes(-values[at]))
-        continue;
-      for (let polygon = from; polygon < soup.count; polygon++) inner.add(polygon - first);
-    }
-    if (soup.count > first) ranges.push({ first, end: soup.count, kind: "concave", inner });
+    for (let at = starts[cell]; at < starts[cell + 1]; at++) addFace(soup, lar, indices[at], values[at] < 0);
+    if (soup.count > first) ranges.push({ first, end: soup.count, kind: "concave" });
   }
   return ranges;
 }

@@ -1,19 +1,8 @@
-import { placedAt } from "../arrangements/arrange.ts";
-import { bodiesOf, containingOperands } from "../arrangements/bodies.ts";
-import { boundaryByRays } from "../arrangements/ray-classify.ts";
-import {
-  coarserTolerances,
-  firstValid,
-  nearbyTolerances,
-  throwNoValidResult,
-} from "../arrangements/retries.ts";
-import { checkedSolid, type Solid } from "../arrangements/solid.ts";
 import { Hpc } from "../hpc/hpc.ts";
-import { BufferPool } from "../polygons/buffer-pool.ts";
 import { boolean1d } from "./boolean-1d.ts";
 import { boolean2d } from "./boolean-2d.ts";
+import { boolean3d } from "./boolean-3d.ts";
 import { booleanNd } from "./boolean-nd.ts";
-import { evaluateBoundary } from "./boundary-evaluation.ts";
 import { inheritedProperties, spaceOfOperands } from "./operands.ts";
 import { type Rule, RULES } from "./rules.ts";
 
@@ -41,28 +30,4 @@ function combine(shapes: readonly Hpc[], rule: Rule): Hpc {
   const operands = rule.distinct(shapes);
   if (operands.every(({ isEmpty }) => isEmpty)) return Hpc.empty(space);
   return ([boolean1d, boolean2d, boolean3d][space - 1] ?? booleanNd)(operands, rule);
-}
-
-const pool = new BufferPool();
-
-function boolean3d(shapes: readonly Hpc[], rule: Rule): Hpc {
-  const bodies = bodiesOf(shapes, pool);
-  const { soup, origin, size, tolerance: flush } = bodies;
-
-  function byRays(tolerance: number): Solid | undefined {
-    const containing = containingOperands(bodies);
-    const holds = (operands: number[]): boolean =>
-      rule.holds({ count: operands.length, first: operands[0] === 0 }, shapes.length);
-    return checkedSolid(
-      boundaryByRays(soup, tolerance, (crossed) => holds(containing(crossed))),
-      tolerance,
-    );
-  }
-  const solid =
-    firstValid(nearbyTolerances(flush, size), (tolerance) =>
-      checkedSolid(evaluateBoundary(bodies, rule, shapes.length, tolerance), tolerance),
-    ) ??
-    firstValid(coarserTolerances(flush, size), byRays) ??
-    throwNoValidResult();
-  return placedAt(solid, origin);
 }

@@ -15,8 +15,6 @@ import { SegmentQuery } from "../spatial/segment-query.ts";
 export const IN_FRONT = 1;
 export const BEHIND = 2;
 export const BOTH_SIDES = 3;
-/** Returned in place of the sides, where only a cut could tell. */
-export const UNDECIDED = -1;
 
 /** A convex body with no more faces than this is tested plane by plane, without a BVH. */
 const FEW_FACES = 16;
@@ -50,21 +48,6 @@ export class Clipper {
     this.splitter = new PlaneSplitter(soup, tolerance);
     this.subdivider = new Subdivider(this.splitter);
     this.rayCaster = new RayCaster(this.splitter, boxes);
-  }
-
-  /** A hint that a body will be tested against about so many polygons. */
-  expect(body: Body, polygons: number): void {
-    if (!isSmallConvex(body)) this.indexOf(body).bvh.expectSearches(polygons);
-  }
-
-  /**
-   * On which sides of a whole polygon a small convex body lies, by its planes alone; `UNDECIDED` if one of them
-   * crosses the polygon.
-   */
-  classifyByPlanes(polygon: number, body: Body, wanted: number): number {
-    if (!isSmallConvex(body)) return UNDECIDED;
-    const sides = this.sidesOfConvex(polygon, body);
-    return (sides & wanted) === 0 ? 0 : this.crossings === 0 ? sides : UNDECIDED;
   }
 
   /**

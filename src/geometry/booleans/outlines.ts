@@ -1,5 +1,5 @@
 // The edges between the cells of one solid cancel, so a Boolean in the plane can drop them first.
-import { EdgeTable } from "../arrangements/edge-table.ts";
+import { EdgeTable } from "../spatial/edge-table.ts";
 import { pseudoAngle } from "../arrangements/planar-faces.ts";
 import { type LeafEdges, leafEdges } from "../arrangements/segments.ts";
 import { snapWireframe, type Wireframe } from "../arrangements/wireframe.ts";

@@ -2,7 +2,7 @@
 // An invertible map makes no overlap and ends none, so each distinct group is searched once, in its own coordinates,
 // and so is each distinct relative placement of two parts. Only leaves whose boxes overlap cost a Boolean.
 import { PlasmError } from "../../fl/error.ts";
-import { Solid } from "../arrangements/solid.ts";
+import { Solid } from "../mesh/solid.ts";
 import { intersection, union } from "./boolean.ts";
 import type { Hpc } from "../hpc/hpc.ts";
 import { box, measure } from "../hpc/measure.ts";

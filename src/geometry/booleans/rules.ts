@@ -14,8 +14,6 @@ export interface Rule {
    * difference.
    */
   dominates(operand: number): boolean;
-  /** Whether the two sides of a face must end up alike, whatever the bodies still `near` it add. */
-  cannotBeBoundary(front: Membership, back: Membership, near: Membership, operands: number): boolean;
 }
 
 const isSubtracted = ({ count, first }: Membership): boolean => count > (first ? 1 : 0);
@@ -33,26 +31,20 @@ export const RULES = {
     distinct: once,
     holds: ({ count }) => count > 0,
     dominates: () => true,
-    cannotBeBoundary: (front, back) => front.count > 0 && back.count > 0,
   },
   intersection: {
     distinct: once,
     holds: ({ count }, operands) => count === operands,
     dominates: () => false,
-    cannotBeBoundary: (front, back, near, operands) =>
-      Math.max(front.count, back.count) + near.count < operands,
   },
   difference: {
     distinct: (operands) => [operands[0], ...once(operands.slice(1))],
     holds: (tally) => tally.first && !isSubtracted(tally),
     dominates: (operand) => operand > 0,
-    cannotBeBoundary: (front, back, near) =>
-      (isSubtracted(front) && isSubtracted(back)) || (!front.first && !back.first && !near.first),
   },
   xor: {
     distinct: unpaired,
     holds: ({ count }) => count % 2 === 1,
     dominates: () => false,
-    cannotBeBoundary: () => false,
   },
 } satisfies Record<string, Rule>;

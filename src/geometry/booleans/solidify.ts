@@ -1,20 +1,22 @@
 import { PlasmError } from "../../fl/error.ts";
 import { placedAt } from "../arrangements/arrange.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
-import { bodiesOf } from "../arrangements/bodies.ts";
+import { leafInstances } from "../arrangements/leaf-instances.ts";
 import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
-import { boundaryByRays, boundaryByShells, isOdd } from "../arrangements/ray-classify.ts";
-import { firstValid, retryTolerances, throwNoValidResult } from "../arrangements/retries.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
-import { checkedSolid } from "../arrangements/solid.ts";
-import { stitch } from "../arrangements/stitch.ts";
+import type { Complex } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { changeParts, flatten } from "../hpc/walk.ts";
-import { mapPoints } from "../maths/affine.ts";
+import { identity, mapPoints } from "../maths/affine.ts";
 import { concatenate, pointAt, upTo } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
-import type { PolygonSoup } from "../polygons/polygon-soup.ts";
+import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { meshOfLoops } from "../mesh/loops.ts";
+import { boundsOf, joinedMeshes, type Mesh, transformedMesh, type Triangles } from "../mesh/mesh.ts";
+import { stitched } from "../mesh/seams.ts";
+import { largestStretch, ownTolerance, solidInside } from "../mesh/solid.ts";
+import { extentAt } from "../spatial/aabb.ts";
 import { union } from "./boolean.ts";
 import { inheritedProperties } from "./operands.ts";
 import { PlaneFrame } from "./plane-frame.ts";
@@ -72,23 +74,45 @@ function fillOutlineInSpace(shape: Hpc): Hpc {
 }
 
 function fillSurface(shape: Hpc): Hpc {
-  const { soup, origin, size, tolerance: flush } = bodiesOf([shape]);
-  const open = openPoint(soup, flush);
-  if (open) {
-    const place = open.map((x, axis) => x + origin[axis]);
+  const { surface, origin, tolerance } = surfaceOf(shape);
+  const closed = stitched(surface, tolerance, false);
+  if (closed.open.length > 0) {
+    const place = pointAt(closed.points, 3, closed.open[0]).map((x, axis) => x + origin[axis]);
     throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
   }
-  const solid = firstValid(retryTolerances(flush, size), (tolerance) =>
-    checkedSolid(boundaryByShells(soup, tolerance) ?? boundaryByRays(soup, tolerance, isOdd), tolerance),
-  );
-  return placedAt(solid ?? throwNoValidResult(), origin);
+  return placedAt(solidInside(closed, tolerance, "odd"), origin);
 }
 
-/** An end of an edge that an odd number of polygons share. */
-function openPoint(soup: PolygonSoup, tolerance: number): number[] | undefined {
-  const { points, ends, uses } = stitch(soup, tolerance);
-  for (let edge = 0; edge < uses.columns; edge++) {
-    if (uses.rowsOf(edge).length % 2 === 1) return pointAt(points, 3, ends[2 * edge]);
+/** The triangles of a shape's surfaces, about an origin near them. */
+function surfaceOf(shape: Hpc): { surface: Triangles; origin: Float64Array; tolerance: number } {
+  const leaves = leafInstances([shape], 2, meshOfSurface, ({ faceOf }) => faceOf.length);
+  const [{ leaf: first, map: place }] = leaves;
+  const origin = localOrigin(
+    mapPoints(place, first.points.subarray(0, 3), 3),
+    extentAt(boundsOf(first.points), 0) * largestStretch(place),
+  );
+  const surface = joinedMeshes(
+    leaves.map(({ leaf, map }) =>
+      transformedMesh(leaf, { ...map, shift: map.shift.map((x, axis) => x - origin[axis]) }),
+    ),
+  );
+  const far = leaves.reduce(
+    (most, { leaf, map }) => Math.max(most, maxAbsCoordinate(leaf.points) * largestStretch(map)),
+    0,
+  );
+  const tolerance = Math.max(
+    ownTolerance(surface.points),
+    flushTolerance(0, Math.max(far, Math.hypot(...origin))),
+  );
+  return { surface, origin, tolerance };
+}
+
+function meshOfSurface(complex: Complex): Mesh {
+  const { points, rn, cells } = complex.convex();
+  const [starts, corners]: number[][] = [[0], []];
+  for (const cell of cells) {
+    for (const vertex of cell) corners.push(vertex);
+    starts.push(corners.length);
   }
-  return undefined;
+  return meshOfLoops({ points: rn === 3 ? points : mapPoints(identity(3), points, rn), starts, corners });
 }

@@ -1,7 +1,7 @@
 // Bounding volume hierarchy (BVH) over axis-aligned boxes, split at midpoints and stored depth first with skip links.
 // Invariant: a node's box holds the boxes of all the items in its range of `order`.
 // Cost: O(n log n) to build, which is put off until enough searches have come to repay it; about O(log n) for a search.
-import { boxesOverlap, expandBox, squaredDistanceToBox } from "./aabb.ts";
+import { expandBox, squaredDistanceToBox } from "./aabb.ts";
 
 const LEAF_SIZE = 4;
 /** Building the tree costs about as much as this many linear scans. */
@@ -14,6 +14,30 @@ export interface BvhQuery {
 
 /** The squared distance from a point to an item. */
 export type SquaredDistance = (item: number, x: number, y: number, z: number) => number;
+
+export interface PairVisitor {
+  visit(a: number, b: number): void;
+}
+
+function boxesWithin(
+  boxes: Float64Array,
+  a: number,
+  others: Float64Array,
+  b: number,
+  margin: number,
+): boolean {
+  // One branch is cheaper than six that cannot be predicted.
+  const onX = +(boxes[a] - margin <= others[b + 3]) & +(others[b] - margin <= boxes[a + 3]);
+  const onY = +(boxes[a + 1] - margin <= others[b + 4]) & +(others[b + 1] - margin <= boxes[a + 4]);
+  return (
+    (onX & onY & +(boxes[a + 2] - margin <= others[b + 5]) & +(others[b + 2] - margin <= boxes[a + 5])) === 1
+  );
+}
+
+function girth(bounds: Float64Array, node: number): number {
+  const at = 6 * node;
+  return bounds[at + 3] - bounds[at] + (bounds[at + 4] - bounds[at + 1]) + (bounds[at + 5] - bounds[at + 2]);
+}
 
 export class Bvh {
   private readonly count: number;
@@ -68,29 +92,49 @@ export class Bvh {
 
   /** Visits each pair of items whose boxes overlap, once. */
   visitPairs(visit: (a: number, b: number) => void): void {
-    if (this.count === 0) return;
+    this.visitPairsWith(this, 0, { visit });
+  }
+
+  /** Visits each item of this tree with each of another whose box is within `margin`. A tree with itself gives each pair once. */
+  visitPairsWith(other: Bvh, margin: number, visitor: PairVisitor): void {
+    if (this.count === 0 || other.count === 0) return;
     if (this.nodeCount === 0) this.build();
-    const { boxes, nodes, bounds, order, first } = this;
+    if (other.nodeCount === 0) other.build();
+    const { nodes, bounds } = this;
+    const { nodes: otherNodes, bounds: otherBounds } = other;
     const pending = [0, 0];
     while (pending.length > 0) {
-      const a = pending.pop()!;
       const b = pending.pop()!;
+      const a = pending.pop()!;
       const sizeA = nodes[3 * a + 1] - nodes[3 * a];
-      const sizeB = nodes[3 * b + 1] - nodes[3 * b];
-      if (sizeA > LEAF_SIZE || sizeB > LEAF_SIZE) {
-        const left = (sizeA > sizeB ? a : b) + 1;
-        const right = nodes[3 * left + 2];
-        const other = a === b ? right : sizeA > sizeB ? b : a;
-        if (a === b) pending.push(left, left);
-        if (boxesOverlap(bounds, 6 * left, bounds, 6 * other)) pending.push(left, other);
-        if (boxesOverlap(bounds, 6 * right, bounds, 6 * other)) pending.push(right, other);
-        continue;
+      const sizeB = otherNodes[3 * b + 1] - otherNodes[3 * b];
+      if (sizeA <= LEAF_SIZE && sizeB <= LEAF_SIZE) this.visitLeaves(a, other, b, margin, visitor);
+      else if (other === this && a === b) {
+        const right = nodes[3 * a + 5];
+        pending.push(right, right, a + 1, a + 1);
+        if (boxesWithin(bounds, 6 * a + 6, bounds, 6 * right, margin)) pending.push(a + 1, right);
+      } else if (sizeB <= LEAF_SIZE || (sizeA > LEAF_SIZE && girth(bounds, a) > girth(otherBounds, b))) {
+        const right = nodes[3 * a + 5];
+        if (boxesWithin(bounds, 6 * right, otherBounds, 6 * b, margin)) pending.push(right, b);
+        if (boxesWithin(bounds, 6 * a + 6, otherBounds, 6 * b, margin)) pending.push(a + 1, b);
+      } else {
+        const right = otherNodes[3 * b + 5];
+        if (boxesWithin(bounds, 6 * a, otherBounds, 6 * right, margin)) pending.push(a, right);
+        if (boxesWithin(bounds, 6 * a, otherBounds, 6 * b + 6, margin)) pending.push(a, b + 1);
       }
-      for (let at = nodes[3 * a]; at < nodes[3 * a + 1]; at++) {
-        for (let k = a === b ? at + 1 : nodes[3 * b]; k < nodes[3 * b + 1]; k++) {
-          if (boxesOverlap(boxes, 6 * order[at], boxes, 6 * order[k]))
-            visit(first + order[at], first + order[k]);
-        }
+    }
+    this.scans = other.scans = SCANS_BEFORE_BUILD;
+  }
+
+  private visitLeaves(a: number, other: Bvh, b: number, margin: number, visitor: PairVisitor): void {
+    const { boxes, nodes, order, first } = this;
+    const isSame = other === this && a === b;
+    for (let at = nodes[3 * a], end = nodes[3 * a + 1]; at < end; at++) {
+      const item = order[at];
+      if (!isSame && !boxesWithin(boxes, 6 * item, other.bounds, 6 * b, margin)) continue;
+      for (let k = isSame ? at + 1 : other.nodes[3 * b], stop = other.nodes[3 * b + 1]; k < stop; k++) {
+        if (boxesWithin(boxes, 6 * item, other.boxes, 6 * other.order[k], margin))
+          visitor.visit(first + item, other.first + other.order[k]);
       }
     }
   }

@@ -38,3 +38,24 @@ export class SegmentQuery implements BvhQuery {
     return first <= last + SLACK;
   }
 }
+
+/**
+ * The parameter of a vertex along a line, from 0 at `a` to 1 at `b`; -1 if it is not within `tolerance` of that
+ * line.
+ */
+export function parameterOnLine(
+  points: Float64Array,
+  a: number,
+  b: number,
+  vertex: number,
+  tolerance: number,
+): number {
+  const ux = points[3 * b] - points[3 * a];
+  const uy = points[3 * b + 1] - points[3 * a + 1];
+  const uz = points[3 * b + 2] - points[3 * a + 2];
+  const x = points[3 * vertex] - points[3 * a];
+  const y = points[3 * vertex + 1] - points[3 * a + 1];
+  const z = points[3 * vertex + 2] - points[3 * a + 2];
+  const t = (x * ux + y * uy + z * uz) / (ux * ux + uy * uy + uz * uz);
+  return (x - t * ux) ** 2 + (y - t * uy) ** 2 + (z - t * uz) ** 2 <= tolerance * tolerance ? t : -1;
+}

@@ -59,7 +59,7 @@ describe("a crowd", () => {
   it("of cubes with flush faces leaves a few pieces of each, however many overlap it", async () => {
     const { form } = await crowd("UNION", 100, "T:<1,2>:<i / 200, i / 200>:(CUBE:1)");
     expect(form.complex.volume).toBeCloseTo(1 + 99 * (1 - 0.995 ** 2), 9);
-    expect(form.complex.soup.count).toBeLessThan(20 * 100);
+    expect(form.complex.mesh.faceOf.length).toBeLessThan(20 * 100);
   });
 
   it("is left as it was by the sample", async () => {

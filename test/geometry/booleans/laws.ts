@@ -7,6 +7,7 @@ import { atomMatrix, selectAtoms } from "../../../src/geometry/booleans/atoms.ts
 import { difference, intersection, union, xor } from "../../../src/geometry/booleans/boolean.ts";
 import type { Hpc } from "../../../src/geometry/hpc/hpc.ts";
 import { measure } from "../../../src/geometry/hpc/measure.ts";
+import { checkChain, nearChain } from "./chains.ts";
 import { boundaryMeasure, expectNear, soundLar } from "./checks.ts";
 import { Voxels } from "./voxels.ts";
 
@@ -219,4 +220,11 @@ law(
     const left = selectAtoms(OPERATIONS.difference.test, [sheet, holes]);
     expectNear(measure(difference([sheet, holes])), measure(left), 1e-6);
   },
+);
+
+law(
+  "a chain of curved, twisted and mapped solids that almost coincide is closed, and has manifold-3d's volume",
+  [100, 20_000],
+  nearChain,
+  checkChain,
 );

@@ -17,12 +17,20 @@ export class EdgeTable {
 
   /** The half-edge from one vertex to another. The edge is added if it is new. */
   side(from: number, to: number): number {
+    const edge = this.find(from, to);
+    return from < to
+      ? 2 * (edge < 0 ? this.add(from, to) : edge)
+      : 2 * (edge < 0 ? this.add(to, from) : edge) + 1;
+  }
+
+  /** The edge between two vertices, or -1. */
+  find(from: number, to: number): number {
     const low = from < to ? from : to;
     const high = from < to ? to : from;
     const { ends, next } = this;
     let edge = this.heads[this.bucket(low, high)] - 1;
     while (edge >= 0 && (ends[2 * edge] !== low || ends[2 * edge + 1] !== high)) edge = next[edge] - 1;
-    return 2 * (edge < 0 ? this.add(low, high) : edge) + (from < to ? 0 : 1);
+    return edge;
   }
 
   /** Vertices with close numbers get close buckets, for cache locality. */

@@ -1,0 +1,126 @@
+// Only the outside of a leaf enters a Boolean: faces between its cells cancel.
+import { checkLimit } from "../../fl/limits.ts";
+import type { Complex } from "../convex/complex.ts";
+import { ConvexComplex } from "../convex/convex-complex.ts";
+import { Lar } from "../lar/lar.ts";
+import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { clustersOf, type Loops, meshOfLoops } from "./loops.ts";
+import { addAreaVector, type Mesh } from "./mesh.ts";
+import { resolveSurface } from "./resolve.ts";
+import { ownTolerance, Solid } from "./solid.ts";
+import { Triangulator } from "./triangulation.ts";
+
+/** A connected group of a leaf's cells. Bodies may overlap each other. */
+export interface Body {
+  /** Its outer faces, if they may cross each other, so that `mesh` has work to do. */
+  readonly loops?: Loops;
+  mesh(): Mesh;
+}
+
+export interface LeafBoundary {
+  readonly bodies: readonly Body[];
+  readonly polygons: number;
+  /** What rounding, or an earlier Boolean, may have done to its coordinates. */
+  readonly tolerance: number;
+}
+
+const known = new WeakMap<Complex, LeafBoundary>();
+
+/** For a solid leaf of 3-space. */
+export function boundaryOfLeaf(complex: Complex): LeafBoundary {
+  if (complex instanceof Solid) {
+    const { mesh, tolerance } = complex;
+    return { bodies: [{ mesh: () => mesh }], polygons: mesh.planes.length / 4, tolerance };
+  }
+  let boundary = known.get(complex);
+  if (boundary) return boundary;
+  const tolerance = flushTolerance(0, maxAbsCoordinate(complex.points));
+  const isLar = complex instanceof Lar;
+  const { loops, cellOf, cells } = isLar
+    ? outsideOfLar(complex)
+    : facesOfCells(ConvexComplex.from(complex.convex()));
+  const clusters = cells === 1 && !isLar ? [{ ...loops, members: [0] }] : clustersOf(loops, cellOf, cells);
+  const bodies = clusters.map((cluster) => bodyOf(cluster, !isLar && cluster.members.length === 1));
+  const polygons = clusters.reduce((sum, { starts }) => sum + starts.length - 1, 0);
+  known.set(complex, (boundary = { bodies, polygons, tolerance }));
+  return boundary;
+}
+
+export function bodyOf(loops: Loops, isConvex: boolean): Body {
+  if (isConvex) {
+    const convex = meshOfLoops(loops);
+    return { mesh: () => convex };
+  }
+  let mesh: Mesh | undefined;
+  return {
+    loops,
+    mesh: () => (mesh ??= resolveSurface(meshOfLoops(loops), ownTolerance(loops.points)).mesh),
+  };
+}
+
+interface CellFaces {
+  readonly loops: Loops;
+  readonly cellOf: ArrayLike<number>;
+  readonly cells: number;
+}
+
+function facesOfCells(complex: ConvexComplex): CellFaces {
+  const { points, cells } = complex;
+  checkLimit("cells", cells.length);
+  const [starts, corners, cellOf]: number[][] = [[0], [], []];
+  const middle = new Float64Array(3);
+  const normal = new Float64Array(3);
+  for (let cell = 0; cell < cells.length; cell++) {
+    const own = cells[cell];
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let at = 1; at < own.length; at++) sum += points[3 * own[at] + axis] - points[3 * own[0] + axis];
+      middle[axis] = sum / own.length;
+    }
+    for (const facet of complex.facets(cell)) {
+      normal[0] = normal[1] = normal[2] = 0;
+      for (let at = 2; at < facet.length; at++)
+        addAreaVector(normal, 0, points, facet[0], facet[at - 1], facet[at]);
+      let height = 0;
+      for (let axis = 0; axis < 3; axis++)
+        height += normal[axis] * (points[3 * facet[0] + axis] - points[3 * own[0] + axis] - middle[axis]);
+      for (let at = 0; at < facet.length; at++) corners.push(facet[height < 0 ? facet.length - 1 - at : at]);
+      starts.push(corners.length);
+      cellOf.push(cell);
+    }
+  }
+  return { loops: { points, starts, corners }, cellOf, cells: cells.length };
+}
+
+/** The triangles of the faces that do not cancel between cells, as one body. */
+function outsideOfLar(lar: Lar): CellFaces {
+  const { points } = lar;
+  const [edges, faces, solids] = lar.boundaries;
+  const signs = new Int32Array(faces.columns);
+  for (let at = 0; at < solids.nonzeros; at++) signs[solids.indices[at]] += solids.values[at];
+  const [starts, corners]: number[][] = [[0], []];
+  const triangulator = new Triangulator(points);
+  const normal = new Float64Array(3);
+  for (let face = 0; face < signs.length; face++) {
+    if (signs[face] === 0) continue;
+    const apex = edges.indices[2 * faces.indices[faces.starts[face]]];
+    normal[0] = normal[1] = normal[2] = 0;
+    for (let at = faces.starts[face]; at < faces.starts[face + 1]; at++) {
+      const first = 2 * faces.indices[at];
+      const times = faces.values[at] * edges.values[first + 1] * signs[face];
+      const [from, to] = [edges.indices[first + +(times < 0)], edges.indices[first + +(times > 0)]];
+      addAreaVector(normal, 0, points, apex, from, to);
+      triangulator.addEdge(from, to, Math.abs(times));
+    }
+    triangulator.run(normal, 0);
+    for (let triangle = 0; triangle < triangulator.count; triangle++) {
+      const times = triangulator.windings[triangle];
+      for (let left = Math.abs(times); left > 0; left--) {
+        for (let k = 0; k < 3; k++)
+          corners.push(triangulator.corners[3 * triangle + (times > 0 ? k : 2 - k)]);
+        starts.push(corners.length);
+      }
+    }
+  }
+  return { loops: { points, starts, corners }, cellOf: new Int32Array(starts.length), cells: 1 };
+}
