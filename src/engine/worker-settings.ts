@@ -1,13 +1,19 @@
 // What the page tells a worker as it starts it. This travels as the worker's name, which is there before any message.
 import { adoptLimits, changedLimits } from "../fl/limits.ts";
 import type { Catalogue, PackSource } from "../program/catalogue.ts";
-import { loadPacks } from "../program/packs/load-packs.ts";
 
 let hostedPacks: readonly PackSource[] = [];
 
 /** Sets the packs that each worker loads from now on. */
 export function setWorkerPacks(packs: readonly PackSource[]): void {
   hostedPacks = packs;
+}
+
+/** The loader is fetched only where the host lists a pack. */
+export async function withPacks(builtIn: Catalogue, packs: readonly PackSource[]): Promise<Catalogue> {
+  return packs.length > 0
+    ? (await import("../program/packs/load-packs.ts")).loadPacks(builtIn, packs)
+    : builtIn;
 }
 
 export function workerSettings(): string {
@@ -25,8 +31,11 @@ export function serveWorker<Message>(
   const early: Message[] = [];
   let receive = (message: Message): void => void early.push(message);
   self.addEventListener("message", ({ data }: MessageEvent<Message>) => receive(data));
-  void loadPacks(builtIn, packs).then((catalogue) => {
-    receive = start(catalogue);
-    for (const message of early.splice(0)) receive(message);
-  });
+  // If the loader cannot be fetched, the nodes of packs say that theirs is not loaded.
+  void withPacks(builtIn, packs)
+    .catch(() => builtIn)
+    .then((catalogue) => {
+      receive = start(catalogue);
+      for (const message of early.splice(0)) receive(message);
+    });
 }

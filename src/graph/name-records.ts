@@ -1,8 +1,7 @@
 // What a graph records about the names in it, so that it means the same whichever packs are loaded and whichever nodes a
 // later release adds. A node's `uses` gives the pack of each such name that it calls. A Formula's `ports` keeps names as
 // ports though the catalogue has gained them.
-import type { Catalogue } from "../program/catalogue.ts";
-import { BUILT_IN } from "../program/packs/load-packs.ts";
+import { BUILT_IN, type Catalogue } from "../program/catalogue.ts";
 import { fold, tokenize } from "../program/tokens.ts";
 import { type Graph, type GraphNode, sourcesOf } from "./document.ts";
 import { appliedNames, formulaOf } from "./formula.ts";

@@ -1,6 +1,12 @@
 import type { NodeDefinition } from "./define-node.ts";
 import type { Trait } from "./traits.ts";
 
+/** The name under which graphs record built-in nodes. */
+export const BUILT_IN = "plasmflow";
+
+/** The file beside the page in which a host lists its packs. */
+export const PACK_LIST = "packs.json";
+
 export interface PackSource {
   /** What graphs record, and messages say. */
   readonly name: string;

@@ -1,5 +1,4 @@
-import type { PackSource } from "../../program/catalogue.ts";
-import { PACK_LIST } from "../../program/packs/load-packs.ts";
+import { PACK_LIST, type PackSource } from "../../program/catalogue.ts";
 import { bundleForPage, digestOfText } from "./bundle.ts";
 
 /**

@@ -1,13 +1,7 @@
 // Adds packs to a catalogue. Only an entry point calls this, with packs that the user or the host named.
 import { messageOf, PlasmError } from "../../fl/error.ts";
-import { Catalogue, type Pack, type PackSource } from "../catalogue.ts";
+import { BUILT_IN, Catalogue, type Pack, type PackSource } from "../catalogue.ts";
 import { isPackNode, type PackNode } from "./define-pack-node.ts";
-
-/** The name under which graphs record built-in nodes. */
-export const BUILT_IN = "plasmflow";
-
-/** The file beside the page in which a host lists its packs. */
-export const PACK_LIST = "packs.json";
 
 type Module = Readonly<Record<string, unknown>>;
 

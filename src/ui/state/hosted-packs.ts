@@ -1,9 +1,8 @@
 // The packs that the page's host lists. Nothing else, neither a graph nor a link, can make the page load code.
 import * as v from "valibot";
-import { setWorkerPacks } from "../../engine/worker-settings.ts";
+import { setWorkerPacks, withPacks } from "../../engine/worker-settings.ts";
 import { messageOf } from "../../fl/error.ts";
-import { Catalogue, type PackSource } from "../../program/catalogue.ts";
-import { loadPacks, PACK_LIST } from "../../program/packs/load-packs.ts";
+import { Catalogue, PACK_LIST, type PackSource } from "../../program/catalogue.ts";
 
 const listSchema = v.array(
   v.object({ name: v.string(), url: v.string(), specifier: v.optional(v.string()) }),
@@ -14,7 +13,7 @@ export async function withHostedPacks(builtIn: Catalogue): Promise<Catalogue> {
   try {
     const sources = await listedPacks();
     setWorkerPacks(sources);
-    return await loadPacks(builtIn, sources);
+    return await withPacks(builtIn, sources);
   } catch (error) {
     return new Catalogue(builtIn.definitions, [], new Map([[PACK_LIST, messageOf(error)]]));
   }
