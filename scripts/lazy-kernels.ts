@@ -1,8 +1,22 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 
-/** The modules that the page fetches when a node first calls them. */
-const LAZY = /\/src\/(geometry\/modelling|cloud\/reconstruct)\//;
+/** The folders and modules under src/ that the page fetches when a node first calls them. */
+const LAZY = [
+  "geometry/modelling/",
+  "geometry/topology/homology",
+  "geometry/topology/glue",
+  "cloud/reconstruct/",
+  "cloud/clusters",
+  "cloud/compare-to-shape",
+  "cloud/grid-shapes",
+  "cloud/merge",
+  "cloud/normals",
+  "cloud/outliers",
+  "cloud/select",
+  "cloud/surface-sampling",
+  "cloud/voxel-downsample",
+];
 const STUB = "\0lazy:";
 
 /**
@@ -17,7 +31,7 @@ export const lazyKernels: Plugin = {
   async resolveId(source, importer) {
     if (!importer?.startsWith(`${this.environment.config.root}/nodes/`)) return undefined;
     const id = (await this.resolve(source, importer))?.id;
-    return id && LAZY.test(id) ? STUB + id : undefined;
+    return id && LAZY.some((path) => id.includes(`/src/${path}`)) ? STUB + id : undefined;
   },
   load(id) {
     if (!id.startsWith(STUB)) return undefined;

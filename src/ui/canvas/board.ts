@@ -1,6 +1,5 @@
 // Keeps rete's views equal to the document. Rete holds no graph: it is told what to draw, and reports gestures.
-import { LitPlugin } from "@retejs/lit-plugin";
-import { html } from "lit";
+import { html, nothing, render, type TemplateResult } from "lit";
 import { type BaseSchemes, NodeEditor } from "rete";
 import { AreaPlugin, Drag } from "rete-area-plugin";
 import { ConnectionPlugin } from "rete-connection-plugin";
@@ -44,8 +43,7 @@ export interface Schemes extends BaseSchemes {
 /** The wire in hand comes with its free end, and no payload of ours. */
 type Drawn =
   | { readonly type: "node"; readonly payload: Placed }
-  | { readonly type: "connection"; readonly payload: Wire; readonly start?: Point; readonly end?: Point }
-  | { readonly type: "socket" };
+  | { readonly type: "connection"; readonly payload: Wire; readonly start?: Point; readonly end?: Point };
 
 /** Of a scope with more nodes than this, only what is near the view is drawn. */
 const FEW = 80;
@@ -78,37 +76,36 @@ export class Board {
   ) {
     this.area = new AreaPlugin(container);
     this.area.area.setDragHandler(new Drag({ down: (event) => event.button < 2, move: () => true }));
-    const lit = new LitPlugin<Schemes, { type: "render"; data: Drawn }>();
-    const emit = (signal: never): unknown => this.area.emit(signal);
-    lit.addPreset<{ type: "render"; data: Drawn }>({
-      render: ({ data }) => {
-        if (data.type === "socket") return undefined;
-        if (data.type === "connection")
-          return html`<pf-wire .session=${session} .wire=${this.shapeOf(data)}></pf-wire>`;
-        const { card, selected, far } = data.payload;
-        return html`<pf-node
-          .session=${session}
-          .emit=${emit}
-          .card=${card}
-          .selected=${selected}
-          .far=${far}
-        ></pf-node>`;
-      },
-      update: ({ data }) => {
-        if (data.type === "socket") return undefined;
-        if (data.type === "connection") return { wire: this.shapeOf(data) };
-        return { card: data.payload.card, selected: data.payload.selected, far: data.payload.far };
-      },
-    });
     this.connection.addPreset(() => flow as never);
     // Rete's types ask for its classic nodes and presets, of which the plugins use nothing.
     new NodeEditor<Schemes>().use(this.area);
     this.area.use(this.connection as never);
-    this.area.use(lit as never);
+    // Rete's own Lit plugin does the same, but brings 30 kB of presets that no bundler can leave out.
     this.area.addPipe((signal) => {
-      if (this.awaited && signal.type === "rendered") this.focus(this.awaited.id, this.awaited.part);
+      if (signal.type === "unmount" && signal.data.element.firstChild) render(nothing, signal.data.element);
+      // A socket is drawn by its node, which only tells rete where it is.
+      if (signal.type === "render" && (signal.data.type as string) !== "socket") {
+        render(this.templateOf(signal.data as Drawn), signal.data.element);
+        if (this.awaited) this.focus(this.awaited.id, this.awaited.part);
+      }
       return signal;
     });
+  }
+
+  private readonly emit = (signal: never): unknown => this.area.emit(signal);
+
+  private templateOf(data: Drawn): TemplateResult {
+    const { session } = this;
+    if (data.type === "connection")
+      return html`<pf-wire .session=${session} .wire=${this.shapeOf(data)}></pf-wire>`;
+    const { card, selected, far } = data.payload;
+    return html`<pf-node
+      .session=${session}
+      .emit=${this.emit}
+      .card=${card}
+      .selected=${selected}
+      .far=${far}
+    ></pf-node>`;
   }
 
   draw(state: EditorState): void {

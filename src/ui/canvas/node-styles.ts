@@ -195,7 +195,8 @@ export const nodeStyles = css`
   .socket.output {
     right: -12px;
   }
-  rete-ref {
+  pf-socket-anchor {
+    display: block;
     height: 100%;
   }
   .mark {

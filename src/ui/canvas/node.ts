@@ -22,6 +22,7 @@ import type { Part } from "../state/editor.ts";
 import { controls } from "../styles.ts";
 import { Watch } from "../watch.ts";
 import { badges } from "./badges.ts";
+import "./socket-anchor.ts";
 import { type Card, slotKey } from "./drawing.ts";
 import { nodeStyles } from "./node-styles.ts";
 import { type Peek, peekAt } from "./peek.ts";
@@ -99,7 +100,7 @@ export class NodeElement extends SessionElement {
       style="opacity: ${opacity}"
       @pointermove=${(event: PointerEvent) => peekAt(this.session, event, peek)}
     >
-      <rete-ref .data=${{ type: "socket", nodeId: this.card.id, side, key }} .emit=${this.emit}></rete-ref>
+      <pf-socket-anchor .data=${{ nodeId: this.card.id, side, key }} .emit=${this.emit}></pf-socket-anchor>
       ${mark}
     </span>`;
   }
