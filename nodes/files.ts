@@ -1,5 +1,5 @@
 import { loadShape, saveShape, type ShapeFormat } from "../src/formats/shapes.ts";
-import type { Hpc } from "../src/geometry/hpc.ts";
+import type { Hpc } from "../src/geometry/hpc/hpc.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
 import type { Takes } from "../src/program/signature.ts";

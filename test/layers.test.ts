@@ -44,7 +44,6 @@ const SUBLAYERS = {
     "regions",
     "modelling",
     "operators.ts",
-    "hpc.ts",
   ],
 };
 

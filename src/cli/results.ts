@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { checkContents } from "../fl/contents.ts";
-import { PlasmError } from "../fl/error.ts";
-import { checkLimit, explainOverflow } from "../fl/limits.ts";
+import { messageOf, PlasmError } from "../fl/error.ts";
+import { checkLimit } from "../fl/limits.ts";
 import { settle } from "../fl/pending.ts";
 import { quote, show } from "../fl/show.ts";
 import { isSequence, Opaque, type Value } from "../fl/value.ts";
@@ -15,7 +15,7 @@ async function asJson(value: Value): Promise<string> {
   try {
     return `${JSON.stringify(await settle(() => describe(value)))}\n`;
   } catch (error) {
-    if (explainOverflow(error) !== error) checkLimit("json", depthOf(value));
+    if (messageOf(error).includes("call stack")) checkLimit("json", depthOf(value));
     throw error;
   }
 }

@@ -1,9 +1,11 @@
 // Only the outside of a leaf enters a Boolean: faces between its cells cancel.
 import { checkLimit } from "../../fl/limits.ts";
-import type { Complex } from "../convex/complex.ts";
+import type { Cell, Complex } from "../convex/complex.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
+import { UnmatchedFaces } from "../convex/unmatched-faces.ts";
 import { Lar } from "../lar/lar.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
+import { UnionFind } from "../maths/union-find.ts";
 import { clustersOf, type Loops, meshOfLoops } from "./loops.ts";
 import { addAreaVector, type Mesh } from "./mesh.ts";
 import { resolveSurface } from "./resolve.ts";
@@ -36,10 +38,11 @@ export function boundaryOfLeaf(complex: Complex): LeafBoundary {
   if (boundary) return boundary;
   const tolerance = flushTolerance(0, maxAbsCoordinate(complex.points));
   const isLar = complex instanceof Lar;
-  const { loops, cellOf, cells } = isLar
+  const { loops, cellOf, cells, joined } = isLar
     ? outsideOfLar(complex)
     : facesOfCells(ConvexComplex.from(complex.convex()));
-  const clusters = cells === 1 && !isLar ? [{ ...loops, members: [0] }] : clustersOf(loops, cellOf, cells);
+  const clusters =
+    cells === 1 && !isLar ? [{ ...loops, members: [0] }] : clustersOf(loops, cellOf, cells, joined);
   const bodies = clusters.map((cluster) => bodyOf(cluster, !isLar && cluster.members.length === 1));
   const polygons = clusters.reduce((sum, { starts }) => sum + starts.length - 1, 0);
   known.set(complex, (boundary = { bodies, polygons, tolerance }));
@@ -62,12 +65,22 @@ interface CellFaces {
   readonly loops: Loops;
   readonly cellOf: ArrayLike<number>;
   readonly cells: number;
+  /** The cells whose common faces are left out of `loops` already. */
+  readonly joined?: UnionFind;
 }
 
 function facesOfCells(complex: ConvexComplex): CellFaces {
   const { points, cells } = complex;
   checkLimit("cells", cells.length);
   const [starts, corners, cellOf]: number[][] = [[0], [], []];
+  function keep(face: Cell, cell: number): void {
+    for (const vertex of face) corners.push(vertex);
+    starts.push(corners.length);
+    cellOf.push(cell);
+  }
+  // Inner faces cancel as they come, since all those of millions of cells would not fit in memory.
+  const unmatched = cells.length > 1 ? new UnmatchedFaces(points.length / 3, areOpposite) : undefined;
+  const joined = new UnionFind(cells.length);
   const middle = new Float64Array(3);
   const normal = new Float64Array(3);
   for (let cell = 0; cell < cells.length; cell++) {
@@ -84,12 +97,20 @@ function facesOfCells(complex: ConvexComplex): CellFaces {
       let height = 0;
       for (let axis = 0; axis < 3; axis++)
         height += normal[axis] * (points[3 * facet[0] + axis] - points[3 * own[0] + axis] - middle[axis]);
-      for (let at = 0; at < facet.length; at++) corners.push(facet[height < 0 ? facet.length - 1 - at : at]);
-      starts.push(corners.length);
-      cellOf.push(cell);
+      const face = height < 0 ? facet.toReversed() : facet;
+      if (!unmatched) keep(face, cell);
+      const neighbour = unmatched?.add(face, cell) ?? -1;
+      if (neighbour >= 0) joined.join(cell, neighbour);
     }
   }
-  return { loops: { points, starts, corners }, cellOf, cells: cells.length };
+  for (const { face, cell } of unmatched?.remaining() ?? []) keep(face, cell);
+  return { loops: { points, starts, corners }, cellOf, cells: cells.length, joined };
+}
+
+/** Whether two loops of one length have the same vertices in opposite orders. */
+function areOpposite(a: Cell, b: Cell): boolean {
+  const first = b.indexOf(a[0]);
+  return first >= 0 && a.every((vertex, at) => vertex === b[(first - at + b.length) % b.length]);
 }
 
 /** The triangles of the faces that do not cancel between cells, as one body. */

@@ -43,9 +43,9 @@ export function clustersOf(
   { points, starts, corners }: Loops,
   bodyOf: ArrayLike<number>,
   bodies: number,
+  joined = new UnionFind(bodies),
 ): Cluster[] {
   const count = starts.length - 1;
-  const joined = new UnionFind(bodies);
   // Polygons that wait for a partner, in a list for each least vertex, with the place of that vertex.
   const heads = new Int32Array(points.length / 3).fill(-1);
   const next = new Int32Array(count);

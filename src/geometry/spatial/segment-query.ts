@@ -1,9 +1,9 @@
 import type { BvhQuery } from "./bvh.ts";
 
-/** More than rounding can move a place along the segment, as a share of its length. */
+/** A bound on the rounding error of a parameter along the segment. */
 const SLACK = 2 ** -46;
 
-/** The points near a segment, as a region to search. */
+/** A BVH query for the boxes within a margin of a segment, by the slab test. */
 export class SegmentQuery implements BvhQuery {
   /** For each axis: the start moved ahead by the margin, and back by it, and the inverse of the run. */
   private readonly numbers = new Float64Array(9);

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { launch, until } from "./processes.ts";
 import { CLI, project } from "./project.ts";
 
-const { folder, write, plasmflow } = project();
+const { folder, node, write, plasmflow } = project();
 const MANY_POINTS = "RANDOMCLOUD:<20000000, 0, 1>:(CUBE:1)";
 
 describe.skipIf(process.platform === "win32")("an interrupted write", () => {
@@ -81,4 +81,16 @@ describe("deeply nested JSON", () => {
       out: "1\n",
     });
   });
+});
+
+describe("a solid of very many cells", () => {
+  it.each(["CUBOIDGRID:<60,60,60>", "DEF row = Q:(#:60:1); row * row * row"])(
+    "is written as its 12 triangles in a small heap: %s",
+    async (code) => {
+      expect(await node("--max-old-space-size=128", CLI, "eval", code, "-o", "box.stl")).toMatchObject({
+        status: 0,
+      });
+      expect(readFileSync(join(folder, "box.stl")).readUInt32LE(80)).toBe(12);
+    },
+  );
 });

@@ -1,1 +1,0 @@
-export * from "./hpc/hpc.ts";
