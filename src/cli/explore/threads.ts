@@ -24,9 +24,9 @@ export function threads(workerData: ThreadData): Spawn {
   setFlagsFromString("--heap-growing-percent=50");
   // The build puts this module in a folder beside the thread's entry.
   const entry = new URL(/* @vite-ignore */ "../thread.js", import.meta.url);
-  return (hear) =>
+  return (onReply) =>
     new Worker(entry, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
-      .on("message", hear)
-      .on("error", ({ message }) => hear({ type: "crashed", message }))
-      .on("exit", () => hear({ type: "crashed", message: "it ended" }));
+      .on("message", onReply)
+      .on("error", ({ message }) => onReply({ type: "crashed", message }))
+      .on("exit", () => onReply({ type: "crashed", message: "it ended" }));
 }

@@ -1,7 +1,7 @@
 // A sweep's rows depend on the code of its packs. A journal is resumed, and a worker helps, only if that is the same.
 import { PlasmError } from "../../fl/error.ts";
 import type { Catalogue, Pack } from "../../program/catalogue.ts";
-import type { Program } from "../../program/expression.ts";
+import type { Expression, Program } from "../../program/expression.ts";
 import { reachable } from "../../program/order.ts";
 import { asExpression, libraryNamesIn } from "../../program/traverse.ts";
 
@@ -19,13 +19,16 @@ export function versionsOf(packs: readonly Pack[]): Promise<PackVersion[]> {
   );
 }
 
+/** The packs that a program calls, and those that their nodes call in turn. */
 export function packsCalled(program: Program, catalogue: Catalogue): Promise<PackVersion[]> {
-  const calledBy = (name: string): string[] =>
-    (catalogue.find(name)?.plasm?.read().definitions ?? []).flatMap(({ value }) => [
-      ...libraryNamesIn(value),
-    ]);
-  const names = [...reachable(libraryNamesIn(asExpression(program)), calledBy)];
-  return versionsOf(catalogue.packs.filter((pack) => names.some((name) => catalogue.packOf(name) === pack)));
+  const packsIn = (expression: Expression): Pack[] =>
+    [...libraryNamesIn(expression)].flatMap((name) => catalogue.packOf(name) ?? []);
+  const called = reachable(packsIn(asExpression(program)), ({ definitions }) =>
+    definitions
+      .flatMap(({ plasm }) => plasm?.read().definitions ?? [])
+      .flatMap(({ value }) => packsIn(value)),
+  );
+  return versionsOf(catalogue.packs.filter((pack) => called.has(pack)));
 }
 
 /** No code travels through a queue, so a worker must have been started with each pack. */

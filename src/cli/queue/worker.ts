@@ -77,10 +77,12 @@ class StudyCache {
     const ready = fetchPayload(this.redis, hash, folder).then(
       ({ study, copies, limits, seconds, packs = [] }) => {
         checkVersions(packs, this.versions);
+        // A further pack of this worker's could take the name of a Formula's port.
+        const sources = this.sources.filter((source) => packs.some(({ name }) => name === source.name));
         console.log(`Working on ${JSON.stringify(study.graph.name)}, with ${plural(copies.length, "file")}.`);
         return {
           study,
-          pool: new Pool(study, threads({ files: copies, limits, packs: this.sources }), {
+          pool: new Pool(study, threads({ files: copies, limits, packs: sources }), {
             size: this.size,
             seconds,
           }),
