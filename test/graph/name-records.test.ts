@@ -12,7 +12,7 @@ import { run } from "../../src/program/run.ts";
 import { catalogueOf, HYPOT, node } from "../packs.ts";
 
 const extras = catalogueOf({ extras: [HYPOT] });
-const DISTANCE = node("DISTANCE", { apply: (a, b) => Math.abs(a - b) });
+const FARNESS = node("FARNESS", { apply: (a, b) => Math.abs(a - b) });
 /** A later release, which has these nodes built in. */
 const release = (...nodes) =>
   new Catalogue([...builtIn.definitions, ...nodes.map(({ definition }) => definition)]);
@@ -42,7 +42,7 @@ describe.each([
     ["without the pack", builtIn],
     [
       "in a release that has taken the name",
-      release(node("HYPOT", { inputs: [DISTANCE.definition.inputs[0].slice(1)], apply: () => 0 })),
+      release(node("HYPOT", { inputs: [FARNESS.definition.inputs[0].slice(1)], apply: () => 0 })),
     ],
   ])("opens %s as a placeholder that names it, and is saved as it came", async (_title, catalogue) => {
     const { graph, warnings } = readGraph(saved, catalogue);
@@ -69,10 +69,10 @@ it("records the packs of a graph made from text, and forgets one that is no long
 });
 
 describe.each([
-  ["a pack", catalogueOf({ extras: [DISTANCE] })],
-  ["a release", release(DISTANCE)],
-])("when %s adds DISTANCE", (_, later) => {
-  it.each(["distance", "DISTANCE"])(
+  ["a pack", catalogueOf({ extras: [FARNESS] })],
+  ["a release", release(FARNESS)],
+])("when %s adds FARNESS", (_, later) => {
+  it.each(["farness", "FARNESS"])(
     "a stored Formula's open port %s stays a port, also in its text",
     async (name) => {
       const twice = { type: "formula", code: `2 * ${name} + pi * 0` };
@@ -89,9 +89,9 @@ describe.each([
   );
 
   it("a Formula written afterwards calls the node, in any letter case", async () => {
-    const nodes = { map: { type: "formula", code: "AA:distance:<<1, 4>>" }, out: output("map") };
+    const nodes = { map: { type: "formula", code: "AA:farness:<<1, 4>>" }, out: output("map") };
     const saved = writeGraph(recordNames({ name: "Test", nodes, functions: {}, layout: {} }, later));
     expect(await valueOf(readGraph(saved, later).graph, later)).toEqual([3]);
-    await expect(valueOf(readGraph(saved, builtIn).graph, builtIn)).rejects.toThrow("DISTANCE");
+    await expect(valueOf(readGraph(saved, builtIn).graph, builtIn)).rejects.toThrow("FARNESS");
   });
 });

@@ -17,8 +17,8 @@ const { CUBE, evaluate, measure, port, type } = library;
 const DIAGONAL = node("DIAGONAL", {
   plasm: "DEF square (x) = x * x; DEF DIAGONAL (a, b) = SQRT:(square:a + square:b);",
 });
-const PERIMETER = node("PERIMETER", {
-  plasm: "DEF square (x) = x; DEF PERIMETER (a, b) = square:a + b + DIAGONAL:<a, b>;",
+const ROUNDTRIP = node("ROUNDTRIP", {
+  plasm: "DEF square (x) = x; DEF ROUNDTRIP (a, b) = square:a + b + DIAGONAL:<a, b>;",
   uses: [DIAGONAL],
 });
 const LIFTED = node("LIFTED", {
@@ -28,13 +28,13 @@ const LIFTED = node("LIFTED", {
 });
 const WRAPPED = node("WRAPPED", { plasm: "DEF WRAPPED = HYPOT;", uses: [HYPOT] });
 const BOTH = node("BOTH", { apply: (a, b) => a + b, plasm: "DEF BOTH (a, b) = b + a;" });
-const nodes = [HYPOT, DIAGONAL, PERIMETER, LIFTED, WRAPPED, BOTH];
+const nodes = [HYPOT, DIAGONAL, ROUNDTRIP, LIFTED, WRAPPED, BOTH];
 const catalogue = catalogueOf({ extras: nodes });
 const programOf = (code) => parse(code, catalogue).program;
 
 describe("a pack's node", () => {
   it("is a checked function, and a name in text", async () => {
-    expect([HYPOT([3, 4]), PERIMETER([5, 12])]).toEqual([5, 30]);
+    expect([HYPOT([3, 4]), ROUNDTRIP([5, 12])]).toEqual([5, 30]);
     expect(await evaluate("AA:hypot:<<3,4>, <8,15>>", { nodes })).toEqual([5, 17]);
     await expect(evaluate("HYPOT:<3,'x'>", { nodes })).rejects.toThrow(
       /column 1: Hypot › b: expected a number/,
@@ -113,18 +113,18 @@ it.each([
   [{ a: [node("BLOCK", { apply, aliases: ["CUBE"] })] }, "the name CUBE is taken by a built-in node"],
   [{ a: [HYPOT], b: [node("HYPOT", { apply })] }, "the name HYPOT is taken by a node of the pack a"],
   [{ a: [HYPOT, HYPOT] }, "taken by another node of this pack"],
-  [{ a: [PERIMETER] }, "PERIMETER uses DIAGONAL"],
+  [{ a: [ROUNDTRIP] }, "ROUNDTRIP uses DIAGONAL"],
 ])("refuses a wrong pack: %#", (packs, message) => expect(() => catalogueOf(packs)).toThrow(message));
 
 it("imports a node by its name where the pack exports that, and otherwise from the default export", () => {
-  const program = programOf("DEF hypot = 1; CUBE:(DIAGONAL:<hypot, PERIMETER:<3,4>>)");
+  const program = programOf("DEF hypot = 1; CUBE:(DIAGONAL:<hypot, ROUNDTRIP:<3,4>>)");
   const partly = catalogueOf({ extras: nodes }, { DIAGONAL });
   expect(printJavaScript(program, partly, false).split("\n").slice(0, 5)).toEqual([
     'import { CUBE, packNode } from "plasmflow";',
     'import { DIAGONAL } from "./extras.js";',
     'import $pack1 from "./extras.js";',
     "",
-    'const PERIMETER = packNode($pack1, "PERIMETER");',
+    'const ROUNDTRIP = packNode($pack1, "ROUNDTRIP");',
   ]);
 });
 
@@ -134,7 +134,7 @@ describe.each([
 ])("the $0.language export", ({ faultsOf }, print) => {
   it("carries the nodes that are defined in PLaSM", () => {
     const text = print(
-      programOf("DEF square = 2; LIFTED:<3, PERIMETER:<3, BOTH:<square, 2>>>:(CUBE:1)"),
+      programOf("DEF square = 2; LIFTED:<3, ROUNDTRIP:<3, BOTH:<square, 2>>>:(CUBE:1)"),
       catalogue,
     );
     expect(faultsOf(text)).toEqual([]);
@@ -149,7 +149,7 @@ describe.each([
 });
 
 it.skipIf(spawnSync("python3", ["--version"]).error)("gives the same value from Python", () => {
-  const text = printPython(programOf("DEF square = 2; PERIMETER:<3, BOTH:<square, 2>> * square"), catalogue);
+  const text = printPython(programOf("DEF square = 2; ROUNDTRIP:<3, BOTH:<square, 2>> * square"), catalogue);
   expect(text).toContain("return b + a");
   // Arithmetic needs only these two names of pyplasm's.
   const names = "ISFUN=callable, ISSEQ=lambda x: isinstance(x, list)";
@@ -162,19 +162,19 @@ it.skipIf(spawnSync("python3", ["--version"]).error)("gives the same value from 
 
 it("lets a built-in node be defined in PLaSM, with nothing more for any export", async () => {
   const { definitions, defineNode } = defineFamily("primitives");
-  const SLAB = defineNode({
-    name: "SLAB",
-    title: "Slab",
+  const PAVER = defineNode({
+    name: "PAVER",
+    title: "Paver",
     summary: "A square slab.",
     inputs: [[port.number("side", 1)]],
     output: type.shape,
-    plasm: "DEF SLAB (side) = CUBOID:<side, side, 0.25>;",
-    example: "SLAB:4",
+    plasm: "DEF PAVER (side) = CUBOID:<side, side, 0.25>;",
+    example: "PAVER:4",
   });
   const next = new Catalogue([...builtIn.definitions, ...definitions]);
-  const { program } = parse("SLAB:4", next);
-  expect([measure(SLAB(2)), measure(await run(program, next))]).toEqual([1, 4]);
-  expect(printJavaScript(program, next, false)).toContain('import { SLAB } from "plasmflow"');
+  const { program } = parse("PAVER:4", next);
+  expect([measure(PAVER(2)), measure(await run(program, next))]).toEqual([1, 4]);
+  expect(printJavaScript(program, next, false)).toContain('import { PAVER } from "plasmflow"');
   expect([julia.faultsOf(printJulia(program, next)), python.faultsOf(printPython(program, next))]).toEqual([
     [],
     [],
