@@ -1,39 +1,47 @@
 import type { Plugin } from "vite";
 
-/** Three keeps each piece of its GLSL as a string on one line. */
-const SHADER =
-  /^((?:var|const) (\w+_(?:vertex|fragment)\w*|(?:vertex|fragment)(?:\$\w)?|common|bsdfs|packing)) = ".*";$/gm;
-/** The renderer puts these in front of every shader. */
-const NEEDED = new Set(["colorspace_pars_fragment", "tonemapping_pars_fragment"]);
+const unused = (what: string): string =>
+  `() => { throw new Error("${what} are left out by scripts/lean-three.ts"); }`;
 
-/** Three 0.187 has about 140. */
-const LEAST_SHADERS = 100;
+/** What stands in for each module of three's renderer that the viewport does not use, by its path in three/src/renderers. */
+export const STUBS: Readonly<Record<string, string>> = {
+  // The renderer puts this in front of every shader.
+  "shaders/ShaderChunk.js": `
+    import colorspace_pars_fragment from "./ShaderChunk/colorspace_pars_fragment.glsl.js";
+    export const ShaderChunk = { colorspace_pars_fragment };`,
+  "shaders/ShaderLib.js": `export const ShaderLib = new Proxy({}, { get: ${unused("Three's own materials")} });`,
+  "shaders/UniformsLib.js": "export const UniformsLib = {};",
+  "shaders/DFGLUTData.js": `export const getDFGLUT = ${unused("Physical materials")};`,
+  "webgl/WebGLMaterials.js": `
+    export class WebGLMaterials { refreshMaterialUniforms(_, material) { material.uniformsNeedUpdate = false; } }`,
+  "webgl/WebGLEnvironments.js": `
+    export class WebGLEnvironments { get(map) { return map ? (${unused("Environment maps")})() : null; } dispose() {} }`,
+  "webgl/WebGLMorphtargets.js": `export class WebGLMorphtargets { update = ${unused("Morph targets")}; }`,
+  "webgl/WebGLOutput.js": `export class WebGLOutput { constructor() { (${unused("Output effects")})(); } }`,
+  "webgl/WebGLShadowMap.js": `
+    export class WebGLShadowMap { enabled = false; render() { if (this.enabled) (${unused("Three's shadow maps")})(); } }`,
+  "webxr/WebXRManager.js": `
+    export class WebXRManager {
+      enabled = false; isPresenting = false;
+      addEventListener() {} removeEventListener() {} setAnimationLoop() {} getEnvironmentBlendMode() {} dispose() {}
+    }`,
+};
 
-/** Three's source without the shaders. It throws if that source is no longer laid out as this expects. */
-export function withoutShaders(code: string): string {
-  const names = Array.from(code.matchAll(SHADER), ([, , name]) => name);
-  const used = Array.from(code.matchAll(/ShaderChunk\[ *['"](\w+)['"] *\]/g), ([, name]) => name);
-  const mend = "Three has changed: mend scripts/lean-three.ts.";
-  if (names.length < LEAST_SHADERS) throw new Error(`Found ${names.length} shaders to leave out. ${mend}`);
-  if (used.toSorted().join() !== [...NEEDED].sort().join())
-    throw new Error(`The renderer now needs the shaders ${used.join(", ")}. ${mend}`);
-  return code.replace(SHADER, (whole, declaration: string, name: string) =>
-    NEEDED.has(name) ? whole : `${declaration} = "#error left out by scripts/lean-three.ts";`,
-  );
-}
-
-const MODULE = /three\.module\.js$/;
+const stubbedPath = (id: string): string | undefined => /\/three\/src\/renderers\/(.*)$/.exec(id)?.[1];
 
 /**
- * Leaves out the shaders of three's own materials, a fifth of its weight. The viewport has shaders of its own, but
- * the renderer names all of these in a table, so no bundler can tell. One that is used fails to compile, saying why.
+ * Builds three from the source modules that it publishes, with stubs for a third of its weight. The viewport has shaders
+ * of its own and no XR, but the renderer names all these parts, so no bundler can tell. A stub that is used throws.
  */
 export const leanThree: Plugin = {
   name: "lean-three",
   apply: "build",
-  transform: { filter: { id: MODULE }, handler: withoutShaders },
+  config: () => ({ resolve: { alias: [{ find: /^three$/, replacement: "three/src/Three.js" }] } }),
+  load: { filter: { id: /\/three\/src\/renderers\// }, handler: (id) => STUBS[stubbedPath(id)!] },
   buildEnd(error) {
-    if (!error && ![...this.getModuleIds()].some((id) => MODULE.test(id)))
-      this.error("The page no longer imports three.module.js: mend scripts/lean-three.ts.");
+    const used = new Set(Array.from(this.getModuleIds(), stubbedPath));
+    const gone = Object.keys(STUBS).filter((path) => !used.has(path));
+    if (!error && gone.length > 0)
+      this.error(`Three no longer has ${gone.join(", ")}: mend scripts/lean-three.ts.`);
   },
 };

@@ -3,21 +3,28 @@ import { readFileSync } from "node:fs";
 import { brotliCompressSync } from "node:zlib";
 import { expect, it } from "vitest";
 import manifest from "../package.json";
-import { withoutShaders } from "../scripts/lean-three.ts";
+import { STUBS } from "../scripts/lean-three.ts";
 import { expandNode } from "../src/formats/clouds/potree/brotli.ts";
-
-const three = readFileSync("node_modules/three/build/three.module.js", "utf8");
 
 it("pins the packages whose inner modules are used", () => {
   const versions = { ...manifest.dependencies, ...manifest.devDependencies };
   for (const name of ["brotli", "laz-perf"]) expect(versions[name], name).toMatch(/^\d/);
 });
 
-it("leaves three's shaders out, and stops the build where its source has changed", () => {
-  expect(withoutShaders(three)).not.toContain("struct PhysicalMaterial");
-  expect(three).toContain("struct PhysicalMaterial");
-  expect(() => withoutShaders(three.replaceAll(' = "', " = `"))).toThrow(/Found 0 shaders/);
-  expect(() => withoutShaders(`${three}ShaderChunk[ 'common' ]`)).toThrow(/now needs .*common/);
+it("has stubs for all that three's renderer asks of its XR and shadow managers", () => {
+  const source = (file) => readFileSync(`node_modules/three/src/renderers/${file}`, "utf8");
+  const renderer = ["WebGLRenderer.js", "webgl/WebGLBackground.js"].map(source).join();
+  const called = (object) =>
+    new Set(Array.from(renderer.matchAll(new RegExp(`\\b${object}\\.(\\w+)\\(`, "g")), ([, name]) => name));
+  const missing = (object, path) => [...called(object)].filter((name) => !STUBS[path].includes(name)).sort();
+  expect(missing("shadowMap", "webgl/WebGLShadowMap.js")).toEqual([]);
+  // These are called only in an XR session.
+  expect(missing("xr", "webxr/WebXRManager.js")).toEqual([
+    "getCamera",
+    "getDepthSensingMesh",
+    "hasDepthSensing",
+    "updateCamera",
+  ]);
 });
 
 it("decodes Brotli up to the size that a node states, and no further", () => {
