@@ -65,6 +65,9 @@ test("the holes of a Difference do not become its body, until the user leaves th
   await remove(editor, "body");
   await expect(editor.result("cut")).toContainText("shapes 1 is waiting");
   await expect(editor.result("size")).toHaveText("Waiting for cut");
+  await editor.drag(editor.output("Cube").first(), editor.title("cut"));
+  await expect(editor.result("size")).toHaveText("0");
+  await editor.button("Undo").click();
   await editor.button("Leave out shapes 1").click();
   await expect(editor.result("size")).toHaveText("7");
 });
