@@ -148,3 +148,14 @@ test("pasted functions show as calls, and keep their opening comment", async ({ 
   await expect(editor.result("rim")).toContainText("3.14");
   expect(await editor.code()).toContain("% Sizes of a disc. %");
 });
+
+test("a Formula taken out of a wire together with its slider leaves no value that the wire never carried", async ({
+  editor,
+  page,
+}) => {
+  await editor.startWith("DEF size = 4; % slider 1..9 %\nDEF box = CUBE:(size / 2); box");
+  await editor.title("size").click();
+  await editor.title("Formula").click({ modifiers: ["Shift"] });
+  await page.keyboard.press("Shift+Delete");
+  await expect(notice(editor)).toContainText("box › side is waiting.");
+});

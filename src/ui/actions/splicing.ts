@@ -96,8 +96,13 @@ export function bridged(session: Session, ids: readonly NodeId[]): Graph {
   const through = new Map<NodeId, NodeId>();
   for (const id of ids) {
     const from = passedOn(graph.nodes[id]) ?? sourceIn(throughRow(session, id));
-    if (!from) continue;
-    through.set(id, from);
+    if (from) through.set(id, from);
+  }
+  // A chain that begins among `ids` leaves no wire to keep. Its first value is not what its last wire carried.
+  const beginsAmong = (id: NodeId): boolean =>
+    through.has(id) ? beginsAmong(through.get(id)!) : ids.includes(id);
+  for (const id of [...through.keys()].filter(beginsAmong)) through.delete(id);
+  for (const [id, from] of through) {
     // A wire that was spread only because this node ran for each item must cease to be.
     for (const row of rowsOf(graph, graph.nodes[id], session.editor.catalogue)) {
       if (row.filling?.each && sourceIn(row) !== from)
