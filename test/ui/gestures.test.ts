@@ -131,7 +131,7 @@ async function play(seed, log) {
       continue;
     }
     const values = resultsOf(before).map((id) => [id, valueIn(tab, id)]);
-    const hadFailed = Object.keys(before.nodes).some((id) => tab.evaluation.latest(id).status === "error");
+    const hadFailed = nodesIn(before, undefined).some(([id]) => valueIn(tab, id) === "error");
     const { name, aimed } = await randomGesture(tab, roll);
     log.push(name);
     if (tabs.length > 1 && tab.editor.graph !== before) {
