@@ -235,7 +235,7 @@ export class NodeElement extends SessionElement {
         const cause =
           report.cause in graph.nodes
             ? nameOf(graph, graph.nodes[report.cause], this.editor.catalogue)
-            : "a node";
+            : (graph.functions[report.cause]?.label ?? "a node");
         return this.link("", `Waiting for ${cause}`, () => this.editor.reveal(report.cause));
       }
       default:
