@@ -12,25 +12,33 @@ function fileBehind(graph: Graph, id: NodeId): string | undefined {
   return undefined;
 }
 
-/** A different name for each node. Namesakes get their file, as in `Crop to box (east.las)`, or else a number. */
+/**
+ * Names that tell nodes from all others in the graph. Namesakes get their file, as in `Crop to box (east.las)`, and if
+ * that is not enough, a number in the order in which they were added.
+ */
 export function distinctNames(
   graph: Graph,
   ids: readonly NodeId[],
   catalogue: Catalogue,
 ): Map<NodeId, string> {
-  const names = new Map(ids.map((id) => [id, nameOf(graph, graph.nodes[id], catalogue)]));
-  const namesakes = (): NodeId[][] =>
-    Array.from(new Set(names.values()), (name) =>
-      [...names.keys()].filter((id) => names.get(id) === name),
-    ).filter(({ length }) => length > 1);
-  for (const id of namesakes().flat()) {
-    const file = fileBehind(graph, id);
-    if (file) names.set(id, `${names.get(id)} (${file})`);
-  }
-  const order = Object.keys(graph.nodes);
-  for (const group of namesakes()) {
-    group.sort((a, b) => order.indexOf(a) - order.indexOf(b));
-    for (const [at, id] of group.entries()) names.set(id, `${names.get(id)} #${at + 1}`);
-  }
-  return names;
+  const all = Object.entries(graph.nodes).map(([id, node]) => ({
+    id,
+    scope: node.scope,
+    name: nameOf(graph, node, catalogue),
+  }));
+  const files = new Map<NodeId, string | undefined>();
+  const fileOf = (id: NodeId): string | undefined => {
+    if (!files.has(id)) files.set(id, fileBehind(graph, id));
+    return files.get(id);
+  };
+  const distinct = (id: NodeId): string => {
+    const { name, scope } = all.find((each) => each.id === id)!;
+    const namesakes = all.filter((each) => each.name === name && each.scope === scope);
+    if (namesakes.length === 1) return name;
+    const file = fileOf(id);
+    const alike = namesakes.filter((each) => fileOf(each.id) === file);
+    const number = alike.length > 1 ? ` #${alike.findIndex((each) => each.id === id) + 1}` : "";
+    return `${name}${file ? ` (${file})` : ""}${number}`;
+  };
+  return new Map(ids.map((id) => [id, distinct(id)]));
 }

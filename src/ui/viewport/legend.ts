@@ -74,7 +74,7 @@ export function legend(clouds: CloudTiles, names: Readonly<Record<string, string
   const rows = [...new Map(all.map((row) => [JSON.stringify(row), row])).values()];
   if (rows.length === 0) return nothing;
   rows.sort((a, b) => a.title.localeCompare(b.title, "en", { numeric: true }));
-  return html`<ul class="card legend" aria-label="Legend">
+  return html`<ul class="card legend" aria-label="Legend" tabindex="0">
     ${rows.map(rowView)}
   </ul>`;
 }
