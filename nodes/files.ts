@@ -1,4 +1,4 @@
-import { loadShape, saveShape, type ShapeFormat } from "../src/formats/shapes.ts";
+import { loadShape, saveShape, type ShapeFormat } from "../src/formats/load/shapes.ts";
 import type { Hpc } from "../src/geometry/hpc/hpc.ts";
 import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";

@@ -22,6 +22,21 @@ const LAYERS = [
 
 /** Folders with layers of their own. Every file in one is in a listed part, and no files in it import each other in a cycle. */
 const SUBLAYERS = {
+  "src/formats": [
+    "io",
+    "text",
+    "tables",
+    "mesh",
+    "plasm",
+    "ifc",
+    "drawing",
+    "sheet",
+    "report",
+    "clouds",
+    "readers.ts",
+    "writers.ts",
+    "load",
+  ],
   "src/geometry": [
     "maths",
     "spatial",

@@ -9,7 +9,7 @@ import { layerNames, linesOf, pickLayers, planOf } from "../../src/building/plan
 import { enclosedRooms, nameRooms, pickRooms, roomsOf, shapeOfRooms } from "../../src/building/plan/rooms.ts";
 import { looseEnds, snap } from "../../src/building/plan/snap.ts";
 import type { Value } from "../../src/fl/value.ts";
-import { loadDrawing } from "../../src/formats/drawing/load.ts";
+import { loadDrawing } from "../../src/formats/load/drawings.ts";
 import { pointSet } from "../../src/geometry/primitives/lines.ts";
 import { KEY } from "../../src/geometry/hpc/properties.ts";
 import { gather } from "../../src/geometry/hpc/walk.ts";

@@ -1,4 +1,4 @@
-import { type CloudFormat, indexCloud, loadCloud } from "../../src/formats/clouds/open.ts";
+import { type CloudFormat, indexCloud, loadCloud } from "../../src/formats/load/clouds.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import type { Takes } from "../../src/program/signature.ts";

@@ -1,7 +1,7 @@
 // The `index` command.
 import { settle } from "../fl/pending.ts";
 import { plural } from "../fl/show.ts";
-import { openCloud } from "../formats/clouds/open.ts";
+import { openCloud } from "../formats/load/clouds.ts";
 import { writePotree } from "../formats/clouds/potree/write.ts";
 import { diskHost, folderWriter } from "../formats/io/disk-host.ts";
 import { setFileHost } from "../formats/io/file-host.ts";

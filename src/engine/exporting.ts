@@ -4,7 +4,6 @@ import { mergeClouds } from "../cloud/merge.ts";
 import { plural } from "../fl/show.ts";
 import { isSequence, type Value } from "../fl/value.ts";
 import { Hpc } from "../geometry/hpc/hpc.ts";
-import { type Offer, offers } from "../formats/shapes.ts";
 import { FORMAT_NAMES, type FormatName, formatsFor, written } from "../formats/writers.ts";
 import type { WriteOptions } from "../formats/io/write-options.ts";
 import { drawablesIn, drawnAs } from "../scene/drawables.ts";
@@ -71,9 +70,4 @@ export function exported(
     if (noun && chosen.noun) warnings.add(`Left out: ${noun}. One file holds either shapes or point clouds.`);
   const blocks = written(chosen.value, format, { ...options, warn: (message) => warnings.add(message) });
   return { file: new Blob([...blocks] as BlobPart[]), warnings: [...warnings] };
-}
-
-/** The file that SAVE or SVG would have written. */
-export function offerOf(value: Value): Offer | undefined {
-  return value instanceof Hpc ? offers.get(value) : undefined;
 }

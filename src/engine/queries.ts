@@ -11,7 +11,8 @@ import { overlapCheck } from "../geometry/booleans/overlap-warning.ts";
 import { type Detail, detailOf, type DetailRequest } from "../scene/cloud-lod.ts";
 import { detailsOf, type Path, topicOf, valueAt } from "../scene/details.ts";
 import { drawablesIn } from "../scene/drawables.ts";
-import { exportable, exported, offerOf } from "./exporting.ts";
+import { offerOf } from "../formats/load/shapes.ts";
+import { exportable, exported } from "./exporting.ts";
 
 /** The bytes of an image that a shape names as its texture. */
 function image(_shape: Value, path: string): Uint8Array<ArrayBuffer> {

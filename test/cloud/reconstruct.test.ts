@@ -5,7 +5,7 @@ import { seeded } from "../../src/cloud/random.ts";
 import { FlowNetwork } from "../../src/cloud/reconstruct/min-cut.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { collectWarnings } from "../../src/fl/warnings.ts";
-import { loadCloud } from "../../src/formats/clouds/open.ts";
+import { loadCloud } from "../../src/formats/load/clouds.ts";
 import { diskHost } from "../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../src/formats/io/file-host.ts";
 import { difference, intersection, union } from "../../src/geometry/booleans/boolean.ts";

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { settle } from "../../src/fl/pending.ts";
 import { memorySource } from "../../src/formats/io/bytes.ts";
-import { loadCloud } from "../../src/formats/clouds/open.ts";
+import { loadCloud } from "../../src/formats/load/clouds.ts";
 import { setFileHost } from "../../src/formats/io/file-host.ts";
 
 export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));

@@ -10,7 +10,7 @@ import { cropBox } from "../../src/cloud/select.ts";
 import { transformCloud } from "../../src/cloud/transform.ts";
 import { PlasmError } from "../../src/fl/error.ts";
 import { settle } from "../../src/fl/pending.ts";
-import { indexCloud, loadCloud } from "../../src/formats/clouds/open.ts";
+import { indexCloud, loadCloud } from "../../src/formats/load/clouds.ts";
 import { diskHost, folderWriter } from "../../src/formats/io/disk-host.ts";
 import { setFileHost, settleBeside } from "../../src/formats/io/file-host.ts";
 import { readPotree } from "../../src/formats/clouds/potree/read.ts";

@@ -7,7 +7,7 @@ import { PlasmError } from "../../src/fl/error.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { memorySource } from "../../src/formats/io/bytes.ts";
 import samples from "../../src/formats/clouds/samples.json";
-import { loadCloud } from "../../src/formats/clouds/open.ts";
+import { loadCloud } from "../../src/formats/load/clouds.ts";
 import { diskHost } from "../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../src/formats/io/file-host.ts";
 import { readLaz } from "../../src/formats/clouds/las/laz.ts";

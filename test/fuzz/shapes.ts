@@ -2,8 +2,8 @@
 import { gzipSync } from "node:zlib";
 import { settle } from "../../src/fl/pending.ts";
 import { collectWarnings } from "../../src/fl/warnings.ts";
-import { loadDrawing } from "../../src/formats/drawing/load.ts";
-import { loadShape } from "../../src/formats/shapes.ts";
+import { loadDrawing } from "../../src/formats/load/drawings.ts";
+import { loadShape } from "../../src/formats/load/shapes.ts";
 import { written } from "../../src/formats/writers.ts";
 import { describe, evaluate } from "../../src/index.ts";
 import { pack, serve } from "../formats/files.ts";

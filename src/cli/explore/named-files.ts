@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { Variable } from "../../explore/study.ts";
-import { potreeFolderOf } from "../../formats/clouds/open.ts";
+import { potreeFolderOf } from "../../formats/load/clouds.ts";
 import { diskHost } from "../../formats/io/disk-host.ts";
 import type { OpenFile } from "../../formats/io/file-host.ts";
 import type { Program } from "../../program/expression.ts";

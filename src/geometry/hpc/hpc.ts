@@ -6,6 +6,11 @@ import { type Affine, compose } from "../maths/affine.ts";
 
 export type Properties = ReadonlyMap<string, Value>;
 
+/** A file that a shape was to be saved as, on a host that offers it as a download instead. */
+export interface FileOffer {
+  readonly path: string;
+}
+
 export type Form =
   | { readonly kind: "leaf"; readonly complex: Complex }
   | {
@@ -13,6 +18,7 @@ export type Form =
       readonly parts: readonly Hpc[];
       /** The complex of mixed dimensions whose pure parts these are. It fixes how their cells are numbered. */
       readonly source?: Complex;
+      readonly offer?: FileOffer;
     }
   | { readonly kind: "placed"; readonly map: Affine; readonly part: Hpc }
   | { readonly kind: "tagged"; readonly properties: Properties; readonly part: Hpc };
@@ -122,6 +128,11 @@ export class Hpc extends Opaque {
   tagged(properties: Properties): Hpc {
     if (properties.size === 0) return this;
     return new Hpc({ kind: "tagged", properties, part: this }, this.dim, this.rn);
+  }
+
+  /** The same shape, carrying an offer. What is made from it does not. */
+  offeredAs(offer: FileOffer): Hpc {
+    return new Hpc({ kind: "group", parts: this.isEmpty ? [] : [this], offer }, this.dim, this.rn);
   }
 
   override summary(): string {

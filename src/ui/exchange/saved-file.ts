@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { Download } from "lucide";
-import type { Offer } from "../../formats/shapes.ts";
+import type { Offer } from "../../formats/load/shapes.ts";
 import { icon } from "../icon.ts";
 import { controls } from "../styles.ts";
 import { LatestAnswer, type Source } from "../values/latest-answer.ts";

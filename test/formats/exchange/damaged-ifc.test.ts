@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { settle } from "../../../src/fl/pending.ts";
 import { collectWarnings } from "../../../src/fl/warnings.ts";
-import { loadShape } from "../../../src/formats/shapes.ts";
+import { loadShape } from "../../../src/formats/load/shapes.ts";
 import { box, measure } from "../../../src/geometry/hpc/measure.ts";
 import { near } from "../../nodes/plasm.ts";
 import { ifcFile, serve } from "../files.ts";

@@ -1,14 +1,15 @@
 // Shapes from files and to files, for programs.
-import { PlasmError } from "../fl/error.ts";
-import { checkLimit } from "../fl/limits.ts";
-import { collectWarnings, warn } from "../fl/warnings.ts";
-import { Hpc } from "../geometry/hpc/hpc.ts";
-import { cuboid } from "../geometry/primitives/boxes.ts";
-import { type ByteSource, joinBytes, memorySource } from "./io/bytes.ts";
-import { withFileName, type OpenFile, openPath, savePath } from "./io/file-host.ts";
-import { formatByContent, formatByName, readerOf, type ReaderOf } from "./readers.ts";
-import { type FormatName, formatOfPath, written } from "./writers.ts";
-import type { WriteOptions } from "./io/write-options.ts";
+import { PlasmError } from "../../fl/error.ts";
+import type { Value } from "../../fl/value.ts";
+import { checkLimit } from "../../fl/limits.ts";
+import { collectWarnings, warn } from "../../fl/warnings.ts";
+import { type FileOffer, Hpc } from "../../geometry/hpc/hpc.ts";
+import { cuboid } from "../../geometry/primitives/boxes.ts";
+import { type ByteSource, joinBytes, memorySource } from "../io/bytes.ts";
+import { withFileName, type OpenFile, openPath, savePath } from "../io/file-host.ts";
+import { formatByContent, formatByName, readerOf, type ReaderOf } from "../readers.ts";
+import { type FormatName, formatOfPath, written } from "../writers.ts";
+import type { WriteOptions } from "../io/write-options.ts";
 
 export type ShapeFormat = ReaderOf<"shape">;
 
@@ -51,14 +52,15 @@ export function loadShape(path: string, format?: ShapeFormat): Hpc {
 }
 
 /** A file that a program asked for where files cannot be written. */
-export interface Offer {
-  readonly path: string;
+export interface Offer extends FileOffer {
   readonly format: FormatName;
   readonly options: WriteOptions;
 }
 
-/** By the shape that `saveShape` gave. */
-export const offers = new WeakMap<Hpc, Offer>();
+/** The file that SAVE or SVG would have written, if this is the shape that it gave. */
+export function offerOf(value: Value): Offer | undefined {
+  return value instanceof Hpc && value.form.kind === "group" ? (value.form.offer as Offer) : undefined;
+}
 
 /** Writes a file, or where the host writes none, offers it. Gives the shape back. It may throw `Pending`. */
 export function saveShape(
@@ -71,7 +73,6 @@ export function saveShape(
   const options = { name: path.replace(/^.*[\\/:]|(\.lar)?\.\w+$/g, ""), width };
   const blocks = (): Iterable<Uint8Array> => written(shape, format, options);
   if (!path.startsWith(SAMPLE) && withFileName(path, () => savePath(path, blocks))) return shape;
-  const result = Hpc.group([shape]);
-  offers.set(result, { path, format, options });
-  return result;
+  const offer: Offer = { path, format, options };
+  return shape.offeredAs(offer);
 }

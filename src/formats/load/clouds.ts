@@ -21,8 +21,8 @@ export interface CloudOptions {
 const RESIDENT_BYTES = 600e6;
 const KEPT_CLOUDS = 16;
 
-const stored = onDemand(() => import("./potree/index-cache.ts"));
-const samples = onDemand(() => import("./samples.ts"));
+const stored = onDemand(() => import("../clouds/potree/index-cache.ts"));
+const samples = onDemand(() => import("../clouds/samples.ts"));
 
 const kept = new Map<string, Cloud>();
 

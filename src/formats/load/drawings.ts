@@ -5,7 +5,7 @@ import { readWhole } from "../io/bytes.ts";
 import { withFileName, openPath } from "../io/file-host.ts";
 import { formatByName, readerOf, type ReaderOf } from "../readers.ts";
 
-const samples = onDemand(() => import("./samples.ts"));
+const samples = onDemand(() => import("../drawing/samples.ts"));
 
 function bytesAt(path: string): Uint8Array {
   if (path.startsWith("sample:")) return samples().sampleDrawing(path);
