@@ -20,8 +20,31 @@ const LAYERS = [
   "src/cli",
 ];
 
-/** Folders with layers of their own. Every file in one is in a listed part, and no files in it import each other in a cycle. */
+/** Folders with layers of their own. Every file in one is in a listed part. */
 const SUBLAYERS = {
+  "src/ui": [
+    "base",
+    "typed-text",
+    "state",
+    "actions",
+    "controls",
+    "viewport",
+    "exchange",
+    "values",
+    "palette",
+    "commands",
+    "learning",
+    "files",
+    "canvas",
+    "code",
+    "panel",
+    "explore",
+    "share",
+    "offline",
+    "shell",
+    "page.css",
+    "main.ts",
+  ],
   "src/formats": [
     "io",
     "text",
@@ -117,6 +140,10 @@ function findCycle(edges) {
   return edges.map(({ file }) => visit([file])).find((cycle) => cycle.length > 0) ?? [];
 }
 
+it("has no import cycle, not even of types", () => {
+  expect(findCycle(imports)).toEqual([]);
+});
+
 it("finds a cycle where there is one", () => {
   const edges = ["ab", "bc", "cd", "db"].map(([file, target]) => ({ file, target }));
   expect(findCycle(edges)).toEqual(["b", "c", "d", "b"]);
@@ -131,9 +158,5 @@ describe.each(Object.entries(SUBLAYERS))("%s", (folder, parts) => {
     expect(inner.filter(({ file, target }) => partOf(target) < 0 || partOf(target) > partOf(file))).toEqual(
       [],
     );
-  });
-
-  it("has no import cycle, not even of types", () => {
-    expect(findCycle(inner)).toEqual([]);
   });
 });

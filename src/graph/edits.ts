@@ -16,7 +16,7 @@ import {
   wiredInto,
 } from "./document.ts";
 import { inputOf, openPorts, portsOf } from "./ports.ts";
-import { followEach } from "./spread.ts";
+import { followEach } from "./each.ts";
 import { leftBy, valueNodeOf, waitingFor } from "./waiting.ts";
 
 /** A port or, with `index`, one input of a many-input port. The index after the last is the spare. */
@@ -187,7 +187,7 @@ function add(graph: Graph, id: NodeId, node: GraphNode, at: Position, catalogue:
 }
 
 /** `ids`, all that is inside, calls or refers to one of them, and the reroutes of a value among them. */
-function doomed(graph: Graph, ids: readonly string[]): Set<string> {
+function withDependents(graph: Graph, ids: readonly string[]): Set<string> {
   const gone = new Set<string | undefined>(ids);
   for (const id of Object.keys(graph.functions)) {
     if (scopeChain(graph, id).some((scope) => gone.has(scope))) gone.add(id);
@@ -207,7 +207,7 @@ function doomed(graph: Graph, ids: readonly string[]): Set<string> {
 function remove(graph: Graph, ids: readonly string[], catalogue: Catalogue): Graph {
   const existing = ids.filter((id) => id in graph.nodes || id in graph.functions);
   if (existing.length === 0) return graph;
-  const gone = doomed(graph, existing);
+  const gone = withDependents(graph, existing);
   const survivors = <T>(record: Readonly<Record<string, T>>, mend: (each: T) => T): Record<string, T> =>
     Object.fromEntries(
       Object.entries(record).flatMap(([id, each]) => (gone.has(id) ? [] : [[id, mend(each)]])),

@@ -14,7 +14,7 @@ import { definitionComponents, Inference } from "../program/infer.ts";
 import { simplify } from "../program/simplify.ts";
 import { asExpression, clauseOf, mapProgram, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, GraphFunction, GraphNode, Input, NodeId, Source } from "./document.ts";
-import { type Call, type Callee, fitCall, fitFunction, formulaCall, snippetCall } from "./fitting.ts";
+import { type Call, type Callee, fitCall, fitFunction, formulaCall, snippetCall } from "./match-node.ts";
 import { bracketsOf, type NodePort } from "./ports.ts";
 import { Snippets } from "./snippets.ts";
 

@@ -11,7 +11,7 @@ import {
   sourcesOf,
   wiredInto,
 } from "./document.ts";
-import { type Size, sizeOf } from "./metrics.ts";
+import { type Size, sizeOf } from "./node-size.ts";
 import { resultNode } from "./parameters.ts";
 import { inputOf, portsOf } from "./ports.ts";
 

@@ -8,7 +8,7 @@ import type { FunctionId, Graph, NodeId } from "./document.ts";
 import { nestLocals } from "./locals.ts";
 import { nodeExpression } from "./node-expression.ts";
 import { isParameter, resultNode } from "./parameters.ts";
-import { beforeReroutes } from "./passing.ts";
+import { beforeReroutes } from "./pass-through.ts";
 import { nameOf } from "./ports.ts";
 
 /** A node that is used once is written where it is used, until the brackets nest deeper than this. */

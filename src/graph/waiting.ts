@@ -2,7 +2,7 @@
 // another model with no sign that anything is wrong.
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, GraphNode, NodeId, Source, Waiting } from "./document.ts";
-import { beforeReroutes, passedOn } from "./passing.ts";
+import { beforeReroutes, passedOn } from "./pass-through.ts";
 import { nameOf } from "./ports.ts";
 
 export function waitingFor(name: string): Waiting {

@@ -1,48 +1,11 @@
-import type { Bounds } from "../cloud/bounds.ts";
-import type { Kind, Literal, Value } from "../fl/value.ts";
+import type { Kind, Value } from "../fl/value.ts";
+import type { Behaviour, Described, NodeDefinition } from "./catalogue.ts";
 import { curry, type Operation } from "./curry.ts";
 import { PlasmDefinition } from "./plasm-definition.ts";
 import type { Arguments, Brackets, Curried, Last, Leading, ResultOf } from "./signature.ts";
-import type { Trait } from "./traits.ts";
 import { type Type, type } from "./types.ts";
 
-interface Described {
-  /** The PLaSM name, which is also the node's id in graph files and its export from the library. */
-  readonly name: string;
-  /** Other names. Each is exported beside the node: `export { T as TRANSLATE }`. */
-  readonly aliases?: readonly string[];
-  /** Plain words, for the palette and the node's header. */
-  readonly title: string;
-  readonly summary: string;
-  /** Further words that should find it in a search. */
-  readonly keywords?: readonly string[];
-  /** PLaSM text that uses the node and runs by itself. */
-  readonly example: string;
-}
-
-interface Behaviour {
-  /** Of two one-port brackets, `F:a:b` may also be written `b F a`. Then `a` is never a pair. */
-  readonly infix?: true;
-  /** It may throw `Pending`, so exported code that calls it is async. */
-  readonly waits?: true;
-  /** Values for its other ports, from the bounding box of what the editor first wires into its last port. */
-  readonly initialFromBox?: (box: Bounds) => Readonly<Record<string, Literal>>;
-  readonly traits?: readonly Trait[];
-  /** Set on a predicate that holds only for values of this kind, so that a parameter it checks is known to be one. */
-  readonly guards?: Kind;
-}
-
-export interface NodeDefinition extends Described, Behaviour {
-  readonly group: string;
-  /** None for a constant. */
-  readonly inputs: Brackets;
-  readonly output: Type;
-  /** The constant, or the curried function. */
-  readonly value: Value;
-  /** The unchecked kernel, if the operation takes any one number to a number. */
-  readonly onNumber?: (x: number) => Value;
-  readonly plasm?: PlasmDefinition;
-}
+export type { NodeDefinition };
 
 type Implementation<Inputs, Result> =
   /** With `plasm` beside it, `apply` computes the value and the text serves the Julia and Python exports. */

@@ -1,9 +1,9 @@
 // A node whose implementation is PLaSM text. The interpreter runs the text, and the Julia and Python exports inline it.
 import { PlasmError } from "../fl/error.ts";
 import { type Fn, isFunction, type Value } from "../fl/value.ts";
-import type { Catalogue } from "./catalogue.ts";
+import type { Catalogue, ParsedDefinition, PlasmSource } from "./catalogue.ts";
 import type { Operation } from "./curry.ts";
-import { type Definition, type Expression, variable } from "./expression.ts";
+import { type Expression, variable } from "./expression.ts";
 import { interpret } from "./interpret.ts";
 import { parse } from "./parse.ts";
 import type { Port } from "./ports.ts";
@@ -12,14 +12,7 @@ import { fold } from "./tokens.ts";
 import { clauseOf, rewrite } from "./traverse.ts";
 import { Mismatch } from "./types.ts";
 
-export interface ParsedDefinition {
-  /** The node's own DEF and its helpers. They carry no places, since the text is not the user's. */
-  readonly definitions: readonly Definition[];
-  /** The id of the node's own DEF. */
-  readonly id: string;
-}
-
-export class PlasmDefinition {
+export class PlasmDefinition implements PlasmSource {
   private catalogue?: Catalogue;
   private parsed?: ParsedDefinition;
   private compiled?: Value;

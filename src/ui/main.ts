@@ -2,7 +2,7 @@ import { html, render } from "lit";
 import { catalogue as builtIn } from "../../nodes/catalogue.ts";
 import { adoptLimits } from "../fl/limits.ts";
 import { recall } from "../storage/preferences.ts";
-import { guardDoubleClicks } from "./double-click.ts";
+import { guardDoubleClicks } from "./base/double-click.ts";
 import { keepOffline } from "./offline/install.ts";
 import "./page.css";
 import { linkIn } from "./share/address.ts";
@@ -10,7 +10,7 @@ import { openLink } from "./share/links.ts";
 import "./shell/app.ts";
 import { withHostedPacks } from "./state/hosted-packs.ts";
 import { createSession } from "./state/session.ts";
-import { startTheme } from "./theme.ts";
+import { startTheme } from "./base/theme.ts";
 
 adoptLimits(recall("limits") ?? "");
 

@@ -25,9 +25,9 @@ import { textOf } from "../../src/storage/contents.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 import { parseExploration, writeExploration } from "../../src/storage/exploration-file.ts";
 import { unzip } from "../../src/storage/zip.ts";
-import { withRadians } from "../../src/ui/angles.ts";
-import { readNumber, withDecimalPoint } from "../../src/ui/numbers.ts";
-import { packGraph, unpackGraph } from "../../src/ui/share/packing.ts";
+import { withRadians } from "../../src/ui/typed-text/angles.ts";
+import { readNumber, withDecimalPoint } from "../../src/ui/typed-text/numbers.ts";
+import { packGraph, unpackGraph } from "../../src/ui/share/link-encoding.ts";
 import { examples, psmOf } from "../routes.ts";
 import { expect } from "./verdict.ts";
 

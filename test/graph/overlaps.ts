@@ -1,5 +1,5 @@
 import { catalogue } from "../../nodes/catalogue.ts";
-import { sizeOf } from "../../src/graph/metrics.ts";
+import { sizeOf } from "../../src/graph/node-size.ts";
 
 /** The nodes that lie over an earlier one. */
 export function overlaps(graph) {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { Engine } from "../../src/engine/engine.ts";
-import { lineUp, spaceEvenly } from "../../src/graph/arrange.ts";
+import { lineUp, spaceEvenly } from "../../src/graph/align.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { graphFromText } from "../../src/graph/from-text.ts";
 import { toProgram } from "../../src/graph/to-program.ts";

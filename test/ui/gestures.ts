@@ -12,7 +12,7 @@ import { deleteNodes, rename } from "../../src/ui/actions/nodes.ts";
 import { connect, setInline, toggleItems } from "../../src/ui/actions/slots.ts";
 import { addReroute, toggleBypass } from "../../src/ui/actions/splicing.ts";
 import { typeInto } from "../../src/ui/actions/typing.ts";
-import { Question } from "../../src/ui/controls/question.ts";
+import { Question } from "../../src/ui/typed-text/question.ts";
 import { entriesFor, spelledEntries } from "../../src/ui/palette/entries.ts";
 import {
   expectApplyMeans,

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
 import { evaluate } from "../../src/index.ts";
-import { BUILT_IN } from "../../src/ui/help.ts";
+import { BUILT_IN } from "../../src/ui/base/built-in-help.ts";
 import { exampleGraph } from "../../src/ui/learning/example-graph.ts";
 
 it.each(Object.entries(BUILT_IN).filter(([type]) => type !== "unknown"))(

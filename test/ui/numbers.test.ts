@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { withDecimalPoint } from "../../src/ui/commas.ts";
-import { readNumber } from "../../src/ui/numbers.ts";
+import { withDecimalPoint } from "../../src/ui/typed-text/commas.ts";
+import { readNumber } from "../../src/ui/typed-text/numbers.ts";
 
 it.each([
   ["0,5", 0.5],

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { withDegrees, withRadians } from "../../src/ui/angles.ts";
+import { withDegrees, withRadians } from "../../src/ui/typed-text/angles.ts";
 import { holdsNumber, stepped } from "../../src/ui/controls/scrub.ts";
-import { readNumber } from "../../src/ui/numbers.ts";
+import { readNumber } from "../../src/ui/typed-text/numbers.ts";
 
 it("steps the number nearest to the caret, with no rounding error", () => {
   expect(stepped("<1, 0.2, 3>", 5, 1, "fine")).toBe("<1, 0.3, 3>");

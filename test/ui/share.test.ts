@@ -6,7 +6,7 @@ import { emptyGraph } from "../../src/graph/document.ts";
 import { readGraph, writeGraph } from "../../src/graph/file.ts";
 import { parametersOf } from "../../src/graph/parameters.ts";
 import { linkIn } from "../../src/ui/share/address.ts";
-import { packGraph, unpackGraph } from "../../src/ui/share/packing.ts";
+import { packGraph, unpackGraph } from "../../src/ui/share/link-encoding.ts";
 
 const { graph } = readGraph(readFileSync("graphs/refectory.graph.json", "utf8"), catalogue);
 const unpack = (packed: string) => unpackGraph(packed, catalogue);

@@ -4,7 +4,7 @@ import { emptyGraph } from "../../src/graph/document.ts";
 import { readInline } from "../../src/graph/inline.ts";
 import { newOperation } from "../../src/graph/ports.ts";
 import { rowsOf } from "../../src/graph/rows.ts";
-import { codeFor, itemNames, textFor } from "../../src/ui/controls/typed.ts";
+import { codeFor, itemNames, textFor } from "../../src/ui/typed-text/field-text.ts";
 
 const rowOf = (name, port) =>
   rowsOf(emptyGraph(""), newOperation(catalogue.find(name)), catalogue).find((row) => row.port === port);

@@ -9,9 +9,9 @@ import { newOperation } from "../../src/graph/ports.ts";
 import { rowsOf } from "../../src/graph/rows.ts";
 import { rangeAround, rangeHolding } from "../../src/graph/slider-range.ts";
 import { nearName } from "../../src/ui/actions/names.ts";
-import { Question } from "../../src/ui/controls/question.ts";
-import { codeFor } from "../../src/ui/controls/typed.ts";
-import { readNumber } from "../../src/ui/numbers.ts";
+import { Question } from "../../src/ui/typed-text/question.ts";
+import { codeFor } from "../../src/ui/typed-text/field-text.ts";
+import { readNumber } from "../../src/ui/typed-text/numbers.ts";
 
 const rowOf = (name, port) =>
   rowsOf(emptyGraph(""), newOperation(catalogue.find(name)), catalogue).find((row) => row.port === port);

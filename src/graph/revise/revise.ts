@@ -18,7 +18,7 @@ import {
 } from "../document.ts";
 import { applyEdit } from "../edits.ts";
 import { resultNode } from "../parameters.ts";
-import { passedOn } from "../passing.ts";
+import { passedOn } from "../pass-through.ts";
 import { toProgram } from "../to-program.ts";
 import { leftBy } from "../waiting.ts";
 import { Pairing } from "./pairing.ts";

@@ -1,10 +1,10 @@
 import { needsIn } from "../../graph/copy.ts";
 import type { Item, NodeId } from "../../graph/document.ts";
-import { HEADER } from "../../graph/metrics.ts";
+import { HEADER } from "../../graph/node-size.ts";
 import { resultsOf } from "../../graph/results.ts";
 import { reachable } from "../../program/order.ts";
 import type { Session } from "../state/session.ts";
-import { ADAPTER_WIDTH } from "./feeding.ts";
+import { ADAPTER_WIDTH } from "./adapters.ts";
 import { addNode } from "./nodes.ts";
 
 /** Those of some nodes that give a shape or several, as inputs for an Assemble. */

@@ -16,12 +16,12 @@ import {
 import { writeGraph } from "../../graph/file.ts";
 import { labelSupply } from "../../graph/labels.ts";
 import { placeMissing } from "../../graph/layout.ts";
-import { sizeOf } from "../../graph/metrics.ts";
+import { sizeOf } from "../../graph/node-size.ts";
 import { isParameter } from "../../graph/parameters.ts";
-import { isTyping } from "../events.ts";
-import { importDropped } from "../files/import.ts";
+import { isTyping } from "../base/events.ts";
+import { importDropped } from "./import-files.ts";
 import type { Editor } from "../state/editor.ts";
-import { readEither } from "../state/reading.ts";
+import { readEither } from "../state/read-program.ts";
 import type { Session } from "../state/session.ts";
 import { freeGroupName } from "./groups.ts";
 import { reportLostWires } from "./lost-wires.ts";

@@ -1,5 +1,5 @@
 import { hasWaitingInput } from "../../graph/document.ts";
-import { readProgram } from "../state/reading.ts";
+import { readProgram } from "../state/read-program.ts";
 import type { Session } from "../state/session.ts";
 import { reportLostWires } from "./lost-wires.ts";
 

@@ -1,9 +1,9 @@
 // Making one solid of parts that overlap, so that what they share counts once.
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { type Filling, fillingOf } from "../../graph/edits.ts";
-import { HEADER } from "../../graph/metrics.ts";
+import { HEADER } from "../../graph/node-size.ts";
 import type { Session } from "../state/session.ts";
-import { ADAPTER_WIDTH, adapting } from "./feeding.ts";
+import { ADAPTER_WIDTH, adapterEdits } from "./adapters.ts";
 import { addNode } from "./nodes.ts";
 
 /** A Union of one shape or, for a sequence, a Formula that fuses each of its shapes by itself. */
@@ -19,7 +19,7 @@ export function fusingInput({ editor }: Session, id: NodeId): (() => void) | und
   const filling = node?.type === "operation" ? fillingOf(node, slot) : undefined;
   if (!filling) return undefined;
   return () => {
-    const edits = adapting(editor.graph, slot, fuser(filling), editor.catalogue);
+    const edits = adapterEdits(editor.graph, slot, fuser(filling), editor.catalogue);
     editor.edit(
       edits.map((edit) =>
         edit.type === "fill" ? { ...edit, filling: { ...edit.filling!, each: filling.each } } : edit,

@@ -8,18 +8,18 @@ import {
   type Position,
 } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
-import { HEADER, sizeOf } from "../../graph/metrics.ts";
+import { HEADER, sizeOf } from "../../graph/node-size.ts";
 import { nameOf } from "../../graph/ports.ts";
-import { Question } from "../controls/question.ts";
+import { Question } from "../typed-text/question.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { ADAPTER_WIDTH, adapterFor, adapting, vectorFor } from "./feeding.ts";
+import { ADAPTER_WIDTH, adapterFor, adapterEdits, vectorFor } from "./adapters.ts";
 import { reportLostWires } from "./lost-wires.ts";
 import { namesake } from "./names.ts";
 import { freePlace } from "./placing.ts";
-import { parameterLabel } from "./presets.ts";
+import { parameterLabel } from "./new-nodes.ts";
 import { bridged, splicing } from "./splicing.ts";
-import { bestSlot, judge, rowAt } from "./wires.ts";
+import { bestSlot, checkWire, rowAt } from "./wires.ts";
 
 /** Where a new node goes, and the wire that waits for it. */
 export interface Placement {
@@ -61,12 +61,12 @@ export function addNode(
       : [wire.from, bestSlot(session, graph, wire.from, id)];
   const spliced = onward && splicing(session, graph, id, onward);
   if (spliced) edits.push(...spliced);
-  else if (adapter) edits.push(...adapting(graph, fed, adapter, editor.catalogue));
+  else if (adapter) edits.push(...adapterEdits(graph, fed, adapter, editor.catalogue));
   else if (from && slot) {
-    const verdict = judge(session, graph, from, slot);
+    const verdict = checkWire(session, graph, from, slot);
     const filling = verdict.reason === undefined ? verdict.filling : verdict.each;
     const vector = vectorFor(session, graph, from, slot);
-    if (vector) edits.push(...adapting(graph, slot, vector, editor.catalogue));
+    if (vector) edits.push(...adapterEdits(graph, slot, vector, editor.catalogue));
     else if (filling) edits.push({ type: "fill", slot, filling });
     else editor.notices.show({ text: verdict.reason!, tone: "warning" });
   }

@@ -1,5 +1,5 @@
 import { type FunctionId, type Graph, nodesIn, type Position } from "../../graph/document.ts";
-import { type Size, sizeOf } from "../../graph/metrics.ts";
+import { type Size, sizeOf } from "../../graph/node-size.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 
 const GAP = 16;

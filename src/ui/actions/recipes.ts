@@ -3,7 +3,7 @@ import type { Literal } from "../../fl/value.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { newOperation } from "../../graph/ports.ts";
 import { type, type WireType } from "../../program/types.ts";
-import { readProgram } from "../state/reading.ts";
+import { readProgram } from "../state/read-program.ts";
 import type { Session } from "../state/session.ts";
 import { addCopiedCall } from "./functions.ts";
 import { addNode, type Placement } from "./nodes.ts";

@@ -3,18 +3,18 @@ import { ArrowRightToLine, List, SlidersHorizontal } from "lucide";
 import type { Graph, GraphNode, NodeId, Source } from "../../graph/document.ts";
 import { type Edit, type Filling, fillingOf, type Slot } from "../../graph/edits.ts";
 import { freeLabel } from "../../graph/labels.ts";
-import { HEADER } from "../../graph/metrics.ts";
+import { HEADER } from "../../graph/node-size.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import type { MenuItem } from "../controls/menu.ts";
-import { itemNames } from "../controls/typed.ts";
+import type { MenuItem } from "../base/menu-item.ts";
+import { itemNames } from "../typed-text/field-text.ts";
 import type { Session } from "../state/session.ts";
 import { fitNewSliders } from "./data-range.ts";
-import { adapterFor, adapting, MOST_ITEMS, vectorFor } from "./feeding.ts";
+import { adapterFor, adapterEdits, MOST_ITEMS, vectorFor } from "./adapters.ts";
 import { addNode } from "./nodes.ts";
-import { heldBy, listFor, parameterFor, sliderFor, UNNAMED } from "./presets.ts";
+import { heldBy, listFor, parameterFor, sliderFor, UNNAMED } from "./new-nodes.ts";
 import { isLooseEnd } from "./splicing.ts";
-import { judge, rowAt, slotOf } from "./wires.ts";
+import { checkWire, rowAt, slotOf } from "./wires.ts";
 
 /** Adds a node just left of `slot`, and wires it in. */
 export function feed(session: Session, slot: Slot, node: GraphNode, gesture?: symbol): void {
@@ -43,7 +43,7 @@ function placesFor({ editor }: Session, from: NodeId, slot: Slot, taken: readonl
     run: () =>
       editor.edit([
         ...naming(editor.graph, from, name),
-        ...adapting(editor.graph, slot, listFor(row, { from }, at), editor.catalogue),
+        ...adapterEdits(editor.graph, slot, listFor(row, { from }, at), editor.catalogue),
         ...taken,
       ]),
   });
@@ -73,7 +73,7 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
   };
   const [vector, verdict] = [
     vectorFor(session, editor.graph, from, slot),
-    judge(session, editor.graph, from, slot),
+    checkWire(session, editor.graph, from, slot),
   ];
   if (vector) {
     const whole = { title: "The whole input", icon: ArrowRightToLine, run: () => fill({ from }) };
@@ -97,7 +97,7 @@ export function connect(session: Session, from: NodeId, slot: Slot, lifted?: Slo
     text: "Angles are in radians.",
     action: {
       title: "Read this slider as degrees",
-      run: () => editor.edit(adapting(editor.graph, slot, adapter, editor.catalogue)),
+      run: () => editor.edit(adapterEdits(editor.graph, slot, adapter, editor.catalogue)),
     },
   });
 }

@@ -1,13 +1,13 @@
 // Putting a node into a wire, and taking it out again.
 import { type Graph, idSupply, type NodeId, type Position, wiredInto } from "../../graph/document.ts";
 import { applyEdit, type Edit, fillingOf, type Slot } from "../../graph/edits.ts";
-import { sizeOf } from "../../graph/metrics.ts";
-import { passedOn, reconnected } from "../../graph/passing.ts";
+import { sizeOf } from "../../graph/node-size.ts";
+import { passedOn, reconnected } from "../../graph/pass-through.ts";
 import { nameOf, resultKinds } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
 import type { Session } from "../state/session.ts";
-import { bestSlot, judge, kindsOf, overlap, slotOf } from "./wires.ts";
+import { bestSlot, checkWire, kindsOf, overlap, slotOf } from "./wires.ts";
 
 function sourceIn(row: Pick<Row, "filling"> | undefined): NodeId | undefined {
   return row?.filling && "from" in row.filling ? row.filling.from : undefined;
@@ -19,7 +19,7 @@ export function splicing(session: Session, graph: Graph, id: NodeId, slot: Slot)
   const from = sourceIn({ filling });
   const inlet = from && bestSlot(session, graph, from, id);
   if (!inlet || sourceIn({ filling: fillingOf(graph.nodes[id], inlet) })) return undefined;
-  const verdict = judge(session, graph, from, inlet);
+  const verdict = checkWire(session, graph, from, inlet);
   const given = verdict.reason === undefined ? verdict.filling : verdict.each;
   if (!given) return undefined;
   const feed: Edit = { type: "fill", slot: inlet, filling: given };
@@ -29,7 +29,7 @@ export function splicing(session: Session, graph: Graph, id: NodeId, slot: Slot)
   const onward =
     resultKinds(fed.nodes[id], session.editor.catalogue).length > 2
       ? undefined
-      : judge(session, fed, id, slot);
+      : checkWire(session, fed, id, slot);
   return [
     feed,
     {

@@ -9,9 +9,9 @@ import { parseLoneExpression } from "../../program/parse-items.ts";
 import { libraryMeaning, resolve } from "../../program/resolve.ts";
 import { fold } from "../../program/tokens.ts";
 import { partsOf } from "../../program/traverse.ts";
-import { holdsNumbers, takesOnlyNumbers } from "../controls/field-kinds.ts";
+import { holdsNumbers, takesOnlyNumbers } from "../typed-text/field-kinds.ts";
 import { visibleNode, withName } from "./names.ts";
-import { formulaFor } from "./presets.ts";
+import { formulaFor } from "./new-nodes.ts";
 
 export interface TypedNames {
   readonly written: Expression;

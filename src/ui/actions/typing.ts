@@ -8,15 +8,15 @@ import { type Row, rowName } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
 import { reachable } from "../../program/order.ts";
 import { fold } from "../../program/tokens.ts";
-import { takesNames } from "../controls/field-kinds.ts";
-import { Question } from "../controls/question.ts";
-import { codeFor, itemsIn } from "../controls/typed.ts";
+import { takesNames } from "../typed-text/field-kinds.ts";
+import { Question } from "../typed-text/question.ts";
+import { codeFor, itemsIn } from "../typed-text/field-text.ts";
 import type { Session } from "../state/session.ts";
 import { fitNewSliders } from "./data-range.ts";
 import { nearName, visibleNode, withName } from "./names.ts";
-import { formulaFor, sliderFor } from "./presets.ts";
+import { formulaFor, sliderFor } from "./new-nodes.ts";
 import { connect, feed, setInline } from "./slots.ts";
-import { sliderWithin, supplying } from "./supplying.ts";
+import { sliderWithin, sourceEdits } from "./implicit-sliders.ts";
 import { inRadians, readNames, type TypedNames } from "./typed-names.ts";
 import { kindsOf, overlap, rowAt } from "./wires.ts";
 
@@ -42,14 +42,14 @@ function wireNames(session: Session, slot: Slot, row: Row, { written, formula, u
   if (written.kind === "variable") {
     const source = visibleNode(graph, scope, written.id);
     if (source && graph.nodes[source].scope === scope) return connect(session, source, slot);
-    if (scope !== undefined) editor.edit(supplying(graph, slot, sliderNamed(written.id), catalogue), step);
+    if (scope !== undefined) editor.edit(sourceEdits(graph, slot, sliderNamed(written.id), catalogue), step);
     else feed(session, slot, { ...sliderFor(graph, catalogue, row), label: written.id }, step);
   } else {
     feed(session, slot, formula, step);
     const edits: Edit[] = [];
     for (const port of unwired) {
       const sofar = edits.reduce((each, edit) => applyEdit(each, edit, catalogue), editor.graph);
-      edits.push(...supplying(sofar, { node: editor.selected[0], port }, sliderNamed(port), catalogue));
+      edits.push(...sourceEdits(sofar, { node: editor.selected[0], port }, sliderNamed(port), catalogue));
     }
     editor.edit(edits, step);
   }

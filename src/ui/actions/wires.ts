@@ -11,7 +11,7 @@ import type { KindTree } from "../../program/kind-tree.ts";
 import type { WireType } from "../../program/types.ts";
 import type { Session } from "../state/session.ts";
 
-export type Verdict =
+export type WireCheck =
   | { readonly filling: Filling; readonly reason?: undefined }
   /** With `each`, the wire would fit if the node ran once for each item. */
   | { readonly reason: string; readonly each?: Filling };
@@ -57,7 +57,7 @@ export function wireTypeOf(session: Session, graph: Graph, id: NodeId): WireType
 }
 
 /** Whether a wire may go into a slot, and how. A sequence spreads where items cannot be sequences. */
-export function judge(session: Session, graph: Graph, from: NodeId, slot: Slot): Verdict {
+export function checkWire(session: Session, graph: Graph, from: NodeId, slot: Slot): WireCheck {
   const row = rowAt(graph, slot, session.editor.catalogue);
   if (!row) return { reason: "That input is gone." };
   const refusalAs = (filling: Filling): string | undefined =>

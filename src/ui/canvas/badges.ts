@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { EyeOff, Pin } from "lucide";
 import type { NodeReport } from "../../engine/reports.ts";
 import { type GraphNode, hasWaitingInput } from "../../graph/document.ts";
-import { icon } from "../icon.ts";
+import { icon } from "../base/icon.ts";
 
 const SLOW_MILLISECONDS = 100;
 

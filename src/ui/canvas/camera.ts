@@ -1,7 +1,7 @@
 import type { Area } from "rete-area-plugin";
 import type { Position } from "../../graph/document.ts";
 import type { Point } from "../controls/popup.ts";
-import { around, type Box, touches } from "./drawing.ts";
+import { around, type Box, touches } from "./view-model.ts";
 
 export const ZOOMS = { min: 0.08, max: 2, legible: 0.45 };
 /** Room for the toolbars, in pixels. */

@@ -44,7 +44,7 @@ export const canvasStyles = css`
     box-shadow: var(--pf-shadow-high);
     font-size: 12px;
   }
-  pf-overview {
+  pf-minimap {
     position: absolute;
     right: 10px;
     bottom: 50px;

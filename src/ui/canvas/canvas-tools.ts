@@ -2,14 +2,14 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { ChevronRight, Ellipsis, Minus, Plus, SquareDashed, SquareFunction } from "lucide";
 import { type FunctionId, nodesIn, scopeChain } from "../../graph/document.ts";
-import { commandButton, commands, nodeMenu } from "../actions/commands.ts";
+import { commandButton, commands, nodeMenu } from "../commands/commands.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below, type Point } from "../controls/popup.ts";
-import { icon, iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
 import "../values/call-picker.ts";
-import { Watch } from "../watch.ts";
+import { Watch } from "../base/watch.ts";
 
 /** What floats over the canvas: its toolbars, the breadcrumb, and what to do with an empty one. */
 @customElement("pf-canvas-tools")

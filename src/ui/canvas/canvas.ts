@@ -5,26 +5,26 @@ import { Subscription } from "rxjs";
 import { type Kind, KINDS } from "../../fl/value.ts";
 import type { NodeId } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
-import { HEADER, ROW } from "../../graph/metrics.ts";
+import { HEADER, ROW } from "../../graph/node-size.ts";
 import type { KindTree } from "../../program/kind-tree.ts";
 import type { Placement } from "../actions/nodes.ts";
 import { kindTreeOf, rowAt } from "../actions/wires.ts";
 import { showMenu } from "../controls/menu.ts";
 import type { Point } from "../controls/popup.ts";
 import { showPalette } from "../palette/palette.ts";
-import { SessionElement } from "../session-element.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { EditorState, Loose, Request } from "../state/editor.ts";
-import { controls } from "../styles.ts";
-import { Board, type Schemes } from "./board.ts";
+import { controls } from "../base/styles.ts";
+import { ReteAdapter, type Schemes } from "./rete-adapter.ts";
 import { Camera, type Framing, ZOOMS } from "./camera.ts";
 import { canvasStyles } from "./canvas-styles.ts";
 import "./canvas-tools.ts";
-import { around, type Box, boxOf, framesOf, type Card, inputPoint } from "./drawing.ts";
+import { around, type Box, boxOf, framesOf, type Card, inputPoint } from "./view-model.ts";
 import { Gestures, type GestureSurface, pointOf } from "./gestures.ts";
 import "./groups.ts";
 import { keyHandler } from "./keys.ts";
-import type { Overview } from "./overview.ts";
-import "./overview.ts";
+import type { Minimap } from "./minimap.ts";
+import "./minimap.ts";
 import { wheelHandler } from "./wheel.ts";
 import { type Carried, WireFlow, type WireSurface } from "./wire-flow.ts";
 
@@ -36,12 +36,12 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
   static override styles = [controls, canvasStyles];
 
   @query(".area") private container!: HTMLElement;
-  @query("pf-overview") private overview!: Overview;
+  @query("pf-minimap") private overview!: Minimap;
   @state() band?: Box;
   @state() private objection?: { readonly text: string; readonly at: Point };
   @state() boxing = false;
   private readonly groups = document.createElement("pf-groups");
-  private board!: Board;
+  private adapter!: ReteAdapter;
   private camera!: Camera;
   private flow!: WireFlow;
   private gestures!: Gestures;
@@ -54,7 +54,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
   private place?: string;
 
   get cards(): ReadonlyMap<NodeId, Card> {
-    return this.board.cards;
+    return this.adapter.cards;
   }
 
   get pointer(): Point | undefined {
@@ -67,16 +67,16 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
 
   override firstUpdated(): void {
     this.flow = new WireFlow(this.session, this);
-    this.board = new Board(this.container, this.session, this.flow);
-    this.camera = new Camera(this.board.area.area, this.container);
-    this.gestures = new Gestures(this.session, this.board, this.camera, this);
-    this.board.area.addPipe((signal) => {
+    this.adapter = new ReteAdapter(this.container, this.session, this.flow);
+    this.camera = new Camera(this.adapter.area.area, this.container);
+    this.gestures = new Gestures(this.session, this.adapter, this.camera, this);
+    this.adapter.area.addPipe((signal) => {
       if (signal.type === "zoomed" || signal.type === "translated") this.onCameraMove();
       return this.gestures.onSignal(signal as Area2D<Schemes>) as never;
     });
     this.editor.cursor = () => this.camera.positionOf(this.pointer ? this.mouse : this.camera.middle);
     this.groups.session = this.session;
-    this.board.area.area.content.add(this.groups);
+    this.adapter.area.area.content.add(this.groups);
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
     addEventListener("pointermove", (event) => this.onPointerMove(event), options);
@@ -96,7 +96,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.subscriptions.unsubscribe();
-    this.board.area.destroy();
+    this.adapter.area.destroy();
   }
 
   carry(wire: Carried | undefined): void {
@@ -115,7 +115,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
       }
     }
     this.objection = undefined;
-    this.board.draw(this.editor.state);
+    this.adapter.draw(this.editor.state);
   }
 
   dropLoose(wire: Loose): void {
@@ -124,9 +124,9 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
 
   private draw(next: EditorState): void {
     if (this.flow.carried) this.cancelWire();
-    this.board.draw(next);
+    this.adapter.draw(next);
     this.overview.graph = next.history.present;
-    this.overview.cards = this.groups.cards = this.board.outline;
+    this.overview.cards = this.groups.cards = this.adapter.outline;
     this.groups.layout = next.history.present.layout;
     const place = `${next.opened} ${next.scope}`;
     if (place === this.place) return;
@@ -158,7 +158,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
     if (request.type === "menu") showMenu(this.besideInput(request.slot), request.sections);
     if (request.type === "nameGroup") this.nameGroup(request.group);
     if (request.type === "canvas") this.container.focus({ preventScroll: true });
-    if (request.type === "focus") this.board.focus(request.id, request.part);
+    if (request.type === "focus") this.adapter.focus(request.id, request.part);
   }
 
   private nameGroup(group: string): void {
@@ -203,7 +203,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
     if (!this.flow.carried) return;
     event?.stopPropagation();
     this.flow.cancel();
-    this.board.connection.drop();
+    this.adapter.connection.drop();
   }
 
   private onPointerMove(event: PointerEvent): void {
@@ -226,7 +226,7 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
     style.backgroundSize = `${pitch}px ${pitch}px`;
     style.backgroundPosition = `${x}px ${y}px`;
     this.overview.view = this.camera.view;
-    this.board.look(this.camera.view, k < ZOOMS.legible);
+    this.adapter.look(this.camera.view, k < ZOOMS.legible);
   }
 
   override render(): TemplateResult {
@@ -239,10 +239,10 @@ export class Canvas extends SessionElement implements WireSurface, GestureSurfac
         tabindex="-1"
         @dblclick=${(event: MouseEvent) => this.gestures.onDoubleClick(event)}
       ></div>
-      <pf-overview
+      <pf-minimap
         .catalogue=${this.editor.catalogue}
         .goTo=${(middle: Point) => this.camera.centre(middle)}
-      ></pf-overview>
+      ></pf-minimap>
       <pf-canvas-tools
         .session=${this.session}
         .zoomBy=${(factor: number) => this.camera.zoomBy(factor)}

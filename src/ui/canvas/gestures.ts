@@ -1,19 +1,19 @@
 // What the pointer does on the canvas, other than carrying a wire.
 import type { Area2D } from "rete-area-plugin";
-import { nodeMenu } from "../actions/commands.ts";
+import { nodeMenu } from "../commands/commands.ts";
 import { addReroute } from "../actions/splicing.ts";
 import { showMenu } from "../controls/menu.ts";
 import type { Point } from "../controls/popup.ts";
-import { contain, followPointer } from "../events.ts";
+import { contain, followPointer } from "../base/events.ts";
 import type { Session } from "../state/session.ts";
-import type { Board, Schemes } from "./board.ts";
+import type { ReteAdapter, Schemes } from "./rete-adapter.ts";
 import { type Camera, ZOOMS } from "./camera.ts";
-import { type Box, spanning } from "./drawing.ts";
+import { type Box, spanning } from "./view-model.ts";
 import { NodeDrag, selectWithin, spliceUnder } from "./selecting.ts";
 import { wireMenu } from "./wire-menu.ts";
 
 /** A press that moves no further than this, in pixels, is a click. */
-const SLOP = 4;
+const DRAG_THRESHOLD = 4;
 
 export const pointOf = ({ clientX, clientY }: MouseEvent): Point => ({ x: clientX, y: clientY });
 
@@ -33,14 +33,14 @@ export class Gestures {
 
   constructor(
     private readonly session: Session,
-    private readonly board: Board,
+    private readonly adapter: ReteAdapter,
     private readonly camera: Camera,
     private readonly surface: GestureSurface,
   ) {}
 
   onPointerMove({ clientX, clientY }: PointerEvent): void {
     const { press } = this;
-    if (press && Math.hypot(clientX - press.event.clientX, clientY - press.event.clientY) > SLOP)
+    if (press && Math.hypot(clientX - press.event.clientX, clientY - press.event.clientY) > DRAG_THRESHOLD)
       press.moved = true;
   }
 
@@ -65,7 +65,7 @@ export class Gestures {
   }
 
   onDoubleClick(event: MouseEvent): void {
-    const wire = this.board.wireUnder(event);
+    const wire = this.adapter.wireUnder(event);
     if (wire) addReroute(this.session, wire.slot, this.camera.positionOf(event));
     else this.surface.search(pointOf(event));
   }
@@ -82,10 +82,10 @@ export class Gestures {
       case "nodetranslate":
         if (this.drag?.id !== signal.data.id || !this.press?.moved) return undefined;
         this.drag.moveTo(signal.data.position);
-        this.board.aim(this.splice()?.wire);
+        this.adapter.aim(this.splice()?.wire);
         return undefined;
       case "nodedragged":
-        this.board.aim(undefined);
+        this.adapter.aim(undefined);
         if (this.press?.moved) editor.edit(this.splice()?.edits ?? [], this.drag?.gesture);
         this.drag?.end();
         this.drag = undefined;
@@ -112,14 +112,14 @@ export class Gestures {
     const move = (event: PointerEvent): void => {
       surface.band = spanning(pointOf(start), pointOf(event));
       const band = spanning(camera.toCanvas(pointOf(start)), camera.toCanvas(pointOf(event)));
-      selectWithin(editor, this.board.cards.values(), band, kept);
+      selectWithin(editor, this.adapter.cards.values(), band, kept);
     };
     followPointer(start, move, () => ([surface.band, surface.boxing] = [undefined, false]));
   }
 
   private splice(): ReturnType<typeof spliceUnder> {
-    const card = this.drag && this.board.cards.get(this.drag.id);
-    return card && spliceUnder(this.session, card, this.board.wires.values());
+    const card = this.drag && this.adapter.cards.get(this.drag.id);
+    return card && spliceUnder(this.session, card, this.adapter.wires.values());
   }
 
   private onContextMenu(event: MouseEvent, context: "root" | Schemes["Node" | "Connection"]): undefined {

@@ -3,17 +3,18 @@ import { customElement, property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { Circle, Palette } from "lucide";
 import type { NodeId } from "../../graph/document.ts";
-import { nodeMenu } from "../actions/commands.ts";
+import { nodeMenu } from "../commands/commands.ts";
 import { colorGroup, GROUP_COLORS, membersOf, setGroup } from "../actions/groups.ts";
-import { groupTitle } from "../appearance.ts";
+import { groupTitle } from "../base/appearance.ts";
 import type { Field } from "../controls/field.ts";
-import { type MenuItem, showMenu } from "../controls/menu.ts";
+import { showMenu } from "../controls/menu.ts";
+import type { MenuItem } from "../base/menu-item.ts";
 import { below } from "../controls/popup.ts";
-import { contain, followPointer } from "../events.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
-import { type Box, type Card, framesOf } from "./drawing.ts";
+import { contain, followPointer } from "../base/events.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
+import { type Box, type Card, framesOf } from "./view-model.ts";
 import { NodeDrag } from "./selecting.ts";
 
 /** The frames behind grouped nodes. A frame's title selects its nodes, drags them, and is renamed in place. */

@@ -1,5 +1,5 @@
 import type { NodeId, Position } from "../../graph/document.ts";
-import { type Direction, step } from "../actions/finding.ts";
+import { type Direction, step } from "../commands/keyboard-navigation.ts";
 import type { Editor } from "../state/editor.ts";
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {

@@ -1,5 +1,5 @@
 import { css } from "lit";
-import { FOOTER, HEADER, LINE, PADDING, ROW } from "../../graph/metrics.ts";
+import { FOOTER, HEADER, LINE, PADDING, ROW } from "../../graph/node-size.ts";
 
 export const nodeStyles = css`
   :host {

@@ -4,28 +4,28 @@ import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import { GripVertical, SquareArrowOutUpRight } from "lucide";
 import { KINDS, type Kind } from "../../fl/value.ts";
-import { codeLines, ROW } from "../../graph/metrics.ts";
+import { codeLines, ROW } from "../../graph/node-size.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
 import { fusingInput } from "../actions/fusing.ts";
 import { goInside, rename, renameFunction } from "../actions/nodes.ts";
-import { holdsItems, repeatable, runForEach } from "../actions/repeating.ts";
+import { holdsItems, repeatable, runForEach } from "../actions/each.ts";
 import { setFormula } from "../actions/typing.ts";
-import { nodeColor, kindName, type Look, lookOf, socketMark } from "../appearance.ts";
+import { nodeColor, kindName, type Look, lookOf, socketMark } from "../base/appearance.ts";
 import type { Field } from "../controls/field.ts";
 import { keepInView } from "../controls/keep-in-view.ts";
 import { inlineControl, itemsSwitch, slotStyles } from "../controls/slot.ts";
 import "../controls/value.ts";
-import { contain, followPointer } from "../events.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { contain, followPointer } from "../base/events.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { Part } from "../state/editor.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
 import { badges } from "./badges.ts";
 import "./socket-anchor.ts";
-import { type Card, slotKey } from "./drawing.ts";
+import { type Card, slotKey } from "./view-model.ts";
 import { nodeStyles } from "./node-styles.ts";
-import { type Peek, peekAt } from "./peek.ts";
+import { type SocketInfo, showSocketTooltip } from "./socket-tooltip.ts";
 
 type CardRow = Card["rows"][number];
 
@@ -91,14 +91,14 @@ export class NodeElement extends SessionElement {
     key: string,
     kinds: readonly Kind[],
     mark: TemplateResult,
-    peek: Peek,
+    info: SocketInfo,
   ): TemplateResult {
     // While a wire is carried, the canvas sets these variables to fade the sockets that cannot take it.
     const opacity = `max(0.2, ${kinds.map((kind) => `var(--fits-${side}-${kind}, 1)`).join(", ")})`;
     return html`<span
       class="socket ${side}"
       style="opacity: ${opacity}"
-      @pointermove=${(event: PointerEvent) => peekAt(this.session, event, peek)}
+      @pointermove=${(event: PointerEvent) => showSocketTooltip(this.session, event, info)}
     >
       <pf-socket-anchor .data=${{ nodeId: this.card.id, side, key }} .emit=${this.emit}></pf-socket-anchor>
       ${mark}

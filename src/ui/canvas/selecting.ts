@@ -4,7 +4,7 @@ import { isLooseEnd, splicing } from "../actions/splicing.ts";
 import type { Point } from "../controls/popup.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { type Box, boxOf, type Card, touches, type Wire } from "./drawing.ts";
+import { type Box, boxOf, type Card, touches, type Wire } from "./view-model.ts";
 import { wiresThrough } from "./wires.ts";
 
 /** From a press on a node to its release: it selects, and moves the selection as one undo step. */

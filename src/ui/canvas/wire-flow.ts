@@ -2,11 +2,11 @@ import type { Flow, SocketData } from "rete-connection-plugin";
 import type { NodeId } from "../../graph/document.ts";
 import { fillingOf, type Slot } from "../../graph/edits.ts";
 import { connect } from "../actions/slots.ts";
-import { bestSlot, judge, slotOf } from "../actions/wires.ts";
+import { bestSlot, checkWire, slotOf } from "../actions/wires.ts";
 import type { Point } from "../controls/popup.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { type Card, hit } from "./drawing.ts";
+import { type Card, hit } from "./view-model.ts";
 
 /** A wire in hand: its fixed end and, if it was pulled out of an input, which. */
 export type Carried = Loose & { readonly lifted?: Slot };
@@ -58,7 +58,7 @@ export class WireFlow implements Flow<never, never> {
   /** Why the wire in hand could not go where the pointer is. */
   objection(): string | undefined {
     const target = this.target();
-    return target && judge(this.session, this.session.editor.graph, target.from, target.slot).reason;
+    return target && checkWire(this.session, this.session.editor.graph, target.from, target.slot).reason;
   }
 
   private take(socket: SocketData): void {

@@ -1,11 +1,11 @@
 import { GitCommitHorizontal, Plus, Unlink } from "lucide";
 import type { Position } from "../../graph/document.ts";
 import { addReroute } from "../actions/splicing.ts";
-import type { MenuItem } from "../controls/menu.ts";
+import type { MenuItem } from "../base/menu-item.ts";
 import type { Point } from "../controls/popup.ts";
 import { showPalette } from "../palette/palette.ts";
 import type { Session } from "../state/session.ts";
-import type { Wire } from "./drawing.ts";
+import type { Wire } from "./view-model.ts";
 
 /** What can be done to a wire at one place, which is `inWindow` in the window and `at` on the canvas. */
 export function wireMenu(

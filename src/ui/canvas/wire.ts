@@ -1,10 +1,10 @@
 import { css, html, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { of } from "rxjs";
-import { type Look, lookColor } from "../appearance.ts";
-import { SessionElement } from "../session-element.ts";
-import { Watch } from "../watch.ts";
-import type { Wire } from "./drawing.ts";
+import { type Look, lookColor } from "../base/appearance.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { Watch } from "../base/watch.ts";
+import type { Wire } from "./view-model.ts";
 import { curveOf } from "./wires.ts";
 
 export type WireShape = Pick<Wire, "source" | "start" | "end" | "look" | "items" | "active" | "implied">;

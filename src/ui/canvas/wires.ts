@@ -1,6 +1,6 @@
 // Where the wires of a scope run.
 import type { Graph, NodeId } from "../../graph/document.ts";
-import { HEADER } from "../../graph/metrics.ts";
+import { HEADER } from "../../graph/node-size.ts";
 import { reachable } from "../../program/order.ts";
 import { slotOf } from "../actions/wires.ts";
 import type { Point } from "../controls/popup.ts";
@@ -14,7 +14,7 @@ import {
   spanning,
   touches,
   type Wire,
-} from "./drawing.ts";
+} from "./view-model.ts";
 
 export function wiresOf(
   graph: Graph,

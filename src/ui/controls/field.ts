@@ -2,10 +2,10 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, query, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { messageOf, PlasmError } from "../../fl/error.ts";
-import { contain } from "../events.ts";
+import { contain } from "../base/events.ts";
 import type { Notice } from "../state/notices.ts";
-import { controls } from "../styles.ts";
-import { type Answer, Question } from "./question.ts";
+import { controls } from "../base/styles.ts";
+import { type Answer, Question } from "../typed-text/question.ts";
 import { autosize } from "./autosize.ts";
 import { holdsNumber, scrub, type Step, stepped } from "./scrub.ts";
 

@@ -1,20 +1,9 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import type { IconNode } from "lucide";
-import { icon } from "../icon.ts";
-import { controls } from "../styles.ts";
+import type { MenuItem } from "../base/menu-item.ts";
+import { icon } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
 import { type Point, Popup } from "./popup.ts";
-
-export interface MenuItem {
-  readonly title: string;
-  readonly icon: IconNode;
-  /** Fills the icon. */
-  readonly color?: string;
-  readonly hint?: string;
-  /** Prose, below the title. */
-  readonly detail?: string;
-  readonly run: () => void;
-}
 
 @customElement("pf-menu")
 class Menu extends Popup {

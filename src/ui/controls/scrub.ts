@@ -1,5 +1,5 @@
 // Changing one number of a field's text by dragging it, or with the arrow keys.
-import { followPointer } from "../events.ts";
+import { followPointer } from "../base/events.ts";
 
 /** A number with its sign, unless that is a subtraction, and not the digits of a name such as S1. */
 const NUMBER = /(?:(?<![\p{L}\d)>]\s*)-)?(?<![\p{L}\d._])\d+(?:\.(\d+))?(?![\p{L}\d.])/gu;

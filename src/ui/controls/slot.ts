@@ -5,20 +5,20 @@ import { isWaiting, type NodeId } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
 import { PATH_PORT } from "../../graph/files.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
-import { numberIn } from "../actions/presets.ts";
+import { numberIn } from "../actions/new-nodes.ts";
 import { itemSliders, promotion, setInline, toggleItems } from "../actions/slots.ts";
 import { typeInto } from "../actions/typing.ts";
 import { slotOf } from "../actions/wires.ts";
-import { degreesOf } from "../angles.ts";
-import { contain } from "../events.ts";
-import { pickButton } from "../files/pick-button.ts";
-import { icon } from "../icon.ts";
+import { degreesOf } from "../typed-text/angles.ts";
+import { contain } from "../base/events.ts";
+import { pickButton } from "./file-button.ts";
+import { icon } from "../base/icon.ts";
 import type { Session } from "../state/session.ts";
 import "./field.ts";
 import { showMenu } from "./menu.ts";
 import { holdsNumber, type Step } from "./scrub.ts";
 import "./swatch.ts";
-import { textFor } from "./typed.ts";
+import { textFor } from "../typed-text/field-text.ts";
 
 export const slotStyles = css`
   button.icon.pick {

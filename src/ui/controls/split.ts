@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { recall, remember } from "../../storage/preferences.ts";
-import { followPointer } from "../events.ts";
+import { followPointer } from "../base/events.ts";
 
 const STEPS: Readonly<Record<string, number>> = { ArrowLeft: -2, ArrowUp: -2, ArrowRight: 2, ArrowDown: 2 };
 const [LEAST, MOST] = [15, 85];

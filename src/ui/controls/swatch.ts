@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { contain } from "../events.ts";
+import { contain } from "../base/events.ts";
 
 /** Opens the browser's colour picker. All that is tried before it closes is one gesture. */
 @customElement("pf-swatch")

@@ -6,11 +6,11 @@ import { type ParameterNode, snap } from "../../graph/parameters.ts";
 import { wholeRange } from "../../graph/slider-range.ts";
 import type { SliderRange } from "../../program/expression.ts";
 import { enterSliderValue, isCount } from "../actions/slider-value.ts";
-import { contain } from "../events.ts";
-import { readNumber } from "../numbers.ts";
-import { SessionElement } from "../session-element.ts";
+import { contain } from "../base/events.ts";
+import { readNumber } from "../typed-text/numbers.ts";
+import { SessionElement } from "./session-element.ts";
 import type { Running } from "../state/session.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 import "./field.ts";
 import "./swatch.ts";
 

@@ -8,7 +8,7 @@ import { nameOf } from "../../graph/ports.ts";
 import { toProgram } from "../../graph/to-program.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { designFacts } from "../../program/design-facts.ts";
-import { download } from "../download.ts";
+import { download } from "../base/download.ts";
 
 /** Offers the values of some nodes as one file, and gives the writer's warnings. */
 export async function downloadModel(

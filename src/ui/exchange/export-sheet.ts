@@ -5,10 +5,10 @@ import type { RunReport } from "../../engine/reports.ts";
 import { messageOf, PlasmError } from "../../fl/error.ts";
 import { type FormatName, FORMATS } from "../../formats/writers.ts";
 import { cutIn, scaleIn } from "../../formats/io/write-options.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
-import { LatestAnswer } from "../values/latest-answer.ts";
-import { Watch } from "../watch.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
+import { LatestAnswer } from "../base/latest-answer.ts";
+import { Watch } from "../base/watch.ts";
 import { type ExportChoice, exportChoices } from "./export-choices.ts";
 import { downloadModel, factsOf } from "./export-model.ts";
 

@@ -2,9 +2,9 @@ import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { Download } from "lucide";
 import type { Offer } from "../../formats/load/shapes.ts";
-import { icon } from "../icon.ts";
-import { controls } from "../styles.ts";
-import { LatestAnswer, type Source } from "../values/latest-answer.ts";
+import { icon } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
+import { LatestAnswer, type Source } from "../base/latest-answer.ts";
 import { downloadModel } from "./export-model.ts";
 
 /** The button for the file that SAVE or SVG would write. Any other value draws nothing. */

@@ -10,7 +10,7 @@ import { settingsOf, withSettings } from "../../graph/variants.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import type { Viewport } from "../viewport/viewport.ts";
 import "../viewport/viewport.ts";
-import { Watch } from "../watch.ts";
+import { Watch } from "../base/watch.ts";
 import { linkCameras } from "./linked-cameras.ts";
 import { exploreStyles } from "./controls.ts";
 import { summaryOf } from "./thumbnail-renderer.ts";

@@ -3,7 +3,7 @@ import { css, html, type TemplateResult } from "lit";
 import { EMPTY, type Observable, switchMap } from "rxjs";
 import type { Objective } from "../../explore/pareto.ts";
 import type { Editor } from "../state/editor.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 
 const own = css`
   :host {

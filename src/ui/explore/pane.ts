@@ -2,8 +2,8 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { distinctUntilChanged, filter, first, map, merge } from "rxjs";
-import { SessionElement } from "../session-element.ts";
-import { Watch } from "../watch.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { Watch } from "../base/watch.ts";
 import { clearMarker, interruptionOf } from "./interruption.ts";
 
 /** Holds the canvas, and covers it with the Explore view, which loads when it is first asked for. */

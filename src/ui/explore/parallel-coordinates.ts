@@ -2,7 +2,7 @@ import { css, html, nothing, svg, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Row } from "../../explore/study.ts";
-import { followPointer } from "../events.ts";
+import { followPointer } from "../base/events.ts";
 import {
   type Brushes,
   coordinateAt,

@@ -6,10 +6,10 @@ import { messageOf } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
 import type { NodeId } from "../../graph/document.ts";
 import "../controls/field.ts";
-import { readNumber } from "../numbers.ts";
+import { readNumber } from "../typed-text/numbers.ts";
 import { formStyles } from "../panel/form.ts";
-import { SessionElement } from "../session-element.ts";
-import { Watch } from "../watch.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { Watch } from "../base/watch.ts";
 import {
   type Draft,
   FIRST_DRAFT,

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import type { Graph } from "../../graph/document.ts";
 import { contentKeyOf } from "../../graph/variants.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 import { type Thumbnail, thumbnailOf } from "./thumbnail-renderer.ts";
 
 /** A graph's thumbnail and, with `detailed`, its outputs. Its slot lies between the two. */

@@ -4,9 +4,9 @@ import { File, Folder, Network, Trash2 } from "lucide";
 import type { StoredEntry } from "../../engine/files/store.ts";
 import { plural } from "../../fl/show.ts";
 import { graphsUsing } from "../../storage/graphs.ts";
-import { icon, iconButton } from "../icon.ts";
-import { StoredList } from "../shell/stored-list.ts";
-import { controls } from "../styles.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { StoredList } from "../controls/stored-list.ts";
+import { controls } from "../base/styles.ts";
 
 const ICONS = { file: File, folder: Folder, index: Network };
 

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
-import type { Task } from "./files.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
+import type { Task } from "../state/files.ts";
 
 /** A bar for each file being stored, packed, read or indexed. */
 @customElement("pf-file-progress")

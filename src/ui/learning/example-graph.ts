@@ -2,8 +2,8 @@ import { type Graph, idSupply, mapSources, wiredInto } from "../../graph/documen
 import { tidy } from "../../graph/layout.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import type { Help } from "../help.ts";
-import { readProgram } from "../state/reading.ts";
+import type { Help } from "../base/built-in-help.ts";
+import { readProgram } from "../state/read-program.ts";
 
 /** The graph of a node's example. Text has no word for a note or a reroute, so those are added here. */
 export async function exampleGraph(

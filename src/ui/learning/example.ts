@@ -9,12 +9,12 @@ import type { NodeId } from "../../graph/document.ts";
 import { resultNode } from "../../graph/parameters.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { autosize } from "../controls/autosize.ts";
-import { contain } from "../events.ts";
-import { icon } from "../icon.ts";
-import { readProgram } from "../state/reading.ts";
-import { controls } from "../styles.ts";
+import { contain } from "../base/events.ts";
+import { icon } from "../base/icon.ts";
+import { readProgram } from "../state/read-program.ts";
+import { controls } from "../base/styles.ts";
 import "../viewport/viewport.ts";
-import { Watch } from "../watch.ts";
+import { Watch } from "../base/watch.ts";
 
 /** Typing must pause this long before the code is run. */
 const PAUSE = 300;

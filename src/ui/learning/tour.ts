@@ -2,14 +2,14 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { X } from "lucide";
 import { debounceTime, first, type Subscription } from "rxjs";
-import { iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { readProgram } from "../state/reading.ts";
-import { controls } from "../styles.ts";
+import { iconButton } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { readProgram } from "../state/read-program.ts";
+import { controls } from "../base/styles.ts";
 import { LAMP, STEPS } from "./steps.ts";
 
 /** A step that is done stays this long, so that its effect is seen. */
-const LINGER = 900;
+const DONE_DELAY_MS = 900;
 
 /** A card that leads through a first edit. The page stays in use under it. It rings the parts that share its root. */
 @customElement("pf-tour")
@@ -99,7 +99,7 @@ export class Tour extends SessionElement {
     this.sizes.observe((this.getRootNode() as ParentNode).querySelector(about)!);
     this.waiting = state$
       .pipe(
-        debounceTime(LINGER),
+        debounceTime(DONE_DELAY_MS),
         first((now) => isDone?.(now, start) ?? false),
       )
       .subscribe(() => this.go(next));

@@ -8,15 +8,15 @@ import { parseLoneExpression } from "../../program/parse-items.ts";
 import { type, type WireType } from "../../program/types.ts";
 import { addFromLibrary, newFunction } from "../actions/functions.ts";
 import { addNode, type Placement } from "../actions/nodes.ts";
-import { formulaFor, listFor, parameterLabel, sliderFor, UNNAMED } from "../actions/presets.ts";
+import { formulaFor, listFor, parameterLabel, sliderFor, UNNAMED } from "../actions/new-nodes.ts";
 import { RECIPES } from "../actions/recipes.ts";
 import { rowAt } from "../actions/wires.ts";
-import { groupOf } from "../appearance.ts";
-import { commaReadings } from "../commas.ts";
-import { BUILT_IN } from "../help.ts";
+import { groupOf } from "../base/appearance.ts";
+import { commaReadings } from "../typed-text/commas.ts";
+import { BUILT_IN } from "../base/built-in-help.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import type { Choice } from "./palette.ts";
+import type { Choice } from "./choice.ts";
 
 export interface Entry extends Choice {
   /** What each of its ports takes. */

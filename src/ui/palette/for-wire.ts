@@ -3,7 +3,7 @@ import { fitOf } from "../../graph/port-fit.ts";
 import type { WireType } from "../../program/types.ts";
 import { RECIPES } from "../actions/recipes.ts";
 import { rowAt, wireTypeOf } from "../actions/wires.ts";
-import { groupsOf } from "../appearance.ts";
+import { groupsOf } from "../base/appearance.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import type { Entry } from "./entries.ts";
@@ -21,13 +21,13 @@ export function commonness({ names, title }: Entry): number {
 }
 
 /** One way to join the wire to an entry. `end` is the entry's side of it. */
-interface Joint {
+interface Connection {
   readonly end: WireType;
   readonly whole: boolean;
   readonly affinity: number;
 }
 
-function jointsFor(session: Session, wire: Loose): (entry: Entry) => Joint[] {
+function connectionsFor(session: Session, wire: Loose): (entry: Entry) => Connection[] {
   const { graph, catalogue } = session.editor;
   if ("from" in wire) {
     const given = wireTypeOf(session, graph, wire.from);
@@ -43,8 +43,8 @@ function jointsFor(session: Session, wire: Loose): (entry: Entry) => Joint[] {
 
 /** Those made for the wire's role come first, then common ones, those made for its kind, and the rest. */
 export function forWire(session: Session, entries: readonly Entry[], wire: Loose): Entry[] {
-  const [jointsOf, groups] = [jointsFor(session, wire), groupsOf(entries)];
-  const looseness = ({ end, whole }: Joint): number => (end.kinds.length > 2 ? 1 : whole ? 0 : 2);
+  const [jointsOf, groups] = [connectionsFor(session, wire), groupsOf(entries)];
+  const looseness = ({ end, whole }: Connection): number => (end.kinds.length > 2 ? 1 : whole ? 0 : 2);
   return entries
     .flatMap((entry) => {
       const joints = jointsOf(entry);

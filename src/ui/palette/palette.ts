@@ -1,23 +1,16 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
-import { type IconNode, Search } from "lucide";
+import { Search } from "lucide";
 import type { Placement } from "../actions/nodes.ts";
-import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
+import { groupColor, groupsOf, groupTitle } from "../base/appearance.ts";
 import { type Point, Popup } from "../controls/popup.ts";
-import { icon } from "../icon.ts";
+import { icon } from "../base/icon.ts";
 import type { Session } from "../state/session.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
+import type { Choice } from "./choice.ts";
 import { entriesFor, spelledEntries } from "./entries.ts";
 import { commonness, forWire } from "./for-wire.ts";
-import { search, type Searchable } from "./search.ts";
-
-export interface Choice extends Searchable {
-  /** The family, which gives its colour. */
-  readonly group: string;
-  /** Stands in place of that colour. */
-  readonly icon?: IconNode;
-  readonly run: () => unknown;
-}
+import { search } from "./search.ts";
 
 interface Offer {
   readonly label: string;

@@ -5,7 +5,7 @@ import type { NodeId, NodeOf } from "../../graph/document.ts";
 import { snap } from "../../graph/parameters.ts";
 import type { SliderRange } from "../../program/expression.ts";
 import "../controls/field.ts";
-import { readNumber } from "../numbers.ts";
+import { readNumber } from "../typed-text/numbers.ts";
 import type { Editor } from "../state/editor.ts";
 
 export const formStyles = css`

@@ -10,7 +10,7 @@ import { setFormula } from "../actions/typing.ts";
 import { slotOf } from "../actions/wires.ts";
 import { inlineControl, itemsSwitch } from "../controls/slot.ts";
 import "../controls/value.ts";
-import { iconButton } from "../icon.ts";
+import { iconButton } from "../base/icon.ts";
 import type { Session } from "../state/session.ts";
 import { checkLine, line, rangeFields, textLine } from "./form.ts";
 

@@ -1,10 +1,10 @@
 import { css, html, nothing } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { NodeId } from "../../graph/document.ts";
-import { SessionElement } from "../session-element.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { Running } from "../state/session.ts";
 import "../values/value-details.ts";
-import { Watch } from "../watch.ts";
+import { Watch } from "../base/watch.ts";
 
 /** An output's value in full, if it is a table. */
 @customElement("pf-output-table")

@@ -3,10 +3,10 @@ import { customElement, property, state } from "lit/decorators.js";
 import { Pause, Play } from "lucide";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import { snap } from "../../graph/parameters.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { Running } from "../state/session.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 
 /** Milliseconds from one end of the slider to the other. */
 const PLAYING_TIME = 15_000;

@@ -1,10 +1,10 @@
 import { html, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { NodeId } from "../../graph/document.ts";
-import { SessionElement } from "../session-element.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { Running } from "../state/session.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
 
 /** A node's result in one line. */
 @customElement("pf-result")

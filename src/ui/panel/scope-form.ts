@@ -5,7 +5,7 @@ import type { FunctionId, GraphFunction, NodeId } from "../../graph/document.ts"
 import { freeLabel } from "../../graph/labels.ts";
 import { deleteFunction, saveToLibrary } from "../actions/functions.ts";
 import { addNode, deleteNodes, rename, renameFunction } from "../actions/nodes.ts";
-import { icon, iconButton } from "../icon.ts";
+import { icon, iconButton } from "../base/icon.ts";
 import type { Session } from "../state/session.ts";
 import { textLine } from "./form.ts";
 

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { ChevronsDown, ChevronsUp } from "lucide";
-import { iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
+import { iconButton } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
 import "./parameters.ts";
 
 const TABS = ["Parameters", "Inspector", "Code"] as const;

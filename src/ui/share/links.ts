@@ -4,7 +4,7 @@ import { usedLinks } from "../../graph/files.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { withExampleFiles } from "../state/example-files.ts";
 import type { Session } from "../state/session.ts";
-import { unpackGraph } from "./packing.ts";
+import { unpackGraph } from "./link-encoding.ts";
 
 /** The files that a graph uses and its link will lack. Those of the examples come with every PlasmFlow. */
 export async function filesLeftOut(graph: Graph, catalogue: Catalogue): Promise<string[]> {

@@ -2,12 +2,12 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, state } from "lit/decorators.js";
 import { Check, Copy } from "lucide";
 import { messageOf } from "../../fl/error.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
 import { linkTo } from "./address.ts";
 import { filesLeftOut } from "./links.ts";
-import { packGraph } from "./packing.ts";
+import { packGraph } from "./link-encoding.ts";
 
 /** Some mail and chat programs cut a longer link. */
 const LONG = 8000;

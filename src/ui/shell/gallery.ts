@@ -2,11 +2,11 @@ import { css, html, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { until } from "lit/directives/until.js";
 import { Box } from "lucide";
-import { closeSheet } from "../events.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { closeSheet } from "../base/events.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import { type Example, examples } from "../state/examples.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 
 @customElement("pf-gallery")
 export class Gallery extends SessionElement {

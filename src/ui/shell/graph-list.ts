@@ -3,11 +3,11 @@ import { customElement, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { CopyPlus, Pencil, Trash2 } from "lucide";
 import type { StoredGraph } from "../../storage/database.ts";
-import { commands } from "../actions/commands.ts";
+import { commands } from "../commands/commands.ts";
 import "../controls/field.ts";
-import { icon, iconButton } from "../icon.ts";
-import { controls } from "../styles.ts";
-import { showTime, StoredList } from "./stored-list.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
+import { showTime, StoredList } from "../controls/stored-list.ts";
 
 /** The graphs in this browser. A deleted one stays below them until it is deleted for good. */
 @customElement("pf-graph-list")

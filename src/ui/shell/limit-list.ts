@@ -3,8 +3,8 @@ import { customElement } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { adoptLimits, changedLimits, type Limit, LIMITS, setLimit, USUAL_LIMITS } from "../../fl/limits.ts";
 import { remember } from "../../storage/preferences.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
 
 /** The limits are a preference of this browser. No link or graph file can raise one. */
 @customElement("pf-limit-list")

@@ -4,15 +4,15 @@ import { newOperation } from "../../graph/ports.ts";
 import type { NodeDefinition } from "../../program/define-node.ts";
 import { callForm } from "../../program/reference.ts";
 import { addNode } from "../actions/nodes.ts";
-import { groupColor, groupsOf, groupTitle } from "../appearance.ts";
-import { closeSheet } from "../events.ts";
-import { BUILT_IN, type Help } from "../help.ts";
+import { groupColor, groupsOf, groupTitle } from "../base/appearance.ts";
+import { closeSheet } from "../base/events.ts";
+import { BUILT_IN, type Help } from "../base/built-in-help.ts";
 import { exampleGraph } from "../learning/example-graph.ts";
 import "../learning/example.ts";
-import { helpStyles, nodeHelp } from "../node-help.ts";
+import { helpStyles, nodeHelp } from "../learning/node-help.ts";
 import { search, type Searchable } from "../palette/search.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
 
 const MOST_FOUND = 60;
 

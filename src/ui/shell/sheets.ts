@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { X } from "lucide";
-import { commands } from "../actions/commands.ts";
-import { contain } from "../events.ts";
-import { iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { commands } from "../commands/commands.ts";
+import { contain } from "../base/events.ts";
+import { iconButton } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
 import type { Sheet } from "../state/editor.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 
 /** Each is loaded when it is first opened. */
 const MODULES: Readonly<Record<Sheet, () => Promise<unknown>>> = {

@@ -1,8 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
-import { canvasCommands } from "../actions/canvas-commands.ts";
-import { type Command, commands, showKeys } from "../actions/commands.ts";
-import { controls } from "../styles.ts";
+import { canvasCommands } from "../commands/canvas-commands.ts";
+import { commands, showKeys } from "../commands/commands.ts";
+import type { Command } from "../commands/command.ts";
+import { controls } from "../base/styles.ts";
 
 type Line = readonly [what: string, how: string];
 

@@ -6,15 +6,15 @@ import type { RunReport } from "../../engine/reports.ts";
 import { plural } from "../../fl/show.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { recall, remember } from "../../storage/preferences.ts";
-import { commandButton, commands, menuOf } from "../actions/commands.ts";
-import { problemsOf } from "../actions/finding.ts";
+import { commandButton, commands, menuOf } from "../commands/commands.ts";
+import { problemsOf } from "../commands/keyboard-navigation.ts";
 import "../controls/field.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
 
 function statusOf(run: RunReport): string {
   if (run.status === "computing") return "Computing";

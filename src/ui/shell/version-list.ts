@@ -2,9 +2,9 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement, query } from "lit/decorators.js";
 import { Bookmark, Clock, CopyPlus } from "lucide";
 import type { Version } from "../../storage/versions.ts";
-import { icon, iconButton } from "../icon.ts";
-import { controls } from "../styles.ts";
-import { showTime, StoredList } from "./stored-list.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
+import { showTime, StoredList } from "../controls/stored-list.ts";
 
 /** The named and automatic versions of the open graph. */
 @customElement("pf-version-list")

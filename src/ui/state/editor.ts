@@ -4,7 +4,7 @@ import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
 import { type History, record, redo, startHistory, undo } from "../../graph/history.ts";
 import { recordNames } from "../../graph/name-records.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import type { MenuItem } from "../controls/menu.ts";
+import type { MenuItem } from "../base/menu-item.ts";
 import { type Notice, Notices } from "./notices.ts";
 import { reviewSliders } from "./slider-changes.ts";
 

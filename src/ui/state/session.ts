@@ -2,7 +2,7 @@ import { plural } from "../../fl/show.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { type Database, openDatabase } from "../../storage/database.ts";
 import { recoverFromReplicas } from "../../storage/replicas.ts";
-import { Files } from "../files/files.ts";
+import { Files } from "./files.ts";
 import { Editor } from "./editor.ts";
 import { Evaluation } from "./evaluation.ts";
 import { Library } from "./library.ts";

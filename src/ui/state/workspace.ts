@@ -15,7 +15,7 @@ import {
 import { recall, remember, settingNamesOf } from "../../storage/preferences.ts";
 import { adoptUnsaved, clearUnsaved, stashUnsaved, readUnsaved } from "../../storage/unsaved.ts";
 import { addVersion } from "../../storage/versions.ts";
-import { download } from "../download.ts";
+import { download } from "../base/download.ts";
 import { copyExploration, replaceExploration } from "../../storage/explorations.ts";
 import { Autosave, type SaveState } from "./autosave.ts";
 import type { Editor } from "./editor.ts";

@@ -5,10 +5,10 @@ import type { CallsReport } from "../../engine/reports.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
-import { icon } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
+import { icon } from "../base/icon.ts";
+import { SessionElement } from "../controls/session-element.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
 
 /** Inside a function: says which call its nodes show the values of, and offers the other calls. */
 @customElement("pf-call-picker")

@@ -3,9 +3,9 @@ import { customElement, property } from "lit/decorators.js";
 import { catchError, defer, EMPTY, first, type Observable, repeat, startWith, takeUntil } from "rxjs";
 import type { Finding } from "../../fl/warnings.ts";
 import type { Path } from "../../scene/details.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
-import type { Source } from "./latest-answer.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
+import type { Source } from "../base/latest-answer.ts";
 
 /** Says so if the parts of a shape overlap, since its figures then count some twice. Its button fires `pf-fuse`. */
 @customElement("pf-overlap-note")

@@ -5,8 +5,8 @@ import { EMPTY, map, type Observable, of, switchMap, timer } from "rxjs";
 import type { EngineClient } from "../../engine/client.ts";
 import type { NodeId } from "../../graph/document.ts";
 import "../exchange/saved-file.ts";
-import { Watch } from "../watch.ts";
-import type { Source } from "./latest-answer.ts";
+import { Watch } from "../base/watch.ts";
+import type { Source } from "../base/latest-answer.ts";
 import "./value-part.ts";
 
 /** A value is looked into only once it has stood for this many milliseconds, so that a drag has the worker to itself. */

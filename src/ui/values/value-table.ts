@@ -3,9 +3,9 @@ import { customElement, property, state } from "lit/decorators.js";
 import { Download } from "lucide";
 import { activitiesOf, type Field, isQuantityTable, type Table } from "../../building/table.ts";
 import { csvOf } from "../../formats/tables/csv.ts";
-import { download } from "../download.ts";
-import { icon } from "../icon.ts";
-import { controls } from "../styles.ts";
+import { download } from "../base/download.ts";
+import { icon } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
 import { ganttKey, ganttStyles, ganttView } from "./gantt-view.ts";
 
 const PAGE_ROWS = 100;

@@ -2,9 +2,9 @@ import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import type { Path } from "../../scene/details.ts";
 import type { Facts } from "../../program/value-types/facts.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 import { factStyles, factsView } from "./facts-view.ts";
-import { LatestAnswer, type Source } from "./latest-answer.ts";
+import { LatestAnswer, type Source } from "../base/latest-answer.ts";
 
 /** One group of facts about a shape or a cloud. If they are slow to find, it waits to be asked. */
 @customElement("pf-value-topic")

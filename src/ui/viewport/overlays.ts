@@ -3,7 +3,7 @@ import { html, nothing, svg } from "lit";
 import { Copy, X } from "lucide";
 import { type Quaternion, Vector3 } from "three";
 import { plural, show } from "../../fl/show.ts";
-import { icon } from "../icon.ts";
+import { icon } from "../base/icon.ts";
 import type { Picking } from "./picking.ts";
 
 const AXES = [

@@ -1,5 +1,5 @@
 import type { Numbering } from "../../scene/scene.ts";
-import { toggled } from "../toggled.ts";
+import { toggled } from "../base/toggled.ts";
 import type { IdBuffer, Label } from "./id-buffer.ts";
 import type { Renderer } from "./renderer.ts";
 

@@ -4,7 +4,7 @@ import { ArrowDown, ArrowUp } from "lucide";
 import { Vector3 } from "three";
 import { show } from "../../fl/show.ts";
 import type { NameLabel } from "../../scene/scene.ts";
-import { iconButton } from "../icon.ts";
+import { iconButton } from "../base/icon.ts";
 import type { Renderer } from "./renderer.ts";
 import type { WalkControls } from "./walk-controls.ts";
 

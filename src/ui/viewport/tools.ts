@@ -21,8 +21,8 @@ import { attributeOf, chosenAmong, type Colouring } from "../../scene/colouring.
 import type { Scene } from "../../scene/scene.ts";
 import { showMenu } from "../controls/menu.ts";
 import { below } from "../controls/popup.ts";
-import { icon, iconButton } from "../icon.ts";
-import { controls } from "../styles.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { controls } from "../base/styles.ts";
 import { VIEWS } from "./camera.ts";
 import { coordinateOf, type Section } from "./section.ts";
 import { cardStyles, toolStyles } from "./styles.ts";

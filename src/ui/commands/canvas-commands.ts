@@ -18,16 +18,16 @@ import {
   Timer,
   Ungroup,
 } from "lucide";
-import { lineUp, spaceEvenly } from "../../graph/arrange.ts";
+import { lineUp, spaceEvenly } from "../../graph/align.ts";
 import type { GraphNode } from "../../graph/document.ts";
 import { portsOf } from "../../graph/ports.ts";
 import type { Session } from "../state/session.ts";
-import { assemble } from "./assembling.ts";
-import type { Command } from "./commands.ts";
-import { findNode, nextProblem, wireFrom, wireInto } from "./finding.ts";
-import { groupSelection, setGroup } from "./groups.ts";
-import { deleteNodes } from "./nodes.ts";
-import { toggleBypass } from "./splicing.ts";
+import { assemble } from "../actions/assembling.ts";
+import type { Command } from "./command.ts";
+import { findNode, nextProblem, wireFrom, wireInto } from "./keyboard-navigation.ts";
+import { groupSelection, setGroup } from "../actions/groups.ts";
+import { deleteNodes } from "../actions/nodes.ts";
+import { toggleBypass } from "../actions/splicing.ts";
 
 const atLeast = (count: number) => (session: Session) => session.editor.selected.length >= count;
 const one = ({ editor: { selected, graph } }: Session): boolean =>

@@ -19,7 +19,6 @@ import {
   GraduationCap,
   HardDrive,
   History,
-  type IconNode,
   Images,
   Keyboard,
   Maximize,
@@ -39,29 +38,21 @@ import {
 } from "lucide";
 import { type GraphNode, nodesIn } from "../../graph/document.ts";
 import { tidy } from "../../graph/layout.ts";
-import type { MenuItem } from "../controls/menu.ts";
-import { isTyping } from "../events.ts";
-import { backUp, restoreChosen } from "../files/backup.ts";
-import { exportBundle } from "../files/export.ts";
-import { importChosen } from "../files/import.ts";
-import { iconButton } from "../icon.ts";
+import type { MenuItem } from "../base/menu-item.ts";
+import { isTyping } from "../base/events.ts";
+import { backUp, restoreChosen } from "../actions/backup.ts";
+import { exportBundle } from "../actions/export-bundle.ts";
+import { importChosen } from "../actions/import-files.ts";
+import { iconButton } from "../base/icon.ts";
 import { showPicker } from "../palette/palette.ts";
 import type { Request, Sheet } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { toggleTheme } from "../theme.ts";
+import { toggleTheme } from "../base/theme.ts";
+import type { Command } from "./command.ts";
 import { canvasCommands } from "./canvas-commands.ts";
-import { copySelection, duplicateSelection } from "./clipboard.ts";
-import { collapseSelection } from "./functions.ts";
-import { deleteNodes, goInside } from "./nodes.ts";
-
-export interface Command {
-  readonly title: string;
-  readonly icon: IconNode;
-  /** Such as `Ctrl+Shift+Z`. On a Mac, Ctrl stands for Command. */
-  readonly keys?: readonly string[];
-  readonly enabled?: (session: Session) => boolean;
-  readonly run: (session: Session) => void;
-}
+import { copySelection, duplicateSelection } from "../actions/clipboard.ts";
+import { collapseSelection } from "../actions/functions.ts";
+import { deleteNodes, goInside } from "../actions/nodes.ts";
 
 const some = ({ editor }: Session): boolean => editor.selected.length > 0;
 const only = ({ editor: { selected, graph } }: Session): GraphNode | undefined =>

@@ -5,12 +5,12 @@ import type { NodeId } from "../../graph/document.ts";
 import type { Details } from "../../scene/details.ts";
 import { Popup } from "../controls/popup.ts";
 import type { Session } from "../state/session.ts";
-import { controls } from "../styles.ts";
+import { controls } from "../base/styles.ts";
 import { factStyles, factsView } from "../values/facts-view.ts";
-import { LatestAnswer } from "../values/latest-answer.ts";
+import { LatestAnswer } from "../base/latest-answer.ts";
 
 /** What a socket says of itself, and the node whose value it carries. */
-export interface Peek {
+export interface SocketInfo {
   readonly heading: string;
   readonly node?: NodeId;
 }
@@ -18,8 +18,8 @@ export interface Peek {
 const DELAY_MILLISECONDS = 300;
 const MOST_ITEMS = 8;
 
-@customElement("pf-peek")
-class PeekCard extends LitElement {
+@customElement("pf-socket-tooltip")
+class SocketTooltip extends LitElement {
   static override styles = [
     controls,
     factStyles,
@@ -47,7 +47,7 @@ class PeekCard extends LitElement {
 
   constructor(
     private readonly session: Session,
-    private readonly peek: Peek,
+    private readonly peek: SocketInfo,
   ) {
     super();
     if (peek.node)
@@ -80,26 +80,26 @@ class PeekCard extends LitElement {
   }
 }
 
-const peeking = new WeakSet<HTMLElement>();
+const hovered = new WeakSet<HTMLElement>();
 
 /** Shows a socket's value while a pointer that moved onto it rests there. One that appears under the pointer shows none. */
-export function peekAt(session: Session, event: PointerEvent, peek: Peek): void {
+export function showSocketTooltip(session: Session, event: PointerEvent, peek: SocketInfo): void {
   const socket = event.currentTarget as HTMLElement;
-  if (event.buttons !== 0 || peeking.has(socket)) return;
-  peeking.add(socket);
+  if (event.buttons !== 0 || hovered.has(socket)) return;
+  hovered.add(socket);
   const listening = new AbortController();
-  let card: PeekCard | undefined;
+  let card: SocketTooltip | undefined;
   const timer = setTimeout(() => {
     if (!socket.isConnected) return;
     const { left, top, bottom } = socket.getBoundingClientRect();
-    card = document.body.appendChild(new PeekCard(session, peek));
+    card = document.body.appendChild(new SocketTooltip(session, peek));
     card.style.left = `${Math.max(8, left)}px`;
     if (top > innerHeight - 280) card.style.bottom = `${innerHeight - top + 4}px`;
     else card.style.top = `${bottom + 4}px`;
   }, DELAY_MILLISECONDS);
   const end = (): void => {
     clearTimeout(timer);
-    peeking.delete(socket);
+    hovered.delete(socket);
     card?.remove();
     listening.abort();
   };

@@ -1,9 +1,9 @@
-import { PlasmError } from "../fl/error.ts";
-import type { Catalogue } from "../program/catalogue.ts";
-import { interpret } from "../program/interpret.ts";
-import { parse } from "../program/parse.ts";
-import { asExpression, libraryNamesIn } from "../program/traverse.ts";
-import { expect, type } from "../program/types.ts";
+import { PlasmError } from "../../fl/error.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
+import { interpret } from "../../program/interpret.ts";
+import { parse } from "../../program/parse.ts";
+import { asExpression, libraryNamesIn } from "../../program/traverse.ts";
+import { expect, type } from "../../program/types.ts";
 import { withRadians } from "./angles.ts";
 import { withDecimalPoint } from "./commas.ts";
 

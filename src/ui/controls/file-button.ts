@@ -2,12 +2,12 @@ import { html, type TemplateResult } from "lit";
 import { FolderOpen } from "lucide";
 import { applyEdit, type Slot } from "../../graph/edits.ts";
 import { withLinks } from "../../graph/files.ts";
-import { contain } from "../events.ts";
-import { icon } from "../icon.ts";
+import { contain } from "../base/events.ts";
+import { icon } from "../base/icon.ts";
 import type { Session } from "../state/session.ts";
-import { pathFor } from "./import.ts";
-import { choose, chosenItem } from "./incoming.ts";
-import { FOLDER_LOADER } from "./loaders.ts";
+import { pathFor } from "../actions/import-files.ts";
+import { choose, chosenItem } from "../base/file-picker.ts";
+import { FOLDER_LOADER } from "../actions/loaders.ts";
 
 async function pick(session: Session, slot: Slot, what: "file" | "folder"): Promise<void> {
   const { editor, files } = session;

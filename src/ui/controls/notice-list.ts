@@ -2,12 +2,12 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import { CircleAlert, Info, X } from "lucide";
 import { first } from "rxjs";
-import { icon, iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { icon, iconButton } from "../base/icon.ts";
+import { SessionElement } from "./session-element.ts";
 import type { Notice, NoticeAction } from "../state/notices.ts";
 import type { Running } from "../state/session.ts";
-import { controls } from "../styles.ts";
-import { Watch } from "../watch.ts";
+import { controls } from "../base/styles.ts";
+import { Watch } from "../base/watch.ts";
 
 @customElement("pf-notices")
 export class NoticeList extends SessionElement<Running> {

@@ -20,7 +20,7 @@ import {
   spanning,
   touches,
   type Wire,
-} from "./drawing.ts";
+} from "./view-model.ts";
 import type { NodeElement } from "./node.ts";
 import "./node.ts";
 import type { WireFlow } from "./wire-flow.ts";
@@ -54,7 +54,7 @@ function sameWire(a: Wire, b: Wire): boolean {
   return ends && a.source === b.source && a.look === b.look && a.items === b.items && a.active === b.active;
 }
 
-export class Board {
+export class ReteAdapter {
   readonly area: AreaPlugin<Schemes, never>;
   readonly connection = new ConnectionPlugin();
   cards: ReadonlyMap<NodeId, Card> = new Map();

@@ -3,14 +3,14 @@ import { customElement, property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Graph, NodeId } from "../../graph/document.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { nodeColor } from "../appearance.ts";
+import { nodeColor } from "../base/appearance.ts";
 import type { Point } from "../controls/popup.ts";
-import { followPointer } from "../events.ts";
-import { around, type Box, boxOf, type Card, contains } from "./drawing.ts";
+import { followPointer } from "../base/events.ts";
+import { around, type Box, boxOf, type Card, contains } from "./view-model.ts";
 
 /** A small map of the scope, on show while some of it is out of view. Pressing on it goes there. */
-@customElement("pf-overview")
-export class Overview extends LitElement {
+@customElement("pf-minimap")
+export class Minimap extends LitElement {
   static override styles = css`
     svg {
       display: block;

@@ -1,7 +1,7 @@
 // Lining nodes up. Axis 0 runs across the canvas, and axis 1 down it.
 import type { Catalogue } from "../program/catalogue.ts";
 import type { Graph, NodeId, Position } from "./document.ts";
-import { sizeOf } from "./metrics.ts";
+import { sizeOf } from "./node-size.ts";
 
 type Axis = 0 | 1;
 

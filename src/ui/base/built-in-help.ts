@@ -1,4 +1,4 @@
-import type { GraphNode } from "../graph/document.ts";
+import type { GraphNode } from "../../graph/document.ts";
 
 export interface Help {
   readonly title: string;

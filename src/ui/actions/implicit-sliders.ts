@@ -2,14 +2,14 @@
 import { isSequence } from "../../fl/value.ts";
 import { type Graph, type GraphNode, idSupply, type NodeId, nodesIn } from "../../graph/document.ts";
 import { applyEdit, type Edit, type Slot } from "../../graph/edits.ts";
-import { sizeOf } from "../../graph/metrics.ts";
+import { sizeOf } from "../../graph/node-size.ts";
 import type { Row } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import type { Expression } from "../../program/expression.ts";
-import { ADAPTER_WIDTH, adapting } from "./feeding.ts";
+import { ADAPTER_WIDTH, adapterEdits } from "./adapters.ts";
 import { visibleNode } from "./names.ts";
 import { freePlace } from "./placing.ts";
-import { heldBy, sliderFor } from "./presets.ts";
+import { heldBy, sliderFor } from "./new-nodes.ts";
 
 /** A slider for one name in `written`. It starts at the number whose place it takes, unless that would show nothing. */
 export function sliderWithin(
@@ -44,15 +44,15 @@ function addingOutside(
 }
 
 /** The edits that feed `slot` from the node that has the slider's name, after adding the slider if there is none. */
-export function supplying(graph: Graph, slot: Slot, slider: GraphNode, catalogue: Catalogue): Edit[] {
+export function sourceEdits(graph: Graph, slot: Slot, slider: GraphNode, catalogue: Catalogue): Edit[] {
   const { scope } = graph.nodes[slot.node];
   const known = visibleNode(graph, scope, slider.label!);
   if (known && graph.nodes[known].scope === scope) return [{ type: "fill", slot, filling: { from: known } }];
-  if (known) return adapting(graph, slot, { type: "reference", node: known }, catalogue);
-  if (scope === undefined) return adapting(graph, slot, slider, catalogue);
+  if (known) return adapterEdits(graph, slot, { type: "reference", node: known }, catalogue);
+  if (scope === undefined) return adapterEdits(graph, slot, slider, catalogue);
   const add = addingOutside(graph, slider, slot.node, catalogue);
   return [
     add,
-    ...adapting(applyEdit(graph, add, catalogue), slot, { type: "reference", node: add.id }, catalogue),
+    ...adapterEdits(applyEdit(graph, add, catalogue), slot, { type: "reference", node: add.id }, catalogue),
   ];
 }

@@ -2,13 +2,13 @@
 import { isSequence } from "../../fl/value.ts";
 import { type Graph, type GraphNode, idSupply, type NodeId, wiredInto } from "../../graph/document.ts";
 import type { Edit, Slot } from "../../graph/edits.ts";
-import { sizeOf } from "../../graph/metrics.ts";
+import { sizeOf } from "../../graph/node-size.ts";
 import type { Row } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { reachable } from "../../program/order.ts";
 import type { Session } from "../state/session.ts";
 import { freePlace } from "./placing.ts";
-import { heldBy, listFor } from "./presets.ts";
+import { heldBy, listFor } from "./new-nodes.ts";
 import { kindsOf, rowAt } from "./wires.ts";
 
 /** The room that such a node takes, left of the one that it feeds. */
@@ -53,7 +53,7 @@ export function adapterFor(
 }
 
 /** The edits that add a node left of `slot` and wire it in. */
-export function adapting(graph: Graph, slot: Slot, adapter: GraphNode, catalogue: Catalogue): Edit[] {
+export function adapterEdits(graph: Graph, slot: Slot, adapter: GraphNode, catalogue: Catalogue): Edit[] {
   const [id, { scope }, [x, y]] = [idSupply(graph)(), graph.nodes[slot.node], graph.layout[slot.node]];
   const at = freePlace(graph, scope, sizeOf(graph, adapter, catalogue), [x - ADAPTER_WIDTH, y], catalogue);
   return [

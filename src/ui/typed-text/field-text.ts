@@ -6,8 +6,8 @@ import { type Inline, showInline } from "../../graph/inline.ts";
 import type { Row } from "../../graph/rows.ts";
 import { type Expression, literalValue } from "../../program/expression.ts";
 import { parseLoneExpression } from "../../program/parse-items.ts";
-import { withDegrees, withRadians } from "../angles.ts";
-import { chooseReading, commaReadings } from "../commas.ts";
+import { withDegrees, withRadians } from "./angles.ts";
+import { chooseReading, commaReadings } from "./commas.ts";
 import { takesNames } from "./field-kinds.ts";
 
 const AXES = "xyz";

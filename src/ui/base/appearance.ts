@@ -1,9 +1,9 @@
 // The colours of families of nodes, and the colours and shapes of kinds of value.
 import { html, type TemplateResult } from "lit";
-import type { Kind } from "../fl/value.ts";
-import type { Graph, GraphNode } from "../graph/document.ts";
-import type { Catalogue } from "../program/catalogue.ts";
-import { KIND_TRAITS } from "../program/value-types/table.ts";
+import type { Kind } from "../../fl/value.ts";
+import type { Graph, GraphNode } from "../../graph/document.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
+import { KIND_TRAITS } from "../../program/value-types/table.ts";
 
 /** In the order of the palette: what a new user looks for comes first. */
 const GROUP_HUES: Readonly<Record<string, string>> = {

@@ -9,8 +9,8 @@ import type { Row } from "../../graph/rows.ts";
 import { rangeAround } from "../../graph/slider-range.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { fold, tokenize } from "../../program/tokens.ts";
-import { degreesOf } from "../angles.ts";
-import { readNumber } from "../numbers.ts";
+import { degreesOf } from "../typed-text/angles.ts";
+import { readNumber } from "../typed-text/numbers.ts";
 import { nodeNamed } from "./names.ts";
 
 /** What a slider is called until its user, or its first wire, names it. */

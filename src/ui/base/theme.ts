@@ -1,4 +1,4 @@
-import { recall, remember } from "../storage/preferences.ts";
+import { recall, remember } from "../../storage/preferences.ts";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = (): string => (system.matches ? "dark" : "light");

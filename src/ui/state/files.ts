@@ -7,9 +7,9 @@ import { follow, lastPart, type Links, tidyPath, withLinks } from "../../graph/f
 import { wholeOf } from "../../storage/bundle.ts";
 import { isFolderId } from "../../storage/contents.ts";
 import { type Job, type Results, runJob } from "../../storage/jobs.ts";
-import type { Editor } from "../state/editor.ts";
-import type { Notice } from "../state/notices.ts";
-import { choose, chosenItem, type Item } from "./incoming.ts";
+import type { Editor } from "./editor.ts";
+import type { Notice } from "./notices.ts";
+import { choose, chosenItem, type Item } from "../base/file-picker.ts";
 import { PsmLibraries } from "./psm-libraries.ts";
 
 export interface Task extends Progress {

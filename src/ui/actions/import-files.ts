@@ -17,14 +17,14 @@ import {
 import { newOperation } from "../../graph/ports.ts";
 import { filesFor, partsAt, wholeOf } from "../../storage/bundle.ts";
 import { textOf } from "../../storage/contents.ts";
-import { addNode } from "../actions/nodes.ts";
+import { addNode } from "./nodes.ts";
 import type { Notice } from "../state/notices.ts";
-import { readEither } from "../state/reading.ts";
+import { readEither } from "../state/read-program.ts";
 import type { Session } from "../state/session.ts";
 import { isBackup, restoreBackup } from "./backup.ts";
-import { type Choice, choose, type Item, itemsOf, transferred, visible } from "./incoming.ts";
+import { type Choice, choose, type Item, itemsOf, transferred, visible } from "../base/file-picker.ts";
 import { EXTENSIONS, FOLDER_LOADER, loaderOf } from "./loaders.ts";
-import { MissingLibrary } from "./psm-libraries.ts";
+import { MissingLibrary } from "../state/psm-libraries.ts";
 
 /** More than this is a folder dropped by mistake, or tiles that want an index. */
 const MOST_ITEMS = 100;

@@ -1,6 +1,6 @@
 import { usedLinks } from "../../graph/files.ts";
 import { packBundle } from "../../storage/bundle.ts";
-import { download, fileName } from "../download.ts";
+import { download, fileName } from "../base/download.ts";
 import type { Session } from "../state/session.ts";
 
 export function exportBundle({ editor: { graph, catalogue, notices }, files }: Session): Promise<void> {

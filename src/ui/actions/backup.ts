@@ -2,9 +2,9 @@ import type { Parts } from "../../engine/files/store.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
 import { CONTENTS, mergeBackup, mergeExplorations, packBackup, readBackup } from "../../storage/backup.ts";
-import { download } from "../download.ts";
+import { download } from "../base/download.ts";
 import type { Session } from "../state/session.ts";
-import { choose } from "./incoming.ts";
+import { choose } from "../base/file-picker.ts";
 
 export function backUp({ workspace, files }: Session): Promise<void> {
   return files.attempt("Could not back up", async () => {

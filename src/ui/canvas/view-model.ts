@@ -8,12 +8,12 @@ import {
   type Position,
 } from "../../graph/document.ts";
 import type { Slot } from "../../graph/edits.ts";
-import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/metrics.ts";
-import { beforeReroutes } from "../../graph/passing.ts";
+import { HEADER, type Metrics, metricsOf, ROW } from "../../graph/node-size.ts";
+import { beforeReroutes } from "../../graph/pass-through.ts";
 import { outputKinds, nameOf } from "../../graph/ports.ts";
 import { type Row, rowsOf } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { type Look, lookOf } from "../appearance.ts";
+import { type Look, lookOf } from "../base/appearance.ts";
 import type { Point } from "../controls/popup.ts";
 
 /** A node as drawn. While nothing that it shows changes, it stays the same object. */

@@ -2,10 +2,10 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { Trash2 } from "lucide";
 import { messageOf } from "../../fl/error.ts";
-import { SINGLE_CLICK } from "../double-click.ts";
-import { closeSheet } from "../events.ts";
-import { iconButton } from "../icon.ts";
-import { SessionElement } from "../session-element.ts";
+import { SINGLE_CLICK } from "../base/double-click.ts";
+import { closeSheet } from "../base/events.ts";
+import { iconButton } from "../base/icon.ts";
+import { SessionElement } from "./session-element.ts";
 
 export function showTime(time: number): string {
   return new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });

@@ -1,5 +1,5 @@
 // A typed comma may be a decimal mark, a thousands separator, or the end of an item: `1,500` is any of the three.
-import { Question } from "./controls/question.ts";
+import { Question } from "./question.ts";
 
 /** Digits with commas between them and no space. */
 const RUN = /(?<![\p{L}\d._,)°])\d*(?:,\d+)+(?:\.\d+)?(?![\d.]|,\S)/gu;

@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Catalogue } from "../program/catalogue.ts";
-import type { NodeDefinition } from "../program/define-node.ts";
-import { lookOf, socketMark } from "./appearance.ts";
-import "./learning/example.ts";
+import type { Catalogue } from "../../program/catalogue.ts";
+import type { NodeDefinition } from "../../program/define-node.ts";
+import { lookOf, socketMark } from "../base/appearance.ts";
+import "./example.ts";
 
 export const helpStyles = css`
   .help {

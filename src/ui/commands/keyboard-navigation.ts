@@ -7,13 +7,14 @@ import { nameOf, titleOf } from "../../graph/ports.ts";
 import { type Row, rowName, rowsOf } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import type { KindTree } from "../../program/kind-tree.ts";
-import { groupOf } from "../appearance.ts";
-import { type Choice, showPicker } from "../palette/palette.ts";
+import { groupOf } from "../base/appearance.ts";
+import { showPicker } from "../palette/palette.ts";
+import type { Choice } from "../palette/choice.ts";
 import type { Editor } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
-import { connect, promotion } from "./slots.ts";
-import { addReroute } from "./splicing.ts";
-import { kindTreeOf, slotOf } from "./wires.ts";
+import { connect, promotion } from "../actions/slots.ts";
+import { addReroute } from "../actions/splicing.ts";
+import { kindTreeOf, slotOf } from "../actions/wires.ts";
 
 export type Direction = readonly [x: number, y: number];
 

@@ -1,0 +1,10 @@
+import type { IconNode } from "lucide";
+import type { Searchable } from "./search.ts";
+
+export interface Choice extends Searchable {
+  /** The family, which gives its colour. */
+  readonly group: string;
+  /** Stands in place of that colour. */
+  readonly icon?: IconNode;
+  readonly run: () => unknown;
+}
