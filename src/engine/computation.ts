@@ -22,6 +22,8 @@ export type NodeState =
   | { readonly status: "error"; readonly error: unknown }
   | { readonly status: "blocked"; readonly error: unknown; readonly cause: NodeId };
 
+export type ValueState = Extract<NodeState, { status: "value" }>;
+
 export const IDLE: NodeState = { status: "idle" };
 export const COMPUTING: NodeState = { status: "computing" };
 
@@ -42,6 +44,8 @@ export class Computation {
   private stream?: BehaviorSubject<NodeState>;
   isDirty = true;
   compute: () => Value = () => [];
+  /** A fingerprint of its expression; undefined if it could not be compiled. */
+  meaning?: () => string;
   /** By the function called; undefined if it called none. */
   calls?: Map<FunctionId, Call>;
   /** Every computation whose value it may read. */

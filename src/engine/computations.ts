@@ -7,6 +7,7 @@ import type { Catalogue } from "../program/catalogue.ts";
 import { unpack } from "../program/checks.ts";
 import { compile, type Lookup } from "../program/interpret.ts";
 import { type Call, Computation, NO_CALL } from "./computation.ts";
+import { fingerprintOf } from "./fingerprint.ts";
 import { changedIds, type Patch } from "./patch.ts";
 
 /** For some functions, the node whose call is to give their inputs values. */
@@ -88,6 +89,7 @@ export class Computations {
       const computation = this.all.get(id);
       this.faulty.delete(id);
       if (!computation) continue;
+      computation.meaning = undefined;
       [computation.dependencies, computation.strictDependencies, computation.eagerDependencies] = [
         [],
         [],
@@ -128,12 +130,14 @@ export class Computations {
     const { id, scope } = computation;
     if (this.graph.nodes[id].type === "input") {
       computation.compute = () => this.argumentFor(scope!, id);
+      computation.meaning = () => JSON.stringify(this.graph.functions[scope!].brackets);
       return;
     }
     try {
       const expression = nodeExpression(this.graph, id, this.catalogue);
       computation.dependOn(expression, (each) => this.all.has(each));
       computation.compute = compile(expression, this.catalogue, this.lookup);
+      computation.meaning = lazy(() => fingerprintOf(expression));
     } catch (error) {
       computation.compute = () => raise(error);
     }
@@ -163,6 +167,7 @@ export class Computations {
     computation.dependOn(expression, (each) => this.all.has(each) && isOutside(each));
     const evaluate = compile(expression, this.catalogue, this.lookup);
     computation.compute = () => observed(evaluate(), []);
+    computation.meaning = lazy(() => count + fingerprintOf(expression));
   }
 
   private argumentFor(id: FunctionId, input: string): Value {

@@ -7,9 +7,18 @@ import { type FunctionId, type Graph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
 import { components, topologicalOrder, reachable } from "../program/order.ts";
-import { type Call, type Computation, COMPUTING, IDLE, NO_CALL, type NodeState } from "./computation.ts";
+import {
+  type Call,
+  type Computation,
+  COMPUTING,
+  IDLE,
+  NO_CALL,
+  type NodeState,
+  type ValueState,
+} from "./computation.ts";
 import { type Callers, Computations } from "./computations.ts";
 import { type Patch, patchBetween } from "./patch.ts";
+import { type CacheBudget, ResultCache } from "./result-cache.ts";
 
 /** What the user is looking at. */
 export interface Focus {
@@ -29,6 +38,8 @@ export interface OpenCalls {
 
 /** How long a run may keep the thread before it yields to the event loop. */
 const TIME_SLICE_MS = 12;
+/** How many different warnings a node shows. */
+const MOST_WARNINGS = 8;
 
 /**
  * Incremental evaluation. A change marks everything downstream of it as dirty, and a run computes the dirty nodes in
@@ -44,6 +55,8 @@ export class Engine {
   private dependents = new Map<string, string[]>();
   /** What a run computes, in topological order. */
   private sorted: Computation[] = [];
+  /** Every computation, by strongly connected component, in topological order. */
+  private sccs: Computation[][] = [];
   /** The computations without dependencies, and the nodes in focus, at the last sort. */
   private sources = new Set<string>();
   private previewed?: string;
@@ -51,13 +64,18 @@ export class Engine {
   /** The computations under way, outermost first: one may read another that was left until it is needed. */
   private readonly active = new Set<Computation>();
   private current?: Computation;
+  private readonly cache?: ResultCache;
+  /** What the current computation has read, if there is a cache. */
+  private reads?: Map<string, Value>;
   /** The node at which each error arose. */
   private readonly causes = new WeakMap<object, NodeId>();
   /** When the last computation finished. */
   private clock = 0;
   private interrupt?: () => void;
 
-  constructor(catalogue: Catalogue) {
+  /** With a budget, it keeps recent results, so that going back to an earlier graph computes nothing. */
+  constructor(catalogue: Catalogue, budget?: CacheBudget) {
+    this.cache = budget && new ResultCache(budget);
     this.computations = new Computations(
       catalogue,
       (id) => this.read(id),
@@ -113,7 +131,8 @@ export class Engine {
     if (previewed !== this.previewed || ![...changed].every(isSource))
       this.sortTopologically(focus.nodes ?? []);
     this.previewed = previewed;
-    this.invalidate([...changed].filter((id) => all.has(id)));
+    if (changed.size > 0) this.cache?.age();
+    this.markDirty(changed);
   }
 
   private sortTopologically(previewed: readonly NodeId[]): void {
@@ -131,13 +150,25 @@ export class Engine {
     };
     // Recursion makes cycles, so it is the strongly connected components that are sorted.
     const sccs = components([...all.keys()], (id) => all.get(id)!.dependencies).map(({ members }) => members);
+    this.sccs = sccs.map((members) => members.map((id) => all.get(id)!));
     const wanted = reachable([...sccs.filter(isSink).flat(), ...previewed], eagerDependencies);
     this.sorted = sccs.flat().flatMap((id) => (wanted.has(id) ? [all.get(id)!] : []));
   }
 
-  /** Marks nodes, and all downstream of them, as dirty. */
+  /**
+   * Has nodes, and all downstream of them, computed afresh for a reason that the graph does not show, such as a file
+   * that changed. No earlier result is trusted after that.
+   */
   invalidate(ids: Iterable<string>): void {
-    for (const id of this.downstreamOf(ids)) {
+    const stale = [...ids];
+    this.markDirty(stale);
+    if (stale.length > 0) this.cache?.clear();
+  }
+
+  private markDirty(ids: Iterable<string>): void {
+    const dirty = this.downstreamOf(ids);
+    this.cache?.retire(dirty);
+    for (const id of dirty) {
       const computation = this.computations.all.get(id);
       if (!computation) continue;
       computation.isDirty = true;
@@ -148,11 +179,13 @@ export class Engine {
   /** Replaces a node's state by one with the same value, as when a warning is found later. Nothing is recomputed. */
   annotate(id: NodeId, state: NodeState): void {
     this.computations.all.get(id)?.setState(state);
+    if (state.status === "value") this.cache?.annotate(id, state);
   }
 
   /** Gives nodes these values in place of their own, without the cost of a new graph. Call it between runs. */
   override(values: ReadonlyMap<NodeId, Value>): void {
-    for (const [id, value] of values) this.computations.all.get(id)!.compute = () => value;
+    for (const [id, value] of values)
+      Object.assign(this.computations.all.get(id)!, { compute: () => value, meaning: undefined });
     this.invalidate(values.keys());
   }
 
@@ -162,6 +195,7 @@ export class Engine {
     let deadline = performance.now() + TIME_SLICE_MS;
     for (const scope of this.computations.scopes) {
       if (scope !== undefined && this.interrupt) this.chooseCall(scope);
+      if (this.interrupt) this.assignKeys(scope);
       for (const computation of this.sorted) {
         while (computation.isDirty && computation.scope === scope && this.interrupt) {
           const waiting = this.attempt(computation);
@@ -176,6 +210,13 @@ export class Engine {
     const isComplete = this.interrupt !== undefined;
     this.interrupt = undefined;
     return isComplete;
+  }
+
+  private assignKeys(scope: FunctionId | undefined): void {
+    if (!this.cache) return;
+    const call = scope === undefined ? undefined : this.computations.shownCalls.get(scope);
+    for (const members of this.sccs)
+      if (members[0].isDirty && members[0].scope === scope) this.cache.assignKeys(members, call);
   }
 
   /** Ends the run before its next node. What it has computed is kept. */
@@ -202,30 +243,41 @@ export class Engine {
   }
 
   private compute(computation: Computation): void {
-    const outer = this.current;
-    const start = performance.now();
+    const [outer, outerReads] = [this.current, this.reads];
     let state: NodeState;
     this.active.add((this.current = computation));
     computation.calls = undefined;
-    const checks: Check[] = [];
-    const outerChecks = collectChecks(checks);
+    this.reads = this.cache && new Map();
     try {
-      const warnings = new Set<string>();
-      const value = collectWarnings(warnings, computation.compute);
-      state = { status: "value", value, milliseconds: (this.clock = performance.now()) - start };
-      if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, 3).join("\n") };
-      if (checks.length > 0) state = { ...state, checks };
+      const restored = this.cache?.restore(computation.id, (id) => this.read(id));
+      if (restored) computation.calls = restored.calls;
+      state = restored?.state ?? this.evaluate(computation);
     } catch (thrown) {
-      this.clock = performance.now();
       if (thrown instanceof Pending) throw thrown;
       state = thrown === NO_CALL ? IDLE : this.failure(computation, explainOverflow(thrown));
     } finally {
       this.active.delete(computation);
-      this.current = outer;
-      collectChecks(outerChecks);
+      [this.current, this.reads] = [outer, outerReads];
+      this.clock = performance.now();
     }
     computation.isDirty = false;
     computation.setState(state);
+  }
+
+  private evaluate(computation: Computation): ValueState {
+    const start = performance.now();
+    const [warnings, checks] = [new Set<string>(), [] as Check[]];
+    const outerChecks = collectChecks(checks);
+    try {
+      const value = collectWarnings(warnings, computation.compute);
+      let state: ValueState = { status: "value", value, milliseconds: performance.now() - start };
+      if (warnings.size > 0) state = { ...state, warning: [...warnings].slice(0, MOST_WARNINGS).join("\n") };
+      if (checks.length > 0) state = { ...state, checks };
+      this.cache?.record(computation.id, { state, calls: computation.calls, reads: this.reads! });
+      return state;
+    } finally {
+      collectChecks(outerChecks);
+    }
   }
 
   /** An error belongs to the first node that it stops. The others that read that node are blocked by it. */
@@ -243,8 +295,9 @@ export class Engine {
     const computation = this.computations.all.get(id)!;
     if (computation.isDirty) this.pull(computation);
     const state = computation.state;
-    if (state.status === "value") return state.value;
-    throw "error" in state ? state.error : NO_CALL;
+    if (state.status !== "value") throw "error" in state ? state.error : NO_CALL;
+    this.reads?.set(id, state.value);
+    return state.value;
   }
 
   /** Computes a node on demand, after its strict dependencies. */
@@ -290,7 +343,7 @@ export class Engine {
     if (chosen ? chosen === shown : !shownCalls.has(scope)) return;
     if (chosen) shownCalls.set(scope, chosen);
     else shownCalls.delete(scope);
-    this.invalidate(this.graph.functions[scope].brackets.flat());
+    this.markDirty(this.graph.functions[scope].brackets.flat());
   }
 
   private downstreamOf(ids: Iterable<string>): Set<string> {

@@ -12,6 +12,7 @@ import { nodesAlong } from "./locate.ts";
 import type { Reply, Request } from "./messages.ts";
 import { isEmptyPatch, patched } from "./patch.ts";
 import { queries } from "./queries.ts";
+import { CACHE_BUDGET } from "./result-cache.ts";
 import { SceneSource } from "./scene-source.ts";
 import { callsReportOf, reportOf } from "./summaries.ts";
 
@@ -37,7 +38,7 @@ export class EngineHost {
     private readonly post: Post,
     private readonly files?: Pick<StoredFiles, "link">,
   ) {
-    this.engine = new Engine(catalogue);
+    this.engine = new Engine(catalogue, CACHE_BUDGET);
     this.scenes = new SceneSource(this.engine, catalogue);
     this.engine.added$.subscribe((id) =>
       this.engine.state$(id).subscribe((state) => {

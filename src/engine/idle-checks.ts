@@ -1,8 +1,6 @@
 import { type Finding, runCheck } from "../fl/warnings.ts";
 import type { NodeId } from "../graph/document.ts";
-import type { NodeState } from "./computation.ts";
-
-type ValueState = Extract<NodeState, { status: "value" }>;
+import type { NodeState, ValueState } from "./computation.ts";
 
 /** The ticks of a drag follow each other more closely than this, so no check runs between them. */
 const PAUSE_MILLISECONDS = 150;
