@@ -46,6 +46,13 @@ export function isFlat(shape: Hpc): boolean {
   return shape.rn < 3 || shape.isEmpty || (shape.rn === 3 && spanOfAll(pointsOf(shape)).dim < 3);
 }
 
+/** Whether a shape of 3-space lies in a frame's xy plane. */
+export function liesIn(shape: Hpc, frame: Frame): boolean {
+  const points = pointsOf(shape);
+  const tolerance = FLATNESS * toleranceFor(points, 3);
+  return vectorsOf(points).every((point) => Math.abs(frame.toLocal(point)[2]) <= tolerance);
+}
+
 /** The plane in which a shape lies. Of a straight line, it is the most level one. */
 export function planeOf(shape: Hpc): Frame {
   requireSpace(shape.rn);
