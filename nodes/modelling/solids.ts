@@ -27,7 +27,10 @@ const profile = {
 
 const section = {
   ...either(
-    either(type.shape, convert(listOf(point), (points) => polyline(points))),
+    either(
+      type.shape,
+      convert(listOf(point), (points) => polyline(points)),
+    ),
     convert(point, (apex) => hullOfPoints(pack([apex]))),
   ),
   wanted: "a region, a curve or a point",
@@ -77,7 +80,17 @@ export const SWEEPALONG = defineNode({
   title: "Sweep along a rail",
   summary:
     "Carries a profile of the plane along a curve, with its origin on the curve, and turns and scales it on the way. Corners are mitred.",
-  keywords: ["sweep", "sweep1", "curve to mesh", "bevel object", "path_extrude", "follow me", "moulding", "handrail", "twist"],
+  keywords: [
+    "sweep",
+    "sweep1",
+    "curve to mesh",
+    "bevel object",
+    "path_extrude",
+    "follow me",
+    "moulding",
+    "handrail",
+    "twist",
+  ],
   inputs: [
     [port.angle("twist", 0), port.of("scale", size, 1)],
     [port.of("rail", curve)],

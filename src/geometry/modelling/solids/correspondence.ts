@@ -27,7 +27,10 @@ function locate(knots: readonly number[], value: number): [at: number, share: nu
     if (knots[middle] <= value + SAME) low = middle;
     else high = middle - 1;
   }
-  return [low, value - knots[low] <= SAME ? 0 : Math.min(1, (value - knots[low]) / (knots[low + 1] - knots[low]))];
+  return [
+    low,
+    value - knots[low] <= SAME ? 0 : Math.min(1, (value - knots[low]) / (knots[low + 1] - knots[low])),
+  ];
 }
 
 /** The piecewise linear function through some knots, continued so that f(x + 1) = f(x) + 1. */
@@ -37,7 +40,11 @@ function interpolate(xs: readonly number[], ys: readonly number[], x: number): n
   return turns + ys[at] + share * (ys[at + 1] - ys[at]);
 }
 
-export function pointAtParameter({ points, parameters }: Parameterised, t: number, isClosed: boolean): Vector {
+export function pointAtParameter(
+  { points, parameters }: Parameterised,
+  t: number,
+  isClosed: boolean,
+): Vector {
   const [at, share] = locate(parameters, isClosed ? t - Math.floor(t - parameters[0] + SAME) : t);
   return share === 1 ? points[at + 1] : lerp(points[at], points[at + 1], share);
 }
@@ -51,11 +58,13 @@ export function byArcLength(points: readonly Vector[]): Parameterised {
 /** The centroid of a path's length. */
 export function centreOf(points: readonly Vector[]): Vector {
   const { parameters } = byArcLength(points);
-  return points.slice(1).reduce(
-    (sum, point, at) =>
-      plusScaled(sum, minus(lerp(point, points[at], 0.5), points[0]), parameters[at + 1] - parameters[at]),
-    points[0],
-  );
+  return points
+    .slice(1)
+    .reduce(
+      (sum, point, at) =>
+        plusScaled(sum, minus(lerp(point, points[at], 0.5), points[0]), parameters[at + 1] - parameters[at]),
+      points[0],
+    );
 }
 
 /** By arc length, about its centre, and within 1 of it. */
@@ -85,7 +94,9 @@ function vertexToVertex(a: Parameterised, b: Parameterised): number[] | undefine
   const count = a.points.length - 1;
   if (b.points.length !== count + 1) return undefined;
   const shift = bestShift(a.points.slice(0, -1), b.points.slice(0, -1));
-  const shares = b.points.map((_, at) => a.parameters[(at + shift) % count] + Math.floor((at + shift) / count));
+  const shares = b.points.map(
+    (_, at) => a.parameters[(at + shift) % count] + Math.floor((at + shift) / count),
+  );
   const drifts = shares.map((share, at) => share - b.parameters[at]).sort((p, q) => p - q);
   return drifts.at(-1)! - drifts[0] <= 2 * VERTEX_DRIFT ? shares : undefined;
 }
@@ -96,18 +107,25 @@ function cornersOf(loop: readonly Vector[]): number[] {
 }
 
 function cornerToCorner(a: Parameterised, b: Parameterised): number[] {
-  const [samplesA, samplesB] = [a, b].map((path) => upTo(SAMPLES).map((at) => pointAtParameter(path, at / SAMPLES, true)));
+  const [samplesA, samplesB] = [a, b].map((path) =>
+    upTo(SAMPLES).map((at) => pointAtParameter(path, at / SAMPLES, true)),
+  );
   const shift = bestShift(samplesA, samplesB) / SAMPLES;
   const [loopA, loopB] = [a.points.slice(0, -1), b.points.slice(0, -1)];
-  const nearest = (loop: readonly Vector[], to: Vector): number => indexOfMost(loop.map((point) => -length(minus(point, to))));
-  const candidates = new Set([...cornersOf(loopB), ...cornersOf(loopA).map((at) => nearest(loopB, loopA[at]))]);
+  const nearest = (loop: readonly Vector[], to: Vector): number =>
+    indexOfMost(loop.map((point) => -length(minus(point, to))));
+  const candidates = new Set([
+    ...cornersOf(loopB),
+    ...cornersOf(loopA).map((at) => nearest(loopB, loopA[at])),
+  ]);
   const [xs, ys]: number[][] = [[], []];
   for (const at of [...candidates].sort((p, q) => p - q)) {
     const partner = nearest(loopA, loopB[at]);
     const expected = b.parameters[at] + shift;
     const share = a.parameters[partner] + Math.round(expected - a.parameters[partner]);
     const isInOrder = ys.length === 0 || (share > ys.at(-1)! && share < ys[0] + 1);
-    if (!isInOrder || Math.abs(share - expected) > CORNER_DRIFT || nearest(loopB, loopA[partner]) !== at) continue;
+    if (!isInOrder || Math.abs(share - expected) > CORNER_DRIFT || nearest(loopB, loopA[partner]) !== at)
+      continue;
     xs.push(b.parameters[at]);
     ys.push(share);
   }
@@ -130,7 +148,10 @@ export function followingCurve(before: Parameterised, given: readonly Vector[]):
   const points = dot(chord(before.points), chord(given)) < 0 ? given.toReversed() : given;
   if (points.length === before.points.length) return { points, parameters: before.parameters };
   const shares = byArcLength(before.points).parameters;
-  return { points, parameters: byArcLength(points).parameters.map((t) => interpolate(shares, before.parameters, t)) };
+  return {
+    points,
+    parameters: byArcLength(points).parameters.map((t) => interpolate(shares, before.parameters, t)),
+  };
 }
 
 /** Every parameter at which some path has a vertex, ascending from 0. */

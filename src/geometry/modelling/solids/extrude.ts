@@ -16,7 +16,9 @@ export function extrudeRegion(region: Hpc, height: number): Hpc {
   if (height === 0) return Hpc.empty(3);
   return buildOnProfile(region, (parts) => {
     if (parts.dim === 2 && parts.rn === 3 && !isFlat(parts))
-      throw new PlasmError("expected a flat region, but this surface is not in one plane. THICKEN takes any surface");
+      throw new PlasmError(
+        "expected a flat region, but this surface is not in one plane. THICKEN takes any surface",
+      );
     return prismOn(parts, Math.min(height, 0), Math.max(height, 0));
   });
 }

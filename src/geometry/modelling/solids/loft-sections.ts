@@ -11,7 +11,15 @@ import { box } from "../../hpc/measure.ts";
 import { flatRegionOf } from "../../regions/flat-region.ts";
 import type { Loop } from "../../regions/region.ts";
 import { transported } from "../curve-frames.ts";
-import { byArcLength, centreOf, followingCurve, followingLoop, type Parameterised, pointAtParameter, sharedParameters } from "./correspondence.ts";
+import {
+  byArcLength,
+  centreOf,
+  followingCurve,
+  followingLoop,
+  type Parameterised,
+  pointAtParameter,
+  sharedParameters,
+} from "./correspondence.ts";
 import { checkSkin } from "./skin.ts";
 
 export type Grid = Vector[][];
@@ -116,7 +124,11 @@ export function gridsOfRegions(sections: readonly Section[]): Grid[] {
   const all: Outlines[] = [];
   for (const section of sections) {
     const before = all.at(-1);
-    all.push(within(section, (shape) => (before ? orderedAs(before, facingAs(before.frame, outlinesOf(shape))) : outlinesOf(shape))));
+    all.push(
+      within(section, (shape) =>
+        before ? orderedAs(before, facingAs(before.frame, outlinesOf(shape))) : outlinesOf(shape),
+      ),
+    );
   }
   const loops = all.map(({ pieces }) => pieces.flat());
   return loops[0].map((_, loop) => {

@@ -23,7 +23,11 @@ function warpOf(p: Vector, q: Vector, r: Vector, s: Vector): number {
   return Math.abs(dot(normal, minus(q, p))) / (2 * length(normal)) || 0;
 }
 
-function divided<T>(items: readonly T[], counts: readonly number[], between: (a: T, b: T, t: number) => T): T[] {
+function divided<T>(
+  items: readonly T[],
+  counts: readonly number[],
+  between: (a: T, b: T, t: number) => T,
+): T[] {
   const parts = counts.flatMap((count, at) =>
     upTo(count).map((step) => between(items[at], items[(at + 1) % items.length], step / count)),
   );
@@ -32,7 +36,10 @@ function divided<T>(items: readonly T[], counts: readonly number[], between: (a:
 
 /** With more rows and columns where its quadrilaterals are warped. The new points are on the ruled surface. */
 function ruled(grid: Grid, isClosed: boolean): Grid {
-  const width = grid.reduce((most, row) => row.reduce((far, point) => Math.max(far, apart(point, row[0])), most), 0);
+  const width = grid.reduce(
+    (most, row) => row.reduce((far, point) => Math.max(far, apart(point, row[0])), most),
+    0,
+  );
   const columns = upTo(grid[0].length - Number(!isClosed));
   const warps = grid.slice(1).map((row, at) =>
     columns.map((column) => {
@@ -41,7 +48,9 @@ function ruled(grid: Grid, isClosed: boolean): Grid {
     }),
   );
   const down = warps.map((row) => Math.ceil(Math.sqrt(row.reduce((most, warp) => Math.max(most, warp), 1))));
-  const across = columns.map((column) => Math.ceil(warps.reduce((most, row, at) => Math.max(most, row[column] / down[at]), 1)));
+  const across = columns.map((column) =>
+    Math.ceil(warps.reduce((most, row, at) => Math.max(most, row[column] / down[at]), 1)),
+  );
   checkSkin(down.reduce((sum, count) => sum + count, 1) * across.reduce((sum, count) => sum + count));
   const rows = grid.map((row) => divided(row, across, lerp));
   return divided(rows, down, (a, b, t) => a.map((point, at) => lerp(point, b[at], t)));
@@ -68,12 +77,17 @@ function gridsOf(sections: readonly Section[]): { grids: Grid[]; isClosed: boole
   const outlines = sections.filter(({ shape }) => shape.dim > 0);
   const inner = sections.slice(1, -1).find(({ shape }) => shape.dim === 0);
   if (inner || outlines.length === 0)
-    throw new PlasmError(`section ${(inner ?? sections[1]).place} is a point, but a loft can only start or end in one, from an outline`);
+    throw new PlasmError(
+      `section ${(inner ?? sections[1]).place} is a point, but a loft can only start or end in one, from an outline`,
+    );
   const isClosed = !hasOpenCurve(outlines[0].shape);
   const grids = isClosed ? gridsOfRegions(outlines) : [gridOfCurves(outlines)];
   const tip = (section: Section, { length: count }: readonly Vector[]): Grid =>
     section.shape.dim === 0 ? [Array<Vector>(count).fill(apexOf(section))] : [];
-  return { grids: grids.map((grid) => [...tip(sections[0], grid[0]), ...grid, ...tip(sections.at(-1)!, grid[0])]), isClosed };
+  return {
+    grids: grids.map((grid) => [...tip(sections[0], grid[0]), ...grid, ...tip(sections.at(-1)!, grid[0])]),
+    isClosed,
+  };
 }
 
 function skinOver(grids: readonly Grid[], isClosed: boolean, isRing: boolean, space: Workspace): Skin {
@@ -88,7 +102,8 @@ function skinOver(grids: readonly Grid[], isClosed: boolean, isRing: boolean, sp
       row.forEach((point, column) => {
         if (isRing && at === grid.length - 1) ring.push(rings[0][column]);
         else if (at > 0 && coincide(point, grid[at - 1][column])) ring.push(rings[at - 1][column]);
-        else ring.push(column > 0 && coincide(point, row[column - 1]) ? ring[column - 1] : skin.vertex(point));
+        else
+          ring.push(column > 0 && coincide(point, row[column - 1]) ? ring[column - 1] : skin.vertex(point));
       });
       if (at > 0) skin.strip(rings[at - 1], ring, isClosed);
       rings.push(ring);
@@ -113,7 +128,9 @@ export function loft(shapes: readonly Hpc[], steps?: number): Hpc {
     return Hpc.empty(3);
   }
   const space = new Workspace(given.flat(2));
-  const rows = upTo(sections.length).filter((row) => row === 0 || gapBetween(given, row - 1, row) > space.tolerance);
+  const rows = upTo(sections.length).filter(
+    (row) => row === 0 || gapBetween(given, row - 1, row) > space.tolerance,
+  );
   if (rows.length < 2) return Hpc.empty(3);
   const isRing = rows.length > 3 && gapBetween(given, 0, rows.at(-1)!) <= space.tolerance;
   const spans = rows.slice(1).map((row, at) => gapBetween(given, rows[at], row));

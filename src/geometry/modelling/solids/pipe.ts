@@ -18,7 +18,9 @@ function splitAtSpikes(chain: Curve): Curve[] {
   const count = points.length;
   const heading = (at: number): Vector => unit(minus(points[(at + 1) % count], points[at]));
   const spikes = upTo(count).filter(
-    (at) => (isClosed || (at > 0 && at < count - 1)) && dot(heading((at + count - 1) % count), heading(at)) < SHARPEST,
+    (at) =>
+      (isClosed || (at > 0 && at < count - 1)) &&
+      dot(heading((at + count - 1) % count), heading(at)) < SHARPEST,
   );
   if (spikes.length === 0) return [chain];
   const cuts = isClosed ? [...spikes, spikes[0] + count] : [0, ...spikes, count - 1];
@@ -34,15 +36,22 @@ export function pipe(edges: Hpc, radius: number, sides: number): Hpc {
   if (sides < 3) throw new PlasmError(`expected at least 3 sides, but got ${sides}`);
   checkSkin(sides * (edges.cellCount + 1));
   const symmetry = (2 * Math.PI) / sides;
-  const outer = upTo(sides).map((at): Xy => [radius * Math.cos(at * symmetry), radius * Math.sin(at * symmetry)]);
+  const outer = upTo(sides).map((at): Xy => [
+    radius * Math.cos(at * symmetry),
+    radius * Math.sin(at * symmetry),
+  ]);
   const profile = filledProfile([{ outer, holes: [] }]);
   return buildByProperties(edges, (parts) => {
     const chains = chainsOf(parts).flatMap(splitAtSpikes);
     if (chains.length === 0) return Hpc.empty(3);
-    const space = new Workspace(chains.flatMap(({ points }) => points), radius);
+    const space = new Workspace(
+      chains.flatMap(({ points }) => points),
+      radius,
+    );
     // Chains that meet share the object of their vertex.
     const ends = new Map<Vector, Vector[]>();
-    const addEnd = (vertex: Vector, [ring]: Vector[][]): unknown => ends.set(vertex, ring.concat(ends.get(vertex) ?? []));
+    const addEnd = (vertex: Vector, [ring]: Vector[][]): unknown =>
+      ends.set(vertex, ring.concat(ends.get(vertex) ?? []));
     const tubes = chains.flatMap((chain) => {
       const sweep = new Sweep(chain, profile, { twist: 0, scale: 1, symmetry });
       if (!chain.isClosed) {

@@ -9,7 +9,15 @@ import { box } from "../../hpc/measure.ts";
 import type { Indices } from "../../maths/points.ts";
 import { flatRegionOf, layFlat, liesIn, planeOf } from "../../regions/flat-region.ts";
 import { rectangle, regionShape, regionsOf } from "../../regions/region.ts";
-import { buildOnProfile, filledProfile, hasOpenCurve, isLevel, misplacedProfile, type Profile, profileOf } from "./profile.ts";
+import {
+  buildOnProfile,
+  filledProfile,
+  hasOpenCurve,
+  isLevel,
+  misplacedProfile,
+  type Profile,
+  profileOf,
+} from "./profile.ts";
 import { checkSkin, Skin, Workspace } from "./skin.ts";
 
 const TURN = 2 * Math.PI;
@@ -31,7 +39,11 @@ function skinOf({ paths }: Profile, { start, angle, steps, pitch }: Screw, space
 
   function ringsAt(step: number, before?: readonly Indices[]): Indices[] {
     const turned = (angle * step) / steps;
-    const [cos, sin, rise] = [Math.cos(start + turned), Math.sin(start + turned), (pitch * Math.abs(turned)) / TURN];
+    const [cos, sin, rise] = [
+      Math.cos(start + turned),
+      Math.sin(start + turned),
+      (pitch * Math.abs(turned)) / TURN,
+    ];
     return paths.map(({ points }, path) =>
       points.map(([x, y], at) => {
         if (Math.abs(x) > space.tolerance) return skin.vertex([x * cos, x * sin, y + rise]);
@@ -40,7 +52,7 @@ function skinOf({ paths }: Profile, { start, angle, steps, pitch }: Screw, space
     );
   }
 
-  /** Each diagonal leads outward, so that the faces of one turn are those of the next, and their errors of volume cancel. */
+  /** Each diagonal leads outward, so that turns that touch have the same faces there. */
   function helicoid(from: Indices, to: Indices, { points, isClosed }: Profile["paths"][number]): void {
     for (let at = 0; at < points.length - Number(!isClosed); at++) {
       const next = (at + 1) % points.length;
@@ -87,17 +99,26 @@ export function revolve(shape: Hpc, given: number, steps: number, pitch: number)
   const angle = isFull ? Math.sign(given) * TURN : given;
   const fewest = Math.floor(Math.abs(angle) / Math.PI + NEARLY) + 1;
   if (steps < fewest)
-    throw new PlasmError(`expected at least ${fewest} steps, so that each is less than half a turn, but got ${steps}`);
+    throw new PlasmError(
+      `expected at least ${fewest} steps, so that each is less than half a turn, but got ${steps}`,
+    );
 
   return buildOnProfile(shape, (parts) => {
     const { flat, start } = inAxialPlane(parts);
     const screw = { start, angle, steps, pitch };
     const { min, max } = box(flat)!;
     const reach = Math.max(-min[0], max[0]);
-    const space = new Workspace([[0, 0, min[1]], [0, 0, max[1]]], reach + Math.abs((pitch * angle) / TURN));
+    const space = new Workspace(
+      [
+        [0, 0, min[1]],
+        [0, 0, max[1]],
+      ],
+      reach + Math.abs((pitch * angle) / TURN),
+    );
     if (hasOpenCurve(flat)) return skinOf(profileOf(flat), screw, space).surface();
     const region = flatRegionOf(flat);
-    const half = (from: number): Hpc => regionShape(rectangle(from, min[1] - reach, from + 2 * reach, max[1] + reach));
+    const half = (from: number): Hpc =>
+      regionShape(rectangle(from, min[1] - reach, from + 2 * reach, max[1] + reach));
     const sides =
       Math.min(-min[0], max[0]) > space.tolerance
         ? [0, -2 * reach].map((from) => regionsOf(intersection([region.shape, half(from)])))

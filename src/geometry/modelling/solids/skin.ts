@@ -12,7 +12,14 @@ import { Triangulator } from "../../mesh/triangulation.ts";
 import { OPERATIONS } from "../../mesh/combine.ts";
 import { combineAll } from "../../mesh/crowd.ts";
 import { boundaryOfLeaf } from "../../mesh/leaf-boundary.ts";
-import { addAreaVector, keepUsed, measureGroups, type Mesh, reversed, type Triangles } from "../../mesh/mesh.ts";
+import {
+  addAreaVector,
+  keepUsed,
+  measureGroups,
+  type Mesh,
+  reversed,
+  type Triangles,
+} from "../../mesh/mesh.ts";
 import { Solid, solidInside } from "../../mesh/solid.ts";
 import { hullOfPoints } from "../../hpc/from-hulls.ts";
 

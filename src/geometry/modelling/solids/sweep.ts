@@ -91,7 +91,9 @@ export class Sweep {
   private turned(t: number): Xy[][] {
     const size = 1 + t * (this.taper.scale - 1);
     const [cos, sin] = [size * Math.cos(t * this.twist), size * Math.sin(t * this.twist)];
-    return this.profile.paths.map(({ points }) => points.map(([x, y]): Xy => [cos * x - sin * y, sin * x + cos * y]));
+    return this.profile.paths.map(({ points }) =>
+      points.map(([x, y]): Xy => [cos * x - sin * y, sin * x + cos * y]),
+    );
   }
 
   /** How the plane between a segment and its neighbour rises with the segment's x and y. */
@@ -104,7 +106,9 @@ export class Sweep {
     const rise = dot(normal, z);
     if (rise < 2 / MITRE_LIMIT ** 2) {
       const corner = showPoint(this.table.path[Math.max(segment, neighbour)], rail.rn);
-      throw new PlasmError(`the rail doubles back at ${corner}, where no mitre fits. FILLETCORNERS rounds a corner`);
+      throw new PlasmError(
+        `the rail doubles back at ${corner}, where no mitre fits. FILLETCORNERS rounds a corner`,
+      );
     }
     return [-dot(normal, x) / rise, -dot(normal, y) / rise];
   }
@@ -163,7 +167,9 @@ export function sweepAlong(shape: Hpc, rail: Curve | undefined, twist: number, s
     if (profile.paths.length === 0) return Hpc.empty(3);
     const sweep = new Sweep(rail, profile, { twist, scale });
     if (rail.isClosed && !sweep.seam())
-      warn(`the twist and the scale do not bring the profile back onto itself, so there is a step at ${showPoint(rail.points[0], rail.rn)}`);
+      warn(
+        `the twist and the scale do not bring the profile back onto itself, so there is a step at ${showPoint(rail.points[0], rail.rn)}`,
+      );
     const reach = profile.paths
       .flatMap(({ points }) => points)
       .reduce((most, [x, y]) => Math.max(most, Math.hypot(x, y)), 0);

@@ -8,7 +8,18 @@ import { requireSpace, showPoint } from "../../curves/chains.ts";
 import { Hpc } from "../../hpc/hpc.ts";
 import { flatten, vertexCount } from "../../hpc/walk.ts";
 import { UnionFind } from "../../maths/union-find.ts";
-import { areaVector, cross, dot, length, minus, plusScaled, scaled, unit, type Vector, vectorsOf } from "../../maths/vector.ts";
+import {
+  areaVector,
+  cross,
+  dot,
+  length,
+  minus,
+  plusScaled,
+  scaled,
+  unit,
+  type Vector,
+  vectorsOf,
+} from "../../maths/vector.ts";
 import { adjacencyOf } from "../../mesh/adjacency.ts";
 import { joinedTriangles, nextSide, triangleOf, type Triangles } from "../../mesh/mesh.ts";
 import { stitched } from "../../mesh/seams.ts";
@@ -33,11 +44,18 @@ interface Facet {
 function mitreOf(facets: readonly Facet[]): Vector {
   const total = facets.reduce((sum, { weight }) => sum + weight, 0);
   const sumOf = (factor: (normal: Vector) => number): Vector =>
-    facets.reduce<Vector>((sum, { normal, weight }) => plusScaled(sum, normal, (factor(normal) * weight) / total), [0, 0, 0]);
+    facets.reduce<Vector>(
+      (sum, { normal, weight }) => plusScaled(sum, normal, (factor(normal) * weight) / total),
+      [0, 0, 0],
+    );
   const mean = sumOf(() => 1);
   if (!(length(mean) > 0)) return [0, 0, 0];
   const [a, b, c] = [0, 1, 2].map((axis) =>
-    plusScaled(sumOf((normal) => normal[axis]), [+(axis === 0), +(axis === 1), +(axis === 2)], DAMPING),
+    plusScaled(
+      sumOf((normal) => normal[axis]),
+      [+(axis === 0), +(axis === 1), +(axis === 2)],
+      DAMPING,
+    ),
   );
   const adjugate = [cross(b, c), cross(c, a), cross(a, b)];
   const determinant = dot(a, adjugate[0]);
@@ -51,7 +69,10 @@ function mitreOf(facets: readonly Facet[]): Vector {
 
 function trianglesOf(surface: Hpc): Triangles {
   const parts = flatten(surface).map(({ complex }) => {
-    if (complex.dim !== 2) throw new PlasmError("expected a surface alone, but it has edges or points beside it. PIPE thickens edges");
+    if (complex.dim !== 2)
+      throw new PlasmError(
+        "expected a surface alone, but it has edges or points beside it. PIPE thickens edges",
+      );
     return { points: complex.points, triangles: Int32Array.from(complex.outline().triangles) };
   });
   const all = joinedTriangles(parts);
@@ -59,7 +80,10 @@ function trianglesOf(surface: Hpc): Triangles {
   // Parts that touch each bring the face between them.
   const seen = new Set<string>();
   const isFirst = Array.from({ length: triangles.length / 3 }, (_, at) => {
-    const key = triangles.slice(3 * at, 3 * at + 3).sort().join();
+    const key = triangles
+      .slice(3 * at, 3 * at + 3)
+      .sort()
+      .join();
     return !seen.has(key) && Boolean(seen.add(key));
   });
   return { points, triangles: triangles.filter((_, corner) => isFirst[triangleOf(corner)]) };
@@ -71,7 +95,9 @@ function thickenCurved(surface: Hpc, half: number): Hpc {
   const at = (corner: number): Vector => vertices[triangles[corner]];
   const cornersOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
   const space = new Workspace(vertices, half);
-  const areas = Array.from({ length: triangles.length / 3 }, (_, triangle) => areaVector(cornersOf(triangle).map(at)));
+  const areas = Array.from({ length: triangles.length / 3 }, (_, triangle) =>
+    areaVector(cornersOf(triangle).map(at)),
+  );
 
   // Corner c has the copies 2c in front and 2c + 1 behind. Those that become one vertex are a fan.
   const { along, ring } = adjacencyOf(triangles);
@@ -89,11 +115,15 @@ function thickenCurved(surface: Hpc, half: number): Hpc {
   const facets = new Map<number, Facet[]>();
   for (let copy = 0; copy < 2 * triangles.length; copy++) {
     const [corner, fan] = [copy >> 1, fans.find(copy)];
-    const [u, v] = [nextSide(corner), nextSide(nextSide(corner))].map((other) => minus(at(other), at(corner)));
+    const [u, v] = [nextSide(corner), nextSide(nextSide(corner))].map((other) =>
+      minus(at(other), at(corner)),
+    );
     const area = areas[triangleOf(corner)];
     if (!facets.has(fan)) facets.set(fan, []);
     if (length(area) > space.tolerance * (length(u) + length(v)))
-      facets.get(fan)!.push({ normal: scaled(unit(area), copy & 1 ? -1 : 1), weight: Math.atan2(length(area), dot(u, v)) });
+      facets
+        .get(fan)!
+        .push({ normal: scaled(unit(area), copy & 1 ? -1 : 1), weight: Math.atan2(length(area), dot(u, v)) });
   }
 
   const skin = new Skin(space);
@@ -106,7 +136,8 @@ function thickenCurved(surface: Hpc, half: number): Hpc {
     moved.set(fan, { point, vertex: skin.vertex(point) });
   }
   if (sharp) warn(`the surface folds so sharply at ${showPoint(sharp)} that the solid is thinner there`);
-  const copyOf = (corner: number, back: number): { point: Vector; vertex: number } => moved.get(fans.find(2 * corner + back))!;
+  const copyOf = (corner: number, back: number): { point: Vector; vertex: number } =>
+    moved.get(fans.find(2 * corner + back))!;
 
   // Where the thickness passes the radius of curvature, a copy turns over and would cancel what is around it.
   const overturned: Vector[][] = [];
