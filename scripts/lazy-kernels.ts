@@ -3,6 +3,8 @@ import type { Plugin } from "vite";
 
 /** The folders and modules under src/ that the page fetches when a node first calls them. */
 const LAZY = [
+  "geometry/arrangements/arrange.ts",
+  "geometry/booleans/atoms",
   "geometry/modelling/",
   "geometry/topology/homology",
   "geometry/topology/glue",

@@ -1,11 +1,6 @@
 import { warn } from "../../src/fl/warnings.ts";
-import {
-  arrangePlane,
-  arrangeSpace,
-  atoms,
-  innerCells,
-  outerBoundaries,
-} from "../../src/geometry/arrangements/arrange.ts";
+import { arrangePlane } from "../../src/geometry/arrangements/arrange-plane.ts";
+import { arrangeSpace, atoms, innerCells, outerBoundaries } from "../../src/geometry/arrangements/arrange.ts";
 import { atomMatrix, selectAtoms } from "../../src/geometry/booleans/atoms.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";

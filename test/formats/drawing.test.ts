@@ -4,7 +4,7 @@ import { layerNames, linesOf, pickLayers, planOf } from "../../src/building/plan
 import { readDxf } from "../../src/formats/drawing/dxf.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { readSvg } from "../../src/formats/drawing/svg.ts";
-import { arrangePlane } from "../../src/geometry/arrangements/arrange.ts";
+import { arrangePlane } from "../../src/geometry/arrangements/arrange-plane.ts";
 import { box, measure } from "../../src/geometry/hpc/measure.ts";
 import { diskHost, evaluate, setFileHost } from "../../src/node.ts";
 import { near } from "../nodes/plasm.ts";

@@ -2,7 +2,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural, quote } from "../../fl/show.ts";
 import type { Value } from "../../fl/value.ts";
-import { arrangePlane } from "../../geometry/arrangements/arrange.ts";
+import { arrangePlane } from "../../geometry/arrangements/arrange-plane.ts";
 import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { cellsOf } from "../../geometry/lar/convert.ts";
 import { upTo } from "../../geometry/maths/points.ts";

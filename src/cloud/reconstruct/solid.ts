@@ -1,7 +1,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { plural } from "../../fl/show.ts";
 import { warn } from "../../fl/warnings.ts";
-import { placedAt } from "../../geometry/arrangements/arrange.ts";
+import { placedAt } from "../../geometry/hpc/placed-at.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
 import { upTo } from "../../geometry/maths/points.ts";
 import { flushTolerance } from "../../geometry/maths/tolerance.ts";

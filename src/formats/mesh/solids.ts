@@ -2,7 +2,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { warn } from "../../fl/warnings.ts";
-import { placedAt } from "../../geometry/arrangements/arrange.ts";
+import { placedAt } from "../../geometry/hpc/placed-at.ts";
 import { flushTolerance, localOrigin } from "../../geometry/maths/tolerance.ts";
 import type { Cell } from "../../geometry/convex/complex.ts";
 import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";

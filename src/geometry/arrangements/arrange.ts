@@ -1,11 +1,9 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import type { Complex } from "../convex/complex.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { occurrences } from "../hpc/walk.ts";
 import { isNatural } from "../lar/convert.ts";
 import { outerFacets } from "../lar/subcomplex.ts";
-import { translationBy } from "../maths/affine-maps.ts";
 import { upTo } from "../maths/points.ts";
 import { partitionPlane } from "./arrangement-2d.ts";
 import { partitionSpace } from "./arrangement-3d.ts";
@@ -13,27 +11,8 @@ import { bodiesOf } from "./bodies.ts";
 import { mergeCoplanar } from "./merge-coplanar.ts";
 import { larOfPlane } from "./planar-regions.ts";
 import { segmentsOf } from "./segments.ts";
-
-/**
- * A shape for a complex whose coordinates are relative to `origin`. The shift stays a placement, so no precision is
- * lost.
- */
-export function placedAt(complex: Complex, origin: Float64Array): Hpc {
-  const shape = Hpc.leaf(complex);
-  return origin.some((x) => x !== 0) ? shape.placed(translationBy(Array.from(origin))) : shape;
-}
-
-/** The bounded regions into which a shape's edges cut the plane. */
-export function arrangePlane(shape: Hpc): Hpc {
-  if (shape.isEmpty) return Hpc.empty(2);
-  if (shape.rn > 2) {
-    throw new PlasmError(
-      `expected a shape in the plane, but it is in ${shape.rn} dimensions. PROJECT drops coordinates`,
-    );
-  }
-  const { wireframe, origin, tolerance } = segmentsOf([shape]);
-  return placedAt(larOfPlane(partitionPlane(wireframe, tolerance)), origin);
-}
+import { placedAt } from "../hpc/placed-at.ts";
+import { arrangePlane } from "./arrange-plane.ts";
 
 /** The bounded cells into which a shape's faces cut space. */
 export function arrangeSpace(shape: Hpc): Hpc {

@@ -16,7 +16,7 @@ export interface StitchedMesh extends SnappedWireframe {
 }
 
 /** Each polygon's own vertices and edges, with its boundary as a chain. */
-export function boundaryLoops(soup: PolygonSoup): Wireframe {
+function boundaryLoops(soup: PolygonSoup): Wireframe {
   const corners = soup.starts[soup.count] / 3;
   const starts = new Int32Array(soup.count + 1);
   const ends = new Int32Array(2 * corners);

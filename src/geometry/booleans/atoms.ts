@@ -1,6 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
 import { fuseCells, operandsOfCells, partitionSpace } from "../arrangements/arrangement-3d.ts";
 import { bodiesOf } from "../arrangements/bodies.ts";

@@ -1,7 +1,7 @@
 // Booleans in the plane: arrange the operands' edges, and choose regions by their winding numbers.
 // Invariant: an operand contains a region if its winding number there is not zero.
 // Cost: that of the arrangement, about O((n + k) log n) for n edges and k crossings.
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { partitionAt, partitionPlane, type PlanePartition } from "../arrangements/arrangement-2d.ts";
 import { edgeBoxes } from "../arrangements/edge-crossings.ts";
 import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";

@@ -1,5 +1,5 @@
 // Booleans of solids in space: each operand becomes one mesh, about a common origin, and the meshes are combined.
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { type LeafInstance, leafInstances } from "../arrangements/leaf-instances.ts";
 import type { Hpc } from "../hpc/hpc.ts";
 import { type Affine, mapPoints } from "../maths/affine.ts";
@@ -7,7 +7,7 @@ import { determinant } from "../maths/determinant.ts";
 import { concatenate } from "../maths/points.ts";
 import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { OPERATIONS } from "../mesh/combine.ts";
-import { combineAll, combinePair, reachOf } from "../mesh/crowd.ts";
+import { combineAll, reachOf, subtractAll } from "../mesh/n-ary.ts";
 import { type Body, bodyOf, boundaryOfLeaf, type LeafBoundary } from "../mesh/leaf-boundary.ts";
 import { clustersOf, type Loops } from "../mesh/loops.ts";
 import { boundsOf, type Mesh, transformedMesh } from "../mesh/mesh.ts";
@@ -32,6 +32,25 @@ const COSTLY = 256;
 const known = new WeakMap<Hpc, Operand>();
 
 export function boolean3d(shapes: readonly Hpc[], rule: Rule): Hpc {
+  const { operands, origin, tolerance } = operandsOf(shapes);
+  return placedAt(new Solid(combined(operands, rule, tolerance), tolerance), origin);
+}
+
+/** The boundaries of a shape's solid parts, about an origin near them. They are not fused, so they may overlap. */
+export function placedMeshes(shape: Hpc): {
+  meshes: readonly Mesh[];
+  origin: Float64Array;
+  tolerance: number;
+} {
+  const { operands, origin, tolerance } = operandsOf([shape]);
+  return { meshes: operands[0].meshes, origin, tolerance };
+}
+
+function operandsOf(shapes: readonly Hpc[]): {
+  operands: Operand[];
+  origin: Float64Array;
+  tolerance: number;
+} {
   const leaves = shapes.map((): LeafInstance<LeafBoundary>[] => []);
   for (const leaf of leafInstances(shapes, 3, boundaryOfLeaf, ({ polygons }) => polygons))
     leaves[leaf.operand].push(leaf);
@@ -44,8 +63,7 @@ export function boolean3d(shapes: readonly Hpc[], rule: Rule): Hpc {
       known.set(shape, operand);
     return operand;
   });
-  const tolerance = toleranceOf(operands, origin);
-  return placedAt(new Solid(combined(operands, rule, tolerance), tolerance), origin);
+  return { operands, origin, tolerance: toleranceOf(operands, origin) };
 }
 
 function combined(operands: readonly Operand[], rule: Rule, tolerance: number): Mesh {
@@ -60,12 +78,7 @@ function combined(operands: readonly Operand[], rule: Rule, tolerance: number): 
     const near = tool.meshes.filter(({ points }) => boxesOverlap(reach, 0, boundsOf(points), 0));
     return 2 * near.length > tool.meshes.length ? whole(tool) : near;
   });
-  return combinePair(
-    subject,
-    combineAll(tools, OPERATIONS.union, tolerance),
-    OPERATIONS.difference,
-    tolerance,
-  );
+  return subtractAll(subject, tools, tolerance);
 }
 
 function fused(operand: Operand, tolerance: number): Mesh {

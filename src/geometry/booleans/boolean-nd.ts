@@ -3,7 +3,7 @@
 // They need not meet face to face.
 // Cost: a cell that k others overlap can fall into as many as kᵈ pieces, and mostly into a few for each.
 import { checkLimit } from "../../fl/limits.ts";
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { ConvexComplex } from "../convex/convex-complex.ts";
 import {
   boundingHyperplanes,

@@ -1,13 +1,10 @@
-// Plane section. A large square in the plane is clipped by each solid, and the pieces are fused by a planar
-// arrangement.
-// Invariant: a face that lies in the plane is part of the section.
-// Cost: one clip for each body that the plane meets, and the arrangement.
+// Plane section. Each triangle that crosses the plane gives a segment, and a planar arrangement fills the outlines.
+// Invariant: a face that lies in the plane is part of the section, since a solid that touches the plane is cut both
+// just above it and just below. Cost: linear in the triangles, and the arrangement.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
-import { bodiesOf } from "../arrangements/bodies.ts";
 import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
-import { boundaryLoops } from "../arrangements/stitch.ts";
 import type { Cell } from "../convex/complex.ts";
 import { hullCells } from "../hpc/from-hulls.ts";
 import { Hpc, type Properties } from "../hpc/hpc.ts";
@@ -17,12 +14,12 @@ import { FaceIndex, facesAtVertices, includesAll } from "../hull/face-lattice.ts
 import { identity, mapPoints } from "../maths/affine.ts";
 import type { Plane } from "../maths/plane.ts";
 import { extentOf } from "../maths/points.ts";
+import { MatrixBuilder } from "../maths/sparse-matrix.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { cross, dot, lerp, unit, type Vector } from "../maths/vector.ts";
-import { PolygonCollector } from "../polygons/polygon-collector.ts";
-import { PolygonQuery } from "../polygons/polygon-query.ts";
+import { type Mesh, nextSide } from "../mesh/mesh.ts";
 import { weld } from "../spatial/weld.ts";
-import { Clipper } from "./clipper.ts";
+import { placedMeshes } from "./boolean-3d.ts";
 import { PlaneFrame } from "./plane-frame.ts";
 
 /**
@@ -54,39 +51,62 @@ export function section([a, b, c, d]: readonly number[], shape: Hpc): Hpc {
 
 function cutSolids({ normal, offset }: Plane, shape: Hpc): Hpc {
   if (shape.isEmpty) return shape;
-  const bodies = bodiesOf([shape]);
-  const { soup, origin, tolerance } = bodies;
-  const reach = 4 * maxAbsCoordinate(bodies.boxes);
+  const { meshes, origin, tolerance } = placedMeshes(shape);
   const height = offset + dot(normal, [origin[0], origin[1], origin[2]]);
-  if (Math.abs(height) > reach) return Hpc.empty(3);
   const u = unit(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
   const frame = new PlaneFrame(
     normal.map((x) => -height * x),
     [...u, ...cross(normal, u)],
   );
-  const corners = mapPoints(
-    frame.map,
-    Float64Array.of(-1, -1, 1, -1, 1, 1, -1, 1).map((x) => x * reach),
-    2,
-  );
-  const sheet = soup.addPolygon(corners, [0, 1, 2, 3], soup.addPlane(corners, [0, 1, 2, 3]));
-  const clipper = new Clipper(bodies, tolerance);
-  const around = new PolygonQuery().aroundPolygon(soup, sheet, 2 * tolerance);
-  const kept = new PolygonCollector(soup);
-  for (const body of bodies.list) {
-    if (!around.overlaps(bodies.boxes, 6 * body.number) || !clipper.cut(sheet, body, around)) continue;
-    for (let at = 0; at < clipper.count; at++)
-      if (clipper.sides[at] !== 0) kept.add(clipper.pieces[at], false);
-    soup.count = sheet + 1;
+  const found: number[] = [];
+  const chains = new MatrixBuilder(0);
+  for (const mesh of meshes) {
+    const heights = new Float64Array(mesh.points.length / 3);
+    for (let vertex = 0; vertex < heights.length; vertex++) {
+      let above = height;
+      for (let axis = 0; axis < 3; axis++) above += normal[axis] * mesh.points[3 * vertex + axis];
+      heights[vertex] = Math.abs(above) > tolerance ? above : 0;
+    }
+    for (const side of heights.includes(0) ? [1, -1] : [1]) {
+      const first = found.length / 6;
+      addSegments(found, mesh, heights, side);
+      for (let segment = first; segment < found.length / 6; segment++) chains.add(segment, 1);
+      if (found.length > 6 * first) chains.endColumn();
+    }
   }
-
-  const loops = boundaryLoops(kept.soup);
-  const points = mapPoints(identity(3), frame.flatten(loops.points), 2);
-  const partition = partitionPlane({ ...loops, points }, tolerance);
+  if (found.length === 0) return Hpc.empty(3);
+  chains.rows = found.length / 6;
+  const points = mapPoints(identity(3), frame.flatten(Float64Array.from(found)), 2);
+  const ends = new Int32Array(found.length / 3).map((_, at) => at);
+  const partition = partitionPlane({ points, ends, chains: chains.build() }, tolerance);
   const chosen = new Uint8Array(partition.count);
   visitWindings(partition, (region, windings) => (chosen[region] = Math.sign(windings.size)));
   const shift = frame.map.shift.map((x, axis) => x + origin[axis]);
   return Hpc.leaf(fuseRegions(partition, chosen)).placed({ ...frame.map, shift });
+}
+
+/** Adds the two ends of each segment in which a mesh is cut just above the plane (side 1), or just below it (-1). */
+function addSegments(
+  found: number[],
+  { points, triangles }: Mesh,
+  heights: Float64Array,
+  side: number,
+): void {
+  for (let first = 0; first < triangles.length; first += 3) {
+    const start = found.length;
+    for (let corner = first; corner < first + 3; corner++) {
+      const from = triangles[corner];
+      const to = triangles[nextSide(corner)];
+      const rises = side * heights[to] > 0;
+      if (rises === side * heights[from] > 0) continue;
+      const [low, high] = rises ? [from, to] : [to, from];
+      const place = heights[low] / (heights[low] - heights[high]);
+      if (found.length === start) found.push(0, 0, 0, 0, 0, 0);
+      for (let axis = 0; axis < 3; axis++)
+        found[start + 3 * +rises + axis] =
+          points[3 * low + axis] + place * (points[3 * high + axis] - points[3 * low + axis]);
+    }
+  }
 }
 
 /** Cuts points, curves and surfaces cell by cell. A cut that is only a face of another is dropped. */

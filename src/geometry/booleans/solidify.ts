@@ -1,5 +1,5 @@
 import { PlasmError } from "../../fl/error.ts";
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
 import { leafInstances } from "../arrangements/leaf-instances.ts";
 import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";

@@ -38,7 +38,7 @@ export function combineMeshes(a: Mesh, b: Mesh, operation: Operation, tolerance:
     const moved = shifted(mesh.points, a.points.length / 3, shift, attempt);
     const found = new Intersections(mesh, moved, thickness, tolerance, reach);
     const selection = new Selection(found, a.faceOf.length, indexes, operation, reach);
-    indexes[0].tree.visitPairsWith(indexes[1].tree, reach, selection);
+    indexes[0].bvh.visitPairsWith(indexes[1].bvh, reach, selection);
     if (!found.hasTie) selection.select();
     if (!found.hasTie) return remesh(found, selection.times, selection.chains, tolerance);
   }

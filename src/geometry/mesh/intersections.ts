@@ -73,8 +73,7 @@ export class Intersections {
     if (ofG === IN_FRONT || ofG === BEHIND) return;
     if (!isClear(ofF) || !isClear(ofG)) this.markNear(f, g, ofF === 0 || ofG === 0);
     this.start = this.end = -1;
-    this.crossSides(f, g, ofF, 1);
-    this.crossSides(g, f, ofG, -1);
+    if (this.crossSides(f, g, ofF, 1)) this.crossSides(g, f, ofG, -1);
     if (this.start >= 0 || this.end >= 0) this.addSegment(f, g);
   }
 
@@ -168,7 +167,8 @@ export class Intersections {
     if (isCoplanar) this.coplanar.side(this.mesh.faceOf[f], this.mesh.faceOf[g]);
   }
 
-  private crossSides(triangle: number, other: number, bits: number, role: number): void {
+  /** False if the triangle is all on one side of the other. */
+  private crossSides(triangle: number, other: number, bits: number, role: number): boolean {
     const { triangles } = this.mesh;
     const a = triangles[3 * triangle];
     const b = triangles[3 * triangle + 1];
@@ -180,6 +180,7 @@ export class Intersections {
     if (atA !== atB) this.cross(a, b, other, role, atA + atB !== 0);
     if (atB !== atC) this.cross(b, c, other, role, atB + atC !== 0);
     if (atC !== atA) this.cross(c, a, other, role, atC + atA !== 0);
+    return Math.abs(atA + atB + atC) < 3;
   }
 
   private sideOf(triangle: number, vertex: number): number {

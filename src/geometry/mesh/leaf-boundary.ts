@@ -8,6 +8,7 @@ import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { clustersOf, type Loops, meshOfLoops } from "./loops.ts";
 import { addAreaVector, type Mesh } from "./mesh.ts";
+import { orientation } from "./predicates.ts";
 import { resolveSurface } from "./resolve.ts";
 import { ownTolerance, Solid } from "./solid.ts";
 import { Triangulator } from "./triangulation.ts";
@@ -81,23 +82,8 @@ function facesOfCells(complex: ConvexComplex): CellFaces {
   // Inner faces cancel as they come, since all those of millions of cells would not fit in memory.
   const unmatched = cells.length > 1 ? new UnmatchedFaces(points.length / 3, areOpposite) : undefined;
   const joined = new UnionFind(cells.length);
-  const middle = new Float64Array(3);
-  const normal = new Float64Array(3);
   for (let cell = 0; cell < cells.length; cell++) {
-    const own = cells[cell];
-    for (let axis = 0; axis < 3; axis++) {
-      let sum = 0;
-      for (let at = 1; at < own.length; at++) sum += points[3 * own[at] + axis] - points[3 * own[0] + axis];
-      middle[axis] = sum / own.length;
-    }
-    for (const facet of complex.facets(cell)) {
-      normal[0] = normal[1] = normal[2] = 0;
-      for (let at = 2; at < facet.length; at++)
-        addAreaVector(normal, 0, points, facet[0], facet[at - 1], facet[at]);
-      let height = 0;
-      for (let axis = 0; axis < 3; axis++)
-        height += normal[axis] * (points[3 * facet[0] + axis] - points[3 * own[0] + axis] - middle[axis]);
-      const face = height < 0 ? facet.toReversed() : facet;
+    for (const face of outwardFaces(complex, cell)) {
       if (!unmatched) keep(face, cell);
       const neighbour = unmatched?.add(face, cell) ?? -1;
       if (neighbour >= 0) joined.join(cell, neighbour);
@@ -107,10 +93,44 @@ function facesOfCells(complex: ConvexComplex): CellFaces {
   return { loops: { points, starts, corners }, cellOf, cells: cells.length, joined };
 }
 
+const inner = new Float64Array(3);
+const areaSum = new Float64Array(3);
+
+function outwardFaces(complex: ConvexComplex, cell: number): Cell[] {
+  const { points } = complex;
+  const own = complex.cells[cell];
+  if (own.length === 4) {
+    const isInverted = orientation(points, own[0], own[1], own[2], own[3]) > 0;
+    const a = own[+isInverted];
+    const b = own[+!isInverted];
+    const c = own[2];
+    const d = own[3];
+    // oxfmt-ignore
+    return [[a, b, c], [a, d, b], [b, d, c], [c, d, a]];
+  }
+  for (let axis = 0; axis < 3; axis++) {
+    let sum = 0;
+    for (let at = 1; at < own.length; at++) sum += points[3 * own[at] + axis] - points[3 * own[0] + axis];
+    inner[axis] = sum / own.length;
+  }
+  return complex.facets(cell).map((loop) => {
+    areaSum[0] = areaSum[1] = areaSum[2] = 0;
+    for (let at = 2; at < loop.length; at++)
+      addAreaVector(areaSum, 0, points, loop[0], loop[at - 1], loop[at]);
+    let height = 0;
+    for (let axis = 0; axis < 3; axis++)
+      height += areaSum[axis] * (points[3 * loop[0] + axis] - points[3 * own[0] + axis] - inner[axis]);
+    return height < 0 ? loop.toReversed() : loop;
+  });
+}
+
 /** Whether two loops of one length have the same vertices in opposite orders. */
 function areOpposite(a: Cell, b: Cell): boolean {
-  const first = b.indexOf(a[0]);
-  return first >= 0 && a.every((vertex, at) => vertex === b[(first - at + b.length) % b.length]);
+  let place = b.length - 1;
+  while (place >= 0 && b[place] !== a[0]) place--;
+  if (place < 0) return false;
+  for (let at = 1; at < a.length; at++) if (a[at] !== b[(place = (place || b.length) - 1)]) return false;
+  return true;
 }
 
 /** The triangles of the faces that do not cancel between cells, as one body. */

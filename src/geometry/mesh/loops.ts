@@ -55,12 +55,10 @@ export function clustersOf(
   function areOpposite(a: number, b: number): boolean {
     const size = starts[a + 1] - starts[a];
     if (size !== starts[b + 1] - starts[b]) return false;
-    for (let k = 1; k < size; k++) {
-      if (
-        corners[starts[a] + ((leastAt[a] + k) % size)] !==
-        corners[starts[b] + ((leastAt[b] + size - k) % size)]
-      )
-        return false;
+    for (let k = 1, i = leastAt[a], j = leastAt[b]; k < size; k++) {
+      i = i + 1 === size ? 0 : i + 1;
+      j = (j === 0 ? size : j) - 1;
+      if (corners[starts[a] + i] !== corners[starts[b] + j]) return false;
     }
     return true;
   }
@@ -69,7 +67,8 @@ export function clustersOf(
     let least = starts[polygon];
     for (let at = least + 1; at < starts[polygon + 1]; at++) if (corners[at] < corners[least]) least = at;
     leastAt[polygon] = least - starts[polygon];
-    let [before, other] = [-1, heads[corners[least]]];
+    let before = -1;
+    let other = heads[corners[least]];
     for (; other >= 0 && !areOpposite(polygon, other); other = next[other]) before = other;
     if (other < 0) {
       next[polygon] = heads[corners[least]];

@@ -4,7 +4,7 @@ import { boundsOf, heightAbove, type Mesh } from "./mesh.ts";
 /** What a Boolean needs to search a mesh. It is made once, and lives as long as the mesh. */
 export class MeshIndex implements BvhQuery {
   /** Over the triangles. */
-  readonly tree: Bvh;
+  readonly bvh: Bvh;
   readonly bounds: Float64Array;
   /** For each face, how far its vertices stray from its plane. */
   readonly thickness: Float64Array;
@@ -28,7 +28,7 @@ export class MeshIndex implements BvhQuery {
         if (height > thickness[face]) thickness[face] = height;
       }
     }
-    this.tree = new Bvh(boxes);
+    this.bvh = new Bvh(boxes);
     this.bounds = boundsOf(points);
     this.thickness = thickness;
   }
@@ -52,7 +52,7 @@ export class MeshIndex implements BvhQuery {
     }
     const beyond = 4 * margin + bounds[3 + (wall % 3)] - bounds[wall % 3];
     points[3 * end + (wall % 3)] = ray[wall] = bounds[wall] + (wall < 3 ? -beyond : beyond);
-    return this.tree.search(this);
+    return this.bvh.search(this);
   }
 
   overlaps(boxes: Float64Array, at: number): boolean {

@@ -9,6 +9,7 @@ import { UnionFind } from "../maths/union-find.ts";
 import { extentAt } from "../spatial/aabb.ts";
 import { EdgeTable } from "../spatial/edge-table.ts";
 import { type Adjacency, adjacencyOf, orient, twinsOf } from "./adjacency.ts";
+import { chartsOf } from "./charts.ts";
 import { cosine, withFlatFaces } from "./coplanar.ts";
 import { CutTriangles, type FillRule } from "./cut-triangles.ts";
 import { FaceChains } from "./face-chains.ts";
@@ -45,19 +46,21 @@ export function resolveSurface(
   if (shape.triangles.length === 0) return { mesh: EMPTY_MESH, crossings: new Float64Array(0) };
   const twins = twinsOf(adjacency);
   const mesh = withFlatFaces(shape, twins, tolerance);
+  const isManifold = !twins.includes(-1);
   const index = new MeshIndex(mesh);
   const least = flushTolerance(extentAt(index.bounds, 0) / 4, maxAbsCoordinate(index.bounds));
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const jitter = least * 4 ** attempt;
     const reach = tolerance + 4 * jitter;
-    const found = new Intersections(
-      mesh,
-      jittered(mesh.points, jitter, attempt),
-      index.thickness,
-      tolerance,
-      reach,
-    );
-    index.tree.visitPairsWith(index.tree, reach, new PairSorter(found));
+    const moved = jittered(mesh.points, jitter, attempt);
+    function intersect(charts?: Int32Array): Intersections {
+      const found = new Intersections(mesh, moved, index.thickness, tolerance, reach);
+      index.bvh.visitPairsWith(index.bvh, reach, new PairSorter(found), charts);
+      return found;
+    }
+    let found = intersect(isManifold ? chartsOf(mesh, moved, twins) : undefined);
+    // Where a surface lies on itself, triangles of one chart may touch without crossing, and must be found too.
+    if (isManifold && hasOpposedFaces(found)) found = intersect();
     if (found.hasTie) continue;
     const resolved = selected(found, index, twins, FILL_RULES[fill], reach, tolerance);
     if (resolved) return { mesh: resolved, crossings: crossingsOf(found) };
@@ -142,8 +145,7 @@ function selected(
 ): Mesh | undefined {
   const { marks, mesh } = found;
   const { triangles, faceOf } = mesh;
-  const isManifold = !twins.includes(-1);
-  const touches = found.segments.length > 0 || !isManifold || hasOpposedFaces(found);
+  const touches = found.segments.length > 0 || twins.includes(-1) || hasOpposedFaces(found);
   if (touches) spreadMarks(mesh, marks);
   else {
     marks.fill(0);

@@ -1,6 +1,6 @@
 // The region that closed loops enclose, by a rule on their winding number. The loops may cross and overlap.
 // Cost: that of their arrangement, about O((n + k) log n) for n edges and k crossings.
-import { placedAt } from "../arrangements/arrange.ts";
+import { placedAt } from "../hpc/placed-at.ts";
 import { partitionPlane } from "../arrangements/arrangement-2d.ts";
 import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
 import { Hpc } from "../hpc/hpc.ts";

@@ -95,20 +95,25 @@ export class Bvh {
     this.visitPairsWith(this, 0, { visit });
   }
 
-  /** Visits each item of this tree with each of another whose box is within `margin`. A tree with itself gives each pair once. */
-  visitPairsWith(other: Bvh, margin: number, visitor: PairVisitor): void {
+  /**
+   * Visits each item of this tree with each of another whose box is within `margin`. A tree with itself gives each pair
+   * once, and leaves out those whose items have the same one of `labels`, unless that is negative.
+   */
+  visitPairsWith(other: Bvh, margin: number, visitor: PairVisitor, labels?: Int32Array): void {
     if (this.count === 0 || other.count === 0) return;
     if (this.nodeCount === 0) this.build();
     if (other.nodeCount === 0) other.build();
     const { nodes, bounds } = this;
     const { nodes: otherNodes, bounds: otherBounds } = other;
+    const common = labels && this.commonLabels(labels);
     const pending = [0, 0];
     while (pending.length > 0) {
       const b = pending.pop()!;
       const a = pending.pop()!;
+      if (common && common[a] === common[b] && common[a] >= 0) continue;
       const sizeA = nodes[3 * a + 1] - nodes[3 * a];
       const sizeB = otherNodes[3 * b + 1] - otherNodes[3 * b];
-      if (sizeA <= LEAF_SIZE && sizeB <= LEAF_SIZE) this.visitLeaves(a, other, b, margin, visitor);
+      if (sizeA <= LEAF_SIZE && sizeB <= LEAF_SIZE) this.visitLeaves(a, other, b, margin, visitor, labels);
       else if (other === this && a === b) {
         const right = nodes[3 * a + 5];
         pending.push(right, right, a + 1, a + 1);
@@ -126,13 +131,37 @@ export class Bvh {
     this.scans = other.scans = SCANS_BEFORE_BUILD;
   }
 
-  private visitLeaves(a: number, other: Bvh, b: number, margin: number, visitor: PairVisitor): void {
+  /** For each node, the label that all its items have, or -1. */
+  private commonLabels(labels: Int32Array): Int32Array {
+    const { nodes, order } = this;
+    const common = new Int32Array(this.nodeCount);
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      if (nodes[3 * node + 2] > node + 1) {
+        common[node] = common[node + 1] === common[nodes[3 * node + 5]] ? common[node + 1] : -1;
+        continue;
+      }
+      common[node] = labels[order[nodes[3 * node]]];
+      for (let at = nodes[3 * node] + 1; at < nodes[3 * node + 1]; at++)
+        if (labels[order[at]] !== common[node]) common[node] = -1;
+    }
+    return common;
+  }
+
+  private visitLeaves(
+    a: number,
+    other: Bvh,
+    b: number,
+    margin: number,
+    visitor: PairVisitor,
+    labels?: Int32Array,
+  ): void {
     const { boxes, nodes, order, first } = this;
     const isSame = other === this && a === b;
     for (let at = nodes[3 * a], end = nodes[3 * a + 1]; at < end; at++) {
       const item = order[at];
       if (!isSame && !boxesWithin(boxes, 6 * item, other.bounds, 6 * b, margin)) continue;
       for (let k = isSame ? at + 1 : other.nodes[3 * b], stop = other.nodes[3 * b + 1]; k < stop; k++) {
+        if (labels && labels[item] === labels[order[k]] && labels[item] >= 0) continue;
         if (boxesWithin(boxes, 6 * item, other.boxes, 6 * other.order[k], margin))
           visitor.visit(first + item, other.first + other.order[k]);
       }

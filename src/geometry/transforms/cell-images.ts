@@ -15,9 +15,41 @@ export function withoutRepeats(loop: Cell): Cell {
   return loop.filter((vertex, at) => vertex !== loop.at(at - 1));
 }
 
+/** Six times the signed volume of the first four vertices, in 3-space. */
+function sixVolumes(points: Float64Array, vertices: Cell): number {
+  const a = 3 * vertices[0];
+  const b = 3 * vertices[1];
+  const c = 3 * vertices[2];
+  const d = 3 * vertices[3];
+  let sum = 0;
+  for (let i = 1, j = 2, k = 0; k < 3; i = j, j = k++) {
+    const across =
+      (points[b + i] - points[a + i]) * (points[c + j] - points[a + j]) -
+      (points[b + j] - points[a + j]) * (points[c + i] - points[a + i]);
+    sum += across * (points[d + k] - points[a + k]);
+  }
+  return sum;
+}
+
+/** How far the first four vertices reach from the first, along any axis of 3-space. */
+function reachOf(points: Float64Array, vertices: Cell): number {
+  let reach = 0;
+  for (let at = 1; at < 4; at++) {
+    for (let axis = 0; axis < 3; axis++)
+      reach = Math.max(reach, Math.abs(points[3 * vertices[at] + axis] - points[3 * vertices[0] + axis]));
+  }
+  return reach;
+}
+
 /** Whether some vertices span `dim` dimensions or more. */
-export function spansDimension({ points, rn, tolerance }: Image, vertices: Cell, dim: number): boolean {
-  return spanOf(points, rn, vertices, tolerance).dim >= dim;
+export function spansDimension(image: Image, vertices: Cell, dim: number): boolean {
+  if (dim === 3 && vertices.length === 4 && isThickSimplex(image, vertices)) return true;
+  return spanOf(image.points, image.rn, vertices, image.tolerance).dim >= dim;
+}
+
+/** A quick test of four vertices in 3-space: whether their volume is so large that each is well off the plane of the others. */
+function isThickSimplex({ points, rn, tolerance }: Image, vertices: Cell): boolean {
+  return rn === 3 && Math.abs(sixVolumes(points, vertices)) > 64 * tolerance * reachOf(points, vertices) ** 2;
 }
 
 /** A loop as one polygon if it is flat and convex; otherwise as triangles, which cover a flat loop exactly. */
@@ -88,6 +120,8 @@ export function convexFacets(
   facets: readonly Cell[],
 ): Cell[] | undefined {
   const { points, rn, tolerance } = image;
+  const isWarped = (facet: Cell): boolean => facet.length === 4 && isThickSimplex(image, facet);
+  if (dim === 3 && facets.some(isWarped)) return undefined;
   const corners = [...new Set(cell)];
   const span = spanOf(points, rn, corners, tolerance);
   if (span.dim !== dim) return undefined;

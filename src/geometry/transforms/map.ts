@@ -62,7 +62,7 @@ export function mapShape(domain: Hpc, f: (point: Point) => Point): Hpc {
       else if (dim === 0) pieces = seen.isNew(corners) ? [corners] : [];
       else if (dim === 1) pieces = corners[0] === corners[1] ? [] : [corners];
       else if (dim === 2) pieces = polygonPieces(image, withoutRepeats(corners));
-      else if (!spansDimension(image, corners, dim)) pieces = [];
+      else if (dim > 3 && !spansDimension(image, corners, dim)) pieces = [];
       else {
         const simplices = pullingTriangulation(cell, dim, complex.facets(number), imageOf);
         pieces = simplices
@@ -138,10 +138,11 @@ function wholeSolids(sources: readonly Source[], image: Image): (readonly Cell[]
       convexFacets(image, complex.dim, toImages(cell), complex.facets(at).map(toImages)),
     );
   });
+  if (!whole.some((cells) => cells.some(Boolean))) return whole;
   const split = whole.flatMap((cells, source) =>
     cells.flatMap((facets, cell) => (facets ? [] : [[source, cell]])),
   );
-  if (split.length === 0 || !whole.some((cells) => cells.some(Boolean))) return whole;
+  if (split.length === 0) return whole;
 
   const polygons = new FaceIndex();
   function polygonsOf(source: number, cell: number): number[] {

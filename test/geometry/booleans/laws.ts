@@ -2,7 +2,8 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { BALL, CIRCLE, CONE, CUBOID, CYLINDER, R, S, STRUCT, T } from "../../../nodes/library.ts";
-import { arrangePlane, arrangeSpace, atoms } from "../../../src/geometry/arrangements/arrange.ts";
+import { arrangePlane } from "../../../src/geometry/arrangements/arrange-plane.ts";
+import { arrangeSpace, atoms } from "../../../src/geometry/arrangements/arrange.ts";
 import { atomMatrix, selectAtoms } from "../../../src/geometry/booleans/atoms.ts";
 import { difference, intersection, union, xor } from "../../../src/geometry/booleans/boolean.ts";
 import type { Hpc } from "../../../src/geometry/hpc/hpc.ts";

@@ -99,7 +99,7 @@ it("indexes an operand once, while the other moves", async () => {
   const { alongRay } = MeshIndex.prototype;
   const large = new Set();
   MeshIndex.prototype.alongRay = function (...query) {
-    if (this.tree.boxes.length > 6 * 900) large.add(this);
+    if (this.bvh.boxes.length > 6 * 900) large.add(this);
     return alongRay.apply(this, query);
   };
   try {

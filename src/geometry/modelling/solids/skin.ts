@@ -2,7 +2,7 @@
 // Invariant: strips and caps share vertex numbers, so a skin that is capped at both ends is closed edge to edge.
 // Cost: linear in the vertices, and that of `solidInside` to fuse it where it crosses itself.
 import { checkLimit } from "../../../fl/limits.ts";
-import { placedAt } from "../../arrangements/arrange.ts";
+import { placedAt } from "../../hpc/placed-at.ts";
 import { ConvexComplex } from "../../convex/convex-complex.ts";
 import type { Hpc } from "../../hpc/hpc.ts";
 import { checkVertices, type Indices } from "../../maths/points.ts";
@@ -10,7 +10,7 @@ import { flushTolerance, localOrigin, maxAbsCoordinate } from "../../maths/toler
 import { cross, dot, length, lerp, minus, type Vector } from "../../maths/vector.ts";
 import { Triangulator } from "../../mesh/triangulation.ts";
 import { OPERATIONS } from "../../mesh/combine.ts";
-import { combineAll } from "../../mesh/crowd.ts";
+import { combineAll } from "../../mesh/n-ary.ts";
 import { boundaryOfLeaf } from "../../mesh/leaf-boundary.ts";
 import {
   addAreaVector,

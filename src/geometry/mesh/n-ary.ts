@@ -27,20 +27,37 @@ export function combinePair(a: Mesh, b: Mesh, operation: Operation, tolerance: n
 /** For an operation whose operands may come in any order. */
 export function combineAll(given: readonly Mesh[], operation: Operation, tolerance: number): Mesh {
   const meshes = given.filter(sizeOf);
-  const needsAll = operation === OPERATIONS.intersection;
-  if (meshes.length === 0 || (needsAll && meshes.length < given.length)) return EMPTY_MESH;
-  if (meshes.length <= 2) return inPairs(meshes, operation, tolerance);
+  if (meshes.length === 0 || (operation === OPERATIONS.intersection && meshes.length < given.length))
+    return EMPTY_MESH;
+  return inPairs(groupsOf(meshes, operation, tolerance), operation, tolerance);
+}
 
+/** So few groups of tools are cut from a smaller subject in turn, which saves making their union. */
+const FEW_GROUPS = 3;
+
+export function subtractAll(subject: Mesh, tools: readonly Mesh[], tolerance: number): Mesh {
+  const groups = groupsOf(tools.filter(sizeOf), OPERATIONS.union, tolerance);
+  const toolsSize = groups.reduce((sum, group) => sum + sizeOf(group), 0);
+  const inTurn = groups.length < 2 || (groups.length <= FEW_GROUPS && sizeOf(subject) < toolsSize);
+  return (inTurn ? groups : [inPairs(groups, OPERATIONS.union, tolerance)]).reduce(
+    (rest, tool) => combinePair(rest, tool, OPERATIONS.difference, tolerance),
+    subject,
+  );
+}
+
+/** Meshes with the same result, each of which joins some whose boxes are apart. Too many that all overlap are refused. */
+function groupsOf(meshes: readonly Mesh[], operation: Operation, tolerance: number): readonly Mesh[] {
+  if (meshes.length <= 2) return meshes;
   const boxes = concatenate(meshes.map((mesh) => reachOf(mesh, tolerance)));
-  const tree = new Bvh(boxes);
-  tree.expectSearches(meshes.length);
+  const bvh = new Bvh(boxes);
+  bvh.expectSearches(meshes.length);
   const query = {
     own: 0,
     overlaps: (others: Float64Array, at: number) => boxesOverlap(boxes, 6 * query.own, others, at),
   };
   function neighboursOf(mesh: number): number[] {
     query.own = mesh;
-    return tree.search(query);
+    return bvh.search(query);
   }
   let cells: number | undefined;
   checkOverlapCost(
@@ -48,7 +65,7 @@ export function combineAll(given: readonly Mesh[], operation: Operation, toleran
     (mesh) => neighboursOf(mesh).length,
     () => (operation === OPERATIONS.xor ? (cells ??= facesOfXor(meshes, tolerance)) / meshes.length : 0),
   );
-  if (needsAll) return inPairs(meshes, operation, tolerance);
+  if (operation === OPERATIONS.intersection) return meshes;
 
   const groups: Mesh[][] = [];
   const colours = new Int32Array(meshes.length);
@@ -58,7 +75,7 @@ export function combineAll(given: readonly Mesh[], operation: Operation, toleran
     while (barredFor[colours[at]] === at) colours[at]++;
     (groups[colours[at]] ??= []).push(mesh);
   });
-  return inPairs(groups.map(joinedMeshes), operation, tolerance);
+  return groups.map(joinedMeshes);
 }
 
 function inPairs(meshes: readonly Mesh[], operation: Operation, tolerance: number): Mesh {
