@@ -4,10 +4,16 @@
 // Cost: a BVH search for each edge or polygon.
 import { upTo } from "../maths/points.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
+import { grouped } from "../maths/typed-arrays.ts";
 import { areaVector, cross, dot, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
 import { BoxIndex } from "../spatial/box-index.ts";
 import type { Lar } from "./lar.ts";
 import { facePolygons } from "./triangulate.ts";
+
+/** In tolerances. A narrower or lower face is a step left by nearly flush operands, not a part that rests on another. */
+const MIN_FEATURE = 1e3;
+/** The sine of the least angle by which a resting face overhangs the one that it rests on. */
+const MIN_SLOPE = 1e-6;
 
 /** A convex part of a face. */
 interface ConvexPart {
@@ -59,14 +65,37 @@ export class Contacts {
 
   /** Whether an edge meets a face that it does not bound, away from the vertices that they share. */
   get hasImproperContact(): boolean {
-    const { surface } = this;
-    return upTo(surface.count(1)).some((edge) => {
-      const ends = surface.boundary(1).rowsOf(edge);
-      const own = surface.coboundary(1).rowsOf(edge);
-      return this.index
-        .near(ends)
-        .some(
-          (at) => !own.includes(this.polygons[at].face) && this.pierces(ends[0], ends[1], this.polygons[at]),
+    return this.someContact(() => true);
+  }
+
+  /**
+   * Whether the solid that the surface bounds touches itself from outside in that way, as a corner that rests on a face does.
+   * A wall that thins to nothing also brings faces together, but changes neither the pieces nor the loops of the solid.
+   */
+  get hasOuterContact(): boolean {
+    const polygonsOf = grouped(
+      Int32Array.from(this.polygons, ({ face }) => face),
+      this.surface.count(2),
+    );
+    return this.someContact((edge, touched) => {
+      if (!this.isWide(touched)) return false;
+      const {
+        corners: [origin],
+        normal,
+      } = touched;
+      const ends = this.surface.boundary(1).rowsOf(edge);
+      const restsOnIt = (polygon: ConvexPart): boolean =>
+        ends.every((end) => polygon.vertices.includes(end)) &&
+        dot(polygon.normal, normal) < -MIN_SLOPE &&
+        this.isWide(polygon) &&
+        polygon.corners.some((corner) => dot(minus(corner, origin), normal) > MIN_FEATURE * this.tolerance);
+      return this.surface
+        .coboundary(1)
+        .rowsOf(edge)
+        .some((face) =>
+          polygonsOf.places
+            .subarray(polygonsOf.starts[face], polygonsOf.starts[face + 1])
+            .some((at) => restsOnIt(this.polygons[at])),
         );
     });
   }
@@ -83,6 +112,30 @@ export class Contacts {
       }
     }
     return found;
+  }
+
+  private isWide({ corners }: ConvexPart): boolean {
+    const length = corners.reduce(
+      (most, corner) => Math.max(most, Math.hypot(...minus(corner, corners[0]))),
+      0,
+    );
+    return Math.hypot(...areaVector(corners)) > MIN_FEATURE * this.tolerance * length;
+  }
+
+  private someContact(counts: (edge: number, polygon: ConvexPart) => boolean): boolean {
+    const { surface, polygons } = this;
+    return upTo(surface.count(1)).some((edge) => {
+      const ends = surface.boundary(1).rowsOf(edge);
+      const own = surface.coboundary(1).rowsOf(edge);
+      return this.index
+        .near(ends)
+        .some(
+          (at) =>
+            !own.includes(polygons[at].face) &&
+            this.pierces(ends[0], ends[1], polygons[at]) &&
+            counts(edge, polygons[at]),
+        );
+    });
   }
 
   /** Whether an edge of one polygon is a separating axis for the other. */

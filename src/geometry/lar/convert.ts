@@ -67,7 +67,7 @@ function assemble(shape: Hpc): Lar {
   return parts.length === 1 ? parts[0] : welded(parts);
 }
 
-function shortestEdge({ points, rn, boundaries: [edges] }: Lar): number {
+export function shortestEdge({ points, rn, boundaries: [edges] }: Lar): number {
   let shortest = Infinity;
   for (let at = 0; at < (edges?.nonzeros ?? 0); at += 2) {
     let length = 0;

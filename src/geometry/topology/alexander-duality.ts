@@ -3,7 +3,6 @@
 // and each is a component of the solid's interior or a cavity, which gives b₂. Union-find gives b₀, and the Euler characteristic b₁.
 // Invariant: each point of the set is in exactly one open cell that is counted.
 // Cost: about O(n log n) in the size of K.
-import { PlasmError } from "../../fl/error.ts";
 import { classifyPolygon } from "../convex/split-polygon.ts";
 import { CellTable } from "../lar/builder.ts";
 import type { Lar } from "../lar/lar.ts";
@@ -12,7 +11,7 @@ import { concatenate, type Indices, pickPoints, upTo } from "../maths/points.ts"
 import { independentColumns } from "../maths/sparse-rank.ts";
 import { toleranceFor } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
-import { lerp, type Vector, vectorsOf } from "../maths/vector.ts";
+import { lerp, minus, type Vector, vectorsOf } from "../maths/vector.ts";
 import { windingNumber } from "../polygons/ray-caster.ts";
 import { triangleBoxes } from "../spatial/aabb.ts";
 import { BoxIndex } from "../spatial/box-index.ts";
@@ -30,21 +29,30 @@ export interface SpatialParts {
 /** In multiples of the distance below which points cannot be told apart. A feature about as large defeats an attempt. */
 const TOLERANCES = [2, 30, 1e3, 2e4, 4e5];
 
-export function bettiByDuality(parts: SpatialParts): number[] {
-  const all = concatenate([parts.solid, ...parts.others].map(({ points }) => points));
-  const finest = toleranceFor(all, 3);
-  for (const factor of TOLERANCES) {
-    const numbers = attempt(parts, all, factor * finest);
-    if (numbers?.every((number) => number >= 0)) return numbers;
-  }
-  throw new PlasmError("the places where its cells cross or touch are too fine to resolve");
+/** In tolerances. */
+const TINY_EDGE = 100;
+
+interface Attempt {
+  readonly numbers: number[];
+  readonly hasTinyEdge: boolean;
 }
 
-function attempt(
-  { solid, others }: SpatialParts,
-  all: Float64Array,
-  tolerance: number,
-): number[] | undefined {
+/** Undefined if the contacts are too fine to resolve at any of the tolerances. */
+export function bettiByDuality(parts: SpatialParts): number[] | undefined {
+  const all = concatenate([parts.solid, ...parts.others].map(({ points }) => points));
+  const finest = toleranceFor(all, 3);
+  const answers = new Set<string>();
+  for (const factor of TOLERANCES) {
+    const found = attempt(parts, all, factor * finest);
+    if (!found?.numbers.every((number) => number >= 0)) continue;
+    // Snapping among tiny edges can tie loops that are not there, so such an answer must come twice.
+    if (!found.hasTinyEdge || answers.has(found.numbers.join())) return found.numbers;
+    answers.add(found.numbers.join());
+  }
+  return undefined;
+}
+
+function attempt({ solid, others }: SpatialParts, all: Float64Array, tolerance: number): Attempt | undefined {
   const given = vectorsOf(all.map((x, at) => x - all[at % 3]));
   const { facets, segments } = flatPieces([solid, ...others], given, tolerance);
   const graph = contactGraph(given, facets, segments, tolerance);
@@ -91,11 +99,13 @@ function attempt(
   const ends = graph.boundary(1).indices;
   const isDropped = points.map((point, vertex) => !solidVertices.has(vertex) && isInSolid(point));
   euler += upTo(points.length).filter((vertex) => !isDropped[vertex] && !punctures.has(vertex)).length;
+  let hasTinyEdge = false;
   const forest = new UnionFind(points.length);
   const treeEdges: number[] = [];
   for (let edge = 0; edge < graph.count(1); edge++) {
     const [a, b] = [ends[2 * edge], ends[2 * edge + 1]];
     components.join(a, b);
+    hasTinyEdge ||= Math.hypot(...minus(points[a], points[b])) < TINY_EDGE * tolerance;
     if (forest.join(a, b)) treeEdges.push(edge);
     if (solidEdges.has(edge) || !isInSolid(lerp(points[a], points[b], 0.4137))) euler--;
   }
@@ -112,7 +122,7 @@ function attempt(
     faces.count -
     independentColumns(faces.matrix(graph.count(1)), treeEdges).length -
     connectedInteriors(solid);
-  return [pieces, pieces + cavities - euler, cavities];
+  return { numbers: [pieces, pieces + cavities - euler, cavities], hasTinyEdge };
 }
 
 /** The faces and the curves of some complexes, the solid first, over their points laid end to end. */

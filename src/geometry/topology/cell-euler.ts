@@ -2,6 +2,7 @@
 import type { Lar } from "../lar/lar.ts";
 import { binarySearchIn, localCell } from "../lar/local-frame.ts";
 import { cellOutline } from "../lar/outline.ts";
+import { grouped } from "../maths/typed-arrays.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { cross, dot, minus, unit, type Vector, vectorsOf } from "../maths/vector.ts";
 
@@ -52,31 +53,71 @@ export class AngleSum {
     this.atFaces += euler / 2;
   }
 
-  /** A whole number, up to rounding. `handedness` is -1 if the coordinates are left-handed. */
-  interiorEuler(handedness = 1): number {
-    // Each sum is right up to whole turns, and no angle is a whole turn.
-    const angle = (turns: number): number => handedness * turns - Math.floor(handedness * turns);
+  /** A whole number, up to rounding. */
+  interiorEuler(): number {
     let sum = this.atFaces;
-    for (const turns of this.atVertex.values()) sum += angle(turns);
-    for (const turns of this.atEdge.values()) sum -= angle(turns);
+    for (const turns of this.atVertex.values()) sum += fractionOf(turns);
+    for (const turns of this.atEdge.values()) sum -= fractionOf(turns);
     return -sum;
+  }
+
+  /** A vertex's share of the sum: its angle, less half of those at its edges. `handedness` is -1 in left-handed coordinates. */
+  shareOf(vertex: number, edges: Iterable<number>, handedness: number): number {
+    let share = fractionOf(handedness * this.atVertex.get(vertex)!);
+    for (const edge of edges) share -= fractionOf(handedness * this.atEdge.get(edge)!) / 2;
+    return share;
   }
 }
 
+/** Each sum of angles is right up to whole turns, and no interior angle is a whole turn. */
+function fractionOf(turns: number): number {
+  return turns - Math.floor(turns);
+}
+
+/**
+ * By Gram's relation. Where the n triangles at a vertex form one fan, its share is (2 − n) / 4 whatever their shape,
+ * by the spherical excess. So angles, which slivers make unreliable, are measured only where the cell touches itself.
+ */
 export function solidEuler(lar: Lar, cell: number): number {
   const local = localCell(lar, 3, cell);
   const points = vectorsOf(local.points);
-  const triangles = cellOutline(lar, 3, cell).triangles.map(local.numberOf);
+  const triangles = Int32Array.from(cellOutline(lar, 3, cell).triangles, local.numberOf);
+  const after = (corner: number, steps: number): number =>
+    triangles[corner - (corner % 3) + ((corner + steps) % 3)];
+  const { starts, places } = grouped(triangles, points.length);
   const angles = new AngleSum();
-  let volume = 0;
-  triangles.forEach((a, at) => {
-    const first = at - (at % 3);
-    const [b, c] = [triangles[first + ((at + 1) % 3)], triangles[first + ((at + 2) % 3)]];
-    const [u, w] = [unit(minus(points[b], points[a])), unit(minus(points[c], points[a]))];
-    angles.addCorner(a, u, w);
-    angles.addSide(Math.min(a, b) * points.length + Math.max(a, b), u, w);
-    volume += dot(points[a], cross(points[b], points[c]));
+  const pinches = new Map<number, Set<number>>();
+  let sum = triangles.length / 6;
+  points.forEach((point, vertex) => {
+    const corners = Array.from(places.subarray(starts[vertex], starts[vertex + 1]));
+    if (isOneFan(corners.map((corner) => [after(corner, 1), after(corner, 2)]))) {
+      sum += (2 - corners.length) / 4;
+      return;
+    }
+    if (corners.length > 0) pinches.set(vertex, new Set());
+    for (const corner of corners) {
+      const [b, c] = [after(corner, 1), after(corner, 2)];
+      const [u, w] = [unit(minus(points[b], point)), unit(minus(points[c], point))];
+      angles.addCorner(vertex, u, w);
+      // Each end of an edge sums its angle by itself, from the triangles that leave the vertex and those that arrive.
+      angles.addSide(vertex * points.length + b, u, w);
+      angles.addSide(vertex * points.length + c, minus([0, 0, 0], w), u);
+      pinches.get(vertex)!.add(vertex * points.length + b);
+    }
   });
-  angles.addFace(triangles.length / 3);
-  return Math.round(angles.interiorEuler(Math.sign(volume)));
+  let volume = 0;
+  for (let at = 0; at < triangles.length && pinches.size > 0; at += 3)
+    volume += dot(points[triangles[at]], cross(points[triangles[at + 1]], points[triangles[at + 2]]));
+  for (const [vertex, edges] of pinches)
+    sum += angles.shareOf(vertex, edges, lar.rn === 3 ? 1 : Math.sign(volume));
+  return -Math.round(sum);
+}
+
+/** Whether the edges of a vertex's link form a single cycle. */
+function isOneFan(link: readonly (readonly [number, number])[]): boolean {
+  const next = new Map(link);
+  if (link.length === 0 || next.size < link.length) return false;
+  let length = 1;
+  for (let at = link[0][1]; at !== link[0][0] && length <= link.length; at = next.get(at)!) length++;
+  return length === link.length;
 }

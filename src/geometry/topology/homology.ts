@@ -2,22 +2,34 @@
 // Invariant: they describe the point set, however its cells overlap or touch.
 // Cost: nearly linear in the cells, for the complexes that models have.
 import { PlasmError } from "../../fl/error.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Hpc } from "../hpc/hpc.ts";
-import { larOf } from "../lar/convert.ts";
+import { larOf, shortestEdge } from "../lar/convert.ts";
 import type { Lar } from "../lar/lar.ts";
 import { upTo } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 import { independentColumns } from "../maths/sparse-rank.ts";
+import { toleranceFor } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { bettiByDuality } from "./alexander-duality.ts";
 import { boundaryComponents, faceEuler, solidEuler } from "./cell-euler.ts";
 import { complexOfPointSet } from "./point-set.ts";
 
+/** In tolerances. */
+const TINY_EDGE = 100;
+
 const cache = new WeakMap<Lar, readonly number[]>();
 
 /** The Betti numbers of the point set, from 0 to the shape's dimension. */
 export function betti(shape: Hpc): readonly number[] {
-  return bettiOf(larOf(shape));
+  const lar = larOf(shape);
+  const numbers = bettiOf(lar);
+  const isTrivial = numbers.every((number, k) => number === (k === 0 ? 1 : 0));
+  if (!isTrivial && lar.dim > 1 && shortestEdge(lar) < TINY_EDGE * toleranceFor(lar.points, lar.rn))
+    warn(
+      "the shape has edges about as short as the tolerance, so some of its pieces, loops or cavities may come from rounding",
+    );
+  return numbers;
 }
 
 export function euler(shape: Hpc): number {
@@ -29,20 +41,19 @@ function alternatingSum(numbers: readonly number[]): number {
 }
 
 function bettiOf(lar: Lar): readonly number[] {
-  if (!cache.has(lar)) {
-    const { factors } = lar.traits;
-    const numbers = factors ? kunneth(bettiOf(factors[0]), bettiOf(factors[1])) : ofPointSet(lar);
-    cache.set(
-      lar,
-      lar.counts.map((_, k) => numbers[k] ?? 0),
-    );
-  }
-  return cache.get(lar)!;
-}
-
-function ofPointSet(lar: Lar): number[] {
+  if (cache.has(lar)) return cache.get(lar)!;
+  const padded = (numbers: readonly number[]): number[] => lar.counts.map((_, k) => numbers[k] ?? 0);
+  const { factors } = lar.traits;
+  if (factors) return padded(kunneth(bettiOf(factors[0]), bettiOf(factors[1])));
   const found = complexOfPointSet(lar);
-  return "solid" in found ? bettiByDuality(found) : ofComplex(found);
+  const numbers = "solid" in found ? bettiByDuality(found) : ofComplex(found);
+  if (numbers) return cache.set(lar, padded(numbers)).get(lar)!;
+
+  const cause = "the places where its cells cross or touch are too fine to resolve";
+  if (!("solid" in found) || found.others.length > 0) throw new PlasmError(cause);
+  // It is not cached, so that each use gets the warning.
+  warn(`${cause}, so parts of the solid count as joined only where they share a vertex or an edge`);
+  return padded(ofComplex(found.solid));
 }
 
 function kunneth(a: readonly number[], b: readonly number[]): number[] {

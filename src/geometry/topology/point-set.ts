@@ -38,7 +38,7 @@ export function complexOfPointSet(lar: Lar): Lar | SpatialParts {
   const solid = assembled ? larOf(union([shapeOf(own)])) : own;
   if (solid.dim === 2) return splitEdges(solid, false);
   // A face does not record a vertex or an edge that only touches its interior.
-  return new Contacts(outerFacets(solid)).hasImproperContact ? { solid, others: [] } : solid;
+  return new Contacts(outerFacets(solid)).hasOuterContact ? { solid, others: [] } : solid;
 }
 
 function spatialParts(lar: Lar): SpatialParts {

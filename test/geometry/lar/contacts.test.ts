@@ -14,6 +14,15 @@ describe("Betti numbers where cells touch or cross", () => {
     ["at:<5E5,4E6,3>:(turn:(block - BALL:1:<8,16>))", [1, 0, 1, 0]],
     ["HPC:(turn:(block - OCTAHEDRON))", [1, 0, 1, 0]],
     ["block - T:3:-0.5:(CYLINDER:<1,1>:16)", [1, 0, 1, 0]],
+    // Two convex solids that overlap, with steps a few tolerances high where they nearly coincide.
+    [
+      "BALL:1:<16,32> + at:<4.55E-7,-6.37E-7,4.28E-7>:(ROTN:<2.71E-8,<1,2,3>>:(BALL:1:<16,32>))",
+      [1, 0, 0, 0],
+    ],
+    [
+      "CYLINDER:<1,2>:32 + at:<-8.65E-9,-3.67E-9,1.28E-9>:(ROTN:<-8.34E-9,<1,2,3>>:(CYLINDER:<1,2>:32))",
+      [1, 0, 0, 0],
+    ],
     // Two spheres joined at six points.
     ["turn:(STRUCT:<SPHERE:1:<20,40>, @2:block>)", [1, 5, 2]],
     ["STRUCT:<SPHERE:1:<20,40>, T:1:1.1, turn, SPHERE:1:<20,40>>", [1, 0, 3]],
