@@ -5,8 +5,9 @@ import { Box } from "lucide";
 import { closeSheet } from "../base/events.ts";
 import { icon } from "../base/icon.ts";
 import { SessionElement } from "../controls/session-element.ts";
-import { type Example, examples } from "../state/examples.ts";
+import type { Example } from "../state/examples.ts";
 import { controls } from "../base/styles.ts";
+import { examplesBySubject } from "./gallery-subjects.ts";
 
 @customElement("pf-gallery")
 export class Gallery extends SessionElement {
@@ -20,6 +21,12 @@ export class Gallery extends SessionElement {
         box-sizing: border-box;
         width: 1000px;
         padding: 12px;
+      }
+      h3 {
+        grid-column: 1 / -1;
+        margin: 10px 8px 0;
+        font-size: 13px;
+        font-weight: 600;
       }
       button {
         flex-direction: column;
@@ -80,6 +87,10 @@ export class Gallery extends SessionElement {
   }
 
   override render(): unknown {
-    return examples.map((example) => this.card(example));
+    return examplesBySubject().map(
+      ([subject, members]) =>
+        html`<h3>${subject}</h3>
+          ${members.map((example) => this.card(example))}`,
+    );
   }
 }
