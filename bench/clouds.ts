@@ -7,7 +7,7 @@ import { LASLoader } from "@loaders.gl/las";
 import { createLazPerf } from "laz-perf";
 import { type Attribute, type Chunk, CHUNK_POINTS, COLORS, newChunk } from "../src/cloud/chunk.ts";
 import { Cloud } from "../src/cloud/cloud.ts";
-import { seeded } from "../src/cloud/random.ts";
+import { seeded } from "../src/geometry/maths/random.ts";
 import { cropBox } from "../src/cloud/select.ts";
 import { settle } from "../src/fl/pending.ts";
 import { joinBytes, memorySource } from "../src/formats/io/bytes.ts";

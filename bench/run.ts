@@ -15,6 +15,7 @@ const BENCHMARKS: string[] = [
   "booleans",
   "boolean-growth",
   "overlaps",
+  "patterns",
   "sweeps",
   "editor",
   "steadiness",

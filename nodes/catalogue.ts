@@ -19,6 +19,9 @@ import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
 import frames from "./modelling/frames.ts";
 import modellingCurves from "./modelling/curves.ts";
+import meshing from "./modelling/meshing.ts";
+import patterns from "./modelling/patterns.ts";
+import queries from "./modelling/queries.ts";
 import placing from "./assembly/placing.ts";
 import properties from "./properties.ts";
 import lines from "./primitives/lines.ts";
@@ -68,6 +71,9 @@ const families = [
   frames,
   placing,
   extruding,
+  meshing,
+  patterns,
+  queries,
   cells,
   measures,
   booleans,

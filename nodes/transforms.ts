@@ -2,6 +2,8 @@ import { Cloud } from "../src/cloud/cloud.ts";
 import { transformCloud } from "../src/cloud/transform.ts";
 import type { Affine } from "../src/geometry/maths/affine.ts";
 import type { Hpc } from "../src/geometry/hpc/hpc.ts";
+import { warnLater } from "../src/fl/warnings.ts";
+import { coarseBend } from "../src/geometry/transforms/coarse-bend.ts";
 import { mapShape } from "../src/geometry/transforms/map.ts";
 import {
   fromHomogeneous,
@@ -169,11 +171,13 @@ export const MAP = defineNode({
   keywords: ["parametric", "deform", "curve", "surface"],
   inputs: [[port.of("function", either(type.function, listOf(type.function)))], [port.shape("shape")]],
   output: type.shape,
-  apply: (f, domain) =>
-    mapShape(domain, (point) => {
-      const image = typeof f === "function" ? f(point) : f.map((coordinate) => coordinate(point));
-      return expect(imagePoint, image);
-    }),
+  apply(f, domain) {
+    const imageOf = (point: readonly number[]): readonly number[] =>
+      expect(imagePoint, typeof f === "function" ? f(point) : f.map((coordinate) => coordinate(point)));
+    const image = mapShape(domain, imageOf);
+    if (domain.dim > 1) warnLater(() => coarseBend(domain, imageOf));
+    return image;
+  },
   example: "MAP:[COS ~ S1, SIN ~ S1]:(INTERVALS:(2*PI):24)",
 });
 

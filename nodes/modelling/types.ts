@@ -3,7 +3,7 @@ import { type Curve, curveOfPoints, curveOfShape, pathOf } from "../../src/geome
 import { Frame } from "../../src/geometry/frames/frame.ts";
 import { Hpc } from "../../src/geometry/hpc/hpc.ts";
 import { type Vector, vectorOf } from "../../src/geometry/maths/vector.ts";
-import { polyline } from "../../src/geometry/primitives/lines.ts";
+import { pointSet, polyline } from "../../src/geometry/primitives/lines.ts";
 import { type FlatRegion, flatRegionOf } from "../../src/geometry/regions/flat-region.ts";
 import { oneOf } from "../../src/program/one-of.ts";
 import { convert, either, listOf, refine, simple, type Type, type } from "../../src/program/types.ts";
@@ -86,4 +86,24 @@ export const region: Type<FlatRegion, "shape" | "sequence"> = named(
   convert(either(type.shape, convert(listOf(point), outlineThrough)), flatRegionOf),
   "a region (a flat shape or a closed curve)",
   "regions",
+);
+
+/** Any shape, or the points of a polyline. */
+export const shapeOrCurve: Type<Hpc, "shape" | "sequence"> = named(
+  either(
+    type.shape,
+    convert(listOf(point), (points) => polyline(points)),
+  ),
+  "a shape or the points of a curve",
+  "shapes",
+);
+
+/** Any shape, or some separate points. */
+export const shapeOrPoints: Type<Hpc, "shape" | "sequence"> = named(
+  either(
+    type.shape,
+    convert(listOf(point), (points) => pointSet(points)),
+  ),
+  "a shape or a sequence of points",
+  "shapes",
 );

@@ -8,7 +8,7 @@ import { type Chunk, keep } from "./chunk.ts";
 import { type Cloud, withAttributes } from "./cloud.ts";
 import { derive } from "./derive.ts";
 import { MeshQueries } from "./mesh-queries.ts";
-import { facetsOf } from "./facets.ts";
+import { facetsOf } from "../geometry/hpc/facets.ts";
 
 interface Region {
   readonly box?: Bounds;

@@ -3,7 +3,7 @@ import { windingNumber } from "../geometry/polygons/ray-caster.ts";
 import { triangleBoxes } from "../geometry/spatial/aabb.ts";
 import { Bvh, type SquaredDistance } from "../geometry/spatial/bvh.ts";
 import { type Bounds, triple } from "./bounds.ts";
-import { squareToFacet } from "./facets.ts";
+import { squareToFacet } from "../geometry/hpc/facets.ts";
 
 /** The distance from points to some triangles, and the winding number about them, through a BVH. */
 export class MeshQueries {

@@ -1,7 +1,7 @@
 // Adaptive Bernoulli sampling of a stream: when the sample is full, its rate is halved. Every point is equally
 // likely to be in it. Cost: one scan.
 import { type Attribute, type Chunk, concatenate, keep } from "./chunk.ts";
-import { seeded } from "./random.ts";
+import { seeded } from "../geometry/maths/random.ts";
 
 /** An even random sample of chunks of unknown total length: all of their points, or from half of `most` up. */
 export class Sampler {

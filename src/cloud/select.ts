@@ -5,7 +5,7 @@ import { AXES, type Chunk, columnOf, keep } from "./chunk.ts";
 import { type Cloud, indexedCloud, type Tile } from "./cloud.ts";
 import { derive } from "./derive.ts";
 import { tilesOf } from "./level-of-detail.ts";
-import { hash32 } from "./random.ts";
+import { hash32 } from "../geometry/maths/random.ts";
 
 export function cropBox(cloud: Cloud, box: Bounds): Cloud {
   const [x0, y0, z0] = box.min;

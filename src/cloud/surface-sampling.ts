@@ -4,8 +4,8 @@ import { checkLimit } from "../fl/limits.ts";
 import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { type Chunk, CHUNK_POINTS, newChunk } from "./chunk.ts";
 import { Cloud } from "./cloud.ts";
-import { facetsOf } from "./facets.ts";
-import { hash32, seeded } from "./random.ts";
+import { facetsOf } from "../geometry/hpc/facets.ts";
+import { firstAbove, hash32, seeded } from "../geometry/maths/random.ts";
 
 /** More points than this are made afresh for each scan. */
 const KEPT_POINTS = 5_000_000;
@@ -48,14 +48,4 @@ function weightOf(f: Float64Array, dim: number): number {
   const [ux, uy, uz, vx, vy, vz] = [3, 4, 5, 6, 7, 8].map((at) => f[at] - f[at % 3]);
   if (dim < 2) return dim === 0 ? 1 : Math.hypot(ux, uy, uz);
   return Math.hypot(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx);
-}
-
-function firstAbove(ascending: Float64Array, value: number): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,7 +1,7 @@
 // Evolutionary optimization: differential evolution for one objective, NSGA-II for several. The designs depend
 // only on the seed and the outcomes, and none is evaluated twice. A population has at most 100 members, so
 // evaluation is the cost.
-import { seeded } from "../cloud/random.ts";
+import { seeded } from "../geometry/maths/random.ts";
 import { PlasmError } from "../fl/error.ts";
 import { checkLimit } from "../fl/limits.ts";
 import { mention } from "../fl/show.ts";

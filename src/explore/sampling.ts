@@ -1,6 +1,6 @@
 // Sampling of the unit cube: Latin hypercubes and Owen-scrambled Sobol sequences. A point depends only on its index
 // and the seed, and a coordinate costs O(1), so a sweep can resume anywhere and stores no points.
-import { hash32 } from "../cloud/random.ts";
+import { hash32 } from "../geometry/maths/random.ts";
 
 /** One coordinate of every point, from 0 up to 1. */
 export type Axis = (index: number) => number;

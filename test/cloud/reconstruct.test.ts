@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BETTI, CUBOID, FITPLANES, RANDOMCLOUD, SCANTOSOLID, T } from "../../nodes/library.ts";
-import { seeded } from "../../src/cloud/random.ts";
+import { seeded } from "../../src/geometry/maths/random.ts";
 import { FlowNetwork } from "../../src/cloud/reconstruct/min-cut.ts";
 import { settle } from "../../src/fl/pending.ts";
 import { collectWarnings } from "../../src/fl/warnings.ts";

@@ -1,7 +1,7 @@
 // Made-up scans of rooms whose volumes are known in closed form. Nothing here uses the geometry under test.
 import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud } from "../../src/cloud/cloud.ts";
-import { seeded } from "../../src/cloud/random.ts";
+import { seeded } from "../../src/geometry/maths/random.ts";
 
 export const polygon = (text) => text.split(" ").map((pair) => pair.split(",").map(Number));
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { seeded } from "../../src/cloud/random.ts";
+import { seeded } from "../../src/geometry/maths/random.ts";
 import { memorySource } from "../../src/formats/io/bytes.ts";
 import { readLas } from "../../src/formats/clouds/las/read.ts";
 import { columnsOf, lasFile, lasRecord, load, pack, padded, pointsOf } from "./files.ts";

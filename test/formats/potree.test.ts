@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { brotliCompressSync } from "node:zlib";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { Cloud } from "../../src/cloud/cloud.ts";
-import { seeded } from "../../src/cloud/random.ts";
+import { seeded } from "../../src/geometry/maths/random.ts";
 import { cropBox } from "../../src/cloud/select.ts";
 import { transformCloud } from "../../src/cloud/transform.ts";
 import { PlasmError } from "../../src/fl/error.ts";

@@ -1,5 +1,5 @@
 // A target is {seeds, read, file?, within?}. An input is the bytes of a file, or an object of them for a folder.
-import { hash32, seeded } from "../../src/cloud/random.ts";
+import { hash32, seeded } from "../../src/geometry/maths/random.ts";
 import { CLOUDS } from "./clouds.ts";
 import { DESIGNS } from "./designs.ts";
 import { damage, pick } from "./mutations.ts";

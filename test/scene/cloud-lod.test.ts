@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { newChunk } from "../../src/cloud/chunk.ts";
 import { Cloud } from "../../src/cloud/cloud.ts";
-import { seeded } from "../../src/cloud/random.ts";
+import { seeded } from "../../src/geometry/maths/random.ts";
 import { PlasmError } from "../../src/fl/error.ts";
 import { CUBE } from "../../nodes/library.ts";
 import { SceneBuilder } from "../../src/scene/builder.ts";

@@ -8,7 +8,7 @@ import { upTo } from "../../geometry/maths/points.ts";
 import { cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import type { Chunk } from "../chunk.ts";
 import { kdTreeOf } from "../neighbours.ts";
-import { seeded } from "../random.ts";
+import { seeded } from "../../geometry/maths/random.ts";
 import { heightOf, planeThrough } from "./plane.ts";
 import { isLinear, type Patch } from "./region-growing.ts";
 

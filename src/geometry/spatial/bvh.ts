@@ -39,10 +39,19 @@ function girth(bounds: Float64Array, node: number): number {
   return bounds[at + 3] - bounds[at] + (bounds[at + 4] - bounds[at + 1]) + (bounds[at + 5] - bounds[at + 2]);
 }
 
+/** The built tree, for a search of another kind. Node k's first child is k + 1, and it is a leaf if that also follows it. */
+export interface BvhTree {
+  readonly order: Int32Array;
+  /** For each node, depth first: its range of `order`, and the node that follows its subtree. */
+  readonly nodes: Int32Array;
+  readonly bounds: Float64Array;
+}
+
 export class Bvh {
   private readonly count: number;
   private scans = 0;
   private nodeCount = 0;
+  private built?: BvhTree;
   private order = new Int32Array(0);
   /** For each node, depth first: its range of `order`, and the node that follows its subtree. */
   private nodes = new Int32Array(0);
@@ -54,6 +63,12 @@ export class Bvh {
     private readonly first = 0,
   ) {
     this.count = boxes.length / 6;
+  }
+
+  tree(): BvhTree {
+    if (this.nodeCount === 0) this.build();
+    this.scans = SCANS_BEFORE_BUILD;
+    return (this.built ??= { order: this.order, nodes: this.nodes, bounds: this.bounds });
   }
 
   /** Skips the linear scans, if so many searches will repay the build anyway. */

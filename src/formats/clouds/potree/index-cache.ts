@@ -1,6 +1,6 @@
 // An index that the host keeps between runs, under a key made from the points.
 import type { Cloud } from "../../../cloud/cloud.ts";
-import { hash32 } from "../../../cloud/random.ts";
+import { hash32 } from "../../../geometry/maths/random.ts";
 import { PlasmError } from "../../../fl/error.ts";
 import { onDemand } from "../../../fl/on-demand.ts";
 import { smallChunks } from "../records/encode.ts";

@@ -1,9 +1,9 @@
 // What a scanner would see of a shape, as triangles. An edge or a point is a triangle with repeated corners.
-import { PlasmError } from "../fl/error.ts";
-import type { Complex } from "../geometry/convex/complex.ts";
-import type { Hpc } from "../geometry/hpc/hpc.ts";
-import { concatenate } from "../geometry/maths/points.ts";
-import { flatten } from "../geometry/hpc/walk.ts";
+import { PlasmError } from "../../fl/error.ts";
+import type { Complex } from "../convex/complex.ts";
+import type { Hpc } from "./hpc.ts";
+import { concatenate } from "../maths/points.ts";
+import { flatten } from "./walk.ts";
 
 /** Nine coordinates a triangle, for the parts whose dimension passes a test. */
 export function facetsOf(shape: Hpc, takes: (dim: number) => boolean = () => true): Float64Array {
@@ -23,7 +23,7 @@ function cornersOf(complex: Complex): ArrayLike<number> {
   );
 }
 
-function facetsOfComplex(complex: Complex): Float64Array {
+export function facetsOfComplex(complex: Complex): Float64Array {
   const { points, rn } = complex;
   const corners = cornersOf(complex);
   const facets = new Float64Array(3 * corners.length);
