@@ -40,8 +40,8 @@ try {
   await set("Cuboid", "sides", "0.05, 0.05, legs");
   await slide("legs", "0.7");
   await follow("Cuboid", "array in a grid");
-  await set("gridArray", "stepX", "1");
-  await set("gridArray", "stepY", "0.6");
+  await set("Array in a grid", "counts", "2, 2");
+  await set("Array in a grid", "steps", "1, 0.6");
   await editor.add("box", { x: 100, y: 360 });
   await set("Cuboid", "sides", "1.05, 0.65, 0.04");
   await follow("Cuboid", "translate");
@@ -50,8 +50,10 @@ try {
   for (const key of ["Control+a", "Shift+A", "l"]) await editor.canvas.press(key);
   await picture("table");
 
-  await follow("Assemble", "array around a circle");
-  await set("polarArray", "count", "tables");
+  await follow("Assemble", "translate");
+  await set("Translate", "by", "2, 0, 0");
+  await follow("Translate", "array around a circle");
+  await set("Array around a circle", "count", "tables");
   await slide("tables", "8");
   await editor.canvas.press("l");
   await picture("ring");

@@ -33,8 +33,9 @@ export const MULTEXTRUDE = defineNode({
 
 export const EXTRUDE = defineNode({
   name: "EXTRUDE",
-  title: "Extrude, classic form",
-  summary: "Extrudes a shape on a new axis; the first of its three arguments is ignored.",
+  title: "Extrude on a new axis, classic form",
+  summary:
+    "Extrudes a shape on a new axis, and ignores its first argument. To make a solid of an outline or of a flat shape in space, use EXTRUDEREGION.",
   inputs: [[port.any("unused", 1), port.shape("shape"), port.number("height", 1)]],
   output: type.shape,
   apply: (_, shape, height) => product(shape, quote([height])),
@@ -121,8 +122,9 @@ export const FINITECONE = defineNode({
 
 export const SWEEP = defineNode({
   name: "SWEEP",
-  title: "Sweep",
-  summary: "Sweeps each cell of a shape along a vector.",
+  title: "Sweep along a vector",
+  summary:
+    "Sweeps each cell of a shape along one straight vector. To carry a profile along a curve, use SWEEPALONG.",
   inputs: [[port.point("vector", [1, 0, 1])], [port.shape("shape")]],
   output: type.shape,
   apply: (vector, shape) => sweep(shape, [vector]),
@@ -131,8 +133,9 @@ export const SWEEP = defineNode({
 
 export const MINKOWSKI = defineNode({
   name: "MINKOWSKI",
-  title: "Minkowski sum",
-  summary: "Sweeps each cell of a shape along each vector in turn.",
+  title: "Sweep along vectors",
+  summary:
+    "Sweeps each cell of a shape along each vector in turn, and leaves the results overlapping. For the Minkowski sum of two shapes, use MINKOWSKISUM.",
   inputs: [
     [
       port.points("vectors", [
@@ -149,8 +152,9 @@ export const MINKOWSKI = defineNode({
 
 export const OFFSET = defineNode({
   name: "OFFSET",
-  title: "Thicken",
-  summary: "Grows each cell of a shape by a box, on its positive sides.",
+  title: "Grow cells by a box",
+  summary:
+    "Grows each cell of a shape by a box, on its positive sides only. For the same distance all round, use OFFSET2D or OFFSETSOLID; for a surface, THICKEN.",
   keywords: ["frame", "walls", "beams"],
   inputs: [[port.numbers("sides", [0.1, 0.1, 0.1])], [port.shape("shape")]],
   output: type.shape,

@@ -28,6 +28,8 @@ export const RECTANGLE = defineNode({
   inputs: [[port.of("width", size, 4), port.of("height", size, 3)]],
   output: type.shape,
   apply: (width, height) => rectangle(width, height),
+  plasm: `DEF RECTANGLE (width, height) = IF:<K:(ISZERO:(width * height)), K:(STRUCT:<>), POLYLINE>:corners
+    WHERE x = width / 2, y = height / 2, corners = <<0 - x, 0 - y>, <x, 0 - y>, <x, y>, <0 - x, y>, <0 - x, 0 - y>> END;`,
   example: "RECTANGLE:<4,3>",
 });
 
@@ -56,6 +58,13 @@ export const HELIX = defineNode({
   ],
   output: type.shape,
   apply: (radius, pitch, turns, segments) => helix(radius, pitch, turns, segments),
+  plasm: `DEF HELIX (radius, pitch, turns)(segments) = IF:<K:(ISZERO:(count * radius)), K:(STRUCT:<>), through>:count
+    WHERE
+      count = CEIL:(ABS:turns * segments * (1 - 1e-12)),
+      pointAt (turn) = <radius * COS:(2 * PI * turn), radius * SIN:(2 * PI * turn), pitch * ABS:turn>,
+      turnAt (step) = turns * step / count,
+      through (last) = POLYLINE:(AA:(pointAt ~ turnAt):(0 .. last))
+    END;`,
   example: "HELIX:<1,0.5,4>:24",
 });
 

@@ -140,6 +140,12 @@ export const ARRAYLINEAR = defineNode({
   inputs: [[port.count("count", 4), port.numbers("step", [2, 0, 0])], [port.shape("shape")]],
   output: type.shape,
   apply: (count, step, shape) => linearArray(shape, count, step),
+  plasm: `DEF ARRAYLINEAR (count, step)(shape) = STRUCT:(NN:count:<shape, T:axes:(AA:amount:axes)>)
+    WHERE
+      amounts = FLATTEN:<step>,
+      amount (axis) = SEL:axis:amounts,
+      axes = INTSTO:(BIGGEST:(AL:<1, FILTER:(NOT ~ ISZERO ~ amount):(INTSTO:(LEN:amounts))>))
+    END;`,
   example: "ARRAYLINEAR:<5,<1,0,0.5>>:(CUBOID:<1,3,0.2>)",
 });
 
@@ -154,6 +160,14 @@ export const ARRAYGRID = defineNode({
   ],
   output: type.shape,
   apply: (counts, steps, shape) => gridArray(shape, counts, steps),
+  plasm: `DEF ARRAYGRID (counts, steps)(shape) = COMP:(AA:row:(INTSTO:(LEN:allCounts))):shape
+    WHERE
+      allCounts = FLATTEN:<counts>,
+      allSteps = FLATTEN:<steps>,
+      step (axis) = SEL:(SMALLER:<axis, LEN:allSteps>):allSteps,
+      copies (axis)(part) = STRUCT:(NN:(SEL:axis:allCounts):<part, T:axis:(step:axis)>),
+      row (axis) = IF:<K:(EQ:<SEL:axis:allCounts, 1>), ID, copies:axis>
+    END;`,
   example: "ARRAYGRID:<<3,2>,<2,5>>:(CUBE:1)",
 });
 
@@ -166,5 +180,7 @@ export const ARRAYPOLAR = defineNode({
   inputs: [[port.count("count", 6), port.angle("angle", { code: "2 * PI" })], [port.shape("shape")]],
   output: type.shape,
   apply: (count, angle, shape) => polarArray(shape, count, angle),
+  plasm: `DEF ARRAYPOLAR (count, angle)(shape) = STRUCT:(NN:count:<shape, R:<1,2>:(angle / BIGGER:<1, gaps>)>)
+    WHERE gaps = IF:<LT:0.001, K:count, K:(count - 1)>:(ABS:(ABS:angle - 2 * PI)) END;`,
   example: "ARRAYPOLAR:<8,2*PI>:(T:1:2:(CUBE:1))",
 });

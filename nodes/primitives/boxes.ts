@@ -15,7 +15,7 @@ const stretch = either(
 
 export const CUBOID = defineNode({
   name: "CUBOID",
-  title: "Cuboid",
+  title: "Cuboid (solid)",
   summary: "A box from the origin, in as many dimensions as it has sides.",
   keywords: ["box", "rectangle", "block"],
   inputs: [[port.numbers("sides", [1, 1, 1])]],
@@ -27,7 +27,7 @@ export const CUBOID = defineNode({
 
 export const CUBE = defineNode({
   name: "CUBE",
-  title: "Cube",
+  title: "Cube (solid)",
   summary: "A cube with one corner at the origin.",
   keywords: ["box"],
   inputs: [[port.number("side", 1)]],
@@ -39,7 +39,7 @@ export const CUBE = defineNode({
 
 export const SQUARE = defineNode({
   name: "SQUARE",
-  title: "Square shape",
+  title: "Square shape (filled)",
   summary: "A filled square with one corner at the origin.",
   inputs: [[port.number("side", 1)]],
   output: type.shape,

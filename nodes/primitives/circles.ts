@@ -22,7 +22,7 @@ export const CIRCLE_POINTS = defineNode({
 
 export const CIRCUMFERENCE = defineNode({
   name: "CIRCUMFERENCE",
-  title: "Circumference",
+  title: "Circumference (outline)",
   summary: "The closed outline of a circle.",
   keywords: ["circle"],
   inputs: [[port.number("radius", 1)], [port.count("sides", 24)]],
@@ -34,7 +34,7 @@ export const CIRCUMFERENCE = defineNode({
 
 export const NGON = defineNode({
   name: "NGON",
-  title: "Regular polygon",
+  title: "Regular polygon (outline)",
   summary: "The outline of a regular polygon of radius 1.",
   keywords: ["hexagon"],
   inputs: [[port.count("sides", 6)]],
@@ -45,7 +45,7 @@ export const NGON = defineNode({
 
 export const ELLIPSE = defineNode({
   name: "ELLIPSE",
-  title: "Ellipse",
+  title: "Ellipse (outline)",
   summary: "The closed outline of an ellipse.",
   keywords: ["oval"],
   inputs: [[port.number("radiusX", 2), port.number("radiusY", 1)], [port.count("perQuarter", 8)]],
@@ -56,7 +56,7 @@ export const ELLIPSE = defineNode({
 
 export const CIRCLE = defineNode({
   name: "CIRCLE",
-  title: "Disc",
+  title: "Disc (filled)",
   summary: "A filled circle, divided around and across.",
   keywords: ["disk"],
   inputs: [[port.number("radius", 1)], [port.count("around", 24), port.count("across", 1)]],
@@ -68,7 +68,7 @@ export const CIRCLE = defineNode({
 
 export const RING = defineNode({
   name: "RING",
-  title: "Ring",
+  title: "Ring (filled)",
   summary: "The flat band between two circles.",
   keywords: ["annulus"],
   inputs: [
@@ -83,7 +83,7 @@ export const RING = defineNode({
 
 export const STAR = defineNode({
   name: "STAR",
-  title: "Star",
+  title: "Star (filled)",
   summary: "A filled star with its tips at radius 2.5 and its notches at radius 1.",
   inputs: [[port.count("tips", 5)]],
   output: type.shape,
@@ -93,7 +93,7 @@ export const STAR = defineNode({
 
 export const TUBE = defineNode({
   name: "TUBE",
-  title: "Tube",
+  title: "Tube (solid)",
   summary: "A hollow solid cylinder, standing on z = 0.",
   keywords: ["pipe"],
   inputs: [
@@ -109,7 +109,7 @@ export const TUBE = defineNode({
 
 export const SOLIDCYL = defineNode({
   name: "SOLIDCYL",
-  title: "Cylinder sector",
+  title: "Cylinder sector (solid)",
   summary: "The part of a solid cylinder from the x axis up to an angle.",
   keywords: ["wedge"],
   inputs: [
@@ -124,7 +124,7 @@ export const SOLIDCYL = defineNode({
 
 export const HOLLOWCYL = defineNode({
   name: "HOLLOWCYL",
-  title: "Tube sector",
+  title: "Tube sector (solid)",
   summary: "The part of a tube from the x axis up to an angle.",
   keywords: ["arch", "vault"],
   inputs: [

@@ -69,7 +69,7 @@ export const SEGMENT = defineNode({
 
 export const POLYLINE = defineNode({
   name: "POLYLINE",
-  title: "Polyline",
+  title: "Polyline (curve)",
   summary: "Segments through the points, in order.",
   keywords: ["path", "outline"],
   inputs: [
@@ -106,7 +106,7 @@ export const NU_GRID = defineNode({
 
 export const TRIANGLESTRIPE = defineNode({
   name: "TRIANGLESTRIPE",
-  title: "Triangle strip",
+  title: "Triangle strip (surface)",
   summary: "A triangle for every three points in a row.",
   inputs: [
     [
@@ -125,7 +125,7 @@ export const TRIANGLESTRIPE = defineNode({
 
 export const TRIANGLEFAN = defineNode({
   name: "TRIANGLEFAN",
-  title: "Triangle fan",
+  title: "Triangle fan (surface)",
   summary: "Triangles from the first point to each later pair.",
   inputs: [
     [

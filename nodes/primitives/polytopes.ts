@@ -54,7 +54,7 @@ export { SIMPLEX as HPCSIMPLEX };
 
 export const TETRAHEDRON = defineConstant({
   name: "TETRAHEDRON",
-  title: "Tetrahedron",
+  title: "Tetrahedron (solid)",
   summary: "The regular solid of four triangles, with its vertices on the unit sphere.",
   output: type.shape,
   value: tetrahedron(),
@@ -63,7 +63,7 @@ export const TETRAHEDRON = defineConstant({
 
 export const HEXAHEDRON = defineConstant({
   name: "HEXAHEDRON",
-  title: "Hexahedron",
+  title: "Hexahedron (solid)",
   summary: "The regular solid of six squares, with its vertices on the unit sphere.",
   output: type.shape,
   value: hexahedron(),
@@ -72,7 +72,7 @@ export const HEXAHEDRON = defineConstant({
 
 export const OCTAHEDRON = defineConstant({
   name: "OCTAHEDRON",
-  title: "Octahedron",
+  title: "Octahedron (solid)",
   summary: "The regular solid of eight triangles, with its vertices on the unit sphere.",
   output: type.shape,
   value: crossPolytope(3),
@@ -81,7 +81,7 @@ export const OCTAHEDRON = defineConstant({
 
 export const DODECAHEDRON = defineConstant({
   name: "DODECAHEDRON",
-  title: "Dodecahedron",
+  title: "Dodecahedron (solid)",
   summary: "The regular solid of twelve pentagons, with its vertices on the unit sphere.",
   output: type.shape,
   value: dodecahedron(),
@@ -90,7 +90,7 @@ export const DODECAHEDRON = defineConstant({
 
 export const ICOSAHEDRON = defineConstant({
   name: "ICOSAHEDRON",
-  title: "Icosahedron",
+  title: "Icosahedron (solid)",
   summary: "The regular solid of twenty triangles, with its vertices on the unit sphere.",
   output: type.shape,
   value: icosahedron(),
@@ -99,7 +99,7 @@ export const ICOSAHEDRON = defineConstant({
 
 export const ICOSPHERE = defineNode({
   name: "ICOSPHERE",
-  title: "Icosphere",
+  title: "Icosphere (solid)",
   summary: "A solid unit ball of triangles, made by halving the edges of the icosahedron.",
   keywords: ["geodesic"],
   inputs: [[port.count("halvings", 2)]],

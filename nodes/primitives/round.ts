@@ -8,7 +8,7 @@ export default definitions;
 
 export const CYLINDER = defineNode({
   name: "CYLINDER",
-  title: "Cylinder",
+  title: "Cylinder (solid)",
   summary: "A solid cylinder about the z axis, standing on z = 0.",
   keywords: ["column", "rod"],
   inputs: [[port.number("radius", 1), port.number("height", 2)], [port.count("sides", 24)]],
@@ -20,7 +20,7 @@ export const CYLINDER = defineNode({
 
 export const CONE = defineNode({
   name: "CONE",
-  title: "Cone",
+  title: "Cone (solid)",
   summary: "A solid cone about the z axis, standing on z = 0.",
   inputs: [[port.number("radius", 1), port.number("height", 2)], [port.count("sides", 24)]],
   output: type.shape,
@@ -31,7 +31,7 @@ export const CONE = defineNode({
 
 export const TRUNCONE = defineNode({
   name: "TRUNCONE",
-  title: "Truncated cone",
+  title: "Truncated cone (surface)",
   summary: "The side surface between a circle at z = 0 and another above it.",
   keywords: ["frustum"],
   inputs: [
@@ -45,8 +45,8 @@ export const TRUNCONE = defineNode({
 
 export const SPHERE = defineNode({
   name: "SPHERE",
-  title: "Sphere",
-  summary: "The closed surface of a sphere, with its poles on the z axis.",
+  title: "Sphere (surface)",
+  summary: "The closed surface of a sphere, with its poles on the z axis. BALL is a solid one.",
   inputs: [[port.number("radius", 1)], [port.count("bands", 12), port.count("longitudes", 24)]],
   output: type.shape,
   apply: sphere,
@@ -56,7 +56,7 @@ export const SPHERE = defineNode({
 
 export const BALL = defineNode({
   name: "BALL",
-  title: "Ball",
+  title: "Ball (solid)",
   summary: "A solid sphere, as one convex cell.",
   keywords: ["sphere"],
   inputs: [[port.number("radius", 1)], [port.count("bands", 12), port.count("longitudes", 24)]],
@@ -67,8 +67,8 @@ export const BALL = defineNode({
 
 export const TORUS = defineNode({
   name: "TORUS",
-  title: "Torus",
-  summary: "The closed surface of a ring-shaped tube about the z axis.",
+  title: "Torus (surface)",
+  summary: "The closed surface of a ring-shaped tube about the z axis. REVOLVE of a disc gives a solid one.",
   keywords: ["doughnut"],
   inputs: [
     [port.number("inner", 1), port.number("outer", 2)],

@@ -24,7 +24,8 @@ export function parseArguments(words: readonly string[], usage: string): Argumen
     [...usage.matchAll(/(?<![\w-])(--?[a-z][\w-]*)( [^-[])?/g)].map(([, name, value]) => [name, !!value]),
   );
   const wanted = /^[A-Z ]*/.exec(usage)![0].split(" ").filter(Boolean);
-  const most = wanted.length + (/^[A-Z ]*\[[A-Z]+\]/.test(usage) ? 1 : 0);
+  const optional = /^[A-Z ]*\[[A-Z]+(\.\.\.)?\]/.exec(usage);
+  const most = optional?.[1] ? Infinity : wanted.length + (optional ? 1 : 0);
   const operands: string[] = [];
   const given: [string, string][] = [];
   const queue = [...words];

@@ -50,8 +50,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: async () => (await import("./clouds.ts")).indexFile,
   },
   nodes: {
-    usage: "[WORD] [--json]",
-    summary: "Lists the nodes, or explains those that a name or word finds.",
+    usage: "[WORD...] [--json]",
+    summary: "Lists the nodes, or finds them by name or purpose, the best first.",
     load: async () => (await import("./nodes.ts")).listNodes,
   },
 };

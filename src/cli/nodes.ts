@@ -2,6 +2,7 @@ import { PlasmError } from "../fl/error.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
 import { byGroup, callForm } from "../program/reference.ts";
+import { findNodes } from "../program/search/find-nodes.ts";
 import { suggestion } from "../program/suggest.ts";
 import { fold, SYMBOLS } from "../program/tokens.ts";
 import type { Arguments } from "./arguments.ts";
@@ -37,19 +38,25 @@ function explained(definition: NodeDefinition): string {
   return [callForm(definition), ...lines].join("\n  ");
 }
 
-/** The node of that name, or else those that mention the word. */
-function foundBy(word: string, catalogue: Catalogue): readonly NodeDefinition[] {
-  const named = catalogue.find(SYMBOLS[word] ?? word);
-  if (named) return [named];
-  const found = catalogue.definitions.filter(({ name, title, group, summary }) =>
-    fold(`${name} ${title} ${group} ${summary}`).includes(fold(word)),
-  );
+/** How many of the nodes found are explained in full. The others get a line each. */
+const EXPLAINED = 3;
+
+function listed(definition: NodeDefinition): string {
+  return `  ${callForm(definition).padEnd(44)}  ${definition.title}`;
+}
+
+/** What the search finds. A name in capitals gives just its node; `offset` also gives those that rank above OFFSET. */
+function foundBy(words: string, catalogue: Catalogue): readonly NodeDefinition[] {
+  const named = catalogue.find(SYMBOLS[words] ?? words);
+  if (named && words === fold(words)) return [named];
+  const found = findNodes(catalogue, words);
+  if (named) return [...new Set([...found.slice(0, found.indexOf(named) + 1), named])];
   if (found.length > 0) return found;
-  throw new PlasmError(`no node mentions ${word}.${suggestion(word, catalogue.names())}`);
+  throw new PlasmError(`no node mentions ${words}.${suggestion(words, catalogue.names())}`);
 }
 
 export async function listNodes(args: Arguments, catalogue: Catalogue): Promise<void> {
-  const found = args.operands.length > 0 ? foundBy(args.operands[0], catalogue) : undefined;
+  const found = args.operands.length > 0 ? foundBy(args.operands.join(" "), catalogue) : undefined;
   if (args.has("--json"))
     return console.log(
       JSON.stringify(
@@ -58,9 +65,13 @@ export async function listNodes(args: Arguments, catalogue: Catalogue): Promise<
         2,
       ),
     );
-  if (found) return console.log(found.map(explained).join("\n\n"));
+  if (found) {
+    const others =
+      found.length > EXPLAINED ? [["Also", ...found.slice(EXPLAINED).map(listed)].join("\n")] : [];
+    return console.log([...found.slice(0, EXPLAINED).map(explained), ...others].join("\n\n"));
+  }
   const sections = [...byGroup(catalogue.definitions)].map(([group, definitions]) =>
-    [group, ...definitions.map((each) => `  ${callForm(each).padEnd(44)}  ${each.title}`)].join("\n"),
+    [group, ...definitions.map(listed)].join("\n"),
   );
   console.log(sections.join("\n\n"));
 }

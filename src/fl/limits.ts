@@ -75,11 +75,14 @@ export function setLimit(limit: string, value: number): void {
 
 const ENDLESS = "the function may lack an end: a case in which it does not call itself.";
 
+/** The value is of the right kind, but too large. */
+export class LimitError extends PlasmError {}
+
 /** Refuses a size past its limit. Call it before the work is tried. */
 export function checkLimit(limit: Limit, size: number): void {
   const { value, counts } = LIMITS[limit];
   if (size <= value) return watchHeap();
-  throw new PlasmError(
+  throw new LimitError(
     (limit === "recursion" ? `${ENDLESS} ` : "") +
       `${Number.isFinite(size) ? size : "so many"} ${counts} would pass the ${limit} limit of ${value}. ` +
       (isInEditor

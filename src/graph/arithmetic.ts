@@ -1,4 +1,5 @@
 // Reading from an expression or a port's type where numbers are meant.
+import { LimitError } from "../fl/limits.ts";
 import type { Value } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import type { NodeDefinition } from "../program/define-node.ts";
@@ -8,9 +9,9 @@ import { Mismatch, type Type } from "../program/types.ts";
 export function accepts(type: Type, value: Value): boolean {
   try {
     return !(type.read(value) instanceof Mismatch);
-  } catch {
-    // It is of the type, but past a limit. Its node will say so.
-    return true;
+  } catch (error) {
+    // A value past a limit is of the type, and its node will say so. One that cannot be converted is not.
+    return error instanceof LimitError;
   }
 }
 

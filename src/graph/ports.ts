@@ -7,6 +7,7 @@ import { atLeast, type Type, type } from "../program/types.ts";
 import type { Graph, GraphNode, Input, NodeId, NodeOf } from "./document.ts";
 import { formulaOf } from "./formula.ts";
 import { missingNames } from "./name-records.ts";
+import { shortTitle } from "../program/node-title.ts";
 
 export interface NodePort extends Port {
   /** For people. It differs from the name on a call, whose ports are named by ids. */
@@ -34,7 +35,7 @@ const TITLES: Readonly<Record<GraphNode["type"], string>> = {
 
 /** What kind of node it is, in words. The user's label is apart from this. */
 export function titleOf(graph: Graph, node: GraphNode, catalogue: Catalogue): string {
-  if (node.type === "operation") return catalogue.find(node.name)?.title ?? node.name;
+  if (node.type === "operation") return shortTitle(catalogue.find(node.name)?.title ?? node.name);
   if (node.type === "call") return graph.functions[node.function]?.label ?? TITLES.call;
   if (node.type === "reference") return graph.nodes[node.node]?.label ?? TITLES.reference;
   return node.type === "unknown" ? String(node.original.type) : TITLES[node.type];

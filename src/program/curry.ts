@@ -5,6 +5,7 @@ import { type Fn, isSequence, type Sequence, type Value } from "../fl/value.ts";
 import type { Port } from "./ports.ts";
 import type { Brackets } from "./signature.ts";
 import { expect, type } from "./types.ts";
+import { shortTitle } from "./node-title.ts";
 
 type Kernel = (...values: unknown[]) => Value;
 
@@ -19,7 +20,8 @@ export interface Operation {
 
 /** How errors name an operation: by its title, with the PLaSM name where that is another word. */
 export function operationName({ name, title }: { name: string; title: string }): string {
-  return title.toUpperCase() === name ? title : `${title} (${name})`;
+  const short = shortTitle(title);
+  return short.toUpperCase() === name ? short : `${short} (${name})`;
 }
 
 /** The library function of an operation: one checked argument for each bracket, and a finite result. */

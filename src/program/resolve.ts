@@ -10,7 +10,7 @@ import {
   literal,
 } from "./expression.ts";
 import type { Warning } from "./parse-expression.ts";
-import { suggestion } from "./suggest.ts";
+import { unknownNameHint } from "./search/find-nodes.ts";
 import { fold } from "./tokens.ts";
 import { mapChildren } from "./traverse.ts";
 
@@ -52,7 +52,7 @@ export function resolve(
     if (binder) return { kind: "variable", id: binder.id, origin };
     if (meaning) return { ...meaning, origin };
     const own = scopes.flatMap((scope) => [...scope.values()].map((each) => each.label));
-    throw new PlasmError(`${id} is not defined.${suggestion(id, [...own, ...catalogue.names()])}`, origin);
+    throw new PlasmError(`${id} is not defined.${unknownNameHint(id, own, catalogue)}`, origin);
   }
 
   function latest(definitions: readonly Definition[]): Definition[] {

@@ -116,7 +116,7 @@ test("a number changed in the code of a table changes that node alone, and an Ou
   await editor.add("box", { x: 300, y: 150 });
   await editor.enter(field(editor, "Cuboid", "sides"), "0.05, 0.05, legs");
   await follow("Cuboid", "Array in a grid");
-  await expect(editor.result("gridArray")).toContainText("3D");
+  await expect(editor.result("Array in a grid")).toContainText("3D");
   await editor.add("box", { x: 100, y: 450 });
   await editor.enter(field(editor, "Cuboid", "sides"), "1.05, 0.65, 0.04");
   await follow("Cuboid", "Translate");

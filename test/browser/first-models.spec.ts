@@ -26,7 +26,8 @@ test("a table gets a slider for its legs, is arrayed around a circle, and leaves
   await editor.add("box", { x: 300, y: 150 });
   await editor.enter(field(editor, "Cuboid", "sides"), "0.1, 0.1, legs");
   await editor.enter(editor.panel.getByRole("spinbutton", { name: "legs" }), "0,7");
-  await follow(editor, "Cuboid", "rectangular array", "gridArray");
+  await follow(editor, "Cuboid", "rectangular array", "Array in a grid");
+  await editor.enter(field(editor, "Array in a grid", "counts"), "2, 2");
   await editor.add("box", { x: 100, y: 400 });
   await editor.enter(field(editor, "Cuboid", "sides"), "2.1 2.1 0.05");
   await follow(editor, "Cuboid", "move", "Translate");
@@ -45,7 +46,7 @@ test("a table gets a slider for its legs, is arrayed around a circle, and leaves
   await expect(editor.result("Assemble")).toHaveText("5 cells · 3D");
   await page.keyboard.press("a");
   await editor.choose("polar array");
-  await expect(editor.result("polarArray")).toHaveText("30 cells · 3D");
+  await expect(editor.result("Array around a circle")).toHaveText("30 cells · 3D");
   expect(await volumeOfCode(editor)).toBeCloseTo(6 * (4 * 0.1 * 0.1 * 0.7 + 2.1 * 2.1 * 0.05));
 });
 

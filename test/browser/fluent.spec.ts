@@ -135,7 +135,7 @@ test("a wire dropped on the canvas leads to a circular array, as one step", asyn
   await editor.startWith("DEF leg = T:1:5:(CUBE:1); leg");
   await editor.drag(editor.output("leg"), { x: 400, y: 520 });
   await editor.choose("array around");
-  await expect(editor.result("polarArray")).toHaveText("6 cells · 3D");
+  await expect(editor.result("Array around a circle")).toHaveText("6 cells · 3D");
   await page.keyboard.press("Control+z");
   await expect(editor.button("Undo")).toBeDisabled();
 });

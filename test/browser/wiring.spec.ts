@@ -28,8 +28,8 @@ test("from a list of shapes, the search offers what takes a shape, and runs it f
   await expect(editor.result("Volume")).toHaveText(/<1, ?8, ?27>/);
   await page.keyboard.press("Control+z");
 
-  await addAfter(editor, "cubes", "linear array", "Array along an axis");
-  await expect(editor.result("linearArray")).toHaveText("3 shapes");
+  await addAfter(editor, "cubes", "linear array", "Array in a row");
+  await expect(editor.result("Array in a row")).toHaveText("3 shapes");
   await page.keyboard.press("Control+z");
 
   await addAfter(editor, "cubes", "translate", "Translate");

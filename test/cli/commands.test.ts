@@ -157,6 +157,14 @@ it("explains a node by its name, alias or symbol, and finds nodes by a word", as
   expect((await plasmflow("nodes", "cubiod")).err).toMatch(/Did you mean CUBOID/);
 });
 
+it("finds nodes by several words, and puts the everyday node before the classic one of that name", async () => {
+  const names = async (...words) => (await json("nodes", ...words)).map(({ name }) => name);
+  expect((await names("polar", "array"))[0]).toBe("ARRAYPOLAR");
+  expect(await names("offset")).toEqual(["OFFSET2D", "OFFSET"]);
+  expect(await names("OFFSET")).toEqual(["OFFSET"]);
+  expect((await plasmflow("nodes", "curve")).out).toMatch(/^CURVETHROUGH[^]*\nAlso\n {2}\S/);
+});
+
 it("gives one command's help, whole and within 80 columns", async () => {
   const { out } = await plasmflow("help", "optimize");
   expect(out.replace(/\s+/g, " ")).toContain(`plasmflow optimize ${COMMANDS.optimize.usage} `);

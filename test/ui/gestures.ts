@@ -21,6 +21,7 @@ import {
   withWordCopied,
 } from "../graph/text-edits.ts";
 import { psmOf } from "../routes.ts";
+import { shortTitle } from "../../src/program/node-title.ts";
 
 const SHAPES = ["Cuboid", "Cube", "Simplex"];
 const OF_SHAPES = [
@@ -31,7 +32,8 @@ const OF_SHAPES = [
   "Assemble",
   "Difference",
   "Volume",
-  "Array along an axis",
+  "Array in a row",
+  "Cut an opening",
   "Output",
 ];
 const OTHERS = ["Slider", "Number", "List", "Choice", "Sum", "Sine", "Apply to all", "Input", "New function"];
@@ -73,7 +75,7 @@ export async function randomGesture(tab, roll) {
   const at = [roll(20) * 100, roll(20) * 100];
   const add = (title, wire?) =>
     entriesFor(tab, { at, wire })
-      .find((each) => each.title === title)
+      .find((each) => shortTitle(each.title) === title)
       ?.run();
   const select = (most) => editor.select(Array.from({ length: 1 + roll(most) }, () => oneOf(ids)));
   /** A gesture on one input, if there is one. */

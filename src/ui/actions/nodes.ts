@@ -14,12 +14,13 @@ import { Question } from "../typed-text/question.ts";
 import type { Loose } from "../state/editor.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH, adapterFor, adapterEdits, vectorFor } from "./adapters.ts";
+import { firstWireEdits } from "./first-wire.ts";
 import { reportLostWires } from "./lost-wires.ts";
 import { namesake } from "./names.ts";
 import { freePlace } from "./placing.ts";
 import { parameterLabel } from "./new-nodes.ts";
 import { bridged, splicing } from "./splicing.ts";
-import { bestSlot, checkWire, rowAt } from "./wires.ts";
+import { bestSlot, checkWire, kindsOf, rowAt } from "./wires.ts";
 
 /** Where a new node goes, and the wire that waits for it. */
 export interface Placement {
@@ -67,7 +68,9 @@ export function addNode(
     const filling = verdict.reason === undefined ? verdict.filling : verdict.each;
     const vector = vectorFor(session, graph, from, slot);
     if (vector) edits.push(...adapterEdits(graph, slot, vector, editor.catalogue));
-    else if (filling) edits.push({ type: "fill", slot, filling });
+    else if (filling && fed) edits.push({ type: "fill", slot, filling });
+    else if (filling)
+      edits.push(...firstWireEdits(node, slot, filling, kindsOf(session, graph, from).includes("number")));
     else editor.notices.show({ text: verdict.reason!, tone: "warning" });
   }
   editor.edit(edits, gesture);

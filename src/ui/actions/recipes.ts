@@ -20,7 +20,7 @@ interface Recipe {
   readonly add: (session: Session, placement: Placement) => unknown;
 }
 
-const RECTANGLE: GraphNode = { type: "operation", name: "CUBOID", inputs: { sides: { value: [6, 4] } } };
+const ROOM: GraphNode = { type: "operation", name: "CUBOID", inputs: { sides: { value: [6, 4] } } };
 
 /** A function of a shape, which is copied into the graph and called with `values`. */
 function called(
@@ -42,45 +42,12 @@ function addRoom(session: Session, placement: Placement): void {
   const gesture = Symbol();
   addNode(session, newOperation(editor.catalogue.find("MKWALLS")!), placement, [], gesture);
   const [walls] = editor.selected;
-  feed(session, { node: walls, port: "plan" }, RECTANGLE, gesture);
+  feed(session, { node: walls, port: "plan" }, ROOM, gesture);
   editor.request({ type: "frame", ids: [walls, ...editor.selected] });
   editor.select([walls]);
 }
 
 export const RECIPES: readonly Recipe[] = [
-  called(
-    {
-      title: "Array along an axis",
-      summary: "Copies of a shape in a row, a step apart.",
-      keywords: ["repeat", "copies"],
-    },
-    `DEF linearArray (shape::ISPOL; count::ISNAT; axis::ISINTPOS; step::ISNUM) =
-       STRUCT:(NN:count:<shape, T:axis:step>);`,
-    { count: 4, axis: 1, step: 2 },
-  ),
-  called(
-    {
-      title: "Array in a grid",
-      summary: "Copies of a shape in columns along x and rows along y.",
-      keywords: ["repeat", "copies"],
-    },
-    `DEF gridArray (shape::ISPOL; columns, rows::ISNAT; stepX, stepY::ISNUM) = STRUCT:(NN:rows:<row, T:2:stepY>)
-     WHERE row = STRUCT:(NN:columns:<shape, T:1:stepX>) END;`,
-    { columns: 2, rows: 2, stepX: 2, stepY: 2 },
-  ),
-  called(
-    {
-      title: "Array around a circle",
-      summary: "Copies of a shape, moved out by a radius and turned evenly about the z axis.",
-      keywords: ["radial", "repeat", "copies"],
-    },
-    `DEF polarArray (shape::ISPOL; count::ISNAT; radius::ISNUM) = STRUCT:(AA:turned:(SPLIT_2PI:count))
-     WHERE
-       moved = T:1:radius:shape,
-       turned (angle) = R:<1,2>:angle:moved % inline %
-     END;`,
-    { count: 6, radius: 2 },
-  ),
   called(
     {
       title: "Cut an opening",
@@ -90,15 +57,6 @@ export const RECIPES: readonly Recipe[] = [
     `DEF cutOpening (shape::ISPOL; corner, sides::ISSEQ) = DIFFERENCE:<shape, T:<1,2,3>:corner:(CUBOID:sides)>;`,
     { corner: [1, 0, 0.9], sides: [1.2, 1, 1.4] },
   ),
-  {
-    title: "Rectangle",
-    summary: "A rectangle in the plane, as for a plan: a Cuboid with two sides.",
-    keywords: ["plan", "outline"],
-    group: "primitives",
-    takes: [],
-    gives: { kinds: ["shape"], roles: ["rooms", "drawing"] },
-    add: (session, placement) => addNode(session, RECTANGLE, placement),
-  },
   {
     title: "Walls of a room",
     summary: "Walls on a rectangular plan, ready for a Window or a Door.",

@@ -1,5 +1,5 @@
 import type { IconNode } from "lucide";
-import type { Searchable } from "./search.ts";
+import type { Searchable } from "../../program/search/search.ts";
 
 export interface Choice extends Searchable {
   /** The family, which gives its colour. */

@@ -1,4 +1,5 @@
 // Which entries of the palette can take the loose end of a wire, and in what order.
+import { KINDS } from "../../fl/value.ts";
 import { fitOf } from "../../graph/port-fit.ts";
 import type { WireType } from "../../program/types.ts";
 import { RECIPES } from "../actions/recipes.ts";
@@ -11,6 +12,7 @@ import type { Entry } from "./entries.ts";
 /** What most models start from, by PLaSM name or by title. These come first. */
 const COMMON = [
   ..."Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE".split(" "),
+  ..."EXTRUDEREGION LOFT ARRAYLINEAR ARRAYGRID ARRAYPOLAR RECTANGLE".split(" "),
   ...RECIPES.map(({ title }) => title),
   ..."List Formula AA MAP Output Note".split(" "),
 ];
@@ -49,7 +51,10 @@ export function forWire(session: Session, entries: readonly Entry[], wire: Loose
     .flatMap((entry) => {
       const joints = jointsOf(entry);
       const affinity = Math.max(...joints.map((joint) => joint.affinity));
-      return joints.length > 0 ? [{ ...entry, affinity, looseness: Math.min(...joints.map(looseness)) }] : [];
+      const takesAnything = joints.every(({ end }) => end.kinds.length === KINDS.length);
+      return joints.length > 0
+        ? [{ ...entry, affinity, takesAnything, looseness: Math.min(...joints.map(looseness)) }]
+        : [];
     })
     .sort(
       (a, b) =>

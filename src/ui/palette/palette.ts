@@ -10,7 +10,7 @@ import { controls } from "../base/styles.ts";
 import type { Choice } from "./choice.ts";
 import { entriesFor, spelledEntries } from "./entries.ts";
 import { commonness, forWire } from "./for-wire.ts";
-import { search } from "./search.ts";
+import { search } from "../../program/search/search.ts";
 
 interface Offer {
   readonly label: string;

@@ -10,7 +10,7 @@ import { BUILT_IN, type Help } from "../base/built-in-help.ts";
 import { exampleGraph } from "../learning/example-graph.ts";
 import "../learning/example.ts";
 import { helpStyles, nodeHelp } from "../learning/node-help.ts";
-import { search, type Searchable } from "../palette/search.ts";
+import { search, type Searchable } from "../../program/search/search.ts";
 import { SessionElement } from "../controls/session-element.ts";
 import { controls } from "../base/styles.ts";
 

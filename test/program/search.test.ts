@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { catalogue } from "../../nodes/catalogue.ts";
-import { FAMILIAR } from "../../src/ui/palette/familiar.ts";
-import { search } from "../../src/ui/palette/search.ts";
+import { FAMILIAR_NAMES } from "../../src/program/search/familiar-names.ts";
+import { search } from "../../src/program/search/search.ts";
 
 const entries = catalogue.definitions.map((each) => ({
   ...each,
@@ -28,9 +28,10 @@ it("finds by purpose, by words in any order, and in either spelling", () => {
 });
 
 it("puts first what other editors mean by a word, unless a node has that title", () => {
-  for (const [key, words] of Object.entries(FAMILIAR).filter(
-    ([name]) => catalogue.find(name)?.name === name,
-  )) {
-    for (const word of words) expect(found(word)[0], word).toBe(key);
+  for (const [key, words] of [...FAMILIAR_NAMES].filter(([name]) => catalogue.find(name)?.name === name)) {
+    for (const word of words) {
+      const titled = entries.find(({ title }) => title.toLowerCase() === word);
+      expect.soft(found(word)[0], word).toBe(titled?.name ?? key);
+    }
   }
 });
