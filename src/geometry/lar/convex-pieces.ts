@@ -71,8 +71,11 @@ function solidPieces(lar: ChainComplex): ConvexComplex {
   );
 }
 
-/** The plane of a small face is inaccurate far from it, so a BSP that loses volume is retried with other tolerances. */
-const TOLERANCE_FACTORS = [1, 30, 1000, 0.03];
+/**
+ * The plane of a small face is inaccurate far from it, so a BSP that loses volume is retried with other tolerances.
+ * The last ones are for faces that are only as flat as the file that they came from.
+ */
+const TOLERANCE_FACTORS = [1, 30, 1000, 0.03, 1e4, 1e5, 3e5];
 
 /** Convex pieces of a 3-cell, whose corners are added to `coordinates`. */
 function cutSolid(lar: ChainComplex, cell: number, coordinates: number[]): Cell[] {

@@ -1,24 +1,13 @@
 // The natural cells of a mesh. Triangles that bound the same wedge of solid at an edge belong to one shell; a shell that
 // holds a volume is a cell, and any other is a cavity in the smallest cell around it.
 // Invariant: every triangle is in exactly one cell, so the cells have the mesh's volume. Cost: O(n), and a ray a cavity.
-import { Lar } from "../lar/lar.ts";
-import { MatrixBuilder } from "../maths/sparse-matrix.ts";
 import { isNegligibleVolume } from "../maths/tolerance.ts";
 import { grouped } from "../maths/typed-arrays.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { cross, dot, minus, unit, type Vector } from "../maths/vector.ts";
 import type { Adjacency } from "./adjacency.ts";
 import { ownPoints } from "./loops.ts";
-import {
-  addAreaVector,
-  joinedTriangles,
-  keepUsed,
-  measureGroups,
-  type Mesh,
-  nextSide,
-  triangleOf,
-  type Triangles,
-} from "./mesh.ts";
+import { joinedTriangles, measureGroups, type Mesh, triangleOf, type Triangles } from "./mesh.ts";
 import { indexOf } from "./mesh-index.ts";
 import { segmentThrough } from "./predicates.ts";
 
@@ -29,7 +18,7 @@ export interface Cells {
 }
 
 /** The number of each member's set, in the order of their first members. */
-function labels(sets: UnionFind, size: number): Int32Array {
+export function labels(sets: UnionFind, size: number): Int32Array {
   const labelOf = new Int32Array(size);
   for (let member = 0, count = 0; member < size; member++) {
     const first = sets.find(member);
@@ -148,7 +137,7 @@ export function separateCells(mesh: Triangles, { cellOf, count }: Cells): Triang
 }
 
 /** Whether an edge, given by one of its sides, is more than a diagonal of a face. */
-function isTrueEdge(faceOf: Int32Array, ring: Int32Array, side: number): boolean {
+export function isTrueEdge(faceOf: Int32Array, ring: Int32Array, side: number): boolean {
   return ring[ring[side]] !== side || faceOf[triangleOf(side)] !== faceOf[triangleOf(ring[side])];
 }
 
@@ -162,65 +151,4 @@ export function trueEdges({ faceOf }: Mesh, { edges, ring, firsts }: Adjacency):
     ends[count++] = edges.ends[2 * edge + 1];
   }
   return ends.slice(0, count);
-}
-
-/** 1 for each plane with a triangle that does not face along it. Its outline may cross itself, so its triangles stay apart. */
-function foldedFaces({ points, triangles, faceOf, planes }: Mesh): Uint8Array {
-  const folded = new Uint8Array(planes.length / 4);
-  const normal = new Float64Array(3);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const n = 4 * faceOf[at / 3];
-    normal[0] = normal[1] = normal[2] = 0;
-    addAreaVector(normal, 0, points, triangles[at], triangles[at + 1], triangles[at + 2]);
-    if (!(normal[0] * planes[n] + normal[1] * planes[n + 1] + normal[2] * planes[n + 2] > 0))
-      folded[n / 4] = 1;
-  }
-  return folded;
-}
-
-/** The chain complex: a connected flat region of the boundary is one face. */
-export function larOfMesh(mesh: Mesh, { edges, along, ring, firsts }: Adjacency, cells: Cells): Lar {
-  const folded = foldedFaces(mesh);
-  const regions = new UnionFind(mesh.faceOf.length);
-  for (const side of firsts) {
-    if (!isTrueEdge(mesh.faceOf, ring, side) && !folded[mesh.faceOf[triangleOf(side)]])
-      regions.join(triangleOf(side), triangleOf(ring[side]));
-  }
-  const faceOf = labels(regions, mesh.faceOf.length);
-  const members = grouped(faceOf, regions.count);
-  const numbers = new Int32Array(edges.count).fill(-1);
-  const ends = new Int32Array(2 * edges.count);
-  let edgeCount = 0;
-  for (let edge = 0; edge < edges.count; edge++) {
-    if (!isTrueEdge(faceOf, ring, firsts[edge])) continue;
-    ends[2 * edgeCount] = edges.ends[2 * edge];
-    ends[2 * edgeCount + 1] = edges.ends[2 * edge + 1];
-    numbers[edge] = edgeCount++;
-  }
-  const points = keepUsed(mesh.points, 3, ends.subarray(0, 2 * edgeCount));
-  const edgeMatrix = new MatrixBuilder(points.length / 3, 2 * edgeCount, edgeCount);
-  for (let edge = 0; edge < edgeCount; edge++) {
-    edgeMatrix.add(ends[2 * edge], -1);
-    edgeMatrix.add(ends[2 * edge + 1], 1);
-    edgeMatrix.endColumn();
-  }
-  const faceMatrix = new MatrixBuilder(edgeCount, 2 * edgeCount, regions.count);
-  const cellOfFace = new Int32Array(regions.count);
-  for (let face = 0; face < regions.count; face++) {
-    for (let at = members.starts[face]; at < members.starts[face + 1]; at++) {
-      const first = 3 * members.places[at];
-      for (let side = first, left = 3; left > 0; side = nextSide(side), left--)
-        if (numbers[along[side] >> 1] >= 0)
-          faceMatrix.add(numbers[along[side] >> 1], 1 - 2 * (along[side] & 1));
-    }
-    faceMatrix.endColumn();
-    cellOfFace[face] = cells.cellOf[members.places[members.starts[face]]];
-  }
-  const { starts, places } = grouped(cellOfFace, cells.count);
-  const cellMatrix = new MatrixBuilder(regions.count, regions.count, cells.count);
-  for (let cell = 0; cell < cells.count; cell++) {
-    for (let at = starts[cell]; at < starts[cell + 1]; at++) cellMatrix.add(places[at], 1);
-    cellMatrix.endColumn();
-  }
-  return new Lar(3, points, [edgeMatrix.build(), faceMatrix.build(), cellMatrix.build()]);
 }

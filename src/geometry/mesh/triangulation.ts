@@ -4,6 +4,7 @@
 import { orient2d } from "robust-predicates";
 import { grown } from "../maths/typed-arrays.ts";
 import { dominantAxis, nextSide, triangleOf } from "./mesh.ts";
+import { untangled } from "./untangle.ts";
 
 const NONE = -1;
 /** Flips only improve the shapes of triangles, so they may stop early. */
@@ -17,6 +18,8 @@ export class Triangulator {
   readonly windings: number[] = [];
   count = 0;
 
+  /** Whether the last sweep gave triangles that face both ways, as it does if edges cross. */
+  private mayOverlap = false;
   private readonly vertices: number[] = [];
   private readonly numbers: Int32Array;
   private vertexCount = 0;
@@ -29,6 +32,8 @@ export class Triangulator {
   // Edges run in the direction of the sweep.
   private edgeCount = 0;
   private readonly from: number[] = [];
+  /** As `from`, before the sweep bent any edge. */
+  private readonly givenFrom: number[] = [];
   private readonly to: number[] = [];
   private readonly weight: number[] = [];
   private readonly nextOut: number[] = [];
@@ -65,16 +70,37 @@ export class Triangulator {
 
   /** Fills the edges given since the last run. Their normal starts at a place in a list. */
   run(normals: Float64Array, at: number): void {
-    const { vertices, vertexCount, corners, order } = this;
-    this.count = this.linkCount = 0;
+    const { vertices, vertexCount, corners } = this;
     this.project(normals, at);
     this.sortVertices();
-    this.linkEdges();
-    for (let rank = 0; rank < vertexCount; rank++) this.pass(order[rank]);
+    this.sweep();
+    if (this.mayOverlap) this.untangle();
     this.flip();
     for (let side = 0; side < 3 * this.count; side++) corners[side] = vertices[corners[side]];
     for (let vertex = 0; vertex < vertexCount; vertex++) this.numbers[vertices[vertex]] = NONE;
     this.vertexCount = this.edgeCount = 0;
+  }
+
+  private sweep(): void {
+    this.count = this.linkCount = 0;
+    this.mayOverlap = false;
+    this.linkEdges();
+    for (let rank = 0; rank < this.vertexCount; rank++) this.pass(this.order[rank]);
+  }
+
+  /** After even a tiny crossing, a sweep can cover much of the face twice. So it is done again without the crossings. */
+  private untangle(): void {
+    const given = Array.from({ length: this.edgeCount }, (_, edge) => ({
+      from: this.givenFrom[edge],
+      to: this.to[edge],
+      times: this.weight[edge],
+    }));
+    const { edges, bends } = untangled(this.xy, given, (a, b, c) => this.turn(a, b, c));
+    if (bends.length === 0) return;
+    this.edgeCount = 0;
+    for (const { from, to, times } of edges) this.addEdge(this.vertices[from], this.vertices[to], times);
+    this.sweep();
+    for (const { from, to, via, times } of bends) this.addSliver(from, to, via, times);
   }
 
   private numberOf(vertex: number): number {
@@ -141,6 +167,7 @@ export class Triangulator {
         to[edge] = start;
         this.weight[edge] = 0 - this.weight[edge];
       }
+      this.givenFrom[edge] = from[edge];
       this.nextOut[edge] = firstOut[from[edge]];
       this.nextIn[edge] = firstIn[to[edge]];
       firstOut[from[edge]] = firstIn[to[edge]] = edge;
@@ -179,7 +206,8 @@ export class Triangulator {
       const edge = active[place];
       if (to[edge] === vertex) continue;
       // It has crossed an edge that ends here. It is bent through the vertex, and a triangle makes up for that.
-      if (this.weight[edge] !== 0) this.addDetour(edge, vertex);
+      this.addSliver(from[edge], to[edge], vertex, this.weight[edge]);
+      this.mayOverlap = true;
       from[edge] = vertex;
       starting[count++] = edge;
     }
@@ -256,10 +284,11 @@ export class Triangulator {
     return low;
   }
 
-  private addDetour(edge: number, vertex: number): void {
-    const [start, end, weight] = [this.from[edge], this.to[edge], this.weight[edge]];
-    if (this.turn(start, end, vertex) >= 0) this.addTriangle(start, end, vertex, weight);
-    else this.addTriangle(end, start, vertex, -weight);
+  /** What lies between an edge and the way round by a vertex. */
+  private addSliver(start: number, end: number, via: number, times: number): void {
+    if (times === 0) return;
+    if (this.turn(start, end, via) >= 0) this.addTriangle(start, end, via, times);
+    else this.addTriangle(end, start, via, -times);
   }
 
   private addLink(vertex: number): number {
@@ -284,7 +313,10 @@ export class Triangulator {
     const { below, vertexAt, sideAt } = this;
     let side = NONE;
     for (let next = below[end]; next !== NONE; end = next, next = below[end]) {
-      if (!closes && this.turn(vertexAt[end], vertexAt[next], vertex) <= 0) break;
+      if (this.turn(vertexAt[end], vertexAt[next], vertex) <= 0) {
+        if (!closes) break;
+        this.mayOverlap = true;
+      }
       const first = this.addTriangle(vertexAt[end], vertexAt[next], vertex, winding);
       this.pair(first, sideAt[next]);
       this.pair(first + 2, side);
@@ -334,6 +366,7 @@ export class Triangulator {
     twins[first + 1] = NONE;
     twins[first + 2] = NONE;
     this.windings[this.count++] = winding;
+    if (winding !== this.windings[0]) this.mayOverlap = true;
     return first;
   }
 

@@ -1,6 +1,6 @@
 // Vertex welding by spatial hashing, in any dimension.
 // Invariant: a point's representative ("leader") is an earlier point that represents itself, so no point moves by more
-// than the tolerance.
+// than the tolerance. It is the earliest such point, so points that are equal always get the same one.
 // Cost: expected O(n).
 import { toleranceFor } from "../maths/tolerance.ts";
 
@@ -16,14 +16,14 @@ export function weld(points: Float64Array, rn: number, tolerance = toleranceFor(
   const next = new Int32Array(count);
   const slot = (bucket: number): number => (Math.imul(bucket | 0, 0x9e3779b1) >>> 5) & mask;
 
-  function find(bucket: number, vertex: number): number {
+  function earliest(bucket: number, vertex: number, best: number): number {
     for (let other = heads[slot(bucket)]; other >= 0; other = next[other]) {
       let axis = 0;
       while (axis < rn && Math.abs(points[other * rn + axis] - points[vertex * rn + axis]) <= tolerance)
         axis++;
-      if (axis === rn) return other;
+      if (axis === rn && other < best) best = other;
     }
-    return -1;
+    return best;
   }
 
   for (let vertex = 0; vertex < count; vertex++) {
@@ -31,10 +31,11 @@ export function weld(points: Float64Array, rn: number, tolerance = toleranceFor(
     for (let axis = 0; axis < rn; axis++)
       height += direction[axis] * (points[vertex * rn + axis] - points[axis]);
     const bucket = Math.floor(height / width);
-    let leader = find(bucket, vertex);
-    if (leader < 0) leader = find(height / width - bucket < 0.5 ? bucket - 1 : bucket + 1, vertex);
-    if (leader < 0) {
-      leader = vertex;
+    const share = height / width - bucket;
+    let leader = earliest(bucket, vertex, vertex);
+    // Near points differ by at most a quarter of a bucket.
+    if (Math.abs(share - 0.5) > 0.2) leader = earliest(share < 0.5 ? bucket - 1 : bucket + 1, vertex, leader);
+    if (leader === vertex) {
       next[vertex] = heads[slot(bucket)];
       heads[slot(bucket)] = vertex;
     }

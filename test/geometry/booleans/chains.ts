@@ -3,7 +3,7 @@ import { ok } from "node:assert";
 import fc from "fast-check";
 import Module, { type Manifold, type Mat4 } from "manifold-3d";
 import { ROTN, T } from "../../../nodes/library.ts";
-import { hearing } from "../../../src/fl/warnings.ts";
+import { collectWarnings } from "../../../src/fl/warnings.ts";
 import { memorySource } from "../../../src/formats/io/bytes.ts";
 import { readStl, writeStl } from "../../../src/formats/mesh/stl.ts";
 import { difference, intersection, union } from "../../../src/geometry/booleans/boolean.ts";
@@ -106,7 +106,7 @@ export function checkChain({ solid, exponent, operands }: Chain): void {
       // What float32 cannot hold has no inside left to read.
       if (ours && each.throughStl && measure(ours) > 1e-2) {
         const written = ours;
-        ours = hearing(warnings, () => throughStl(written));
+        ours = collectWarnings(warnings, () => throughStl(written));
         tolerance = 2e-5;
       }
       ours = ours ? { union, difference, intersection }[each.operation]([ours, shape]) : union([shape]);

@@ -3,6 +3,7 @@ import { memorySource } from "../../../src/formats/io/bytes.ts";
 import { readStl, writeStl } from "../../../src/formats/mesh/stl.ts";
 import { difference } from "../../../src/geometry/booleans/boolean.ts";
 import { measure } from "../../../src/geometry/hpc/measure.ts";
+import { convexShape } from "../../../src/geometry/lar/convert.ts";
 import { describe as described, evaluate } from "../../../src/node.ts";
 import { describeShared, readShared, sharedPath } from "../../shared.ts";
 import { drawnVolume, soundLar } from "./checks.ts";
@@ -49,6 +50,10 @@ describe("a mesh from a float32 file", () => {
     expect(soundLar(left, 1e-5).counts).toEqual([16, 24, 10, 1]);
   });
 
+  it("can still be cut into convex cells", async () => {
+    expect(measure(convexShape(await throughStl(`${TURN}:(CUBE:2 - CUBE:1)`)))).toBeCloseTo(7, 4);
+  });
+
   it("keeps a thin step, if its numbers were typed", async () => {
     const left = difference([await throughStl("CUBE:100"), await evaluate("T:3:1E-6:(CUBE:100)")]);
     expect(measure(left)).toBeCloseTo(1e-2, 9);
@@ -62,5 +67,26 @@ describe("cells that overlap in one leaf", () => {
     const fused = await evaluate(`UNION:<${ring}>`);
     expect(measure(fused)).toBeCloseTo(9, 9);
     expect(soundLar(fused).counts).toEqual([48, 72, 26, 1]);
+  });
+});
+
+describe("details about as large as the tolerance", () => {
+  const cubes = (angle) => `
+    DEF block = T:<1,2,3>:<-0.5,-0.5,-0.5>:(CUBE:1);
+    DEF turned (i::IsInt) = (R:<1,2>:(i * ${angle}) ~ R:<2,3>:(i * ${angle})):block;
+    DEF heap = INSL:UNION:(AA:turned:(0..30));`;
+
+  it.each(["1E-7", "1E-8", "1E-9"])(
+    "leave thirty cubes, each turned by %s, a cube's volume and surface",
+    async (angle) => {
+      const [volume, surface] = await evaluate(`${cubes(angle)} [VOLUME, SURFACE]:heap`);
+      expect(volume).toBeCloseTo(1, 4);
+      expect(surface).toBeCloseTo(6, 1);
+    },
+  );
+
+  it("do not open a section", async () => {
+    const area = (shape) => evaluate(`DEF globe = BALL:1:<12,24>; MEASURE:(SECTION:<0,0,1,-0.1>:(${shape}))`);
+    expect(await area("globe & R:<1,2>:0.261799388:globe")).toBeCloseTo(await area("globe"), 8);
   });
 });
