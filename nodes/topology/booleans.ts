@@ -4,6 +4,7 @@ import { difference, intersection, union, xor } from "../../src/geometry/boolean
 import { extrudedIntersection } from "../../src/geometry/booleans/extruded.ts";
 import { section } from "../../src/geometry/booleans/section.ts";
 import { solidify } from "../../src/geometry/booleans/solidify.ts";
+import { repair } from "../../src/geometry/modelling/repair/repair.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { either, expect, listOf, refine, type } from "../../src/program/types.ts";
@@ -104,6 +105,19 @@ export const SOLIDIFY = defineNode({
   apply: solidify,
   traits: ["mayBeEmpty", "booleanOperation"],
   example: "SOLIDIFY:(POLYLINE:<<0,0>,<3,0>,<3,1>,<1,1>,<1,3>,<0,3>,<0,0>>)",
+});
+
+export const REPAIR = defineNode({
+  name: "REPAIR",
+  title: "Repair mesh",
+  summary:
+    "Gives the solid that a faulty mesh means: closes cracks and small holes, turns faces outward, drops doubled faces and fuses overlaps. It warns of each.",
+  keywords: ["heal", "fix", "mend", "watertight", "manifold", "fill holes", "weld", "STL"],
+  inputs: [[port.shape("shape")]],
+  output: type.shape,
+  apply: (shape) => repair(shape),
+  traits: ["mayBeEmpty"],
+  example: "REPAIR:(SPHERE:1:<8,16>)",
 });
 
 const plane = refine(

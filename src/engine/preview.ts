@@ -4,10 +4,16 @@ import { needsIn } from "../graph/copy.ts";
 import { type FunctionId, type Graph, type NodeId, nodesIn, wiredInto } from "../graph/document.ts";
 import { looseEndsOf, resultsOf } from "../graph/results.ts";
 import { reachable } from "../program/order.ts";
+import type { Path } from "../scene/details.ts";
 import { type DrawnAs, drawnAs } from "../scene/drawables.ts";
 import type { SceneOptions } from "../scene/scene.ts";
 import type { NodeState } from "./computation.ts";
 import type { Focus } from "./engine.ts";
+
+export interface ValuePart {
+  readonly node: NodeId;
+  readonly path: Path;
+}
 
 /** What the page wants to see. `nodes` are always drawn. */
 export interface View extends Focus {
@@ -15,6 +21,8 @@ export interface View extends Focus {
   readonly selection?: readonly NodeId[];
   /** Nodes whose shapes are highlighted wherever they are parts of what is drawn. */
   readonly highlighted?: readonly NodeId[];
+  /** A shape in a node's value. While it is open or crosses itself, it is drawn alone, with those places marked. */
+  readonly defectsOf?: ValuePart;
   readonly options?: SceneOptions;
 }
 

@@ -6,6 +6,7 @@ import type { NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { type BuiltScene, SceneBuilder } from "../scene/builder.ts";
 import { statisticsOf } from "../scene/cloud-statistics.ts";
+import { withDefectsMarked } from "../scene/defect-marks.ts";
 import { drawablesIn } from "../scene/drawables.ts";
 import { ghosts, highlighted } from "../scene/highlight.ts";
 import type { Engine } from "./engine.ts";
@@ -29,14 +30,15 @@ export class SceneSource {
 
   async next(view: View): Promise<{ scene: PreviewScene; transfer: ArrayBuffer[] } | undefined> {
     const { engine, last } = this;
-    const { options = {} } = view;
+    const { options = {}, defectsOf } = view;
     const links = engine.graph.files;
     const preview = previewOf(engine.graph, view, (id) => engine.state(id));
     const [shown, marks] = [engine.valuesOf(preview.nodes), engine.valuesOf(view.highlighted ?? [])];
     // Ghosts would be numbered with the cells that are being picked.
     const others = options.cells === undefined ? engine.valuesOf(preview.ghosts) : [];
-    const values = [...shown, ...marks, ...others];
-    const key = JSON.stringify([preview, options, view.highlighted, links]);
+    const inspected = engine.valuesOf(defectsOf ? [defectsOf.node] : []);
+    const values = [...shown, ...marks, ...others, ...inspected];
+    const key = JSON.stringify([preview, options, view.highlighted, defectsOf, links]);
     this.last = { preview, values, key };
     const isSame =
       last?.values.length === values.length && values.every((each, at) => each === last.values[at]);
@@ -44,13 +46,12 @@ export class SceneSource {
 
     let built: BuiltScene;
     try {
-      built = await settle(() =>
-        this.builder.build(
-          marks.length > 0 ? highlighted(shown, marks) : shown,
-          options,
-          ghosts(others, shown),
-        ),
-      );
+      built = await settle(() => {
+        const marked = defectsOf && withDefectsMarked(inspected[0], defectsOf.path);
+        if (marked) return this.builder.build(marked, options);
+        const drawn = marks.length > 0 ? highlighted(shown, marks) : shown;
+        return this.builder.build(drawn, options, ghosts(others, shown));
+      });
     } catch (error) {
       const { scene, transfer } = this.builder.build([], options);
       built = { scene: { ...scene, notices: [`This cannot be drawn: ${messageOf(error)}`] }, transfer };

@@ -6,12 +6,12 @@ import { KEY } from "../geometry/hpc/properties.ts";
 import { ascend, withParts } from "../geometry/hpc/walk.ts";
 import { drawablesIn } from "./drawables.ts";
 
-const paintOf = (colour: readonly number[]): Properties =>
+export const paintOf = (colour: readonly number[]): Properties =>
   new Map([KEY.color, KEY.faceColor].map((key) => [key, colour]));
 const HIGHLIGHT = paintOf([0.3, 0.53, 1, 1]);
 const GHOST = paintOf([0.55, 0.58, 0.64, 0.1]);
 
-function painted(shape: Hpc, paint = HIGHLIGHT): Hpc {
+export function painted(shape: Hpc, paint = HIGHLIGHT): Hpc {
   return ascend<Hpc>(shape, (part, parts) =>
     part.form.kind === "leaf" ? part.tagged(paint) : withParts(part, parts),
   );

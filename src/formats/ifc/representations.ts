@@ -9,7 +9,6 @@ import { upTo } from "../../geometry/maths/points.ts";
 import { colorOf, inheritance } from "../../geometry/hpc/properties.ts";
 import { occurrences } from "../../geometry/hpc/walk.ts";
 import { fused } from "../mesh/mesh.ts";
-import type { WriteOptions } from "../io/write-options.ts";
 import { type Items, prismOf } from "./items.ts";
 import { DERIVED, list, real, text, UNSET, unset } from "./step.ts";
 
@@ -44,7 +43,6 @@ export class Representations {
     private readonly context: string,
     /** A shape of the plane is also written as a drawing. */
     private readonly isFlat: boolean,
-    private readonly warn: WriteOptions["warn"],
   ) {}
 
   /** Every element is announced before any is written, so that a part is mapped only if it is repeated. */
@@ -164,7 +162,7 @@ export class Representations {
       groups.get(properties)![part.dim].push(part.placed(map));
     }
     return [...groups].flatMap(([own, [points, curves, surfaces, solids]]) => {
-      const wholes = solids.length > 0 ? fused(Hpc.group(solids), this.warn) : [];
+      const wholes = solids.length > 0 ? fused(Hpc.group(solids)) : [];
       const cells = wholes.flatMap((lar) => upTo(lar.count(3)).map((cell) => lar.select([cell])));
       const thin = [surfaces, curves, points].flatMap((parts) =>
         parts.length > 0 ? larOf(Hpc.group(parts)) : [],

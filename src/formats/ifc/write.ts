@@ -64,7 +64,7 @@ class Project {
   private readonly products = new Map<BuildingElement, Product>();
   private readonly name: string;
 
-  constructor(schema: Schema, isFlat: boolean, { name, warn }: WriteOptions) {
+  constructor(schema: Schema, isFlat: boolean, { name }: WriteOptions) {
     this.name = name;
     this.items = new Items(this.step, schema);
     this.context = this.step.add(
@@ -76,7 +76,7 @@ class Project {
       this.items.frame(),
       UNSET,
     );
-    this.representations = new Representations(this.items, this.context, isFlat, warn);
+    this.representations = new Representations(this.items, this.context, isFlat);
   }
 
   *write(elements: readonly BuildingElement[]): Pieces {

@@ -71,7 +71,8 @@ export function saveShape(
 ): Hpc {
   if (path.trim() === "") throw new PlasmError("no file is chosen yet: give a name for it");
   const options = { name: path.replace(/^.*[\\/:]|(\.lar)?\.\w+$/g, ""), width };
-  const blocks = (): Iterable<Uint8Array> => written(shape, format, options);
+  const blocks = (): Iterable<Uint8Array> =>
+    written(shape, format, { ...options, warn: (message) => warn(`${path}: ${message}`) });
   if (!path.startsWith(SAMPLE) && withFileName(path, () => savePath(path, blocks))) return shape;
   const offer: Offer = { path, format, options };
   return shape.offeredAs(offer);

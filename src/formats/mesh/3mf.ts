@@ -19,7 +19,11 @@ const RELATIONSHIPS = `${XML}<Relationships xmlns="http://schemas.openxmlformats
 
 /** One thing to print, in metres, with a component for each colour. */
 export function* write3mf(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = facedBodiesOf(shape, (properties, dim) => ({ color: colorOf(properties, dim) }));
+  const bodies = facedBodiesOf(
+    shape,
+    (properties, dim) => ({ color: colorOf(properties, dim) }),
+    options.warn,
+  );
   const files = {
     "[Content_Types].xml": [CONTENT_TYPES],
     "_rels/.rels": [RELATIONSHIPS],

@@ -2,20 +2,22 @@
 import { requireBuildable, textAt } from "../../building/elements.ts";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
+import { plural } from "../../fl/show.ts";
 import { union } from "../../geometry/booleans/boolean.ts";
 import type { Complex } from "../../geometry/convex/complex.ts";
 import type { Color } from "../../geometry/hpc/colors.ts";
 import { Hpc, type Properties } from "../../geometry/hpc/hpc.ts";
 import { colorOf, KEY } from "../../geometry/hpc/properties.ts";
-import { flatten, occurrences } from "../../geometry/hpc/walk.ts";
+import { occurrences } from "../../geometry/hpc/walk.ts";
 import type { WriteOptions } from "../io/write-options.ts";
 import { withCofaces } from "../../geometry/lar/chain-complex.ts";
 import { larOf } from "../../geometry/lar/convert.ts";
 import type { Lar } from "../../geometry/lar/lar.ts";
 import { orientCoherently } from "../../geometry/lar/orient.ts";
 import { separateCells } from "../../geometry/mesh/cells.ts";
-import { transformedMesh } from "../../geometry/mesh/mesh.ts";
-import { Solid } from "../../geometry/mesh/solid.ts";
+import { joinedTriangles, transformedMesh } from "../../geometry/mesh/mesh.ts";
+import { stitched } from "../../geometry/mesh/seams.ts";
+import { ownTolerance, Solid } from "../../geometry/mesh/solid.ts";
 import { identity, mapPoints } from "../../geometry/maths/affine.ts";
 import { pickPoints, upTo } from "../../geometry/maths/points.ts";
 import { cross, dot, minus, type Vector } from "../../geometry/maths/vector.ts";
@@ -82,15 +84,8 @@ export function signedVolume(points: Float64Array, triangles: ArrayLike<number>)
 }
 
 /** Solids as complexes whose cells are their connected pieces, with no face inside. */
-export function fused(solids: Hpc, warn: WriteOptions["warn"]): Lar[] {
-  if (solids.leafCount === 1 && solids.cellCount === 1) return [larOf(solids)];
-  try {
-    return [larOf(union([solids]))];
-  } catch (error) {
-    if (!(error instanceof PlasmError)) throw error;
-    warn?.(`The solids could not be fused, so each cell is a closed shell of its own: ${error.reason}`);
-    return flatten(solids).map(({ complex }) => larOf(Hpc.leaf(complex)));
-  }
+export function fused(solids: Hpc): Lar[] {
+  return [larOf(solids.leafCount === 1 && solids.cellCount === 1 ? solids : union([solids]))];
 }
 
 function boundaryMesh(solids: Hpc): Mesh {
@@ -128,10 +123,31 @@ export function bodiesOf(shape: Hpc, look: typeof materialOf): Body[] {
   });
 }
 
-/** For a format that holds only triangles. */
-export function facedBodiesOf(shape: Hpc, look: typeof materialOf): Body[] {
-  if (inSpace(shape).dim >= 2) return bodiesOf(shape, look).filter(({ corners }) => corners === 3);
-  throw new PlasmError(
-    `expected a solid or a surface, but got ${shape.dim === 1 ? "curves" : "points"}. OBJ, glTF and IFC can hold those`,
+/** For a format that holds only triangles, and is meant for slicers. */
+export function facedBodiesOf(shape: Hpc, look: typeof materialOf, warn: WriteOptions["warn"]): Body[] {
+  if (inSpace(shape).dim < 2) {
+    throw new PlasmError(
+      `expected a solid or a surface, but got ${shape.dim === 1 ? "curves" : "points"}. OBJ, glTF and IFC can hold those`,
+    );
+  }
+  const bodies = bodiesOf(shape, look);
+  const faced = bodies.filter(({ corners }) => corners === 3);
+  if (faced.length < bodies.length)
+    warn?.("Curves and points are left out. OBJ, glTF and IFC can hold those.");
+  const surface = joinedTriangles(
+    faced.flatMap(({ isSolid, points, indices }) =>
+      isSolid ? [] : { points, triangles: new Int32Array(indices) },
+    ),
   );
+  const { points, open } =
+    surface.triangles.length > 0
+      ? stitched(surface, ownTolerance(surface.points), false)
+      : { ...surface, open: [] };
+  if (open.length > 0) {
+    const place = cornerOf(points, open[0]).map((x) => Number(x.toPrecision(6)));
+    warn?.(
+      `The mesh is open along ${plural(open.length / 2, "edge")}, near <${place.join(", ")}>, so a slicer may refuse it. REPAIR closes small holes.`,
+    );
+  }
+  return faced;
 }

@@ -78,11 +78,29 @@ export function readObj(source: ByteSource): Hpc {
   return shapeOfObjects(Float64Array.from(coordinates), objects);
 }
 
+/** A polygon that is written again, as the back of a sheet is, gets the same diagonals, so that it is seen to be a copy. */
+function triangulated(points: Float64Array, faces: readonly Cell[]): Uint32Array {
+  const seen = new Map<string, readonly number[]>();
+  const keyOf = (loop: readonly number[]): string => {
+    const least = loop.indexOf(loop.reduce((a, b) => Math.min(a, b)));
+    return [...loop.slice(least), ...loop.slice(0, least)].join();
+  };
+  return Uint32Array.from(
+    faces.flatMap((face) => {
+      if (face.length === 3) return face;
+      const key = keyOf(face);
+      const triangles =
+        seen.get(key) ?? seen.get(keyOf(face.toReversed()))?.toReversed() ?? trianglesOf(points, face);
+      seen.set(key, triangles);
+      return triangles;
+    }),
+  );
+}
+
 function shapeOfObjects(points: Float64Array, objects: readonly ObjObject[]): Hpc {
   const used = objects.filter(({ faces, thin }) => faces.length + thin.length > 0);
   const cellsOf = (cells: readonly Cell[]): Hpc => hullCells({ points, rn: 3 }, cells);
-  const surfaceOf = (faces: readonly Cell[]): Hpc =>
-    shapeOfTriangles(points, Uint32Array.from(faces.flatMap((face) => trianglesOf(points, face))));
+  const surfaceOf = (faces: readonly Cell[]): Hpc => shapeOfTriangles(points, triangulated(points, faces));
   if (used.length === 0) return cellsOf(upTo(points.length / 3).map((vertex) => [vertex]));
   const surfaces = used.map(({ faces }) => surfaceOf(faces));
   // Some programs write each face of a solid as an object.

@@ -1,43 +1,38 @@
 // Triangles from a file as a shape: a solid for each shell that closes, and a surface for the rest.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
+import { plural } from "../../fl/show.ts";
 import { warn } from "../../fl/warnings.ts";
-import { placedAt } from "../../geometry/hpc/placed-at.ts";
-import { flushTolerance, localOrigin } from "../../geometry/maths/tolerance.ts";
 import type { Cell } from "../../geometry/convex/complex.ts";
-import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
 import { Hpc } from "../../geometry/hpc/hpc.ts";
+import { gather } from "../../geometry/hpc/walk.ts";
 import { ComplexBuilder } from "../../geometry/lar/builder.ts";
 import { Lar } from "../../geometry/lar/lar.ts";
 import { faceTriangles } from "../../geometry/lar/triangulate.ts";
-import { areaVector, cross, dot, minus, unit, type Vector } from "../../geometry/maths/vector.ts";
 import { upTo } from "../../geometry/maths/points.ts";
-import { gather } from "../../geometry/hpc/walk.ts";
+import { flushTolerance, localOrigin } from "../../geometry/maths/tolerance.ts";
+import { areaVector, cross, dot, minus, unit } from "../../geometry/maths/vector.ts";
 import { ownPoints } from "../../geometry/mesh/loops.ts";
-import {
-  boundsOf,
-  joinedTriangles,
-  keepUsed,
-  measureGroups,
-  reversed,
-  type Triangles,
-} from "../../geometry/mesh/mesh.ts";
-import { resolveSurface } from "../../geometry/mesh/resolve.ts";
+import { boundsOf, keepUsed } from "../../geometry/mesh/mesh.ts";
 import { stitched, withLeaders } from "../../geometry/mesh/seams.ts";
-import { Solid } from "../../geometry/mesh/solid.ts";
+import {
+  encloses,
+  NOISE,
+  type Shell,
+  shellOf,
+  showPlace,
+  solidsOf,
+} from "../../geometry/modelling/repair/enclosed-solids.ts";
+import { shellsOf } from "../../geometry/modelling/repair/shells.ts";
+import { surfaceOf } from "../../geometry/modelling/repair/surfaces.ts";
 import { extentAt } from "../../geometry/spatial/aabb.ts";
 import { weld } from "../../geometry/spatial/weld.ts";
 import { type Line, lineError } from "../text/lines.ts";
 import { cornerOf } from "./mesh.ts";
 import { asMeant } from "./precision.ts";
-import { shellsOf } from "./shells.ts";
 
-/** What float32 or six printed digits do to a coordinate, as a share of a shell's size. */
-const NOISE = 2e-6;
 /** However few digits a file has, its tolerance is no more than this share of a shell's size. */
 const COARSEST = 1e-5;
-/** An overlap that is less than this share of the volume is rounding, and not worth a warning. */
-const NOTICEABLE = 1e-5;
 
 /** The first three words of a line as numbers. Some programs write the decimal comma of their locale. */
 export function coordinatesIn(line: Line, words: readonly string[]): number[] {
@@ -74,53 +69,11 @@ export function trianglesOf(points: Float64Array, loop: Cell): readonly number[]
   }
 }
 
-/** A closed part of a file, over points of its own. */
-interface Closed extends Triangles {
-  readonly bounds: Float64Array;
-  readonly volume: number;
-  readonly tolerance: number;
-}
-
-/** By the solid angle that the outer shell takes up, seen from a triangle of the inner one. */
-function encloses(outer: Closed, inner: Closed): boolean {
-  if (!inner.bounds.every((x, side) => (side < 3 ? x >= outer.bounds[side] : x <= outer.bounds[side])))
-    return false;
-  const middle = (axis: number): number =>
-    inner.triangles.subarray(0, 3).reduce((sum, vertex) => sum + inner.points[3 * vertex + axis] / 3, 0);
-  const eye: Vector = [middle(0), middle(1), middle(2)];
-  const arm = (at: number): Vector => unit(minus(cornerOf(outer.points, outer.triangles[at]), eye));
-  let angle = 0;
-  for (let at = 0; at < outer.triangles.length; at += 3) {
-    const [a, b, c] = [arm(at), arm(at + 1), arm(at + 2)];
-    angle += 2 * Math.atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
-  }
-  return Math.abs(angle) > 3 * Math.PI;
-}
-
-/** Each shell is a solid, whichever way it faces, unless it lies in one that faces the other way: then it is a cavity. */
-function solidsOf(shells: Closed[], origin: Float64Array): Solid[] {
-  const outers: Closed[][] = [];
-  const bySign: [Closed[][], Closed[][]] = [[], []];
-  for (const shell of shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume))) {
-    const around = bySign[Number(shell.volume < 0)].findLast(([outer]) => encloses(outer, shell));
-    if (around) around.push(shell);
-    else bySign[Number(shell.volume > 0)].push(outers[outers.push([shell]) - 1]);
-  }
-  return outers.map((group) => {
-    const { points, triangles } = joinedTriangles(group);
-    const tolerance = group.reduce((widest, shell) => Math.max(widest, shell.tolerance), 0);
-    const surface = { points, triangles: group[0].volume < 0 ? reversed(triangles) : triangles };
-    const { mesh, crossings } = resolveSurface(surface, tolerance);
-    const solid = new Solid(mesh, tolerance);
-    const counted = Math.abs(group.reduce((sum, shell) => sum + shell.volume, 0));
-    if (crossings.length > 0 && Math.abs(solid.volume - counted) > NOTICEABLE * counted) {
-      const place = Array.from(origin, (x, axis) => Number((x + crossings[axis]).toPrecision(6)));
-      warn(
-        `the mesh crosses itself near <${place.join(", ")}>. Where it overlaps, it is solid, and counts once`,
-      );
-    }
-    return solid;
-  });
+interface Piece extends Shell {
+  /** Its triangles, over the points of the whole file. */
+  readonly source: Int32Array;
+  readonly isSolid: boolean;
+  readonly openVertex?: number;
 }
 
 export function shapeOfTriangles(all: Float64Array, indices: Uint32Array): Hpc {
@@ -138,38 +91,46 @@ export function shapeOfTriangles(all: Float64Array, indices: Uint32Array): Hpc {
   for (let at = 0; at < points.length; at++) points[at] -= origin[at % 3];
   const far = Math.max(...bounds.map(Math.abs));
 
-  const closed: Closed[] = [];
-  const open: Int32Array[] = [];
   const numbers = new Int32Array(points.length / 3).fill(-1);
-  function sort(piece: Int32Array, isSeamless: boolean): void {
-    const triangles = piece.slice();
+  function pieceOf(source: Int32Array, isSeamless: boolean): Piece {
+    const triangles = source.slice();
     const own = ownPoints(points, triangles, numbers);
-    const box = boundsOf(own);
-    const size = extentAt(box, 0);
+    const size = extentAt(boundsOf(own), 0);
     const gap = isSeamless ? flushTolerance(size, far) : NOISE * size;
-    const shell = isSeamless
+    const surface = isSeamless
       ? { points: own, triangles, open: [] }
       : stitched({ points: own, triangles }, gap);
-    const [volume] = measureGroups(shell).volumes;
-    const tolerance = Math.max(gap, Math.min(rounding, COARSEST * size));
-    if (shell.open.length > 0 || !(Math.abs(volume) > gap * size * size)) open.push(piece);
-    else closed.push({ ...shell, bounds: box, volume, tolerance });
+    const shell = shellOf(surface, Math.max(gap, Math.min(rounding, COARSEST * size)));
+    const isSolid = surface.open.length === 0 && Math.abs(shell.volume) > gap * size * size;
+    return { ...shell, source, isSolid, openVertex: surface.open.at(0) };
   }
-  const { whole, rest } = shellsOf(corners, numbers.length);
-  for (const triangles of whole) sort(triangles, true);
-  for (const triangles of rest) sort(triangles, false);
-  // Faces that share no vertex may still close up together.
-  if (open.length > 1) sort(Int32Array.from(open.splice(0).flatMap((piece) => [...piece])), false);
+  const joined = (pieces: readonly Piece[]): Int32Array =>
+    Int32Array.from(pieces.flatMap(({ source }) => [...source]));
 
-  const loops = open.flatMap((piece) =>
-    upTo(piece.length / 3).map((at) => Array.from(piece.subarray(3 * at, 3 * at + 3))),
+  const { whole, rest, turned, doubled } = shellsOf(corners);
+  const pieces = [...whole.map((each) => pieceOf(each, true)), ...rest.map((each) => pieceOf(each, false))];
+  let [closed, open] = [pieces.filter(({ isSolid }) => isSolid), pieces.filter(({ isSolid }) => !isSolid)];
+  // Faces that share no vertex may still close up together.
+  const together = open.length > 1 ? pieceOf(joined(open), false) : undefined;
+  if (together?.isSolid) [closed, open] = [[...closed, together], []];
+  // The cavity of a part that is open stays with it, for REPAIR.
+  const cavities = new Set(
+    closed.filter(
+      (shell) => shell.volume < 0 && open.some((outer) => outer.volume > 0 && encloses(outer, shell)),
+    ),
   );
-  const hasArea = (loop: Cell): boolean =>
-    areaVector(loop.map((vertex) => cornerOf(points, vertex))).some(Boolean);
-  const surfaces = loops.length > 0 ? [ConvexComplex.compact(2, 3, points, loops.filter(hasArea))] : [];
-  const parts = [...solidsOf(closed, origin), ...surfaces].map((complex) => placedAt(complex, origin));
-  return gather(
-    parts.filter((part) => !part.isEmpty),
-    3,
+  const { solids, warnings } = solidsOf(
+    closed.filter((shell) => !cavities.has(shell)),
+    origin,
   );
+  const surface = surfaceOf({ points, triangles: joined([...open, ...cavities]) }, origin);
+
+  if (doubled > 0) warn(`dropped ${plural(doubled, "doubled face")}`);
+  if (turned > 0 && solids.length > 0) warn(`turned ${plural(turned, "face")} to agree with the rest`);
+  warnings.forEach(warn);
+  if (solids.length > 0 && !surface.isEmpty) {
+    const place = showPlace(origin, open[0].points, 3 * (open[0].openVertex ?? 0));
+    warn(`a part near ${place} is not closed, so it is a surface, with no volume. REPAIR closes small holes`);
+  }
+  return gather(surface.isEmpty ? solids : [...solids, surface], 3);
 }

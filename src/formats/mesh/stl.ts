@@ -30,7 +30,7 @@ function facetInto(facet: Float64Array, points: Float64Array, indices: Uint32Arr
 
 /** Binary, or text where float32 would spoil the model. */
 export function* writeStl(shape: Hpc, options: WriteOptions): Pieces {
-  const bodies = facedBodiesOf(shape, () => ({}));
+  const bodies = facedBodiesOf(shape, () => ({}), options.warn);
   const { min, max } = box(shape)!;
   const size = Math.max(...max.map((high, axis) => high - min[axis]));
   if (Math.max(...min.map(Math.abs), ...max.map(Math.abs)) > FAR * size) {

@@ -8,7 +8,7 @@ import { fuseRegions, visitWindings } from "../arrangements/planar-regions.ts";
 import { segmentsOf } from "../arrangements/segments.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { MatrixBuilder, type SparseMatrix } from "../maths/sparse-matrix.ts";
-import { inheritedProperties, spaceOfOperands } from "./operands.ts";
+import { inheritedProperties, spaceOfOperands, warnOfIgnoredParts } from "./operands.ts";
 
 /**
  * The atoms of some operands: the cells of their joint arrangement. They use its tolerance, so that they are
@@ -25,6 +25,7 @@ function atomsOf(shapes: readonly Hpc[]): Atoms {
   if (space === undefined) return { containing: [], fuse: () => Hpc.group(shapes) };
   if (space < 2 || space > 3)
     throw new PlasmError(`expected solids of dimension 2 or 3, but they have dimension ${space}`);
+  warnOfIgnoredParts(shapes);
   return space === 2 ? atomsInPlane(shapes) : atomsInSpace(shapes);
 }
 

@@ -10,7 +10,7 @@ import type { Affine } from "../maths/affine.ts";
 import { translationBy } from "../maths/affine-maps.ts";
 import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
-import { hasPart } from "./operands.ts";
+import { hasPart, warnOfIgnoredParts } from "./operands.ts";
 import * as fused from "./boolean.ts";
 
 function isBuilding(shapes: readonly Hpc[], subjects = shapes): boolean {
@@ -59,23 +59,27 @@ function cut(subject: Hpc, tools: readonly Hpc[], keepsInside: boolean): Hpc {
 
 /** Where elements overlap, the earlier operand keeps the shared volume and the later one is cut. */
 export function union(shapes: readonly Hpc[]): Hpc {
+  warnOfIgnoredParts(shapes);
   if (!isBuilding(shapes)) return fused.union(shapes);
   return Hpc.group(shapes.map((shape, at) => cut(shape, shapes.slice(0, at), false)));
 }
 
 export function difference(shapes: readonly Hpc[]): Hpc {
+  warnOfIgnoredParts(shapes);
   return isBuilding(shapes, shapes.slice(0, 1))
     ? cut(shapes[0], shapes.slice(1), false)
     : fused.difference(shapes);
 }
 
 export function intersection(shapes: readonly Hpc[]): Hpc {
+  warnOfIgnoredParts(shapes);
   if (!isBuilding(shapes)) return fused.intersection(shapes);
   const subject = shapes.findIndex((shape) => hasPart([shape], hasKind));
   return cut(shapes[subject], shapes.toSpliced(subject, 1), true);
 }
 
 export function xor(shapes: readonly Hpc[]): Hpc {
+  warnOfIgnoredParts(shapes);
   if (!isBuilding(shapes)) return fused.xor(shapes);
   return shapes.reduce((a, b) => Hpc.group([cut(a, [b], false), cut(b, [a], false)]));
 }

@@ -6,6 +6,7 @@ import { box } from "../hpc/measure.ts";
 import { upTo } from "../maths/points.ts";
 import { product } from "../transforms/product.ts";
 import { intersection } from "./boolean.ts";
+import { warnOfIgnoredParts } from "./operands.ts";
 
 /** For each axis of the result, `places` has the shape's own axis there, counted from 1, or 0 to extrude it. */
 export function extrudedIntersection(places: readonly (readonly number[])[], shapes: readonly Hpc[]): Hpc {
@@ -17,6 +18,7 @@ export function extrudedIntersection(places: readonly (readonly number[])[], sha
   const n = places[0]?.length ?? 0;
   places.forEach((list, at) => checkPlaces(list, n, shapes[at], at + 1));
   if (shapes.length === 0 || shapes.some((shape) => shape.isEmpty)) return Hpc.empty(n);
+  warnOfIgnoredParts(shapes);
 
   const spans = upTo(n).map((axis) => {
     const operand = places.findIndex((list) => list[axis] > 0);

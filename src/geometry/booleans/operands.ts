@@ -1,5 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Value } from "../../fl/value.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Hpc, Properties } from "../hpc/hpc.ts";
 import { instances } from "../hpc/walk.ts";
 
@@ -11,7 +12,8 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
   shapes.forEach(({ dim, rn, isEmpty }, at) => {
     if (isEmpty) return;
     if (dim < rn) {
-      const hint = dim === rn - 1 && dim > 0 ? ". SOLIDIFY fills one that is closed" : "";
+      const repair = dim === 2 ? ", and REPAIR one with small holes" : "";
+      const hint = dim === rn - 1 && dim > 0 ? `. SOLIDIFY fills one that is closed${repair}` : "";
       const what = ["a set of points", "a curve", "a surface"][dim] ?? "a shape";
       throw new PlasmError(
         `expected solids, but operand ${at + 1} is ${what}, of dimension ${dim} in a space of ${rn}${hint}`,
@@ -25,6 +27,23 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
     }
   });
   return space;
+}
+
+/** For the Booleans that programs call: says of each solid operand that has parts of a lower dimension that they are ignored. */
+export function warnOfIgnoredParts(shapes: readonly Hpc[]): void {
+  const has = (shape: Hpc, test: (dim: number) => boolean): boolean =>
+    hasPart([shape], ({ form, dim }) => form.kind === "leaf" && test(dim));
+  const at = shapes.findIndex((shape) => shape.dim === shape.rn && has(shape, (dim) => dim < shape.rn));
+  if (at < 0) return;
+  const others = shapes.slice(at + 1).some((shape) => has(shape, (dim) => dim < shape.rn));
+  const dim = [2, 1, 0].find((each) => each < shapes[at].rn && has(shapes[at], (own) => own === each));
+  const part = ["a point", "a curve", "a surface"][dim ?? 3] ?? "a part of a lower dimension";
+  const hint = ["", ". SOLIDIFY fills a closed outline", ". REPAIR makes a solid of a mesh with small holes"];
+  warn(
+    `operand ${at + 1} has ${part} beside its solids, which is ignored` +
+      (others ? ", as are such parts of later operands" : "") +
+      (dim === shapes[at].rn - 1 ? hint[dim] : ""),
+  );
 }
 
 /** Whether any part of some shapes passes a test. */

@@ -18,13 +18,14 @@ import { stitched } from "../mesh/seams.ts";
 import { largestStretch, ownTolerance, solidInside } from "../mesh/solid.ts";
 import { extentAt } from "../spatial/aabb.ts";
 import { union } from "./boolean.ts";
-import { inheritedProperties } from "./operands.ts";
+import { inheritedProperties, warnOfIgnoredParts } from "./operands.ts";
 import { PlaneFrame } from "./plane-frame.ts";
 
 /** What a closed outline or surface encloses, by the even-odd rule. A solid encloses itself. */
 export function solidify(shape: Hpc): Hpc {
   const { dim, rn } = shape;
   if (shape.isEmpty) return shape;
+  warnOfIgnoredParts([shape]);
   if (dim === rn) return union([shape]);
   if (dim < 1 || rn > 3) {
     throw new PlasmError(
@@ -78,7 +79,9 @@ function fillSurface(shape: Hpc): Hpc {
   const closed = stitched(surface, tolerance, false);
   if (closed.open.length > 0) {
     const place = pointAt(closed.points, 3, closed.open[0]).map((x, axis) => x + origin[axis]);
-    throw new PlasmError(`expected a closed surface, but it is open at ${showPoint(place)}`);
+    throw new PlasmError(
+      `expected a closed surface, but it is open at ${showPoint(place)}. REPAIR closes small holes`,
+    );
   }
   return placedAt(solidInside(closed, tolerance, "odd"), origin);
 }

@@ -8,6 +8,8 @@ export type Fact = readonly [label: string, ...values: string[]];
 export interface Facts {
   readonly facts: readonly Fact[];
   readonly pictures?: readonly MatrixPicture[];
+  /** Whether the viewport can show where the shape is open or crosses itself. */
+  readonly hasDefects?: boolean;
 }
 
 export interface Topic {

@@ -18,6 +18,7 @@ import {
   type Topic,
 } from "./facts.ts";
 import { pictureOf } from "./matrix-picture.ts";
+import { meshFacts } from "./mesh-facts.ts";
 import { corners, defineValueType } from "./value-type.ts";
 
 /** Overlapping parts must be united before their topology is known, which soon grows slow. */
@@ -90,9 +91,11 @@ function shapeTopics(shape: Hpc): Topic[] {
         );
   const isSmall = vertices <= QUICK.vertices;
   const isQuickToUnite = leafCount <= QUICK.unitedLeaves && vertices <= QUICK.unitedVertices;
+  const mesh = { title: "Mesh", isQuick: isSmall, find: () => meshFacts(shape) };
   const mass = { title: "Mass properties", isQuick: isQuickToUnite, find: () => massFacts(shape) };
   return [
     { title: "Extent", isQuick: dim <= QUICK.dim, find: () => extentFacts(shape) },
+    ...(rn === 3 && dim >= 2 ? [mesh] : []),
     { title: "Betti numbers", isQuick: isQuickToUnite, find: () => topologyFacts(shape) },
     ...(rn <= 3 && dim >= 1 ? [mass] : []),
     { title: "Cells and boundary matrices", isQuick: isSmall, find: () => cellFacts(shape) },

@@ -1,5 +1,7 @@
 import type { ReactiveControllerHost } from "lit";
+import type { BehaviorSubject } from "rxjs";
 import type { EngineClient } from "../../engine/client.ts";
+import type { ValuePart } from "../../engine/preview.ts";
 import { messageOf } from "../../fl/error.ts";
 import type { NodeId } from "../../graph/document.ts";
 
@@ -7,6 +9,8 @@ import type { NodeId } from "../../graph/document.ts";
 export interface Source {
   readonly engine: EngineClient;
   readonly node: NodeId;
+  /** Where there is a viewport that can show the defects of a mesh. */
+  readonly defectsOf$?: BehaviorSubject<ValuePart | undefined>;
 }
 
 /** The answer to the latest query. The one before stays on show meanwhile, so that nothing flickers. */

@@ -91,6 +91,7 @@ export class Inspector extends SessionElement {
             @pf-fuse=${() => addFused(this.session, id)}
             .engine=${this.session.evaluation.engine}
             .node=${id}
+            .defectsOf$=${this.session.evaluation.previews.defectsOf$}
           ></pf-value-details>`;
       case "error":
         return html`<p class="error">${report.message}</p>

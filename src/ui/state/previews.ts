@@ -9,7 +9,7 @@ import {
 } from "rxjs";
 import type { EngineClient } from "../../engine/client.ts";
 import type { Callers } from "../../engine/computations.ts";
-import type { Preview, View } from "../../engine/preview.ts";
+import type { Preview, ValuePart, View } from "../../engine/preview.ts";
 import { type FunctionId, type NodeId, nodesIn } from "../../graph/document.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
 import { resultsOf } from "../../graph/results.ts";
@@ -33,13 +33,15 @@ export class Previews {
   /** The open input that must be wired before there is anything to see, if there is one. */
   readonly openInput$: Observable<string | undefined>;
   private readonly highlight$ = new BehaviorSubject<Highlight | undefined>(undefined);
+  /** The shape whose defects the viewport shows. The Inspector sets it, and clears it when it moves on. */
+  readonly defectsOf$ = new BehaviorSubject<ValuePart | undefined>(undefined);
   private readonly callers$ = new BehaviorSubject<Callers>({});
 
   constructor(
     private readonly editor: Editor,
     private readonly engine: EngineClient,
   ) {
-    this.view$ = combineLatest([editor.content$, this.highlight$, this.callers$]).pipe(
+    this.view$ = combineLatest([editor.content$, this.highlight$, this.callers$, this.defectsOf$]).pipe(
       map(() => this.view()),
       distinctUntilChanged(isSameJson),
     );
@@ -95,6 +97,7 @@ export class Previews {
       nodes: nodesIn(graph, scope).flatMap(([id, { preview }]) => (preview === "pinned" ? id : [])),
       selection: highlight?.within ?? selected,
       highlighted: highlight && selected,
+      defectsOf: this.defectsOf$.value,
     };
   }
 

@@ -23,6 +23,7 @@ export class ValueDetails extends LitElement {
 
   @property({ attribute: false }) engine!: EngineClient;
   @property({ attribute: false }) node!: NodeId;
+  @property({ attribute: false }) defectsOf$: Source["defectsOf$"];
 
   private readonly source = new Watch(
     this,
@@ -31,12 +32,12 @@ export class ValueDetails extends LitElement {
   );
 
   private sources(): Observable<Source | undefined> {
-    const { engine, node } = this;
+    const { engine, node, defectsOf$ } = this;
     return engine.report(node).pipe(
       switchMap(({ status }, index) => {
         if (status === "computing") return EMPTY;
         if (status !== "value") return of(undefined);
-        return timer(index === 0 ? 0 : PAUSE).pipe(map(() => ({ engine, node })));
+        return timer(index === 0 ? 0 : PAUSE).pipe(map(() => ({ engine, node, defectsOf$ })));
       }),
     );
   }

@@ -3,6 +3,7 @@ import { customElement, property } from "lit/decorators.js";
 import type { Path } from "../../scene/details.ts";
 import type { Facts } from "../../program/value-types/facts.ts";
 import { controls } from "../base/styles.ts";
+import "./defects-switch.ts";
 import { factStyles, factsView } from "./facts-view.ts";
 import { LatestAnswer, type Source } from "../base/latest-answer.ts";
 
@@ -58,6 +59,7 @@ export class ValueTopic extends LitElement {
         ${this.isQuick || answer ? nothing : this.action()}
       </header>
       ${answer ? factsView(answer) : problem ? html`<p class="muted">${problem}</p>` : nothing}
+      ${answer?.hasDefects && this.source.defectsOf$ ? html`<pf-defects-switch .shown$=${this.source.defectsOf$} .shape=${{ node: this.source.node, path: this.path }}></pf-defects-switch>` : nothing}
     </section>`;
   }
 
