@@ -53,6 +53,7 @@ const SUBLAYERS = {
     "plasm",
     "ifc",
     "drawing",
+    "fonts",
     "sheet",
     "report",
     "clouds",

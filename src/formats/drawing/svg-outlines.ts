@@ -1,6 +1,7 @@
 // The outline of each SVG shape, as polylines in its own coordinates.
 import svgpath from "svgpath";
-import { cross, dot, minus, step, type Xy } from "../../geometry/maths/vector2.ts";
+import { flattenBezier, segmentsIn } from "../../geometry/curves/flatten-bezier.ts";
+import type { Xy } from "../../geometry/maths/vector2.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { arcPoints, CURVE_STEP, faultAt } from "./linework.ts";
 import type { SvgElement } from "./svg-tree.ts";
@@ -10,31 +11,7 @@ function pairs(numbers: readonly number[]): Xy[] {
   return Array.from({ length: numbers.length >> 1 }, (_, at) => [numbers[2 * at], numbers[2 * at + 1]]);
 }
 
-/** How many segments a Bézier curve takes. It turns no more than its control polygon does. */
-function segmentsIn(controls: readonly Xy[]): number {
-  if (controls.length < 3) return 1;
-  const legs = controls
-    .slice(1)
-    .map((point, at) => minus(point, controls[at]))
-    .filter(([x, y]) => x !== 0 || y !== 0);
-  const turn = legs
-    .slice(1)
-    .reduce((sum, leg, at) => sum + Math.abs(Math.atan2(cross(legs[at], leg), dot(legs[at], leg))), 0);
-  return Math.max(1, Math.ceil(turn / CURVE_STEP - 1e-6) || 1);
-}
-
-/** The points of a Bézier curve after its first. */
-function bezier(controls: readonly Xy[]): Xy[] {
-  const count = segmentsIn(controls);
-  return Array.from({ length: count }, (_, at) => {
-    if (at === count - 1) return controls.at(-1)!;
-    let level = controls;
-    while (level.length > 1) {
-      level = level.slice(1).map((point, k) => step(level[k], minus(point, level[k]), (at + 1) / count));
-    }
-    return level[0];
-  });
-}
+const bezier = (controls: readonly Xy[]): Xy[] => flattenBezier(controls, CURVE_STEP);
 
 function pathLines(data: string, line: number): Xy[][] {
   if (["", "none"].includes(data.trim())) return [];
@@ -46,7 +23,7 @@ function pathLines(data: string, line: number): Xy[][] {
   const plain = path.abs().unshort().unarc();
   let count = 0;
   plain.iterate(([, ...numbers], _, x, y) =>
-    checkLimit("vertices", (count += segmentsIn([[x, y], ...pairs(numbers as number[])]))),
+    checkLimit("vertices", (count += segmentsIn([[x, y], ...pairs(numbers as number[])], CURVE_STEP))),
   );
   plain.iterate(([command, ...rest], _, x, y) => {
     const numbers = rest as number[];
