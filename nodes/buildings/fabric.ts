@@ -1,4 +1,5 @@
-import { alongEdges, pickParts, stackStoreys, storey } from "../../src/building/fabric/assembly.ts";
+import { alongEdges } from "../../src/building/fabric/along-edges.ts";
+import { pickParts, stackStoreys, storey } from "../../src/building/fabric/assembly.ts";
 import { beams, columns, foundations } from "../../src/building/fabric/frame.ts";
 import { addOpening, addOpenings } from "../../src/building/fabric/openings.ts";
 import { roof } from "../../src/building/fabric/roofs.ts";
@@ -231,7 +232,7 @@ export const ALONGEDGES = defineNode({
   name: "ALONGEDGES",
   title: "Place along edges",
   summary:
-    "Repeats a part, or what a function makes of a length, along each edge, with x along it and y to its left.",
+    "Repeats a part, or what a function makes of a length, along each edge or curve, with x along it and y level to its left.",
   keywords: ["chain", "array", "facade", "balcony"],
   inputs: [[size("spacing", 0), port.of("part", either(type.shape, type.function))], [edges]],
   output: gives.building,

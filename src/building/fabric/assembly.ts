@@ -1,4 +1,4 @@
-// Puts parts along edges and into storeys, and finds them again.
+// Puts parts into storeys, and finds them again.
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit, LIMITS } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
@@ -9,31 +9,10 @@ import { upTo } from "../../geometry/maths/points.ts";
 import { KEY } from "../../geometry/hpc/properties.ts";
 import { gather, occurrences } from "../../geometry/hpc/walk.ts";
 import { textAt } from "../elements.ts";
-import { segmentsOfChain } from "../plan/chains.ts";
 import { listed } from "../plan/drawing.ts";
 import { isCalled } from "../plan/rooms.ts";
 import { recipeOf } from "../recipe.ts";
-import { directionOf, distance, rounded, spreadAlong, placementAt } from "../../geometry/maths/vector2.ts";
-
-/**
- * Copies of a part in the middle of each edge, or of its equal stretches of at least `spacing`,
- * with x along the edge and y to its left. `partFor` is told the length of the stretch.
- */
-export function alongEdges(edges: Hpc, spacing: number, partFor: (length: number) => Hpc): Hpc {
-  const made = new Map<string, Hpc>();
-  let total = 0;
-  const copies = segmentsOfChain(edges).flatMap((edge) => {
-    const length = distance(...edge);
-    const count = spacing === 0 ? 1 : Math.max(1, Math.floor(length / spacing + 1e-9));
-    checkLimit("parts", (total += count));
-    const key = (length / count).toPrecision(12);
-    if (!made.has(key)) made.set(key, partFor(length / count));
-    return spreadAlong(edge, count).map((point) =>
-      made.get(key)!.placed(placementAt(point, directionOf(...edge))),
-    );
-  });
-  return gather(copies, 3);
-}
+import { rounded, placementAt } from "../../geometry/maths/vector2.ts";
 
 export function storey(parts: Hpc, name: string, elevation: number): Hpc {
   return parts.tagged(new Map([[KEY.storey, name]])).placed(placementAt([0, 0], [1, 0], elevation));
