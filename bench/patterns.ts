@@ -1,4 +1,4 @@
-// An implicit solid beside manifold-3d's, and Voronoi cells and rays at ten times their usual number. All from text.
+// An implicit solid beside manifold-3d's, and Voronoi cells, pipes and rays at ten times their usual number. All from text.
 import { ok } from "node:assert";
 import Module from "manifold-3d";
 import * as built from "plasmflow";
@@ -29,6 +29,8 @@ const GROWING: [title: string, usual: number, text: string][] = [
     300,
     "DEF solid = CUBE:3 - CUBE:2; SUM:(AA:MEASURE:(VORONOI:solid:(SCATTER:<count,1>:solid)))",
   ],
+  // A grid of n × 9 × 1 cubes has 48 n + 28 edges.
+  ["pipes of a lattice", 508, "VOLUME:(PIPE:<0.05,8>:(@1:(CUBOIDGRID:<ROUND:((count - 28) / 48), 9, 1>)))"],
   [
     "rays at 400 balls",
     20_000,

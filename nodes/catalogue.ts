@@ -19,6 +19,8 @@ import round from "./primitives/round.ts";
 import transforms from "./transforms.ts";
 import frames from "./modelling/frames.ts";
 import modellingCurves from "./modelling/curves.ts";
+import letters from "./modelling/letters.ts";
+import solids from "./modelling/solids.ts";
 import meshing from "./modelling/meshing.ts";
 import patterns from "./modelling/patterns.ts";
 import queries from "./modelling/queries.ts";
@@ -58,6 +60,8 @@ const families = [
   compoundKinds,
   vectors,
   modellingCurves,
+  letters,
+  solids,
   curveFunctions,
   curveShapes,
   surfaces,

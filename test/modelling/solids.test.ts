@@ -116,9 +116,13 @@ group("laws, on random concave regions that are turned, moved and scaled", () =>
         (region, angle, pitch, unit, sign) => {
           const profile = scaledBy(unit, T(1)(6)(region.shape));
           const expected = 12 * Math.sin(angle / 12) * (momentOf(region) + 6 * region.area) * unit ** 3;
-          expect(
-            soundVolume(() => REVOLVE([sign * angle, 12, pitch * unit])(profile)) / expected,
-          ).toBeCloseTo(1, pitch === 0 ? 8 : 2);
+          // The triangles of a helicoid are off its ruled surface by half a tetrahedron for each side and step.
+          const widths = region.outer.map(([x], at) => x - region.outer.at(at - 1)[0]);
+          const rise = Math.abs((pitch * angle) / (2 * Math.PI));
+          const slack =
+            (rise * Math.sin(angle / 12) * widths.reduce((sum, w) => sum + w * w, 0) * unit ** 3) / 12;
+          const volume = soundVolume(() => REVOLVE([sign * angle, 12, pitch * unit])(profile));
+          expect(Math.abs(volume - expected)).toBeLessThan(slack + 1e-9 * expected);
         },
       ),
       runs(20),
@@ -343,6 +347,7 @@ group("known values", () => {
       "VOLUME:(THICKEN:0.2:(STRUCT:<EMBED:1:(Q:<1,1> * Q:1), T:1:1:(R:<1,3>:(PI/2):(SQUARE:1))>))",
       0.58,
     ],
+    ["a solid screw", "BETTI:(REVOLVE:<8*PI,64,1>:<<0,0>,<2,0>,<2.6,0.5>,<2,1>,<0,1>,<0,0>>)", [1, 0, 0, 0]],
     ["a Möbius band", `${MOEBIUS} BETTI:(THICKEN:0.1:band)`, [1, 1, 0, 0]],
     ["a tube thicker than it is wide", `BETTI:(THICKEN:3:${TUBE})`, [1, 0, 0, 0]],
     ["a result that is cut again", `VOLUME:(LOFT:<${PLATE}, T:3:2:${PLATE}> - CUBE:1)`, 15],
@@ -377,6 +382,22 @@ group("known values", () => {
     const given = await valueOf(`MKPART:<'railing','Rail','steel'>:(COLOR:RED:(${shape}))`);
     expect(solid.dim).toBe(3);
     expect(flatten(solid).map(({ properties }) => properties)).toEqual([flatten(given)[0].properties]);
+  });
+
+  it("closes a sweep round a skew ring without a seam", async () => {
+    const rail = [
+      [0, 0, 0],
+      [9, 0, 4],
+      [12, 8, 0],
+      [0, 8, 8],
+      [-4, 4, 0],
+      [0, 0, 0],
+    ];
+    const profile = await valueOf("RECTANGLE:<0.2,0.4>");
+    expect(soundVolume(() => SWEEPALONG([0, 1])(rail)(profile)) / (0.08 * lengthOfPath(rail))).toBeCloseTo(
+      1,
+      2,
+    );
   });
 
   it("gives the overlap of two colours to the earlier", async () => {

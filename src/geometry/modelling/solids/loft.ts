@@ -138,5 +138,7 @@ export function loft(shapes: readonly Hpc[], steps?: number): Hpc {
     .map((grid) => rows.map((row) => grid[row]))
     .map((grid) => (steps === undefined ? ruled(grid, isClosed) : smooth(grid, steps, spans, isRing)));
   const skin = skinOver(grids, isClosed, isRing, space);
-  return (isClosed ? space.solid([skin.body(true)]) : skin.surface()).tagged(inheritedProperties(shapes));
+  return (isClosed ? space.solid([skin.body({ mayFaceIn: true })]) : skin.surface()).tagged(
+    inheritedProperties(shapes),
+  );
 }

@@ -56,6 +56,7 @@ function skinOf({ paths }: Profile, { start, angle, steps, pitch }: Screw, space
   function helicoid(from: Indices, to: Indices, { points, isClosed }: Profile["paths"][number]): void {
     for (let at = 0; at < points.length - Number(!isClosed); at++) {
       const next = (at + 1) % points.length;
+      if (Math.max(Math.abs(points[at][0]), Math.abs(points[next][0])) <= space.tolerance) continue;
       const [a, b, c, d] = [from[at], from[next], to[next], to[at]];
       const isOutward = Math.abs(points[next][0]) > Math.abs(points[at][0]);
       skin.triangle(a, b, isOutward ? c : d);
@@ -123,6 +124,10 @@ export function revolve(shape: Hpc, given: number, steps: number, pitch: number)
       Math.min(-min[0], max[0]) > space.tolerance
         ? [0, -2 * reach].map((from) => regionsOf(intersection([region.shape, half(from)])))
         : [region.pieces];
-    return space.solid(sides.map((pieces) => skinOf(filledProfile(pieces), screw, space).body(true)));
+    return space.solid(
+      sides.map((pieces) =>
+        skinOf(filledProfile(pieces), screw, space).body({ mayFaceIn: true, hasSeams: pitch !== 0 }),
+      ),
+    );
   });
 }

@@ -20,6 +20,7 @@ import {
   reversed,
   type Triangles,
 } from "../../mesh/mesh.ts";
+import { capped, stitched } from "../../mesh/seams.ts";
 import { Solid, solidInside } from "../../mesh/solid.ts";
 import { hullOfPoints } from "../../hpc/from-hulls.ts";
 
@@ -129,9 +130,13 @@ export class Skin {
     return placedAt(new ConvexComplex(2, 3, points, cells), this.space.origin);
   }
 
-  /** What it winds around positively. With `mayFaceIn`, it is first turned so that its volume is positive. */
-  body(mayFaceIn = false): Mesh {
-    const { points, triangles } = this.triangulated();
+  /**
+   * What it winds around positively. With `mayFaceIn`, it is first turned so that its volume is positive.
+   * With `hasSeams`, vertices that coincide are first made one, and edges that lie on each other are joined.
+   */
+  body({ mayFaceIn = false, hasSeams = false } = {}): Mesh {
+    const whole = this.triangulated();
+    const { points, triangles } = hasSeams ? capped(stitched(whole, this.space.tolerance)) : whole;
     const isInsideOut = mayFaceIn && measureGroups({ points, triangles }).volumes[0] < 0;
     return solidInside(
       { points, triangles: isInsideOut ? reversed(triangles) : triangles },

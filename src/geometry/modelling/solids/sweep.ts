@@ -34,6 +34,7 @@ export class Sweep {
   private readonly table: ArcLength;
   private readonly frames: Frame[];
   private readonly twist: number;
+  private readonly holonomy: number;
 
   constructor(
     private readonly rail: Curve,
@@ -44,6 +45,7 @@ export class Sweep {
     const { frames, holonomy } = segmentFrames(this.table);
     const { twist, symmetry = 2 * Math.PI } = taper;
     this.frames = frames;
+    this.holonomy = holonomy;
     this.twist = twist + holonomy - symmetry * Math.round(holonomy / symmetry);
     const vertices = profile.paths.reduce((sum, { points }) => sum + points.length, 0);
     checkSkin(vertices * (frames.length + 1 + Math.floor(Math.abs(this.twist) / TWIST_STEP)));
@@ -82,15 +84,15 @@ export class Sweep {
 
   /** For each vertex of the last rings, the one of the first that it falls on; nothing if some falls on none. */
   seam(): Int32Array | undefined {
-    const both = Float64Array.from([this.turned(0), this.turned(1)].flat(3));
+    const both = Float64Array.from([this.turned(0), this.turned(1, this.twist - this.holonomy)].flat(3));
     const count = both.length / 4;
     const onto = weld(both, 2).subarray(count);
     return onto.every((leader) => leader < count) ? onto : undefined;
   }
 
-  private turned(t: number): Xy[][] {
+  private turned(t: number, angle = t * this.twist): Xy[][] {
     const size = 1 + t * (this.taper.scale - 1);
-    const [cos, sin] = [size * Math.cos(t * this.twist), size * Math.sin(t * this.twist)];
+    const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
     return this.profile.paths.map(({ points }) =>
       points.map(([x, y]): Xy => [cos * x - sin * y, sin * x + cos * y]),
     );
