@@ -1,8 +1,6 @@
-import { extrude, slantedExtrude } from "../../src/geometry/assembly/extrude.ts";
+import { extrude, prism, slantedExtrude } from "../../src/geometry/assembly/extrude.ts";
 import { finiteCone, join, offset, polar, pyramid, sweep } from "../../src/geometry/assembly/minkowski.ts";
 import { twistedExtrude } from "../../src/geometry/assembly/twist.ts";
-import { quote } from "../../src/geometry/primitives/boxes.ts";
-import { product } from "../../src/geometry/transforms/product.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
 import { oneOrMore, type } from "../../src/program/types.ts";
@@ -13,11 +11,12 @@ export default definitions;
 export const PRISM = defineNode({
   name: "PRISM",
   title: "Prism",
-  summary: "Extrudes a shape to a height, on a new axis.",
+  summary:
+    "Extrudes a shape to a height on a new axis, downward if that is negative. For a region in space, use EXTRUDEREGION.",
   keywords: ["extrude"],
   inputs: [[port.number("height", 1)], [port.shape("shape")]],
   output: type.shape,
-  apply: (height, shape) => product(shape, quote([height])),
+  apply: (height, shape) => prism(shape, height),
   example: "PRISM:2:(STAR:5)",
 });
 
@@ -27,7 +26,7 @@ export const MULTEXTRUDE = defineNode({
   summary: "Extrudes a shape on a new axis, with the height given last.",
   inputs: [[port.shape("shape")], [port.number("height", 1)]],
   output: type.shape,
-  apply: (shape, height) => product(shape, quote([height])),
+  apply: (shape, height) => prism(shape, height),
   example: "MULTEXTRUDE:(SQUARE:1):2",
 });
 
@@ -38,7 +37,7 @@ export const EXTRUDE = defineNode({
     "Extrudes a shape on a new axis, and ignores its first argument. To make a solid of an outline or of a flat shape in space, use EXTRUDEREGION.",
   inputs: [[port.any("unused", 1), port.shape("shape"), port.number("height", 1)]],
   output: type.shape,
-  apply: (_, shape, height) => product(shape, quote([height])),
+  apply: (_, shape, height) => prism(shape, height),
   example: "EXTRUDE:<1, SQUARE:1, 2>",
 });
 
@@ -93,7 +92,7 @@ export const JOIN = defineNode({
   name: "JOIN",
   title: "Hull of shapes",
   summary: "The smallest convex cell that holds all the shapes.",
-  keywords: ["convex", "loft"],
+  keywords: ["convex"],
   inputs: [[{ ...port.many("shapes", type.shape), type: oneOrMore(type.shape) }]],
   output: type.shape,
   apply: join,

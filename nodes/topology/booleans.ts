@@ -1,14 +1,15 @@
 import { warn } from "../../src/fl/warnings.ts";
 import { pointwise } from "../../src/fl/pointwise.ts";
-import { difference, intersection, union, xor } from "../../src/geometry/booleans/by-element.ts";
+import { difference, intersection, union, xor } from "../../src/geometry/regions/coplanar-booleans.ts";
 import { extrudedIntersection } from "../../src/geometry/booleans/extruded.ts";
 import { section } from "../../src/geometry/booleans/section.ts";
 import { solidify } from "../../src/geometry/booleans/solidify.ts";
 import { repair } from "../../src/geometry/modelling/repair/repair.ts";
 import { defineFamily } from "../../src/program/define-node.ts";
 import { port } from "../../src/program/ports.ts";
-import { either, expect, listOf, refine, type } from "../../src/program/types.ts";
+import { convert, either, expect, listOf, type } from "../../src/program/types.ts";
 import { levelPlane } from "../initial-from-box.ts";
+import { frameValue, plane } from "../modelling/types.ts";
 
 const { defineNode, definitions } = defineFamily("topology");
 export default definitions;
@@ -120,18 +121,20 @@ export const REPAIR = defineNode({
   example: "REPAIR:(SPHERE:1:<8,16>)",
 });
 
-const plane = refine(
-  listOf(type.number),
-  ["a plane <a,b,c,d>, with a, b and c not all 0", "planes <a,b,c,d>"],
-  (numbers) => numbers.length === 4 && numbers.slice(0, 3).some((x) => x !== 0),
-);
+const planeOrFrame = {
+  ...either(
+    plane,
+    convert(frameValue, (frame) => frame.plane),
+  ),
+  wanted: `${plane.wanted}, or a frame`,
+};
 
 export const SECTION = defineNode({
   name: "SECTION",
   title: "Section",
-  summary: "Gives the part of a shape that lies in the plane ax + by + cz + d = 0.",
+  summary: "Gives the part of a shape that lies in the plane ax + by + cz + d = 0, or in a frame's xy plane.",
   keywords: ["slice", "cut", "contour", "plan"],
-  inputs: [[port.of("plane", plane, [0, 0, 1, -0.5])], [port.shape("shape")]],
+  inputs: [[port.of("plane", planeOrFrame, [0, 0, 1, -0.5])], [port.shape("shape")]],
   output: type.shape,
   apply(cutting, shape) {
     const cut = section(cutting, shape);

@@ -1,7 +1,7 @@
 // What the arithmetic operators mean on shapes and sparse matrices.
 import { Arithmetic, type Operator } from "../fl/arithmetic.ts";
 import type { Opaque, Sequence, Value } from "../fl/value.ts";
-import { difference, union, xor } from "./booleans/by-element.ts";
+import { difference, union, xor } from "./regions/coplanar-booleans.ts";
 import { Hpc } from "./hpc/hpc.ts";
 import { matrixOperation } from "./maths/sparse-algebra.ts";
 import type { SparseMatrix } from "./maths/sparse-matrix.ts";

@@ -2,6 +2,7 @@ import { PlasmError } from "../../fl/error.ts";
 import type { Value } from "../../fl/value.ts";
 import { warn } from "../../fl/warnings.ts";
 import type { Hpc, Properties } from "../hpc/hpc.ts";
+import { solidHint } from "../hpc/solid-hint.ts";
 import { instances } from "../hpc/walk.ts";
 
 /** The dimension of the space in which all the operands are solid; undefined if all are empty. */
@@ -12,8 +13,8 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
   shapes.forEach(({ dim, rn, isEmpty }, at) => {
     if (isEmpty) return;
     if (dim < rn) {
-      const repair = dim === 2 ? ", and REPAIR one with small holes" : "";
-      const hint = dim === rn - 1 && dim > 0 ? `. SOLIDIFY fills one that is closed${repair}` : "";
+      const areSurfaces = shapes.length > 1 && shapes.every((shape) => shape.isEmpty || shape.dim === 2);
+      const hint = `${areSurfaces ? ", and the operands are not in one plane" : ""}${solidHint(shapes[at])}`;
       const what = ["a set of points", "a curve", "a surface"][dim] ?? "a shape";
       throw new PlasmError(
         `expected solids, but operand ${at + 1} is ${what}, of dimension ${dim} in a space of ${rn}${hint}`,
@@ -22,7 +23,8 @@ export function spaceOfOperands(shapes: readonly Hpc[]): number | undefined {
     if (rn !== space) {
       throw new PlasmError(
         `expected solids of one dimension, but operand ${first + 1} has dimension ${space} ` +
-          `and operand ${at + 1} has dimension ${rn}`,
+          `and operand ${at + 1} has dimension ${rn}` +
+          (rn + space === 5 ? ". EXTRUDEREGION makes a solid of a region" : ""),
       );
     }
   });

@@ -7,6 +7,7 @@ import type { Hpc } from "../hpc/hpc.ts";
 import { measure } from "../hpc/measure.ts";
 import { occurrences } from "../hpc/walk.ts";
 import { cellsOf } from "../lar/convert.ts";
+import { solidHint } from "../hpc/solid-hint.ts";
 import { eachSimplex } from "../lar/simplices.ts";
 import { withoutShift } from "../maths/affine.ts";
 import { momentsOf } from "./moments.ts";
@@ -24,7 +25,7 @@ export function volume(shape: Hpc): number {
   if (shape.isEmpty || shape.dim === shape.rn || shape.dim >= 3) return measure(shape);
   throw new PlasmError(
     `expected a solid, but got a shape of dimension ${shape.dim} in ${shape.rn}-space. ` +
-      "MEASURE gives its own size, and SOLIDIFY fills it if it is closed",
+      `MEASURE gives its own size${solidHint(shape)}`,
   );
 }
 
