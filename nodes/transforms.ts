@@ -152,8 +152,9 @@ export const PROJECT = defineNode({
 
 export const MIRROR = defineNode({
   name: "MIRROR",
-  title: "Mirror",
-  summary: "A shape together with its reflection along an axis.",
+  title: "Mirror and keep both",
+  summary:
+    "A shape together with its reflection along an axis. For the mirror image alone, or in any plane, use REFLECT.",
   keywords: ["symmetry"],
   inputs: [[port.axis("axis", 1)], [port.shape("shape")]],
   output: type.shape,

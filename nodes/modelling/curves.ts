@@ -44,6 +44,22 @@ export const ARCTHROUGH = defineNode({
   ],
   output: type.shape,
   apply: (from, through, to, segments) => arcThrough([from, through, to], segments),
+  plasm: `DEF ARCTHROUGH (start, through, finish)(segments) = IF:<ISZERO, K:(STRUCT:<>), arc>:segments
+    WHERE
+      coordinates = BIGGEST:(AA:LEN:<start, through, finish>),
+      padded (point) = CAT:<point, N:(coordinates - LEN:point):0>,
+      a = padded:start,
+      ab = VECTDIFF:<padded:through, a>,
+      ac = VECTDIFF:<padded:finish, a>,
+      half = ACOS:(SMALLER:<1, INNERPROD:<UNITVECT:ab, UNITVECT:(VECTDIFF:<ac, ab>)>>),
+      inverted (v) = SCALARVECTPROD:<1 / INNERPROD:<v, v>, v>,
+      tangent = SCALARVECTPROD:<VECTNORM:ac, UNITVECT:(VECTDIFF:<inverted:ab, inverted:ac>)>,
+      ratio (t) = IF:<K:(LT:1e-7:half), K:t, sineRatio>:t,
+      sineRatio (t) = SIN:(t * half) / SIN:half,
+      chord (t) = VECTSUM:<SCALARVECTPROD:<ratio:(1 - t), tangent>, SCALARVECTPROD:<ratio:t, ac>>,
+      pointAt (step) = VECTSUM:<a, SCALARVECTPROD:<ratio:(step / segments), chord:(step / segments)>>,
+      arc (last) = POLYLINE:(AA:pointAt:(0 .. last))
+    END;`,
   example: "ARCTHROUGH:<<0,0,0>,<2,0,3>,<4,0,0>>:16",
 });
 

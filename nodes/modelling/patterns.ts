@@ -87,6 +87,12 @@ export const HEXGRID = defineNode({
   inputs: [[port.of("side", size, 1), port.count("columns", 6), port.count("rows", 4)]],
   output: type.shape,
   apply: (side, columns, rows) => hexGrid(side, columns, rows),
+  plasm: `DEF HEXGRID (side, columns, rows) = STRUCT:(AA:tile:(CART:<INTSTO:(IF:<ISZERO, K:0, K:rows>:side), INTSTO:columns>))
+    WHERE
+      corner (k) = <side * SIN:(k * PI / 3), side * COS:(k * PI / 3)>,
+      centre (row, column) = <SQRT:3 * side * (column - 1 + MOD:<row - 1, 2> / 2), 1.5 * side * (row - 1)>,
+      tile (place) = T:<1,2>:(centre:place):(CONVEXHULL:(AA:corner:(INTSTO:6)))
+    END;`,
   example: "HEXGRID:<1,6,4>",
 });
 

@@ -1,6 +1,7 @@
 import { messageOf } from "../fl/error.ts";
 import { settle } from "../fl/pending.ts";
 import type { Value } from "../fl/value.ts";
+import type { Hpc } from "../geometry/hpc/hpc.ts";
 import { distinctNames } from "../graph/distinct-names.ts";
 import type { NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
@@ -12,6 +13,14 @@ import { ghosts, highlighted } from "../scene/highlight.ts";
 import type { Engine } from "./engine.ts";
 import type { PreviewScene } from "./messages.ts";
 import { type Preview, previewOf, type View } from "./preview.ts";
+
+/** The code is fetched when a curve is first selected. Without it, the curve is drawn unmarked. */
+async function directionMarksOf(values: readonly Value[]): Promise<Hpc[]> {
+  const curves = drawablesIn(values).shapes.filter(({ dim, rn }) => dim === 1 && (rn === 2 || rn === 3));
+  if (curves.length === 0) return [];
+  const module = await import("../scene/directions.ts").catch(() => undefined);
+  return module?.directionMarks(curves) ?? [];
+}
 
 /** Makes the scene of a view from an engine's values, whenever it would differ from the last. */
 export class SceneSource {
@@ -46,11 +55,13 @@ export class SceneSource {
 
     let built: BuiltScene;
     try {
+      const isPlain = options.cells === undefined && !options.explode;
+      const arrows = preview.isSelection && isPlain ? await directionMarksOf(shown) : [];
       built = await settle(() => {
         const marked = defectsOf && withDefectsMarked(inspected[0], defectsOf.path);
         if (marked) return this.builder.build(marked, options);
         const drawn = marks.length > 0 ? highlighted(shown, marks) : shown;
-        return this.builder.build(drawn, options, ghosts(others, shown));
+        return this.builder.build(drawn, options, [...ghosts(others, shown), ...arrows]);
       });
     } catch (error) {
       const { scene, transfer } = this.builder.build([], options);

@@ -13,7 +13,7 @@ function isPoint(value: Value): value is Point {
 /** The same value gives the same marker, by which its mesh is reused and a click finds its node. */
 const markers = new WeakMap<Sequence | Opaque, Hpc | Cloud>();
 
-function pointShapeOf(points: readonly Point[]): Hpc {
+export function pointShapeOf(points: readonly Point[]): Hpc {
   const coordinates = new Float64Array(points.length * 3);
   for (const [index, point] of points.entries()) coordinates.set(point, index * 3);
   const cells = points.map((_, index) => [index]);
@@ -27,6 +27,12 @@ function drawingOf(value: Value): Hpc | Cloud | undefined {
   if (drawing) return drawing;
   if (value instanceof Opaque) drawing = valueTypeOf(value).draw?.(value);
   else if (value.length > 0 && value.every(isPoint)) drawing = pointShapeOf(value);
+  else if (value.length > 1 && value[0] instanceof Opaque) {
+    const { kind } = value[0];
+    const isAlike = (item: Value): item is Opaque => item instanceof Opaque && item.kind === kind;
+    const valueType = valueTypeOf(value[0]);
+    if (valueType.drawAll && value.every(isAlike)) drawing = valueType.drawAll(value);
+  }
   if (drawing && drawing !== value) markers.set(value, drawing);
   return drawing;
 }

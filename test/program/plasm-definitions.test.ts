@@ -26,6 +26,10 @@ it.each([
   ["ARRAYPOLAR", "<3, -PI/2>", "T:1:3:(SQUARE:1)"],
   ["ARRAYPOLAR", "<1, 1>", "T:1:3:(SQUARE:1)"],
   ["RECTANGLE", "<4, 3>"],
+  ["HEXGRID", "<2, 3, 4>"],
+  ["ARCTHROUGH", "<<0,0>, <2,1>, <4,0>>", "7"],
+  ["ARCTHROUGH", "<<1,0>, <0,-1,2>, <1,1>>", "9"],
+  ["ARCTHROUGH", "<<0,0>, <1,0>, <4,0>>", "4"],
   ["HELIX", "<2, 0.5, 2.25>", "12"],
   ["HELIX", "<1, 1, -1.3>", "7"],
 ])("%s:%s gives the same by its text as by its kernel", async (name, ...args) => {

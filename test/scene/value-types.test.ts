@@ -16,6 +16,11 @@ it("draws frames as their unit axes, which are instances of one mesh", () => {
   expect(batches).toMatchObject([{ figure: "lines", copies: 2 }]);
 });
 
+it.each([0.01, 1000])("sizes the axes of frames that are %d apart to half of that", (step) => {
+  const row = Array.from({ length: 9 }, (_, at) => Frame.WORLD.movedTo([at * step, 0, 0]));
+  expect(new SceneBuilder().build([row]).scene.bounds.max[2] / step).toBeCloseTo(0.5);
+});
+
 it("gives the Inspector a frame's origin and axes", () => {
   expect(detailsOf(frame, { path: [], position: 0 }).facts.slice(1, 3)).toEqual([
     ["Origin", "636800.25", "2", "3"],

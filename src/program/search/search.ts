@@ -125,7 +125,7 @@ function match<T extends Searchable>(item: T, { text, stems }: Query): Match<T> 
   if (tier < 0) return undefined;
   // A request leads with its verb, so "hollow out a box" is more about hollowing than about boxes.
   const hasVerb = ` ${labels}`.includes(` ${stems[0]}`);
-  const weight = countIn(labels) + countIn(everything) + Number(hasVerb);
+  const weight = countIn(labels) + countIn(everything) + Number(hasVerb) + Number(title.includes(text));
   // A node that has familiar names is an everyday one.
   return { item, tier, weight: 2 * weight + Number(familiar.length > 0) };
 }

@@ -3,6 +3,8 @@ import { ConvexComplex } from "../../geometry/convex/convex-complex.ts";
 import type { Frame } from "../../geometry/frames/frame.ts";
 import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { KEY } from "../../geometry/hpc/properties.ts";
+import { scaling } from "../../geometry/maths/affine-maps.ts";
+import { length, minus } from "../../geometry/maths/vector.ts";
 import { type Fact, figure } from "./facts.ts";
 import { defineValueType, jsonNumbers } from "./value-type.ts";
 
@@ -23,6 +25,16 @@ const axes = lazy(() =>
   ),
 );
 
+/** About half the distance between neighbours, so that the axes can be seen, and told apart, in millimetres and metres. */
+function axisLength(frames: readonly Frame[]): number {
+  const distance = (from: number, to: number): number =>
+    length(minus(frames[to].origin, frames[from].origin));
+  const steps = Float64Array.from(frames.slice(1), (_, at) => distance(at, at + 1)).sort();
+  // Frames that are scattered in no order are nearer to their neighbours than to the next in the sequence.
+  const reach = frames.reduce((most, _, at) => Math.max(most, distance(0, at)), 0);
+  return Math.min(steps[steps.length >> 1], reach / Math.sqrt(frames.length)) / 2 || 1;
+}
+
 const row = (label: string, vector: readonly number[]): Fact => [
   label,
   ...vector.map((each) => figure(each, Math.min(1, Math.hypot(...vector)))),
@@ -42,4 +54,9 @@ export const frameType = defineValueType({
     facts: [["", "x", "y", "z"], row("Origin", origin), row("x axis", x), row("y axis", y), row("z axis", z)],
   }),
   draw: (frame) => axes().placed(frame.map),
+  drawAll(frames) {
+    const size = axisLength(frames);
+    const sized = axes().placed(scaling([0, 1, 2], [size, size, size]));
+    return Hpc.group(frames.map((frame) => sized.placed(frame.map)));
+  },
 });

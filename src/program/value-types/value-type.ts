@@ -19,6 +19,8 @@ export interface ValueType<T extends Opaque, Json = unknown> {
   topics?(value: T): Topic[];
   /** What the viewport draws for it. Anything but the value itself is a marker, which is drawn beside the model. */
   draw?(value: T): Hpc | Cloud;
+  /** The same for a sequence of them, if that is not just the drawing of each. */
+  drawAll?(values: readonly T[]): Hpc;
 }
 
 /** Infers the type of the JSON. */

@@ -32,19 +32,25 @@ export function enterSliderValue(editor: Editor, id: NodeId, typed: number, mayE
   if (wanted < range.min || wanted > range.max) {
     const end = snap(wanted, range);
     set(end);
-    return editor.offer({
-      text: `${name} goes from ${range.min} to ${range.max}, so ${typed} became ${end}.`,
-      tone: "warning",
-      action: mayExtend ? { title: `Extend it to ${wanted}`, run: () => void set(wanted) } : undefined,
-    });
+    return editor.offer(
+      {
+        text: `${name} goes from ${range.min} to ${range.max}, so ${typed} became ${end}.`,
+        tone: "warning",
+        action: mayExtend ? { title: `Extend it to ${wanted}`, run: () => void set(wanted) } : undefined,
+      },
+      id,
+    );
   }
   const { step } = set(wanted);
   if (counts && wanted !== tidy) {
-    editor.offer({
-      text: `${name} is a count, so ${typed} became ${wanted}.`,
-      tone: "warning",
-      action: mayExtend ? { title: `Keep ${tidy}`, run: () => void set(tidy) } : undefined,
-    });
+    editor.offer(
+      {
+        text: `${name} is a count, so ${typed} became ${wanted}.`,
+        tone: "warning",
+        action: mayExtend ? { title: `Keep ${tidy}`, run: () => void set(tidy) } : undefined,
+      },
+      id,
+    );
   } else if (step !== slider.step) {
     editor.offer({ text: step ? `${name} now steps by ${step}.` : `${name} now moves without steps.` });
   }

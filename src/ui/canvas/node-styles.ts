@@ -138,6 +138,10 @@ export const nodeStyles = css`
     box-shadow: 0 0 0 1px var(--pf-amber);
     color: var(--pf-amber);
   }
+  /* Without the mark, the offer looks like a switch that is already on. */
+  .wants-each .flag:not(.unit)::after {
+    content: "?";
+  }
   .unit {
     margin: 0 -4px 0 -3px;
   }

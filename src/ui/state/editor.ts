@@ -165,11 +165,13 @@ export class Editor {
     this.request(focuses ? { type: "focus", id, part: "card" } : { type: "frame", ids: [id] });
   }
 
-  /** Shows a notice that holds only for the graph as it is, and so goes with the next change. */
-  offer(notice: Notice): void {
+  /** Shows a notice that holds only for the graph as it is, and so goes with the next change: of node `about`, or of any. */
+  offer(notice: Notice, about?: NodeId): void {
     const { nodes } = this.graph;
     this.notices.show(notice);
-    this.graph$.pipe(first((graph) => graph.nodes !== nodes)).subscribe(() => this.notices.dismiss(notice));
+    const isOutdated = (graph: Graph): boolean =>
+      about ? graph.nodes[about] !== nodes[about] : graph.nodes !== nodes;
+    this.graph$.pipe(first(isOutdated)).subscribe(() => this.notices.dismiss(notice));
   }
 
   request(request: Request): void {
