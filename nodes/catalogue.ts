@@ -21,6 +21,7 @@ import frames from "./modelling/frames.ts";
 import modellingCurves from "./modelling/curves.ts";
 import letters from "./modelling/letters.ts";
 import solids from "./modelling/solids.ts";
+import edges from "./modelling/edges.ts";
 import meshing from "./modelling/meshing.ts";
 import patterns from "./modelling/patterns.ts";
 import queries from "./modelling/queries.ts";
@@ -75,6 +76,7 @@ const families = [
   frames,
   placing,
   extruding,
+  edges,
   meshing,
   patterns,
   queries,

@@ -21,6 +21,7 @@ export * from "./modelling/frames.ts";
 export * from "./modelling/curves.ts";
 export * from "./modelling/letters.ts";
 export * from "./modelling/solids.ts";
+export * from "./modelling/edges.ts";
 export * from "./modelling/meshing.ts";
 export * from "./modelling/patterns.ts";
 export * from "./modelling/queries.ts";

@@ -1,0 +1,157 @@
+// Fillets and chamfers of a solid's edges. Those that fit their own two faces are built into the boundary
+// (blended-surface.ts), and chains that run over further facets are swept (swept-blend.ts).
+import { PlasmError } from "../../../fl/error.ts";
+import { checkLimit } from "../../../fl/limits.ts";
+import { warn } from "../../../fl/warnings.ts";
+import { changeByProperties } from "../../hpc/by-properties.ts";
+import type { Hpc } from "../../hpc/hpc.ts";
+import { dot, length, minus, type Vector, vectorsOf } from "../../maths/vector.ts";
+import { OPERATIONS } from "../../mesh/combine.ts";
+import { combineAll, combinePair } from "../../mesh/n-ary.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import { resolveSurface } from "../../mesh/resolve.ts";
+import { fanOf, HalfEdge, Polyhedron } from "../brep/polyhedron.ts";
+import { edgesIn } from "../brep/selection.ts";
+import { BlendedSurface } from "./blended-surface.ts";
+import { blendCorner } from "./corner-blends.ts";
+import { type Misfit, misfitsOf } from "./fit.ts";
+import { type Blend, setbackOf } from "./profile.ts";
+import { sweptBlend } from "./swept-blend.ts";
+
+/** A polygon of 16 sides is this much narrower than its circle, whose radius should still fit. */
+const FACETING = 0.98;
+
+function doesNotFit(
+  solid: Polyhedron,
+  { kind, size }: Blend,
+  where: string | HalfEdge,
+  cause: string,
+): PlasmError {
+  const place =
+    where instanceof HalfEdge ? `the edge from ${solid.show(where.from)} to ${solid.show(where.to)}` : where;
+  return new PlasmError(
+    `a ${kind} of ${kind === "fillet" ? "radius " : ""}${size} does not fit at ${place}: ${cause}`,
+  );
+}
+
+function surfaceOf(solid: Polyhedron, edges: readonly HalfEdge[], blend: Blend): BlendedSurface {
+  const surface = new BlendedSurface(solid, edges, blend);
+  for (const fan of solid.fans) blendCorner(surface, fan);
+  surface.addRulings();
+  return surface;
+}
+
+/** The chosen edges that go on from one without a corner, both ways, in order. */
+function chainThrough(edge: HalfEdge, chosen: ReadonlySet<HalfEdge>): HalfEdge[] {
+  const seen = new Set([edge, edge.twin]);
+  const [ahead, behind] = [edge, edge.twin].map((first) => {
+    const run: HalfEdge[] = [];
+    for (let side = first; ;) {
+      const others = fanOf(side.twin)
+        .slice(1)
+        .filter(({ isSharp }) => isSharp);
+      const [next] = others;
+      if (others.length !== 1 || !chosen.has(next) || seen.has(next)) return run;
+      if (next.turn * side.turn < 0 || dot(next.direction, side.direction) < 0.5) return run;
+      seen.add(next).add(next.twin);
+      run.push((side = next));
+    }
+  });
+  return [...behind.map(({ twin }) => twin).toReversed(), edge, ...ahead];
+}
+
+/** Vertices less edges plus faces. It changes when a hole or a piece comes or goes. */
+const eulerCharacteristic = ({ points, faceOf }: Mesh): number => points.length / 3 - faceOf.length / 2;
+
+function resolved(surface: BlendedSurface, edges: readonly HalfEdge[]): Mesh {
+  const { solid, blend, overlaps } = surface;
+  const { mesh, crossings } = resolveSurface(surface.build(), solid.tolerance);
+  if (eulerCharacteristic(mesh) === eulerCharacteristic(solid.mesh)) return mesh;
+  const reach = 3 * edges.reduce((most, edge) => Math.max(most, setbackOf(blend, edge)), blend.size);
+  const isExpected = (point: Vector): boolean =>
+    overlaps.some((corner) => length(minus(point, corner)) < reach);
+  const stray = vectorsOf(crossings).find((point) => !isExpected(point));
+  if (stray) throw doesNotFit(solid, blend, solid.show(stray), "it would break through another face");
+  return mesh;
+}
+
+function blended(solid: Polyhedron, given: readonly HalfEdge[], blend: Blend): Mesh {
+  const chosen = new Set(given.flatMap((edge) => [edge, edge.twin]));
+  const chains: HalfEdge[][] = [];
+  for (;;) {
+    const edges = given.filter((edge) => chosen.has(edge));
+    const surface = surfaceOf(solid, edges, blend);
+    let misfits: Misfit[] = misfitsOf(surface);
+    const isCurved = ({ edge }: Misfit): boolean =>
+      [edge, edge.twin].some((side) => fanOf(side).some(({ isSharp }) => !isSharp));
+    if (
+      misfits.length > 0 &&
+      misfits.every(isCurved) &&
+      misfitsOf(surfaceOf(solid, edges, { ...blend, size: FACETING * blend.size })).length === 0
+    ) {
+      for (const edge of edges) surface.overlaps.push(edge.from);
+      misfits = [];
+    }
+    if (misfits.length === 0)
+      return withChains(solid, edges.length > 0 ? resolved(surface, edges) : solid.mesh, chains, blend);
+    const rolling = misfits.filter(({ obstacle }) => !obstacle.isSharp);
+    if (rolling.length === 0) {
+      const [{ edge }] = misfits;
+      const setback = Number(setbackOf(blend, edge).toPrecision(6));
+      throw doesNotFit(solid, blend, edge, `it needs ${setback} of each face, beside what other edges need`);
+    }
+    for (const { edge } of rolling) {
+      if (!chosen.has(edge)) continue;
+      chains.push(chainThrough(edge, chosen));
+      for (const side of chains.at(-1)!) for (const half of [side, side.twin]) chosen.delete(half);
+    }
+  }
+}
+
+function withChains(solid: Polyhedron, mesh: Mesh, chains: readonly HalfEdge[][], blend: Blend): Mesh {
+  const { tolerance } = solid;
+  return [OPERATIONS.union, OPERATIONS.difference].reduce((result, operation) => {
+    const own = chains.filter(([{ turn }]) => turn < 0 === (operation === OPERATIONS.union));
+    const tools = own.map((chain) => {
+      const tool = sweptBlend(chain, blend);
+      if (tool instanceof HalfEdge)
+        throw doesNotFit(solid, blend, tool, "it would run off the surface beside it");
+      return resolveSurface(tool, tolerance).mesh;
+    });
+    return tools.length === 0
+      ? result
+      : combinePair(result, combineAll(tools, OPERATIONS.union, tolerance), operation, tolerance);
+  }, mesh);
+}
+
+/** Blends the sharp edges of `shape` that lie in `selection`. */
+function blendEdges(shape: Hpc, selection: Hpc, blend: Blend): Hpc {
+  if (blend.size === 0 || blend.segments === 0 || shape.isEmpty) return shape;
+  let count = 0;
+  const result = changeByProperties(shape, (parts) => {
+    if (parts.dim < 3 && shape.dim === 3) return parts;
+    const solid = Polyhedron.of(parts);
+    const sharp = solid.edges.filter(({ isSharp }) => isSharp);
+    const edges = selection === shape ? sharp : edgesIn(solid, sharp, selection);
+    count += edges.length;
+    if (edges.length === 0) return parts;
+    const chosen = new Set(edges.flatMap((edge) => [edge, edge.twin]));
+    const corners = solid.fans.filter((fan) => fan.filter((side) => chosen.has(side)).length > 2).length;
+    checkLimit("cells", blend.segments * (2 * edges.length + 2 * corners * blend.segments));
+    if (blend.size < 1e3 * solid.tolerance) {
+      warn(`a ${blend.kind} of ${blend.size} is too small to tell from the edge, which stays sharp`);
+      return parts;
+    }
+    return solid.shapeOf(blended(solid, edges, blend));
+  });
+  if (count === 0) warn("no sharp edge of the solid lies in the chosen edges, so it is unchanged");
+  return result;
+}
+
+export function filletEdges(shape: Hpc, selection: Hpc, radius: number, segments: number): Hpc {
+  return blendEdges(shape, selection, { kind: "fillet", size: radius, segments });
+}
+
+export function chamferEdges(shape: Hpc, selection: Hpc, distance: number): Hpc {
+  return blendEdges(shape, selection, { kind: "chamfer", size: distance, segments: 1 });
+}

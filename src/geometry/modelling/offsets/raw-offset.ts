@@ -1,0 +1,307 @@
+// The raw offset of a solid's boundary, after Chen and McMains (2005), in space. Each face sweeps a slab, each edge
+// at which the slabs part adds a wedge, and each extreme corner adds a cap. Where it is safe, the slabs at a corner
+// are mitred to one point instead, which spares their crossings.
+// Invariant: the surface winds once about the solid, and once more (or less) about each piece, so the offset is where
+// its winding number is positive. Cost: O(n), and for a round join a few hundred triangles for each right-angled corner.
+import { checkLimit } from "../../../fl/limits.ts";
+import { warn } from "../../../fl/warnings.ts";
+import { hull } from "../../hull/hull.ts";
+import { upTo } from "../../maths/points.ts";
+import {
+  areaVector,
+  cross,
+  dot,
+  length,
+  minus,
+  plusScaled,
+  scaled,
+  unit,
+  type Vector,
+  vectorsOf,
+} from "../../maths/vector.ts";
+import type { Triangles } from "../../mesh/mesh.ts";
+import { meetOfPlanes, meetOfTwo, residualOf } from "../brep/planes.ts";
+import { type Face, type Fan, type HalfEdge, type Polyhedron, SMOOTH_TURN } from "../brep/polyhedron.ts";
+import { angleBetween, meanOf, slerp, SurfaceBuilder } from "../brep/surface-builder.ts";
+import { type Join, MITRE_LIMIT, ROUND_STEP } from "../joins.ts";
+import { meshOfHalfSpaces } from "./convex.ts";
+
+/** The sides of a sphere's triangles are shorter than a circle's chords, since it is their diagonals that count. */
+const STEP = 0.7 * ROUND_STEP;
+/** How far, as a share of the distance, the facets of a curved surface may be from their planes so that they still meet. */
+const CURVED_SLACK = 0.002;
+
+export interface Offsetting {
+  /** Negative to shrink. */
+  readonly distance: number;
+  readonly join: Join;
+  /** The faces that stay where they are. */
+  readonly fixed: ReadonlySet<Face>;
+}
+
+/** Whether a moving face meets a fixed one so nearly flat that its slab must end square. */
+export const endsSquare = ({ face, twin, turn }: HalfEdge, { fixed }: Offsetting): boolean =>
+  fixed.has(face) !== fixed.has(twin.face) && Math.abs(turn) <= SMOOTH_TURN;
+
+export function rawOffset(solid: Polyhedron, offsetting: Offsetting): Triangles {
+  return new RawOffset(solid, offsetting).build();
+}
+
+class RawOffset extends SurfaceBuilder {
+  /** For each half-edge, the one point that its corner moves by, if there is one. */
+  private readonly mitres: (Vector | undefined)[] = [];
+  private readonly areas = new Map<Face, number>();
+  private readonly cutOff: Vector[] = [];
+  private readonly reach: number;
+  private readonly sign: number;
+
+  constructor(
+    private readonly solid: Polyhedron,
+    private readonly offsetting: Offsetting,
+  ) {
+    super();
+    [this.reach, this.sign] = [Math.abs(offsetting.distance), Math.sign(offsetting.distance)];
+    if (offsetting.join === "round") {
+      const turns = solid.sides.reduce((sum, side) => sum + (this.opens(side) ? Math.abs(side.turn) : 0), 0);
+      checkLimit("cells", Math.ceil((4 * turns) / STEP));
+    }
+    for (const fan of solid.fans) {
+      const mitre = this.mitreOf(fan);
+      for (const { index } of fan) this.mitres[index] = mitre;
+    }
+    this.undoReversals();
+    const profiles: Vector[][] = [];
+    for (const edge of solid.edges)
+      profiles[edge.twin.index] = (profiles[edge.index] = this.profileOf(edge)).toReversed();
+    const rows: number[][] = [];
+    for (const fan of solid.fans)
+      this.addCorner(fan, profiles).forEach((row, at) => (rows[fan[at].index] = row));
+    for (const side of solid.sides) {
+      const [near, far] = [rows[side.index], rows[side.twin.index].toReversed()];
+      this.path(side.face, [near[0], far[0]]);
+      if (side.index < side.twin.index) this.strip(near, far);
+    }
+    if (this.cutOff.length > 0)
+      warn(
+        `the mitre at ${solid.show(this.cutOff[0])} would reach past ${MITRE_LIMIT} times the distance, and is cut off`,
+      );
+  }
+
+  private heightOf(face: Face): number {
+    return this.offsetting.fixed.has(face) ? 0 : this.offsetting.distance;
+  }
+
+  /** Whether the slabs of its two faces leave a gap. */
+  private opens({ turn }: HalfEdge): boolean {
+    return this.sign * turn > 0;
+  }
+
+  private areaOf(face: Face): number {
+    if (!this.areas.has(face))
+      this.areas.set(
+        face,
+        face.triangles.reduce((sum, triangle) => sum + length(areaVector(this.solid.cornersOf(triangle))), 0),
+      );
+    return this.areas.get(face)!;
+  }
+
+  private mitreOf(fan: Fan): Vector | undefined {
+    const { offsetting } = this;
+    if (fan.some((side) => (offsetting.join !== "mitre" && this.opens(side)) || endsSquare(side, offsetting)))
+      return undefined;
+    const faces = fan.map(({ face }) => face);
+    const [normals, heights] = [faces.map(({ normal }) => normal), faces.map((face) => this.heightOf(face))];
+    let mitre = meetOfPlanes(normals, heights);
+    if (!(length(mitre) <= MITRE_LIMIT * this.reach)) return undefined;
+    if (residualOf(mitre, normals, heights) <= this.solid.tolerance / 2) return mitre;
+    if (fan.every(({ isSharp }) => isSharp)) return undefined;
+    // The facets of a curved surface give way, and flat faces beside them stay flat.
+    const least = faces.reduce((area, face) => Math.min(area, this.areaOf(face)), Infinity);
+    const flat = faces.filter(
+      (face) => this.heightOf(face) === 0 || (face.triangles.length > 1 && this.areaOf(face) > 4 * least),
+    );
+    if (flat.length > 0) {
+      const gaps = flat.map((face) => this.heightOf(face) - dot(face.normal, mitre!));
+      mitre = plusScaled(
+        mitre,
+        meetOfPlanes(
+          flat.map(({ normal }) => normal),
+          gaps,
+        ),
+        1,
+      );
+    }
+    return residualOf(mitre, normals, heights) <= CURVED_SLACK * this.reach ? mitre : undefined;
+  }
+
+  /** A slab that turns inside out would count negatively, so no corner is mitred whose edge would run backward. */
+  private undoReversals(): void {
+    const { mitres } = this;
+    const waiting = [...this.solid.sides];
+    for (let side = waiting.pop(); side; side = waiting.pop()) {
+      const [start, end] = [side, side.twin].map(({ index }) =>
+        mitres[index] ? dot(mitres[index], side.direction) : 0,
+      );
+      if (side.length + end - start > 16 * this.solid.tolerance) continue;
+      for (const first of [side, side.twin]) {
+        for (let around = first; mitres[around.index]; around = around.clockwise) {
+          mitres[around.index] = undefined;
+          waiting.push(around);
+        }
+      }
+    }
+  }
+
+  /** From the top of its own slab to the top of the other, measured from the edge. Without a wedge it passes through the edge. */
+  private profileOf(edge: HalfEdge): Vector[] {
+    const [left, right] = [edge.face, edge.twin.face];
+    const [a, b] = [left, right].map((face) => scaled(face.normal, this.heightOf(face)));
+    const { join, fixed } = this.offsetting;
+    const nothing: Vector = [0, 0, 0];
+    if (endsSquare(edge, this.offsetting) || (fixed.has(left) && fixed.has(right))) return [a, nothing, b];
+    if (join !== "mitre") {
+      const count = join === "round" ? Math.ceil(Math.abs(edge.turn) / STEP) : 1;
+      return this.opens(edge)
+        ? upTo(count + 1).map((k) => (k === 0 ? a : k === count ? b : slerp(a, b, k / count)))
+        : [a, nothing, b];
+    }
+    const mitre = meetOfTwo(left.normal, this.heightOf(left), right.normal, this.heightOf(right));
+    const isBeyond = ({ face, inward }: HalfEdge): boolean =>
+      !fixed.has(face) && dot(mitre, inward) < -this.solid.tolerance;
+    if (!isBeyond(edge) && !isBeyond(edge.twin))
+      return this.opens(edge) && fixed.size === 0 ? [a, b] : [a, nothing, b];
+    if (length(mitre) <= MITRE_LIMIT * this.reach) return [a, mitre, b];
+    this.cutOff.push(edge.from);
+    return [
+      a,
+      plusScaled(a, edge.inward, -MITRE_LIMIT * this.reach),
+      plusScaled(b, edge.twin.inward, -MITRE_LIMIT * this.reach),
+      b,
+    ];
+  }
+
+  /** Gives the vertices of each edge's profile at this corner. */
+  private addCorner(fan: Fan, profiles: readonly Vector[][]): number[][] {
+    const [{ from: place, index }] = fan;
+    const mitre = this.mitres[index];
+    if (mitre) {
+      const vertex = this.add(plusScaled(place, mitre, 1));
+      return fan.map((side) => profiles[side.index].map(() => vertex));
+    }
+    const corner = this.add(place);
+    const vertexAt = (offset: Vector): number =>
+      length(offset) === 0 ? corner : this.add(plusScaled(place, offset, 1));
+    const tops = fan.map((side) => vertexAt(profiles[side.index][0]));
+    const rows = fan.map((side, at) => [
+      tops[at],
+      ...profiles[side.index].slice(1, -1).map(vertexAt),
+      tops[(at + 1) % fan.length],
+    ]);
+    const isConvex = fan.length > 2 && fan.every((side) => this.opens(side));
+    if (isConvex && this.offsetting.join !== "mitre") this.addCap(place, rows);
+    else {
+      for (const row of rows) this.fan([corner, ...row.toReversed()]);
+      const cone = isConvex ? fan.map(({ face }) => scaled(face.normal, this.sign)) : this.normalCone(fan);
+      if (cone.length > 2 && !fan.some(({ face }) => this.offsetting.fixed.has(face)))
+        this.addCone(fan, cone);
+    }
+    return rows;
+  }
+
+  /** Closes a ring of arcs about a corner. */
+  private addCap(centre: Vector, rows: readonly number[][]): void {
+    const corners = rows.map(([first]) => minus(this.points[first], centre));
+    const middle = scaled(unit(meanOf(corners)), this.reach);
+    const radius = corners.reduce((most, corner) => Math.max(most, angleBetween(corner, middle)), 0);
+    if (
+      rows.every((row) => row.length === 2) &&
+      (radius < 0.7 * STEP || this.offsetting.join === "bevel" || rows.length === 3)
+    ) {
+      const flat = rows.length === 3 ? undefined : hull(Float64Array.from([...corners.flat(), 0, 0, 0]), 3);
+      if (flat?.dim !== 3 || flat.corners.length <= rows.length)
+        return this.fan(rows.map(([first]) => first).toReversed());
+      for (const facet of flat.facets.filter((each) => !each.includes(rows.length)))
+        this.fan(facet.toSorted((a, b) => b - a).map((at) => rows[at][0]));
+      return;
+    }
+    for (let at = 0; rows.length === 3 && at < 3; at++) {
+      const [right, base, left] = [
+        rows[at],
+        rows[(at + 1) % 3].toReversed(),
+        rows[(at + 2) % 3].toReversed(),
+      ];
+      if (base.length === 2 && Math.abs(left.length - right.length) <= 1) return this.strip(left, right);
+      if (left.length === right.length && base.length <= left.length)
+        return this.sphericalTriangle(centre, left, base, right);
+    }
+    const apex = this.add(plusScaled(centre, middle, 1));
+    const spokes = rows.map(([first]) => this.arc(centre, apex, first, Math.ceil(radius / STEP)));
+    rows.forEach((row, at) =>
+      this.sphericalTriangle(centre, spokes[(at + 1) % rows.length], row.toReversed(), spokes[at]),
+    );
+  }
+
+  /** The corners of the cone of directions, on the side that the faces move to, in which this corner is the nearest point. */
+  private normalCone(fan: Fan): Vector[] {
+    const isReflex = (side: HalfEdge): boolean => dot(side.clockwise.direction, side.twin.inward) < 1e-9;
+    if (fan.length < 4 || fan.some(isReflex) || !fan.some((side) => this.opens(side))) return [];
+    const points = [...fan.map(({ direction }) => direction), [0, 0, 0] as Vector];
+    const { dim, facets } = hull(Float64Array.from(points.flat()), 3);
+    const inside = meanOf(points);
+    const normals = (dim === 3 ? facets : [])
+      .filter((facet) => facet.includes(fan.length))
+      .map((facet) => {
+        const normal = unit(areaVector(facet.map((at) => points[at])));
+        return scaled(normal, -Math.sign(dot(normal, inside)));
+      });
+    if (normals.length < 3) return [];
+    const axis = unit(meanOf(normals));
+    const facing = fan.reduce(
+      (sum, side) =>
+        sum + angleBetween(side.direction, side.clockwise.direction) * dot(side.twin.face.normal, axis),
+      0,
+    );
+    if (this.sign * facing <= 0) return [];
+    const across = cross(axis, normals[0]);
+    const angleOf = (normal: Vector): number =>
+      Math.atan2(dot(normal, across), dot(normal, cross(across, axis)));
+    return normals.toSorted((a, b) => this.sign * (angleOf(b) - angleOf(a)));
+  }
+
+  /** A cap as a closed piece of its own. */
+  private addCone(fan: Fan, cone: readonly Vector[]): void {
+    const [{ from: place }] = fan;
+    const { join } = this.offsetting;
+    if (join === "mitre") {
+      const axis = unit(meanOf(cone));
+      const walls = fan.map(({ direction }) => direction);
+      if (walls.some((wall) => dot(wall, axis) > -1e-6)) return;
+      const heights = [...walls.map(() => 0), ...cone.map(() => this.reach), MITRE_LIMIT * this.reach];
+      const { points, triangles } = meshOfHalfSpaces(
+        [...walls, ...cone, axis],
+        heights,
+        scaled(axis, this.reach / 2),
+      );
+      const corners = vectorsOf(points);
+      if (corners.some((point) => dot(point, axis) > 0.999 * MITRE_LIMIT * this.reach))
+        this.cutOff.push(place);
+      const vertices = corners.map((point) => this.add(plusScaled(place, point, 1)));
+      for (let at = 0; at < triangles.length; at += 3)
+        this.fan([0, this.sign > 0 ? 1 : 2, this.sign > 0 ? 2 : 1].map((k) => vertices[triangles[at + k]]));
+      return;
+    }
+    const corner = this.add(place);
+    const tops = cone.map((normal) => this.add(plusScaled(place, normal, this.reach)));
+    const rows = cone.map((normal, at) => {
+      const next = (at + 1) % cone.length;
+      return this.arc(
+        place,
+        tops[at],
+        tops[next],
+        join === "round" ? Math.ceil(angleBetween(normal, cone[next]) / STEP) : 1,
+      );
+    });
+    for (const row of rows) this.fan([corner, ...row]);
+    this.addCap(place, rows);
+  }
+}
