@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { defineConfig } from "vite";
 
 export default defineConfig({
@@ -7,7 +7,15 @@ export default defineConfig({
   // Bundled dependencies load faster. But some must stay beside their WebAssembly, BullMQ beside its drivers and esbuild beside its program.
   ssr: { noExternal: true, external: ["bullmq", "esbuild", "ioredis", "laz-perf", "web-ifc"] },
   // The same chunks serve Node and, through a user's bundler, a browser.
-  resolve: { alias: { fflate: "fflate/browser" } },
+  resolve: {
+    alias: {
+      fflate: "fflate/browser",
+      fontkit: resolve("node_modules/fontkit/dist/browser/index.js"),
+      // What fontkit imports would otherwise read its tables from files that are not bundled.
+      "#binary-trie": resolve("node_modules/unicode-properties/binaryTrie.browser.js"),
+      "#zlib": resolve("node_modules/unicode-trie/lib/zlib/browser.js"),
+    },
+  },
   experimental: {
     renderBuiltUrl: (file) => ({ runtime: `new URL("./${basename(file)}", import.meta.url).href` }),
   },

@@ -31,7 +31,8 @@ describe.each(catalogue.definitions)("$name", (definition) => {
     const graph = graphOf({ node });
     const kinds = openPorts(graph, node, catalogue).length > 0 ? ["function"] : output.kinds;
     const result = runEngine(graph, "node");
-    if (definition.waits && inputOf(node, "path")?.value === "")
+    const hasBuiltInFile = definition.name === "LETTERS";
+    if (definition.waits && !hasBuiltInFile && inputOf(node, "path")?.value === "")
       await expect(result).rejects.toThrow(/no file is chosen/);
     else expect(kinds).toContain(kindOf(await result));
   });

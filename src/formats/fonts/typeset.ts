@@ -1,14 +1,6 @@
 // Text as a region: fontkit chooses and places the glyphs, and their outlines are filled together by the nonzero rule,
 // so that strokes and letters that overlap are one piece.
-import { create, type Font, type Glyph, registerFormat, registerShaper } from "fontkit/core";
-import { TTFFont } from "fontkit/formats/TTFFont";
-import { WOFFFont } from "fontkit/formats/WOFFFont";
-import { WOFF2Font } from "fontkit/formats/WOFF2Font";
-import { TrueTypeCollection } from "fontkit/formats/TrueTypeCollection";
-import { ArabicShaper } from "fontkit/shapers/ArabicShaper";
-import { HebrewShaper } from "fontkit/shapers/HebrewShaper";
-import { IndicShaper } from "fontkit/shapers/IndicShaper";
-import { ThaiShaper } from "fontkit/shapers/ThaiShaper";
+import { create, type Font, type Glyph } from "fontkit";
 import { PlasmError } from "../../fl/error.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import { quote } from "../../fl/show.ts";
@@ -27,10 +19,6 @@ const USUAL_CAPITAL = 0.7;
 const TAB = " ".repeat(4);
 /** How many missing characters a warning names. */
 const NAMED = 8;
-
-// The main entry of fontkit would do this, but it imports the file system of Node.
-for (const format of [TTFFont, WOFFFont, WOFF2Font, TrueTypeCollection]) registerFormat(format);
-for (const shaper of [ArabicShaper, HebrewShaper, IndicShaper, ThaiShaper]) registerShaper(shaper);
 
 const opened = new WeakMap<Uint8Array, Font>();
 
