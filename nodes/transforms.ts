@@ -1,5 +1,6 @@
 import { Cloud } from "../src/cloud/cloud.ts";
 import { transformCloud } from "../src/cloud/transform.ts";
+import { Frame } from "../src/geometry/frames/frame.ts";
 import type { Affine } from "../src/geometry/maths/affine.ts";
 import type { Hpc } from "../src/geometry/hpc/hpc.ts";
 import { warnLater } from "../src/fl/warnings.ts";
@@ -18,25 +19,29 @@ import { defineFamily } from "../src/program/define-node.ts";
 import { port } from "../src/program/ports.ts";
 import { either, expect, listOf, refine, type } from "../src/program/types.ts";
 import { cloud } from "./clouds/types.ts";
+import { frameValue } from "./modelling/types.ts";
 
 const { defineNode, definitions } = defineFamily("transforms");
 export default definitions;
 
 const axisPair = refine(listOf(type.axis), ["a pair of axes", "pairs of axes"], (axes) => axes.length === 2);
 
-const movable = either(type.shape, cloud);
+const movable = either(either(type.shape, cloud), frameValue);
 const moved = port.of("shape", movable);
 
-function mover(map: Affine): (value: Hpc | Cloud) => Hpc | Cloud {
+function mover(map: Affine): (value: Hpc | Cloud | Frame) => Hpc | Cloud | Frame {
   const moveShape = transformer(map);
-  return (value) => (value instanceof Cloud ? transformCloud(value, map) : moveShape(value));
+  return (value) => {
+    if (value instanceof Frame) return value.transformed(map);
+    return value instanceof Cloud ? transformCloud(value, map) : moveShape(value);
+  };
 }
 
 export const T = defineNode({
   name: "T",
   aliases: ["TRANSLATE"],
   title: "Translate",
-  summary: "Moves a shape or a cloud along the given axes.",
+  summary: "Moves a shape, a cloud or a frame along the given axes.",
   keywords: ["move", "shift"],
   inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [1, 0, 0])], [moved]],
   output: movable,
@@ -50,7 +55,7 @@ export const S = defineNode({
   name: "S",
   aliases: ["SCALE"],
   title: "Scale",
-  summary: "Scales a shape or a cloud about the origin; a negative factor reflects it.",
+  summary: "Scales a shape, a cloud or a frame about the origin; a negative factor reflects it.",
   keywords: ["resize", "stretch", "reflect"],
   inputs: [[port.axes("axes", [1, 2, 3])], [port.numbers("by", [2, 2, 2])], [moved]],
   output: movable,
@@ -63,7 +68,7 @@ export const R = defineNode({
   name: "R",
   aliases: ["ROTATE"],
   title: "Rotate",
-  summary: "Turns a shape or a cloud about the origin, the first axis toward the second.",
+  summary: "Turns a shape, a cloud or a frame about the origin, the first axis toward the second.",
   keywords: ["turn", "spin"],
   inputs: [[port.of("axes", axisPair, [1, 2])], [port.angle("angle", { code: "PI / 4" })], [moved]],
   output: movable,
