@@ -1,3 +1,4 @@
+import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { describe, expect, it } from "vitest";
 import { collectWarnings } from "../../src/fl/warnings.ts";
 import { memorySource } from "../../src/formats/io/bytes.ts";
@@ -8,6 +9,17 @@ import { measure } from "../../src/geometry/hpc/measure.ts";
 import { defectsOf } from "../../src/geometry/modelling/repair/defects.ts";
 import { repair } from "../../src/geometry/modelling/repair/repair.ts";
 import { evaluate } from "../../src/node.ts";
+import {
+  bufferOf,
+  fileOf,
+  HOUSE,
+  HOUSE_WALLS,
+  isWatertight,
+  scratchFolder,
+  trianglesOf,
+  volumeOf,
+} from "../formats/exchange/models.ts";
+import { valueOf } from "../nodes/plasm.ts";
 import { describeShared, readShared, sharedPath } from "../shared.ts";
 
 const QUADS = [
@@ -50,12 +62,12 @@ function heard(compute) {
   return { shape, said: [...warnings].join("\n") };
 }
 
-function load(triangles) {
-  const text = triangles.map(
-    (corners) => `${corners.map((point) => `v ${point.join(" ")}\n`).join("")}f -3 -2 -1\n`,
-  );
-  return heard(() => readObj(memorySource(new TextEncoder().encode(text.join("")))));
-}
+const objOf = (triangles) =>
+  triangles
+    .map((corners) => `${corners.map((point) => `v ${point.join(" ")}\n`).join("")}f -3 -2 -1\n`)
+    .join("");
+const read = (text) => heard(() => readObj(memorySource(new TextEncoder().encode(text))));
+const load = (triangles) => read(objOf(triangles));
 
 const repaired = (triangles) => ((shape) => heard(() => repair(shape)))(load(triangles).shape);
 
@@ -96,8 +108,22 @@ describe("loading a mesh", () => {
 
   it("reads a polygon that is written on both sides once", () => {
     const text = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nf 1 2 3 4\nf 4 3 2 1\n";
-    const { shape, said } = heard(() => readObj(memorySource(new TextEncoder().encode(text))));
+    const { shape, said } = read(text);
     expect([measure(shape), said]).toEqual([2, "dropped 2 doubled faces"]);
+  });
+
+  it("gives each kind of warning once for a file of many objects", () => {
+    const objects = {
+      a: [...CUBE, ...CUBE],
+      b: [...CUBE, CUBE[0]],
+      c: [...CUBE, CUBE[1]],
+      lid: CUBE.slice(1),
+    };
+    const text = Object.entries(objects).map(([name, triangles]) => `o ${name}\n${objOf(triangles)}`);
+    expect(read(text.join("")).said.split("\n")).toEqual([
+      "in object a, dropped 12 doubled faces. Likewise in 2 other parts",
+      "object lid is not closed, so it is a surface, with no volume. REPAIR closes small holes",
+    ]);
   });
 
   it("says that an open part beside solids is a surface", () => {
@@ -239,6 +265,22 @@ describe("an STL file", () => {
     expect(written(await evaluate("STRUCT:<CUBE:1, POLYLINE:<<0,0,0>,<9,9,9>>>")).said).toMatch(
       /Curves and points are left out/,
     );
+  });
+});
+
+describe("an IFC house", () => {
+  const { put } = scratchFolder();
+
+  it("is written to STL as the one closed skin that UNION gives", async () => {
+    const slab = "T:<1,2,3>:<-1,-1,-0.2>:(CUBOID:<8,6,0.2>)";
+    put("house.ifc", await fileOf(`R:<1,2>:0.3:(STRUCT:<${HOUSE}, ${slab}>)`, "ifc"));
+    const house = await valueOf("LOADIFC:'house.ifc'");
+    const said = [];
+    const bytes = await fileOf(house, "stl", { warn: (message) => said.push(message) });
+    const triangles = trianglesOf(new STLLoader().parse(bufferOf(bytes)));
+    expect([said, isWatertight(triangles)]).toEqual([[], true]);
+    expect(volumeOf(triangles)).toBeCloseTo(measure(union([house])), 3);
+    expect(volumeOf(triangles)).toBeGreaterThan(HOUSE_WALLS + 9);
   });
 });
 

@@ -9,6 +9,7 @@ import { type Affine, identity, isInvertible } from "../../geometry/maths/affine
 import { Hpc } from "../../geometry/hpc/hpc.ts";
 import { KEY } from "../../geometry/hpc/properties.ts";
 import { gather } from "../../geometry/hpc/walk.ts";
+import { PartWarnings } from "../mesh/part-warnings.ts";
 import { shapeOfTriangles } from "../mesh/solids.ts";
 import { kindOfEntity } from "./classes.ts";
 import { correct } from "./corrections.ts";
@@ -93,10 +94,14 @@ function buildingIn(api: IfcAPI, model: number): Hpc {
     return shape.placed(map).tagged(new Map(placed.hasColor ? [[KEY.color, [x, y, z, w]]] : []));
   }
 
+  const warnings = new PartWarnings(true);
   const drawn = new Set<number>();
   const byStorey = new Map<number | undefined, Hpc[]>();
   api.StreamAllMeshes(model, ({ expressID: id, geometries }) => {
-    const items = Array.from({ length: geometries.size() }, (_, at) => itemOf(geometries.get(at)));
+    const items = warnings.of(
+      () => `#${id}, an ${data.entityOf(id)}`,
+      () => Array.from({ length: geometries.size() }, (_, at) => itemOf(geometries.get(at))),
+    );
     if (items.some((item) => !item.isEmpty)) drawn.add(id);
     const kind = data.objectTypeOf(id) ?? kindOfEntity(data.entityOf(id));
     const labels = { [KEY.kind]: kind, [KEY.name]: data.nameOf(id), [KEY.madeOf]: data.materialOf(id) };
@@ -114,6 +119,7 @@ function buildingIn(api: IfcAPI, model: number): Hpc {
   });
   const building = gather(storeys, 3);
   if (building.isEmpty) throw new PlasmError("it has no element with a solid or a surface that can be read");
+  warnings.report();
   const lost = data.elements().filter((id) => !drawn.has(id) && data.hasBody(id));
   if (lost.length > 0) {
     const [first] = lost;

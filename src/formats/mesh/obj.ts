@@ -1,4 +1,5 @@
 import { PlasmError } from "../../fl/error.ts";
+import { warn } from "../../fl/warnings.ts";
 import type { Cell } from "../../geometry/convex/complex.ts";
 import { hullCells } from "../../geometry/hpc/from-hulls.ts";
 import type { Hpc } from "../../geometry/hpc/hpc.ts";
@@ -10,6 +11,7 @@ import { type Line, lineError, linesOf } from "../text/lines.ts";
 import { oneLine } from "../text/markup.ts";
 import type { Pieces, WriteOptions } from "../io/write-options.ts";
 import { bodiesOf, materialOf, PLAIN } from "./mesh.ts";
+import { PartWarnings } from "./part-warnings.ts";
 import { coordinatesIn, shapeOfTriangles, trianglesOf } from "./solids.ts";
 
 const STATEMENTS = ["p", "l", "f"];
@@ -102,12 +104,23 @@ function shapeOfObjects(points: Float64Array, objects: readonly ObjObject[]): Hp
   const cellsOf = (cells: readonly Cell[]): Hpc => hullCells({ points, rn: 3 }, cells);
   const surfaceOf = (faces: readonly Cell[]): Hpc => shapeOfTriangles(points, triangulated(points, faces));
   if (used.length === 0) return cellsOf(upTo(points.length / 3).map((vertex) => [vertex]));
-  const surfaces = used.map(({ faces }) => surfaceOf(faces));
+  const warnings = new PartWarnings();
+  const nameOf = (at: number): string => (used.length > 1 ? `object ${used[at].name || at + 1}` : "");
+  const surfaces = used.map(({ faces }, at) =>
+    warnings.of(
+      () => nameOf(at),
+      () => surfaceOf(faces),
+    ),
+  );
   // Some programs write each face of a solid as an object.
   if (surfaces.length > 1 && surfaces.every(({ dim }) => dim === 2)) {
     const whole = surfaceOf(used.flatMap(({ faces }) => faces));
     if (whole.dim === 3) return gather([whole, cellsOf(used.flatMap(({ thin }) => thin))], 3);
   }
+  warnings.report();
+  const open = surfaces.findIndex(({ dim }) => dim === 2);
+  if (open >= 0 && surfaces.some(({ dim }) => dim === 3))
+    warn(`${nameOf(open)} is not closed, so it is a surface, with no volume. REPAIR closes small holes`);
   const parts = used.map(({ name, thin }, at) =>
     gather([surfaces[at], cellsOf(thin)], 3).tagged(new Map(name ? [[KEY.name, name]] : [])),
   );

@@ -5,6 +5,7 @@ import { larOf } from "../../geometry/lar/convert.ts";
 import { betti } from "../../geometry/topology/homology.ts";
 import { massProperties } from "../../geometry/integrals/integrals.ts";
 import { box, measure } from "../../geometry/hpc/measure.ts";
+import { Solid } from "../../geometry/mesh/solid.ts";
 import { instances } from "../../geometry/hpc/walk.ts";
 import {
   axisName,
@@ -91,7 +92,8 @@ function shapeTopics(shape: Hpc): Topic[] {
         );
   const isSmall = vertices <= QUICK.vertices;
   const isQuickToUnite = leafCount <= QUICK.unitedLeaves && vertices <= QUICK.unitedVertices;
-  const mesh = { title: "Mesh", isQuick: isSmall, find: () => meshFacts(shape) };
+  const isOneMesh = leafCount === 1 && instances(shape)[0].complex instanceof Solid;
+  const mesh = { title: "Mesh", isQuick: isSmall || isOneMesh, find: () => meshFacts(shape) };
   const mass = { title: "Mass properties", isQuick: isQuickToUnite, find: () => massFacts(shape) };
   return [
     { title: "Extent", isQuick: dim <= QUICK.dim, find: () => extentFacts(shape) },

@@ -4,7 +4,7 @@ import { BoxGeometry, Mesh, TorusGeometry } from "three";
 import { OBJExporter } from "three/addons/exporters/OBJExporter.js";
 import { STLExporter } from "three/addons/exporters/STLExporter.js";
 import { describe, expect, it } from "vitest";
-import { offerOf } from "../../../src/engine/exporting.ts";
+import { offerOf } from "../../../src/formats/load/shapes.ts";
 import { diskHost } from "../../../src/formats/io/disk-host.ts";
 import { setFileHost } from "../../../src/formats/io/file-host.ts";
 import { instances } from "../../../src/geometry/hpc/walk.ts";

@@ -73,6 +73,7 @@ export function solidsOf(shells: readonly Shell[], origin: Float64Array): Enclos
     else bySign[Number(shell.volume > 0)].push(outers[outers.push([shell]) - 1]);
   }
   const crossed: Float64Array[] = [];
+  let isPartlyInverted = false;
   const resolved = outers.map((group) => {
     const { points, triangles } = joinedTriangles(group);
     const tolerance = group.reduce((widest, shell) => Math.max(widest, shell.tolerance), 0);
@@ -82,6 +83,7 @@ export function solidsOf(shells: readonly Shell[], origin: Float64Array): Enclos
     const counted = Math.abs(group.reduce((sum, shell) => sum + shell.volume, 0));
     if (crossings.length > 0 && Math.abs(solid.volume - counted) > NOTICEABLE * counted) {
       crossed.push(crossings);
+      isPartlyInverted ||= solid.volume > counted;
       fusedCrossings.set(solid, crossings);
     }
     return solid;
@@ -90,7 +92,8 @@ export function solidsOf(shells: readonly Shell[], origin: Float64Array): Enclos
     .slice(0, 1)
     .map(
       (crossings) =>
-        `the mesh crosses itself near ${showPlace(origin, crossings)}. Where it overlaps, it is solid, and counts once`,
+        `the mesh crosses itself near ${showPlace(origin, crossings)}. Where it overlaps, it is solid, and counts once` +
+        (isPartlyInverted ? ". Where it is inside out, it is empty" : ""),
     );
   const { solids, fused, place } = withOverlapsFused(resolved.filter(({ isEmpty }) => !isEmpty));
   if (place)
