@@ -7,11 +7,11 @@ import { Hpc } from "../geometry/hpc/hpc.ts";
 import { SparseMatrix } from "../geometry/maths/sparse-matrix.ts";
 
 /** The figures for geometry include what comes to hang on it: its triangulation for drawing, its index, its measures. */
-const BYTES = { object: 64, item: 12, part: 600, leaf: 3000, coordinate: 200, cell: 200, cloudPoint: 64 };
+const BYTES = { object: 280, item: 12, part: 600, leaf: 3000, coordinate: 200, cell: 200, cloudPoint: 64 };
 /** A cloud keeps at most about this many of the points of a file. */
 const STREAMED_POINTS = 6_000_000;
 /** What a closure holds cannot be seen, so it is judged by how long it took to make. */
-const CLOSURE_BYTES_PER_MS = 100_000;
+const CLOSURE_BYTES_PER_MS = 20_000;
 
 function bytesOfLeaf(complex: Complex): number {
   // A leaf that sets `isEmpty` may count its cells lazily, so it is not asked.
