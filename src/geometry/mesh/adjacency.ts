@@ -1,9 +1,10 @@
-import { EdgeTable } from "../spatial/edge-table.ts";
-import { nextSide, triangleOf } from "./mesh.ts";
+import { grown } from "../maths/typed-arrays.ts";
+import { triangleOf } from "./mesh.ts";
 
 /** Which sides of triangles lie along the same edge. */
 export interface Adjacency {
-  readonly edges: EdgeTable;
+  /** The lower and the higher vertex of each. */
+  readonly edges: { readonly count: number; readonly ends: Int32Array };
   /** For each side, 2e if it runs along edge e from its lower vertex, and 2e + 1 if it runs back. */
   readonly along: Int32Array;
   /** For each side, the next along the same edge, in a ring. */
@@ -12,20 +13,53 @@ export interface Adjacency {
   readonly firsts: Int32Array;
 }
 
+/** Each edge is looked for in a list at the end that has fewer triangles, so lists are short and near in memory. */
 export function adjacencyOf(triangles: Int32Array): Adjacency {
-  const edges = new EdgeTable((triangles.length >> 1) + 1);
+  let last = 0;
+  for (let side = 0; side < triangles.length; side++) if (triangles[side] > last) last = triangles[side];
+  if (last > 64 * triangles.length) return ofScattered(triangles);
+  const degrees = new Int32Array(last + 1);
+  for (let side = 0; side < triangles.length; side++) degrees[triangles[side]]++;
+  const heads = new Int32Array(last + 1).fill(-1);
   const along = new Int32Array(triangles.length);
   const ring = new Int32Array(triangles.length);
-  const firsts = new Int32Array(triangles.length);
-  for (let side = 0, count = 0; side < triangles.length; side++) {
-    const edge = (along[side] = edges.side(triangles[side], triangles[nextSide(side)])) >> 1;
-    if (edge === count) ring[side] = firsts[count++] = side;
-    else {
+  let firsts = new Int32Array((triangles.length >> 1) + 1);
+  let next = new Int32Array(firsts.length);
+  let ends = new Int32Array(2 * firsts.length);
+  let count = 0;
+  for (let side = 0, corner = 0; side < triangles.length; side++, corner = corner === 2 ? 0 : corner + 1) {
+    const from = triangles[side];
+    const to = triangles[corner === 2 ? side - 2 : side + 1];
+    const low = from < to ? from : to;
+    const high = from < to ? to : from;
+    const owner = degrees[high] < degrees[low] ? high : low;
+    let edge = heads[owner];
+    while (edge >= 0 && (ends[2 * edge] !== low || ends[2 * edge + 1] !== high)) edge = next[edge];
+    if (edge >= 0) {
       ring[side] = ring[firsts[edge]];
       ring[firsts[edge]] = side;
+    } else {
+      if (count === firsts.length) [firsts, next, ends] = [grown(firsts), grown(next), grown(ends)];
+      edge = count++;
+      next[edge] = heads[owner];
+      heads[owner] = edge;
+      ends[2 * edge] = low;
+      ends[2 * edge + 1] = high;
+      ring[side] = firsts[edge] = side;
     }
+    along[side] = 2 * edge + +(from > to);
   }
-  return { edges, along, ring, firsts: firsts.subarray(0, edges.count) };
+  return { edges: { count, ends }, along, ring, firsts: firsts.subarray(0, count) };
+}
+
+/** A few triangles of a large mesh must not cost as much as all its vertices. */
+function ofScattered(triangles: Int32Array): Adjacency {
+  const vertices = Int32Array.from(new Set(triangles)).sort();
+  const numbers = new Map(Array.from(vertices, (vertex, number) => [vertex, number]));
+  const adjacency = adjacencyOf(triangles.map((vertex) => numbers.get(vertex)!));
+  const { count, ends } = adjacency.edges;
+  for (let at = 0; at < 2 * count; at++) ends[at] = vertices[ends[at]];
+  return adjacency;
 }
 
 /** For each side, the one other along its edge, if that runs back; otherwise -1. */

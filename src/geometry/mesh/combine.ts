@@ -3,14 +3,16 @@
 // linear in the other mesh's winding number, so the result is closed whatever rounding has done to either mesh.
 // Cost: O(n log n) to index a mesh, O(n) to copy it, and a constant for each pair of triangles whose boxes overlap.
 import { concatenate } from "../maths/points.ts";
+import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
+import { extentAt } from "../spatial/aabb.ts";
 import { FaceChains } from "./face-chains.ts";
 import { CUT, Intersections, NEAR } from "./intersections.ts";
 import { joinedMeshes, type Mesh, nextSide } from "./mesh.ts";
 import { indexOf, type MeshIndex } from "./mesh-index.ts";
 import { shifted } from "./perturbation.ts";
 import { segmentThrough, TIE } from "./predicates.ts";
-import { remesh } from "./remesh.ts";
+import { remesh, type Remeshed } from "./remesh.ts";
 
 /** Where the meshes have the winding numbers a and b, the result has `first`·a + `second`·b + `both`·a·b. */
 export interface Operation {
@@ -29,6 +31,18 @@ export const OPERATIONS = {
 const UNKNOWN = -(2 ** 30);
 
 export function combineMeshes(a: Mesh, b: Mesh, operation: Operation, tolerance: number): Mesh {
+  const snapped = combineWithin(a, b, operation, tolerance);
+  if (snapped.flaws === 0) return snapped.mesh;
+  // Details that snapping has spoiled are mostly clean if they are kept instead. Those of a rounded file are only noise.
+  const bounds = concatenate([indexOf(a).bounds, indexOf(b).bounds]);
+  const finest = flushTolerance(0, maxAbsCoordinate(bounds));
+  const size = Math.max(extentAt(bounds, 0), extentAt(bounds, 6));
+  if (tolerance < 8 * finest || tolerance > flushTolerance(4 * size, 0)) return snapped.mesh;
+  const kept = combineWithin(a, b, operation, finest);
+  return kept.flaws < snapped.flaws ? kept.mesh : snapped.mesh;
+}
+
+function combineWithin(a: Mesh, b: Mesh, operation: Operation, tolerance: number): Remeshed {
   const mesh = joinedMeshes([a, b]);
   const indexes = [indexOf(a), indexOf(b)];
   const thickness = concatenate(indexes.map((index) => index.thickness));
@@ -77,6 +91,7 @@ class Selection {
     const { triangles, faceOf } = found.mesh;
     const { first, second, both } = this.operation;
     found.markGrazed();
+    chains.reserve(2 * segments.length);
     for (let triangle = 0; triangle < marks.length; triangle++) {
       if (marks[triangle] & CUT) continue;
       regions.join(triangles[3 * triangle], triangles[3 * triangle + 1]);

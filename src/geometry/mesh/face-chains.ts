@@ -11,6 +11,11 @@ export class FaceChains {
     this.terms = new Int32Array(4 * expected + 4);
   }
 
+  /** Makes room for about so many terms in all. */
+  reserve(count: number): void {
+    if (4 * count > this.terms.length) this.terms = grown(this.terms, 4 * count);
+  }
+
   add(face: number, from: number, to: number, times: number): void {
     if (times === 0 || from === to) return;
     const at = 4 * this.count++;
@@ -35,7 +40,7 @@ export interface Outlines {
 }
 
 export function summed({ terms, count }: FaceChains, faces: number): Outlines {
-  const edges = new EdgeTable((count >> 1) + 8);
+  const edges = new EdgeTable(count - (count >> 2) + 8);
   const starts = new Int32Array(faces + 1);
   for (let term = 0; term < count; term++) starts[terms[4 * term]]++;
   for (let face = 0; face < faces; face++) starts[face + 1] += starts[face];

@@ -29,6 +29,7 @@ class Output {
   triangles: Int32Array;
   faceOf: Int32Array;
   count = 0;
+  flaws = 0;
 
   constructor(expected: number) {
     this.triangles = new Int32Array(3 * expected + 3);
@@ -38,6 +39,7 @@ class Output {
   /** A triangle so many times, turned over if that is negative. */
   add(a: number, b: number, c: number, face: number, times: number): void {
     if (a === b || b === c || c === a) return;
+    if (Math.abs(times) > 1) this.flaws++;
     for (let left = Math.abs(times); left > 0; left--) {
       if (this.count === this.faceOf.length)
         [this.triangles, this.faceOf] = [grown(this.triangles), grown(this.faceOf)];
@@ -69,8 +71,19 @@ class Output {
   }
 }
 
+export interface Remeshed {
+  readonly mesh: Mesh;
+  /** How often snapping made edges cross, or triangles lie on each other. Details about as large as the tolerance do that. */
+  readonly flaws: number;
+}
+
 /** The mesh of some whole triangles, each so many `times`, and of the outlines in `chains`. */
-export function remesh(found: Intersections, times: Int32Array, chains: FaceChains, tolerance: number): Mesh {
+export function remesh(
+  found: Intersections,
+  times: Int32Array,
+  chains: FaceChains,
+  tolerance: number,
+): Remeshed {
   const { mesh, marks } = found;
   const { triangles, faceOf, planes } = mesh;
   const faces = planes.length / 4;
@@ -85,7 +98,7 @@ export function remesh(found: Intersections, times: Int32Array, chains: FaceChai
     outlines: summed(chains, faces),
   };
   const { points, outlines, leaders } = isDelicate
-    ? snapped(rough, planes, delicate, shared, found.unsure, tolerance)
+    ? snapped(rough, planes, delicate, shared, found, tolerance)
     : rough;
 
   const output = new Output(times.length + (chains.count >> 1));
@@ -102,7 +115,7 @@ export function remesh(found: Intersections, times: Int32Array, chains: FaceChai
   const chords = isDelicate ? new Chords(points, planes, outlines, ends, delicate) : undefined;
   fill(output, points, planes, outlines, ends, chords);
   const result = output.finish(points, planes);
-  return isDelicate ? withoutSkins(result, tolerance) : result;
+  return { mesh: isDelicate ? withoutSkins(result, tolerance) : result, flaws: output.flaws };
 }
 
 /**
@@ -163,30 +176,26 @@ function snapped(
   planes: Float64Array,
   delicate: Uint8Array,
   shared: Uint8Array,
-  unsure: readonly number[],
+  { unsure, firstCrossing }: Intersections,
   tolerance: number,
 ): Snapped {
-  function snap(): Int32Array {
-    const leaders = weldEnds(
-      points,
-      outlines.edges.ends,
-      edgesOfFaces(outlines, delicate),
-      tolerance,
-      unsure,
-    );
-    outlines = rerouted(outlines, undefined, leaders);
+  function snap(ends: Int32Array): Int32Array {
+    const leaders = weldEnds(points, ends, edgesOfFaces(outlines, delicate), tolerance, unsure);
+    outlines = rerouted(outlines, { ends, leaders });
     const chosen = edgesOfFaces(outlines, delicate);
     const junctions = findJunctions(points, outlines.edges.ends, chosen, tolerance, netTimes(outlines));
-    if (junctions.size > 0) outlines = rerouted(outlines, junctions);
+    if (junctions.size > 0) outlines = rerouted(outlines, { detours: junctions });
     return leaders;
   }
-  const leaders = snap();
+  // Crossings with the diagonals of faces go first, which spares snapping them.
+  const given = new Uint8Array(points.length / 3).fill(1, 0, firstCrossing);
+  const leaders = snap(straightened(points, outlines, given, firstCrossing, tolerance));
   // Faces that only touch were never cut, so their outlines may cross where no vertex is.
   const { added, detours } = findCrossings(points, planes, outlines, shared, tolerance);
   if (added.length === 0) return { points, outlines, leaders };
   points = concatenate([points, Float64Array.from(added)]);
-  outlines = rerouted(outlines, detours);
-  const later = snap();
+  outlines = rerouted(outlines, { detours });
+  const later = snap(outlines.edges.ends);
   return { points, outlines, leaders: leaders.map((leader) => later[leader]) };
 }
 
@@ -212,6 +221,7 @@ function fill(
     for (let at = 0; at < triangulator.count; at++)
       output.add(corners[3 * at], corners[3 * at + 1], corners[3 * at + 2], 2 * face, windings[at]);
   }
+  output.flaws += triangulator.bent;
 }
 
 /** Without the connected parts that are too thin to hold anything. */

@@ -177,7 +177,7 @@ function selected(
     isUnchanged &&= times[triangle] === 1;
   }
   if (found.hasTie || (touches && !closesUp(triangles, times, chains))) return undefined;
-  if (!isUnchanged) return remesh(found, times, chains, tolerance);
+  if (!isUnchanged) return remesh(found, times, chains, tolerance).mesh;
   const same = compacted(mesh);
   if (same.points === mesh.points) rememberIndex(same, index);
   return same;

@@ -38,7 +38,7 @@ export function edgesOfFaces({ edges, starts, edgeOf }: Outlines, chosen: Uint8A
 function endsOf(ends: Int32Array, chosen: Uint8Array, vertexCount: number): Uint8Array {
   const flags = new Uint8Array(vertexCount);
   for (let edge = 0; edge < chosen.length; edge++) {
-    if (chosen[edge]) flags[ends[2 * edge]] = flags[ends[2 * edge + 1]] = 1;
+    if (chosen[edge] && ends[2 * edge] >= 0) flags[ends[2 * edge]] = flags[ends[2 * edge + 1]] = 1;
   }
   return flags;
 }
@@ -108,9 +108,17 @@ export function netTimes({ edges, starts, edgeOf, times }: Outlines): Int32Array
   return net;
 }
 
-/** The outlines with some edges rerouted, and then each vertex replaced by its leader. */
-export function rerouted(outlines: Outlines, detours?: Detours, leaders?: Int32Array): Outlines {
+interface Changes {
+  /** New ends for each edge. One that starts at -1 is dropped. */
+  readonly ends?: Int32Array;
+  /** What each end becomes. */
+  readonly leaders?: Int32Array;
+  readonly detours?: Detours;
+}
+
+export function rerouted(outlines: Outlines, changes: Changes): Outlines {
   const { edges, starts, edgeOf, times } = outlines;
+  const { ends = edges.ends, leaders, detours } = changes;
   const faces = starts.length - 1;
   const chains = new FaceChains(starts[faces] + 4 * (detours?.size ?? 0));
   const hasDetour = new Uint8Array(edges.count);
@@ -118,15 +126,11 @@ export function rerouted(outlines: Outlines, detours?: Detours, leaders?: Int32A
   for (let face = 0; face < faces; face++) {
     for (let at = starts[face]; at < starts[face + 1]; at++) {
       const edge = edgeOf[at];
-      let from = leaders ? leaders[edges.ends[2 * edge]] : edges.ends[2 * edge];
+      if (ends[2 * edge] < 0) continue;
+      let from = leaders ? leaders[ends[2 * edge]] : ends[2 * edge];
       if (hasDetour[edge])
         for (const stop of detours!.get(edge)!) chains.add(face, from, (from = stop), times[at]);
-      chains.add(
-        face,
-        from,
-        leaders ? leaders[edges.ends[2 * edge + 1]] : edges.ends[2 * edge + 1],
-        times[at],
-      );
+      chains.add(face, from, leaders ? leaders[ends[2 * edge + 1]] : ends[2 * edge + 1], times[at]);
     }
   }
   return summed(chains, faces);
@@ -147,12 +151,10 @@ export function findCrossings(
   const fixed = netTimes(outlines);
 
   function cross(first: number, second: number, u: number, v: number): void {
-    const [a, b, c, d] = [
-      3 * ends[2 * first],
-      3 * ends[2 * first + 1],
-      3 * ends[2 * second],
-      3 * ends[2 * second + 1],
-    ];
+    const a = 3 * ends[2 * first];
+    const b = 3 * ends[2 * first + 1];
+    const c = 3 * ends[2 * second];
+    const d = 3 * ends[2 * second + 1];
     if (a === c || a === d || b === c || b === d || fixed[first] !== 0 || fixed[second] !== 0) return;
     const place = placeOfCrossing(points, a, b, c, d, u, v, tolerance);
     const other = place < 0 ? -1 : placeOfCrossing(points, c, d, a, b, u, v, tolerance);

@@ -17,8 +17,10 @@ export class Triangulator {
   /** The winding number of the edges around each triangle. It is never zero. */
   readonly windings: number[] = [];
   count = 0;
+  /** How many edges had to be bent because they crossed others, in all runs. */
+  bent = 0;
 
-  /** Whether the last sweep gave triangles that face both ways, as it does if edges cross. */
+  /** Whether the last sweep met edges that cross. */
   private mayOverlap = false;
   private readonly vertices: number[] = [];
   private readonly numbers: Int32Array;
@@ -97,6 +99,7 @@ export class Triangulator {
     }));
     const { edges, bends } = untangled(this.xy, given, (a, b, c) => this.turn(a, b, c));
     if (bends.length === 0) return;
+    this.bent += bends.length;
     this.edgeCount = 0;
     for (const { from, to, times } of edges) this.addEdge(this.vertices[from], this.vertices[to], times);
     this.sweep();
@@ -259,6 +262,21 @@ export class Triangulator {
       top[edge] = at === count - 1 ? upperEnd : bottom[edge];
     }
     this.replaceActive(low, high, count);
+    // The first crossing is always between neighbours on the sweep line (Shamos and Hoey 1976).
+    if (this.mayOverlap) return;
+    this.mayOverlap = this.crossesNext(low - 1) || (count > 0 && this.crossesNext(low + count - 1));
+  }
+
+  /** Whether an active edge and the one above it have changed places by the time that one of them ends. */
+  private crossesNext(place: number): boolean {
+    const { active, from, to } = this;
+    if (place < 0 || place + 1 >= active.length) return false;
+    const lower = active[place];
+    const upper = active[place + 1];
+    if (to[lower] === to[upper]) return false;
+    return this.precedes(to[lower], to[upper])
+      ? this.turn(from[upper], to[upper], to[lower]) > 0
+      : this.turn(from[lower], to[lower], to[upper]) < 0;
   }
 
   private replaceActive(low: number, high: number, count: number): void {
@@ -366,7 +384,6 @@ export class Triangulator {
     twins[first + 1] = NONE;
     twins[first + 2] = NONE;
     this.windings[this.count++] = winding;
-    if (winding !== this.windings[0]) this.mayOverlap = true;
     return first;
   }
 

@@ -2,8 +2,11 @@
 // Invariant: a node's box holds the boxes of all the items in its range of `order`.
 // Cost: O(n log n) to build, which is put off until enough searches have come to repay it; about O(log n) for a search.
 import { expandBox, squaredDistanceToBox } from "./aabb.ts";
+import { mortonOrder, mortonSplit } from "./morton.ts";
 
 const LEAF_SIZE = 4;
+/** So many boxes are sorted along a Morton curve, which finds the same kind of midpoints without moving them at each level. */
+const FEWEST_TO_SORT = 512;
 /** Building the tree costs about as much as this many linear scans. */
 const SCANS_BEFORE_BUILD = 32;
 
@@ -52,7 +55,7 @@ export class Bvh {
   private scans = 0;
   private nodeCount = 0;
   private built?: BvhTree;
-  private order = new Int32Array(0);
+  private order: Int32Array = new Int32Array(0);
   /** For each node, depth first: its range of `order`, and the node that follows its subtree. */
   private nodes = new Int32Array(0);
   private bounds = new Float64Array(0);
@@ -211,9 +214,10 @@ export class Bvh {
 
   private build(): void {
     const { boxes, count } = this;
-    const order = (this.order = new Int32Array(count));
+    const sorted = count >= FEWEST_TO_SORT ? mortonOrder(boxes) : undefined;
+    const order = (this.order = sorted?.order ?? new Int32Array(count));
     const nodes = (this.nodes = new Int32Array(6 * count));
-    for (let item = 0; item < count; item++) order[item] = item;
+    if (!sorted) for (let item = 0; item < count; item++) order[item] = item;
     const pending = [0, count];
     while (pending.length > 0) {
       const end = pending.pop()!;
@@ -221,7 +225,8 @@ export class Bvh {
       nodes[3 * this.nodeCount] = start;
       nodes[3 * this.nodeCount++ + 1] = end;
       if (end - start <= LEAF_SIZE) continue;
-      const middle = this.split(start, end);
+      const isSorted = sorted && sorted.codes[start] !== sorted.codes[end - 1];
+      const middle = isSorted ? mortonSplit(sorted.codes, start, end) : this.split(start, end);
       pending.push(middle, end, start, middle);
     }
     const bounds = (this.bounds = new Float64Array(6 * this.nodeCount));
