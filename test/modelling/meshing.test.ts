@@ -41,6 +41,12 @@ group("REFINE", () => {
     );
   });
 
+  it("cuts a ball whose edges are short already, so that it bends as Pappus says", async () => {
+    const ratio = await valueOf(`DEF ball = SOLIDIFY:(SPHERE:1:<12,24>);
+      MEASURE:(MAP:[(2+S2)*(COS~S1),(2+S2)*(SIN~S1),S3]:(REFINE:0.3:ball)) / MEASURE:ball`);
+    expect(Math.abs(ratio / 2 - 1)).toBeLessThan(0.02);
+  });
+
   cases([
     ["COUNTS:(REFINE:0.5:(CUBE:1))", [27, 54, 36, 8]],
     [

@@ -17,8 +17,10 @@ import { type Box, unpack, upTo } from "../../maths/points.ts";
 import { toleranceFor } from "../../maths/tolerance.ts";
 import { lerp, type Vector, vectorOf } from "../../maths/vector.ts";
 import { polylines } from "../../primitives/lines.ts";
+import { extentAt } from "../../spatial/aabb.ts";
 import { conforming } from "../../transforms/conform.ts";
 import { ConvexCutter, type Faces } from "../convex-cutting.ts";
+import { boxAround } from "../queries/shape-index.ts";
 import { squaredDistance } from "../queries/triangles.ts";
 
 /** An edge may pass the length by this factor, which is rounding. */
@@ -50,6 +52,12 @@ function faceToFace(leaves: readonly Complex[]): ConvexComplex {
   return solid.cellCount === 1 ? solid : conforming(solid).complex;
 }
 
+/** A ball of one cell has short edges, but MAP would draw long ones across it. */
+function isWide(faces: Faces, vertices: readonly Vector[], length: number): boolean {
+  const bounds = boxAround(faces.flat().map((vertex) => vertices[vertex]));
+  return extentAt(bounds, 0) > 2 * length;
+}
+
 function hasLongEdge(faces: Faces, vertices: readonly Vector[], length: number): boolean {
   const most = (SLACK * length) ** 2;
   return faces.some((face) =>
@@ -71,7 +79,7 @@ function cutByGrid(
     if (cell.length === 0) return true;
     if (axis === min.length) {
       checkLimit("cells", pieces.push(cell));
-      return !hasLongEdge(cell, cutter.vertices, length);
+      return !hasLongEdge(cell, cutter.vertices, length) && !(spacing > length && isWide(cell, cutter.vertices, length));
     }
     const step = (max[axis] - min[axis]) / counts[axis];
     const low = cell
