@@ -18,7 +18,11 @@ export const BOX_FACES: Faces = [
   [1, 3, 7, 5],
 ];
 
-export const cornersOf = (faces: Faces): number[] => [...new Set(faces.flat())];
+export function cornersOf(faces: Faces): number[] {
+  const corners = new Set<number>();
+  for (const face of faces) for (const vertex of face) corners.add(vertex);
+  return [...corners];
+}
 
 export class ConvexCutter {
   private readonly crossings = new Map<number, number>();
