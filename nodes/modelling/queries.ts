@@ -10,10 +10,13 @@ import { frameValue, point, shapeOrCurve, shapeOrPoints } from "./types.ts";
 const { defineNode, definitions } = defineFamily("queries");
 export default definitions;
 
+/** Not `<>`, which is what a ray that misses gives. */
+const anyPoint = refine(type.point, ["a point", "points"], ({ length }) => length > 0);
+
 const place = {
   ...either(
     either(
-      type.point,
+      anyPoint,
       convert(frameValue, ({ origin }): Point => origin),
     ),
     shapeOrPoints,

@@ -165,6 +165,7 @@ group("SIMPLIFY", () => {
         ],
       ],
     ],
+    ["DEF ball (r) = SOLIDIFY:(SPHERE:r:<16,32>); BETTI:(SIMPLIFY:0.3:(ball:1 - ball:0.95))", [1, 0, 1, 0]],
     ["BETTI:(SIMPLIFY:100:(SPHERE:1:<8,8>))", [1, 0, 1]],
     ["COUNTS:(SIMPLIFY:0:(REFINE:0.5:(SQUARE:1)))", [9, 12, 4]],
   ]);

@@ -33,6 +33,7 @@ group("DISTANCE and CLOSESTPOINT", () => {
 
   it.each([
     ["DISTANCE:<CUBE:5, T:<1,2,3>:<2,2,2>:(CUBE:1)>", 0],
+    ["DISTANCE:<CUBE:9, T:<1,2,3>:<4,4,4>:(SPHERE:1:<8,8>)>", 0],
     ["DISTANCE:<BOUNDARY:(CUBE:5), T:<1,2,3>:<2,2,2>:(CUBE:1)>", 2],
     ["DISTANCE:<SQUARE:5, T:<1,2>:<2,2>:(SQUARE:1)>", 0],
     ["DISTANCE:<POLYLINE:<<-1,0,0>,<1,0,0>>, POLYLINE:<<0,-1,3>,<0,1,3>>>", 3],
@@ -44,6 +45,7 @@ group("DISTANCE and CLOSESTPOINT", () => {
 
   it("refuse the empty shape", async () => {
     await expect(valueOf("DISTANCE:<<0,0>, CUBE:0>")).rejects.toThrow("the shape is empty");
+    await expect(valueOf("DISTANCE:<<3,4>, <>>")).rejects.toThrow("the shape is empty");
   });
 });
 

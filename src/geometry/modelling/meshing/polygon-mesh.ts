@@ -7,6 +7,7 @@ import { flatten, gather } from "../../hpc/walk.ts";
 import { union } from "../../booleans/boolean.ts";
 import { pack } from "../../maths/points.ts";
 import type { Vector } from "../../maths/vector.ts";
+import type { Triangles } from "../../mesh/mesh.ts";
 import { solidInside } from "../../mesh/solid.ts";
 
 export interface PolygonMesh {
@@ -28,12 +29,16 @@ export function fused(shape: Hpc): Hpc {
   return shape.dim === 3 && shape.leafCount > 1 ? union([shape]) : shape;
 }
 
-/** Flat convex polygons as a surface, or as the solid that they bound, whichever the source was. */
-export function shapeLikeSource({ dim, rn }: Hpc, { vertices, faces }: PolygonMesh): Hpc {
-  const { points } = pack(rn === 3 ? vertices : vertices.map((vertex) => vertex.slice(0, rn)));
-  if (dim === 2) return Hpc.leaf(ConvexComplex.compact(2, rn, points, faces));
+export function trianglesOf({ vertices, faces }: PolygonMesh): Triangles {
   const triangles = faces.flatMap((face) =>
     face.slice(2).flatMap((last, at) => [face[0], face[at + 1], last]),
   );
-  return Hpc.leaf(solidInside({ points, triangles: Int32Array.from(triangles) }));
+  return { points: pack(vertices).points, triangles: Int32Array.from(triangles) };
+}
+
+/** Flat convex polygons as a surface, or as the solid that they bound, whichever the source was. */
+export function shapeLikeSource({ dim, rn }: Hpc, mesh: PolygonMesh): Hpc {
+  if (dim === 3) return Hpc.leaf(solidInside(trianglesOf(mesh)));
+  const { points } = pack(mesh.vertices.map((vertex) => vertex.slice(0, rn)));
+  return Hpc.leaf(ConvexComplex.compact(2, rn, points, mesh.faces));
 }

@@ -79,7 +79,10 @@ function cutByGrid(
     if (cell.length === 0) return true;
     if (axis === min.length) {
       checkLimit("cells", pieces.push(cell));
-      return !hasLongEdge(cell, cutter.vertices, length) && !(spacing > length && isWide(cell, cutter.vertices, length));
+      return (
+        !hasLongEdge(cell, cutter.vertices, length) &&
+        !(spacing > length && isWide(cell, cutter.vertices, length))
+      );
     }
     const step = (max[axis] - min[axis]) / counts[axis];
     const low = cell

@@ -1,15 +1,21 @@
+import { warn } from "../../../fl/warnings.ts";
 import { chainsOf, requireSpace, shapeOfCurves } from "../../curves/chains.ts";
 import type { Hpc } from "../../hpc/hpc.ts";
+import { measure } from "../../hpc/measure.ts";
 import { faceTriangles } from "../../lar/triangulate.ts";
 import { unpack, upTo } from "../../maths/points.ts";
 import { vectorOf } from "../../maths/vector.ts";
+import { measureGroups } from "../../mesh/mesh.ts";
 import { flatRegionOf, inPlaceOf, isFlat } from "../../regions/flat-region.ts";
 import type { Loop } from "../../regions/region.ts";
 import { fillLoops } from "../../regions/winding.ts";
 import { facesOf } from "../faces.ts";
 import { decimate } from "./decimation.ts";
 import { simplifyCurve } from "./douglas-peucker.ts";
-import { changeByDimension, fused, shapeLikeSource } from "./polygon-mesh.ts";
+import { changeByDimension, fused, shapeLikeSource, trianglesOf } from "./polygon-mesh.ts";
+
+/** How often a solid is tried, each time with a third of the tolerance. */
+const ATTEMPTS = 5;
 
 function simplifyRegion(shape: Hpc, tolerance: number): Hpc {
   const region = flatRegionOf(shape);
@@ -26,11 +32,16 @@ function simplifyFaces(shape: Hpc, tolerance: number): Hpc {
   const corners = upTo(lar.count(2)).flatMap((face) => faceTriangles(lar, face));
   const vertices = unpack(lar).map(vectorOf);
   const given = upTo(corners.length / 3).map((at) => corners.slice(3 * at, 3 * at + 3));
-  const faces = decimate({ vertices, faces: given }, tolerance);
-  // A surface of larger polygons may have fewer cells than the triangles that are left.
-  return shape.dim === 2 && faces.length >= shape.cellCount
-    ? shape
-    : shapeLikeSource(shape, { vertices, faces });
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const mesh = { vertices, faces: decimate({ vertices, faces: given }, tolerance / 3 ** attempt) };
+    // A surface of larger polygons may have fewer cells than the triangles that are left.
+    if (shape.dim === 2) return mesh.faces.length < shape.cellCount ? shapeLikeSource(shape, mesh) : shape;
+    // Where the two sides of a thin wall have crossed, the solid has another volume than its triangles enclose.
+    const solid = shapeLikeSource(shape, mesh);
+    if (Math.abs(measure(solid) / measureGroups(trianglesOf(mesh)).volumes[0] - 1) < 1e-7) return solid;
+  }
+  warn("the solid is unchanged, since its walls are far thinner than the tolerance. Try a smaller one");
+  return shape;
 }
 
 /** A shape with fewer cells. It and the given one are each within `tolerance` of the other. */

@@ -188,6 +188,7 @@ function cutLeaf(container: Container, complex: Complex, isInside: boolean): Hpc
   if (complex.dim === 1) return cutEdges(container, complex, isInside);
   if (complex.dim === 2) return cutFaces(container, complex, isInside);
   if (complex.dim === 3) {
+    if (container.plane) warn("a flat region holds no part of a solid. To cut through, extrude the region");
     if (container.shape.dim < 3) return isInside ? Hpc.empty(3) : Hpc.leaf(complex);
     const cutter = Hpc.group(flatten(container.shape).map((part) => Hpc.leaf(part.complex)));
     return (isInside ? intersection : difference)([Hpc.leaf(complex), cutter]);

@@ -11,7 +11,7 @@ import { quote } from "../../primitives/boxes.ts";
 import { boundary } from "../../topology/boundary.ts";
 import { product } from "../../transforms/product.ts";
 import { ShapeIndex } from "./shape-index.ts";
-import { squaredDistance } from "./triangles.ts";
+import { squaredDistance, type Triangle } from "./triangles.ts";
 
 function indexOfSomething(shape: Hpc): ShapeIndex {
   if (shape.isEmpty) throw new PlasmError("the shape is empty, so it has no nearest point");
@@ -30,8 +30,8 @@ export function closestPoint(shape: Hpc, point: Point): number[] {
   );
 }
 
-function hasCornerIn(shape: ShapeIndex, solid: ShapeIndex): boolean {
-  for (const [corner] of shape.triangles()) if (solid.encloses(corner)) return true;
+function hasCornerIn(triangles: Iterable<Triangle>, solid: ShapeIndex): boolean {
+  for (const [corner] of triangles) if (solid.encloses(corner)) return true;
   return false;
 }
 
@@ -49,11 +49,10 @@ function squareBetweenShapes(a: ShapeIndex, b: ShapeIndex): number {
     if (best === 0) return 0;
     best = large.squareToTriangle(triangle, best);
   }
-  // Boundaries that do not meet may still be nested. Only a shape within the other's box need be tried in full.
-  const mayNest =
-    large.facetCount <= 64 * small.facetCount ||
-    large.trianglesNear(Array.from(small.triangles()).flat(), 0).length > 0;
-  return hasCornerIn(small, large) || (mayNest && hasCornerIn(large, small)) ? 0 : best;
+  // Boundaries that do not meet may still be nested.
+  const isNested =
+    hasCornerIn(small.triangles(), large) || hasCornerIn(large.trianglesNear(small.extremes, 0), small);
+  return isNested ? 0 : best;
 }
 
 /** The least distance between two points or shapes. A point has zeros for the coordinates that it lacks. */

@@ -10,7 +10,7 @@ import { instances } from "../../hpc/walk.ts";
 import { identity } from "../../maths/affine.ts";
 import { concatenate } from "../../maths/points.ts";
 import { toleranceFor } from "../../maths/tolerance.ts";
-import { dot, minus, scaled, unit, type Vector } from "../../maths/vector.ts";
+import { dot, minus, scaled, unit, type Vector, vectorsOf } from "../../maths/vector.ts";
 import { boxesOverlap, squaredDistanceToBox } from "../../spatial/aabb.ts";
 import { Bvh } from "../../spatial/bvh.ts";
 import { LeafIndex, type Mode, padBoxes } from "./leaf-index.ts";
@@ -108,6 +108,11 @@ export class ShapeIndex implements RayTarget {
   static of(shape: Hpc): ShapeIndex {
     if (!ShapeIndex.known.has(shape)) ShapeIndex.known.set(shape, new ShapeIndex(shape));
     return ShapeIndex.known.get(shape)!;
+  }
+
+  /** The least and greatest corners of a box around it. */
+  get extremes(): Vector[] {
+    return vectorsOf(this.bvh.tree().bounds.subarray(0, 6));
   }
 
   get facetCount(): number {
