@@ -28,6 +28,11 @@ const solid = (instead?: string): typeof type.shape =>
     ({ dim, rn, isEmpty }) => isEmpty || (dim === 3 && rn === 3),
   );
 
+/** By this role the editor wires chosen faces and edges into `edges`, and any other shape into `solid`. */
+const selected = { ...type.shape, roles: ["selection"] };
+/** What is made with a selection is none itself. */
+const reshaped = { ...type.shape, roles: [] };
+
 /** A shape, or a sequence of them, which may be empty. */
 const selection = {
   ...either(
@@ -35,6 +40,8 @@ const selection = {
     convert(listOf(type.shape), (shapes) => Hpc.group(shapes)),
   ),
   wanted: "a shape, such as FACESTOWARD or EDGESNEAR gives, or a sequence of shapes",
+  roles: selected.roles,
+  needsRole: true as const,
 };
 
 const places = {
@@ -52,7 +59,7 @@ export const FACESTOWARD = defineNode({
     "The faces of a solid whose outward normal is within 1° of a direction, to open, fillet or chamfer.",
   keywords: ["select faces", "top face", "select by normal", "deconstruct brep", "pick face"],
   inputs: [[port.of("direction", direction, [0, 0, 1])], [port.of("solid", solid())]],
-  output: type.shape,
+  output: selected,
   apply: (toward, shape) => facesToward(shape, toward),
   example: `FACESTOWARD:<0,0,-1>:(${NOTCHED})`,
 });
@@ -63,7 +70,7 @@ export const EDGESALONG = defineNode({
   summary: "The edges of a solid whose line is within 1° of a direction, to fillet or chamfer.",
   keywords: ["select edges", "vertical edges", "edges from directions", "brep edges", "parallel edges"],
   inputs: [[port.of("direction", direction, [0, 0, 1])], [port.of("solid", solid())]],
-  output: type.shape,
+  output: selected,
   apply: (along, shape) => edgesAlong(shape, along),
   example: `EDGESALONG:<0,0,1>:(${NOTCHED})`,
 });
@@ -74,7 +81,7 @@ export const FACESNEAR = defineNode({
   summary: "The face of a solid that is nearest to each point, to open, fillet or chamfer.",
   keywords: ["select faces", "pick face", "closest face", "sample nearest"],
   inputs: [[port.of("points", places)], [port.of("solid", solid())]],
-  output: type.shape,
+  output: selected,
   apply: (points, shape) => facesNear(shape, points),
   example: `FACESNEAR:<<3,2,2>,<6,2,1>>:(${BOX})`,
 });
@@ -85,7 +92,7 @@ export const EDGESNEAR = defineNode({
   summary: "The edge of a solid that is nearest to each point, to fillet or chamfer.",
   keywords: ["select edges", "pick edge", "closest edge", "edges from points"],
   inputs: [[port.of("points", places)], [port.of("solid", solid())]],
-  output: type.shape,
+  output: selected,
   apply: (points, shape) => edgesNear(shape, points),
   example: `EDGESNEAR:<<3,0,2>,<6,2,2>>:(${BOX})`,
 });
@@ -101,7 +108,7 @@ export const FILLETEDGES = defineNode({
     [port.of("edges", selection)],
     [port.of("solid", solid("FILLETCORNERS"))],
   ],
-  output: type.shape,
+  output: reshaped,
   apply: (radius, segments, edges, shape) => filletEdges(shape, edges, radius, segments),
   example: `FILLETEDGES:<0.3,6>:(${NOTCHED}):(${NOTCHED})`,
 });
@@ -116,7 +123,7 @@ export const CHAMFEREDGES = defineNode({
     [port.of("edges", selection)],
     [port.of("solid", solid("CHAMFERCORNERS"))],
   ],
-  output: type.shape,
+  output: reshaped,
   apply: (distance, edges, shape) => chamferEdges(shape, edges, distance),
   example: `CHAMFEREDGES:0.5:(FACESTOWARD:<0,0,1>:(${BOX})):(${BOX})`,
 });
@@ -132,7 +139,7 @@ export const SHELL = defineNode({
     [port.of("open", selection, [])],
     [port.of("solid", solid("STROKE or THICKEN"))],
   ],
-  output: type.shape,
+  output: reshaped,
   apply: (thickness, open, shape) => shell(shape, open, thickness),
   example: `SHELL:0.3:(FACESTOWARD:<0,0,1>:(${BOX})):(${BOX})`,
 });

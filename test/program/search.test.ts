@@ -30,7 +30,7 @@ it("finds by purpose, by words in any order, and in either spelling", () => {
 });
 
 it("puts first what other editors mean by a word, unless a node has that title", () => {
-  for (const [key, words] of [...FAMILIAR_NAMES].filter(([name]) => catalogue.find(name)?.name === name)) {
+  for (const [key, words] of [...FAMILIAR_NAMES].filter(([name]) => name === name.toUpperCase())) {
     for (const word of words) {
       const titled = entries.find(({ title }) => title.toLowerCase() === word);
       expect.soft(found(word)[0], word).toBe(titled?.name ?? key);
@@ -51,6 +51,8 @@ it.each([
   ["points along a curve", "DIVIDECURVE"],
   ["round the corners", "FILLETCORNERS"],
   ["copies around a circle", "ARRAYPOLAR"],
+  ["hollow out a box", "SHELL"],
+  ["round the edges", "FILLETEDGES"],
   ["nearest point", "CLOSESTPOINT"],
   ["give a surface thickness", "THICKEN"],
   ["rotate_extrude()", "REVOLVE"],
@@ -63,6 +65,7 @@ it.each([
 it.each([
   ["OFFSET", "OFFSET2D"],
   ["SWEEP", "SWEEPALONG"],
+  ["MINKOWSKI", "MINKOWSKISUM"],
   ["MIRROR", "REFLECT"],
   ["EXTRUDE", "EXTRUDEREGION"],
   ["SPHERE", "BALL"],
@@ -82,7 +85,8 @@ it("says in a primitive's title what its example really is", async () => {
 it.each([
   ["move:1:2", /move is not defined. Did you mean T, “Translate”/],
   ["linear_extrude:2", /Did you mean EXTRUDEREGION/],
-  ["FILLET:1", /Did you mean FILLET(EDGES|CORNERS)/],
+  ["FILLET:1", /Did you mean FILLETEDGES.*, or FILLETCORNERS/],
+  ["2 * radius", /radius is not defined.(?!.*“)/],
   ["CYLINDE:1", /Did you mean CYLINDER\?/],
   ["DEF holes = 3; hole", /Did you mean holes\?/],
 ])("hints at what %s may mean", async (code, hint) => {

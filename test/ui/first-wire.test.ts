@@ -48,6 +48,8 @@ it("from walls, tells a plural from its singular", async () => {
 it.each([
   ["AA:SQUARE:<1,2>", "extrude", "region"],
   ["AA:SQUARE:<1,2>", "offset", "region"],
+  ["AA:CUBE:<1,2>", "offset solid", "solid"],
+  ["AA:CUBE:<1,2>", "shell", "solid"],
   ["AA:SQUARE:<1,2>", "fillet corners", "shape"],
   ["<RECTANGLE:<1,2>, RECTANGLE:<3,4>>", "divide curve", "curve"],
   ["<RECTANGLE:<1,2>, RECTANGLE:<3,4>>", "pipe", "edges"],
@@ -57,6 +59,15 @@ it.each([
   const { node, from, value } = await follow(source, words);
   expect(node.inputs[port]).toEqual({ from, each: true });
   expect(value).toHaveLength(2);
+});
+
+it.each([
+  ["CUBE:1", "solid"],
+  ["EDGESALONG:<0,0,1>:(CUBE:1)", "edges"],
+  ["CHAMFEREDGES:0.1:(EDGESALONG:<0,0,1>:(CUBE:1)):(CUBE:1)", "solid"],
+])("wires %s into a fillet's %s", async (source, port) => {
+  const { node, from } = await follow(source, "fillet");
+  expect(node.inputs[port]).toEqual({ from });
 });
 
 it("takes a sequence of points whole, as a curve", async () => {

@@ -28,7 +28,7 @@ function normalized(text: string): string {
     .trim();
 }
 
-const STOP_WORDS = new Set("a an the of to in into on with and how do i it make my some".split(" "));
+const STOP_WORDS = new Set("a an the of to in into on out with and how do i it make my some".split(" "));
 
 /** The start that a word shares with its other forms: `copies` finds `copy`, and `rounding` finds `rounds`. */
 const stemOf = (word: string): string => word.replace(/(?<=\p{L}{3})(ies|ing|ed|es|s|y)$/u, "");

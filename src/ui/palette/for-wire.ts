@@ -11,7 +11,7 @@ import type { Entry } from "./entries.ts";
 
 /** What most models start from, by PLaSM name or by title. These come first. */
 const COMMON = [
-  ..."Slider CUBOID CYLINDER SPHERE T R S STRUCT COLOR UNION DIFFERENCE".split(" "),
+  ..."Slider CUBOID CYLINDER BALL T R S STRUCT COLOR UNION DIFFERENCE".split(" "),
   ..."EXTRUDEREGION LOFT ARRAYLINEAR ARRAYGRID ARRAYPOLAR RECTANGLE".split(" "),
   ...RECIPES.map(({ title }) => title),
   ..."List Formula AA MAP Output Note".split(" "),
