@@ -16,6 +16,7 @@ const BENCHMARKS: string[] = [
   "boolean-growth",
   "overlaps",
   "patterns",
+  "examples",
   "sweeps",
   "editor",
   "steadiness",

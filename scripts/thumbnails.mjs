@@ -23,6 +23,8 @@ const browser = await chromium.launch({
 });
 try {
   const page = await browser.newPage();
+  // The first visit waits for Vite to prepare every module.
+  page.setDefaultTimeout(300_000);
   for (const name of chosen.length > 0 ? chosen : all) {
     await page.goto(`${server.resolvedUrls.local[0]}scripts/thumbnail.html`);
     const url = await page.evaluate(

@@ -20,7 +20,7 @@ function withValues(graph, set = {}) {
 describeShared("conformance", async () => {
   const { matches } = await import(/* @vite-ignore */ sharedPath("tools/conform.mjs"));
 
-  describe.each(["core", "language", "topology"])("%s", (suite) => {
+  describe.each(["core", "language", "topology", "modelling"])("%s", (suite) => {
     it.each(JSON.parse(readShared(`conformance/${suite}.json`)))("$name", async (test) => {
       const text = test.code ?? readShared(`conformance/${test.file}`);
       const direct = evaluate(text, { parameters: test.set });
