@@ -111,6 +111,8 @@ function cutSolid(lar: ChainComplex, cell: number, coordinates: number[]): Cell[
     if (Math.abs(found - Math.abs(volume)) <= Math.max(factor, 1) * tolerance * area)
       return pieces.map(inWorld);
   }
+  // A film that is thinner than the tolerance has no convex piece that would not be flat.
+  if (Math.abs(volume) <= tolerance * area) return [];
   throw new PlasmError(
     "a concave solid could not be cut into convex cells: its faces are not flat, or cross each other",
   );

@@ -15,6 +15,8 @@ export const NEAR = 2;
 
 /** The sine of the angle below which a crossing is unsure. */
 const SHALLOW = 1e-3;
+/** The error in a height above a plane, as a share of the usual tolerance. */
+const ROUNDING = 2 ** -16;
 
 // Where the corners of a triangle are, with respect to a face: a bit for each in front, and for each behind.
 const IN_FRONT = 0b000111;
@@ -226,6 +228,9 @@ export class Intersections {
 
     const atLow = heightAbove(planes, faceOf[triangle], points, low);
     const atHigh = heightAbove(planes, faceOf[triangle], points, high);
+    const sine = Math.abs(atLow - atHigh) / distanceBetween(points, low, high);
+    // At a small angle, rounding alone moves a crossing along its edge by more than the tolerance.
+    const slack = Math.max(tolerance, (ROUNDING * tolerance) / sine);
     const isLowOn = Math.abs(atLow) <= tolerance;
     const isHighOn = Math.abs(atHigh) <= tolerance;
     for (let choice = isLowOn && isHighOn ? 2 : isLowOn || isHighOn ? 0 : 1; choice < 3; choice++) {
@@ -234,20 +239,19 @@ export class Intersections {
       if (!(place >= 0 && place <= 1)) continue;
       this.places[crossing] = place;
       this.interpolate(vertex, low, high, place);
-      const standing = choice === 2 ? 0 : this.standingIn(triangle, vertex);
+      const standing = choice === 2 ? 0 : this.standingIn(triangle, vertex, choice === 0 ? tolerance : slack);
       if (standing < 0) continue;
       if (standing > 0) return;
       this.marks[triangle] |= NEAR;
-      const isShallow = Math.abs(atLow - atHigh) < SHALLOW * distanceBetween(points, low, high);
-      if (choice === 2 || isShallow) this.unsure.push(vertex);
+      if (choice === 2 || sine < SHALLOW) this.unsure.push(vertex);
       return;
     }
   }
 
-  /** 1 if a point of a triangle's plane is well inside it, -1 if it is outside by more than the tolerance, else 0. */
-  private standingIn(triangle: number, vertex: number): number {
+  /** 1 if a point of a triangle's plane is well inside it, -1 if it is outside by more than `slack`, else 0. */
+  private standingIn(triangle: number, vertex: number, slack: number): number {
     const { triangles, faceOf, planes } = this.mesh;
-    const { points, tolerance } = this;
+    const { points } = this;
     const n = 4 * faceOf[triangle];
     let standing = 1;
     for (let corner = 0, a = 3 * triangles[3 * triangle + 2]; corner < 3; corner++) {
@@ -260,7 +264,7 @@ export class Intersections {
       const z = points[3 * vertex + 2] - points[a + 2];
       const inward =
         planes[n] * (uy * z - uz * y) + planes[n + 1] * (uz * x - ux * z) + planes[n + 2] * (ux * y - uy * x);
-      const margin = tolerance * Math.sqrt(ux * ux + uy * uy + uz * uz);
+      const margin = slack * Math.sqrt(ux * ux + uy * uy + uz * uz);
       if (inward < -margin) return -1;
       if (inward <= 2 * margin) {
         standing = 0;

@@ -87,7 +87,7 @@ export function remesh(
   const { mesh, marks } = found;
   const { triangles, faceOf, planes } = mesh;
   const faces = planes.length / 4;
-  const { sides, shared } = mergeCoplanar(found, chains, tolerance);
+  const sides = mergeCoplanar(found, chains, tolerance);
   const delicate = new Uint8Array(faces);
   for (let triangle = 0; triangle < marks.length; triangle++) {
     if (marks[triangle] & NEAR) delicate[sides[faceOf[triangle]] >> 1] = 1;
@@ -97,9 +97,7 @@ export function remesh(
     points: found.points.subarray(0, 3 * found.vertexCount),
     outlines: summed(chains, faces),
   };
-  const { points, outlines, leaders } = isDelicate
-    ? snapped(rough, planes, delicate, shared, found, tolerance)
-    : rough;
+  const { points, outlines, leaders } = isDelicate ? snapped(rough, delicate, found, tolerance) : rough;
 
   const output = new Output(times.length + (chains.count >> 1));
   for (let triangle = 0, at = 0; triangle < times.length; triangle++, at += 3) {
@@ -112,35 +110,28 @@ export function remesh(
   const pinned = new Uint8Array(points.length / 3);
   for (let at = 0; at < 3 * output.count; at++) pinned[output.triangles[at]] = 1;
   const ends = straightened(points, outlines, pinned, found.firstCrossing, tolerance);
-  const chords = isDelicate ? new Chords(points, planes, outlines, ends, delicate) : undefined;
-  fill(output, points, planes, outlines, ends, chords);
+  const chords = new Chords(points, planes, outlines, ends, output, tolerance);
+  fill(output, points, planes, outlines, chords);
   const result = output.finish(points, planes);
   return { mesh: isDelicate ? withoutSkins(result, tolerance) : result, flaws: output.flaws };
 }
 
 /**
  * Moves the outlines of faces that lie in one plane to the largest of them. Gives the side of a plane that each face
- * now is, and flags the planes that several share.
+ * now is.
  */
-function mergeCoplanar(
-  found: Intersections,
-  { terms, count }: FaceChains,
-  tolerance: number,
-): { sides: Int32Array; shared: Uint8Array } {
+function mergeCoplanar(found: Intersections, { terms, count }: FaceChains, tolerance: number): Int32Array {
   const { mesh, coplanar } = found;
   if (coplanar.count > 0) noteCoplanarNeighbours(found);
   const sides = new Int32Array(mesh.planes.length / 4);
-  const shared = new Uint8Array(sides.length);
   const leaders = coplanar.count > 0 ? coplanarLeaders(mesh, coplanar, 1.5 * tolerance) : undefined;
   for (let face = 0; face < sides.length; face++) {
     const leader = leaders ? leaders[face] : face;
     sides[face] = 2 * leader;
-    if (leader === face) continue;
-    shared[leader] = 1;
     if (cosine(mesh.planes, face, leader) < 0) sides[face]++;
   }
   for (let at = 0; leaders && at < 4 * count; at += 4) terms[at] = sides[terms[at]] >> 1;
-  return { sides, shared };
+  return sides;
 }
 
 /** Where solids touch along an edge, faces in one plane stay apart. Once the others there have cancelled, they are one. */
@@ -173,9 +164,7 @@ interface Snapped {
 
 function snapped(
   { points, outlines }: Snapped,
-  planes: Float64Array,
   delicate: Uint8Array,
-  shared: Uint8Array,
   { unsure, firstCrossing }: Intersections,
   tolerance: number,
 ): Snapped {
@@ -190,8 +179,8 @@ function snapped(
   // Crossings with the diagonals of faces go first, which spares snapping them.
   const given = new Uint8Array(points.length / 3).fill(1, 0, firstCrossing);
   const leaders = snap(straightened(points, outlines, given, firstCrossing, tolerance));
-  // Faces that only touch were never cut, so their outlines may cross where no vertex is.
-  const { added, detours } = findCrossings(points, planes, outlines, shared, tolerance);
+  // What only touches was never cut, so edges may cross where no vertex is.
+  const { added, detours } = findCrossings(points, outlines, edgesOfFaces(outlines, delicate), tolerance);
   if (added.length === 0) return { points, outlines, leaders };
   points = concatenate([points, Float64Array.from(added)]);
   outlines = rerouted(outlines, { detours });
@@ -204,9 +193,9 @@ function fill(
   points: Float64Array,
   planes: Float64Array,
   { starts, edgeOf, times }: Outlines,
-  ends: Int32Array,
-  chords?: Chords,
+  chords: Chords,
 ): void {
+  const { ends } = chords;
   const triangulator = new Triangulator(points);
   const { corners, windings } = triangulator;
   for (let face = 0; face < starts.length - 1; face++) {
@@ -215,8 +204,7 @@ function fill(
       const edge = edgeOf[at];
       if (ends[2 * edge] >= 0) triangulator.addEdge(ends[2 * edge], ends[2 * edge + 1], times[at]);
     }
-    for (const edge of chords?.across(face) ?? [])
-      triangulator.addEdge(ends[2 * edge], ends[2 * edge + 1], 0);
+    for (const edge of chords.across(face)) triangulator.addEdge(ends[2 * edge], ends[2 * edge + 1], 0);
     triangulator.run(planes, 4 * face);
     for (let at = 0; at < triangulator.count; at++)
       output.add(corners[3 * at], corners[3 * at + 1], corners[3 * at + 2], 2 * face, windings[at]);

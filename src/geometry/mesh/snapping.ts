@@ -1,5 +1,5 @@
-// Snapping of face outlines: near vertices become one, edges are split at the vertices near them and where they cross
-// within a face, and vertices in the middle of a straight edge go.
+// Snapping of face outlines: near vertices become one, edges are split at the vertices near them and where they cross,
+// and vertices in the middle of a straight edge go.
 // Invariant: every face that has an edge gets the same change, so a closed surface stays closed. Cost: O(n log n).
 import { sortRange } from "../maths/typed-arrays.ts";
 import { Bvh } from "../spatial/bvh.ts";
@@ -136,28 +136,41 @@ export function rerouted(outlines: Outlines, changes: Changes): Outlines {
   return summed(chains, faces);
 }
 
-/** Where edges of one of the chosen faces cross. The new points are numbered after the others. */
+/** Where the chosen edges cross each other, within the tolerance. The new points are numbered after the others. */
 export function findCrossings(
   points: Float64Array,
-  planes: Float64Array,
   outlines: Outlines,
   chosen: Uint8Array,
   tolerance: number,
 ): { added: number[]; detours: Detours } {
-  const { edges, starts, edgeOf } = outlines;
-  const { ends } = edges;
+  const { ends } = outlines.edges;
   const added: number[] = [];
   const stops = new Map<number, { vertex: number; place: number }[]>();
   const fixed = netTimes(outlines);
+  const edges = flagged(chosen).filter((edge) => fixed[edge] === 0);
+  const normal = new Float64Array(3);
 
-  function cross(first: number, second: number, u: number, v: number): void {
+  function visit(i: number, j: number): void {
+    const first = edges[i];
+    const second = edges[j];
     const a = 3 * ends[2 * first];
     const b = 3 * ends[2 * first + 1];
     const c = 3 * ends[2 * second];
     const d = 3 * ends[2 * second + 1];
-    if (a === c || a === d || b === c || b === d || fixed[first] !== 0 || fixed[second] !== 0) return;
-    const place = placeOfCrossing(points, a, b, c, d, u, v, tolerance);
-    const other = place < 0 ? -1 : placeOfCrossing(points, c, d, a, b, u, v, tolerance);
+    if (a === c || a === d || b === c || b === d) return;
+    let gap = 0;
+    let square = 0;
+    for (let u = 1, v = 2, axis = 0; axis < 3; u = v, v = axis++) {
+      normal[axis] =
+        (points[b + u] - points[a + u]) * (points[d + v] - points[c + v]) -
+        (points[b + v] - points[a + v]) * (points[d + u] - points[c + u]);
+      gap += normal[axis] * (points[c + axis] - points[a + axis]);
+      square += normal[axis] * normal[axis];
+    }
+    if (gap * gap >= tolerance * tolerance * square) return;
+    const u = (dominantAxis(normal, 0) + 1) % 3;
+    const place = placeOfCrossing(points, a, b, c, d, u, (u + 1) % 3, tolerance);
+    const other = place < 0 ? -1 : placeOfCrossing(points, c, d, a, b, u, (u + 1) % 3, tolerance);
     if (other < 0) return;
     const vertex = (points.length + added.length) / 3;
     for (let axis = 0; axis < 3; axis++)
@@ -166,25 +179,17 @@ export function findCrossings(
     stops.set(second, [...(stops.get(second) ?? []), { vertex, place: other }]);
   }
 
-  for (const face of flagged(chosen)) {
-    const [first, count] = [starts[face], starts[face + 1] - starts[face]];
-    const axis = dominantAxis(planes, 4 * face);
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    if (count <= 24) {
-      for (let i = 1; i < count; i++)
-        for (let j = 0; j < i; j++) cross(edgeOf[first + i], edgeOf[first + j], u, v);
-      continue;
+  const boxes = new Float64Array(6 * edges.length);
+  for (let at = 0; at < edges.length; at++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const from = points[3 * ends[2 * edges[at]] + axis];
+      const to = points[3 * ends[2 * edges[at] + 1] + axis];
+      boxes[6 * at + axis] = Math.min(from, to);
+      boxes[6 * at + axis + 3] = Math.max(from, to);
     }
-    const boxes = new Float64Array(6 * count);
-    for (let at = 0; at < 2 * count; at++) {
-      const edge = edgeOf[first + (at >> 1)];
-      const from = points[3 * ends[2 * edge] + (at & 1 ? u : v)];
-      const to = points[3 * ends[2 * edge + 1] + (at & 1 ? u : v)];
-      boxes[6 * (at >> 1) + (at & 1)] = Math.min(from, to);
-      boxes[6 * (at >> 1) + (at & 1) + 3] = Math.max(from, to);
-    }
-    new Bvh(boxes).visitPairs((i, j) => cross(edgeOf[first + i], edgeOf[first + j], u, v));
   }
+  const bvh = new Bvh(boxes);
+  bvh.visitPairsWith(bvh, tolerance, { visit });
   const detours: Detours = new Map();
   for (const [edge, list] of stops)
     detours.set(

@@ -70,18 +70,44 @@ describe("cells that overlap in one leaf", () => {
   });
 });
 
+describe("a hole whose edges touch a face from inside", () => {
+  const AT = "DEF at = T:<1,2,3>;";
+
+  it("parts the solid along a path of several edges", async () => {
+    // The hole is a wedge over a V, with its sharp edges on the block's top.
+    const wedge = (x, y) =>
+      `MKPOL:<<<0,0,1>,<${x},${y},1>,<-0.2,0,-1>,<0.2,0,-1>,<${x - 0.2},${y},-1>,<${x + 0.2},${y},-1>>,<1..6>,<<1>>>`;
+    const code = `${AT} COUNTS:(DIFFERENCE:<at:<-1,-1,0>:(CUBOID:<3,2,1>), ${wedge(1, 1)}, ${wedge(1, -1)}>)`;
+    expect((await evaluate(code))[3]).toBe(2);
+  });
+
+  it("parts the cells of an exclusive union of solids that meet at edges and corners", async () => {
+    const prisms = ["1,0,3", "0,2,0", "1,1,2"].map((place) => `at:<${place}>:(CYLINDER:<1,2>:4)`);
+    const code = `${AT} BETTI:(XOR:<${prisms}, at:<0,3,1>:(SIMPLEX:3), at:<1,1,3>:OCTAHEDRON>)`;
+    expect(await evaluate(code)).toEqual([1, 0, 2, 0]);
+  });
+
+  it("keeps it parted when a later Boolean cuts that face elsewhere", async () => {
+    const parted = "(at:<-1,-1,0>:(CUBOID:<2,2,1>) - CYLINDER:<1,1>:4)";
+    const nick = "at:<0.95,-0.6,0.45>:(CUBOID:<0.1,1.2,0.1>)";
+    const bumps = [-0.6, 0.5].map((y) => `at:<0.99,${y},0.45>:(CUBOID:<0.1,0.1,0.1>)`);
+    expect((await evaluate(`${AT} COUNTS:(${parted} + STRUCT:<${bumps}>)`))[3]).toBe(4);
+    expect((await evaluate(`${AT} COUNTS:(${parted} - ${nick})`))[3]).toBe(4);
+  });
+});
+
 describe("details about as large as the tolerance", () => {
   const cubes = (angle) => `
     DEF block = T:<1,2,3>:<-0.5,-0.5,-0.5>:(CUBE:1);
     DEF turned (i::IsInt) = (R:<1,2>:(i * ${angle}) ~ R:<2,3>:(i * ${angle})):block;
     DEF heap = INSL:UNION:(AA:turned:(0..30));`;
 
-  it.each(["1E-7", "1E-8", "1E-9"])(
+  it.each(["1E-7", "1E-8", "1E-9", "1E-10"])(
     "leave thirty cubes, each turned by %s, a cube's volume and surface",
     async (angle) => {
       const [volume, surface] = await evaluate(`${cubes(angle)} [VOLUME, SURFACE]:heap`);
       expect(volume).toBeCloseTo(1, 4);
-      expect(surface).toBeCloseTo(6, 1);
+      expect(surface).toBeCloseTo(6, 2);
     },
   );
 
