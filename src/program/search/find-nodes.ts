@@ -1,5 +1,4 @@
-import type { Catalogue } from "../catalogue.ts";
-import type { NodeDefinition } from "../define-node.ts";
+import type { Catalogue, NodeDefinition } from "../catalogue.ts";
 import { nearest, suggestion } from "../suggest.ts";
 import { search, type Searchable, type Tier } from "./search.ts";
 
