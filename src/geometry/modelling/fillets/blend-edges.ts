@@ -10,6 +10,7 @@ import { OPERATIONS } from "../../mesh/combine.ts";
 import { combineAll, combinePair } from "../../mesh/n-ary.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { resolveSurface } from "../../mesh/resolve.ts";
+import { Solid } from "../../mesh/solid.ts";
 import { fanOf, HalfEdge, Polyhedron } from "../brep/polyhedron.ts";
 import { edgesIn } from "../brep/selection.ts";
 import { BlendedSurface } from "./blended-surface.ts";
@@ -60,13 +61,17 @@ function chainThrough(edge: HalfEdge, chosen: ReadonlySet<HalfEdge>): HalfEdge[]
   return [...behind.map(({ twin }) => twin).toReversed(), edge, ...ahead];
 }
 
-/** Vertices less edges plus faces. It changes when a hole or a piece comes or goes. */
-const eulerCharacteristic = ({ points, faceOf }: Mesh): number => points.length / 3 - faceOf.length / 2;
+/** Whether a hole, a cavity or a piece has come or gone: the Euler characteristic or the count of pieces differs. */
+function changesTopology({ mesh: before, tolerance }: Polyhedron, after: Mesh): boolean {
+  const euler = ({ points, faceOf }: Mesh): number => points.length / 3 - faceOf.length / 2;
+  const pieces = (mesh: Mesh): number => new Solid(mesh, tolerance).cellCount;
+  return euler(before) !== euler(after) || pieces(before) !== pieces(after);
+}
 
 function resolved(surface: BlendedSurface, edges: readonly HalfEdge[]): Mesh {
   const { solid, blend, overlaps } = surface;
   const { mesh, crossings } = resolveSurface(surface.build(), solid.tolerance);
-  if (eulerCharacteristic(mesh) === eulerCharacteristic(solid.mesh)) return mesh;
+  if (crossings.length === 0 || !changesTopology(solid, mesh)) return mesh;
   const reach = 3 * edges.reduce((most, edge) => Math.max(most, setbackOf(blend, edge)), blend.size);
   const isExpected = (point: Vector): boolean =>
     overlaps.some((corner) => length(minus(point, corner)) < reach);
@@ -100,7 +105,11 @@ function blended(solid: Polyhedron, given: readonly HalfEdge[], blend: Blend): M
       const setback = Number(setbackOf(blend, edge).toPrecision(6));
       throw doesNotFit(solid, blend, edge, `it needs ${setback} of each face, beside what other edges need`);
     }
-    for (const { edge } of rolling) {
+    // An edge that runs beside a seam rolls over it. One that only ends there may fit once that is out of the way.
+    const beside = rolling.filter(
+      ({ edge, obstacle }) => Math.abs(dot(edge.direction, obstacle.direction)) > 0.7,
+    );
+    for (const { edge } of beside.length > 0 ? beside : rolling) {
       if (!chosen.has(edge)) continue;
       chains.push(chainThrough(edge, chosen));
       for (const side of chains.at(-1)!) for (const half of [side, side.twin]) chosen.delete(half);
@@ -110,7 +119,7 @@ function blended(solid: Polyhedron, given: readonly HalfEdge[], blend: Blend): M
 
 function withChains(solid: Polyhedron, mesh: Mesh, chains: readonly HalfEdge[][], blend: Blend): Mesh {
   const { tolerance } = solid;
-  return [OPERATIONS.union, OPERATIONS.difference].reduce((result, operation) => {
+  const swept = [OPERATIONS.union, OPERATIONS.difference].reduce((result, operation) => {
     const own = chains.filter(([{ turn }]) => turn < 0 === (operation === OPERATIONS.union));
     const tools = own.map((chain) => {
       const tool = sweptBlend(chain, blend);
@@ -122,6 +131,11 @@ function withChains(solid: Polyhedron, mesh: Mesh, chains: readonly HalfEdge[][]
       ? result
       : combinePair(result, combineAll(tools, OPERATIONS.union, tolerance), operation, tolerance);
   }, mesh);
+  if (chains.length > 0 && changesTopology(solid, swept))
+    warn(
+      `a ${blend.kind} on a curved surface, such as the one at ${solid.show(chains[0][0].from)}, has opened or closed a hole, or parted a piece`,
+    );
+  return swept;
 }
 
 /** Blends the sharp edges of `shape` that lie in `selection`. */

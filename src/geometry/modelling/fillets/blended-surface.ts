@@ -14,6 +14,8 @@ export class BlendedSurface extends SurfaceBuilder {
   readonly endings = new Map<HalfEdge, { readonly of: HalfEdge; readonly vertices: readonly number[] }>();
   /** The corners at which the surface may cross itself by design. */
   readonly overlaps: Vector[] = [];
+  /** The smooth edges that lie across a blend at a corner, so that it has no flat face there to follow. */
+  readonly seams: { readonly edge: HalfEdge; readonly obstacle: HalfEdge }[] = [];
   private readonly profiles = new Map<HalfEdge, Vector[]>();
   private readonly bands = new Map<HalfEdge, Flat[]>();
 

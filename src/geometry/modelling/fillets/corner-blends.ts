@@ -255,6 +255,10 @@ function spheres(surface: BlendedSurface, fan: Fan): void {
 function patch(surface: BlendedSurface, fan: Fan): void {
   const before = (at: number): HalfEdge => fan.at(at - 1)!;
   const isChosen = (side: HalfEdge): boolean => surface.isChosen(side);
+  for (const edge of fan.filter(isChosen)) {
+    const obstacle = [edge.clockwise, before(fan.indexOf(edge))].find(({ isSharp }) => !isSharp);
+    if (obstacle) surface.seams.push({ edge, obstacle });
+  }
   // For each face, after its half-edge: how far along its two edges their setback lines meet.
   const meetings = fan.map((side) => {
     const count = +isChosen(side) + +isChosen(side.clockwise);

@@ -150,5 +150,5 @@ function misfitsOfFace(surface: BlendedSurface, face: Face): Misfit[] {
 }
 
 export function misfitsOf(surface: BlendedSurface): Misfit[] {
-  return surface.solid.faces.flatMap((face) => misfitsOfFace(surface, face));
+  return [...surface.seams, ...surface.solid.faces.flatMap((face) => misfitsOfFace(surface, face))];
 }

@@ -142,29 +142,41 @@ function carriedToStart(section: readonly Vector[], edge: HalfEdge, clearance: n
 
 /** The tool for a chain of edges that follow each other, or the edge on which it does not fit. */
 export function sweptBlend(chain: readonly HalfEdge[], blend: Blend): Triangles | HalfEdge {
+  const isClosed = chain[0].vertex === chain.at(-1)!.twin.vertex;
+  const total = chain.reduce((sum, edge) => sum + edge.length, 0);
   let sections: Vector[][] = [];
   let [travelled, last] = [0, -Infinity];
   for (const edge of chain) {
-    const gap = SPACING * Math.min(blend.size, setbackOf(blend, edge));
-    for (const along of edge.length > 3 * gap ? [gap, edge.length - gap] : [edge.length / 2]) {
+    const setback = setbackOf(blend, edge);
+    const gap = SPACING * Math.min(blend.size, setback);
+    const stations = edge.length > 3 * gap ? [gap, edge.length / 2, edge.length - gap] : [edge.length / 2];
+    for (const along of stations) {
       if (travelled + along - last < gap) continue;
       const section = sectionAt(blend, edge, plusScaled(edge.from, edge.direction, along));
-      if (!section) return edge;
+      // Near an end, a section may be cut short by the edge that comes next.
+      const isNearEnd = !isClosed && Math.min(travelled + along, total - travelled - along) < 4 * setback;
+      if (!section && !isNearEnd) return edge;
+      if (!section) continue;
       sections.push(section);
       last = travelled + along;
     }
     travelled += edge.length;
   }
-  const isClosed = chain[0].vertex === chain.at(-1)!.twin.vertex;
+  if (sections.length < (isClosed ? 3 : 1)) return chain[0];
   if (!isClosed) {
     const clearance = CLEARANCE * blend.size;
     const [first, final] = [
       carriedToStart(sections[0], chain[0], clearance),
       carriedToStart(sections.at(-1)!, chain.at(-1)!.twin, clearance),
     ];
-    const isBetween = (section: Vector[]): boolean =>
-      section.every((point, at) => dot(minus(point, first[at]), minus(final[at], point)) > 0);
-    sections = [first, ...(chain.length === 1 ? sections.filter(isBetween) : sections), final];
+    const isPast = (section: Vector[], end: Vector[], { direction }: HalfEdge): boolean =>
+      section.some((point, at) => {
+        const offset = minus(point, end[at]);
+        return length(offset) < 4 * blend.size && dot(offset, direction) <= 0;
+      });
+    const isWithin = (section: Vector[]): boolean =>
+      !isPast(section, first, chain[0]) && !isPast(section, final, chain.at(-1)!.twin);
+    sections = [first, ...sections.filter(isWithin), final];
   }
   const builder = new SurfaceBuilder();
   const rings = sections.map((section) => {

@@ -16,7 +16,7 @@ export function meshOfHalfSpaces(
   const gaps = normals.map((normal, at) => heights[at] - dot(normal, inside));
   const dual = hull(Float64Array.from(normals.flatMap((normal, at) => scaled(normal, 1 / gaps[at]))), 3);
   if (dual.dim < 3) return EMPTY_MESH;
-  const corners = dual.facets.flatMap((planes) =>
+  const corners = dual.facets.map((planes) =>
     plusScaled(
       inside,
       meetOfPlanes(
@@ -26,6 +26,10 @@ export function meshOfHalfSpaces(
       1,
     ),
   );
-  const shape = hullOfPoints({ points: Float64Array.from(corners), rn: 3 });
+  return meshOfHull(corners);
+}
+
+export function meshOfHull(points: readonly Vector[]): Mesh {
+  const shape = hullOfPoints({ points: Float64Array.from(points.flat()), rn: 3 });
   return shape.dim < 3 ? EMPTY_MESH : boundaryOfLeaf(flatten(shape)[0].complex).bodies[0].mesh();
 }

@@ -16,6 +16,7 @@ import { localOrigin } from "../../maths/tolerance.ts";
 import { flatRegionOf, inPlaceOf, isFlat } from "../../regions/flat-region.ts";
 import { Polyhedron } from "../brep/polyhedron.ts";
 import { partBySide } from "../queries/inside.ts";
+import { inHalves } from "./in-halves.ts";
 
 /** The corners of a convex cell. */
 type Corners = Float64Array;
@@ -41,20 +42,9 @@ function sumOfCells(a: Corners, b: Corners, rn: number): Hpc {
   return hullOfPoints({ points, rn });
 }
 
-interface Placed {
-  readonly shape: Hpc;
-  readonly centre: readonly number[];
-}
-
-/** Halves along the widest axis, so that each union drops what is inside before the next one meets it. */
-function fused(parts: readonly Placed[]): Hpc {
-  if (parts.length <= 2) return parts.length === 1 ? parts[0].shape : union(parts.map(({ shape }) => shape));
-  const spreads = upTo(parts[0].centre.length).map((k) =>
-    parts.reduce((most, { centre }) => Math.max(most, Math.abs(centre[k] - parts[0].centre[k])), 0),
-  );
-  const axis = spreads.indexOf(Math.max(...spreads));
-  const sorted = parts.toSorted((a, b) => a.centre[axis] - b.centre[axis]);
-  return union([fused(sorted.slice(0, parts.length >> 1)), fused(sorted.slice(parts.length >> 1))]);
+function centreOf(shape: Hpc): number[] {
+  const { min, max } = box(shape)!;
+  return min.map((low, k) => (low + max[k]) / 2);
 }
 
 function sumOf(p: Hpc, q: Hpc, rn: number): Hpc {
@@ -72,12 +62,8 @@ function sumOf(p: Hpc, q: Hpc, rn: number): Hpc {
     const region = flatRegionOf(Hpc.group(thin.filter(({ dim }) => dim === 2)));
     return inPlaceOf(region, region.shape);
   }
-  const placed = full.map((shape) => {
-    const { min, max } = box(shape)!;
-    return { shape, centre: min.map((low, k) => low + max[k]) };
-  });
+  const solid = inHalves(full, centreOf, (a, b) => union([a, b]))!;
   // The sum of two parallel cells is flat. It belongs to the result, though it has no measure.
-  const solid = fused(placed);
   return thin.length === 0 || p.dim === rn || q.dim === rn
     ? solid
     : gather([solid, ...thin.filter((part) => sticksOut(part, solid))], rn);

@@ -16,8 +16,9 @@ import { facesIn } from "../brep/selection.ts";
 import { meanOf, SurfaceBuilder } from "../brep/surface-builder.ts";
 import { type Join, MITRE_LIMIT } from "../joins.ts";
 import { nearestOnTriangle } from "../queries/triangles.ts";
-import { meshOfHalfSpaces } from "./convex.ts";
-import { endsSquare, type Offsetting, rawOffset } from "./raw-offset.ts";
+import { meshOfHalfSpaces, meshOfHull } from "./convex.ts";
+import { inHalves } from "./in-halves.ts";
+import { endsSquare, type Offsetting, RawOffset } from "./raw-offset.ts";
 
 /** A solid would be lost in the rounding of an offset by more than so many times its size. */
 const MOST_GROWTH = 1e5;
@@ -65,8 +66,25 @@ function offsetMesh(solid: Polyhedron, offsetting: Offsetting): Mesh {
     return EMPTY_MESH;
   const convex = convexOffset(solid, offsetting, size);
   if (convex) return convex;
-  const raw = rawOffset(solid, offsetting);
-  return resolveSurface(raw, Math.max(solid.tolerance, ownTolerance(raw.points))).mesh;
+  const raw = new RawOffset(solid, offsetting);
+  const surface = raw.build();
+  const tolerance = Math.max(solid.tolerance, ownTolerance(surface.points));
+  const { mesh } = resolveSurface(surface, tolerance);
+  if (raw.detached.size === 0) return mesh;
+  const slabs = Array.from(raw.detached, ({ normal, sides }) =>
+    meshOfHull(sides.flatMap(({ from }) => [from, plusScaled(from, normal, distance)])),
+  );
+  const fused = inHalves(
+    slabs.filter(({ points }) => points.length > 0),
+    ({ points }) => vectorOf(points),
+    (a, b) => combinePair(a, b, OPERATIONS.union, tolerance),
+  );
+  return combinePair(
+    mesh,
+    fused ?? EMPTY_MESH,
+    distance > 0 ? OPERATIONS.union : OPERATIONS.difference,
+    tolerance,
+  );
 }
 
 /** Grown, or shrunk if the distance is negative. */

@@ -19,7 +19,6 @@ import {
   type Vector,
   vectorsOf,
 } from "../../maths/vector.ts";
-import type { Triangles } from "../../mesh/mesh.ts";
 import { meetOfPlanes, meetOfTwo, residualOf } from "../brep/planes.ts";
 import { type Face, type Fan, type HalfEdge, type Polyhedron, SMOOTH_TURN } from "../brep/polyhedron.ts";
 import { angleBetween, meanOf, slerp, SurfaceBuilder } from "../brep/surface-builder.ts";
@@ -27,7 +26,7 @@ import { type Join, MITRE_LIMIT, ROUND_STEP } from "../joins.ts";
 import { meshOfHalfSpaces } from "./convex.ts";
 
 /** The sides of a sphere's triangles are shorter than a circle's chords, since it is their diagonals that count. */
-const STEP = 0.7 * ROUND_STEP;
+const STEP = 0.6 * ROUND_STEP;
 /** How far, as a share of the distance, the facets of a curved surface may be from their planes so that they still meet. */
 const CURVED_SLACK = 0.002;
 
@@ -43,11 +42,12 @@ export interface Offsetting {
 export const endsSquare = ({ face, twin, turn }: HalfEdge, { fixed }: Offsetting): boolean =>
   fixed.has(face) !== fixed.has(twin.face) && Math.abs(turn) <= SMOOTH_TURN;
 
-export function rawOffset(solid: Polyhedron, offsetting: Offsetting): Triangles {
-  return new RawOffset(solid, offsetting).build();
-}
-
-class RawOffset extends SurfaceBuilder {
+export class RawOffset extends SurfaceBuilder {
+  /**
+   * The facets of a curve that is tighter than the distance. Their slabs would all cross each other, so they are left
+   * out of the surface, to be fused a few at a time.
+   */
+  readonly detached = new Set<Face>();
   /** For each half-edge, the one point that its corner moves by, if there is one. */
   private readonly mitres: (Vector | undefined)[] = [];
   private readonly areas = new Map<Face, number>();
@@ -70,6 +70,11 @@ class RawOffset extends SurfaceBuilder {
       for (const { index } of fan) this.mitres[index] = mitre;
     }
     this.undoReversals();
+    const isTight = (side: HalfEdge): boolean =>
+      !side.isSharp && !this.opens(side) && !this.mitres[side.index];
+    for (const face of solid.faces)
+      if (face.sides.length === 3 && face.sides.every(isTight) && !offsetting.fixed.has(face))
+        this.detached.add(face);
     const profiles: Vector[][] = [];
     for (const edge of solid.edges)
       profiles[edge.twin.index] = (profiles[edge.index] = this.profileOf(edge)).toReversed();
@@ -88,7 +93,7 @@ class RawOffset extends SurfaceBuilder {
   }
 
   private heightOf(face: Face): number {
-    return this.offsetting.fixed.has(face) ? 0 : this.offsetting.distance;
+    return this.offsetting.fixed.has(face) || this.detached.has(face) ? 0 : this.offsetting.distance;
   }
 
   /** Whether the slabs of its two faces leave a gap. */
@@ -138,14 +143,18 @@ class RawOffset extends SurfaceBuilder {
   private undoReversals(): void {
     const { mitres } = this;
     const waiting = [...this.solid.sides];
+    const reversed = new Set<HalfEdge>();
     for (let side = waiting.pop(); side; side = waiting.pop()) {
       const [start, end] = [side, side.twin].map(({ index }) =>
         mitres[index] ? dot(mitres[index], side.direction) : 0,
       );
-      if (side.length + end - start > 16 * this.solid.tolerance) continue;
+      // Beside an unmitred corner, the slab of a small facet may be twisted inside out with no edge reversed.
+      const isTwisted = !side.isSharp && !this.opens(side) && side.length < this.reach && reversed.has(side);
+      if (!isTwisted && side.length + end - start > 16 * this.solid.tolerance) continue;
       for (const first of [side, side.twin]) {
         for (let around = first; mitres[around.index]; around = around.clockwise) {
           mitres[around.index] = undefined;
+          reversed.add(around);
           waiting.push(around);
         }
       }
@@ -158,6 +167,7 @@ class RawOffset extends SurfaceBuilder {
     const [a, b] = [left, right].map((face) => scaled(face.normal, this.heightOf(face)));
     const { join, fixed } = this.offsetting;
     const nothing: Vector = [0, 0, 0];
+    if (this.detached.has(left) || this.detached.has(right)) return [a, nothing, b];
     if (endsSquare(edge, this.offsetting) || (fixed.has(left) && fixed.has(right))) return [a, nothing, b];
     if (join !== "mitre") {
       const count = join === "round" ? Math.ceil(Math.abs(edge.turn) / STEP) : 1;
