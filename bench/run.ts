@@ -16,6 +16,7 @@ const BENCHMARKS: string[] = [
   "boolean-growth",
   "overlaps",
   "patterns",
+  "offsets",
   "examples",
   "sweeps",
   "editor",
