@@ -6,7 +6,7 @@ import { type Check, collectChecks, collectWarnings } from "../fl/warnings.ts";
 import { type FunctionId, type Graph, type NodeId } from "../graph/document.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { needsItself } from "../program/frame.ts";
-import { components, topologicalOrder, reachable } from "../program/order.ts";
+import { components, topologicalOrder, reachable } from "../program/topological-order.ts";
 import {
   type Call,
   type Computation,

@@ -3,7 +3,7 @@ import { isFunction } from "../fl/value.ts";
 import { needsIn } from "../graph/copy.ts";
 import { type FunctionId, type Graph, type NodeId, nodesIn, wiredInto } from "../graph/document.ts";
 import { looseEndsOf, resultsOf } from "../graph/results.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import type { Path } from "../scene/details.ts";
 import { type DrawnAs, drawnAs } from "../scene/drawables.ts";
 import type { SceneOptions } from "../scene/scene.ts";

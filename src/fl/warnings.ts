@@ -19,10 +19,13 @@ export function collectWarnings<T>(warnings: Set<string>, compute: () => T): T {
   }
 }
 
+/** Fusing the parts of a node's shape, or refining it to edges of some length. */
+export type Remedy = "fuse" | { readonly refine: number };
+
 export interface Finding {
   readonly text: string;
   /** What the editor can do about it. */
-  readonly remedy?: "fuse";
+  readonly remedy?: Remedy;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { PlasmError } from "../fl/error.ts";
 import type { Catalogue } from "../program/catalogue.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import { strictChildrenOf, variablesIn } from "../program/traverse.ts";
 import { needsIn } from "./copy.ts";
 import {

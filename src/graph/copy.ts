@@ -1,5 +1,5 @@
 import type { Catalogue } from "../program/catalogue.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import { type FunctionId, type Graph, type GraphNode, idSupply, mapSources, wiredInto } from "./document.ts";
 import { withFilesOf } from "./files.ts";
 import { leftBy, waitingFor } from "./waiting.ts";

@@ -1,5 +1,5 @@
 import type { Catalogue } from "../program/catalogue.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import { type Graph, type NodeId, wiredInto } from "./document.ts";
 import { inputOf, nameOf } from "./ports.ts";
 

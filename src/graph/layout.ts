@@ -1,7 +1,7 @@
 // Automatic layout. A graph is an expression tree with some sharing, so it is laid out as a tree: each node just
 // left of its first user, and the sources of a node in the order of its ports, so that their wires do not cross.
 import type { Catalogue } from "../program/catalogue.ts";
-import { topologicalOrder } from "../program/order.ts";
+import { topologicalOrder } from "../program/topological-order.ts";
 import {
   type FunctionId,
   type Graph,

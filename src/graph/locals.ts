@@ -1,6 +1,6 @@
 import type { Definition } from "../program/expression.ts";
 import { definitionComponents } from "../program/infer.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import { fromClause } from "../program/traverse.ts";
 import type { Graph } from "./document.ts";
 import { isParameter } from "./parameters.ts";

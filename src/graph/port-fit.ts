@@ -2,7 +2,7 @@
 import type { Catalogue } from "../program/catalogue.ts";
 import { spine } from "../program/expression.ts";
 import { intersects, type KindTree, kindsAmong } from "../program/kind-tree.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import type { WireType } from "../program/types.ts";
 import { needsIn } from "./copy.ts";
 import { type Graph, isWaiting, type NodeId } from "./document.ts";

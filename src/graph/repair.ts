@@ -1,5 +1,5 @@
 import type { Catalogue } from "../program/catalogue.ts";
-import { components } from "../program/order.ts";
+import { components } from "../program/topological-order.ts";
 import { type Graph, type GraphNode, mapSources, type NodeId, wiredInto } from "./document.ts";
 import { nameOf, portsOf } from "./ports.ts";
 

@@ -1,7 +1,7 @@
 import { PlasmError } from "../fl/error.ts";
 import type { Catalogue } from "../program/catalogue.ts";
 import { type Definition, type Expression, type Parameter, variable } from "../program/expression.ts";
-import { topologicalOrder, reachable } from "../program/order.ts";
+import { topologicalOrder, reachable } from "../program/topological-order.ts";
 import { simplify } from "../program/simplify.ts";
 import { childrenOf, fromClause, mapChildren, partsOf, variablesIn } from "../program/traverse.ts";
 import type { FunctionId, Graph, NodeId } from "./document.ts";

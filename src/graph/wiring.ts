@@ -1,6 +1,6 @@
 import type { Kind } from "../fl/value.ts";
 import type { Catalogue } from "../program/catalogue.ts";
-import { reachable } from "../program/order.ts";
+import { reachable } from "../program/topological-order.ts";
 import { KIND_TRAITS } from "../program/value-types/table.ts";
 import { type Graph, type NodeId, wiredInto } from "./document.ts";
 import { inputOf, isEach, nameOf, openPorts, outputKinds, portsOf, resultKinds } from "./ports.ts";

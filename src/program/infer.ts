@@ -1,7 +1,7 @@
 import { type Kind, kindOf, KINDS } from "../fl/value.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Definition, Expression, Parameter, Program } from "./expression.ts";
-import { components } from "./order.ts";
+import { components } from "./topological-order.ts";
 import { asExpression, childrenOf, clauseOf, libraryNamesIn, variablesIn } from "./traverse.ts";
 import { type } from "./types.ts";
 

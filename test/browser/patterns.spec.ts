@@ -19,4 +19,20 @@ test("MAP says when a shape is too coarse to bend", async ({ editor }) => {
   );
   const badge = editor.node("it").locator(".badges").getByText("warning");
   await expect(badge).toHaveAttribute("title", /too few subdivisions.*REFINE/);
+  await editor.node("it").getByRole("button", { name: "Refine the shape" }).click();
+  await expect(editor.node("Refine for bending")).toBeVisible();
+  await editor.ready();
+  await expect(badge).toHaveCount(0);
+});
+
+test("the enclosure example fetches its font and its kernels, and follows a slider", async ({
+  editor,
+  page,
+}) => {
+  await page.goto("/?example=enclosure");
+  await editor.ready();
+  await editor.enter(editor.panel.getByRole("spinbutton", { name: "width" }), "120");
+  await editor.ready();
+  await editor.button("Examples").click();
+  await expect(page.getByRole("heading", { name: "Things to make" })).toBeVisible();
 });

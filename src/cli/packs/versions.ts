@@ -2,7 +2,7 @@
 import { PlasmError } from "../../fl/error.ts";
 import type { Catalogue, Pack } from "../../program/catalogue.ts";
 import type { Expression, Program } from "../../program/expression.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import { asExpression, libraryNamesIn } from "../../program/traverse.ts";
 
 export interface PackVersion {

@@ -78,5 +78,6 @@ export function coarseBend(domain: Hpc, f: (point: Point) => Point): Finding | u
     text:
       `the shape has too few subdivisions to bend: MAP moves only vertices, so the edge from ${from} to ${to} stays ` +
       `straight, ${sag} from where it should be. Apply REFINE:${edge.length} first`,
+    remedy: { refine: edge.length },
   };
 }

@@ -3,7 +3,7 @@ import { PlasmError } from "../../fl/error.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
 import { commentLines } from "../../program/comments.ts";
 import type { Program } from "../../program/expression.ts";
-import { components } from "../../program/order.ts";
+import { components } from "../../program/topological-order.ts";
 import { printItems } from "../../program/print/psm.ts";
 import { simplify } from "../../program/simplify.ts";
 import { mapProgram } from "../../program/traverse.ts";

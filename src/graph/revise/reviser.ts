@@ -13,7 +13,7 @@ import {
   sequence,
   type Statement,
 } from "../../program/expression.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import { asExpression, partsOf, variablesIn } from "../../program/traverse.ts";
 import {
   type FunctionId,

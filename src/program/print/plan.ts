@@ -4,7 +4,7 @@ import { PlasmError } from "../../fl/error.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { type Definition, type Expression, type Program, spine } from "../expression.ts";
 import { definitionComponents, Inference } from "../infer.ts";
-import { reachable } from "../order.ts";
+import { reachable } from "../topological-order.ts";
 import { simplify } from "../simplify.ts";
 import {
   asExpression,

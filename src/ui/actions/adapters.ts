@@ -5,7 +5,7 @@ import type { Edit, Slot } from "../../graph/edits.ts";
 import { sizeOf } from "../../graph/node-size.ts";
 import type { Row } from "../../graph/rows.ts";
 import type { Catalogue } from "../../program/catalogue.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import type { Session } from "../state/session.ts";
 import { freePlace } from "./placing.ts";
 import { heldBy, listFor } from "./new-nodes.ts";

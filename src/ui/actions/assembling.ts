@@ -2,7 +2,7 @@ import { needsIn } from "../../graph/copy.ts";
 import type { Item, NodeId } from "../../graph/document.ts";
 import { HEADER } from "../../graph/node-size.ts";
 import { resultsOf } from "../../graph/results.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import type { Session } from "../state/session.ts";
 import { ADAPTER_WIDTH } from "./adapters.ts";
 import { addNode } from "./nodes.ts";

@@ -6,7 +6,7 @@ import { readInline } from "../../graph/inline.ts";
 import { inputOf, openPorts } from "../../graph/ports.ts";
 import { type Row, rowName } from "../../graph/rows.ts";
 import { refusal } from "../../graph/wiring.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import { fold } from "../../program/tokens.ts";
 import { takesNames } from "../typed-text/field-kinds.ts";
 import { Question } from "../typed-text/question.ts";

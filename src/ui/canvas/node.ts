@@ -6,7 +6,7 @@ import { GripVertical, SquareArrowOutUpRight } from "lucide";
 import { KINDS, type Kind } from "../../fl/value.ts";
 import { codeLines, ROW } from "../../graph/node-size.ts";
 import { nameOf, openPorts } from "../../graph/ports.ts";
-import { fusingInput } from "../actions/fusing.ts";
+import { remedyFor } from "../actions/remedies.ts";
 import { goInside, rename, renameFunction } from "../actions/nodes.ts";
 import { holdsItems, repeatable, runForEach } from "../actions/each.ts";
 import { setFormula } from "../actions/typing.ts";
@@ -276,7 +276,7 @@ export class NodeElement extends SessionElement {
     const [title, mend] =
       toRepeat.length > 0
         ? ["Run for each item", () => runForEach(this.session, id, toRepeat)]
-        : ["Fuse the parts", warned?.remedy === "fuse" && fusingInput(this.session, id)];
+        : (remedyFor(this.session, id, warned?.remedy) ?? []);
     if (!text || !(this.selected || mend)) return nothing;
     const run = (): void => {
       if (mend) mend();

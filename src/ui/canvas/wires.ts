@@ -1,7 +1,7 @@
 // Where the wires of a scope run.
 import type { Graph, NodeId } from "../../graph/document.ts";
 import { HEADER } from "../../graph/node-size.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import { slotOf } from "../actions/wires.ts";
 import type { Point } from "../controls/popup.ts";
 import {

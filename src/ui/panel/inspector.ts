@@ -8,7 +8,7 @@ import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { whyMissing } from "../../graph/name-records.ts";
 import { nameOf } from "../../graph/ports.ts";
 import { callForm } from "../../program/reference.ts";
-import { addFused, fusingInput } from "../actions/fusing.ts";
+import { addFused, remedyFor } from "../actions/remedies.ts";
 import { menuOf } from "../commands/commands.ts";
 import { nodeColor, kindName } from "../base/appearance.ts";
 import { slotStyles } from "../controls/slot.ts";
@@ -78,9 +78,9 @@ export class Inspector extends SessionElement {
   }
 
   private warning(id: NodeId, { warning, remedy }: Extract<NodeReport, { status: "value" }>): unknown {
-    const fuse = remedy === "fuse" && fusingInput(this.session, id);
+    const [title, mend] = remedyFor(this.session, id, remedy) ?? [];
     return html`${warning?.split("\n").map((line) => html`<p style="color: var(--pf-warning)">Warning: ${line}</p>`)}
-    ${fuse ? html`<div class="line"><button class="outlined" @click=${fuse}>Fuse the parts</button></div>` : nothing}`;
+    ${mend ? html`<div class="line"><button class="outlined" @click=${mend}>${title}</button></div>` : nothing}`;
   }
 
   private outcome(id: NodeId): TemplateResult | typeof nothing {

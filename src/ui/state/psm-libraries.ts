@@ -1,6 +1,6 @@
 import { PlasmError } from "../../fl/error.ts";
 import { lastPart, tidyPath } from "../../graph/files.ts";
-import { reachable } from "../../program/order.ts";
+import { reachable } from "../../program/topological-order.ts";
 import { librariesLoadedBy, type LibraryLoader } from "../../program/parse.ts";
 
 export class MissingLibrary extends PlasmError {}

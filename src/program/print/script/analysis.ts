@@ -3,7 +3,7 @@ import type { Catalogue } from "../../catalogue.ts";
 import type { NodeDefinition } from "../../define-node.ts";
 import { type Definition, type Expression, isLibrary, operandsOf, spine } from "../../expression.ts";
 import { ARITHMETIC, type Inference } from "../../infer.ts";
-import { reachable } from "../../order.ts";
+import { reachable } from "../../topological-order.ts";
 import { asExpression, childrenOf, libraryNamesIn, partsOf } from "../../traverse.ts";
 import type { Plan } from "../plan.ts";
 

@@ -1,6 +1,6 @@
 import type { Catalogue } from "../../catalogue.ts";
 import type { Program } from "../../expression.ts";
-import { topologicalOrder, reachable } from "../../order.ts";
+import { topologicalOrder, reachable } from "../../topological-order.ts";
 import { libraryNamesIn } from "../../traverse.ts";
 import { render } from "../layout.ts";
 import { chooseNames } from "../names.ts";

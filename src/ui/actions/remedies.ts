@@ -1,4 +1,5 @@
-// Making one solid of parts that overlap, so that what they share counts once.
+// The edits that mend what a warning is about: fusing parts that overlap, and refining a shape before it is bent.
+import type { Remedy } from "../../fl/warnings.ts";
 import type { GraphNode, NodeId } from "../../graph/document.ts";
 import { type Filling, fillingOf } from "../../graph/edits.ts";
 import { HEADER } from "../../graph/node-size.ts";
@@ -13,19 +14,32 @@ function fuser(filling: Filling): GraphNode {
     : { type: "operation", name: "UNION", inputs: { shapes: { items: [filling] } } };
 }
 
-/** What fuses the shape that a node measures, in one edit. Others that use the shape keep its parts. */
-export function fusingInput({ editor }: Session, id: NodeId): (() => void) | undefined {
+function refiner(length: number, filling: Filling): GraphNode {
+  return { type: "operation", name: "REFINE", inputs: { length: { value: length }, shape: filling } };
+}
+
+/** A button's title, and the one edit that puts a node before the input `shape`. Others that use the shape keep it as it is. */
+export function remedyFor(
+  { editor }: Session,
+  id: NodeId,
+  remedy?: Remedy,
+): [string, () => void] | undefined {
   const [node, slot] = [editor.graph.nodes[id], { node: id, port: "shape" }];
   const filling = node?.type === "operation" ? fillingOf(node, slot) : undefined;
-  if (!filling) return undefined;
-  return () => {
-    const edits = adapterEdits(editor.graph, slot, fuser(filling), editor.catalogue);
+  if (!remedy || !filling) return undefined;
+  const [title, inserted] =
+    remedy === "fuse"
+      ? ["Fuse the parts", fuser(filling)]
+      : ["Refine the shape", refiner(remedy.refine, filling)];
+  function mend(): void {
+    const edits = adapterEdits(editor.graph, slot, inserted, editor.catalogue);
     editor.edit(
       edits.map((edit) =>
-        edit.type === "fill" ? { ...edit, filling: { ...edit.filling!, each: filling.each } } : edit,
+        edit.type === "fill" ? { ...edit, filling: { ...edit.filling!, each: filling!.each } } : edit,
       ),
     );
-  };
+  }
+  return [title, mend];
 }
 
 /** Adds a Union of a node's shape beside it, and selects that. */
