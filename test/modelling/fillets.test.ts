@@ -256,6 +256,16 @@ group("fillets and chamfers", () => {
     expect(creases(await shape("PRISM:3:(JOIN:<CUBOID:<8,1>, MK:<4,1.5>>)"))).toBe(15);
   });
 
+  it("round shallow edges that are chosen a few at a time, and not the seams of a hole", async () => {
+    const taken = await value(
+      "DEF s = rod:<10,2>; VOLUME:s - VOLUME:(FILLETEDGES:<1,1>:(EDGESNEAR:<<10,0,1>>:s):s)",
+    );
+    expect(taken).toBeCloseTo(Math.tan(Math.PI / 24) ** 2 * Math.sin(Math.PI / 12), 9);
+    const [plain, holed] = await value(`DEF taken (s) = VOLUME:s - VOLUME:(FILLETEDGES:<1,8>:(upright:s):s);
+      AA:taken:<box, box - at:<3,2,-1>:(rod:<0.5,4>)>`);
+    expect(holed).toBeCloseTo(plain, 9);
+  });
+
   it.each([
     ["all:1.1:box", /radius 1.1 does not fit at the edge from <.*> to <.*>/],
     ["CHAMFEREDGES:2.5:(top:box):box", /chamfer of 2.5 does not fit/],

@@ -52,7 +52,7 @@ group("OFFSETSOLID", () => {
         expect(faultsOf(result)).toEqual(SOUND);
         expectAtDistance(solid, result, distance * unit);
       }),
-      runs(6),
+      { ...runs(6), endOnFailure: true },
     );
   });
 
@@ -63,7 +63,7 @@ group("OFFSETSOLID", () => {
         expect(faultsOf(result)).toEqual(SOUND);
         expectAtDistance(solid, result, distance);
       }),
-      runs(8),
+      { ...runs(8), endOnFailure: true },
     );
   });
 

@@ -3,15 +3,16 @@
 import { PlasmError } from "../../../fl/error.ts";
 import { checkLimit } from "../../../fl/limits.ts";
 import { warn } from "../../../fl/warnings.ts";
-import { changeByProperties } from "../../hpc/by-properties.ts";
 import type { Hpc } from "../../hpc/hpc.ts";
+import { UnionFind } from "../../maths/union-find.ts";
 import { dot, length, minus, type Vector, vectorsOf } from "../../maths/vector.ts";
 import { OPERATIONS } from "../../mesh/combine.ts";
 import { combineAll, combinePair } from "../../mesh/n-ary.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { resolveSurface } from "../../mesh/resolve.ts";
 import { Solid } from "../../mesh/solid.ts";
-import { fanOf, HalfEdge, Polyhedron } from "../brep/polyhedron.ts";
+import { changeSolids } from "../brep/change-solids.ts";
+import { type Face, fanOf, HalfEdge, type Polyhedron } from "../brep/polyhedron.ts";
 import { edgesIn } from "../brep/selection.ts";
 import { BlendedSurface } from "./blended-surface.ts";
 import { blendCorner } from "./corner-blends.ts";
@@ -21,6 +22,8 @@ import { sweptBlend } from "./swept-blend.ts";
 
 /** A polygon of 16 sides is this much narrower than its circle, whose radius should still fit. */
 const FACETING = 0.98;
+/** A quarter of a circle has at least so many seams, if they are to be smooth. */
+const FEWEST_SEAMS = 4;
 
 function doesNotFit(
   solid: Polyhedron,
@@ -138,23 +141,43 @@ function withChains(solid: Polyhedron, mesh: Mesh, chains: readonly HalfEdge[][]
   return swept;
 }
 
+/** Of some chosen edges, the sharp ones, and shallow ones that are too few in a row to be the seams of a curved surface. */
+function withoutSeams(edges: readonly HalfEdge[]): HalfEdge[] {
+  const rows = new UnionFind(edges.length);
+  const firstIn = new Map<Face, number>();
+  edges.forEach((edge, at) => {
+    for (const { face } of edge.isSharp ? [] : [edge, edge.twin]) {
+      if (firstIn.has(face)) rows.join(firstIn.get(face)!, at);
+      else firstIn.set(face, at);
+    }
+  });
+  const sizes = new Int32Array(edges.length);
+  edges.forEach((_, at) => sizes[rows.find(at)]++);
+  return edges.filter(
+    (edge, at) => edge.isSharp || (sizes[rows.find(at)] < FEWEST_SEAMS && Math.abs(edge.turn) > 1e-3),
+  );
+}
+
 /** Blends the sharp edges of `shape` that lie in `selection`. */
 function blendEdges(shape: Hpc, selection: Hpc, blend: Blend): Hpc {
   if (blend.size === 0 || blend.segments === 0 || shape.isEmpty) return shape;
   let count = 0;
-  const result = changeByProperties(shape, (parts) => {
-    if (parts.dim < 3 && shape.dim === 3) return parts;
-    const solid = Polyhedron.of(parts);
+  const result = changeSolids(shape, (solid) => {
     const sharp = solid.edges.filter(({ isSharp }) => isSharp);
-    const edges = selection === shape ? sharp : edgesIn(solid, sharp, selection);
+    const edges =
+      selection === shape
+        ? sharp
+        : selection.dim === 1
+          ? withoutSeams(edgesIn(solid, solid.edges, selection))
+          : edgesIn(solid, sharp, selection);
     count += edges.length;
-    if (edges.length === 0) return parts;
+    if (edges.length === 0) return undefined;
     const chosen = new Set(edges.flatMap((edge) => [edge, edge.twin]));
     const corners = solid.fans.filter((fan) => fan.filter((side) => chosen.has(side)).length > 2).length;
     checkLimit("cells", blend.segments * (2 * edges.length + 2 * corners * blend.segments));
     if (blend.size < 1e3 * solid.tolerance) {
       warn(`a ${blend.kind} of ${blend.size} is too small to tell from the edge, which stays sharp`);
-      return parts;
+      return undefined;
     }
     return solid.shapeOf(blended(solid, edges, blend));
   });

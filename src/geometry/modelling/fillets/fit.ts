@@ -1,8 +1,8 @@
 // Whether blends fit their faces: what is left of each face must still be a region with the same loops.
 // A short chosen edge may vanish between its neighbours, as in an offset. Cost: O(n log n), and O(n) for each hole.
 import { cross, dot, length, minus, plusScaled, type Vector } from "../../maths/vector.ts";
-import { Bvh } from "../../spatial/bvh.ts";
 import { cyclesOf, type Face, type HalfEdge } from "../brep/polyhedron.ts";
+import { boxesOf, crossingPairs } from "../brep/segments.ts";
 import { nearestOnSegment } from "../queries/triangles.ts";
 import type { BlendedSurface } from "./blended-surface.ts";
 
@@ -53,12 +53,6 @@ function collapse(surface: BlendedSurface, face: Face, loop: Segment[], slack: n
   return undefined;
 }
 
-function straddles(a: Segment, b: Segment, normal: Vector, slack: number): boolean {
-  const across = cross(normal, minus(b.to, b.from));
-  const [p, q] = [dot(across, minus(a.from, b.from)), dot(across, minus(a.to, b.from))];
-  return p * q < 0 && Math.min(Math.abs(p), Math.abs(q)) > slack * length(across);
-}
-
 /** Undefined on the loop itself. */
 function windingAbout(
   point: Vector,
@@ -73,19 +67,6 @@ function windingAbout(
     angle += Math.atan2(dot(cross(a, b), normal), dot(a, b));
   }
   return Math.round(angle / (2 * Math.PI)) + 0;
-}
-
-function boxesOf(groups: readonly (readonly Pick<Segment, "from" | "to">[])[], slack: number): Bvh {
-  const boxes = new Float64Array(6 * groups.length).map((_, at) => (at % 6 < 3 ? Infinity : -Infinity));
-  groups.forEach((segments, at) => {
-    for (const { from, to } of segments) {
-      for (let k = 0; k < 3; k++) {
-        boxes[6 * at + k] = Math.min(boxes[6 * at + k], from[k] - slack, to[k] - slack);
-        boxes[6 * at + k + 3] = Math.max(boxes[6 * at + k + 3], from[k] + slack, to[k] + slack);
-      }
-    }
-  });
-  return new Bvh(boxes);
 }
 
 function misfitsOfFace(surface: BlendedSurface, face: Face): Misfit[] {
@@ -116,15 +97,8 @@ function misfitsOfFace(surface: BlendedSurface, face: Face): Misfit[] {
       if (!seam.isSharp) for (const edge of chosenAt(stuck.side)) misfits.push({ edge, obstacle: seam });
   }
   if (misfits.length > 0) return misfits;
-  const all = loops.flat();
-  boxesOf(
-    all.map((segment) => [segment]),
-    slack,
-  ).visitPairs((i, j) => {
-    const [a, b] = [all[i], all[j]];
-    if (a.side.next === b.side || b.side.next === a.side) return;
-    if (straddles(a, b, face.normal, slack) && straddles(b, a, face.normal, slack)) report(a.side, b.side);
-  });
+  for (const [a, b] of crossingPairs(loops.flat(), face.normal, slack))
+    if (a.side.next !== b.side && b.side.next !== a.side) report(a.side, b.side);
   if (misfits.length > 0 || loops.length === 1) return misfits;
   boxesOf(
     loops.map((loop, at) => [...loop, ...originals[at]]),

@@ -2,7 +2,6 @@
 // Any other is the positive part of its raw offset (raw-offset.ts).
 import { PlasmError } from "../../../fl/error.ts";
 import { warn } from "../../../fl/warnings.ts";
-import { changeByProperties } from "../../hpc/by-properties.ts";
 import type { Hpc } from "../../hpc/hpc.ts";
 import { dot, length, minus, plusScaled, scaled, type Vector, vectorOf } from "../../maths/vector.ts";
 import { OPERATIONS } from "../../mesh/combine.ts";
@@ -11,6 +10,7 @@ import { combineAll, combinePair } from "../../mesh/n-ary.ts";
 import { resolveSurface } from "../../mesh/resolve.ts";
 import { ownTolerance } from "../../mesh/solid.ts";
 import { extentAt } from "../../spatial/aabb.ts";
+import { changeSolids } from "../brep/change-solids.ts";
 import { cyclesOf, type Face, Polyhedron, SMOOTH_TURN } from "../brep/polyhedron.ts";
 import { facesIn } from "../brep/selection.ts";
 import { meanOf, SurfaceBuilder } from "../brep/surface-builder.ts";
@@ -90,10 +90,7 @@ function offsetMesh(solid: Polyhedron, offsetting: Offsetting): Mesh {
 /** Grown, or shrunk if the distance is negative. */
 export function offsetSolid(shape: Hpc, distance: number, join: Join): Hpc {
   if (distance === 0 || shape.isEmpty) return shape;
-  return changeByProperties(shape, (parts) => {
-    if (parts.dim < 3 && shape.dim === 3) return parts;
-    const solid = Polyhedron.of(parts);
-    if (solid.faces.length === 0) return parts;
+  return changeSolids(shape, (solid) => {
     const result = solid.shapeOf(offsetMesh(solid, { distance, join, fixed: new Set() }));
     if (result.isEmpty)
       warn(
@@ -156,10 +153,7 @@ function cavityOf(solid: Polyhedron, open: ReadonlySet<Face>, thickness: number)
 export function shell(shape: Hpc, open: Hpc, thickness: number): Hpc {
   if (thickness === 0 || shape.isEmpty) return shape;
   let opened = 0;
-  const result = changeByProperties(shape, (parts) => {
-    if (parts.dim < 3 && shape.dim === 3) return parts;
-    const solid = Polyhedron.of(parts);
-    if (solid.faces.length === 0) return parts;
+  const result = changeSolids(shape, (solid) => {
     const fixed = new Set(facesIn(solid, open));
     opened += fixed.size;
     if (fixed.size === solid.faces.length) {
@@ -171,7 +165,7 @@ export function shell(shape: Hpc, open: Hpc, thickness: number): Hpc {
       warn(
         `walls ${thickness} thick leave no hollow in the solid at ${solid.show(solid.points[0])}, so it stays full`,
       );
-      return parts;
+      return undefined;
     }
     const shut = [...fixed].find((face) => !reaches(cavity, face, solid.tolerance));
     if (shut)

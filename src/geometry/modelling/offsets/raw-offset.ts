@@ -12,7 +12,6 @@ import {
   cross,
   dot,
   length,
-  minus,
   plusScaled,
   scaled,
   unit,
@@ -20,13 +19,20 @@ import {
   vectorsOf,
 } from "../../maths/vector.ts";
 import { meetOfPlanes, meetOfTwo, residualOf } from "../brep/planes.ts";
-import { type Face, type Fan, type HalfEdge, type Polyhedron, SMOOTH_TURN } from "../brep/polyhedron.ts";
+import {
+  type Face,
+  type Fan,
+  fanOf,
+  type HalfEdge,
+  type Polyhedron,
+  SMOOTH_TURN,
+} from "../brep/polyhedron.ts";
+import { crossingPairs } from "../brep/segments.ts";
 import { angleBetween, meanOf, slerp, SurfaceBuilder } from "../brep/surface-builder.ts";
-import { type Join, MITRE_LIMIT, ROUND_STEP } from "../joins.ts";
+import { type Join, MITRE_LIMIT } from "../joins.ts";
+import { addCap, STEP } from "./cap.ts";
 import { meshOfHalfSpaces } from "./convex.ts";
 
-/** The sides of a sphere's triangles are shorter than a circle's chords, since it is their diagonals that count. */
-const STEP = 0.6 * ROUND_STEP;
 /** How far, as a share of the distance, the facets of a curved surface may be from their planes so that they still meet. */
 const CURVED_SLACK = 0.002;
 
@@ -69,7 +75,8 @@ export class RawOffset extends SurfaceBuilder {
       const mitre = this.mitreOf(fan);
       for (const { index } of fan) this.mitres[index] = mitre;
     }
-    this.undoReversals();
+    do this.undoReversals();
+    while (solid.faces.filter((face) => this.undoCrossings(face)).length > 0);
     const isTight = (side: HalfEdge): boolean =>
       !side.isSharp && !this.opens(side) && !this.mitres[side.index];
     for (const face of solid.faces)
@@ -114,6 +121,8 @@ export class RawOffset extends SurfaceBuilder {
     const { offsetting } = this;
     if (fan.some((side) => (offsetting.join !== "mitre" && this.opens(side)) || endsSquare(side, offsetting)))
       return undefined;
+    // Without a mitre to keep, only the many facets of a curved surface repay the shortcut.
+    if (offsetting.join !== "mitre" && fan.every(({ isSharp }) => isSharp)) return undefined;
     const faces = fan.map(({ face }) => face);
     const [normals, heights] = [faces.map(({ normal }) => normal), faces.map((face) => this.heightOf(face))];
     let mitre = meetOfPlanes(normals, heights);
@@ -159,6 +168,24 @@ export class RawOffset extends SurfaceBuilder {
         }
       }
     }
+  }
+
+  /** So would part of a slab whose top crosses itself, or faces the other way. It tells whether it unmitred a corner. */
+  private undoCrossings(face: Face): boolean {
+    const { mitres } = this;
+    if (!face.sides.some(({ index }) => mitres[index])) return false;
+    const topOf = ({ from, index }: HalfEdge): Vector =>
+      plusScaled(from, mitres[index] ?? scaled(face.normal, this.heightOf(face)), 1);
+    const top = face.sides.map((side) => ({ side, from: topOf(side), to: topOf(side.next) }));
+    const area = top.reduce(
+      (sum, { from, to }) => sum + dot(areaVector([top[0].from, from, to]), face.normal),
+      0,
+    );
+    const wrong =
+      area <= 0 ? top : top.length > 3 ? crossingPairs(top, face.normal, this.solid.tolerance).flat() : [];
+    const corners = wrong.flatMap(({ side }) => [side, side.next]).filter(({ index }) => mitres[index]);
+    for (const { index } of corners.flatMap(fanOf)) mitres[index] = undefined;
+    return corners.length > 0;
   }
 
   /** From the top of its own slab to the top of the other, measured from the edge. Without a wedge it passes through the edge. */
@@ -208,7 +235,7 @@ export class RawOffset extends SurfaceBuilder {
       tops[(at + 1) % fan.length],
     ]);
     const isConvex = fan.length > 2 && fan.every((side) => this.opens(side));
-    if (isConvex && this.offsetting.join !== "mitre") this.addCap(place, rows);
+    if (isConvex && this.offsetting.join !== "mitre") addCap(this, place, rows, this.offsetting.join);
     else {
       for (const row of rows) this.fan([corner, ...row.toReversed()]);
       const cone = isConvex ? fan.map(({ face }) => scaled(face.normal, this.sign)) : this.normalCone(fan);
@@ -216,39 +243,6 @@ export class RawOffset extends SurfaceBuilder {
         this.addCone(fan, cone);
     }
     return rows;
-  }
-
-  /** Closes a ring of arcs about a corner. */
-  private addCap(centre: Vector, rows: readonly number[][]): void {
-    const corners = rows.map(([first]) => minus(this.points[first], centre));
-    const middle = scaled(unit(meanOf(corners)), this.reach);
-    const radius = corners.reduce((most, corner) => Math.max(most, angleBetween(corner, middle)), 0);
-    if (
-      rows.every((row) => row.length === 2) &&
-      (radius < 0.7 * STEP || this.offsetting.join === "bevel" || rows.length === 3)
-    ) {
-      const flat = rows.length === 3 ? undefined : hull(Float64Array.from([...corners.flat(), 0, 0, 0]), 3);
-      if (flat?.dim !== 3 || flat.corners.length <= rows.length)
-        return this.fan(rows.map(([first]) => first).toReversed());
-      for (const facet of flat.facets.filter((each) => !each.includes(rows.length)))
-        this.fan(facet.toSorted((a, b) => b - a).map((at) => rows[at][0]));
-      return;
-    }
-    for (let at = 0; rows.length === 3 && at < 3; at++) {
-      const [right, base, left] = [
-        rows[at],
-        rows[(at + 1) % 3].toReversed(),
-        rows[(at + 2) % 3].toReversed(),
-      ];
-      if (base.length === 2 && Math.abs(left.length - right.length) <= 1) return this.strip(left, right);
-      if (left.length === right.length && base.length <= left.length)
-        return this.sphericalTriangle(centre, left, base, right);
-    }
-    const apex = this.add(plusScaled(centre, middle, 1));
-    const spokes = rows.map(([first]) => this.arc(centre, apex, first, Math.ceil(radius / STEP)));
-    rows.forEach((row, at) =>
-      this.sphericalTriangle(centre, spokes[(at + 1) % rows.length], row.toReversed(), spokes[at]),
-    );
   }
 
   /** The corners of the cone of directions, on the side that the faces move to, in which this corner is the nearest point. */
@@ -312,6 +306,6 @@ export class RawOffset extends SurfaceBuilder {
       );
     });
     for (const row of rows) this.fan([corner, ...row]);
-    this.addCap(place, rows);
+    addCap(this, place, rows, this.offsetting.join);
   }
 }
