@@ -19,6 +19,7 @@ test("MAP says when a shape is too coarse to bend", async ({ editor }) => {
   );
   const badge = editor.node("it").locator(".badges").getByText("warning");
   await expect(badge).toHaveAttribute("title", /too few subdivisions.*REFINE/);
+  await editor.title("it").click();
   await editor.node("it").getByRole("button", { name: "Refine the shape" }).click();
   await expect(editor.node("Refine for bending")).toBeVisible();
   await editor.ready();
