@@ -242,4 +242,18 @@ group("MINKOWSKISUM", () => {
     ])
       expect(await colours(code)).toEqual(await colours(pair));
   });
+
+  it("keeps building kinds, as do offsets and chamfers", async () => {
+    const walls = "(T:1:3:(MKWALLS:<0.3,0.1,2.8,'brick','plasterboard'>:(SQUARE:4)))";
+    const kinds = async (code) =>
+      flatten(await shape(code)).map(({ properties }) => Object.fromEntries(properties));
+    const before = await kinds(walls);
+    expect(before[0].kind).toBe("wall");
+    for (const code of [
+      `MINKOWSKISUM:<${walls}, CUBE:0.1>`,
+      `OFFSETSOLID:<0.02,'mitre'>:${walls}`,
+      `CHAMFEREDGES:0.05:(top:${walls}):${walls}`,
+    ])
+      expect(await kinds(code)).toEqual(before);
+  });
 });
