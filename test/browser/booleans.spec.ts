@@ -12,3 +12,9 @@ test("a long Boolean can be stopped, and the design then runs again", async ({ e
   await editor.enter(page.getByRole("spinbutton", { name: "count" }), "2");
   await editor.ready();
 });
+
+test("an arrangement in space fetches its code, and gives its atoms", async ({ editor, page }) => {
+  await editor.startWith("1000 + (LEN ~ ATOMS ~ STRUCT):<CUBE:2, T:<1,2,3>:<1,1,1>, CUBE:2>");
+  await editor.ready();
+  await expect(page.getByText(/^1,?003$/).first()).toBeVisible();
+});

@@ -12,7 +12,7 @@ import { identity, mapPoints } from "../maths/affine.ts";
 import { concatenate, pointAt, upTo } from "../maths/points.ts";
 import { spanOf } from "../maths/span.ts";
 import { flushTolerance, localOrigin, maxAbsCoordinate } from "../maths/tolerance.ts";
-import { meshOfLoops } from "../mesh/loops.ts";
+import { loopsOf, meshOfLoops } from "../mesh/loops.ts";
 import { boundsOf, joinedMeshes, type Mesh, transformedMesh, type Triangles } from "../mesh/mesh.ts";
 import { stitched } from "../mesh/seams.ts";
 import { largestStretch, ownTolerance, solidInside } from "../mesh/solid.ts";
@@ -112,10 +112,5 @@ function surfaceOf(shape: Hpc): { surface: Triangles; origin: Float64Array; tole
 
 function meshOfSurface(complex: Complex): Mesh {
   const { points, rn, cells } = complex.convex();
-  const [starts, corners]: number[][] = [[0], []];
-  for (const cell of cells) {
-    for (const vertex of cell) corners.push(vertex);
-    starts.push(corners.length);
-  }
-  return meshOfLoops({ points: rn === 3 ? points : mapPoints(identity(3), points, rn), starts, corners });
+  return meshOfLoops(loopsOf(rn === 3 ? points : mapPoints(identity(3), points, rn), cells));
 }

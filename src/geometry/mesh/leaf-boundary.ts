@@ -6,7 +6,7 @@ import { UnmatchedFaces } from "../convex/unmatched-faces.ts";
 import { Lar } from "../lar/lar.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
-import { clustersOf, type Loops, meshOfLoops } from "./loops.ts";
+import { clustersOf, type Loops, loopsOf, meshOfLoops } from "./loops.ts";
 import { addAreaVector, type Mesh } from "./mesh.ts";
 import { orientation } from "./predicates.ts";
 import { resolveSurface } from "./resolve.ts";
@@ -73,24 +73,22 @@ interface CellFaces {
 function facesOfCells(complex: ConvexComplex): CellFaces {
   const { points, cells } = complex;
   checkLimit("cells", cells.length);
-  const [starts, corners, cellOf]: number[][] = [[0], [], []];
-  function keep(face: Cell, cell: number): void {
-    for (const vertex of face) corners.push(vertex);
-    starts.push(corners.length);
-    cellOf.push(cell);
-  }
+  if (cells.length === 1) return { loops: loopsOf(points, outwardFaces(complex, 0)), cellOf: [], cells: 1 };
   // Inner faces cancel as they come, since all those of millions of cells would not fit in memory.
-  const unmatched = cells.length > 1 ? new UnmatchedFaces(points.length / 3, areOpposite) : undefined;
+  const unmatched = new UnmatchedFaces(points.length / 3, areOpposite);
   const joined = new UnionFind(cells.length);
   for (let cell = 0; cell < cells.length; cell++) {
     for (const face of outwardFaces(complex, cell)) {
-      if (!unmatched) keep(face, cell);
-      const neighbour = unmatched?.add(face, cell) ?? -1;
+      const neighbour = unmatched.add(face, cell);
       if (neighbour >= 0) joined.join(cell, neighbour);
     }
   }
-  for (const { face, cell } of unmatched?.remaining() ?? []) keep(face, cell);
-  return { loops: { points, starts, corners }, cellOf, cells: cells.length, joined };
+  const outer = unmatched.remaining();
+  const loops = loopsOf(
+    points,
+    outer.map(({ face }) => face),
+  );
+  return { loops, cellOf: outer.map(({ cell }) => cell), cells: cells.length, joined };
 }
 
 const inner = new Float64Array(3);

@@ -9,6 +9,17 @@ export interface Loops {
   readonly corners: ArrayLike<number>;
 }
 
+export function loopsOf(points: Float64Array, polygons: readonly (readonly number[])[]): Loops {
+  const starts = new Int32Array(polygons.length + 1);
+  for (let at = 0; at < polygons.length; at++) starts[at + 1] = starts[at] + polygons[at].length;
+  const corners = new Int32Array(starts[polygons.length]);
+  for (let at = 0, to = 0; at < polygons.length; at++) {
+    const polygon = polygons[at];
+    for (let corner = 0; corner < polygon.length; corner++) corners[to++] = polygon[corner];
+  }
+  return { points, starts, corners };
+}
+
 /** Each polygon as a face. Every other corner is clipped, round after round, so that few triangles are long. */
 export function meshOfLoops({ points, starts, corners }: Loops): Mesh {
   const faces = starts.length - 1;

@@ -5,7 +5,7 @@
 import { checkLimit } from "../../fl/limits.ts";
 import { concatenate } from "../maths/points.ts";
 import { isNegligibleVolume } from "../maths/tolerance.ts";
-import { grown } from "../maths/typed-arrays.ts";
+import { grown, trimmed } from "../maths/typed-arrays.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { Chords } from "./chords.ts";
@@ -53,8 +53,8 @@ class Output {
 
   finish(points: Float64Array, planes: Float64Array): Mesh {
     checkLimit("cells", this.count >> 1);
-    const triangles = this.triangles.slice(0, 3 * this.count);
-    const faceOf = this.faceOf.slice(0, this.count);
+    const triangles = trimmed(this.triangles, 3 * this.count);
+    const faceOf = trimmed(this.faceOf, this.count);
     const numbers = new Int32Array(planes.length / 2).fill(-1);
     let faces = 0;
     for (let at = 0; at < faceOf.length; at++) {

@@ -7,12 +7,11 @@ import { concatenate } from "../maths/points.ts";
 import { flushTolerance, maxAbsCoordinate } from "../maths/tolerance.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { extentAt } from "../spatial/aabb.ts";
-import { EdgeTable } from "../spatial/edge-table.ts";
 import { type Adjacency, adjacencyOf, orient, twinsOf } from "./adjacency.ts";
 import { chartsOf } from "./charts.ts";
 import { cosine, withFlatFaces } from "./coplanar.ts";
 import { CutTriangles, type FillRule } from "./cut-triangles.ts";
-import { FaceChains } from "./face-chains.ts";
+import { FaceChains, summed } from "./face-chains.ts";
 import { CUT, Intersections, NEAR } from "./intersections.ts";
 import { compacted, EMPTY_MESH, type Mesh, nextSide, triangleOf, type Triangles } from "./mesh.ts";
 import { MeshIndex, rememberIndex } from "./mesh-index.ts";
@@ -176,7 +175,7 @@ function selected(
     }
     isUnchanged &&= times[triangle] === 1;
   }
-  if (found.hasTie || (touches && !closesUp(triangles, times, chains))) return undefined;
+  if (found.hasTie || (touches && !closesUp(found, times, chains))) return undefined;
   if (!isUnchanged) return remesh(found, times, chains, tolerance).mesh;
   const same = compacted(mesh);
   if (same.points === mesh.points) rememberIndex(same, index);
@@ -190,12 +189,18 @@ function hasOpposedFaces({ coplanar: { ends, count }, mesh }: Intersections): bo
 }
 
 /** Triangles that share a vertex are not tested for nearness, so all those around a marked one count as near. */
-function spreadMarks({ points, triangles }: Mesh, marks: Uint8Array): void {
-  const isNear = new Uint8Array(points.length / 3);
-  for (let side = 0; side < triangles.length; side++)
-    if (marks[triangleOf(side)]) isNear[triangles[side]] = 1;
+function spreadMarks(mesh: Mesh, marks: Uint8Array): void {
+  const { triangles } = mesh;
+  const isNear = verticesOfMarked(mesh, marks);
   for (let side = 0; side < triangles.length; side++)
     if (isNear[triangles[side]]) marks[triangleOf(side)] |= NEAR;
+}
+
+function verticesOfMarked({ points, triangles }: Mesh, marks: Uint8Array): Uint8Array {
+  const flags = new Uint8Array(points.length / 3);
+  for (let triangle = 0, at = 0; triangle < marks.length; triangle++, at += 3)
+    if (marks[triangle]) flags[triangles[at]] = flags[triangles[at + 1]] = flags[triangles[at + 2]] = 1;
+  return flags;
 }
 
 /** A corner of a solid has three faces or more. So has any vertex of an edge where solids touch, corner or not. */
@@ -214,20 +219,17 @@ function markNeedless({ points, triangles, faceOf }: Mesh, twins: Int32Array, ma
     if (counts[triangles[side]] < 3) marks[triangleOf(side)] |= NEEDLESS;
 }
 
-function closesUp(triangles: Int32Array, times: Int32Array, { terms, count }: FaceChains): boolean {
-  const edges = new EdgeTable((triangles.length + count) >> 1);
-  const net = new Int32Array(triangles.length + count);
-  function add(from: number, to: number, weight: number): void {
-    const side = edges.side(from, to);
-    net[side >> 1] += side & 1 ? -weight : weight;
-  }
-  for (let at = 0; at < 4 * count; at += 4) add(terms[at + 1], terms[at + 2], terms[at + 3]);
+/** Only edges between vertices of marked triangles are in doubt. Any other has two triangles that are kept alike. */
+function closesUp({ mesh, marks }: Intersections, times: Int32Array, { terms, count }: FaceChains): boolean {
+  const { triangles } = mesh;
+  const inDoubt = verticesOfMarked(mesh, marks);
+  const sums = new FaceChains(2 * count);
+  for (let at = 0; at < 4 * count; at += 4) sums.add(0, terms[at + 1], terms[at + 2], terms[at + 3]);
   for (let side = 0; side < triangles.length; side++) {
-    if (times[triangleOf(side)] !== 0)
-      add(triangles[side], triangles[nextSide(side)], times[triangleOf(side)]);
+    if (inDoubt[triangles[side]] && inDoubt[triangles[nextSide(side)]])
+      sums.add(0, triangles[side], triangles[nextSide(side)], times[triangleOf(side)]);
   }
-  for (let edge = 0; edge < edges.count; edge++) if (net[edge] !== 0) return false;
-  return true;
+  return summed(sums, 1).starts[1] === 0;
 }
 
 function crossingsOf({ segments, points }: Intersections): Float64Array {

@@ -119,11 +119,16 @@ export function frustumSide(bottom: number, top: number, height: number, sides: 
 
 /** The surface that a profile of (radius, z) sweeps through the given directions. A rising profile faces out. */
 function revolved(profile: readonly Point[], directions: readonly Point[], closed = false): Hpc {
-  const coordinates: number[] = [];
+  const count = profile.reduce((sum, [radius]) => sum + (radius === 0 ? 1 : directions.length), 0);
+  const coordinates = new Float64Array(3 * count);
+  let vertex = 0;
   const rings = profile.map(([radius, z]) => {
-    const first = coordinates.length / 3;
-    if (radius === 0) coordinates.push(0, 0, z);
-    else for (const [x, y] of directions) coordinates.push(radius * x + 0, radius * y + 0, z);
+    const first = vertex;
+    for (let at = 0; at < (radius === 0 ? 1 : directions.length); at++, vertex++) {
+      coordinates[3 * vertex] = radius * directions[at][0] + 0;
+      coordinates[3 * vertex + 1] = radius * directions[at][1] + 0;
+      coordinates[3 * vertex + 2] = z;
+    }
     return directions.map((_, at) => (radius === 0 ? first : first + at));
   });
   const cells: Cell[] = [];
@@ -136,7 +141,7 @@ function revolved(profile: readonly Point[], directions: readonly Point[], close
       else cells.push([low[at], low[next], high[next], high[at]]);
     }
   }
-  return Hpc.leaf(new ConvexComplex(2, 3, new Float64Array(coordinates), cells));
+  return Hpc.leaf(new ConvexComplex(2, 3, coordinates, cells));
 }
 
 /** One convex cell, whose faces are known. */
