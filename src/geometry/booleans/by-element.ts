@@ -1,13 +1,11 @@
 // Booleans as programs see them. Solids are fused, but the elements of a building are cut one by one, so that each
 // keeps its kind, name, storey and material.
 import { checkLimit } from "../../fl/limits.ts";
-import { inverse } from "../../fl/matrices.ts";
 import { changeElements, hasKind } from "../hpc/elements.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { box, measure } from "../hpc/measure.ts";
 import { occurrences, withParts } from "../hpc/walk.ts";
-import type { Affine } from "../maths/affine.ts";
-import { translationBy } from "../maths/affine-maps.ts";
+import { inverse } from "../maths/affine-inverse.ts";
 import { BoxQuery } from "../spatial/box-query.ts";
 import { Bvh } from "../spatial/bvh.ts";
 import { hasPart, warnOfIgnoredParts } from "./operands.ts";
@@ -35,13 +33,6 @@ function leafFinder(tool: Hpc): (shape: Hpc) => Hpc {
     Hpc.group(bvh.search(new BoxQuery().aroundBox(boxOf(shape), 0, 0)).map((at) => leaves[at]));
 }
 
-function inLocalCoordinates(shape: Hpc, { linear, shift }: Affine): Hpc {
-  const back = inverse([0, 3, 6].map((row) => Array.from(linear.subarray(row, row + 3))));
-  return shape
-    .placed(translationBy(Array.from(shift, (x) => -x)))
-    .placed({ n: 3, linear: Float64Array.from(back.flat()), shift: new Float64Array(3) });
-}
-
 function cut(subject: Hpc, tools: readonly Hpc[], keepsInside: boolean): Hpc {
   const searches = tools.map(leafFinder);
   return changeElements(subject, ({ part, map }) => {
@@ -49,7 +40,7 @@ function cut(subject: Hpc, tools: readonly Hpc[], keepsInside: boolean): Hpc {
     const near = searches.map((search) => search(part.placed(map)));
     if (keepsInside && near.some(({ isEmpty }) => isEmpty)) return Hpc.empty(3);
     if (part.dim < 3 || near.every(({ isEmpty }) => isEmpty)) return part;
-    const operands = [part.parts[0] ?? part, ...near.map((tool) => inLocalCoordinates(tool, map))];
+    const operands = [part.parts[0] ?? part, ...near.map((tool) => tool.placed(inverse(map)))];
     const left = keepsInside ? fused.intersection(operands) : fused.difference(operands);
     // An element that loses no volume is returned as it is, so that it stays a shared part or an extrusion.
     if (measure(left) >= measure(part) * (1 - 1e-12)) return part;
