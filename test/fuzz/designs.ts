@@ -26,7 +26,8 @@ import { openDatabase } from "../../src/storage/database.ts";
 import { parseExploration, writeExploration } from "../../src/storage/exploration-file.ts";
 import { unzip } from "../../src/storage/zip.ts";
 import { withRadians } from "../../src/ui/typed-text/angles.ts";
-import { readNumber, withDecimalPoint } from "../../src/ui/typed-text/numbers.ts";
+import { withDecimalPoint } from "../../src/ui/typed-text/commas.ts";
+import { readNumber } from "../../src/ui/typed-text/numbers.ts";
 import { packGraph, unpackGraph } from "../../src/ui/share/link-encoding.ts";
 import { examples, psmOf } from "../routes.ts";
 import { expect } from "./verdict.ts";
@@ -132,6 +133,7 @@ export const DESIGNS = {
       withFile("a.psm", STUDY, async (path) => {
         const { study } = await readStudyConfig(
           parseArguments([path, "--vary", String(bytes)], "FILE [--vary V]"),
+          catalogue,
           [],
         );
         const space = spaceOf(study.variables, { method: "grid" });
