@@ -32,6 +32,22 @@ export function combineAll(given: readonly Mesh[], operation: Operation, toleran
   return inPairs(groupsOf(meshes, operation, tolerance), operation, tolerance);
 }
 
+/** About how many small meshes are united at a time, so that the work stays in the processor's cache. */
+const BLOCK = 512;
+
+/** The union of very many small meshes. They are halved along the widest axis into blocks, and each is united first. */
+export function unionInBlocks(meshes: readonly Mesh[], tolerance: number): Mesh {
+  function blocksOf(some: readonly Mesh[]): Mesh[] {
+    if (some.length <= BLOCK) return [combineAll(some, OPERATIONS.union, tolerance)];
+    const box = boundsOf(concatenate(some.map(({ points }) => points.subarray(0, 3))));
+    const sides = upTo(3).map((axis) => box[3 + axis] - box[axis]);
+    const widest = sides.indexOf(Math.max(...sides));
+    const sorted = some.toSorted((a, b) => a.points[widest] - b.points[widest]);
+    return [sorted.slice(0, some.length >> 1), sorted.slice(some.length >> 1)].flatMap(blocksOf);
+  }
+  return combineAll(blocksOf(meshes.filter(sizeOf)), OPERATIONS.union, tolerance);
+}
+
 /** So few groups of tools are cut from a smaller subject in turn, which saves making their union. */
 const FEW_GROUPS = 3;
 

@@ -9,8 +9,7 @@ import { checkVertices, type Indices } from "../../maths/points.ts";
 import { flushTolerance, localOrigin, maxAbsCoordinate } from "../../maths/tolerance.ts";
 import { cross, dot, length, lerp, minus, type Vector } from "../../maths/vector.ts";
 import { Triangulator } from "../../mesh/triangulation.ts";
-import { OPERATIONS } from "../../mesh/combine.ts";
-import { combineAll } from "../../mesh/n-ary.ts";
+import { unionInBlocks } from "../../mesh/n-ary.ts";
 import { boundaryOfLeaf } from "../../mesh/leaf-boundary.ts";
 import {
   addAreaVector,
@@ -62,7 +61,7 @@ export class Workspace {
 
   /** The union of some bodies, in its place in the world. */
   solid(bodies: readonly Mesh[]): Hpc {
-    const mesh = combineAll(bodies, OPERATIONS.union, this.tolerance);
+    const mesh = unionInBlocks(bodies, this.tolerance);
     return placedAt(new Solid(mesh, this.tolerance), this.origin);
   }
 }
