@@ -10,10 +10,18 @@ import { cellMeasure, coneVolume } from "./cell-measure.ts";
 import type { Cell, Complex, ConvexCells, Outline } from "./complex.ts";
 import { UnmatchedFaces } from "./unmatched-faces.ts";
 
+/** Polygons in two arrays: polygon k has the corners from `starts[k]` up to `starts[k + 1]`. */
+export interface PackedPolygons {
+  readonly starts: ArrayLike<number>;
+  readonly corners: ArrayLike<number>;
+}
+
 /** What the code that makes some cells can say about each, more cheaply than a convex hull would. */
 export interface CellHints {
   /** Polygons are in order, either way round. */
   readonly facets?: (cell: number) => readonly Cell[];
+  /** Of one solid cell: its facets, facing out. A Boolean takes them as they are, with no object for each. */
+  readonly boundary?: PackedPolygons;
   /** Used above three dimensions, where measuring takes time exponential in the dimension. */
   readonly measure?: (cell: number) => number;
 }
@@ -21,6 +29,7 @@ export interface CellHints {
 /** Convex cells of one dimension over one array of points. */
 export class ConvexComplex implements Complex, ConvexCells {
   private readonly hints: CellHints;
+  readonly boundary?: PackedPolygons;
   private total?: number;
 
   /** Each cell lists its corners only, a polygon in order, and every point is used. */
@@ -29,9 +38,10 @@ export class ConvexComplex implements Complex, ConvexCells {
     readonly rn: number,
     readonly points: Float64Array,
     readonly cells: readonly Cell[],
-    { facets, measure }: CellHints = {},
+    { facets, measure, boundary }: CellHints = {},
   ) {
     watchHeap(8);
+    this.boundary = boundary;
     this.hints =
       dim < 3
         ? {}

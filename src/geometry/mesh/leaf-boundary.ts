@@ -73,6 +73,7 @@ interface CellFaces {
 function facesOfCells(complex: ConvexComplex): CellFaces {
   const { points, cells } = complex;
   checkLimit("cells", cells.length);
+  if (complex.boundary) return { loops: { points, ...complex.boundary }, cellOf: [], cells: 1 };
   if (cells.length === 1) return { loops: loopsOf(points, outwardFaces(complex, 0)), cellOf: [], cells: 1 };
   // Inner faces cancel as they come, since all those of millions of cells would not fit in memory.
   const unmatched = new UnmatchedFaces(points.length / 3, areOpposite);

@@ -1,12 +1,10 @@
+import type { PackedPolygons } from "../convex/convex-complex.ts";
 import { UnionFind } from "../maths/union-find.ts";
 import { addAreaVector, finishPlane, keepUsed, type Mesh } from "./mesh.ts";
 
 /** Convex polygons over shared points. Each runs counter-clockwise as seen from outside. */
-export interface Loops {
+export interface Loops extends PackedPolygons {
   readonly points: Float64Array;
-  /** Polygon p has the corners from `starts[p]` up to `starts[p + 1]`. */
-  readonly starts: ArrayLike<number>;
-  readonly corners: ArrayLike<number>;
 }
 
 export function loopsOf(points: Float64Array, polygons: readonly (readonly number[])[]): Loops {

@@ -1,7 +1,8 @@
 import { PlasmError } from "../../fl/error.ts";
+import { lazy } from "../../fl/lazy.ts";
 import { checkLimit } from "../../fl/limits.ts";
 import type { Cell } from "../convex/complex.ts";
-import { ConvexComplex } from "../convex/convex-complex.ts";
+import { ConvexComplex, type PackedPolygons } from "../convex/convex-complex.ts";
 import { Hpc } from "../hpc/hpc.ts";
 import { cosSin } from "../maths/affine-maps.ts";
 import { type Point, upTo } from "../maths/points.ts";
@@ -77,18 +78,26 @@ export function cone(radius: number, height: number, sides: number): Hpc {
 }
 
 export function ball(radius: number, bands: number, longitudes: number): Hpc {
-  const { form } = sphere(radius, bands, longitudes);
-  return form.kind === "leaf" ? solid(form.complex.points, form.complex.cellVertices()) : Hpc.empty(3);
+  const surface = sphereSurface(radius, bands, longitudes);
+  if (!surface) return Hpc.empty(3);
+  const faces = lazy(() => polygonsOf(surface));
+  const corners = upTo(surface.points.length / 3);
+  return Hpc.leaf(new ConvexComplex(3, 3, surface.points, [corners], { facets: faces, boundary: surface }));
 }
 
 export function sphere(radius: number, bands: number, longitudes: number): Hpc {
-  if (radius === 0 || bands < 2 || longitudes < 3) return Hpc.empty(3);
+  const surface = sphereSurface(radius, bands, longitudes);
+  return surface ? shapeOfSurface(surface) : Hpc.empty(3);
+}
+
+function sphereSurface(radius: number, bands: number, longitudes: number): Surface | undefined {
+  if (radius === 0 || bands < 2 || longitudes < 3) return undefined;
   checkLimit("cells", bands * longitudes);
   const profile = upTo(bands + 1).map((band) => {
     const [cos, sin] = cosSin((Math.PI * band) / bands);
     return [Math.abs(radius) * sin, -Math.abs(radius) * cos];
   });
-  return revolved(
+  return revolvedSurface(
     profile,
     circlePoints(1, longitudes).map(([x, y]) => [y, -x]),
   );
@@ -119,6 +128,26 @@ export function frustumSide(bottom: number, top: number, height: number, sides: 
 
 /** The surface that a profile of (radius, z) sweeps through the given directions. A rising profile faces out. */
 function revolved(profile: readonly Point[], directions: readonly Point[], closed = false): Hpc {
+  return shapeOfSurface(revolvedSurface(profile, directions, closed));
+}
+
+interface Surface extends PackedPolygons {
+  readonly points: Float64Array;
+}
+
+function polygonsOf({ starts, corners }: Surface): Cell[] {
+  return upTo(starts.length - 1).map((face) => {
+    const at = starts[face];
+    const [a, b, c] = [corners[at], corners[at + 1], corners[at + 2]];
+    return starts[face + 1] - at === 3 ? [a, b, c] : [a, b, c, corners[at + 3]];
+  });
+}
+
+function shapeOfSurface(surface: Surface): Hpc {
+  return Hpc.leaf(new ConvexComplex(2, 3, surface.points, polygonsOf(surface)));
+}
+
+function revolvedSurface(profile: readonly Point[], directions: readonly Point[], closed = false): Surface {
   const count = profile.reduce((sum, [radius]) => sum + (radius === 0 ? 1 : directions.length), 0);
   const coordinates = new Float64Array(3 * count);
   let vertex = 0;
@@ -129,19 +158,24 @@ function revolved(profile: readonly Point[], directions: readonly Point[], close
       coordinates[3 * vertex + 1] = radius * directions[at][1] + 0;
       coordinates[3 * vertex + 2] = z;
     }
-    return directions.map((_, at) => (radius === 0 ? first : first + at));
+    return { first, stride: Number(radius !== 0) };
   });
-  const cells: Cell[] = [];
-  for (let band = 0; band < rings.length - (closed ? 0 : 1); band++) {
+  const bands = rings.length - (closed ? 0 : 1);
+  const starts = new Int32Array(bands * directions.length + 1);
+  const corners = new Int32Array(4 * starts.length);
+  let [face, end] = [0, 0];
+  for (let band = 0; band < bands; band++) {
     const [low, high] = [rings[band], rings[(band + 1) % rings.length]];
     for (let at = 0; at < directions.length; at++) {
       const next = (at + 1) % directions.length;
-      if (low[at] === low[next]) cells.push([low[at], high[next], high[at]]);
-      else if (high[at] === high[next]) cells.push([low[at], low[next], high[at]]);
-      else cells.push([low[at], low[next], high[next], high[at]]);
+      corners[end++] = low.first + low.stride * at;
+      if (low.stride > 0) corners[end++] = low.first + next;
+      if (high.stride > 0 || low.stride === 0) corners[end++] = high.first + high.stride * next;
+      corners[end++] = high.first + high.stride * at;
+      starts[++face] = end;
     }
   }
-  return Hpc.leaf(new ConvexComplex(2, 3, coordinates, cells));
+  return { points: coordinates, starts, corners: corners.subarray(0, end) };
 }
 
 /** One convex cell, whose faces are known. */
