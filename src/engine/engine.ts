@@ -160,9 +160,8 @@ export class Engine {
    * that changed. No earlier result is trusted after that.
    */
   invalidate(ids: Iterable<string>): void {
-    const stale = [...ids];
-    this.markDirty(stale);
-    if (stale.length > 0) this.cache?.clear();
+    this.markDirty(ids);
+    this.cache?.clear();
   }
 
   private markDirty(ids: Iterable<string>): void {

@@ -62,7 +62,9 @@ export class EngineHost {
     const graph = patched(engine.graph, patch);
     engine.update(graph, view, patch);
     // A path may be computed anywhere, so any node may have read the file that changed.
-    engine.invalidate(this.files?.link(graph.files) ? Object.keys(graph.nodes) : invalidated);
+    // That holds for the cached results of nodes that are gone, too.
+    if (this.files?.link(graph.files)) engine.invalidate(Object.keys(graph.nodes));
+    else if (invalidated.length > 0) engine.invalidate(invalidated);
     if (paused) engine.markIdle();
     else {
       this.flush();

@@ -160,8 +160,7 @@ describe("recent results in the editor's worker", () => {
       else finish(reply);
     };
     const host = new EngineHost(catalogue, post, files);
-    function set(values) {
-      const next = withValues(graph, values);
+    function set(values, next = withValues(graph, values)) {
       host.receive({
         type: "run",
         patch: patchBetween(last, next),
@@ -195,5 +194,10 @@ describe("recent results in the editor's worker", () => {
     expect(summary("y")).toBe("30");
     await set({ a: 2 });
     expect(summary("y")).toBe("20");
+
+    length = 7;
+    await set({}, emptyGraph(""));
+    await set({ a: 2 });
+    expect(summary("y"), "the file changed while the graph was empty").toBe("14");
   });
 });
