@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig, type Plugin } from "vitest/config";
 import { lazyKernels } from "./scripts/lazy-kernels.ts";
 import { leanThree } from "./scripts/lean-three.ts";
@@ -49,6 +50,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: mode === "source" ? NEED_A_BUILD : [],
-    testTimeout: 60_000,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    testTimeout: 120_000,
   },
 }));

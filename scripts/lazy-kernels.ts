@@ -5,6 +5,9 @@ import type { Plugin } from "vite";
 const LAZY = [
   "geometry/arrangements/arrange.ts",
   "geometry/booleans/atoms",
+  "geometry/assembly/twist",
+  "geometry/booleans/extruded",
+  "geometry/primitives/text",
   "geometry/modelling/",
   "geometry/topology/homology",
   "geometry/topology/glue",

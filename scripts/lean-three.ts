@@ -17,6 +17,7 @@ export const STUBS: Readonly<Record<string, string>> = {
   "webgl/WebGLEnvironments.js": `
     export class WebGLEnvironments { get(map) { return map ? (${unused("Environment maps")})() : null; } dispose() {} }`,
   "webgl/WebGLMorphtargets.js": `export class WebGLMorphtargets { update = ${unused("Morph targets")}; }`,
+  "webgl/WebGLUniformsGroups.js": `export class WebGLUniformsGroups { update = ${unused("Uniform buffers")}; dispose() {} }`,
   "webgl/WebGLOutput.js": `export class WebGLOutput { constructor() { (${unused("Output effects")})(); } }`,
   "webgl/WebGLShadowMap.js": `
     export class WebGLShadowMap { enabled = false; render() { if (this.enabled) (${unused("Three's shadow maps")})(); } }`,
