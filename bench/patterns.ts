@@ -68,7 +68,7 @@ export default async function* patterns(): AsyncIterable<Row> {
 
   for (const [title, usual, text] of GROWING) {
     const tasks = [10 * usual, usual].map((count) => () => built.evaluate(`DEF count = ${count}; ${text}`));
-    const [more, fewer] = await race(tasks, 7, 4000);
+    const [more, fewer] = await race(tasks, 5, Infinity);
     yield {
       workload: `${title}, ${10 * usual}`,
       peer: `the same, ${usual}`,
